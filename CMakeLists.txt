@@ -27,10 +27,8 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 include(GNUInstallDirs)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/core/CMakeLists.txt)
-  add_subdirectory(core)
-  add_subdirectory(app)
-endif()
+add_subdirectory(core)
+add_subdirectory(app)
 
 if(FRONTLAB_WINDOW)
   find_package(Qt6 6.4 QUIET COMPONENTS Widgets Svg PrintSupport)

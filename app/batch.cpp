@@ -1,0 +1,118 @@
+#include "app/batch.h"
+
+#include "core/io/result_file.h"
+#include "core/io/tables.h"
+#include "core/measure/coherence.h"
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+namespace frontlab {
+namespace {
+
+Shard parseShard(const std::string& text) {
+    const auto parts = split(text, '/');
+    const double index = numberIn(parts.front()).value_or(-1);
+    const double count = numberIn(parts.back()).value_or(-1);
+    if (parts.size() != 2 || !(index >= 0 && index < count && count <= 1e9) || index != std::round(index) ||
+        count != std::round(count))
+        throw BadInput("--shard cannot be " + text + ". Write I/N, with I from 0 to N - 1, as in 0/4.");
+    return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
+}
+
+Result startOf(const RunArguments& arguments, std::optional<Table> only) {
+    const Scenario scenario = validate(arguments.scenario.load());
+    if (arguments.resume && !arguments.out)
+        throw BadInput("--resume needs the file to continue. Name it with --out.");
+    if (arguments.out == "-")
+        throw BadInput("--out cannot be standard output. Name a file, such as run.h5.");
+    std::vector<std::string> inUse = arguments.scenario.files(scenario.settings);
+    if (arguments.out) {
+        Output{*arguments.out}.check(inUse);
+        inUse.push_back(*arguments.out);
+    }
+    if (arguments.csv)
+        Output{*arguments.csv}.check(inUse);
+    if (!arguments.resume || !std::filesystem::exists(*arguments.out))
+        return Result(Plan::make(scenario, only));
+    Result stored = loadResult(*arguments.out);
+    try {
+        return resumed(std::move(stored), scenario);
+    } catch (const BadInput& fault) {
+        throw BadInput("Cannot resume " + *arguments.out + ": " + fault.what());
+    }
+}
+
+} // namespace
+
+Batch::Batch(const RunArguments& arguments, bool everyTable)
+    : arguments_(arguments), table_(tableNamed(arguments.table)), shard_(parseShard(arguments.shard)),
+      csv_(arguments.csv || !arguments.out ? std::optional(Output{arguments.csv.value_or("-")})
+                                           : std::nullopt),
+      start_(startOf(arguments, everyTable || arguments.out ? std::nullopt : std::optional(table_))),
+      progress_(start_.sums.count, shard_.sizeBelow(start_.scenario().samples)),
+      nextCheckpoint_(arguments.checkpointSeconds.value_or(1)) {
+    if (const auto reason = start_.plan->whyNo(table_))
+        throw BadInput("--table " + arguments.table + ": " + *reason);
+    if (!start_.scenario().factorizes())
+        say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
+            "nan.");
+}
+
+double Batch::elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+}
+
+bool Batch::checkpointDue() const {
+    return arguments_.out && elapsed() >= nextCheckpoint_;
+}
+
+void Batch::checkpoint(const Result& result) {
+    const double began = elapsed();
+    try {
+        saveResult(result, *arguments_.out);
+    } catch (const std::runtime_error& failure) {
+        say(std::string("No checkpoint. ") + failure.what() + " The run goes on.");
+    }
+    // Often at first and rarely later, and never for more than a twentieth of the time.
+    const double now = elapsed();
+    nextCheckpoint_ = now + arguments_.checkpointSeconds.value_or(
+                                std::max(std::clamp(now / 4, 1.0, 120.0), 20 * (now - began)));
+}
+
+void Batch::warnEarly(const Result& result) {
+    const auto spoilage = spoilageOf(result);
+    if (spoilage && !spoiltFrom_) {
+        spoiltFrom_ = spoilage->from;
+        say("So far: " + spoilage->explanation);
+    }
+}
+
+int Batch::finish(const Result& result, bool interrupted) {
+    int status = 0;
+    // Each output is tried even if the other fails, so that one full disk does not lose the run.
+    if (arguments_.out)
+        status = reportingFailures([&] { return saveResult(result, *arguments_.out), 0; });
+    const bool saved = arguments_.out && status == 0;
+    if (csv_ && (!interrupted || result.sums.count > 0))
+        status |= reportingFailures([&] { return csv_->write(csvText(tableOf(result, table_))), 0; });
+    reportTruncation(result);
+    if (!interrupted)
+        return status;
+    say("Stopped after " + std::to_string(result.sums.count) + " samples." +
+        (saved ? " They are saved in " + *arguments_.out + "; the same command with --resume continues."
+               : ""));
+    return 1;
+}
+
+void reportTruncation(const Measurement& measurement) {
+    const Plan& plan = *measurement.plan;
+    if (!plan.scenario().coherent || measurement.sums.count == 0)
+        return;
+    const Coherence last = coherenceOf(measurement, plan.firstFrame() - 1);
+    say("Discarded weight by the last time: " + roundedText(last.discarded.value, 2) + " on average, " +
+        roundedText(last.worstDiscarded, 2) + " at most.");
+    if (const auto spoilage = spoilageOf(measurement))
+        say("Warning: " + spoilage->explanation);
+}
+
+} // namespace frontlab

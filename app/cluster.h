@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/batch.h"
+
+namespace frontlab {
+
+/// The MPI processes of one run. Only rank 0 reads and writes files, so the others need no shared folder.
+class Cluster {
+public:
+    Cluster(int& argc, char**& argv);
+    Cluster(const Cluster&) = delete;
+    Cluster& operator=(const Cluster&) = delete;
+    ~Cluster();
+
+    bool leads() const { return rank_ == 0; }
+    /// Rank 0's value, on every rank.
+    std::int64_t agreeOn(std::int64_t value) const;
+    /// Every rank calls this; only rank 0 has the batch. Returns the exit status.
+    int run(Batch* batch, unsigned threads) const;
+    [[noreturn]] static void abort();
+
+private:
+    std::string agreeOn(std::string bytes) const;
+    unsigned coresPerRank() const;
+    /// Adds up every rank's result in a binary tree. The total is on rank 0.
+    Result pooled(Result own) const;
+
+    int rank_ = 0;
+    int size_ = 1;
+};
+
+} // namespace frontlab

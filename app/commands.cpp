@@ -1,0 +1,140 @@
+#include "app/commands.h"
+
+#include "core/io/input_tables.h"
+#include "core/io/result_file.h"
+#include "core/io/tables.h"
+#include "core/measure/coherence.h"
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+namespace frontlab::commands {
+
+int run(const RunArguments& arguments) {
+    Batch batch(arguments);
+    const Interruption interruption;
+    const auto onTheWay = [&](const std::shared_ptr<const Result>& soFar) {
+        batch.showProgress(soFar->sums.count);
+        batch.warnEarly(*soFar);
+        if (batch.checkpointDue())
+            batch.checkpoint(*soFar);
+    };
+    const RunOptions options{.threads = arguments.threads,
+                             .shard = batch.shard(),
+                             .publish = onTheWay,
+                             .publishInterval = std::chrono::milliseconds(100)};
+    const Result result = simulate(batch.start(), options, interruption.token());
+    return batch.finish(result, interruption.token().stop_requested());
+}
+
+int theory(const ScenarioArguments& scenario, const Output& csv) {
+    const Scenario loaded = validate(scenario.load());
+    csv.check(scenario.files(loaded.settings));
+    if (!loaded.factorizes())
+        say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
+            "nan.");
+    csv.write(csvText(theoryTable(loaded)));
+    return 0;
+}
+
+int front(const ScenarioArguments& scenario) {
+    Output().write(frontJson(validate(scenario.load())));
+    return 0;
+}
+
+int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv) {
+    const Scenario loaded = validate(scenario.load());
+    std::vector<std::string> inUse = scenario.files(loaded.settings);
+    inUse.push_back(particles);
+    csv.check(inUse);
+    const Trace result = frontlab::trace(loaded, readParticles(particles, *loaded.scattering.rule));
+    csv.write(csvText(traceTable(result)));
+    if (loaded.coherent)
+        say("Discarded weight: " + roundedText(result.discarded, 2) + "." +
+            (result.discarded > tolerableDiscardedWeight
+                 ? " Warning: that spoils the result. Raise model.max_bond."
+                 : ""));
+    return 0;
+}
+
+int merge(const std::vector<std::string>& inputs, const std::string& out) {
+    if (out == "-")
+        throw BadInput("--out cannot be standard output. Name a file, such as all.h5.");
+    checkWritable(out);
+    Result total = loadResult(inputs.front());
+    for (std::size_t i = 1; i < inputs.size(); ++i) {
+        const Result part = loadResult(inputs[i]);
+        try {
+            frontlab::merge(total, part);
+        } catch (const BadInput& fault) {
+            throw BadInput("Cannot merge " + inputs[i] + " with " + inputs.front() +
+                           (i > 1 ? " and those after it: " : ": ") + fault.what());
+        }
+    }
+    saveResult(total, out);
+    say(out + " holds " + std::to_string(total.sums.count) + " samples.");
+    reportTruncation(total);
+    return 0;
+}
+
+int exportTable(const std::string& input, const std::string& table, const Output& csv) {
+    const Table wanted = tableNamed(table);
+    csv.check({input});
+    const Result result = loadResult(input);
+    csv.write(csvText(tableOf(result, wanted)));
+    if (result.sums.count < result.scenario().samples)
+        say(input + " holds " + std::to_string(result.sums.count) + " of its scenario's " +
+            std::to_string(result.scenario().samples) + " samples.");
+    reportTruncation(result);
+    return 0;
+}
+
+int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned threads, const Output& csv) {
+    const Settings settings = scenario.load();
+    const std::string text = vary.empty() ? settings.get<std::string>("view.sweep") : vary;
+    if (text.empty())
+        throw BadInput("There is nothing to sweep. Add --vary section.key=v1,v2,…");
+    const Sweep varied = parseSweep(text);
+    csv.check(scenario.files(settings));
+    std::vector<std::uint64_t> samplesBefore{0};
+    for (const auto& plan : sweepPlans(settings, varied))
+        samplesBefore.push_back(samplesBefore.back() + plan->scenario().samples);
+
+    const Interruption interruption;
+    Progress progress(0, samplesBefore.back());
+    const auto points = runSweep(
+        settings, varied, threads,
+        [&](std::size_t number, const SweepPoint& point) {
+            progress.show(samplesBefore[number] + point.samples);
+        },
+        interruption.token());
+    for (const SweepPoint& point : points) {
+        const std::string where = varied.key + " = " + exactText(point.value) + ": ";
+        if (point.verdict.broadening != Broadening::Diffusive)
+            say(where + point.verdict.explanation);
+        if (point.warning)
+            say(where + *point.warning);
+    }
+    csv.write(csvText(sweepTable(varied, points)));
+    if (points.size() == varied.values.size())
+        return 0;
+    say("Stopped after " + std::to_string(points.size()) + " of " + std::to_string(varied.values.size()) +
+        " values.");
+    return 1;
+}
+
+int presets(const std::string& name) {
+    if (!name.empty()) {
+        Output().write(presetNamed(name).toml);
+        return 0;
+    }
+    std::string list;
+    for (const Preset& preset : frontlab::presets()) {
+        std::string padded(preset.name);
+        padded.resize(std::max<std::size_t>(padded.size() + 2, 14), ' ');
+        list += padded + parseSettings(preset.toml, padded).get<std::string>("title") + "\n";
+    }
+    Output().write(list);
+    return 0;
+}
+
+} // namespace frontlab::commands

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/batch.h"
+
+/// The commands of frontlab-cli. Each returns the exit status, or throws.
+namespace frontlab::commands {
+
+int run(const RunArguments& arguments);
+int theory(const ScenarioArguments& scenario, const Output& csv);
+int front(const ScenarioArguments& scenario);
+int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv);
+int merge(const std::vector<std::string>& inputs, const std::string& out);
+int exportTable(const std::string& input, const std::string& table, const Output& csv);
+int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned threads, const Output& csv);
+int presets(const std::string& name);
+
+} // namespace frontlab::commands

@@ -1,0 +1,146 @@
+#include "app/console.h"
+
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+#include <unistd.h>
+
+#include <condition_variable>
+#include <csignal>
+#include <iostream>
+
+namespace frontlab {
+namespace {
+
+std::atomic<bool> signalled = false;
+constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP};
+
+bool onTerminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+void clearBar() {
+    if (onTerminal())
+        std::cerr << "\r\033[K";
+}
+
+std::string durationText(double seconds) {
+    if (seconds < 100)
+        return exactText(std::ceil(seconds)) + " s";
+    return seconds < 6000 ? exactText(std::round(seconds / 60)) + " min" : roundedText(seconds / 3600) + " h";
+}
+
+} // namespace
+
+int reportingFailures(const std::function<int()>& body) {
+    // Past a limit on file size, a write should fail with a message instead of killing the run.
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        return body();
+    } catch (const BadInput& fault) {
+        say(fault.what());
+        return 2;
+    } catch (const std::bad_alloc&) {
+        say("Out of memory. Use fewer --threads, fewer observe.bins or earlier observe.times.");
+    } catch (const std::exception& failure) {
+        say(failure.what());
+    }
+    return 1;
+}
+
+void say(const std::string& message) {
+    clearBar();
+    std::cerr << "frontlab: " + message + "\n";
+}
+
+void Output::check(const std::vector<std::string>& inUse) const {
+    if (!isFile())
+        return;
+    checkWritable(name);
+    std::error_code ignored;
+    const auto resolved = [&](const Path& path) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+    };
+    for (const std::string& other : inUse)
+        if (!std::filesystem::is_other(name, ignored) && resolved(name) == resolved(other))
+            throw BadInput("Writing " + name +
+                           " would replace a file that this command uses. Choose another name.");
+}
+
+void Output::write(std::string_view text) const {
+    if (isFile())
+        replaceFile(name, text);
+    else if (!(std::cout << text << std::flush))
+        throw std::runtime_error(
+            "Cannot write to standard output: " + std::generic_category().message(errno) + ".");
+}
+
+Settings ScenarioArguments::load() const {
+    Settings settings = loadSettings(name);
+    for (const std::string& assignment : assignments) {
+        try {
+            assign(settings, assignment);
+        } catch (const BadInput& fault) {
+            throw BadInput(std::string("--set: ") + fault.what());
+        }
+    }
+    return settings;
+}
+
+std::vector<std::string> ScenarioArguments::files(const Settings& settings) const {
+    std::vector<std::string> paths;
+    if (std::error_code ignored; std::filesystem::exists(name, ignored))
+        paths.push_back(name);
+    for (const char* key : {"left.momentum_table", "right.momentum_table"})
+        if (const auto table = settings.find<MomentumTable>(key))
+            paths.push_back(table->path);
+    return paths;
+}
+
+Progress::Progress(std::uint64_t done, std::uint64_t total)
+    : doneAtStart_(done), total_(total), nextShown_(onTerminal() ? 0 : 5) {}
+
+Progress::~Progress() {
+    clearBar();
+}
+
+void Progress::show(std::uint64_t done) {
+    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+    if (elapsed < nextShown_ || done <= doneAtStart_ || done > total_)
+        return;
+    const double left =
+        elapsed * static_cast<double>(total_ - done) / static_cast<double>(done - doneAtStart_);
+    const std::string text =
+        std::to_string(done) + " of " + std::to_string(total_) + " samples, " + durationText(left) + " left";
+    if (!onTerminal()) {
+        nextShown_ = elapsed + std::min(elapsed, 600.0);
+        return say(text);
+    }
+    constexpr std::size_t width = 30;
+    const std::size_t filled = width * done / total_;
+    std::cerr << "\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " + text + "\033[K";
+}
+
+Interruption::Interruption() {
+    for (const int number : stopSignals)
+        // What nohup has told us to ignore stays ignored.
+        if (std::signal(number, [](int) { signalled = true; }) == SIG_IGN && number == SIGHUP)
+            std::signal(number, SIG_IGN);
+    // A signal handler may not run stop callbacks, so a thread passes the request on.
+    watcher_ = std::jthread([this](const std::stop_token& finished) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        std::condition_variable_any never;
+        while (!signalled && !finished.stop_requested())
+            never.wait_for(lock, finished, std::chrono::milliseconds(10), [] { return false; });
+        if (signalled)
+            source_.request_stop();
+    });
+}
+
+Interruption::~Interruption() {
+    std::signal(SIGINT, SIG_DFL);
+    std::signal(SIGTERM, SIG_DFL);
+}
+
+} // namespace frontlab

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/io/scenario_file.h"
+
+#include <chrono>
+#include <functional>
+#include <stop_token>
+#include <thread>
+
+namespace frontlab {
+
+/// Runs a program's body, and turns what it throws into one message and the exit status: 2 for bad input and
+/// 1 for any other failure.
+int reportingFailures(const std::function<int()>& body);
+
+/// A line on standard error, clear of any progress bar.
+void say(const std::string& message);
+
+/// A CSV's place: a file, or "-" for standard output.
+struct Output {
+    std::string name = "-";
+
+    bool isFile() const { return name != "-"; }
+    /// Throws BadInput if it cannot be written, or would replace one of the files that are in use.
+    void check(const std::vector<std::string>& inUse) const;
+    void write(std::string_view text) const;
+};
+
+/// SCENARIO and its `--set` flags.
+struct ScenarioArguments {
+    std::string name;
+    std::vector<std::string> assignments;
+
+    Settings load() const;
+    /// The scenario's own file and those of its tables.
+    std::vector<std::string> files(const Settings& settings) const;
+};
+
+/// A bar on a terminal; elsewhere a line now and then, which suits a log.
+class Progress {
+public:
+    Progress(std::uint64_t done, std::uint64_t total);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    void show(std::uint64_t done);
+
+private:
+    std::uint64_t doneAtStart_;
+    std::uint64_t total_;
+    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+    double nextShown_;
+};
+
+/// While it lives, Ctrl-C and SIGTERM ask for a stop instead of ending the program.
+class Interruption {
+public:
+    Interruption();
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+    ~Interruption();
+
+    std::stop_token token() const { return source_.get_token(); }
+
+private:
+    std::stop_source source_;
+    std::jthread watcher_;
+};
+
+} // namespace frontlab

@@ -1,0 +1,33 @@
+#include "app/cluster.h"
+#include "app/flags.h"
+
+int main(int argc, char** argv) {
+    using namespace frontlab;
+    const Cluster cluster(argc, argv);
+    // Accepts "frontlab-mpi run SCENARIO" too, so that a script need only change the program's name.
+    if (argc > 2 && std::string_view(argv[1]) == "run") {
+        ++argv;
+        --argc;
+    }
+
+    RunArguments arguments;
+    std::optional<Batch> batch;
+    const auto prepare = [&] {
+        CLI::App program("Simulates a scenario on many machines. Start it with mpirun or srun.",
+                         "frontlab-mpi");
+        addRunFlags(program, arguments);
+        if (parseFlags(program, argc, argv))
+            batch.emplace(arguments, true);
+        return 0;
+    };
+    const auto refusal = static_cast<int>(cluster.agreeOn(cluster.leads() ? reportingFailures(prepare) : 0));
+    if (cluster.agreeOn(batch ? 1 : 0) == 0)
+        return refusal;
+
+    const auto threads = static_cast<unsigned>(cluster.agreeOn(arguments.threads));
+    int status = 0;
+    // A rank that has failed cannot take part in the next round, and the others would wait for ever.
+    if (reportingFailures([&] { return status = cluster.run(batch ? &*batch : nullptr, threads), 0; }) != 0)
+        Cluster::abort();
+    return status;
+}

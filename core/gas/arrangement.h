@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/gas/lines.h"
+
+#include <span>
+
+namespace frontlab {
+
+/// Sorts line numbers by their position, exactly. `position` is looked up by line number.
+void sortByPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
+
+/// Where the lines are at one time, and which of them carry the particles around the interface.
+class Arrangement {
+public:
+    /// Finds `reach` particles on each side of the interface by bisection, without sorting the rest.
+    void arrange(const Lines& lines, double t, std::size_t reach);
+
+    std::span<const double> positions() const { return positions_; }
+    /// The lines of the particles k = −reach + ½, …, reach − ½.
+    std::span<const std::uint64_t> aroundInterface() const { return around_; }
+    /// Whether the particle now on this line is one of those that started on the left.
+    bool leftOfInterface(std::size_t line) const { return positions_[line] <= lastLeftPosition_; }
+
+    /// The lines in an interval, in no useful order. Valid until the next call.
+    std::span<const std::uint64_t> linesIn(const Lines& lines, Interval interval);
+
+private:
+    double time_ = 0;
+    std::vector<double> positions_;
+    std::vector<std::uint64_t> chosen_;
+    std::vector<std::uint64_t> around_;
+    double lastLeftPosition_ = 0;
+};
+
+} // namespace frontlab

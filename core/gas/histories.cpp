@@ -1,0 +1,141 @@
+#include "core/gas/histories.h"
+
+#include "core/gas/arrangement.h"
+#include "core/gas/kernels.h"
+
+namespace frontlab {
+namespace {
+
+/// Longer slabs sort more crossings at once; shorter ones sort their lines more often.
+constexpr double crossingsPerLine = 3;
+/// Keeps a slab of a huge gas short enough to be stopped promptly.
+constexpr double mostCrossingsInSlab = 2e6;
+
+} // namespace
+
+Histories::Histories(const Scenario& scenario)
+    : scattering_(scenario.scattering), dispersion_(scenario.dispersion), initial_(scenario),
+      densest_(std::max(scenario.left.density(), scenario.right.density())), leftInert_(inertSpin(true)),
+      rightInert_(inertSpin(false)) {}
+
+std::optional<Lanes> Histories::inertSpin(bool left) const {
+    const auto species = initial_.onlySpecies(left);
+    if (!species || (*species == speciesZero && scattering_.rule->transmutes))
+        return std::nullopt;
+    return Lanes::all(*species);
+}
+
+void Histories::start(const Lines& lines) {
+    lines_ = &lines;
+    spins_.resize(lines.size());
+    for (std::size_t line = 0; line < lines.size(); ++line)
+        spins_[line] = initial_.lanesOf(lines, line);
+    rapidities_.assign(lines.size(), notANumber);
+    positions_.resize(lines.size());
+    chosen_.resize(lines.size() + kernels::padding);
+    velocities_ = kernels::extremes(lines.v);
+    now_ = 0;
+    slabDuration_ =
+        4 * std::min(crossingsPerLine, mostCrossingsInSlab / lines.size()) / (densest_ * velocities_.width());
+    mixed_ = {leftInert_ ? 0 : -infinity, rightInert_ ? 0 : infinity};
+}
+
+bool Histories::advance(double until, const std::stop_token& stop) {
+    if (leftInert_ && leftInert_ == rightInert_)
+        return true;
+    while (now_ < until) {
+        if (stop.stop_requested())
+            return false;
+        // Equal slabs up to the goal, rather than a sliver at the end.
+        const double slabs = std::round((until - now_) / slabDuration_);
+        crossSlab(slabs > 1 ? now_ + (until - now_) / slabs : until);
+    }
+    return true;
+}
+
+void Histories::crossSlab(double until) {
+    const double duration = until - now_;
+    const Interval reachable{mixed_.low + velocities_.low * duration,
+                             mixed_.high + velocities_.high * duration};
+    chooseLines(until, reachable);
+    const auto lineBits = static_cast<int>(std::bit_width(count_));
+    const kernels::Slab slab{start_.data(), end_.data(),     velocity_.data(), count_,
+                             duration,      velocities_.low, lineBits,         offsetBits(duration)};
+    const std::size_t crossings = kernels::listCrossings(slab, keys_);
+    const std::span keys(keys_.data(), crossings);
+    kernels::sortKeys(keys);
+    scatterAll(keys, lineBits, slab.offsetBits);
+    findMixedRegion(reachable);
+    now_ = until;
+
+    // Scanning a line costs about a fortieth of a crossing.
+    const double wanted = std::min(mostCrossingsInSlab, std::max(crossingsPerLine * count_, scanned_ / 40.0));
+    slabDuration_ = std::min(2 * slabDuration_, duration * (wanted + 1) / (crossings + 1.0));
+    if (crossings < wanted)
+        slabDuration_ = std::max(slabDuration_, duration);
+}
+
+void Histories::chooseLines(double until, Interval reachable) {
+    const Lines& lines = *lines_;
+    const auto first =
+        std::lower_bound(lines.x.begin(), lines.x.end(), reachable.low - velocities_.high * until);
+    const auto last = std::upper_bound(first, lines.x.end(), reachable.high - velocities_.low * until);
+    scanned_ = last - first;
+    count_ =
+        kernels::linesThrough(lines.x.data(), lines.v.data(), first - lines.x.begin(), last - lines.x.begin(),
+                              {now_, lines.exactAt(now_)}, {until, reachable}, chosen_.data());
+    const std::span chosen(chosen_.data(), count_);
+    for (const std::uint64_t line : chosen)
+        positions_[line] = lines.positionAt(line, now_);
+    sortByPosition(chosen, positions_);
+    for (auto* column : {&start_, &end_, &velocity_}) {
+        column->resize(std::max(column->size(), count_ + kernels::padding));
+        std::fill_n(column->data() + count_, kernels::padding, infinity);
+    }
+    for (std::size_t i = 0; i < count_; ++i) {
+        const std::uint64_t line = chosen[i];
+        start_[i] = positions_[line];
+        end_[i] = lines.positionAt(line, until);
+        velocity_[i] = lines.v[line];
+        if (std::isnan(rapidities_[line]))
+            rapidities_[line] = rapidityOf(lines, line, dispersion_);
+    }
+}
+
+int Histories::offsetBits(double duration) const {
+    // A key keeps 32 bits or more for the time. Only a huge slab has to save on the offset for that.
+    if (count_ < 1U << 16)
+        return static_cast<int>(std::bit_width(count_));
+    std::size_t farthest = 0;
+    for (std::size_t i = 0; i + farthest < count_; ++i)
+        while (start_[i + farthest] <= start_[i] + 1.001 * velocities_.width() * duration)
+            ++farthest;
+    return static_cast<int>(std::bit_width(farthest));
+}
+
+void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
+    const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
+    const std::uint64_t lineMask = (std::uint64_t{1} << lineBits) - 1;
+    for (const std::uint64_t key : keys) {
+        const std::uint64_t place = key >> offsetBits & lineMask;
+        const std::uint64_t a = chosen_[place];
+        const std::uint64_t b = chosen_[place + (key & offsetMask)];
+        if (((spins_[a].plus & spins_[b].plus) | (spins_[a].minus & spins_[b].minus)) == ~std::uint64_t{0})
+            continue;
+        scatter(spins_[a], spins_[b], scattering_.odds(rapidities_[a] - rapidities_[b]),
+                crossingDice(*lines_, a, b));
+    }
+}
+
+void Histories::findMixedRegion(Interval reachable) {
+    // The lines that were not chosen lie beyond the reachable stretch, and carry that side's spin.
+    Interval mixed{leftInert_ ? reachable.high : -infinity, rightInert_ ? reachable.low : infinity};
+    for (std::size_t i = 0; i < count_; ++i) {
+        const Lanes& spin = spins_[chosen_[i]];
+        mixed.low = std::min(mixed.low, spin == leftInert_ ? infinity : end_[i]);
+        mixed.high = std::max(mixed.high, spin == rightInert_ ? -infinity : end_[i]);
+    }
+    mixed_ = mixed;
+}
+
+} // namespace frontlab

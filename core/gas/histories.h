@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/gas/lanes.h"
+
+#include <span>
+
+namespace frontlab {
+
+/// Carries 64 spin histories over one configuration's crossings, each line meeting its own in time order.
+///
+/// Time is cut into slabs with a few crossings a line, so memory grows with the lines only. A slab lists
+/// just the crossings that can matter: inside the backward cone of what is observed, and, next to a gas whose
+/// spins are all alike, inside the forward cone of the mixed region. A crossing's random numbers belong to
+/// its two lines, so the outcome is that of going through every crossing, bit for bit.
+class Histories {
+public:
+    explicit Histories(const Scenario& scenario);
+
+    /// The lines must outlive the following calls.
+    void start(const Lines& lines);
+    /// Returns false if it was stopped.
+    bool advance(double until, const std::stop_token& stop = {});
+    /// By line. Right for the lines inside `Lines::exactAt` the time reached.
+    std::span<const Lanes> spins() const { return spins_; }
+
+private:
+    /// The spin of a side on which crossings change nothing.
+    std::optional<Lanes> inertSpin(bool left) const;
+    void crossSlab(double until);
+    void chooseLines(double until, Interval reachable);
+    int offsetBits(double duration) const;
+    void scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits);
+    void findMixedRegion(Interval reachable);
+
+    Scattering scattering_;
+    Dispersion dispersion_;
+    InitialSpins initial_;
+    double densest_;
+    std::optional<Lanes> leftInert_;
+    std::optional<Lanes> rightInert_;
+
+    const Lines* lines_ = nullptr;
+    std::vector<Lanes> spins_;
+    std::vector<double> rapidities_; ///< nan until a line first needs its own.
+    Interval velocities_;
+    double now_ = 0;
+    double slabDuration_ = 0;
+    /// All lines left of `low` carry the left inert spin, and all right of `high` the right one.
+    Interval mixed_;
+
+    // The lines of the current slab, in their order at its start.
+    std::size_t scanned_ = 0;
+    std::size_t count_ = 0;
+    std::vector<std::uint64_t> chosen_;
+    std::vector<double> positions_; ///< By line.
+    std::vector<double> start_;
+    std::vector<double> end_;
+    std::vector<double> velocity_;
+    std::vector<std::uint64_t> keys_;
+};
+
+} // namespace frontlab

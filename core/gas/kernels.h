@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/model/grid.h"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+/// The vector loops, each compiled for several instruction sets and chosen at run time. They use only
+/// correctly rounded operations, so every instruction set gives the same bits.
+namespace frontlab::kernels {
+
+/// Spare elements that a kernel may write past its results, or read past its input where it says so.
+inline constexpr std::size_t padding = 32;
+
+void kinematics(bool relativistic, std::span<const double> p, std::span<double> v, std::span<double> energy);
+void positionsAt(double t, std::span<const double> x, std::span<const double> v, std::span<double> positions);
+std::size_t countBelow(std::span<const double> values, double limit);
+Interval extremes(std::span<const double> values);
+
+/// Where a line must be at one time.
+struct Gate {
+    double t;
+    Interval open;
+};
+
+/// Lists the lines from `first` to before `end` that pass both gates, and returns their number.
+std::size_t linesThrough(const double* x, const double* v, std::size_t first, std::size_t end, Gate early,
+                         Gate late, std::uint64_t* chosen);
+
+/// Lines in their order at the start of a time slab. The arrays have `padding` more, with infinite positions.
+struct Slab {
+    const double* start;
+    const double* end;
+    const double* velocity;
+    std::size_t count;
+    double duration;
+    double slowest;
+    int lineBits;
+    int offsetBits;
+};
+
+/// Packs each crossing in the slab into a key: from the top, its time, its left line, and how many places
+/// further the right line is. Grows `keys` as needed, and returns the number of crossings.
+std::size_t listCrossings(const Slab& slab, std::vector<std::uint64_t>& keys);
+
+void sortKeys(std::span<std::uint64_t> keys);
+
+} // namespace frontlab::kernels

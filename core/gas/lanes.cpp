@@ -1,0 +1,44 @@
+#include "core/gas/lanes.h"
+
+#include <numeric>
+
+namespace frontlab {
+
+LaneDice::Orders LaneDice::shuffles() noexcept {
+    Orders all{};
+    for (std::uint32_t order = 0; order < all.size(); ++order) {
+        std::array<int, laneCount> lanes{};
+        std::iota(lanes.begin(), lanes.end(), 0);
+        for (std::uint32_t place = 0; place < laneCount; ++place) {
+            const std::uint64_t bits = Sample{}.bits(Purpose::LaneOrder, order, place)[0];
+            std::swap(lanes[place], lanes[place + bits % (laneCount - place)]);
+            all[order][place + 1] = all[order][place] | std::uint64_t{1} << lanes[place];
+        }
+    }
+    return all;
+}
+
+const LaneDice::Orders LaneDice::orders = shuffles();
+
+Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
+    if (!lines.species.empty())
+        return Lanes::all(lines.species[line]);
+    const bool left = line < lines.leftCount;
+    if (const auto species = onlySpecies(left))
+        return Lanes::all(*species);
+    const Populations& shares = populations(left);
+    const LaneDice dice(lines.sample.bits(Purpose::Spin, lines.identity(line))[0]);
+    const std::uint64_t plus = dice.below(shares[speciesPlus]);
+    const std::uint64_t notMinus =
+        shares[speciesZero] > 0 ? plus | dice.below(1 - shares[speciesMinus]) : plus;
+    return {plus, ~notMinus};
+}
+
+std::optional<std::size_t> InitialSpins::onlySpecies(bool left) const {
+    for (std::size_t species = 0; species < 3; ++species)
+        if (populations(left)[species] == 1)
+            return species;
+    return std::nullopt;
+}
+
+} // namespace frontlab

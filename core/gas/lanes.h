@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/gas/lines.h"
+
+#include <bit>
+
+namespace frontlab {
+
+inline constexpr int laneCount = 64;
+
+/// The spin that one line carries in each of 64 histories, a bit for each. With neither bit set it is 0.
+struct Lanes {
+    std::uint64_t plus = 0;
+    std::uint64_t minus = 0;
+
+    static Lanes all(std::size_t species) {
+        return {species == speciesPlus ? ~std::uint64_t{0} : 0,
+                species == speciesMinus ? ~std::uint64_t{0} : 0};
+    }
+    int spinIn(int lane) const {
+        return static_cast<int>(plus >> lane & 1) - static_cast<int>(minus >> lane & 1);
+    }
+    Populations shares() const {
+        const double up = std::popcount(plus) / static_cast<double>(laneCount);
+        const double down = std::popcount(minus) / static_cast<double>(laneCount);
+        return {up, 1 - up - down, down};
+    }
+    bool operator==(const Lanes&) const = default;
+};
+
+/// A uniform number for each lane, from one random word. The lanes take the 64 equal parts of [0, 1) in a
+/// random order, so each history alone has the exact law, while their mean scatters less than that of
+/// independent ones.
+class LaneDice {
+public:
+    explicit LaneDice(std::uint64_t bits)
+        : prefixes_(orders[(bits >> 6) % orders.size()].data()), turn_(static_cast<int>(bits % laneCount)),
+          offset_(static_cast<double>(static_cast<std::int64_t>(bits >> 24)) * 0x1p-40) {}
+
+    /// The lanes whose number is below the probability.
+    std::uint64_t below(double probability) const {
+        return std::rotl(prefixes_[static_cast<int>(probability * laneCount + offset_)], turn_);
+    }
+
+private:
+    /// For each of a few shuffles of the lanes, the masks of its first 0 to 64 lanes.
+    using Orders = std::array<std::array<std::uint64_t, laneCount + 1>, 16>;
+    static Orders shuffles() noexcept;
+    static const Orders orders;
+
+    const std::uint64_t* prefixes_;
+    int turn_;
+    double offset_;
+};
+
+/// What a crossing does to the spins of its two lines; `a` came from the left.
+inline void scatter(Lanes& a, Lanes& b, const Odds& odds, const LaneDice& dice) {
+    const std::uint64_t reflect = ~dice.below(odds.transmit);
+    const std::uint64_t opposite = (a.plus & b.minus) | (a.minus & b.plus);
+    const std::uint64_t keep = ~(opposite & reflect & dice.below(odds.transmit + odds.annihilate));
+    const std::uint64_t zeros = ~(a.plus | a.minus | b.plus | b.minus);
+    const std::uint64_t plusFirst = zeros & dice.below(odds.create);
+    const std::uint64_t minusFirst = zeros & ~plusFirst & dice.below(2 * odds.create);
+    const std::uint64_t movePlus = (a.plus ^ b.plus) & reflect;
+    const std::uint64_t moveMinus = (a.minus ^ b.minus) & reflect;
+    a = {((a.plus ^ movePlus) & keep) | plusFirst, ((a.minus ^ moveMinus) & keep) | minusFirst};
+    b = {((b.plus ^ movePlus) & keep) | minusFirst, ((b.minus ^ moveMinus) & keep) | plusFirst};
+}
+
+inline LaneDice crossingDice(const Lines& lines, std::size_t a, std::size_t b) {
+    return LaneDice(lines.sample.bits(Purpose::Crossing, lines.identity(a), lines.identity(b))[0]);
+}
+
+/// The spins with which lines start. Lane 0 is "the" history wherever only one is followed.
+class InitialSpins {
+public:
+    explicit InitialSpins(const Scenario& scenario)
+        : left_(scenario.left.populations), right_(scenario.right.populations) {}
+
+    Lanes lanesOf(const Lines& lines, std::size_t line) const;
+    int spinOf(const Lines& lines, std::size_t line) const { return lanesOf(lines, line).spinIn(0); }
+    const Populations& populations(bool left) const { return left ? left_ : right_; }
+    /// The species of a side that has only one.
+    std::optional<std::size_t> onlySpecies(bool left) const;
+
+private:
+    Populations left_;
+    Populations right_;
+};
+
+/// The rapidity of a line, from its momentum and energy.
+inline double rapidityOf(const Lines& lines, std::size_t line, Dispersion dispersion) {
+    const double p = lines.p[line];
+    return dispersion.relativistic ? std::copysign(std::log(std::abs(p) + lines.energy[line]), p) : p;
+}
+
+} // namespace frontlab

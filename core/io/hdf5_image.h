@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/io/tables.h"
+
+#include <mutex>
+
+namespace frontlab {
+
+/// An HDF5 file held in memory. The library never touches the disk, so it takes no locks there and cannot
+/// leave half a file. Datasets carry checksums. Every failure throws `Hdf5Image::Failure`.
+class Hdf5Image {
+public:
+    struct Failure : std::runtime_error {
+        using std::runtime_error::runtime_error;
+    };
+
+    Hdf5Image();
+    explicit Hdf5Image(std::string_view bytes);
+    Hdf5Image(const Hdf5Image&) = delete;
+    Hdf5Image& operator=(const Hdf5Image&) = delete;
+    ~Hdf5Image();
+
+    std::string bytes() const;
+
+    // Attributes of the root. T is double or std::int64_t throughout.
+    template <class T>
+    void setAttribute(const std::string& name, T value);
+    void setText(const std::string& name, const std::string& text);
+    bool hasAttribute(const std::string& name) const;
+    template <class T>
+    T attribute(const std::string& name) const;
+    std::string text(const std::string& name) const;
+
+    /// A matrix with this many columns, given row by row. Groups in the name are made as needed.
+    template <class T>
+    void write(const std::string& name, const std::vector<T>& values, std::size_t columns);
+    /// One record for each row, with the columns as its fields.
+    void write(const std::string& name, const DataTable& table);
+    /// The matrix must have this many columns.
+    template <class T>
+    std::vector<T> read(const std::string& name, std::size_t columns) const;
+
+private:
+    std::lock_guard<std::recursive_mutex> oneAtATime_; ///< Not every build of the library is thread-safe.
+    std::int64_t file_ = -1;
+};
+
+} // namespace frontlab

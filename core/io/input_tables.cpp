@@ -1,0 +1,86 @@
+#include "core/io/input_tables.h"
+
+#include "core/io/text_file.h"
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+namespace frontlab {
+namespace {
+
+constexpr std::size_t mostTableRows = 1'000'000;
+/// Beyond this, velocities round to that of light.
+constexpr double largestMomentum = 1e6;
+
+[[noreturn]] void rejectRow(const std::string& source, const NumberRow& row, const std::string& message) {
+    throw BadInput(source + ":" + std::to_string(row.line) + ": " + message);
+}
+
+/// Sorts by the first column, in which no value may repeat.
+void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const std::string& source) {
+    if (rows.size() > mostTableRows)
+        throw BadInput(source + " has " + std::to_string(rows.size()) +
+                       " rows, and the limit is 1000000. Use fewer.");
+    std::ranges::stable_sort(rows, {}, [](const NumberRow& row) { return row.values[0]; });
+    for (std::size_t i = 1; i < rows.size(); ++i)
+        if (rows[i].values[0] == rows[i - 1].values[0])
+            rejectRow(source, rows[i],
+                      name + " = " + exactText(rows[i].values[0]) + " is repeated from line " +
+                          std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
+}
+
+void checkMomentum(double p, const std::string& source, const NumberRow& row) {
+    if (!(std::abs(p) <= largestMomentum))
+        rejectRow(source, row,
+                  "p cannot be " + exactText(p) + ". Give it in units of the gap, from -1e6 to 1e6.");
+}
+
+} // namespace
+
+MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& source) {
+    for (const NumberRow& row : rows) {
+        checkMomentum(row.values[0], source, row);
+        if (!Interval{0, 1e120}.contains(row.values[1]))
+            rejectRow(source, row,
+                      "f cannot be " + exactText(row.values[1]) +
+                          ". A distribution is never negative; give a number from 0 to 1e120.");
+    }
+    sortDistinct(rows, "p", source);
+    MomentumTable table;
+    for (const NumberRow& row : rows) {
+        table.p.push_back(row.values[0]);
+        table.f.push_back(row.values[1]);
+    }
+    if (rows.size() < 2 || std::ranges::max(table.f) < 1e-120)
+        throw BadInput(source +
+                       " describes no particles. Give at least two rows, with f above zero somewhere.");
+    if (table.p.back() - table.p.front() < 1e-9 * std::max({1.0, -table.p.front(), table.p.back()}))
+        throw BadInput(source +
+                       " has nearly the same p in every row. Spread them by more than 1e-9 of their size.");
+    return table;
+}
+
+MomentumTable readMomentumTable(const Path& path) {
+    MomentumTable table =
+        momentumTableFrom(numberColumns(readText(path), {"p", "f"}, path.string()), path.string());
+    table.path = std::filesystem::absolute(path).lexically_normal().string();
+    return table;
+}
+
+std::vector<Particle> readParticles(const Path& path, const Rule& rule) {
+    const std::string source = path.string();
+    std::vector<NumberRow> rows = numberColumns(readText(path), {"x", "p", "spin"}, source);
+    std::vector<Particle> particles;
+    for (const NumberRow& row : rows) {
+        const double spin = row.values[2];
+        checkMomentum(row.values[1], source, row);
+        if (spin != 1 && spin != -1 && (spin != 0 || !rule.hasZeroSpin))
+            rejectRow(source, row,
+                      "spin cannot be " + exactText(spin) + " under " + std::string(rule.name) +
+                          (rule.hasZeroSpin ? ". Give 1, 0 or -1." : ". Give 1 or -1."));
+        particles.push_back({row.values[0], row.values[1], static_cast<int>(spin)});
+    }
+    sortDistinct(rows, "x", source);
+    return particles;
+}
+
+} // namespace frontlab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/io/files.h"
+#include "core/run/result.h"
+
+namespace frontlab {
+
+inline constexpr int resultFormat = 1;
+
+std::string_view programVersion();
+
+/// Replaces the file in one step. The plan must measure every table.
+/// Throws std::runtime_error if it cannot, and leaves the earlier file whole.
+void saveResult(const Result& result, const Path& path);
+/// Reads the whole file and lets go of it. Throws BadInput if it is missing, damaged, foreign or newer.
+Result loadResult(const Path& path);
+/// Whether the file starts as HDF5 files do.
+bool looksLikeResult(const Path& path);
+
+/// A result file's bytes without its tables, to send to another process.
+std::string packResult(const Result& result);
+Result unpackResult(std::string_view bytes, const std::string& source);
+
+} // namespace frontlab

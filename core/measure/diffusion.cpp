@@ -1,0 +1,174 @@
+#include "core/measure/diffusion.h"
+
+#include "core/measure/populations.h"
+#include "core/model/text.h"
+
+#include <numbers>
+
+namespace frontlab {
+namespace {
+
+constexpr double smallestJump = 1e-6;
+
+double polarizationJump(const Scenario& scenario) {
+    return scenario.left.polarization() - scenario.right.polarization();
+}
+
+double meanPolarization(const Scenario& scenario) {
+    return (scenario.left.polarization() + scenario.right.polarization()) / 2;
+}
+
+/// A step from +1 to −1, in units of bins from the middle of the grid.
+struct Step {
+    double centre = 0;
+    double width = 0;
+};
+
+/// Least squares by Gauss–Newton with bounded steps. Boost.Math has no such fit, and this one has two
+/// unknowns.
+std::optional<Step> fitStep(const std::vector<double>& heights, const std::vector<double>& weights,
+                            Step step) {
+    const double middle = (heights.size() - 1.0) / 2;
+    for (int iteration = 0; iteration < 60; ++iteration) {
+        double cc = 0, cw = 0, ww = 0, cr = 0, wr = 0;
+        for (std::size_t bin = 0; bin < heights.size(); ++bin) {
+            const double u = (bin - middle - step.centre) / step.width;
+            if (std::abs(u) > 7 || !std::isfinite(heights[bin]))
+                continue;
+            const double miss = heights[bin] + std::erf(u / std::numbers::sqrt2);
+            const double slope = std::numbers::sqrt2 * std::numbers::inv_sqrtpi * std::exp(-u * u / 2);
+            const double weighted = weights[bin] * slope;
+            cc += weighted * slope;
+            cw += weighted * slope * u;
+            ww += weighted * slope * u * u;
+            cr += weighted * miss;
+            wr += weighted * miss * u;
+        }
+        const double shift = (cr * ww - wr * cw) / (cc * ww - cw * cw);
+        const double stretch = (wr * cc - cr * cw) / (cc * ww - cw * cw);
+        if (!std::isfinite(shift + stretch))
+            break;
+        step = {step.centre + step.width * std::clamp(shift, -0.5, 0.5),
+                step.width * std::exp(std::clamp(stretch, -0.5, 0.5))};
+        if (std::abs(shift) + std::abs(stretch) < 1e-11)
+            return step.width < middle && std::abs(step.centre) < middle ? std::optional(step) : std::nullopt;
+    }
+    return std::nullopt;
+}
+
+/// Position, width and diffusion constant.
+Replicas fitReplicas(const Measurement& measurement, std::size_t moment, bool classicalTwin) {
+    const Plan& plan = *measurement.plan;
+    const BlockCells cells(plan);
+    const double t = plan.moments()[moment].t;
+    const Grid& grid = plan.moments()[moment].front;
+    const double jump = polarizationJump(plan.scenario());
+    std::vector<double> weights;
+    for (const Densities& exact : plan.theoryOn(moment, Region::Front))
+        weights.push_back(exact[Observable::N] /
+                          (plan.scenario().left.density() + plan.scenario().right.density()));
+    std::vector<double> heights(grid.bins);
+    Step guess{0, grid.bins / 10.0};
+    return replicasOf(measurement, moment, [&](std::span<const double> means) {
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            const auto [plus, zero, minus] = frontSpecies(plan, moment, means, bin, cells, classicalTwin);
+            heights[bin] =
+                ((plus - minus) / (plus + zero + minus) - meanPolarization(plan.scenario())) / (jump / 2);
+        }
+        const auto step =
+            t > 0 && std::abs(jump) > smallestJump ? fitStep(heights, weights, guess) : std::nullopt;
+        if (!step)
+            return std::vector{notANumber, notANumber, notANumber};
+        guess = *step;
+        // Averaging over a bin adds a twelfth of its square to the variance.
+        const double width = grid.binWidth() * std::sqrt(step->width * step->width - 1.0 / 12);
+        return std::vector{grid.centre(grid.bins / 2) + step->centre * grid.binWidth(), width,
+                           width * width / (2 * t)};
+    });
+}
+
+/// A function of the widths of two fits to the same configurations.
+template <class Function>
+Estimate ofBothWidths(Replicas first, const Replicas& second, Function function) {
+    first.whole[1] = function(first.whole[1], second.whole[1]);
+    for (std::size_t block = 0; block < first.without.size(); ++block)
+        first.without[block][1] = function(first.without[block][1], second.without[block][1]);
+    return first.estimate(1);
+}
+
+} // namespace
+
+std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& moments,
+                                bool classicalTwin) {
+    std::vector<Replicas> replicas;
+    std::vector<FrontFit> fits;
+    for (const std::size_t moment : moments) {
+        const Replicas& now = replicas.emplace_back(fitReplicas(measurement, moment, classicalTwin));
+        FrontFit fit{
+            measurement.plan->moments()[moment].t, now.estimate(0), now.estimate(1), now.estimate(2), {}};
+        // Failing a moment that early, the first one serves.
+        std::optional<std::size_t> earlier;
+        for (std::size_t i = 0; i < fits.size(); ++i)
+            if (fits[i].t > 0 && (fits[i].t <= fit.t / 2 || (!earlier && fits[i].t < fit.t)))
+                earlier = i;
+        if (earlier)
+            fit.exponent = ofBothWidths(now, replicas[*earlier], [&](double late, double early) {
+                return std::log(late / early) / std::log(fit.t / fits[*earlier].t);
+            });
+        fits.push_back(fit);
+    }
+    return fits;
+}
+
+Estimate widthDifference(const Measurement& measurement, std::size_t moment) {
+    return ofBothWidths(fitReplicas(measurement, moment, false), fitReplicas(measurement, moment, true),
+                        std::minus());
+}
+
+std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t moment) {
+    const Plan& plan = *measurement.plan;
+    const BlockCells cells(plan);
+    std::vector<Estimate> estimates(plan.moments()[moment].front.bins);
+    const Replicas replicas = replicasOf(measurement, moment, [&](std::span<const double> means) {
+        std::vector<double> polarizations(estimates.size());
+        for (std::size_t bin = 0; bin < estimates.size(); ++bin) {
+            const auto [plus, zero, minus] = frontSpecies(plan, moment, means, bin, cells);
+            polarizations[bin] = (plus - minus) / (plus + zero + minus);
+        }
+        return polarizations;
+    });
+    for (std::size_t bin = 0; bin < estimates.size(); ++bin)
+        estimates[bin] = replicas.estimate(bin);
+    return estimates;
+}
+
+double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {
+    return meanPolarization(scenario) -
+           polarizationJump(scenario) / 2 *
+               std::erf((x - fit.position.value) / (std::numbers::sqrt2 * fit.width.value));
+}
+
+Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
+    if (std::abs(polarizationJump(plan.scenario())) <= smallestJump)
+        return {Broadening::NoFront, "Both sides have the same polarization, so there is no front to fit."};
+    if (fits.empty() || !std::isfinite(fits.back().diffusion.error))
+        return {Broadening::TooFewSamples,
+                "No error function fits the front yet. It may need more samples or a later time."};
+    const auto [exponent, error] = fits.back().exponent;
+    if (!std::isfinite(error))
+        return {Broadening::NotConverged,
+                "One time cannot show whether D has converged. Add an earlier one to observe.times."};
+    const std::string growth =
+        "The width grows as t^" + roundedText(exponent) + " (±" + roundedText(error, 2) + ")";
+    if (error > 0.05)
+        return {Broadening::TooFewSamples,
+                growth + ": more samples are needed to tell whether that is diffusion."};
+    if (std::abs(exponent - 0.5) > 0.25)
+        return {Broadening::NotDiffusive,
+                growth + ": the front is not diffusive at these times, and D is no constant."};
+    if (std::abs(exponent - 0.5) > 0.01 + 2 * error)
+        return {Broadening::NotConverged, growth + ": D has not converged yet. Try later times."};
+    return {Broadening::Diffusive, growth + ": the front is diffusive."};
+}
+
+} // namespace frontlab

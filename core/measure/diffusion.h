@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/measure/estimate.h"
+
+namespace frontlab {
+
+/// The polarization m/n on the front's grid, fitted by μ̄ − (Δμ̂/2)·erf((x − position)/(√2·width)).
+/// Errors come from a jackknife over blocks of configurations, and so respect the correlation between bins.
+/// Everything is nan where there is no front to fit.
+struct FrontFit {
+    double t = 0;
+    Estimate position;
+    Estimate width;
+    Estimate diffusion; ///< width²/2t
+    /// d ln width / d ln t, against the latest moment at half this time or before: ½ for diffusion.
+    Estimate exponent;
+};
+
+/// The fits at the given moments, which must rise in time. Each takes about a millisecond.
+/// With `classicalTwin`, for the classical spins that ran beside coherent ones.
+std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& moments,
+                                bool classicalTwin = false);
+
+/// The width with coherent spins minus that with classical spins on the same lines.
+Estimate widthDifference(const Measurement& measurement, std::size_t moment);
+
+/// The measured polarization in each bin of the front's grid, and the curve that a fit gives.
+std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t moment);
+double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x);
+
+enum class Broadening { NoFront, TooFewSamples, NotConverged, NotDiffusive, Diffusive };
+
+struct Verdict {
+    Broadening broadening = Broadening::NoFront;
+    std::string explanation;
+};
+
+/// What the last of some fits says about the front.
+Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits);
+
+} // namespace frontlab

@@ -1,0 +1,160 @@
+#include "core/measure/observer.h"
+
+#include "core/gas/coherent/coherent_spins.h"
+
+#include <utility>
+
+namespace frontlab {
+
+Observer::Observer(const Plan& plan)
+    : plan_(plan), blockCells_(plan), countsTransfer_(plan.measures(Table::Transfer)),
+      spins_(plan.scenario().coherent ? std::make_unique<CoherentSpins>(plan.scenario())
+                                      : classicalSpins(plan.scenario())),
+      classicalTwin_(plan.measures(Table::Difference) ? classicalSpins(plan.scenario()) : nullptr),
+      bins_(std::max(plan.moments().front().window.bins, plan.moments().front().front.bins)) {
+    for (std::size_t counted = 0; counted < counted_.size(); ++counted)
+        counted_[counted] = cellsPerMoment(plan, static_cast<Counted>(counted)) > 0;
+}
+
+bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
+    const double horizon = plan_.scenario().times.back();
+    if (!plan_.source().draw({plan_.scenario().seed, index}, plan_.stretch(), horizon, lines_, stop))
+        return false;
+    spinOnLine_.resize(lines_.size());
+    spins_->start(lines_, horizon);
+    if (classicalTwin_)
+        classicalTwin_->start(lines_, horizon);
+
+    Block& block = sums.blocks[blockOf(index)];
+    block.sum.resize(blockCells_.perMoment * plan_.moments().size());
+    const bool needsInterface = counts(Counted::Interface) || counts(Counted::InterfaceDifference);
+    for (const std::size_t moment : plan_.chronology()) {
+        const double t = plan_.moments()[moment].t;
+        now_.arrange(lines_, t, needsInterface ? interfaceReach : 1);
+        if (stop.stop_requested() || !spins_->advance(t, now_, stop) ||
+            (classicalTwin_ && !classicalTwin_->advance(t, now_, stop)))
+            return false;
+        observeMoment(moment, sums, block.sum.data() + moment * blockCells_.perMoment);
+    }
+    ++block.count;
+    ++sums.count;
+    return true;
+}
+
+void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
+    const auto& [t, window, front] = plan_.moments()[moment];
+    if (countsTransfer_)
+        ++sums.transfers[moment][spins_->transferredPast(now_, plan_.layout().transferRay * t).value()];
+    if (counts(Counted::Interface)) {
+        spins_->read(now_, now_.aroundInterface(), spinOnLine_);
+        countInterface(moment, spinOnLine_, sums[Counted::Interface], block + blockCells_.interface);
+    }
+    if (counts(Counted::Coherence)) {
+        const Entanglement state = spins_->entanglement();
+        Tally& tally = sums[Counted::Coherence];
+        tally.add(3 * moment, state.entropy);
+        tally.add(3 * moment + 1, state.discarded);
+        tally.add(3 * moment + 2, static_cast<double>(state.bond));
+        sums.worstDiscarded[moment] = std::max(sums.worstDiscarded[moment], state.discarded);
+    }
+
+    for (const Region region : {Region::Window, Region::Front}) {
+        const bool inWindow = region == Region::Window;
+        const Counted counted = inWindow ? Counted::Window : Counted::Front;
+        if (!counts(counted) && !(inWindow && counts(Counted::Population)))
+            continue;
+        const Grid& grid = inWindow ? window : front;
+        const auto visible = now_.linesIn(lines_, grid.span);
+        spins_->read(now_, visible, spinOnLine_);
+        if (inWindow && counts(Counted::Population))
+            countPopulations(moment, visible, sums);
+        if (!inWindow && classicalTwin_)
+            observeDifference(moment, visible, sums, block);
+        if (plan_.layout().controlVariate) {
+            const std::array reflective{plan_.scenario().right.populations,
+                                        plan_.scenario().left.populations};
+            for (const std::uint64_t line : visible)
+                for (std::size_t species = 0; species < 3; ++species)
+                    spinOnLine_[line][species] -= reflective[now_.leftOfInterface(line) ? 1 : 0][species];
+        }
+        if (counts(counted))
+            histogram(moment, grid, visible, spinOnLine_, sums[counted],
+                      inWindow ? nullptr : block + blockCells_.front);
+    }
+}
+
+void Observer::observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,
+                                 double* block) {
+    differenceOnLine_.resize(lines_.size());
+    const auto takeDifference = [&](std::span<const std::uint64_t> chosen) {
+        spins_->read(now_, chosen, spinOnLine_);
+        classicalTwin_->read(now_, chosen, differenceOnLine_);
+        for (const std::uint64_t line : chosen)
+            for (std::size_t species = 0; species < 3; ++species)
+                differenceOnLine_[line][species] =
+                    spinOnLine_[line][species] - differenceOnLine_[line][species];
+    };
+    takeDifference(now_.aroundInterface());
+    countInterface(moment, differenceOnLine_, sums[Counted::InterfaceDifference], nullptr);
+    takeDifference(visible);
+    histogram(moment, plan_.moments()[moment].front, visible, differenceOnLine_,
+              sums[Counted::FrontDifference], block + blockCells_.frontDifference);
+}
+
+void Observer::countPopulations(std::size_t moment, std::span<const std::uint64_t> visible,
+                                Sums& sums) const {
+    Populations present{};
+    for (const std::uint64_t line : visible)
+        for (std::size_t species = 0; species < 3; ++species)
+            present[species] += spinOnLine_[line][species];
+    Tally& tally = sums[Counted::Population];
+    const auto all = static_cast<double>(visible.size());
+    for (std::size_t species = 0; species < 3; ++species) {
+        tally.add(7 * moment + species, present[species]);
+        tally.add(7 * moment + 3 + species, present[species] * all);
+    }
+    tally.add(7 * moment + 6, all);
+}
+
+void Observer::countInterface(std::size_t moment, std::span<const Populations> spins, Tally& tally,
+                              double* block) const {
+    std::size_t cell = 0;
+    for (const std::uint64_t line : now_.aroundInterface()) {
+        for (const double share : spins[line]) {
+            tally.add(moment * 2 * interfaceReach * 3 + cell, share);
+            if (block != nullptr)
+                block[cell] += share;
+            ++cell;
+        }
+    }
+}
+
+void Observer::histogram(std::size_t moment, const Grid& grid, std::span<const std::uint64_t> visible,
+                         std::span<const Populations> spins, Tally& tally, double* block) {
+    const double binsPerLength = grid.bins / grid.span.width();
+    const auto lastBin = static_cast<std::int32_t>(grid.bins - 1);
+    filled_.resize(visible.size());
+    for (std::size_t i = 0; i < visible.size(); ++i) {
+        const std::uint64_t line = visible[i];
+        const auto bin = std::min(
+            static_cast<std::int32_t>((now_.positions()[line] - grid.span.low) * binsPerLength), lastBin);
+        const Densities carried = carriedBy(lines_.v[line], lines_.energy[line], spins[line]);
+        for (std::size_t q = 0; q < observableCount; ++q)
+            bins_[bin].all[q] += carried.all[q];
+        filled_[i] = bin;
+    }
+    // A bin that is listed twice is empty the second time, and adds nothing.
+    for (const std::size_t bin : filled_) {
+        const Densities total = std::exchange(bins_[bin], {});
+        double* __restrict sum = &tally.sum[(moment * grid.bins + bin) * observableCount];
+        double* __restrict square = &tally.square[(moment * grid.bins + bin) * observableCount];
+        for (std::size_t q = 0; q < observableCount; ++q)
+            sum[q] += total.all[q];
+        for (std::size_t q = 0; q < observableCount; ++q)
+            square[q] += total.all[q] * total.all[q];
+        for (std::size_t species = 0; block != nullptr && species < 3; ++species)
+            block[3 * bin + species] += total[densityOf(species)];
+    }
+}
+
+} // namespace frontlab

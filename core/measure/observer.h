@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/gas/spins.h"
+#include "core/measure/sums.h"
+
+namespace frontlab {
+
+/// Draws one configuration at a time, follows it through the plan's moments, and adds what it sees to sums.
+/// One object serves one thread.
+class Observer {
+public:
+    explicit Observer(const Plan& plan);
+
+    /// Returns false if it was stopped. The sums are then of no use, as they hold part of a configuration.
+    bool observe(std::uint64_t index, Sums& sums, const std::stop_token& stop = {});
+
+private:
+    void observeMoment(std::size_t moment, Sums& sums, double* block);
+    void observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,
+                           double* block);
+    void countPopulations(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums) const;
+    void countInterface(std::size_t moment, std::span<const Populations> spins, Tally& tally,
+                        double* block) const;
+    /// `block`, if there is one, also gets the species' counts.
+    void histogram(std::size_t moment, const Grid& grid, std::span<const std::uint64_t> visible,
+                   std::span<const Populations> spins, Tally& tally, double* block);
+    bool counts(Counted counted) const { return counted_[static_cast<std::size_t>(counted)]; }
+
+    const Plan& plan_;
+    BlockCells blockCells_;
+    std::array<bool, countedNames.size()> counted_{};
+    bool countsTransfer_;
+    std::unique_ptr<Spins> spins_;
+    std::unique_ptr<Spins> classicalTwin_; ///< Only beside coherent spins.
+    Lines lines_;
+    Arrangement now_;
+    std::vector<Populations> spinOnLine_;
+    std::vector<Populations> differenceOnLine_;
+    std::vector<Densities> bins_; ///< This configuration's totals; all zero between histograms.
+    std::vector<std::uint32_t> filled_;
+};
+
+} // namespace frontlab

@@ -1,0 +1,151 @@
+#include "core/measure/plan.h"
+
+#include "core/gas/lines.h"
+#include "core/model/crossing_angles.h"
+#include "core/model/text.h"
+
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+constexpr std::size_t frontBins = 61;
+constexpr double mostParticles = 5e7;
+constexpr double mostCoherentParticles = 1e5;
+
+/// Five standard deviations of the front to each side, but no more than the light cone.
+Grid frontGrid(const Scenario& scenario, const Front& front, double passing, double t) {
+    const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density()));
+    if (t == 0)
+        return {{-spacing, spacing}, frontBins};
+    // A spin that passes with probability T is a persistent random walker among the particles.
+    const double broadening = passing < 1 ? (1 + passing) / (1 - passing) : infinity;
+    const double width = 5 * std::sqrt(2 * front.diffusion * broadening * t);
+    const double cone = (scenario.coneSpeed() + std::abs(front.speed)) * t;
+    const double reach = width > 1e-9 * cone && width < cone ? width : cone;
+    return {{front.speed * t - reach, front.speed * t + reach}, frontBins};
+}
+
+Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
+    const double passing = crossingAngles(scenario).meanPassing(scenario.scattering);
+    Layout layout;
+    const auto observe = [&](double t, Grid window) {
+        layout.moments.push_back({t, window, frontGrid(scenario, theory.front(), passing, t)});
+    };
+    for (const double t : scenario.times)
+        observe(t, scenario.gridAt(t));
+    const double last = scenario.times.back();
+    for (std::size_t frame = 0; scenario.frames > 0 && frame <= scenario.frames; ++frame)
+        observe(frame == scenario.frames ? last : last * frame / scenario.frames, scenario.gridAt(last));
+    layout.transferRay = scenario.transferRay.value_or(theory.front().speed);
+    // Where spins mostly pass, the reflective gas is so unlike this one that subtracting it adds noise.
+    layout.controlVariate = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
+                            scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.501;
+    return layout;
+}
+
+void checkParticleLimit(const Plan& plan) {
+    const Scenario& scenario = plan.scenario();
+    const double limit = scenario.coherent ? mostCoherentParticles : mostParticles;
+    if (plan.expectedParticles() <= limit)
+        return;
+    const double t = scenario.times.back();
+    const auto countFor = [&](Interval observed) {
+        return plan.source().expectedCount(plan.source().backwardCone(observed, t));
+    };
+    std::string key = "observe.times";
+    if (countFor({0, 0}) < limit / 2)
+        key = scenario.window && countFor(*scenario.window) > limit / 2 ? "observe.window"
+              : scenario.transferRay                                    ? "observe.transfer_ray"
+                                                                        : key;
+    scenario.settings.reject(key, "A configuration would hold " + roundedText(plan.expectedParticles()) +
+                                      " particles, and the limit is " + roundedText(limit) +
+                                      (scenario.coherent ? " with coherent spins" : "") + ". Reduce " + key +
+                                      ", or the density of the gas.");
+}
+
+} // namespace
+
+bool Layout::matches(const Layout& other) const {
+    const auto close = [](const Grid& a, const Grid& b) {
+        return a.bins == b.bins &&
+               hull(a.span, b.span).width() <= (1 + 1e-9) * std::min(a.span.width(), b.span.width());
+    };
+    return controlVariate == other.controlVariate && std::abs(transferRay - other.transferRay) < 1e-12 &&
+           std::ranges::equal(
+               moments, other.moments,
+               [&](const Moment& a, const Moment& b) {
+                   return a.t == b.t && close(a.window, b.window) && close(a.front, b.front);
+               });
+}
+
+std::shared_ptr<const Plan> Plan::make(Scenario scenario, std::optional<Table> only) {
+    return std::make_shared<const Plan>(std::move(scenario), std::nullopt, only);
+}
+
+std::shared_ptr<const Plan> Plan::restore(Scenario scenario, Layout layout) {
+    return std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::nullopt);
+}
+
+Plan::Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table> only)
+    : scenario_(std::move(scenario)), theory_(scenario_),
+      layout_(layout ? std::move(*layout) : chooseLayout(scenario_, theory_)), only_(only),
+      source_(std::make_shared<const LineSource>(scenario_)), chronology_(moments().size()),
+      averages_(2 * moments().size()) {
+    std::iota(chronology_.begin(), chronology_.end(), 0);
+    std::ranges::stable_sort(chronology_, {}, [&](std::size_t moment) { return moments()[moment].t; });
+    for (const Moment& moment : moments()) {
+        const double ray = layout_.transferRay * moment.t;
+        const Interval observed = hull(hull(moment.window.span, moment.front.span), {ray, ray});
+        stretch_ = hull(stretch_, source_->backwardCone(observed, moment.t));
+    }
+    checkParticleLimit(*this);
+}
+
+std::optional<std::string> Plan::whyNo(Table table) const {
+    if (scenario_.coherent && (table == Table::Transfer || table == Table::Cumulants))
+        return "Coherent spins have no single history whose transferred spin could be counted. Set "
+               "model.spins to classical.";
+    if (!scenario_.coherent && (table == Table::Coherence || table == Table::Difference))
+        return "Only coherent spins have entanglement, or can be compared with classical ones. Set "
+               "model.spins to coherent.";
+    return std::nullopt;
+}
+
+bool Plan::measures(Table table) const {
+    if (whyNo(table))
+        return false;
+    return !only_ || *only_ == table || table == Table::Coherence || *only_ == Table::Coherence ||
+           (table == Table::Transfer && only_ == Table::Cumulants) ||
+           (table == Table::Front && (only_ == Table::Diffusion || only_ == Table::Difference));
+}
+
+const std::vector<Densities>& Plan::theoryOn(std::size_t moment, Region region) const {
+    Averages& averages = averages_[2 * moment + static_cast<std::size_t>(region)];
+    std::call_once(averages.computed, [&] {
+        averages.values = theory_.averagesOn(moments()[moment].grid(region), moments()[moment].t);
+    });
+    return averages.values;
+}
+
+double Plan::expectedParticles() const {
+    return source_->expectedCount(stretch_);
+}
+
+double Plan::secondsPerSample() const {
+    const double particles = expectedParticles();
+    const double observing = particles * (15e-9 + 8e-9 * moments().size());
+    if (scenario_.scattering.rule->outcome != Outcome::Drawn)
+        return observing;
+    const double t = scenario_.times.back();
+    const auto crossingsIn = [&](const Side& side, double length, double tau) {
+        const double mixed =
+            std::abs(side.polarization()) == 1 ? 10 + 3 * std::sqrt(t / tau) : side.density() * length / 2;
+        return std::min(mixed, particles) * t / tau;
+    };
+    const double crossings = crossingsIn(scenario_.left, -stretch_.low, theory_.leftCollisionTime()) +
+                             crossingsIn(scenario_.right, stretch_.high, theory_.rightCollisionTime());
+    return observing + crossings * (scenario_.coherent ? 2e-5 : 12e-9);
+}
+
+} // namespace frontlab

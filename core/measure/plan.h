@@ -1,0 +1,99 @@
+#pragma once
+
+#include "core/theory/theory.h"
+
+#include <memory>
+#include <mutex>
+
+namespace frontlab {
+
+class LineSource;
+
+enum class Table {
+    Profile,
+    Front,
+    Interface,
+    Population,
+    Transfer,
+    Cumulants,
+    Diffusion,
+    Coherence,
+    Difference
+};
+
+/// The two grids on which the observables are histogrammed.
+enum class Region { Window, Front };
+
+/// A time at which the gas is observed.
+struct Moment {
+    double t = 0;
+    Grid window;
+    Grid front; ///< Fine, with its middle bin on x = v*t.
+
+    const Grid& grid(Region region) const { return region == Region::Window ? window : front; }
+    bool operator==(const Moment&) const = default;
+};
+
+/// What a run's sums mean beyond its scenario. Result files store it, so that a later version of the program
+/// reads and continues them even if it would choose otherwise.
+struct Layout {
+    /// The scenario's times, and then its frames, which start at t = 0 and share the last time's window.
+    std::vector<Moment> moments;
+    double transferRay = 0;
+    /// Whether the histograms hold the difference from the reflective gas on the same lines.
+    bool controlVariate = false;
+
+    /// Equal but for the rounding by which machines differ.
+    bool matches(const Layout& other) const;
+};
+
+/// Everything about a run that is fixed before its first sample. Safe to share between threads.
+class Plan {
+public:
+    /// Takes a millisecond or two. Throws BadInput past the limit on particles, before taking any memory.
+    /// With `only`, the run measures just what that table needs; its numbers are the same.
+    static std::shared_ptr<const Plan> make(Scenario scenario, std::optional<Table> only = {});
+    static std::shared_ptr<const Plan> restore(Scenario scenario, Layout layout);
+
+    Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table> only);
+
+    const Scenario& scenario() const { return scenario_; }
+    const Theory& theory() const { return theory_; }
+    const Layout& layout() const { return layout_; }
+    const std::vector<Moment>& moments() const { return layout_.moments; }
+    /// Moments from this one on are frames.
+    std::size_t firstFrame() const { return scenario_.times.size(); }
+    /// The numbers of all moments, by rising time.
+    const std::vector<std::size_t>& chronology() const { return chronology_; }
+
+    bool measures(Table table) const;
+    /// Why this scenario has no such table, or nothing if it has.
+    std::optional<std::string> whyNo(Table table) const;
+
+    /// The reflective bin averages, computed on first use: about 5 µs a bin.
+    const std::vector<Densities>& theoryOn(std::size_t moment, Region region) const;
+
+    const LineSource& source() const { return *source_; }
+    /// The stretch of t = 0 whose lines are drawn.
+    Interval stretch() const { return stretch_; }
+    double expectedParticles() const;
+    /// A rough guess of one core's time for a sample, the same on every machine.
+    double secondsPerSample() const;
+
+private:
+    struct Averages {
+        std::once_flag computed;
+        std::vector<Densities> values;
+    };
+
+    Scenario scenario_;
+    Theory theory_;
+    Layout layout_;
+    std::optional<Table> only_;
+    std::shared_ptr<const LineSource> source_;
+    std::vector<std::size_t> chronology_;
+    Interval stretch_;
+    mutable std::vector<Averages> averages_;
+};
+
+} // namespace frontlab

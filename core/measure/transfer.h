@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/measure/estimate.h"
+
+namespace frontlab {
+
+struct TransferBar {
+    std::int64_t spin = 0;
+    Estimate probability;
+    double theory = notANumber;   ///< The exact reflective law.
+    double gaussian = notANumber; ///< The normal law with the measured mean and variance.
+};
+
+/// The law of the spin carried across the plan's ray: every spin from the lowest to the highest that was
+/// seen, or that the reflective law gives more than 1e-12.
+std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t moment);
+
+struct Cumulants {
+    std::array<Estimate, 4> measured; ///< Errors to first order, from the histogram's own moments.
+    Estimate excessKurtosis;          ///< κ₄/κ₂²
+};
+
+Cumulants measuredCumulants(const Measurement& measurement, std::size_t moment);
+/// The first four cumulants of the exact reflective law; nan where there is none.
+std::array<double, 4> reflectiveCumulants(const Plan& plan, double t);
+
+} // namespace frontlab

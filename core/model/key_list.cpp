@@ -1,0 +1,149 @@
+#include "core/model/keys.h"
+#include "core/model/scattering.h"
+
+namespace frontlab {
+namespace {
+
+using Numbers = std::vector<double>;
+using Texts = std::vector<std::string>;
+
+constexpr Interval betaRange{1e-3, 250};
+constexpr double farthest = 1e12;
+
+// clang-format off
+void addModelKeys(std::vector<Key>& all) {
+    Texts ruleNames;
+    for (const Rule* rule : rules())
+        ruleNames.emplace_back(rule->name);
+    all.insert(all.end(), {
+        {.name = "model.dispersion", .kind = Kind::Choice, .label = "Dispersion",
+         .help = "Relativistic: ε = √(1 + p²), with a light cone. Galilean: ε = 1 + p²/2.",
+         .fallback = "relativistic", .choices = {"relativistic", "galilean"}},
+        {.name = "model.scattering", .kind = Kind::Choice, .label = "S-matrix",
+         .help = "What two spins do when their lines cross.",
+         .fallback = "reflective", .choices = ruleNames},
+        {.name = "model.transmission", .label = "Transmission",
+         .help = "The probability that two spins pass through each other, under the constant rule.",
+         .fallback = 0.3, .range = {0, 1}, .slider = Interval{0, 1}},
+        {.name = "model.coupling", .label = "Coupling ξ",
+         .help = "The sine-Gordon coupling. At 1 the kinks are free; larger values reflect more.",
+         .fallback = 3.0, .range = {1, 1e6}, .slider = Interval{1, 10}},
+        {.name = "model.spins", .kind = Kind::Choice, .label = "Spins",
+         .help = "Classical spins draw each outcome from |S|². Coherent spins keep the amplitudes.",
+         .fallback = "classical", .choices = {"classical", "coherent"}},
+        {.name = "model.max_bond", .kind = Kind::Integer, .label = "Largest bond",
+         .help = "The largest bond dimension of coherent spins. The cost grows as its cube.",
+         .fallback = std::int64_t{128}, .range = {1, 1024}},
+        {.name = "model.truncation", .label = "Truncation",
+         .help = "The weight that coherent spins may discard at one crossing.",
+         .fallback = 1e-9, .range = {0, 0.1}},
+    });
+}
+
+void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, double polarization) {
+    all.insert(all.end(), {
+        {.name = side + ".beta", .label = "Inverse temperature β",
+         .help = "Sets the spread of momenta. The density falls as exp(−β) unless it is set.",
+         .fallback = beta, .range = betaRange, .slider = Interval{0.1, 10}, .unit = "1/Δ",
+         .group = side + " temperature"},
+        {.name = side + ".temperature", .label = "Temperature", .help = "1/β, in units of the gap.",
+         .range = {1 / betaRange.high, 1 / betaRange.low}, .slider = Interval{0.1, 10}, .unit = "Δ",
+         .group = side + " temperature"},
+        {.name = side + ".polarization", .label = "Polarization",
+         .help = "The mean spin of a gas of spins ±1 only.",
+         .fallback = polarization, .range = {-1, 1}, .slider = Interval{-1, 1}, .group = side + " spins"},
+        {.name = side + ".populations", .kind = Kind::Numbers, .label = "Populations",
+         .help = "The shares of spin +1, 0 and −1. They add up to 1.",
+         .range = {0, 1}, .length = {3, 3}, .group = side + " spins"},
+        {.name = side + ".field", .label = "Field h",
+         .help = "Spins in equilibrium with a field: shares ∝ exp(βhμ), and f(p) multiplied by their sum.",
+         .range = {-1e3, 1e3}, .slider = Interval{-2, 2}, .unit = "Δ", .group = side + " spins"},
+        {.name = side + ".weight", .label = "Weight", .help = "A factor on f(p).",
+         .fallback = 1.0, .range = {1e-120, 1e120}, .group = side + " density"},
+        {.name = side + ".density", .label = "Density",
+         .help = "Particles per unit length, whatever the temperature.",
+         .range = {1e-120, 1e9}, .unit = "Δ/ħc", .group = side + " density"},
+        {.name = side + ".drift", .label = "Drift", .help = "The velocity of the gas as a whole.",
+         .fallback = 0.0, .range = {-100, 100}, .slider = Interval{-0.9, 0.9}, .unit = "c"},
+        {.name = side + ".momentum_table", .kind = Kind::Table, .label = "Momentum table",
+         .help = "Columns p and f, in place of the thermal f(p): linear between rows, zero outside."},
+        {.name = side + ".species_beta", .kind = Kind::Numbers, .label = "β by species",
+         .help = "Draws the momenta of spin +1, 0 and −1 each at its own β. Density and populations stay.",
+         .range = betaRange, .unit = "1/Δ", .length = {3, 3}},
+    });
+}
+
+void addRunKeys(std::vector<Key>& all) {
+    all.insert(all.end(), {
+        {.name = "observe.times", .kind = Kind::Numbers, .label = "Times",
+         .help = "When the gas is observed.",
+         .fallback = Numbers{100, 300, 700}, .range = {0, farthest}, .unit = "ħ/Δ", .length = {1, 2000}},
+        {.name = "observe.bins", .kind = Kind::Integer, .label = "Bins",
+         .help = "The number of equal bins across the window.",
+         .fallback = std::int64_t{200}, .range = {1, 1e6}},
+        {.name = "observe.window", .kind = Kind::Numbers, .label = "Window",
+         .help = "The observed range of x, the same at all times. Unset, each time spans its own cone.",
+         .range = {-1e3 * farthest, 1e3 * farthest}, .unit = "ħc/Δ", .length = {2, 2}},
+        {.name = "observe.transfer_ray", .label = "Transfer ray",
+         .help = "The velocity of the ray across which transferred spin is counted. Unset, the front speed.",
+         .range = {-1e3, 1e3}, .unit = "c"},
+        {.name = "observe.frames", .kind = Kind::Integer, .label = "Frames",
+         .help = "Equal steps from 0 to the last time at which the gas is also observed, for the time bar.",
+         .fallback = std::int64_t{0}, .range = {0, 2000}},
+        {.name = "run.samples", .kind = Kind::Integer, .label = "Samples",
+         .help = "The number of independent configurations. Errors fall as its square root.",
+         .fallback = std::int64_t{10000}, .range = {1, 1e15}},
+        {.name = "run.seed", .kind = Kind::Integer, .label = "Seed",
+         .help = "A configuration depends only on the seed and on its own index.",
+         .fallback = std::int64_t{1}, .range = {0, infinity}},
+        {.name = "run.estimator", .kind = Kind::Choice, .label = "Estimator",
+         .help = "Plain histograms one spin history, as the paper does. Reduced has the same mean, with less noise.",
+         .fallback = "reduced", .choices = {"reduced", "plain"}},
+    });
+}
+
+void addViewKeys(std::vector<Key>& all) {
+    all.insert(all.end(), {
+        {.name = "view.name", .kind = Kind::Text, .label = "View",
+         .help = "The tab that the window opens on, or a comma list of plots from one tab.",
+         .fallback = "front"},
+        {.name = "view.observable", .kind = Kind::Choice, .label = "Observable",
+         .help = "What the profiles and the map show.",
+         .fallback = "m", .choices = Texts(observableNames.all.begin(), observableNames.all.end())},
+        {.name = "view.overlays", .kind = Kind::Texts, .label = "Overlays",
+         .help = "The analytic curves drawn over the simulation.", .fallback = Texts{"exact"},
+         .choices = {"exact", "large_time", "erf", "front", "ballistic", "balanced", "steady", "transmissive"}},
+        {.name = "view.frame", .kind = Kind::Choice, .label = "Frame",
+         .help = "Populations at a fixed place, or counted from each configuration's own interface.",
+         .fallback = "laboratory", .choices = {"laboratory", "interface"}},
+        {.name = "view.note", .kind = Kind::Text, .label = "Note", .help = "What to look for.",
+         .fallback = ""},
+        {.name = "view.compare", .kind = Kind::Texts, .label = "Compare with",
+         .help = "Further runs in the same plots, each as key=value changes with spaces between them.",
+         .fallback = Texts{}, .length = {0, 8}},
+        {.name = "view.sweep", .kind = Kind::Text, .label = "Sweep",
+         .help = "What the sweep varies: key=v1,v2,… or key=first:last:count.", .fallback = ""},
+    });
+}
+// clang-format on
+
+} // namespace
+
+const std::vector<Key>& keys() {
+    static const auto list = [] {
+        std::vector<Key> all{{.name = "title",
+                              .kind = Kind::Text,
+                              .label = "Title",
+                              .help = "Names the run.",
+                              .fallback = ""}};
+        addModelKeys(all);
+        addSideKeys(all, "left", 1, 0.8);
+        addSideKeys(all, "right", 2, -1);
+        addRunKeys(all);
+        addViewKeys(all);
+        return all;
+    }();
+    return list;
+}
+
+} // namespace frontlab

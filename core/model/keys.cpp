@@ -1,0 +1,167 @@
+#include "core/model/keys.h"
+
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+namespace frontlab {
+namespace {
+
+std::string rangeInWords(Interval range) {
+    if (range.high == infinity)
+        return "from " + exactText(range.low) + " up";
+    return "from " + roundedText(range.low, 7) + " to " + roundedText(range.high, 7);
+}
+
+std::string quotedText(const std::string& text) {
+    std::string quoted = "\"";
+    for (const char letter : text) {
+        const auto code = static_cast<unsigned char>(letter);
+        if (code < 0x20 || code == 0x7f)
+            quoted.append("\\u00").append({"01234567"[code / 16], "0123456789ABCDEF"[code % 16]});
+        else
+            quoted.append(letter == '"' || letter == '\\' ? "\\" : "").push_back(letter);
+    }
+    return quoted + '"';
+}
+
+struct ValuePrinter {
+    std::string operator()(double number) const { return exactText(number); }
+    std::string operator()(std::int64_t number) const { return std::to_string(number); }
+    std::string operator()(const std::string& text) const { return quotedText(text); }
+    std::string operator()(const MomentumTable& table) const {
+        std::string text = "[\n";
+        for (std::size_t row = 0; row < table.p.size(); ++row)
+            text += "  " + (*this)(std::vector{table.p[row], table.f[row]}) + ",\n";
+        return text + "]";
+    }
+    template <class T>
+    std::string operator()(const std::vector<T>& list) const {
+        std::vector<std::string> items;
+        items.reserve(list.size());
+        for (const T& item : list)
+            items.push_back((*this)(item));
+        return std::string("[").append(joined(items)).append("]");
+    }
+};
+
+/// Makes the conversions that lose nothing, such as 1e6 for an integer or 700 for a list of times.
+Value converted(Kind kind, Value value) {
+    if (const auto* whole = std::get_if<std::int64_t>(&value); whole && kind != Kind::Integer)
+        value = static_cast<double>(*whole);
+    if (const auto* number = std::get_if<double>(&value)) {
+        if (kind == Kind::Integer && std::abs(*number) < 9e15 && *number == std::round(*number))
+            return static_cast<std::int64_t>(*number);
+        if (kind == Kind::Numbers)
+            return std::vector{*number};
+    }
+    if (const auto* text = std::get_if<std::string>(&value); text && kind == Kind::Texts)
+        return std::vector{*text};
+    if (value == Value(std::vector<double>{}) && kind == Kind::Texts)
+        return std::vector<std::string>{};
+    return value;
+}
+
+void checkChoice(const Key& key, std::string& word) {
+    if (key.choices.empty())
+        return;
+    word = lowerCase(trimmed(word));
+    if (std::find(key.choices.begin(), key.choices.end(), word) == key.choices.end())
+        throw BadInput(key.name + " cannot be " + quotedText(word) + ". " + chooseFrom(word, key.choices));
+}
+
+bool fits(const Key& key, Value& value) {
+    const auto inRange = [&](double number) { return std::isfinite(number) && key.range.contains(number); };
+    if (const auto* number = std::get_if<double>(&value))
+        return key.kind == Kind::Number && inRange(*number);
+    if (const auto* whole = std::get_if<std::int64_t>(&value))
+        return inRange(static_cast<double>(*whole));
+    if (const auto* list = std::get_if<std::vector<double>>(&value))
+        return key.kind == Kind::Numbers && key.length.contains(static_cast<double>(list->size())) &&
+               std::all_of(list->begin(), list->end(), inRange);
+    if (auto* text = std::get_if<std::string>(&value)) {
+        checkChoice(key, *text);
+        return key.kind == Kind::Text || key.kind == Kind::Choice;
+    }
+    if (auto* list = std::get_if<std::vector<std::string>>(&value)) {
+        for (std::string& word : *list)
+            checkChoice(key, word);
+        return key.kind == Kind::Texts && key.length.contains(static_cast<double>(list->size()));
+    }
+    return key.kind == Kind::Table;
+}
+
+} // namespace
+
+const Key& keyNamed(std::string_view name) {
+    const std::string lower = lowerCase(trimmed(name));
+    for (const Key& key : keys())
+        if (key.name == lower)
+            return key;
+    const auto leafOf = [](const std::string& full) { return full.substr(full.find('.') + 1); };
+    const std::string section = lower.substr(0, lower.find('.') + 1);
+    std::vector<std::string> names;
+    std::vector<std::string> sameLeaf;
+    std::vector<std::string> sameSection;
+    for (const Key& key : keys()) {
+        names.push_back(key.name);
+        if (leafOf(key.name) == leafOf(lower))
+            sameLeaf.push_back(key.name);
+        if (!section.empty() && key.name.starts_with(section))
+            sameSection.push_back(key.name);
+    }
+    const std::string unknown = "Unknown key " + std::string(name) + ". ";
+    if (const auto likely = closestName(lower, sameSection.empty() ? names : sameSection))
+        throw BadInput(unknown + "Did you mean " + *likely + "?");
+    if (!sameLeaf.empty())
+        throw BadInput(unknown + "Did you mean " + joined(sameLeaf, " or ") + "?");
+    throw BadInput(unknown + (sameSection.empty()
+                                  ? "Keys belong to the sections model, left, right, observe, run and view."
+                                  : "Choose from: " + joined(sameSection) + "."));
+}
+
+std::vector<const Key*> alternativesOf(const Key& key) {
+    std::vector<const Key*> others;
+    for (const Key& other : keys())
+        if (!key.group.empty() && other.group == key.group && other.name != key.name)
+            others.push_back(&other);
+    return others;
+}
+
+std::string expectedBy(const Key& key) {
+    switch (key.kind) {
+    case Kind::Number:
+        return "a number " + rangeInWords(key.range);
+    case Kind::Integer:
+        return "a whole number " + rangeInWords(key.range);
+    case Kind::Text:
+        return "a text in quotes";
+    case Kind::Choice:
+        return "one of " + joined(key.choices);
+    case Kind::Numbers:
+        return "a list of " + exactText(key.length.low) +
+               (key.length.width() > 0 ? " to " + exactText(key.length.high) : "") + " numbers, each " +
+               rangeInWords(key.range);
+    case Kind::Texts:
+        return key.choices.empty() ? "a list of up to " + exactText(key.length.high) + " texts in quotes"
+                                   : "a list from " + joined(key.choices);
+    case Kind::Table:
+        break;
+    }
+    return "a file name in quotes, or a list of [p, f] rows";
+}
+
+Value checkedFor(const Key& key, Value value) {
+    value = converted(key.kind, std::move(value));
+    if (fits(key, value))
+        return value;
+    std::string shown = valueText(value);
+    if (shown.size() > 80)
+        shown = "that long value";
+    throw BadInput(key.name + " cannot be " + shown + ". Give " + expectedBy(key) + ".");
+}
+
+std::string valueText(const Value& value) {
+    return std::visit(ValuePrinter{}, value);
+}
+
+} // namespace frontlab

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/model/observable.h"
+
+#include <complex>
+#include <span>
+#include <string_view>
+
+namespace frontlab {
+
+/// The probabilities at one crossing. Like spins ±1 pass unchanged, and what is left over reflects.
+struct Odds {
+    double transmit = 0;   ///< Unlike spins stay on their lines.
+    double annihilate = 0; ///< (+,−) becomes (0,0).
+    double create = 0;     ///< (0,0) becomes (+,−); it becomes (−,+) as often.
+};
+
+/// The two-body S-matrix between the species that two lines carry before and after their crossing.
+class Amplitudes {
+public:
+    std::complex<double>& operator()(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) {
+        return elements_[inA * 3 + inB][outA * 3 + outB];
+    }
+    std::complex<double> operator()(std::size_t inA, std::size_t inB, std::size_t outA,
+                                    std::size_t outB) const {
+        return elements_[inA * 3 + inB][outA * 3 + outB];
+    }
+
+private:
+    std::array<std::array<std::complex<double>, 9>, 9> elements_{};
+};
+
+enum class Outcome { AlwaysReflects, AlwaysTransmits, Drawn };
+
+/// A scattering rule. Its functions take the rapidity difference θ and the rule's parameter.
+struct Rule {
+    std::string_view name;
+    std::string_view summary;
+    Odds (*odds)(double theta, double parameter) = nullptr;
+    Amplitudes (*amplitudes)(double theta, double parameter) = nullptr; ///< Null if it has none.
+    std::string_view parameterKey{};                                    ///< Empty if it has none.
+    Outcome outcome = Outcome::Drawn;
+    bool hasZeroSpin = true;
+    bool transmutes = false;
+};
+
+std::span<const Rule* const> rules();
+/// The name must be one of `rules()`.
+const Rule& ruleNamed(std::string_view name);
+
+/// A rule with its parameter set.
+struct Scattering {
+    const Rule* rule = nullptr;
+    double parameter = 0;
+
+    Odds odds(double theta) const { return rule->odds(theta, parameter); }
+    Amplitudes amplitudes(double theta) const { return rule->amplitudes(theta, parameter); }
+};
+
+} // namespace frontlab

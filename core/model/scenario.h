@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/model/scattering.h"
+#include "core/model/settings.h"
+
+namespace frontlab {
+
+/// The gas on one half-line at t = 0.
+struct Side {
+    double beta = 1;
+    Momenta momenta; ///< Of all species together.
+    Populations populations{};
+    /// Each species' own momenta, where they differ; otherwise empty.
+    std::vector<Momenta> momentaBySpecies;
+
+    double density() const { return momenta.density(); }
+    double polarization() const { return frontlab::polarization(populations); }
+};
+
+enum class Estimator { Reduced, Plain };
+
+/// The limits within which coherent spins are evolved.
+struct Truncation {
+    std::size_t maxBond = 0;
+    double weight = 0; ///< What one crossing may discard.
+};
+
+/// A complete and consistent description of a run.
+struct Scenario {
+    Settings settings; ///< What it was made from. The `view` keys are only here.
+    std::string title;
+    Dispersion dispersion;
+    Scattering scattering;
+    bool coherent = false;
+    Truncation truncation;
+    Side left;
+    Side right;
+    std::vector<double> times; ///< Rising.
+    std::size_t bins = 0;
+    std::optional<Interval> window;
+    std::optional<double> transferRay;
+    std::size_t frames = 0;
+    std::uint64_t samples = 0;
+    std::uint64_t seed = 0;
+    Estimator estimator = Estimator::Reduced;
+
+    /// Whether spins and momenta are independent, as the theory of the spin observables assumes.
+    bool factorizes() const { return left.momentaBySpecies.empty() && right.momentaBySpecies.empty(); }
+    /// The speed of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak.
+    double coneSpeed() const;
+    /// The bins of the profile at time t.
+    Grid gridAt(double t) const;
+};
+
+/// Throws BadInput if the keys do not go together.
+Scenario validate(const Settings& settings);
+
+/// The keys by which two scenarios measure different things. The title, the view, the seed and the number
+/// of samples do not count, nor does the spelling: temperature = 0.5 is beta = 2.
+std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b);
+
+} // namespace frontlab

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/keys.h"
+
+#include <map>
+
+namespace frontlab {
+
+/// The keys that the user has set, each valid by itself. `validate` makes a Scenario of them.
+class Settings {
+public:
+    /// Replaces the key and its alternatives. `origin` says where it was typed, for messages.
+    /// "both.beta" sets left.beta and right.beta. Throws BadInput, and then changes nothing.
+    void set(std::string_view name, const Value& value, const std::string& origin = {});
+    void unset(std::string_view name);
+
+    bool isSet(std::string_view name) const { return values_.contains(name); }
+    /// The value that is set, or else the key's default unless an alternative is set.
+    std::optional<Value> value(std::string_view name) const;
+
+    template <class T>
+    std::optional<T> find(std::string_view name) const {
+        const auto found = value(name);
+        return found ? std::optional<T>(std::get<T>(*found)) : std::nullopt;
+    }
+    /// For keys that always have a value.
+    template <class T>
+    T get(std::string_view name) const {
+        return find<T>(name).value();
+    }
+
+    /// Throws BadInput with the place where the key was set before the message.
+    [[noreturn]] void reject(std::string_view name, const std::string& message) const;
+
+    bool operator==(const Settings& other) const { return values_ == other.values_; }
+
+private:
+    std::map<std::string, Value, std::less<>> values_;
+    std::map<std::string, std::string, std::less<>> origins_;
+};
+
+/// The keys that a typed name stands for: one, or two for "both.NAME". Throws BadInput.
+std::vector<const Key*> keysMeantBy(std::string_view name);
+
+} // namespace frontlab

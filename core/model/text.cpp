@@ -1,0 +1,112 @@
+#include "core/model/text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace frontlab {
+namespace {
+
+/// Edits between two words, a swap of neighbouring letters counting as one.
+std::size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                   cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[a.size()][b.size()];
+}
+
+template <class... Format>
+std::string printed(double value, Format... format) {
+    if (std::isnan(value))
+        return "nan";
+    std::array<char, 64> buffer{};
+    // Adding zero turns -0 into 0.
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value + 0.0, format...).ptr};
+}
+
+} // namespace
+
+std::string exactText(double value) {
+    const bool whole = std::abs(value) < 1e15 && value == std::round(value);
+    return whole ? printed(value, std::chars_format::fixed) : printed(value);
+}
+
+std::string roundedText(double value, int digits) {
+    return printed(value, std::chars_format::general, digits);
+}
+
+std::optional<double> numberIn(std::string_view text) {
+    text = trimmed(text);
+    if (text.starts_with('+') && !text.starts_with("+-"))
+        text.remove_prefix(1);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+    if (error != std::errc() || end != text.end())
+        return std::nullopt;
+    return value;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return lower;
+}
+
+std::string_view trimmed(std::string_view text) {
+    const auto first = text.find_first_not_of(" \t\r\n");
+    if (first == std::string_view::npos)
+        return {};
+    return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t start = 0;;) {
+        const auto end = text.find(separator, start);
+        parts.emplace_back(trimmed(text.substr(start, end - start)));
+        if (end == std::string_view::npos)
+            return parts;
+        start = end + 1;
+    }
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        text.append(i > 0 ? separator : "").append(parts[i]);
+    return text;
+}
+
+std::optional<std::string> closestName(std::string_view word, const std::vector<std::string>& names) {
+    const std::string lower = lowerCase(word.substr(0, 100));
+    std::optional<std::string> best;
+    std::size_t bestDistance = 2 + lower.size() / 5;
+    for (const auto& name : names) {
+        const std::size_t distance = editDistance(lower, name);
+        if (distance < bestDistance) {
+            bestDistance = distance;
+            best = name;
+        }
+    }
+    return best;
+}
+
+std::string chooseFrom(std::string_view word, const std::vector<std::string>& names) {
+    const auto likely = closestName(word, names);
+    return (likely ? "Did you mean " + *likely + "? " : "") + "Choose from: " + joined(names) + ".";
+}
+
+} // namespace frontlab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace frontlab {
+
+/// The shortest text that reads back as the same double, in any locale.
+std::string exactText(double value);
+/// The value to a few significant digits, for messages.
+std::string roundedText(double value, int digits = 3);
+/// The number that is the whole of the text, with a decimal point in any locale.
+std::optional<double> numberIn(std::string_view text);
+
+std::string lowerCase(std::string_view text);
+std::string_view trimmed(std::string_view text);
+std::vector<std::string> split(std::string_view text, char separator);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ");
+
+/// The name that `word` is most likely a misspelling of, if any is close.
+std::optional<std::string> closestName(std::string_view word, const std::vector<std::string>& names);
+/// A remedy for a word that is none of the names: the likely one, and all of them.
+std::string chooseFrom(std::string_view word, const std::vector<std::string>& names);
+
+} // namespace frontlab

@@ -1,0 +1,193 @@
+#include "core/run/ensemble.h"
+
+#include "core/gas/coherent/spin_chain.h"
+#include "core/measure/observer.h"
+
+#include <sched.h>
+#include <unistd.h>
+
+#include <condition_variable>
+#include <thread>
+
+namespace frontlab {
+namespace {
+
+double bytesIn(const Sums& sums) {
+    double cells = 0;
+    for (const Tally& tally : sums.tallies)
+        cells += 2.0 * tally.sum.size();
+    return cells * sizeof(double);
+}
+
+/// Short enough for a live window, and long against the adding up. It depends on the plan alone.
+std::uint64_t samplesPerBatch(const Result& result) {
+    const double seconds = std::max(4e-3, 4e-9 * bytesIn(result.sums));
+    return static_cast<std::uint64_t>(std::clamp(seconds / result.plan->secondsPerSample(), 1.0, 4096.0));
+}
+
+/// As many as asked for, but no more than fit in half the memory.
+unsigned threadsFor(const Result& result, unsigned wanted, std::uint64_t batches) {
+    const double memory =
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+    const double chain = result.scenario().coherent ? 1.5 * SpinChain::memoryBudget : 0;
+    const double perThread = 200 * result.plan->expectedParticles() + 3 * bytesIn(result.sums) + chain;
+    const double most = std::min(memory / 2 / perThread, static_cast<double>(batches));
+    return static_cast<unsigned>(
+        std::max(1.0, std::min<double>(wanted > 0 ? wanted : availableCores(), most)));
+}
+
+/// Hands out batches of samples to threads, and adds them to the result in their own order.
+class Ensemble {
+public:
+    Ensemble(Result start, const RunOptions& options)
+        : options_(options), result_(std::move(start)), plan_(*result_.plan), skipped_(result_.samples),
+          batchSize_(samplesPerBatch(result_)), end_(options.shard.sizeBelow(plan_.scenario().samples)) {
+        skipped_.add(options.elsewhere);
+        first_ = std::min(end_, skipped_.completeUpTo(plan_.scenario().seed, options.shard));
+        batches_ = (end_ - first_ + batchSize_ - 1) / batchSize_;
+    }
+
+    Result run(const std::stop_token& outside) {
+        const std::stop_callback forward(outside, [this] { stop_.request_stop(); });
+        {
+            std::vector<std::jthread> workers(threadsFor(result_, options_.threads, batches_));
+            mostWaiting_ = std::max<std::size_t>(
+                workers.size(),
+                std::min<std::size_t>(64, static_cast<std::size_t>(1e8 / (1 + bytesIn(result_.sums)))));
+            guarded([&] {
+                for (std::jthread& worker : workers)
+                    worker = std::jthread([this] { guarded([this] { work(); }); });
+                publishUntilDone();
+            });
+        }
+        if (failure_)
+            std::rethrow_exception(failure_);
+        noteSamples(result_);
+        return std::move(result_);
+    }
+
+private:
+    template <class Job>
+    void guarded(Job job) {
+        try {
+            job();
+        } catch (...) {
+            stop_.request_stop();
+            const std::lock_guard lock(mutex_);
+            failure_ = std::current_exception();
+        }
+    }
+
+    void work() {
+        const std::stop_token stop = stop_.get_token();
+        Observer observer(plan_);
+        std::unique_lock lock(mutex_);
+        // A thread waits only when it is far ahead of a slow batch, whose successors would pile up.
+        while (changed_.wait(lock, stop, [&] { return waiting_.size() < mostWaiting_; }) &&
+               handedOut_ < batches_) {
+            const std::uint64_t batch = handedOut_++;
+            std::unique_ptr<Sums> sums;
+            if (!spare_.empty()) {
+                sums = std::move(spare_.back());
+                spare_.pop_back();
+            }
+            lock.unlock();
+            if (sums)
+                sums->clear();
+            else
+                sums = std::make_unique<Sums>(plan_);
+            for (std::uint64_t position = startOf(batch); position < startOf(batch + 1); ++position) {
+                const std::uint64_t sample = options_.shard.sample(position);
+                if (!skipped_.contains(plan_.scenario().seed, sample) &&
+                    !observer.observe(sample, *sums, stop))
+                    return;
+            }
+            lock.lock();
+            waiting_.emplace(batch, std::move(sums));
+            addWhatIsNext();
+        }
+    }
+
+    void addWhatIsNext() {
+        const bool crowded = waiting_.size() >= mostWaiting_;
+        while (auto next = waiting_.extract(added_)) {
+            result_.sums.add(*next.mapped());
+            spare_.push_back(std::move(next.mapped()));
+            ++added_;
+        }
+        if (crowded || added_ == batches_ || overdue_)
+            changed_.notify_all();
+    }
+
+    void publishUntilDone() {
+        using Clock = std::chrono::steady_clock;
+        const std::stop_token stop = stop_.get_token();
+        const auto finished = [&] { return added_ == batches_; };
+        std::unique_lock lock(mutex_);
+        for (std::uint64_t published = 0; options_.publish;) {
+            overdue_ = true;
+            changed_.wait(lock, stop, [&] { return added_ > published || finished(); });
+            overdue_ = false;
+            if (finished() || stop.stop_requested())
+                return;
+            published = added_;
+            const auto began = Clock::now();
+            auto snapshot = std::make_shared<Result>(result_);
+            noteSamples(*snapshot);
+            const Clock::duration pause =
+                std::max<Clock::duration>(options_.publishInterval, 10 * (Clock::now() - began));
+            lock.unlock();
+            options_.publish(std::move(snapshot));
+            lock.lock();
+            changed_.wait_for(lock, stop, pause, finished);
+        }
+        changed_.wait(lock, stop, finished);
+    }
+
+    std::uint64_t startOf(std::uint64_t batch) const { return std::min(end_, first_ + batch * batchSize_); }
+
+    void noteSamples(Result& result) const {
+        result.samples.add({plan_.scenario().seed, options_.shard, options_.shard.sample(startOf(added_))});
+    }
+
+    const RunOptions& options_;
+    Result result_;
+    const Plan& plan_;
+    SampleSet skipped_;
+    std::uint64_t batchSize_;
+    std::uint64_t end_;
+    std::uint64_t first_ = 0;
+    std::uint64_t batches_ = 0;
+    std::size_t mostWaiting_ = 0;
+    std::stop_source stop_;
+
+    std::mutex mutex_; ///< Guards `result_` and everything below.
+    std::condition_variable_any changed_;
+    std::uint64_t handedOut_ = 0;
+    std::uint64_t added_ = 0;
+    bool overdue_ = false; ///< The publisher waits for the next batch.
+    std::map<std::uint64_t, std::unique_ptr<Sums>> waiting_;
+    std::vector<std::unique_ptr<Sums>> spare_;
+    std::exception_ptr failure_;
+};
+
+} // namespace
+
+Result simulate(Result start, const RunOptions& options, const std::stop_token& stop) {
+    return Ensemble(std::move(start), options).run(stop);
+}
+
+Result simulate(const Scenario& scenario, const RunOptions& options, const std::stop_token& stop) {
+    return simulate(Result(Plan::make(scenario)), options, stop);
+}
+
+unsigned availableCores() {
+#ifdef __linux__
+    // A batch system or mpirun may have given us only some of the machine.
+    if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return std::max(1U, std::thread::hardware_concurrency());
+}
+
+} // namespace frontlab

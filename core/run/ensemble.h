@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/run/result.h"
+
+#include <chrono>
+#include <functional>
+#include <stop_token>
+
+namespace frontlab {
+
+struct RunOptions {
+    unsigned threads = 0; ///< 0 for all cores. New threads inherit the caller's priority.
+    Shard shard{};
+    /// Samples that are accounted for elsewhere. They are left out of the sums, but not out of `samples`.
+    SampleSet elsewhere{};
+    /// Called on the calling thread with the run so far: after the first samples, and then at most once in
+    /// each interval. It is not called with the finished run.
+    std::function<void(std::shared_ptr<const Result>)> publish{};
+    std::chrono::milliseconds publishInterval{50};
+};
+
+/// Adds to `start` the samples below `run.samples` that it lacks, and returns when all are in or it is asked
+/// to stop. Samples are added up in a fixed order, so the number of threads changes no bit of the result.
+Result simulate(Result start, const RunOptions& options = {}, const std::stop_token& stop = {});
+Result simulate(const Scenario& scenario, const RunOptions& options = {}, const std::stop_token& stop = {});
+
+/// The cores that this process may use.
+unsigned availableCores();
+
+} // namespace frontlab

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace frontlab {
+
+/// Share `index` of `count`: the samples whose number leaves that remainder. A shard therefore keeps its
+/// samples when `run.samples` grows.
+struct Shard {
+    std::uint64_t index = 0;
+    std::uint64_t count = 1;
+
+    /// Its share of the samples below `end`.
+    std::uint64_t sizeBelow(std::uint64_t end) const {
+        return end > index ? (end - index + count - 1) / count : 0;
+    }
+    std::uint64_t sample(std::uint64_t position) const { return index + position * count; }
+    /// This shard cut up further.
+    Shard part(Shard sub) const { return {sample(sub.index), count * sub.count}; }
+};
+
+/// The samples of one shard and one seed that lie below `end`.
+struct Stripe {
+    std::uint64_t seed = 0;
+    Shard shard;
+    std::uint64_t end = 0;
+};
+
+/// Which configurations a result holds: a union of stripes, which may overlap.
+class SampleSet {
+public:
+    SampleSet() = default;
+    explicit SampleSet(std::vector<Stripe> stripes) : stripes_(std::move(stripes)) {}
+
+    void add(Stripe stripe);
+    void add(const SampleSet& other);
+
+    bool contains(std::uint64_t seed, std::uint64_t sample) const;
+    /// A position in the shard before which all its samples are here.
+    std::uint64_t completeUpTo(std::uint64_t seed, Shard shard) const;
+    /// The number of a sample that both sets hold.
+    std::optional<std::uint64_t> sharedWith(const SampleSet& other) const;
+    const std::vector<Stripe>& stripes() const { return stripes_; }
+
+private:
+    void simplify();
+
+    std::vector<Stripe> stripes_;
+};
+
+} // namespace frontlab

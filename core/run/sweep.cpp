@@ -1,0 +1,116 @@
+#include "core/run/sweep.h"
+
+#include "core/measure/coherence.h"
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+constexpr double mostSweepValues = 1000;
+
+double sweepNumber(const std::string& key, const std::string& text) {
+    const auto number = numberIn(text);
+    if (!number || !std::isfinite(*number))
+        throw BadInput("The sweep of " + key + " has \"" + text + "\" where a number belongs. Write " + key +
+                       "=v1,v2,… or " + key + "=first:last:count.");
+    return *number;
+}
+
+std::vector<double> rangeValues(const std::string& key, const std::vector<std::string>& parts) {
+    const bool logarithmic = parts.size() == 4 && lowerCase(parts[3]) == "log";
+    if (parts.size() != 3 && !logarithmic)
+        throw BadInput("Write a range as " + key + "=first:last:count, with :log after it for equal ratios.");
+    const double first = sweepNumber(key, parts[0]);
+    const double last = sweepNumber(key, parts[1]);
+    const double count = sweepNumber(key, parts[2]);
+    if (count < 2 || count > mostSweepValues || count != std::round(count))
+        throw BadInput("The range of " + key + " cannot have " + parts[2] + " values. Give 2 to 1000.");
+    if (logarithmic && first * last <= 0)
+        throw BadInput("A logarithmic range of " + key +
+                       " cannot reach zero. Give two ends of the same sign.");
+    std::vector<double> values;
+    for (int i = 0; i < count; ++i) {
+        const double along = i / (count - 1);
+        const double value =
+            logarithmic ? first * std::pow(last / first, along) : std::lerp(first, last, along);
+        // So that 0:1:11 passes through 0.3, and −1:1:7 through 0.
+        const bool zero = !logarithmic && std::abs(value) < 1e-14 * std::abs(last - first);
+        values.push_back(zero ? 0 : numberIn(roundedText(value, 14)).value());
+    }
+    return values;
+}
+
+} // namespace
+
+Sweep parseSweep(std::string_view text) {
+    const auto equals = text.find('=');
+    if (equals == std::string_view::npos)
+        throw BadInput("The sweep \"" + std::string(text) + "\" has no values. Write section.key=v1,v2,…");
+    Sweep sweep{lowerCase(trimmed(text.substr(0, equals))), {}};
+    const Key& key = *keysMeantBy(sweep.key).front();
+    if (key.kind != Kind::Number && key.kind != Kind::Integer && key.name != "observe.times")
+        throw BadInput(sweep.key +
+                       " is not a number, so it cannot be swept. Choose a key such as left.beta.");
+    const std::string_view list = text.substr(equals + 1);
+    if (list.find(':') != std::string_view::npos)
+        sweep.values = rangeValues(sweep.key, split(list, ':'));
+    else
+        for (const std::string& item : split(list, ','))
+            sweep.values.push_back(sweepNumber(sweep.key, item));
+    return sweep;
+}
+
+std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, const Sweep& sweep) {
+    std::vector<std::shared_ptr<const Plan>> plans;
+    for (const double value : sweep.values) {
+        Settings varied = settings;
+        varied.set(sweep.key, value, "sweep");
+        varied.unset("observe.frames");
+        Scenario scenario = validate(varied);
+        for (const Rule* rule : rules())
+            if (rule->parameterKey == sweep.key && scenario.scattering.rule->parameterKey != sweep.key)
+                throw BadInput(sweep.key + " has no effect under this rule. Set model.scattering to " +
+                               std::string(rule->name) + ".");
+        plans.push_back(Plan::make(std::move(scenario), Table::Diffusion));
+    }
+    return plans;
+}
+
+SweepPoint sweepPoint(double value, const Measurement& measurement) {
+    const Plan& plan = *measurement.plan;
+    std::vector<std::size_t> moments(plan.firstFrame());
+    std::iota(moments.begin(), moments.end(), 0);
+    const auto fits = fitFronts(measurement, moments);
+    const auto spoilage = spoilageOf(measurement);
+    return {value,
+            plan.theory().front(),
+            fits.back(),
+            verdictOn(plan, fits),
+            measurement.sums.count,
+            spoilage ? std::optional(spoilage->explanation) : std::nullopt};
+}
+
+std::vector<SweepPoint> runSweep(const Settings& settings, const Sweep& sweep, unsigned threads,
+                                 const std::function<void(std::size_t, const SweepPoint&)>& report,
+                                 const std::stop_token& stop) {
+    std::vector<SweepPoint> points;
+    for (const auto& plan : sweepPlans(settings, sweep)) {
+        const std::size_t number = points.size();
+        const double value = sweep.values[number];
+        const RunOptions options{
+            .threads = threads,
+            .publish =
+                [&](const std::shared_ptr<const Result>& so) { report(number, sweepPoint(value, *so)); },
+            .publishInterval = std::chrono::milliseconds(150)};
+        const Result result = simulate(Result(plan), options, stop);
+        if (result.sums.count < plan->scenario().samples)
+            break;
+        report(number, points.emplace_back(sweepPoint(value, result)));
+    }
+    return points;
+}
+
+} // namespace frontlab

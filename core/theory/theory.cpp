@@ -1,0 +1,122 @@
+#include "core/theory/theory.h"
+
+#include "core/theory/crossing_number.h"
+
+#include <boost/math/tools/roots.hpp>
+
+namespace frontlab {
+namespace {
+
+Populations spinsKnownToTheory(const Scenario& scenario, const Side& side) {
+    return scenario.factorizes() ? side.populations : Populations{notANumber, notANumber, notANumber};
+}
+
+double collisionTime(const Tail& tail, const Flow& whole) {
+    // The lines that the tail leaves out at rest make up the difference to the net current.
+    const Flow moving = tail.beyond(0, 0);
+    return 1 / (moving.rate + std::abs(whole.j - moving.j));
+}
+
+/// Where a function of the rapidity turns from true to false, to the last bit.
+template <class Predicate>
+double turningPoint(Predicate holds, Interval bracket) {
+    std::uintmax_t steps = 200;
+    const auto [low, high] = boost::math::tools::bisect(
+        [&](double y) { return y == bracket.low || (y != bracket.high && holds(y)) ? 1.0 : -1.0; },
+        bracket.low, bracket.high, [](double a, double b) { return b - a <= 1e-17 + 2e-16 * std::abs(a); },
+        steps);
+    return (low + high) / 2;
+}
+
+} // namespace
+
+Theory::Theory(const Scenario& scenario)
+    : dispersion_(scenario.dispersion), left_(scenario.left.momenta, Toward::Faster),
+      right_(scenario.right.momenta, Toward::Slower), leftSpins_(spinsKnownToTheory(scenario, scenario.left)),
+      rightSpins_(spinsKnownToTheory(scenario, scenario.right)), front_(findFront()) {
+    const Flow left = left_.beyond(-infinity, 0);
+    const Flow right = right_.beyond(infinity, 0);
+    leftCollisionTime_ = collisionTime(left_, left);
+    rightCollisionTime_ = collisionTime(right_, right);
+    const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-9 * std::max(a, b); };
+    balanced_ = front_.speed == 0 && same(left.n, right.n) && same(left.e, right.e) &&
+                same(leftCollisionTime_, rightCollisionTime_) && same(front_.density, left.n);
+
+    for (const Side* side : {&scenario.left, &scenario.right}) {
+        for (const double depth : {2.0, 10.0, 40.0}) {
+            const Interval speeds = side->momenta.velocities(depth);
+            kinks_.insert(kinks_.end(), {speeds.low, speeds.high});
+        }
+    }
+    const double speed = (1 / leftCollisionTime_ + 1 / rightCollisionTime_) / (left.n + right.n);
+    scale_ = carriedBy(speed, (left.e + right.e) / (left.n + right.n), {1, 1, 1});
+    scale_[Observable::M] = 1;
+    scale_[Observable::Jm] = speed;
+    for (double& size : scale_.all)
+        size *= left.n + right.n;
+}
+
+Front Theory::findFront() const {
+    const auto rayAt = [&](double rapidity) {
+        const double velocity = dispersion_.velocityAt(rapidity);
+        return Ray{left_.beyond(rapidity, velocity), right_.beyond(rapidity, velocity)};
+    };
+    const auto excess = [&](double rapidity) {
+        const Ray lines = rayAt(rapidity);
+        return lines.left.rate - lines.right.rate;
+    };
+    const Interval bracket = hull(left_.support(), right_.support());
+    const Ray atRest = rayAt(0);
+    double rapidity = 0;
+    // Symmetric gases get a front that stands exactly still. Gases that part get the middle of the vacuum.
+    if (atRest.left.rate == 0 || std::abs(excess(0)) > 4e-15 * atRest.left.rate)
+        rapidity = (turningPoint([&](double y) { return excess(y) > 0; }, bracket) +
+                    turningPoint([&](double y) { return excess(y) >= 0; }, bracket)) /
+                   2;
+    const Ray lines = rayAt(rapidity);
+    const double rate = (lines.left.rate + lines.right.rate) / 2;
+    return {dispersion_.velocityAt(rapidity), lines.n(), rate, rate / lines.n() / lines.n(), lines};
+}
+
+Ray Theory::ray(double velocity) const {
+    const double rapidity = dispersion_.rapidityOfRay(velocity);
+    return {left_.beyond(rapidity, velocity), right_.beyond(rapidity, velocity)};
+}
+
+Ray Theory::rayThrough(double x, double t) const {
+    // Finite, so that Q = Γt stays a number, and yet far outside any cone.
+    constexpr double steepest = 1e100;
+    return ray(x == 0 ? 0 : std::clamp(x / t, -steepest, steepest));
+}
+
+Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
+    const auto& [left, right] = lines;
+    const auto carried = [&](double leftValue, double rightValue, double leftFlow, double rightFlow) {
+        return leftFlow * (leftValue * onLeft + rightValue * (1 - onLeft)) +
+               rightFlow * (leftValue * onRight + rightValue * (1 - onRight));
+    };
+    const double leftMean = polarization(leftSpins_);
+    const double rightMean = polarization(rightSpins_);
+    Densities values{{carried(leftMean, rightMean, left.n, right.n),
+                      carried(leftMean, rightMean, left.j, right.j), lines.n(), lines.j(), left.e + right.e,
+                      left.je + right.je}};
+    for (std::size_t species = 0; species < 3; ++species)
+        values[densityOf(species)] = carried(leftSpins_[species], rightSpins_[species], left.n, right.n);
+    return values;
+}
+
+Densities Theory::at(double x, double t) const {
+    const Ray lines = rayThrough(x, t);
+    const CrossingSign s = crossingSign(lines.left.rate * t, lines.right.rate * t);
+    return mix(lines, s.positive + s.zero, s.positive);
+}
+
+Densities Theory::transmissiveAt(double x, double t) const {
+    return mix(rayThrough(x, t), 1, 0);
+}
+
+double Theory::frontCoordinate(double x, double t) const {
+    return t > 0 ? (x - front_.speed * t) / std::sqrt(t) : notANumber;
+}
+
+} // namespace frontlab

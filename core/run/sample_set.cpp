@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <ranges>
 
 namespace frontlab {
 namespace {
@@ -66,9 +67,7 @@ void SampleSet::simplify() {
     for (const auto& [family, shards] : firstMissing) {
         const auto [seed, count] = family;
         if (shards.size() == count)
-            keep({seed, {}, std::ranges::min(shards, {}, [](const auto& entry) {
-                                return entry.second;
-                            }).second});
+            keep({seed, {}, std::ranges::min(std::views::values(shards))});
         for (const auto& [index, missing] : shards)
             keep({seed, {index, count}, missing});
     }

@@ -33,7 +33,10 @@ void Histories::start(const Lines& lines) {
     rapidities_.assign(lines.size(), notANumber);
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
-    velocities_ = kernels::extremes(lines.v);
+    // Wider than they are, or rounding could put the fastest line outside the cone that it spans.
+    const Interval present = kernels::extremes(lines.v);
+    const double slack = 1e-3 * present.width() + 1e-6 * std::max(-present.low, present.high);
+    velocities_ = {present.low - slack, present.high + slack};
     now_ = 0;
     slabDuration_ =
         4 * std::min(crossingsPerLine, mostCrossingsInSlab / lines.size()) / (densest_ * velocities_.width());

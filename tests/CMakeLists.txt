@@ -18,6 +18,35 @@ function(frontlab_tests folder)
   endforeach()
 endfunction()
 
+find_package(Boost REQUIRED)
+find_package(hwy REQUIRED)
+
+add_library(frontlab_paper_method STATIC support/paper_method.cpp)
+add_library(frontlab_test_physics STATIC support/physics.cpp)
+target_link_libraries(frontlab_test_physics PUBLIC frontlab_core frontlab_test_support)
+
+frontlab_tests(core
+  SOURCES core/coherent_test.cpp core/ensemble_test.cpp core/gas_test.cpp core/number_table_test.cpp
+          core/result_file_test.cpp core/scattering_test.cpp core/scenario_file_test.cpp core/theory_test.cpp
+          support/main.cpp
+  LIBRARIES frontlab_test_physics Boost::headers hwy::hwy)
+frontlab_tests(validation
+  SOURCES validation/error_bars_test.cpp validation/limits_test.cpp validation/reference_test.cpp
+          support/main.cpp
+  LIBRARIES frontlab_test_physics frontlab_paper_method)
+
+frontlab_tests(cli
+  SOURCES cli/commands_test.cpp cli/install_test.cpp cli/long_runs_test.cpp cli/manual_test.cpp cli/program.cpp
+          support/main.cpp
+  LIBRARIES frontlab_test_physics)
+target_compile_definitions(cli-tests PRIVATE FRONTLAB_CMAKE="${CMAKE_COMMAND}")
+add_dependencies(cli-tests frontlab-cli)
+
+add_executable(core-bench bench/core_bench.cpp bench/timed_run.cpp)
+set_target_properties(core-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+target_link_libraries(core-bench PRIVATE frontlab_test_physics frontlab_paper_method)
+add_dependencies(core-bench frontlab-cli)
+
 if(TARGET frontlab_ui)
   add_subdirectory(ui)
 endif()

@@ -42,7 +42,6 @@ void sortByPosition(std::span<std::uint64_t> lineNumbers, std::span<const double
 }
 
 void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
-    time_ = t;
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
     kernels::positionsAt(t, lines.x, lines.v, positions_);
@@ -56,17 +55,15 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
     const std::size_t last = lines.leftCount + reach - 1;
     const Interval stretch{narrowed(positions_, first, bracketOf(first), true).low,
                            narrowed(positions_, last, bracketOf(last), false).high};
-    const std::span near(chosen_.data(), linesIn(lines, stretch).size());
+    const std::span near(chosen_.data(), linesIn(stretch).size());
     sortByPosition(near, positions_);
     const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), 2 * reach);
     around_.assign(wanted.begin(), wanted.end());
     lastLeftPosition_ = positions_[around_[reach - 1]];
 }
 
-std::span<const std::uint64_t> Arrangement::linesIn(const Lines& lines, Interval interval) {
-    const kernels::Gate gate{time_, interval};
-    return {chosen_.data(), kernels::linesThrough(lines.x.data(), lines.v.data(), 0, lines.size(), gate, gate,
-                                                  chosen_.data())};
+std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
+    return {chosen_.data(), kernels::indicesIn(positions_, interval, chosen_.data())};
 }
 
 } // namespace frontlab

@@ -22,10 +22,9 @@ public:
     bool leftOfInterface(std::size_t line) const { return positions_[line] <= lastLeftPosition_; }
 
     /// The lines in an interval, in no useful order. Valid until the next call.
-    std::span<const std::uint64_t> linesIn(const Lines& lines, Interval interval);
+    std::span<const std::uint64_t> linesIn(Interval interval);
 
 private:
-    double time_ = 0;
     std::vector<double> positions_;
     std::vector<std::uint64_t> chosen_;
     std::vector<std::uint64_t> around_;

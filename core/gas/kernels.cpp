@@ -2,6 +2,8 @@
 
 #include <hwy/contrib/sort/vqsort.h>
 
+#include <array>
+#include <bit>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -9,12 +11,35 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include <hwy/contrib/math/math-inl.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace frontlab::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Reals = hn::ScalableTag<double>;
 using Single = hn::CappedTag<double, 1>;
+using Four = hn::CappedTag<double, 4>;
+
+/// For each mask of up to four lanes, the numbers of its set lanes, moved to the front. Highway 1.0 has
+/// CompressStore for this, but GCC copies its table at every call, which makes it ten times slower.
+alignas(32) constexpr auto setLanes = [] {
+    std::array<std::array<std::uint64_t, 4>, 16> table{};
+    for (unsigned mask = 0; mask < table.size(); ++mask)
+        for (unsigned rest = mask, place = 0; rest != 0; rest &= rest - 1)
+            table[mask][place++] = std::countr_zero(rest);
+    return table;
+}();
+
+/// Stores base + lane for each set lane, and returns their number.
+HWY_INLINE std::size_t storeSetLanes(hn::Mask<Four> mask, hn::Vec<hn::RebindToUnsigned<Four>> base,
+                                     std::uint64_t* out) {
+    const hn::RebindToUnsigned<Four> du;
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(Four(), mask, bits.data());
+    hn::StoreU(hn::Add(base, hn::Load(du, setLanes[bits[0]].data())), du, out);
+    return hwy::PopCount(bits[0]);
+}
 
 // Each `…From` function does the whole vectors that fit and returns where it stopped. A second call with
 // one lane does the rest.
@@ -80,24 +105,23 @@ Interval extremesOn(std::span<const double> values) {
     return range;
 }
 
-template <class D>
-hn::Mask<D> passes(D d, const double* x, const double* v, Gate gate) {
-    const auto position = positionOf(d, x, v, gate.t);
-    return hn::And(hn::Ge(position, hn::Set(d, gate.open.low)), hn::Le(position, hn::Set(d, gate.open.high)));
+HWY_INLINE hn::Mask<Four> within(Four d, hn::Vec<Four> values, Interval interval) {
+    return hn::And(hn::Ge(values, hn::Set(d, interval.low)), hn::Le(values, hn::Set(d, interval.high)));
+}
+
+HWY_INLINE hn::Mask<Four> passes(Four d, const double* x, const double* v, Gate gate) {
+    return within(d, positionOf(d, x, v, gate.t), gate.open);
 }
 
 std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, std::size_t end, Gate early,
                            Gate late, std::uint64_t* chosen) {
-    const Reals d;
-    const hn::RebindToUnsigned<Reals> du;
+    const Four d;
+    const hn::RebindToUnsigned<Four> du;
     std::size_t count = 0;
-    auto index = hn::Iota(du, first);
     std::size_t i = first;
-    for (; i + hn::Lanes(d) <= end; i += hn::Lanes(d)) {
-        const auto both = hn::And(passes(d, x + i, v + i, early), passes(d, x + i, v + i, late));
-        count += hn::CompressStore(index, hn::RebindMask(du, both), du, chosen + count);
-        index = hn::Add(index, hn::Set(du, hn::Lanes(d)));
-    }
+    for (; i + hn::Lanes(d) <= end; i += hn::Lanes(d))
+        count += storeSetLanes(hn::And(passes(d, x + i, v + i, early), passes(d, x + i, v + i, late)),
+                               hn::Set(du, i), chosen + count);
     for (; i < end; ++i) {
         chosen[count] = i;
         count +=
@@ -106,34 +130,71 @@ std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, 
     return count;
 }
 
+std::size_t indicesInOn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
+    const Four d;
+    const hn::RebindToUnsigned<Four> du;
+    std::size_t count = 0;
+    std::size_t i = 0;
+    for (; i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d))
+        count += storeSetLanes(within(d, hn::LoadU(d, &values[i]), interval), hn::Set(du, i), chosen + count);
+    for (; i < values.size(); ++i) {
+        chosen[count] = i;
+        count += interval.contains(values[i]) ? 1 : 0;
+    }
+    return count;
+}
+
 std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) {
-    const Reals d;
-    const hn::RebindToUnsigned<Reals> du;
+    const Four d;
+    const hn::RebindToUnsigned<Four> du;
     const auto [start, end, velocity, lineCount, duration, slowest, lineBits, offsetBits] = slab;
-    const auto timeMask = hn::Set(du, ~std::uint64_t{0} << (lineBits + offsetBits));
-    const auto firstOffsets = hn::Iota(du, 1);
     std::size_t count = 0;
     for (std::size_t i = 0; i < lineCount; ++i) {
         if (keys.size() < count + lineCount + padding)
             keys.resize(count + count / 2 + lineCount + padding);
         std::uint64_t* out = keys.data();
-        auto pair = hn::Add(firstOffsets, hn::Set(du, i << offsetBits));
+        const auto ownEnd = hn::Set(d, end[i]);
+        auto pair = hn::Set(du, i << offsetBits | 1);
         // Not even the slowest line could be overtaken if it started beyond this.
         const double reach = end[i] - slowest * duration;
-        for (std::size_t j = i + 1; start[j] <= reach; j += hn::Lanes(d)) {
-            const auto closing = hn::Sub(hn::Set(d, velocity[i]), hn::LoadU(d, velocity + j));
-            const auto crosses =
-                hn::And(hn::Lt(hn::LoadU(d, end + j), hn::Set(d, end[i])), hn::Gt(closing, hn::Zero(d)));
-            const auto fraction = hn::Div(hn::Sub(hn::LoadU(d, start + j), hn::Set(d, start[i])),
-                                          hn::Mul(closing, hn::Set(d, duration)));
-            // Between 1 and 2, a double's mantissa is a fixed-point number.
-            const auto time = hn::Min(hn::Add(fraction, hn::Set(d, 1)), hn::Set(d, 2 - 0x1p-52));
-            const auto key = hn::Or(hn::And(hn::ShiftLeft<12>(hn::BitCast(du, time)), timeMask), pair);
-            count += hn::CompressStore(key, hn::RebindMask(du, crosses), du, out + count);
-            pair = hn::Add(pair, hn::Set(du, hn::Lanes(d)));
+        for (std::size_t j = i + 1; start[j] <= reach; j += 2 * hn::Lanes(d)) {
+            for (const std::size_t from : {j, j + hn::Lanes(d)}) {
+                count += storeSetLanes(hn::Lt(hn::LoadU(d, end + from), ownEnd), pair, out + count);
+                pair = hn::Add(pair, hn::Set(du, hn::Lanes(d)));
+            }
         }
     }
+    const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
+    const std::uint64_t timeMask = ~std::uint64_t{0} << (lineBits + offsetBits);
+    for (std::uint64_t& key : std::span(keys.data(), count)) {
+        const std::size_t i = key >> offsetBits;
+        const std::size_t j = i + (key & offsetMask);
+        const double fraction = (start[j] - start[i]) / ((velocity[i] - velocity[j]) * duration);
+        // Between 1 and 2, a double's mantissa is a fixed-point number.
+        key |= std::bit_cast<std::uint64_t>(std::min(1 + fraction, 2 - 0x1p-52)) << 12 & timeMask;
+    }
     return count;
+}
+
+void exponentialsOn(std::span<double> values, double mean) {
+    const Four d;
+    for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d))
+        hn::StoreU(hn::Mul(hn::Log(d, hn::LoadU(d, &values[i])), hn::Set(d, -mean)), d, &values[i]);
+}
+
+template <class D>
+std::size_t foldFrom(D d, std::size_t i, std::span<double> values, double* sum, double* square) {
+    for (; i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d)) {
+        const auto value = hn::LoadU(d, &values[i]);
+        hn::StoreU(hn::Zero(d), d, &values[i]);
+        hn::StoreU(hn::Add(hn::LoadU(d, sum + i), value), d, sum + i);
+        hn::StoreU(hn::Add(hn::LoadU(d, square + i), hn::Mul(value, value)), d, square + i);
+    }
+    return i;
+}
+
+void foldOn(std::span<double> values, double* sum, double* square) {
+    foldFrom(Single(), foldFrom(Reals(), 0, values, sum, square), values, sum, square);
 }
 
 } // namespace frontlab::kernels::HWY_NAMESPACE
@@ -147,7 +208,10 @@ HWY_EXPORT(positionsAtOn);
 HWY_EXPORT(countBelowOn);
 HWY_EXPORT(extremesOn);
 HWY_EXPORT(linesThroughOn);
+HWY_EXPORT(indicesInOn);
 HWY_EXPORT(listCrossingsOn);
+HWY_EXPORT(exponentialsOn);
+HWY_EXPORT(foldOn);
 
 void kinematics(bool relativistic, std::span<const double> p, std::span<double> v, std::span<double> energy) {
     HWY_DYNAMIC_DISPATCH(kinematicsOn)(relativistic, p, v, energy);
@@ -173,6 +237,18 @@ std::size_t linesThrough(const double* x, const double* v, std::size_t first, st
 
 std::size_t listCrossings(const Slab& slab, std::vector<std::uint64_t>& keys) {
     return HWY_DYNAMIC_DISPATCH(listCrossingsOn)(slab, keys);
+}
+
+std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
+    return HWY_DYNAMIC_DISPATCH(indicesInOn)(values, interval, chosen);
+}
+
+void exponentials(std::span<double> values, double mean) {
+    HWY_DYNAMIC_DISPATCH(exponentialsOn)(values, mean);
+}
+
+void fold(std::span<double> values, double* sum, double* square) {
+    HWY_DYNAMIC_DISPATCH(foldOn)(values, sum, square);
 }
 
 void sortKeys(std::span<std::uint64_t> keys) {

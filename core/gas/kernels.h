@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-/// The vector loops, each compiled for several instruction sets and chosen at run time. They use only
-/// correctly rounded operations, so every instruction set gives the same bits.
+/// The vector loops, each compiled for several instruction sets and chosen at run time. All give the same
+/// bits, but for the last one of a logarithm.
 namespace frontlab::kernels {
 
 /// Spare elements that a kernel may write past its results, or read past its input where it says so.
@@ -17,6 +17,13 @@ void kinematics(bool relativistic, std::span<const double> p, std::span<double> 
 void positionsAt(double t, std::span<const double> x, std::span<const double> v, std::span<double> positions);
 std::size_t countBelow(std::span<const double> values, double limit);
 Interval extremes(std::span<const double> values);
+
+/// Lists the indices of the values in the interval, and returns their number.
+std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
+/// Turns uniform numbers, a multiple of four of them, into exponential ones.
+void exponentials(std::span<double> values, double mean);
+/// Adds each value to its sum and its square to its sum of squares, and sets it to zero.
+void fold(std::span<double> values, double* sum, double* square);
 
 /// Where a line must be at one time.
 struct Gate {

@@ -34,9 +34,9 @@ Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
     return {plus, ~notMinus};
 }
 
-std::optional<std::size_t> InitialSpins::onlySpecies(bool left) const {
+std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {
     for (std::size_t species = 0; species < 3; ++species)
-        if (populations(left)[species] == 1)
+        if (populations[species] == 1)
             return species;
     return std::nullopt;
 }

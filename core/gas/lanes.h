@@ -75,17 +75,22 @@ inline LaneDice crossingDice(const Lines& lines, std::size_t a, std::size_t b) {
 class InitialSpins {
 public:
     explicit InitialSpins(const Scenario& scenario)
-        : left_(scenario.left.populations), right_(scenario.right.populations) {}
+        : left_(scenario.left.populations), right_(scenario.right.populations),
+          leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
 
     Lanes lanesOf(const Lines& lines, std::size_t line) const;
     int spinOf(const Lines& lines, std::size_t line) const { return lanesOf(lines, line).spinIn(0); }
     const Populations& populations(bool left) const { return left ? left_ : right_; }
     /// The species of a side that has only one.
-    std::optional<std::size_t> onlySpecies(bool left) const;
+    std::optional<std::size_t> onlySpecies(bool left) const { return left ? leftSpecies_ : rightSpecies_; }
 
 private:
+    static std::optional<std::size_t> soleSpecies(const Populations& populations);
+
     Populations left_;
     Populations right_;
+    std::optional<std::size_t> leftSpecies_;
+    std::optional<std::size_t> rightSpecies_;
 };
 
 /// The rapidity of a line, from its momentum and energy.

@@ -46,37 +46,41 @@ double LineSource::expectedCount(Interval stretch) const {
 
 double LineSource::drawHalf(const Half& half, int direction, double reach, double margin, Lines& lines,
                             const std::stop_token& stop) const {
-    // Batches keep the generator, the logarithms and the running sum in separate, tight loops.
-    constexpr std::size_t batch = 32;
+    // Batches keep the generator, the logarithms and the momenta in separate, tight loops.
+    constexpr std::uint32_t batch = 32;
     static_assert(batch >= interfaceReach);
-    std::array<std::array<std::uint64_t, 2>, batch> bits{};
-    std::array<double, batch> gaps{};
-    const double spacing = 1 / half.density;
-    const auto identity = [&](std::size_t count) {
-        return static_cast<std::uint32_t>(direction > 0 ? count : ~count);
-    };
-    double distance = 0;
-    for (std::size_t done = 0; !stop.stop_requested(); done += batch) {
-        for (std::size_t i = 0; i < batch; ++i)
-            bits[i] = lines.sample.bits(Purpose::Line, identity(done + i));
-        for (std::size_t i = 0; i < batch; ++i)
-            gaps[i] = -spacing * std::log(uniformFrom(bits[i][0]));
-        for (std::size_t i = 0; i < batch; ++i) {
-            distance += gaps[i];
-            if (done + i + 1 == interfaceReach)
-                reach = std::max(reach, distance + margin);
-            if (done + i >= interfaceReach && distance > reach)
-                return reach;
-            std::uint8_t species = 0;
-            if (spinsGoWithMomenta_)
-                lines.species.push_back(
-                    species =
-                        speciesFor(half.populations,
-                                   uniformFrom(lines.sample.bits(Purpose::Species, identity(done + i))[0])));
-            lines.x.push_back(direction * distance);
-            lines.p.push_back(half.samplers[half.samplers.size() > 1 ? species : 0].draw(
-                bits[i][1], lines.sample, identity(done + i)));
+    std::array<std::uint64_t, batch> momentumBits{};
+    std::array<double, batch> x{};
+    std::array<double, batch> p{};
+    const Sample sample = lines.sample;
+    const std::uint32_t mirror = direction > 0 ? 0 : ~0U;
+    double reached = 0;
+    for (std::uint32_t done = 0; std::abs(reached) <= reach && !stop.stop_requested(); done += batch) {
+        for (std::uint32_t i = 0; i < batch; ++i) {
+            const auto bits = sample.bits(Purpose::Line, (done + i) ^ mirror);
+            x[i] = uniformFrom(bits[0]);
+            momentumBits[i] = bits[1];
         }
+        kernels::exponentials(x, direction / half.density);
+        for (double& position : x)
+            position = reached += position;
+        if (done == 0)
+            reach = std::max(reach, std::abs(x[interfaceReach - 1]) + margin);
+        std::uint32_t count = batch;
+        while (count > 0 && std::abs(x[count - 1]) > reach)
+            --count;
+        for (std::uint32_t i = 0; i < count; ++i) {
+            const std::uint32_t identity = (done + i) ^ mirror;
+            const MomentumSampler* sampler = half.samplers.data();
+            if (spinsGoWithMomenta_) {
+                lines.species.push_back(
+                    speciesFor(half.populations, uniformFrom(sample.bits(Purpose::Species, identity)[0])));
+                sampler += half.samplers.size() > 1 ? lines.species.back() : 0;
+            }
+            p[i] = sampler->draw(momentumBits[i], sample, identity);
+        }
+        lines.x.insert(lines.x.end(), x.begin(), x.begin() + count);
+        lines.p.insert(lines.p.end(), p.begin(), p.begin() + count);
     }
     return reach;
 }

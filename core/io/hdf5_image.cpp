@@ -104,9 +104,12 @@ Hdf5Image::~Hdf5Image() {
 
 std::string Hdf5Image::bytes() const {
     succeeded(H5Fflush(file_, H5F_SCOPE_GLOBAL), "its end");
-    std::string image(succeeded(H5Fget_file_image(file_, nullptr, 0), "its end"), '\0');
-    succeeded(H5Fget_file_image(file_, image.data(), image.size()), "its end");
-    return image;
+    // The copy that H5Fget_file_image makes has a wrong checksum in version 1.10, so read the driver's
+    // buffer.
+    const ssize_t size = succeeded(H5Fget_file_image(file_, nullptr, 0), "its end");
+    void* buffer = nullptr;
+    succeeded(H5Fget_vfd_handle(file_, H5P_DEFAULT, &buffer), "its end");
+    return {*static_cast<const char**>(buffer), static_cast<std::size_t>(size)};
 }
 
 template <class T>

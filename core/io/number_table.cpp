@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace frontlab {
 namespace {
@@ -32,8 +33,9 @@ std::string withPlainSigns(std::string_view text) {
 Fields fieldsOf(std::string_view line, char separator) {
     Fields fields(1);
     bool quoted = false;
+    char previous = 0;
     for (const char letter : line) {
-        if (letter == '#' && !quoted && trimmed(fields.back()).size() < fields.back().size())
+        if (std::exchange(previous, letter) == ' ' && letter == '#' && !quoted)
             break;
         if (letter == '"')
             quoted = !quoted;
@@ -45,8 +47,7 @@ Fields fieldsOf(std::string_view line, char separator) {
     for (std::string& field : fields)
         field = std::string(trimmed(field));
     if (separator == ' ')
-        std::erase_if(fields,
-                      [](const std::string& field) { return field.empty() || field.starts_with('#'); });
+        std::erase(fields, "");
     while (!fields.empty() && fields.back().empty())
         fields.pop_back();
     return fields;

@@ -1,8 +1,7 @@
 #include "core/measure/observer.h"
 
 #include "core/gas/coherent/coherent_spins.h"
-
-#include <utility>
+#include "core/gas/kernels.h"
 
 namespace frontlab {
 
@@ -11,7 +10,8 @@ Observer::Observer(const Plan& plan)
       spins_(plan.scenario().coherent ? std::make_unique<CoherentSpins>(plan.scenario())
                                       : classicalSpins(plan.scenario())),
       classicalTwin_(plan.measures(Table::Difference) ? classicalSpins(plan.scenario()) : nullptr),
-      bins_(std::max(plan.moments().front().window.bins, plan.moments().front().front.bins)) {
+      bins_(observableCount *
+            std::max(plan.moments().front().window.bins, plan.moments().front().front.bins)) {
     for (std::size_t counted = 0; counted < counted_.size(); ++counted)
         counted_[counted] = cellsPerMoment(plan, static_cast<Counted>(counted)) > 0;
 }
@@ -64,7 +64,7 @@ void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
         if (!counts(counted) && !(inWindow && counts(Counted::Population)))
             continue;
         const Grid& grid = inWindow ? window : front;
-        const auto visible = now_.linesIn(lines_, grid.span);
+        const auto visible = now_.linesIn(grid.span);
         spins_->read(now_, visible, spinOnLine_);
         if (inWindow && counts(Counted::Population))
             countPopulations(moment, visible, sums);
@@ -131,30 +131,34 @@ void Observer::countInterface(std::size_t moment, std::span<const Populations> s
 
 void Observer::histogram(std::size_t moment, const Grid& grid, std::span<const std::uint64_t> visible,
                          std::span<const Populations> spins, Tally& tally, double* block) {
+    const double low = grid.span.low;
     const double binsPerLength = grid.bins / grid.span.width();
-    const auto lastBin = static_cast<std::int32_t>(grid.bins - 1);
-    filled_.resize(visible.size());
-    for (std::size_t i = 0; i < visible.size(); ++i) {
-        const std::uint64_t line = visible[i];
-        const auto bin = std::min(
-            static_cast<std::int32_t>((now_.positions()[line] - grid.span.low) * binsPerLength), lastBin);
+    const auto lastBin = static_cast<std::int64_t>(grid.bins - 1);
+    const double* positions = now_.positions().data();
+    const auto binOf = [=](std::uint64_t line) {
+        return std::min(static_cast<std::int64_t>((positions[line] - low) * binsPerLength), lastBin);
+    };
+    for (const std::uint64_t line : visible) {
         const Densities carried = carriedBy(lines_.v[line], lines_.energy[line], spins[line]);
+        double* totals = &bins_[binOf(line) * observableCount];
         for (std::size_t q = 0; q < observableCount; ++q)
-            bins_[bin].all[q] += carried.all[q];
-        filled_[i] = bin;
+            totals[q] += carried.all[q];
     }
-    // A bin that is listed twice is empty the second time, and adds nothing.
-    for (const std::size_t bin : filled_) {
-        const Densities total = std::exchange(bins_[bin], {});
-        double* __restrict sum = &tally.sum[(moment * grid.bins + bin) * observableCount];
-        double* __restrict square = &tally.square[(moment * grid.bins + bin) * observableCount];
-        for (std::size_t q = 0; q < observableCount; ++q)
-            sum[q] += total.all[q];
-        for (std::size_t q = 0; q < observableCount; ++q)
-            square[q] += total.all[q] * total.all[q];
-        for (std::size_t species = 0; block != nullptr && species < 3; ++species)
-            block[3 * bin + species] += total[densityOf(species)];
-    }
+    for (std::size_t bin = 0; block != nullptr && bin < grid.bins; ++bin)
+        for (std::size_t species = 0; species < 3; ++species)
+            block[3 * bin + species] +=
+                bins_[bin * observableCount + static_cast<std::size_t>(densityOf(species))];
+
+    const auto fold = [&](std::size_t bin, std::size_t count) {
+        const std::size_t cell = (moment * grid.bins + bin) * observableCount;
+        kernels::fold({&bins_[bin * observableCount], count * observableCount}, &tally.sum[cell],
+                      &tally.square[cell]);
+    };
+    if (grid.bins < 4 * visible.size())
+        return fold(0, grid.bins);
+    // A bin with two lines is empty the second time, and adds nothing.
+    for (const std::uint64_t line : visible)
+        fold(binOf(line), 1);
 }
 
 } // namespace frontlab

@@ -36,8 +36,7 @@ private:
     Arrangement now_;
     std::vector<Populations> spinOnLine_;
     std::vector<Populations> differenceOnLine_;
-    std::vector<Densities> bins_; ///< This configuration's totals; all zero between histograms.
-    std::vector<std::uint32_t> filled_;
+    std::vector<double> bins_; ///< This configuration's totals, as in a tally; all zero between histograms.
 };
 
 } // namespace frontlab

@@ -1,0 +1,149 @@
+#include "core/io/result_file.h"
+#include "core/io/text_file.h"
+#include "tests/cli/program.h"
+#include "tests/support/physics.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace frontlab::test {
+
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+    Scratch folder_;
+
+private slots:
+    void runPrintsWhatTheCoreComputes() {
+        const QString flags = "--set model.scattering=o3 --set run.samples=300 --set observe.times=[20,50] "
+                              "--set observe.bins=5";
+        const Result direct =
+            simulate(scenarioWith("model.scattering=o3 run.samples=300 observe.times=20,50 observe.bins=5"));
+        QCOMPARE(Program(folder_, "frontlab-cli run " + flags + " fig2 --out r.h5").output(), "");
+        for (const std::string table :
+             {"profile", "front", "interface", "populations", "transfer", "cumulants", "diffusion"}) {
+            const DataTable expected = tableOf(direct, tableNamed(table));
+            const QString choice = QString(" --table ") + table.c_str();
+            VERIFY_NEAR(
+                distance(
+                    Program(folder_, "LC_ALL=C frontlab-cli run fig2 --threads 3 " + flags + choice).table(),
+                    expected),
+                0, 1e-10);
+            QCOMPARE(
+                distance(Program(folder_, "frontlab-cli export r.h5 --csv -" + choice).table(), expected),
+                0.0);
+        }
+    }
+
+    void tablesHaveThePromisedColumns_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("header");
+        QString measured = "t,x,xi,z";
+        for (const char* q : {"m", "jm", "n", "jn", "e", "je", "n_plus", "n_zero", "n_minus"})
+            measured += QString(",%1,%1_err,%1_theory").arg(q);
+        const QString shares = "p_plus,p_plus_err,p_zero,p_zero_err,p_minus,p_minus_err\n";
+        QTest::newRow("profile") << "run" << measured + "\n100,-99.5,-0.995,";
+        QTest::newRow("front") << "run --table front" << measured + "\n";
+        QTest::newRow("interface") << "run --table interface" << "t,k," + shares + "100,-15.5,";
+        QTest::newRow("populations") << "run --table populations" << "t," + shares;
+        QTest::newRow("transfer") << "run --table transfer"
+                                  << "t,spin,probability,probability_err,probability_theory\n";
+        QTest::newRow("theory")
+            << "theory" << "t,x,xi,z,m,jm,n,jn,e,je,n_plus,n_zero,n_minus,m_large_time,jm_large_time,m_erf,";
+        QTest::newRow("sweep")
+            << "sweep --vary left.beta=1,1.5"
+            << "left.beta,v_star,D_star,D_fit,D_fit_err,exponent,exponent_err\n1,0.43581429289";
+        QTest::newRow("trace")
+            << QString("trace --particles '%1'").arg(referenceFile("few-particles.csv").c_str())
+            << "line,p_plus,p_zero,p_minus\n0,";
+    }
+    void tablesHaveThePromisedColumns() {
+        QFETCH(QString, command);
+        QFETCH(QString, header);
+        Program program(folder_, "frontlab-cli " + command +
+                                     " fig2 --set run.samples=20 --csv 'tāble 1.csv'; cat 'tāble 1.csv'");
+        QCOMPARE(program.status(), 0);
+        QCOMPARE(program.output().left(header.size()), header);
+    }
+
+    void frontPrintsJson() {
+        const auto json =
+            QJsonDocument::fromJson(Program(folder_, "frontlab-cli front fig2").output().toUtf8()).object();
+        VERIFY_NEAR(json["D_star"].toDouble(), 2.23549438562, 1e-11);
+        VERIFY_NEAR(json["tau_left"].toDouble(), M_PI * M_E, 1e-11);
+        VERIFY_NEAR(json["steady_state"]["jm"].toDouble(),
+                    0.8 * (std::exp(-1) - std::exp(-2) / 2) / (2 * M_PI), 1e-13);
+    }
+
+    void aPrintedPresetIsAScenario() {
+        VERIFY_MENTIONS(Program(folder_, "frontlab-cli presets").output(), "\nfig8 ");
+        const QString direct = Program(folder_, "frontlab-cli front fig3").output();
+        VERIFY_MENTIONS(direct, "v_star");
+        QCOMPARE(Program(folder_, "frontlab-cli presets fig3 > s.toml; frontlab-cli front s.toml").output(),
+                 direct);
+    }
+
+    void spoiltCoherentSpinsAreReported() {
+        Program program(
+            folder_,
+            "frontlab-cli run coherent --set model.max_bond=1 --set run.samples=4 --table populations");
+        QCOMPARE(program.status(), 0);
+        VERIFY_MENTIONS(program.errors(), "Warning: Truncation spoils the coherent spins from t = 50 on");
+        QVERIFY(program.table().at(0, "discarded_weight") > 1e-3);
+    }
+
+    void badInputGetsOneMessageAndStatusTwo_data() {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const char* arguments, const char* message) {
+            QTest::newRow(arguments) << arguments << message;
+        };
+        row("", "--help");
+        row("rnu fig2", "Did you mean run?");
+        row("run", "SCENARIO is required");
+        row("run fig2 --sett a=1", "--sett");
+        row("run fig2 --set left.betta=1", "Did you mean left.beta?");
+        row("run fig2 --set left.beta=nan", "left.beta cannot be nan");
+        row("run fig2 --set run.samples=0", "run.samples cannot be 0");
+        row("run fig2 --set observe.times=1e12", "Reduce observe.times");
+        row("run fig2 --threads -1", "--threads");
+        row("run fig2 --shard 4/4", "--shard cannot be 4/4");
+        row("run fig2 --table profil", "Did you mean profile?");
+        row("run coherent --table transfer", "Set model.spins to classical");
+        row("run fig2 --resume", "--out");
+        row("run fig2 --set run.samples=1e12 --out nowhere/r.h5", "Cannot write nowhere/r.h5");
+        row("run fig2 --set run.samples=1e12 --csv .", "Cannot write .");
+        row("run good.toml --csv ./good.toml", "would replace");
+        row("run fig2 --out good.toml --resume", "not a Frontlab result");
+        row("theory missing.toml", "Cannot read missing.toml");
+        row("front bad.toml", "bad.toml:3: left.weight and left.density both set the left density");
+        row("presets fig9", "Choose from: fig1");
+        row("export good.toml", "not a Frontlab result");
+        row("sweep fig2", "--vary");
+        row("trace fig2 --particles good.toml", "x, p, spin");
+    }
+    void badInputGetsOneMessageAndStatusTwo() {
+        QFETCH(QString, arguments);
+        QFETCH(QString, message);
+        folder_.write("good.toml", "title = 'kept'\n");
+        folder_.write("bad.toml", "[left]\nweight = 1\ndensity = 1\n");
+        Program program(folder_, "frontlab-cli " + arguments);
+        QCOMPARE(program.status(), 2);
+        VERIFY_MENTIONS(program.errors(), message);
+        QCOMPARE(program.errors().count('\n'), 1);
+        QCOMPARE(program.output(), "");
+        QCOMPARE(readText(folder_.path("good.toml")), "title = 'kept'\n");
+    }
+
+    void aFullDeviceIsAFailure() {
+        Program program(folder_, "frontlab-cli theory fig2 > /dev/full");
+        QCOMPARE(program.status(), 1);
+        VERIFY_MENTIONS(program.errors(), "No space left");
+    }
+};
+
+FRONTLAB_SUITE(commands, CommandsTest)
+
+} // namespace frontlab::test
+
+#include "commands_test.moc"

@@ -1,0 +1,66 @@
+#include "core/io/text_file.h"
+#include "tests/cli/program.h"
+#include "tests/support/physics.h"
+
+#include <QRegularExpression>
+
+namespace frontlab::test {
+
+class ManualTest : public QObject {
+    Q_OBJECT
+
+    static QString page(const std::string& name) {
+        return QString::fromStdString(readText(FRONTLAB_SOURCE_DIR "/docs/" + name));
+    }
+
+    static QStringList blocks(const QString& text, const QString& language) {
+        QStringList found;
+        const QRegularExpression fenced("```" + language + "\n(.*?)```",
+                                        QRegularExpression::DotMatchesEverythingOption);
+        for (const auto& match : fenced.globalMatch(text))
+            found << match.captured(1);
+        return found;
+    }
+
+private slots:
+    void thePythonExamplesRun() {
+        const Scratch folder;
+        // The first Python on the path may not be the one that has the system's packages.
+        const QString python = Program(folder, "for p in /usr/bin/python3 python3; do $p -c 'import h5py, "
+                                               "pandas' && echo -n $p && break; done")
+                                   .output();
+        if (python.isEmpty())
+            QSKIP("No Python with h5py and pandas");
+        const QString text = page("files.md");
+        QCOMPARE(Program(folder, blocks(text, "sh").front()).status(), 0);
+        const QStringList examples = blocks(text, "python");
+        QCOMPARE(examples.size(), 2);
+        const DataTable table = parseCsv(readText(folder.path("run.csv")));
+        for (const QString& example : examples) {
+            folder.write("example.py", example.toStdString());
+            Program program(folder, python + " example.py");
+            QVERIFY2(program.status() == 0, qPrintable(program.errors()));
+            const QStringList last = program.output().trimmed().split('\n').back().split(' ');
+            QCOMPARE(last.size(), 2);
+            QCOMPARE(last[0].toDouble(), table.at(table.rows() - 200, "m"));
+            QCOMPARE(last[1].toDouble(), table.at(table.rows() - 200, "m_err"));
+        }
+    }
+
+    void theScenarioPageHasEveryKeyAndValidExamples() {
+        const QString text = page("scenarios.md");
+        for (const Key& key : keys())
+            QVERIFY2(
+                text.contains("`" + QString::fromStdString(key.name.substr(key.name.find('.') + 1)) + "`"),
+                key.name.c_str());
+        QVERIFY(!blocks(text, "toml").isEmpty());
+        for (const QString& example : blocks(text, "toml"))
+            QCOMPARE(refusalOf([&] { validate(parseSettings(example.toStdString(), "example")); }), "");
+    }
+};
+
+FRONTLAB_SUITE(manual, ManualTest)
+
+} // namespace frontlab::test
+
+#include "manual_test.moc"

@@ -1,0 +1,227 @@
+#include "core/gas/arrangement.h"
+#include "core/gas/crossings.h"
+#include "core/gas/histories.h"
+#include "core/gas/world_lines.h"
+#include "core/theory/tails.h"
+#include "tests/support/physics.h"
+
+#include <hwy/targets.h>
+#include <numeric>
+
+namespace frontlab::test {
+
+class GasTest : public QObject {
+    Q_OBJECT
+
+    static Lines drawn(const Scenario& scenario, std::uint64_t sample, double t) {
+        const LineSource source(scenario);
+        Lines lines;
+        source.draw({scenario.seed, sample}, source.backwardCone({-t, t}, t), t, lines);
+        return lines;
+    }
+
+    static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
+        std::vector<Lanes> spins;
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            spins.push_back(InitialSpins(scenario).lanesOf(lines, line));
+        Crossings crossings(lines, t);
+        while (const auto crossing = crossings.next(t))
+            scatterAt(*crossing, lines, scenario, spins);
+        return spins;
+    }
+
+private slots:
+    void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+    void momentaFollowTheirDistribution_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("paper") << "";
+        QTest::newRow("hot") << "left.beta=0.01";
+        QTest::newRow("cold and drifting") << "left.beta=100 left.drift=-0.6";
+        QTest::newRow("galilean") << "model.dispersion=galilean left.drift=2";
+        QTest::newRow("table with a gap") << "left.momentum_table=[[-3,2],[-1,0],[0,0],[0.5,1],[4,1]]";
+    }
+    void momentaFollowTheirDistribution() {
+        QFETCH(QString, gas);
+        const Momenta momenta = scenarioWith(gas).left.momenta;
+        const MomentumSampler sampler(momenta);
+        const Tail tail(momenta, Toward::Faster);
+        constexpr std::uint32_t draws = 2'000'000;
+        const auto edges = momenta.panelEdges(7);
+        const Grid grid{{edges.front(), edges.back()}, 60};
+        std::vector<double> counts(grid.bins);
+        for (std::uint32_t line = 0; line < draws; ++line) {
+            const Sample sample{1, 0};
+            const double y = momenta.dispersion().rapidity(
+                sampler.draw(sample.bits(Purpose::Line, line)[1], sample, line));
+            if (grid.span.contains(y))
+                ++counts[static_cast<std::size_t>((y - grid.span.low) / grid.binWidth())];
+        }
+        Pulls pulls;
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            const double expected =
+                draws * (tail.beyond(grid.edge(bin), 0).n - tail.beyond(grid.edge(bin + 1), 0).n) /
+                momenta.density();
+            pulls.add(counts[bin], expected, std::sqrt(expected));
+        }
+        VERIFY_PULLS(pulls, 1);
+    }
+
+    void aLineIsTheSameHoweverManyAreDrawn() {
+        const Scenario scenario = scenarioWith("left.species_beta=1,2,3");
+        const Lines few = drawn(scenario, 5, 50);
+        const Lines many = drawn(scenario, 5, 900);
+        QVERIFY(many.size() > few.size());
+        QVERIFY(std::ranges::is_sorted(many.x));
+        for (std::size_t line = 0; line < few.size(); ++line) {
+            const std::size_t same = line + many.leftCount - few.leftCount;
+            QVERIFY(few.x[line] == many.x[same] && few.p[line] == many.p[same] &&
+                    few.species[line] == many.species[same]);
+        }
+    }
+
+    void slabsGiveTheHistoriesOfEveryCrossing_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::addColumn<qint64>("target");
+        const std::map<QString, QString> gases{
+            {"wall", "model.scattering=o3 left.polarization=1"},
+            {"half mixed", "model.scattering=o3-published"},
+            {"zeros", "model.scattering=o3 left.populations=0,1,0 right.polarization=0"},
+            {"passing", "model.scattering=constant model.transmission=0.9 left.polarization=1"},
+            {"galilean", "model.scattering=sine-gordon model.dispersion=galilean left.polarization=1 "
+                         "both.beta=3 both.density=0.05 right.drift=1"}};
+        const auto targets = hwy::SupportedAndGeneratedTargets();
+        QVERIFY(targets.back() == HWY_SCALAR || targets.back() == HWY_EMU128);
+        for (const auto target : targets)
+            for (const auto& [name, gas] : gases)
+                QTest::addRow("%s, %s", hwy::TargetName(target), qPrintable(name)) << gas << qint64{target};
+    }
+    void slabsGiveTheHistoriesOfEveryCrossing() {
+        QFETCH(QString, gas);
+        QFETCH(qint64, target);
+        hwy::SetSupportedTargetsForTest(target);
+        const Scenario scenario = scenarioWith(gas);
+        constexpr double t = 150;
+        Histories histories(scenario);
+        for (std::uint64_t sample = 0; sample < 40; ++sample) {
+            const Lines lines = drawn(scenario, sample, t);
+            histories.start(lines);
+            for (const double until : {0.0, 1e-3, 37.0, t})
+                QVERIFY(histories.advance(until));
+            const auto expected = throughEveryCrossing(scenario, lines, t);
+            for (std::size_t line = 0; line < lines.size(); ++line)
+                QVERIFY(!lines.exactAt(t).contains(lines.positionAt(line, t)) ||
+                        histories.spins()[line] == expected[line]);
+        }
+    }
+
+    void aSlabOfVeryManyLinesIsExactToo() {
+        const Scenario scenario = scenarioWith("model.scattering=o3 both.polarization=0");
+        Lines lines;
+        LineSource(scenario).draw({1, 0}, {-5e5, 5e5}, 0, lines);
+        QVERIFY(lines.size() > 100'000);
+        Histories histories(scenario);
+        histories.start(lines);
+        histories.advance(40);
+        const auto expected = throughEveryCrossing(scenario, lines, 40);
+        for (std::size_t line = 100; line + 100 < lines.size(); ++line)
+            QVERIFY(histories.spins()[line] == expected[line]);
+    }
+
+    void everyInstructionSetGivesTheSameResult() {
+        const Scenario scenario = scenarioWith("model.scattering=o3 run.samples=100");
+        const Result best = simulate(scenario);
+        for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            VERIFY_NEAR(distance(simulate(scenario), best), 0, 1e-12);
+        }
+    }
+
+    void spinAndParticlesAreConserved() {
+        const Scenario scenario = scenarioWith("model.scattering=o3 left.populations=0.5,0.2,0.3");
+        Histories histories(scenario);
+        const auto totals = [&] {
+            std::array<int, laneCount> sums{};
+            for (const Lanes& spin : histories.spins())
+                for (int lane = 0; lane < laneCount; ++lane)
+                    sums[lane] += spin.spinIn(lane);
+            return sums;
+        };
+        for (std::uint64_t sample = 0; sample < 20; ++sample) {
+            const Lines lines = drawn(scenario, sample, 400);
+            histories.start(lines);
+            const auto before = totals();
+            const std::vector initial(histories.spins().begin(), histories.spins().end());
+            histories.advance(400);
+            QVERIFY(!std::ranges::equal(initial, histories.spins()));
+            QCOMPARE(totals(), before);
+            QCOMPARE(histories.spins().size(), lines.size());
+            QVERIFY(std::ranges::none_of(histories.spins(),
+                                         [](const Lanes& spin) { return (spin.plus & spin.minus) != 0; }));
+        }
+    }
+
+    void theInterfaceIsFoundWithoutSorting_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("paper") << "";
+        QTest::newRow("into a vacuum") << "left.beta=0.2 right.beta=100";
+        QTest::newRow("two vacua") << "both.beta=200";
+    }
+    void theInterfaceIsFoundWithoutSorting() {
+        QFETCH(QString, gas);
+        Arrangement now;
+        for (std::uint64_t sample = 0; sample < 30; ++sample) {
+            const Lines lines = drawn(scenarioWith(gas), sample, 200);
+            for (const double t : {0.0, 200.0}) {
+                now.arrange(lines, t, interfaceReach);
+                std::vector<std::uint64_t> order(lines.size());
+                std::iota(order.begin(), order.end(), 0);
+                std::ranges::sort(order, {}, [&](std::uint64_t line) { return lines.positionAt(line, t); });
+                QVERIFY(std::ranges::equal(
+                    now.aroundInterface(),
+                    std::span(order).subspan(lines.leftCount - interfaceReach, 2 * interfaceReach)));
+            }
+        }
+    }
+
+    void reflectedParticlesKeepTheirSpinAndTheirOrder() {
+        const WorldLines record = worldLines(scenarioWith(""), 3, {-150, 150}, 150);
+        QVERIFY(record.events.empty());
+        std::map<std::int32_t, double> spins;
+        std::map<std::int32_t, double> finalPositions;
+        for (const Segment& segment : record.segments) {
+            QCOMPARE(spins.emplace(segment.particle, segment.spin).first->second, segment.spin);
+            if (segment.t1 == 150)
+                finalPositions[segment.particle] = segment.x1;
+        }
+        QVERIFY(finalPositions.size() > 20);
+        QVERIFY(std::ranges::is_sorted(finalPositions, {}, [](const auto& entry) { return entry.second; }));
+    }
+
+    void worldLinesShowTheEnsemblesOwnHistory() {
+        const Scenario scenario = scenarioWith(
+            "model.scattering=o3 run.estimator=plain run.samples=1 observe.times=300 observe.bins=1");
+        const WorldLines record = worldLines(scenario, 0, {-300, 300}, 300);
+        double zeros = 0;
+        for (const Segment& segment : record.segments)
+            zeros += segment.t1 == 300 && std::abs(segment.x1) < 300 && segment.spin == 0 ? 1 : 0;
+        QVERIFY(zeros > 0);
+        QCOMPARE(tableOf(simulate(scenario), Table::Profile).at(0, "n_zero"), zeros / 600);
+        for (const auto kind :
+             {SpinEvent::Kind::Transmission, SpinEvent::Kind::Annihilation, SpinEvent::Kind::Creation})
+            QVERIFY(std::ranges::count(record.events, kind, &SpinEvent::kind) > 0);
+    }
+
+    void threeLinesThroughOnePointCrossInTurn() {
+        const std::vector<Particle> particles{{-1, 1, 1}, {0, 0, 0}, {1, -1, -1}};
+        const Trace result =
+            trace(scenarioWith("model.dispersion=galilean observe.times=2 run.samples=3"), particles);
+        QCOMPARE(result.lines, (std::vector{purely(speciesMinus), purely(speciesZero), purely(speciesPlus)}));
+    }
+};
+
+FRONTLAB_SUITE(gas, GasTest)
+
+} // namespace frontlab::test
+
+#include "gas_test.moc"

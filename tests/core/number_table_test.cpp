@@ -1,0 +1,93 @@
+#include "core/io/input_tables.h"
+#include "tests/support/physics.h"
+
+namespace frontlab::test {
+
+class NumberTableTest : public QObject {
+    Q_OBJECT
+
+    static MomentumTable read(const QByteArray& bytes) {
+        const Scratch scratch;
+        return readMomentumTable(scratch.write("f.csv", bytes.toStdString()));
+    }
+
+private slots:
+    void tablesReadAlike_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        const auto row = [](const char* name, const char* bytes) {
+            QTest::newRow(name) << QByteArray(bytes);
+        };
+        row("clean", "p,f\n-1.5,0\n0,0.25\n2,1\n");
+        row("no header", "-1.5,0\n0,0.25\n2,1");
+        row("unsorted, with empty rows", "p,f\n\n2,1\n,\n-1.5,0\n0,0.25\n,,\n");
+        row("swapped and extra columns", "note,F(p),P [1/m]\nlow,0,-1.5\n\"a, b\",0.25,0\n,1,2\n");
+        row("Excel, German", "\xEF\xBB\xBFsep=;\r\np;f\r\n-1,5;0\r\n0;0,25\r\n2;1,0E+00\r\n");
+        row("code page and title", "Verteilung f\xFCr T = 2, Lauf 3;\n\np;f\n-1,5;0\n0;0,25\n2;1\n");
+        row("LibreOffice, quoted", "\"p\",\"f\"\n\"-1,5\",0\n0,\"0,25\"\n2,1\n");
+        row("tabs and decimal commas", "p\tf\n-1,5\t0\n0\t0,25\n2\t1\n");
+        row("spaces and decimal commas", "-1,5 0\n0 0,25\n2 1\n");
+        row("savetxt", "# f p\n0.000e+00 -1.500e+00\n2.500e-01 0.000e+00\n1.000e+00 2.000e+00\n");
+        row("savetxt, header with commas", "# f, p\n0 -1.5\n0.25 0\n1 2\n");
+        row("prose that names the columns",
+            "# f against p for run 3\n  -1.5   0\n   0     0.25\n   2     1  # last\n");
+        row("commas and spaces", "momentum, weight\n-1.5, 0\n0, .25\n+2, 1\n");
+        row("pandas index", ",p,f\n0,-1.5,0\n1,0,0.25\n2,2,1\n");
+        row("typographic minus", "p,f\n\xE2\x88\x92"
+                                 "1.5,0\n0,0.25\n2,1\n");
+    }
+    void tablesReadAlike() {
+        QFETCH(QByteArray, bytes);
+        const MomentumTable table = read(bytes);
+        QCOMPARE(table.p, (std::vector{-1.5, 0.0, 2.0}));
+        QCOMPARE(table.f, (std::vector{0.0, 0.25, 1.0}));
+    }
+
+    void doubtfulTablesAreRefusedWithTheLine_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("message");
+        const auto row = [](const char* bytes, const char* message) {
+            QTest::newRow(message) << QByteArray(bytes) << message;
+        };
+        row("p,f\n0,1\n1,-2\n", "f.csv:3: f cannot be -2");
+        row("p,f\n0,1\n1,2\n0,3\n", "f.csv:4: p = 0 is repeated from line 2");
+        row("p,f\n0,1\n1,nan\n", "f.csv:3: f is \"nan\"");
+        row("p,f\n0,1\n1\n2,1\n", "f.csv:3: there is no value for f");
+        row("0,O.5\n1,1\n2,1\n", "f.csv:1: f is \"O.5\"");
+        row("p,f\n0,5,1,5\n1,5,2,5\n", "f.csv:2: there are 4 values for 2 columns");
+        row("0,5,1,5\n1,5,2,5\n", "f.csv:1: there are 4 values and no header");
+        row("p;f\n0,5;1\n1;1.234\n", "f.csv:3: the table has both 0,5 and 1.234");
+        row("p\tf\n0\t1,234\n1\t2\n", "f.csv:2: the comma in 1,234 could mark decimals or thousands");
+        row("f,k\n0,1\n1,2\n", "f.csv:1: the header does not say which column is which");
+        row("p,f,f\n0,1,1\n1,2,2\n", "f.csv:1: two columns are called f");
+        row("p,f\n0,1\n1,1\nTotal,2\n", "f.csv:4: p is \"Total\"");
+        row("p,f\n0,0\n1,0\n", "describes no particles");
+        row("", "has no rows of numbers");
+        row("PK\x03\x04", "Save it as CSV");
+    }
+    void doubtfulTablesAreRefusedWithTheLine() {
+        QFETCH(QByteArray, bytes);
+        QFETCH(QString, message);
+        VERIFY_MENTIONS(refusalOf([&] { read(bytes); }), message);
+    }
+
+    void particlesKeepTheOrderOfTheirRows() {
+        const Scratch scratch;
+        const Rule& o3 = ruleNamed("o3");
+        const auto particles = readParticles(scratch.write("p.csv", "Spin;X;P\n-1;2,5;0\n+1;-1;1,25\n"), o3);
+        QCOMPARE(particles.size(), 2U);
+        QVERIFY(particles[0].x == 2.5 && particles[0].spin == -1 && particles[1].p == 1.25);
+        VERIFY_MENTIONS(refusalOf([&] { readParticles(scratch.write("p.csv", "0,0,0.5"), o3); }),
+                        "p.csv:1: spin cannot be 0.5");
+        VERIFY_MENTIONS(
+            refusalOf([&] { readParticles(scratch.write("p.csv", "0,0,0"), ruleNamed("sine-gordon")); }),
+            "Give 1 or -1");
+        VERIFY_MENTIONS(refusalOf([&] { readParticles(scratch.write("p.csv", "1,0,1\n1,2,1"), o3); }),
+                        "p.csv:2: x = 1 is repeated");
+    }
+};
+
+FRONTLAB_SUITE(number_table, NumberTableTest)
+
+} // namespace frontlab::test
+
+#include "number_table_test.moc"

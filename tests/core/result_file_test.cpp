@@ -1,0 +1,89 @@
+#include "core/io/hdf5_image.h"
+#include "core/io/result_file.h"
+#include "core/io/text_file.h"
+#include "tests/support/physics.h"
+
+namespace frontlab::test {
+
+class ResultFileTest : public QObject {
+    Q_OBJECT
+
+    static Result smallResult(const QString& changes = {}) {
+        return simulate(
+            scenarioWith("observe.times=0,30 observe.bins=8 observe.frames=3 run.samples=150 " + changes));
+    }
+
+private slots:
+    void aResultReadsBackWhole_data() {
+        QTest::addColumn<QString>("changes");
+        QTest::newRow("table") << "left.momentum_table=[[-1,0],[0,1],[3,0.5]] title=Zaránd";
+        QTest::newRow("o3") << "model.scattering=o3";
+        QTest::newRow("coherent") << "model.scattering=sine-gordon model.spins=coherent";
+    }
+    void aResultReadsBackWhole() {
+        QFETCH(QString, changes);
+        const Scratch scratch;
+        const Result result = smallResult(changes);
+        saveResult(result, scratch.path("é run.h5"));
+        QVERIFY(looksLikeResult(scratch.path("é run.h5")));
+        const Result loaded = loadResult(scratch.path("é run.h5"));
+        QCOMPARE(distance(loaded, result), 0.0);
+        QVERIFY(loaded.plan->moments() == result.plan->moments());
+        QVERIFY(loaded.scenario().settings == withDefaults(result.scenario().settings));
+        Settings more = result.scenario().settings;
+        more.set("run.samples", 400.0);
+        more.unset("observe.frames");
+        VERIFY_NEAR(
+            distance(simulate(resumed(loaded, validate(more))), smallResult(changes + " run.samples=400")), 0,
+            1e-9);
+    }
+
+    /// These files were saved by the first release, and must never be made anew.
+    void filesOfFormatOneOpen() {
+        const Scenario scenario = scenarioWith("", dataFile("format-1.toml"));
+        const Result stored = loadResult(dataFile("format-1.h5"));
+        QVERIFY(differingKeys(scenario, stored.scenario()).empty());
+        QCOMPARE(stored.scenario().title, "Format 1");
+        VERIFY_NEAR(distance(tableOf(stored, Table::Profile), parseCsv(readText(dataFile("format-1.csv")))),
+                    0, 1e-9);
+        // Continuing a stored run is sound only while a seed and an index still give the same sample.
+        VERIFY_NEAR(distance(simulate(Result(stored.plan)), stored), 0, 1e-9);
+    }
+
+    void damageIsFoundOrHarmless() {
+        const Result result = smallResult("observe.frames=0");
+        const std::string bytes = packResult(result);
+        for (const std::size_t length :
+             {std::size_t{8}, std::size_t{100}, bytes.size() / 2, bytes.size() - 1})
+            VERIFY_MENTIONS(refusalOf([&] { unpackResult(bytes.substr(0, length), "r.h5"); }),
+                            "r.h5 is damaged or truncated");
+        for (std::size_t place = 9; place < bytes.size(); place += place < 8000 ? 41 : 2999) {
+            std::string damaged = bytes;
+            damaged[place] ^= 4;
+            double change = 0;
+            refusalOf([&] { change = distance(unpackResult(damaged, "r.h5"), result); });
+            QCOMPARE(change, 0.0);
+        }
+    }
+
+    void foreignAndNewerFilesAreNamed() {
+        VERIFY_MENTIONS(refusalOf([] { unpackResult("t,x\n", "r.h5"); }), "not a Frontlab result");
+        Hdf5Image file;
+        VERIFY_MENTIONS(refusalOf([&] { unpackResult(file.bytes(), "r.h5"); }), "not a Frontlab result");
+        file.setText("program", "Frontlab");
+        file.setAttribute<std::int64_t>("format", resultFormat + 1);
+        VERIFY_MENTIONS(refusalOf([&] { unpackResult(file.bytes(), "r.h5"); }), "from a newer Frontlab");
+    }
+
+    void csvNumbersReadBackExactly() {
+        const DataTable table{{"a", "b"}, {0.1, 1.0 / 3, 1e-300, -2.5e22, 1e6, notANumber}};
+        QCOMPARE(csvText({{"a", "b"}, {100, -notANumber}}), "a,b\n100,nan\n");
+        QCOMPARE(distance(parseCsv(csvText(table)), table), 0.0);
+    }
+};
+
+FRONTLAB_SUITE(result_file, ResultFileTest)
+
+} // namespace frontlab::test
+
+#include "result_file_test.moc"

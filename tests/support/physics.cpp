@@ -1,0 +1,99 @@
+#include "tests/support/physics.h"
+
+#include "core/io/text_file.h"
+#include "core/model/text.h"
+
+namespace frontlab::test {
+
+Scenario scenarioWith(const QString& assignments, const std::string& base) {
+    Settings settings = base.empty() ? Settings() : loadSettings(base);
+    for (const QString& assignment : assignments.split(' ', Qt::SkipEmptyParts))
+        assign(settings, assignment.toStdString());
+    return validate(settings);
+}
+
+std::string dataFile(const std::string& name) {
+    return FRONTLAB_SOURCE_DIR "/tests/data/" + name;
+}
+
+std::string referenceFile(const std::string& name) {
+    return dataFile("reference/" + name);
+}
+
+DataTable parseCsv(std::string_view text) {
+    const auto lines = split(trimmed(text), '\n');
+    DataTable table{split(lines.front(), ','), {}};
+    for (std::size_t line = 1; line < lines.size(); ++line)
+        for (const std::string& cell : split(lines[line], ','))
+            table.cells.push_back(numberIn(cell).value());
+    return table;
+}
+
+DataTable referenceTable(const std::string& name) {
+    return parseCsv(readText(referenceFile(name + ".csv")));
+}
+
+void Pulls::add(double value, double expected, double error, const std::string& what) {
+    if (error == 0 && std::abs(value - expected) <= 1e-9 * std::abs(expected))
+        return;
+    const double pull =
+        std::isfinite((value - expected) / error) ? std::abs(value - expected) / error : infinity;
+    squares_ += pull * pull;
+    ++count_;
+    if (pull > worst_) {
+        worst_ = pull;
+        worstWhat_ = what + ": " + roundedText(value, 7) + " against " + roundedText(expected, 7);
+    }
+}
+
+bool Pulls::acceptable(double correlated) const {
+    // Wilson and Hilferty: the cube root of χ²/k is close to normal.
+    const double variance = 2 * correlated / (9 * std::max(count_, correlated));
+    return count_ > 0 && worst_ < mostSigmas &&
+           std::cbrt(squares_ / count_) < 1 - variance + mostSigmas * std::sqrt(variance);
+}
+
+QByteArray Pulls::report() const {
+    return QByteArray::fromStdString("mean square " + roundedText(squares_ / count_) + " of " +
+                                     exactText(count_) + " pulls; worst " + roundedText(worst_) + " at " +
+                                     worstWhat_);
+}
+
+double distance(const DataTable& a, const DataTable& b) {
+    if (a.columns != b.columns || a.cells.size() != b.cells.size())
+        return infinity;
+    std::vector<double> largest(a.columns.size(), 1e-300);
+    for (std::size_t cell = 0; cell < a.cells.size(); ++cell)
+        largest[cell % largest.size()] = std::fmax(largest[cell % largest.size()], std::abs(a.cells[cell]));
+    double worst = 0;
+    for (std::size_t cell = 0; cell < a.cells.size(); ++cell) {
+        if (std::isnan(a.cells[cell]) != std::isnan(b.cells[cell]))
+            return infinity;
+        worst = std::fmax(worst, std::abs(a.cells[cell] - b.cells[cell]) / largest[cell % largest.size()]);
+    }
+    return worst;
+}
+
+double distance(const Measurement& a, const Measurement& b) {
+    double worst = a.sums.count == b.sums.count ? 0 : infinity;
+    for (std::size_t number = 0; number < tableNames.size(); ++number)
+        if (const auto table = static_cast<Table>(number); a.plan->measures(table) && b.plan->measures(table))
+            worst = std::max(worst, distance(tableOf(a, table), tableOf(b, table)));
+    return worst;
+}
+
+QString refusalOf(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const BadInput& fault) {
+        return fault.what();
+    }
+    return {};
+}
+
+std::string Scratch::write(const std::string& name, std::string_view bytes) const {
+    replaceFile(path(name), bytes);
+    return path(name);
+}
+
+} // namespace frontlab::test

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/io/scenario_file.h"
+#include "core/io/tables.h"
+#include "core/model/bad_input.h"
+#include "tests/support/suite.h"
+
+#include <QTemporaryDir>
+
+namespace frontlab::test {
+
+/// The one threshold of all statistical tests: no value may be this many standard errors off, and no sum of
+/// squared pulls this many of its own standard deviations too large. One value in 10⁵ fails by chance.
+inline constexpr double mostSigmas = 4.5;
+
+/// The defaults, or a file or preset, changed by `--set` assignments with spaces between them.
+Scenario scenarioWith(const QString& assignments, const std::string& base = {});
+std::string dataFile(const std::string& name);
+std::string referenceFile(const std::string& name);
+DataTable parseCsv(std::string_view text);
+DataTable referenceTable(const std::string& name);
+
+/// Collects (value − expected)/error, and judges them together.
+class Pulls {
+public:
+    /// With no error, the two must be equal to rounding.
+    void add(double value, double expected, double error, const std::string& what = {});
+    void add(Estimate estimate, double expected, const std::string& what = {}) {
+        add(estimate.value, expected, estimate.error, what);
+    }
+    /// `correlated` is how many of the pulls move together at most, which widens the law of their sum.
+    bool acceptable(double correlated = 1) const;
+    QByteArray report() const;
+
+private:
+    double squares_ = 0;
+    double count_ = 0;
+    double worst_ = 0;
+    std::string worstWhat_;
+};
+
+/// The largest difference between two tables, relative to the largest value of its column. Equal nans count
+/// as equal, and tables of different shape are infinitely far apart.
+double distance(const DataTable& a, const DataTable& b);
+/// The same over every table that both have.
+double distance(const Measurement& a, const Measurement& b);
+
+/// The message of the BadInput that the action throws; empty if it throws none.
+QString refusalOf(const std::function<void()>& action);
+
+class Scratch {
+public:
+    std::string path(const std::string& name) const { return folder_.path().toStdString() + "/" + name; }
+    std::string write(const std::string& name, std::string_view bytes) const;
+
+private:
+    QTemporaryDir folder_;
+};
+
+} // namespace frontlab::test
+
+#define VERIFY_NEAR(value, expected, tolerance)                                                              \
+    QVERIFY2(std::abs((value) - (expected)) <= (tolerance),                                                  \
+             qPrintable(                                                                                     \
+                 QString("%1 against %2").arg(double(value), 0, 'g', 16).arg(double(expected), 0, 'g', 16)))
+#define VERIFY_PULLS(pulls, correlated) QVERIFY2((pulls).acceptable(correlated), (pulls).report().constData())
+#define VERIFY_MENTIONS(message, words)                                                                      \
+    QVERIFY2(QString(message).contains(words), qPrintable(QString(message)))

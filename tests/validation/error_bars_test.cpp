@@ -1,0 +1,147 @@
+#include "core/measure/populations.h"
+#include "core/measure/profile.h"
+#include "core/measure/transfer.h"
+#include "tests/support/physics.h"
+
+namespace frontlab::test {
+
+class ErrorBarsTest : public QObject {
+    Q_OBJECT
+
+    static constexpr int seeds = 120;
+
+    /// The variance between seeds over the mean reported variance, for each of some estimates.
+    template <class Extract>
+    static std::vector<double> varianceRatios(const QString& gas, Extract extract) {
+        std::vector<std::vector<Estimate>> runs;
+        for (int seed = 1; seed <= seeds; ++seed)
+            runs.push_back(extract(simulate(scenarioWith(gas + QString(" run.seed=%1").arg(seed)))));
+        std::vector<double> ratios;
+        for (std::size_t i = 0; i < runs[0].size(); ++i) {
+            double mean = 0;
+            double reported = 0;
+            double scatter = 0;
+            for (const auto& run : runs) {
+                mean += run[i].value / seeds;
+                reported += run[i].error * run[i].error / seeds;
+            }
+            for (const auto& run : runs)
+                scatter += std::pow(run[i].value - mean, 2) / (seeds - 1);
+            ratios.push_back(scatter / reported);
+        }
+        return ratios;
+    }
+
+    /// The cube root of a variance ratio is close to normal.
+    static double pullOf(double ratio) { return (std::cbrt(ratio) - 1) / std::sqrt(2.0 / (9 * (seeds - 1))); }
+
+private slots:
+    void profileErrorsMatchTheScatterBetweenSeeds_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("reflective") << "";
+        QTest::newRow("o3, plain") << "model.scattering=o3 run.estimator=plain";
+        QTest::newRow("o3, reduced") << "model.scattering=o3";
+        QTest::newRow("o3 wall, reduced") << "model.scattering=o3 left.polarization=1";
+    }
+    void profileErrorsMatchTheScatterBetweenSeeds() {
+        QFETCH(QString, gas);
+        constexpr int samples = 1000;
+        // Where the floor on the error has ever applied, the bin is in a tail.
+        std::map<std::size_t, bool> inTail;
+        const auto ratios =
+            varianceRatios(gas + QString(" observe.times=100 observe.bins=20 run.samples=%1").arg(samples),
+                           [&](const Result& result) {
+                               const Profile profile = profileOf(result, 0, Region::Window);
+                               std::vector<Estimate> estimates;
+                               for (const Observable q :
+                                    {Observable::M, Observable::NZero, Observable::NMinus, Observable::Je}) {
+                                   for (const auto& bin : profile.bins) {
+                                       inTail[estimates.size()] |=
+                                           bin[q].error * profile.grid.binWidth() * (samples - 1) < 1;
+                                       estimates.push_back(bin[q]);
+                                   }
+                               }
+                               return estimates;
+                           });
+        Pulls pulls;
+        for (std::size_t i = 0; i < ratios.size(); ++i) {
+            // In a tail the error may be cautious, but never too small. A certain value has no ratio.
+            if (!inTail[i] || ratios[i] > 1)
+                pulls.add(pullOf(ratios[i]), 0, 1, "estimate " + std::to_string(i));
+        }
+        VERIFY_PULLS(pulls, 3);
+    }
+
+    void derivedErrorsMatchTheScatterBetweenSeeds_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("reflective") << "";
+        QTest::newRow("o3") << "model.scattering=o3 left.polarization=1";
+    }
+    void derivedErrorsMatchTheScatterBetweenSeeds() {
+        QFETCH(QString, gas);
+        const auto ratios = varianceRatios(
+            gas + " observe.times=150,400 observe.bins=1 run.samples=1000", [](const Result& result) {
+                const FrontFit fit = fitFronts(result, {0, 1}).back();
+                const Cumulants cumulants = measuredCumulants(result, 1);
+                return std::vector{fit.diffusion,
+                                   fit.position,
+                                   fit.exponent,
+                                   windowPopulations(result, 1)[speciesMinus],
+                                   frontPopulations(result, 1, Frame::Laboratory)[speciesPlus],
+                                   cumulants.measured[0],
+                                   cumulants.measured[1],
+                                   cumulants.measured[2],
+                                   cumulants.measured[3]};
+            });
+        Pulls pulls;
+        for (std::size_t i = 0; i < ratios.size(); ++i)
+            pulls.add(pullOf(ratios[i]), 0, 1, "estimate " + std::to_string(i));
+        VERIFY_PULLS(pulls, 2);
+    }
+
+    void onlyCertainValuesHaveNoError() {
+        const QString gas =
+            "observe.times=100 observe.window=-200,200 observe.bins=8 run.samples=20 left.polarization=1 ";
+        const Profile o3 = profileOf(simulate(scenarioWith(gas + "model.scattering=o3")), 0, Region::Window);
+        for (std::size_t bin = 0; bin < 8; ++bin) {
+            const bool insideCone = bin >= 2 && bin < 6;
+            QCOMPARE(o3.bins[bin][Observable::NZero].error > 0, insideCone);
+            QCOMPARE(o3.bins[bin][Observable::M].error > 0, insideCone);
+            QVERIFY(o3.bins[bin][Observable::N].error > 0 &&
+                    o3.bins[bin][Observable::N].value != o3.theory[bin][Observable::N]);
+        }
+        const Profile reflective = profileOf(simulate(scenarioWith(gas)), 0, Region::Window);
+        QCOMPARE(reflective.bins[2][Observable::NMinus].value, 0.0);
+        QVERIFY(reflective.bins[2][Observable::NMinus].error > 0);
+        QCOMPARE(reflective.bins[1][Observable::NMinus].error, 0.0);
+        QCOMPARE(reflective.bins[4][Observable::NZero].error, 0.0);
+        QVERIFY(std::isnan(profileOf(simulate(scenarioWith(gas + "run.samples=1")), 0, Region::Window)
+                               .bins[0][Observable::N]
+                               .error));
+    }
+
+    void theReducedEstimatorHasTheSmallerVariance() {
+        for (const QString rule :
+             {"", "model.scattering=o3", "model.scattering=constant model.transmission=0.5",
+              "model.scattering=constant model.transmission=0.95"}) {
+            const auto meanVariance = [&](const QString& estimator) {
+                const Profile profile = profileOf(
+                    simulate(scenarioWith(
+                        rule +
+                        " observe.times=200 observe.bins=40 run.samples=3000 run.estimator=" + estimator)),
+                    0, Region::Window);
+                double sum = 0;
+                for (const auto& bin : profile.bins)
+                    sum += std::pow(bin[Observable::M].error, 2);
+                return sum;
+            };
+            QVERIFY(meanVariance("reduced") < 0.8 * meanVariance("plain"));
+        }
+    }
+};
+
+FRONTLAB_SUITE(error_bars, ErrorBarsTest)
+
+} // namespace frontlab::test
+
+#include "error_bars_test.moc"

@@ -1,0 +1,203 @@
+#include "core/measure/populations.h"
+#include "core/measure/profile.h"
+#include "core/measure/transfer.h"
+#include "tests/support/paper_method.h"
+#include "tests/support/physics.h"
+
+namespace frontlab::test {
+
+class LimitsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void reflectiveGasesMatchTheTheory_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("paper") << "";
+        QTest::newRow("three species, plain")
+            << "left.populations=0.5,0.3,0.2 right.field=-0.4 left.drift=-0.4 run.estimator=plain";
+        QTest::newRow("galilean")
+            << "model.dispersion=galilean both.density=0.2 right.drift=-0.5 observe.window=-150,150";
+        QTest::newRow("tables")
+            << "left.momentum_table=[[-1,0],[0.5,2],[3,0.5]] right.momentum_table=[[-2,1],[1,1]]";
+        QTest::newRow("no transmission")
+            << "model.scattering=constant model.transmission=0 run.estimator=plain";
+    }
+    void reflectiveGasesMatchTheTheory() {
+        QFETCH(QString, gas);
+        const Result result =
+            simulate(scenarioWith("observe.times=0,15,120 observe.bins=30 run.samples=20000 " + gas));
+        Pulls pulls;
+        for (std::size_t moment = 0; moment < 3; ++moment) {
+            for (const Region region : {Region::Window, Region::Front}) {
+                const Profile profile = profileOf(result, moment, region);
+                for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
+                    for (const Observable q : observables)
+                        // Below a hundred counts, a count is too skewed for its pull to be normal.
+                        if (q < Observable::NPlus ||
+                            profile.theory[bin][q] * profile.grid.binWidth() * 20000 > 100)
+                            pulls.add(profile.bins[bin][q], profile.theory[bin][q],
+                                      std::string(observableNames[q]));
+            }
+        }
+        VERIFY_PULLS(pulls, observableCount);
+    }
+
+    void transmissiveGasesMatchTheirExactProfile_data() {
+        QTest::addColumn<QString>("rule");
+        QTest::newRow("transmissive") << "model.scattering=transmissive";
+        QTest::newRow("transmissive, plain") << "model.scattering=transmissive run.estimator=plain";
+        QTest::newRow("constant") << "model.scattering=constant model.transmission=1";
+        QTest::newRow("free kinks") << "model.scattering=sine-gordon model.coupling=1";
+    }
+    void transmissiveGasesMatchTheirExactProfile() {
+        QFETCH(QString, rule);
+        const Result result =
+            simulate(scenarioWith("observe.times=100 observe.bins=40 run.samples=20000 " + rule));
+        const Profile profile = profileOf(result, 0, Region::Window);
+        const Theory& theory = result.plan->theory();
+        Pulls pulls;
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+            // n_L and n_R are the slopes of Q_L and Q_R.
+            const Ray low = theory.ray(profile.grid.edge(bin) / 100);
+            const Ray high = theory.ray(profile.grid.edge(bin + 1) / 100);
+            const double exact =
+                (0.8 * (low.left.rate - high.left.rate) - (high.right.rate - low.right.rate)) * 100 /
+                profile.grid.binWidth();
+            pulls.add(profile.bins[bin][Observable::M], exact);
+            VERIFY_NEAR(theory.transmissiveAt(profile.grid.centre(bin), 100)[Observable::M], exact, 1e-3);
+        }
+        const Ray ray = theory.front().ray;
+        pulls.add(measuredCumulants(result, 0).measured[0], 100 * (0.8 * ray.left.rate + ray.right.rate));
+        pulls.add(measuredCumulants(result, 0).measured[1], 100 * (ray.left.rate + ray.right.rate));
+        VERIFY_PULLS(pulls, 1);
+    }
+
+    void populationsRelaxToDetailedBalance_data() {
+        QTest::addColumn<QString>("rule");
+        QTest::addColumn<Populations>("expected");
+        QTest::newRow("o3") << "o3" << Populations{0.682, 0.236, 0.082};
+        QTest::newRow("o3-published") << "o3-published" << Populations{0.660, 0.281, 0.060};
+    }
+    void populationsRelaxToDetailedBalance() {
+        QFETCH(QString, rule);
+        QFETCH(Populations, expected);
+        const Scenario scenario = scenarioWith(
+            "observe.times=0,1250,5000,20000 observe.window=-20000,20000 run.samples=100 model.scattering=" +
+                rule,
+            "fig4");
+        const Result result = simulate(Result(Plan::make(scenario, Table::Population)));
+        const Populations balanced = balancedPopulations(0.6, *balanceFactor(scenario.scattering));
+        Pulls pulls;
+        for (std::size_t species = 0; species < 3; ++species) {
+            VERIFY_NEAR(balanced[species], expected[species], 5e-4);
+            pulls.add(windowPopulations(result, 0)[species], scenario.left.populations[species]);
+            // The initial spins fluctuate more than balanced ones, and that fades only as a power of t.
+            // Aitken's extrapolation over times in equal ratios takes the power out.
+            const auto at = [&](std::size_t moment) {
+                return windowPopulations(result, moment)[species].value;
+            };
+            const double limit = at(3) - std::pow(at(3) - at(2), 2) / (at(3) - 2 * at(2) + at(1));
+            VERIFY_NEAR(limit, expected[species], 1e-3);
+        }
+        VERIFY_PULLS(pulls, 2);
+    }
+
+    void theFrontEquilibratesOnlyInItsOwnFrame() {
+        for (const auto& [rule, zeros] : {std::pair("o3", 0.351), std::pair("o3-published", 0.429)}) {
+            const Result result = simulate(scenarioWith(
+                QString("observe.times=3000 run.samples=3000 model.scattering=") + rule, "fig7"));
+            const Estimate atInterface = frontPopulations(result, 0, Frame::Interface)[speciesZero];
+            Pulls pulls;
+            pulls.add(atInterface.value, zeros, std::hypot(atInterface.error, 0.007));
+            VERIFY_PULLS(pulls, 1);
+            QVERIFY(frontPopulations(result, 0, Frame::Laboratory)[speciesZero].value < zeros / 2);
+            const BalancePoint own = balanceAcrossFront(result, 0, Frame::Interface)[16];
+            const BalancePoint fixed = balanceAcrossFront(result, 0, Frame::Laboratory)[30];
+            QVERIFY(own.opposite.value / own.zeros.value > 0.7 && own.opposite.value / own.zeros.value < 1.1);
+            QVERIFY(fixed.opposite.value / fixed.zeros.value > 5);
+        }
+    }
+
+    void speciesKeepTheirOwnMomenta() {
+        const QString gas = "observe.times=0 observe.window=-400,0 observe.bins=1 "
+                            "left.populations=0.5,0.2,0.3 left.drift=0.5 ";
+        const Profile profile =
+            profileOf(simulate(scenarioWith(gas + "left.species_beta=0.5,2,4")), 0, Region::Window);
+        const double density = scenarioWith(gas).left.density();
+        double energy = 0;
+        for (const auto& [beta, share] : {std::pair(0.5, 0.5), std::pair(2.0, 0.2), std::pair(4.0, 0.3)}) {
+            const Densities alone = Theory(scenarioWith(gas + QString("left.beta=%1").arg(beta))).at(-1, 0);
+            energy += share * density * alone[Observable::E] / alone[Observable::N];
+        }
+        VERIFY_NEAR(profile.theory[0][Observable::E], energy, 1e-12);
+        Pulls pulls;
+        pulls.add(profile.bins[0][Observable::E], energy);
+        pulls.add(profile.bins[0][Observable::NZero], 0.2 * density);
+        pulls.add(profile.bins[0][Observable::M], 0.2 * density);
+        VERIFY_PULLS(pulls, 2);
+    }
+
+    void thePapersOwnMethodAgrees() {
+        const PaperMethod method{.o3 = true, .box = 800, .t = 200, .bins = 40};
+        const auto outcome = method.run(20000, 1);
+        const Profile profile =
+            profileOf(simulate(scenarioWith("model.scattering=o3 observe.times=200 observe.bins=40")), 0,
+                      Region::Window);
+        Pulls pulls;
+        Pulls againstReflection;
+        for (std::size_t bin = 0; bin < 40; ++bin) {
+            const Estimate ours = profile.bins[bin][Observable::M];
+            pulls.add(ours.value, outcome.m[bin], std::hypot(ours.error, outcome.error[bin]));
+            againstReflection.add(profile.theory[bin][Observable::M], outcome.m[bin], outcome.error[bin]);
+        }
+        VERIFY_PULLS(pulls, 1);
+        QVERIFY2(!againstReflection.acceptable(), "The comparison must be able to tell the two rules apart.");
+    }
+
+    void cumulantsMatchTheExactLaw() {
+        for (const QString gas :
+             {"both.beta=1 both.polarization=0", "left.populations=0.6,0.3,0.1 observe.transfer_ray=0.2"}) {
+            const Result result = simulate(Result(
+                Plan::make(scenarioWith("observe.times=200 run.samples=100000 " + gas), Table::Cumulants)));
+            const Cumulants cumulants = measuredCumulants(result, 0);
+            const auto exact = reflectiveCumulants(*result.plan, 200);
+            Pulls pulls;
+            for (std::size_t order = 0; order < 4; ++order)
+                pulls.add(cumulants.measured[order], exact[order]);
+            pulls.add(cumulants.excessKurtosis, exact[3] / (exact[1] * exact[1]));
+            VERIFY_PULLS(pulls, 2);
+        }
+    }
+
+    void theFitRecoversTheReflectiveDiffusionConstant() {
+        for (const QString gas : {"", "right.beta=1"}) {
+            const auto plan = Plan::make(scenarioWith("observe.times=7000,20000 run.samples=10000 " + gas),
+                                         Table::Diffusion);
+            const SweepPoint point = sweepPoint(0, simulate(Result(plan)));
+            Pulls pulls;
+            pulls.add(point.fit.diffusion, point.front.diffusion);
+            pulls.add(point.fit.exponent, 0.5);
+            pulls.add(point.fit.position, point.front.speed * 20000);
+            VERIFY_PULLS(pulls, 1);
+            QVERIFY(point.fit.diffusion.error < 0.025 * point.front.diffusion);
+            QCOMPARE(point.verdict.broadening, Broadening::Diffusive);
+        }
+    }
+
+    void theVerdictSaysWhenDMeansNothing() {
+        const auto verdictFor = [](const QString& gas) {
+            return sweepPoint(0, simulate(scenarioWith("run.samples=4000 " + gas))).verdict.broadening;
+        };
+        QCOMPARE(verdictFor("model.scattering=transmissive"), Broadening::NotDiffusive);
+        QCOMPARE(verdictFor("model.scattering=constant model.transmission=0.8 observe.times=100,200"),
+                 Broadening::NotConverged);
+        QCOMPARE(verdictFor("both.polarization=1"), Broadening::NoFront);
+        QCOMPARE(verdictFor("run.samples=3"), Broadening::TooFewSamples);
+    }
+};
+
+FRONTLAB_SUITE(limits, LimitsTest)
+
+} // namespace frontlab::test
+
+#include "limits_test.moc"

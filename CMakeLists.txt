@@ -20,6 +20,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${FRONTLAB_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 reports overlaps inside std::string that cannot happen.
+endif()
 if(FRONTLAB_SANITIZE)
   add_compile_options(-fsanitize=${FRONTLAB_SANITIZE} -fno-omit-frame-pointer -g1 -O1)
   add_link_options(-fsanitize=${FRONTLAB_SANITIZE})
@@ -49,3 +52,5 @@ if(FRONTLAB_TESTS)
     message(STATUS "Qt Test is missing: building without the tests")
   endif()
 endif()
+
+include(cmake/package.cmake)

@@ -27,7 +27,7 @@ add_library(frontlab_core STATIC
   theory/approximations.cpp theory/bin_average.cpp theory/crossing_number.cpp theory/tails.cpp
   theory/theory.cpp theory/transfer_law.cpp
   gas/arrangement.cpp gas/crossings.cpp gas/histories.cpp gas/kernels.cpp gas/lanes.cpp gas/lines.cpp
-  gas/momentum_sampler.cpp gas/spins.cpp gas/trace.cpp gas/world_lines.cpp
+  gas/momentum_sampler.cpp gas/spins.cpp gas/trace.cpp gas/uniform_sort.cpp gas/world_lines.cpp
   gas/coherent/coherent_spins.cpp gas/coherent/singular_values.cpp gas/coherent/spin_chain.cpp
   measure/certainty.cpp measure/coherence.cpp measure/diffusion.cpp measure/estimate.cpp
   measure/observer.cpp measure/plan.cpp measure/populations.cpp measure/profile.cpp measure/sums.cpp
@@ -42,6 +42,7 @@ set_source_files_properties(gas/kernels.cpp ${CMAKE_CURRENT_BINARY_DIR}/presets.
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Without fused multiply-adds, every instruction set puts a line at the same place.
 target_compile_options(frontlab_core PUBLIC -ffp-contract=off)
+target_compile_options(frontlab_core PRIVATE -fno-math-errno)
 target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
 target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(frontlab_core

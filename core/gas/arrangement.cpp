@@ -13,17 +13,27 @@ std::uint64_t orderedBits(double value) {
     return static_cast<std::uint64_t>(bits ^ ((bits >> 63) | std::numeric_limits<std::int64_t>::min()));
 }
 
-/// Narrows a bracket of the position of particle `rank` until its end on one side is within a few particles.
-Interval narrowed(std::span<const double> positions, std::size_t rank, Interval bracket, bool lowEnd) {
-    constexpr std::size_t slack = 4;
-    for (int step = 0; step < 60; ++step) {
-        const double middle = (bracket.low + bracket.high) / 2;
+/// A stretch that holds the particles from `first` to `last`, and only a few more. The brackets say where
+/// those two can be.
+Interval stretchHolding(std::span<const double> positions, std::size_t first, Interval firstBracket,
+                        std::size_t last, Interval lastBracket) {
+    constexpr std::size_t slack = 6;
+    bool firstFound = false;
+    bool lastFound = false;
+    for (int step = 0; step < 120 && !(firstFound && lastFound); ++step) {
+        const Interval& halved = firstFound || (!lastFound && step % 2 == 1) ? lastBracket : firstBracket;
+        const double middle = (halved.low + halved.high) / 2;
         const std::size_t below = kernels::countBelow(positions, middle);
-        (below <= rank ? bracket.low : bracket.high) = middle;
-        if (lowEnd ? below <= rank && below + slack >= rank : below > rank && below <= rank + slack)
-            break;
+        const auto narrow = [&](Interval& bracket, std::size_t particle) {
+            if (bracket.contains(middle))
+                (below <= particle ? bracket.low : bracket.high) = middle;
+        };
+        narrow(firstBracket, first);
+        narrow(lastBracket, last);
+        firstFound = firstFound || (below <= first && below + slack >= first);
+        lastFound = lastFound || (below > last && below <= last + slack);
     }
-    return bracket;
+    return {firstBracket.low, lastBracket.high};
 }
 
 } // namespace
@@ -51,15 +61,15 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
         return Interval{lines.x[rank] + lines.velocityLimits.low * t - rounding,
                         lines.x[rank] + lines.velocityLimits.high * t + rounding};
     };
-    const std::size_t first = lines.leftCount - reach;
-    const std::size_t last = lines.leftCount + reach - 1;
-    const Interval stretch{narrowed(positions_, first, bracketOf(first), true).low,
-                           narrowed(positions_, last, bracketOf(last), false).high};
+    nearOnTheLeft_ = std::min(reach, lines.leftCount);
+    const std::size_t first = lines.leftCount - nearOnTheLeft_;
+    const std::size_t last = std::min(lines.leftCount + reach, lines.size()) - 1;
+    const Interval stretch = stretchHolding(positions_, first, bracketOf(first), last, bracketOf(last));
     const std::span near(chosen_.data(), linesIn(stretch).size());
     sortByPosition(near, positions_);
-    const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), 2 * reach);
-    around_.assign(wanted.begin(), wanted.end());
-    lastLeftPosition_ = positions_[around_[reach - 1]];
+    const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), last + 1 - first);
+    near_.assign(wanted.begin(), wanted.end());
+    lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {

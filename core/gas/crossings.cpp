@@ -44,8 +44,11 @@ void scatterAt(const Crossing& crossing, const Lines& lines, const Scenario& sce
                std::span<Lanes> spins) {
     const double theta = rapidityOf(lines, crossing.left, scenario.dispersion) -
                          rapidityOf(lines, crossing.right, scenario.dispersion);
+    const auto wordOf = [&](std::size_t line) {
+        return lines.sample.word(Purpose::Crossing, lines.identity(line));
+    };
     scatter(spins[crossing.left], spins[crossing.right], scenario.scattering.odds(theta),
-            crossingDice(lines, crossing.left, crossing.right));
+            crossingDice(wordOf(crossing.left), wordOf(crossing.right)));
 }
 
 } // namespace frontlab

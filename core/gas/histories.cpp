@@ -7,7 +7,7 @@ namespace frontlab {
 namespace {
 
 /// Longer slabs sort more crossings at once; shorter ones sort their lines more often.
-constexpr double crossingsPerLine = 3;
+constexpr double crossingsPerLine = 5;
 /// Keeps a slab of a huge gas short enough to be stopped promptly.
 constexpr double mostCrossingsInSlab = 2e6;
 
@@ -27,9 +27,9 @@ std::optional<Lanes> Histories::inertSpin(bool left) const {
 
 void Histories::start(const Lines& lines) {
     lines_ = &lines;
-    spins_.resize(lines.size());
-    for (std::size_t line = 0; line < lines.size(); ++line)
-        spins_[line] = initial_.lanesOf(lines, line);
+    initial_.fill(lines, spins_);
+    words_.resize(lines.size());
+    lines.sample.fill(Purpose::Crossing, lines.identity(0), words_);
     rapidities_.assign(lines.size(), notANumber);
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
@@ -66,7 +66,7 @@ void Histories::crossSlab(double until) {
                              duration,      velocities_.low, lineBits,         offsetBits(duration)};
     const std::size_t crossings = kernels::listCrossings(slab, keys_);
     const std::span keys(keys_.data(), crossings);
-    kernels::sortKeys(keys);
+    sortByTime_(keys);
     scatterAll(keys, lineBits, slab.offsetBits);
     findMixedRegion(reachable);
     now_ = until;
@@ -95,6 +95,7 @@ void Histories::chooseLines(double until, Interval reachable) {
         column->resize(std::max(column->size(), count_ + kernels::padding));
         std::fill_n(column->data() + count_, kernels::padding, infinity);
     }
+    carriers_.resize(std::max(carriers_.size(), count_));
     for (std::size_t i = 0; i < count_; ++i) {
         const std::uint64_t line = chosen[i];
         start_[i] = positions_[line];
@@ -102,6 +103,7 @@ void Histories::chooseLines(double until, Interval reachable) {
         velocity_[i] = lines.v[line];
         if (std::isnan(rapidities_[line]))
             rapidities_[line] = rapidityOf(lines, line, dispersion_);
+        carriers_[i] = {spins_[line], rapidities_[line], words_[line]};
     }
 }
 
@@ -119,22 +121,35 @@ int Histories::offsetBits(double duration) const {
 void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
     const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
     const std::uint64_t lineMask = (std::uint64_t{1} << lineBits) - 1;
-    for (const std::uint64_t key : keys) {
-        const std::uint64_t place = key >> offsetBits & lineMask;
-        const std::uint64_t a = chosen_[place];
-        const std::uint64_t b = chosen_[place + (key & offsetMask)];
-        if (((spins_[a].plus & spins_[b].plus) | (spins_[a].minus & spins_[b].minus)) == ~std::uint64_t{0})
-            continue;
-        scatter(spins_[a], spins_[b], scattering_.odds(rapidities_[a] - rapidities_[b]),
-                crossingDice(*lines_, a, b));
+    Carrier* const carriers = carriers_.data();
+    // The odds of a batch come first, so that no crossing waits for its own division.
+    constexpr std::size_t batch = 128;
+    std::array<std::pair<Carrier*, Carrier*>, batch> pairs;
+    std::array<double, batch> thetas;
+    std::array<Odds, batch> odds;
+    for (std::size_t done = 0; done < keys.size(); done += batch) {
+        const std::size_t count = std::min(batch, keys.size() - done);
+        for (std::size_t i = 0; i < count; ++i) {
+            Carrier* const left = carriers + (keys[done + i] >> offsetBits & lineMask);
+            Carrier* const right = left + (keys[done + i] & offsetMask);
+            pairs[i] = {left, right};
+            thetas[i] = left->rapidity - right->rapidity;
+        }
+        scattering_.rule->odds({thetas.data(), count}, scattering_.parameter, odds.data());
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [left, right] = pairs[i];
+            scatter(left->spin, right->spin, odds[i], crossingDice(left->word, right->word));
+        }
     }
+    for (std::size_t i = 0; i < count_; ++i)
+        spins_[chosen_[i]] = carriers[i].spin;
 }
 
 void Histories::findMixedRegion(Interval reachable) {
     // The lines that were not chosen lie beyond the reachable stretch, and carry that side's spin.
     Interval mixed{leftInert_ ? reachable.high : -infinity, rightInert_ ? reachable.low : infinity};
     for (std::size_t i = 0; i < count_; ++i) {
-        const Lanes& spin = spins_[chosen_[i]];
+        const Lanes& spin = carriers_[i].spin;
         mixed.low = std::min(mixed.low, spin == leftInert_ ? infinity : end_[i]);
         mixed.high = std::max(mixed.high, spin == rightInert_ ? -infinity : end_[i]);
     }

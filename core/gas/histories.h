@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/gas/lanes.h"
+#include "core/gas/uniform_sort.h"
 
 #include <span>
 
@@ -24,6 +25,13 @@ public:
     std::span<const Lanes> spins() const { return spins_; }
 
 private:
+    /// What a crossing needs of a line.
+    struct Carrier {
+        Lanes spin;
+        double rapidity;
+        std::uint64_t word;
+    };
+
     /// The spin of a side on which crossings change nothing.
     std::optional<Lanes> inertSpin(bool left) const;
     void crossSlab(double until);
@@ -41,6 +49,7 @@ private:
 
     const Lines* lines_ = nullptr;
     std::vector<Lanes> spins_;
+    std::vector<std::uint64_t> words_;
     std::vector<double> rapidities_; ///< nan until a line first needs its own.
     Interval velocities_;
     double now_ = 0;
@@ -56,7 +65,9 @@ private:
     std::vector<double> start_;
     std::vector<double> end_;
     std::vector<double> velocity_;
+    std::vector<Carrier> carriers_;
     std::vector<std::uint64_t> keys_;
+    UniformSort sortByTime_;
 };
 
 } // namespace frontlab

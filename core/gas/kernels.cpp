@@ -81,10 +81,16 @@ void positionsAtOn(double t, std::span<const double> x, std::span<const double> 
 
 std::size_t countBelowOn(std::span<const double> values, double limit) {
     const Reals d;
-    std::size_t count = 0;
+    const hn::RebindToSigned<Reals> di;
+    // A true lane is −1.
+    const auto belowAt = [&](std::size_t i) HWY_ATTR {
+        return hn::BitCast(di, hn::VecFromMask(d, hn::Lt(hn::LoadU(d, &values[i]), hn::Set(d, limit))));
+    };
+    auto counts = hn::Zero(di);
     std::size_t i = 0;
-    for (; i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d))
-        count += hn::CountTrue(d, hn::Lt(hn::LoadU(d, &values[i]), hn::Set(d, limit)));
+    for (; i + 2 * hn::Lanes(d) <= values.size(); i += 2 * hn::Lanes(d))
+        counts = hn::Sub(counts, hn::Add(belowAt(i), belowAt(i + hn::Lanes(d))));
+    auto count = static_cast<std::size_t>(hn::GetLane(hn::SumOfLanes(di, counts)));
     for (; i < values.size(); ++i)
         count += values[i] < limit ? 1 : 0;
     return count;
@@ -176,10 +182,15 @@ std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) 
     return count;
 }
 
-void exponentialsOn(std::span<double> values, double mean) {
+void exponentialsOn(std::span<const std::uint64_t> words, double mean, double* values) {
     const Four d;
-    for (std::size_t i = 0; i < values.size(); i += hn::Lanes(d))
-        hn::StoreU(hn::Mul(hn::Log(d, hn::LoadU(d, &values[i])), hn::Set(d, -mean)), d, &values[i]);
+    const hn::RebindToUnsigned<Four> du;
+    for (std::size_t i = 0; i < words.size(); i += hn::Lanes(d)) {
+        const auto oneToTwo =
+            hn::Or(hn::BitCast(d, hn::ShiftRight<12>(hn::LoadU(du, &words[i]))), hn::Set(d, 1));
+        const auto uniform = hn::Sub(oneToTwo, hn::Set(d, 1 - 0x1p-53));
+        hn::StoreU(hn::Mul(hn::Log(d, uniform), hn::Set(d, -mean)), d, values + i);
+    }
 }
 
 template <class D>
@@ -243,8 +254,8 @@ std::size_t indicesIn(std::span<const double> values, Interval interval, std::ui
     return HWY_DYNAMIC_DISPATCH(indicesInOn)(values, interval, chosen);
 }
 
-void exponentials(std::span<double> values, double mean) {
-    HWY_DYNAMIC_DISPATCH(exponentialsOn)(values, mean);
+void exponentials(std::span<const std::uint64_t> words, double mean, double* values) {
+    HWY_DYNAMIC_DISPATCH(exponentialsOn)(words, mean, values);
 }
 
 void fold(std::span<double> values, double* sum, double* square) {

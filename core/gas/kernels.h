@@ -20,8 +20,8 @@ Interval extremes(std::span<const double> values);
 
 /// Lists the indices of the values in the interval, and returns their number.
 std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
-/// Turns uniform numbers, a multiple of four of them, into exponential ones.
-void exponentials(std::span<double> values, double mean);
+/// Turns random words, a multiple of four of them, into exponential numbers.
+void exponentials(std::span<const std::uint64_t> words, double mean, double* values);
 /// Adds each value to its sum and its square to its sum of squares, and sets it to zero.
 void fold(std::span<double> values, double* sum, double* square);
 

@@ -3,6 +3,17 @@
 #include <numeric>
 
 namespace frontlab {
+namespace {
+
+Lanes drawnLanes(const Populations& shares, std::uint64_t word) {
+    const LaneDice dice(word);
+    const std::uint64_t plus = dice.below(shares[speciesPlus]);
+    const std::uint64_t notMinus =
+        shares[speciesZero] > 0 ? plus | dice.below(1 - shares[speciesMinus]) : plus;
+    return {plus, ~notMinus};
+}
+
+} // namespace
 
 LaneDice::Orders LaneDice::shuffles() noexcept {
     Orders all{};
@@ -26,12 +37,26 @@ Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
     const bool left = line < lines.leftCount;
     if (const auto species = onlySpecies(left))
         return Lanes::all(*species);
-    const Populations& shares = populations(left);
-    const LaneDice dice(lines.sample.bits(Purpose::Spin, lines.identity(line))[0]);
-    const std::uint64_t plus = dice.below(shares[speciesPlus]);
-    const std::uint64_t notMinus =
-        shares[speciesZero] > 0 ? plus | dice.below(1 - shares[speciesMinus]) : plus;
-    return {plus, ~notMinus};
+    return drawnLanes(populations(left), lines.sample.word(Purpose::Spin, lines.identity(line)));
+}
+
+void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
+    spins.resize(lines.size());
+    for (std::size_t line = 0; line < lines.size();) {
+        const bool left = line < lines.leftCount;
+        const std::size_t end = left ? lines.leftCount : lines.size();
+        if (!lines.species.empty()) {
+            spins[line] = lanesOf(lines, line);
+            ++line;
+        } else if (const auto species = onlySpecies(left)) {
+            std::fill(spins.data() + line, spins.data() + end, Lanes::all(*species));
+            line = end;
+        } else {
+            const auto words = lines.sample.bits(Purpose::Spin, lines.identity(line) / 4);
+            for (std::size_t which = lines.identity(line) % 4; which < 4 && line < end; ++which)
+                spins[line++] = drawnLanes(populations(left), words[which]);
+        }
+    }
 }
 
 std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {

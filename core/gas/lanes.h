@@ -67,8 +67,13 @@ inline void scatter(Lanes& a, Lanes& b, const Odds& odds, const LaneDice& dice) 
     b = {((b.plus ^ movePlus) & keep) | minusFirst, ((b.minus ^ moveMinus) & keep) | plusFirst};
 }
 
-inline LaneDice crossingDice(const Lines& lines, std::size_t a, std::size_t b) {
-    return LaneDice(lines.sample.bits(Purpose::Crossing, lines.identity(a), lines.identity(b))[0]);
+/// The dice of a crossing, from the `Purpose::Crossing` words of its two lines. SplitMix64's output function
+/// scrambles their sum, at a fifth of the cost of a Philox block for each crossing.
+inline LaneDice crossingDice(std::uint64_t leftWord, std::uint64_t rightWord) {
+    std::uint64_t bits = leftWord + std::rotl(rightWord, 32);
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    return LaneDice(bits ^ bits >> 31);
 }
 
 /// The spins with which lines start. Lane 0 is "the" history wherever only one is followed.
@@ -79,6 +84,8 @@ public:
           leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
 
     Lanes lanesOf(const Lines& lines, std::size_t line) const;
+    /// The same for every line.
+    void fill(const Lines& lines, std::vector<Lanes>& spins) const;
     int spinOf(const Lines& lines, std::size_t line) const { return lanesOf(lines, line).spinIn(0); }
     const Populations& populations(bool left) const { return left ? left_ : right_; }
     /// The species of a side that has only one.

@@ -49,39 +49,41 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
     // Batches keep the generator, the logarithms and the momenta in separate, tight loops.
     constexpr std::uint32_t batch = 32;
     static_assert(batch >= interfaceReach);
-    std::array<std::uint64_t, batch> momentumBits{};
-    std::array<double, batch> x{};
-    std::array<double, batch> p{};
+    std::array<std::uint64_t, batch> words;
+    std::array<double, batch> gaps;
     const Sample sample = lines.sample;
+    // On the left, identities fall as lines get further out, so a batch is read backwards.
     const std::uint32_t mirror = direction > 0 ? 0 : ~0U;
     double reached = 0;
     for (std::uint32_t done = 0; std::abs(reached) <= reach && !stop.stop_requested(); done += batch) {
+        const std::uint32_t lowest = (done ^ mirror) / batch * batch;
+        const std::size_t first = lines.x.size();
+        lines.x.resize(first + batch);
+        lines.p.resize(first + batch);
+        double* const x = &lines.x[first];
+        double* const p = &lines.p[first];
+        sample.fill(Purpose::Gap, lowest, words);
+        kernels::exponentials(words, direction / half.density, gaps.data());
+        sample.fill(Purpose::Momentum, lowest, words);
         for (std::uint32_t i = 0; i < batch; ++i) {
-            const auto bits = sample.bits(Purpose::Line, (done + i) ^ mirror);
-            x[i] = uniformFrom(bits[0]);
-            momentumBits[i] = bits[1];
-        }
-        kernels::exponentials(x, direction / half.density);
-        for (double& position : x)
-            position = reached += position;
-        if (done == 0)
-            reach = std::max(reach, std::abs(x[interfaceReach - 1]) + margin);
-        std::uint32_t count = batch;
-        while (count > 0 && std::abs(x[count - 1]) > reach)
-            --count;
-        for (std::uint32_t i = 0; i < count; ++i) {
             const std::uint32_t identity = (done + i) ^ mirror;
             const MomentumSampler* sampler = half.samplers.data();
-            if (spinsGoWithMomenta_) {
+            if (spinsGoWithMomenta_) [[unlikely]] {
                 lines.species.push_back(
-                    speciesFor(half.populations, uniformFrom(sample.bits(Purpose::Species, identity)[0])));
+                    speciesFor(half.populations, uniformFrom(sample.word(Purpose::Species, identity))));
                 sampler += half.samplers.size() > 1 ? lines.species.back() : 0;
             }
-            p[i] = sampler->draw(momentumBits[i], sample, identity);
+            x[i] = reached += gaps[identity % batch];
+            p[i] = sampler->draw(words[identity % batch], sample, identity);
         }
-        lines.x.insert(lines.x.end(), x.begin(), x.begin() + count);
-        lines.p.insert(lines.p.end(), p.begin(), p.begin() + count);
+        if (done == 0)
+            reach = std::max(reach, std::abs(x[interfaceReach - 1]) + margin);
     }
+    const auto beyond =
+        std::find_if(lines.x.rbegin(), lines.x.rend(), [&](double x) { return direction * x <= reach; });
+    lines.x.erase(beyond.base(), lines.x.end());
+    lines.p.resize(lines.size());
+    lines.species.resize(spinsGoWithMomenta_ ? lines.size() : 0);
     return reach;
 }
 

@@ -10,7 +10,7 @@ namespace frontlab {
 inline constexpr double samplingDepth = 40;
 
 /// Draws from f(p) with no discretisation error. The area under f is cut into rectangles, picked by Walker's
-/// alias method, and thin caps above them, which about one draw in 300 hits and tests by rejection.
+/// alias method, and thin caps above them, which about one draw in 100 hits and tests by rejection.
 class MomentumSampler {
 public:
     /// f must be monotonic between its panel edges, so not a mixture.
@@ -18,37 +18,41 @@ public:
 
     /// `bits` decide nearly every draw. The rest look up more random numbers for this line.
     double draw(std::uint64_t bits, Sample sample, std::uint32_t line) const {
-        const std::size_t piece = pick(bits);
-        return piece % 2 == 0 ? place(piece, bits) : drawFromCap(bits, sample, line);
+        const Piece& piece = pick(bits);
+        return piece.isCap() ? drawFromCap(bits, sample, line) : piece.place(bits);
     }
 
 private:
-    static constexpr int placeBits = 22;
+    /// The top bits of a word pick a slot, the middle ones one of its two pieces, and these the place in it.
+    static constexpr std::uint32_t places = 1U << 22;
 
-    struct Slot {
-        std::uint32_t threshold;
-        std::uint32_t alias;
+    struct Piece {
+        double start;
+        float step;             ///< From one place to the next.
+        std::int32_t capOfCell; ///< −1 for a rectangle.
+
+        bool isCap() const { return capOfCell >= 0; }
+        double place(std::uint64_t bits) const {
+            return start + static_cast<double>(step) * static_cast<std::int32_t>(bits % places);
+        }
     };
 
-    /// Piece 2c is the rectangle of cell c, and piece 2c + 1 its cap.
-    std::size_t pick(std::uint64_t bits) const {
-        const std::uint64_t slot = bits >> (64 - slotBits_);
-        const auto chance = static_cast<std::uint32_t>((bits >> placeBits << placeBits << slotBits_) >> 32);
-        const std::uint64_t own = chance < slots_[slot].threshold ? ~std::uint64_t{0} : 0;
-        return (slot & own) | (slots_[slot].alias & ~own);
-    }
-    double place(std::size_t piece, std::uint64_t bits) const {
-        const double fraction = (static_cast<int>(bits % (1U << placeBits)) + 0.5) / (1U << placeBits);
-        return edges_[piece / 2] + fraction * (edges_[piece / 2 + 1] - edges_[piece / 2]);
+    struct Slot {
+        std::uint64_t threshold;
+        std::array<Piece, 2> pieces;
+    };
+
+    const Piece& pick(std::uint64_t bits) const {
+        const Slot& slot = slots_[bits >> slotShift_];
+        return slot.pieces[bits < slot.threshold ? 0 : 1];
     }
     double drawFromCap(std::uint64_t bits, Sample sample, std::uint32_t line) const;
-    void buildSlots(std::vector<double> areas);
+    void buildSlots(std::vector<Piece> pieces, std::vector<double> areas);
 
     Momenta momenta_;
-    std::vector<double> edges_;
-    std::vector<double> heights_;
+    std::vector<double> heights_; ///< Of f at the edges of the cells.
     std::vector<Slot> slots_;
-    int slotBits_ = 0;
+    int slotShift_ = 0;
 };
 
 } // namespace frontlab

@@ -58,9 +58,7 @@ class SingleHistory {
 public:
     SingleHistory(const Scenario& scenario, const Lines& lines, WorldLines& record)
         : scenario_(scenario), lines_(lines), record_(record), crossings_(lines, record.duration) {
-        const InitialSpins initial(scenario);
-        for (std::size_t line = 0; line < lines.size(); ++line)
-            spins_.push_back(initial.lanesOf(lines, line));
+        InitialSpins(scenario).fill(lines, spins_);
     }
 
     std::optional<Crossing> step(double until) {

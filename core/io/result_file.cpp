@@ -15,7 +15,7 @@ namespace {
 using Integers = std::vector<std::int64_t>;
 
 constexpr std::string_view hdf5Signature = "\x89HDF\r\n\x1a\n";
-constexpr std::size_t momentColumns = 7;
+constexpr std::size_t momentColumns = 8;
 
 void require(bool sound, const std::string& what) {
     if (!sound)
@@ -35,9 +35,10 @@ std::int64_t checksumOf(std::string_view text) {
 
 void writeLayout(Hdf5Image& file, const Layout& layout) {
     std::vector<double> moments;
-    for (const auto& [t, window, front] : layout.moments)
-        moments.insert(moments.end(), {t, window.span.low, window.span.high, static_cast<double>(window.bins),
-                                       front.span.low, front.span.high, static_cast<double>(front.bins)});
+    for (const auto& [t, window, front, blur] : layout.moments)
+        moments.insert(moments.end(),
+                       {t, window.span.low, window.span.high, static_cast<double>(window.bins),
+                        front.span.low, front.span.high, static_cast<double>(front.bins), blur});
     file.write("sums/moments", moments, momentColumns);
     file.setAttribute("transfer_ray", layout.transferRay);
     file.setAttribute<std::int64_t>("control_variate", layout.controlVariate ? 1 : 0);
@@ -56,8 +57,10 @@ Layout readLayout(const Hdf5Image& file, const Scenario& scenario) {
                     "sums/moments");
             return Grid{span, static_cast<std::size_t>(bins)};
         };
-        require(Interval{0, scenario.times.back()}.contains(values[row]), "sums/moments");
-        layout.moments.push_back({values[row], gridAt(1), gridAt(4)});
+        require(Interval{0, scenario.times.back()}.contains(values[row]) &&
+                    Interval{0, largestBlur}.contains(values[row + 7]),
+                "sums/moments");
+        layout.moments.push_back({values[row], gridAt(1), gridAt(4), values[row + 7]});
     }
     const std::size_t frames = scenario.frames > 0 ? scenario.frames + 1 : 0;
     require(layout.moments.size() == scenario.times.size() + frames &&

@@ -18,7 +18,9 @@ Observer::Observer(const Plan& plan)
 
 bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
     const double horizon = plan_.scenario().times.back();
-    if (!plan_.source().draw({plan_.scenario().seed, index}, plan_.stretch(), horizon, lines_, stop))
+    const bool needsInterface = counts(Counted::Interface) || counts(Counted::InterfaceDifference);
+    if (!plan_.source().draw({plan_.scenario().seed, index}, plan_.stretch(), needsInterface ? horizon : 0,
+                             lines_, stop))
         return false;
     spinOnLine_.resize(lines_.size());
     spins_->start(lines_, horizon);
@@ -27,10 +29,10 @@ bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& s
 
     Block& block = sums.blocks[blockOf(index)];
     block.sum.resize(blockCells_.perMoment * plan_.moments().size());
-    const bool needsInterface = counts(Counted::Interface) || counts(Counted::InterfaceDifference);
     for (const std::size_t moment : plan_.chronology()) {
         const double t = plan_.moments()[moment].t;
-        now_.arrange(lines_, t, needsInterface ? interfaceReach : 1);
+        now_.arrange(lines_, t,
+                     std::max(needsInterface ? interfaceReach : 1, plan_.leftShares(moment).size() / 2));
         if (stop.stop_requested() || !spins_->advance(t, now_, stop) ||
             (classicalTwin_ && !classicalTwin_->advance(t, now_, stop)))
             return false;
@@ -42,7 +44,7 @@ bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& s
 }
 
 void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
-    const auto& [t, window, front] = plan_.moments()[moment];
+    const auto& [t, window, front, blur] = plan_.moments()[moment];
     if (countsTransfer_)
         ++sums.transfers[moment][spins_->transferredPast(now_, plan_.layout().transferRay * t).value()];
     if (counts(Counted::Interface)) {
@@ -70,17 +72,30 @@ void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
             countPopulations(moment, visible, sums);
         if (!inWindow && classicalTwin_)
             observeDifference(moment, visible, sums, block);
-        if (plan_.layout().controlVariate) {
-            const std::array reflective{plan_.scenario().right.populations,
-                                        plan_.scenario().left.populations};
-            for (const std::uint64_t line : visible)
-                for (std::size_t species = 0; species < 3; ++species)
-                    spinOnLine_[line][species] -= reflective[now_.leftOfInterface(line) ? 1 : 0][species];
-        }
+        if (plan_.layout().controlVariate)
+            subtractControl(moment, visible);
         if (counts(counted))
             histogram(moment, grid, visible, spinOnLine_, sums[counted],
                       inWindow ? nullptr : block + blockCells_.front);
     }
+}
+
+void Observer::subtractControl(std::size_t moment, std::span<const std::uint64_t> visible) {
+    leftShareOnLine_.resize(lines_.size());
+    for (const std::uint64_t line : visible)
+        leftShareOnLine_[line] = now_.leftOfInterface(line) ? 1 : 0;
+    const std::vector<double>& shares = plan_.leftShares(moment);
+    const auto near = now_.nearInterface();
+    for (std::size_t i = 0; i < near.size(); ++i)
+        if (const std::size_t particle = i + shares.size() / 2 - now_.nearOnTheLeft();
+            particle < shares.size())
+            leftShareOnLine_[near[i]] = shares[particle];
+    const Populations left = plan_.scenario().left.populations;
+    const Populations right = plan_.scenario().right.populations;
+    for (const std::uint64_t line : visible)
+        for (std::size_t species = 0; species < 3; ++species)
+            spinOnLine_[line][species] -=
+                leftShareOnLine_[line] * left[species] + (1 - leftShareOnLine_[line]) * right[species];
 }
 
 void Observer::observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,

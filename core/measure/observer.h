@@ -16,6 +16,7 @@ public:
 
 private:
     void observeMoment(std::size_t moment, Sums& sums, double* block);
+    void subtractControl(std::size_t moment, std::span<const std::uint64_t> visible);
     void observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,
                            double* block);
     void countPopulations(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums) const;
@@ -36,6 +37,7 @@ private:
     Arrangement now_;
     std::vector<Populations> spinOnLine_;
     std::vector<Populations> differenceOnLine_;
+    std::vector<double> leftShareOnLine_;
     std::vector<double> bins_; ///< This configuration's totals, as in a tally; all zero between histograms.
 };
 

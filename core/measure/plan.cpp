@@ -3,6 +3,7 @@
 #include "core/gas/lines.h"
 #include "core/model/crossing_angles.h"
 #include "core/model/text.h"
+#include "core/theory/crossing_number.h"
 
 #include <numeric>
 
@@ -13,14 +14,12 @@ constexpr std::size_t frontBins = 61;
 constexpr double mostParticles = 5e7;
 constexpr double mostCoherentParticles = 1e5;
 
-/// Five standard deviations of the front to each side, but no more than the light cone.
-Grid frontGrid(const Scenario& scenario, const Front& front, double passing, double t) {
+/// Six standard deviations of the front to each side, but no more than the light cone.
+Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double t) {
     const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density()));
     if (t == 0)
         return {{-spacing, spacing}, frontBins};
-    // A spin that passes with probability T is a persistent random walker among the particles.
-    const double broadening = passing < 1 ? (1 + passing) / (1 - passing) : infinity;
-    const double width = 5 * std::sqrt(2 * front.diffusion * broadening * t);
+    const double width = 6 * std::sqrt(2 * front.diffusion * broadening * t);
     const double cone = (scenario.coneSpeed() + std::abs(front.speed)) * t;
     const double reach = width > 1e-9 * cone && width < cone ? width : cone;
     return {{front.speed * t - reach, front.speed * t + reach}, frontBins};
@@ -28,9 +27,16 @@ Grid frontGrid(const Scenario& scenario, const Front& front, double passing, dou
 
 Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
     const double passing = crossingAngles(scenario).meanPassing(scenario.scattering);
+    // A first guess at D/D*: a spin that passes with probability T keeps its course for 1/(1 − T) crossings.
+    const double broadening = passing < 1 ? 1 / (1 - passing) : infinity;
     Layout layout;
+    // Where spins mostly pass, the reflective gas is so unlike this one that subtracting it adds noise.
+    layout.controlVariate = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
+                            scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.501;
     const auto observe = [&](double t, Grid window) {
-        layout.moments.push_back({t, window, frontGrid(scenario, theory.front(), passing, t)});
+        const double blur = layout.controlVariate ? theory.front().rate * t * (broadening - 1) : 0;
+        layout.moments.push_back(
+            {t, window, frontGrid(scenario, theory.front(), broadening, t), std::min(blur, largestBlur)});
     };
     for (const double t : scenario.times)
         observe(t, scenario.gridAt(t));
@@ -38,9 +44,6 @@ Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
     for (std::size_t frame = 0; scenario.frames > 0 && frame <= scenario.frames; ++frame)
         observe(frame == scenario.frames ? last : last * frame / scenario.frames, scenario.gridAt(last));
     layout.transferRay = scenario.transferRay.value_or(theory.front().speed);
-    // Where spins mostly pass, the reflective gas is so unlike this one that subtracting it adds noise.
-    layout.controlVariate = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
-                            scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.501;
     return layout;
 }
 
@@ -75,7 +78,8 @@ bool Layout::matches(const Layout& other) const {
            std::ranges::equal(
                moments, other.moments,
                [&](const Moment& a, const Moment& b) {
-                   return a.t == b.t && close(a.window, b.window) && close(a.front, b.front);
+                   return a.t == b.t && std::abs(a.blur - b.blur) <= 1e-9 * a.blur &&
+                          close(a.window, b.window) && close(a.front, b.front);
                });
 }
 
@@ -91,7 +95,7 @@ Plan::Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table>
     : scenario_(std::move(scenario)), theory_(scenario_),
       layout_(layout ? std::move(*layout) : chooseLayout(scenario_, theory_)), only_(only),
       source_(std::make_shared<const LineSource>(scenario_)), chronology_(moments().size()),
-      averages_(2 * moments().size()) {
+      derived_(moments().size()) {
     std::iota(chronology_.begin(), chronology_.end(), 0);
     std::ranges::stable_sort(chronology_, {}, [&](std::size_t moment) { return moments()[moment].t; });
     for (const Moment& moment : moments()) {
@@ -121,11 +125,31 @@ bool Plan::measures(Table table) const {
 }
 
 const std::vector<Densities>& Plan::theoryOn(std::size_t moment, Region region) const {
-    Averages& averages = averages_[2 * moment + static_cast<std::size_t>(region)];
-    std::call_once(averages.computed, [&] {
-        averages.values = theory_.averagesOn(moments()[moment].grid(region), moments()[moment].t);
+    const Moment& when = moments()[moment];
+    return derived_[moment].theory[static_cast<std::size_t>(region)].get(
+        [&] { return theory_.averagesOn(when.grid(region), when.t); });
+}
+
+const std::vector<Densities>& Plan::controlOn(std::size_t moment, Region region) const {
+    const Moment& when = moments()[moment];
+    return derived_[moment].control[static_cast<std::size_t>(region)].get(
+        [&] { return theory_.averagesOn(when.grid(region), when.t, when.blur); });
+}
+
+const std::vector<double>& Plan::leftShares(std::size_t moment) const {
+    return derived_[moment].leftShares.get([&] {
+        const IntegerLaw shift = crossingNumber(moments()[moment].blur, moments()[moment].blur);
+        // The right half, from the far end: P(shift > k), while that is above rounding.
+        std::vector<double> tail;
+        double beyond = 0;
+        for (std::int64_t whole = shift.end(); whole > 0; --whole)
+            if ((beyond += shift.at(whole)) > 1e-13 || whole == 1)
+                tail.push_back(beyond);
+        std::vector<double> shares(tail.size());
+        std::ranges::transform(tail, shares.begin(), [](double share) { return 1 - share; });
+        shares.insert(shares.end(), tail.rbegin(), tail.rend());
+        return shares;
     });
-    return averages.values;
 }
 
 double Plan::expectedParticles() const {
@@ -134,7 +158,7 @@ double Plan::expectedParticles() const {
 
 double Plan::secondsPerSample() const {
     const double particles = expectedParticles();
-    const double observing = particles * (15e-9 + 8e-9 * moments().size());
+    const double observing = particles * (25e-9 + 25e-9 * moments().size());
     if (scenario_.scattering.rule->outcome != Outcome::Drawn)
         return observing;
     const double t = scenario_.times.back();
@@ -145,7 +169,7 @@ double Plan::secondsPerSample() const {
     };
     const double crossings = crossingsIn(scenario_.left, -stretch_.low, theory_.leftCollisionTime()) +
                              crossingsIn(scenario_.right, stretch_.high, theory_.rightCollisionTime());
-    return observing + crossings * (scenario_.coherent ? 2e-5 : 12e-9);
+    return observing + crossings * (scenario_.coherent ? 2e-5 : 30e-9);
 }
 
 } // namespace frontlab

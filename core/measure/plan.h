@@ -24,11 +24,14 @@ enum class Table {
 /// The two grids on which the observables are histogrammed.
 enum class Region { Window, Front };
 
+inline constexpr double largestBlur = 1e6;
+
 /// A time at which the gas is observed.
 struct Moment {
     double t = 0;
     Grid window;
-    Grid front; ///< Fine, with its middle bin on x = v*t.
+    Grid front;      ///< Fine, with its middle bin on x = v*t.
+    double blur = 0; ///< Of the control variate; see `Theory::at`.
 
     const Grid& grid(Region region) const { return region == Region::Window ? window : front; }
     bool operator==(const Moment&) const = default;
@@ -40,7 +43,8 @@ struct Layout {
     /// The scenario's times, and then its frames, which start at t = 0 and share the last time's window.
     std::vector<Moment> moments;
     double transferRay = 0;
-    /// Whether the histograms hold the difference from the reflective gas on the same lines.
+    /// Whether the histograms hold the difference from the reflective gas on the same lines, with the border
+    /// between its two spins blurred to about the real front's width.
     bool controlVariate = false;
 
     /// Equal but for the rounding by which machines differ.
@@ -73,6 +77,12 @@ public:
     /// The reflective bin averages, computed on first use: about 5 µs a bin.
     const std::vector<Densities>& theoryOn(std::size_t moment, Region region) const;
 
+    /// The exact means of what the control variate has subtracted, likewise.
+    const std::vector<Densities>& controlOn(std::size_t moment, Region region) const;
+    /// In the control variate, the probability that each particle around the interface has a left spin, from
+    /// left to right. Half of them are on each side.
+    const std::vector<double>& leftShares(std::size_t moment) const;
+
     const LineSource& source() const { return *source_; }
     /// The stretch of t = 0 whose lines are drawn.
     Interval stretch() const { return stretch_; }
@@ -81,9 +91,24 @@ public:
     double secondsPerSample() const;
 
 private:
-    struct Averages {
-        std::once_flag computed;
-        std::vector<Densities> values;
+    template <class T>
+    class OnFirstUse {
+    public:
+        template <class Compute>
+        const T& get(Compute compute) const {
+            std::call_once(computed_, [&] { value_ = compute(); });
+            return value_;
+        }
+
+    private:
+        mutable std::once_flag computed_;
+        mutable T value_;
+    };
+
+    struct Derived {
+        std::array<OnFirstUse<std::vector<Densities>>, 2> theory; ///< By region.
+        std::array<OnFirstUse<std::vector<Densities>>, 2> control;
+        OnFirstUse<std::vector<double>> leftShares;
     };
 
     Scenario scenario_;
@@ -93,7 +118,7 @@ private:
     std::shared_ptr<const LineSource> source_;
     std::vector<std::size_t> chronology_;
     Interval stretch_;
-    mutable std::vector<Averages> averages_;
+    std::vector<Derived> derived_; ///< By moment.
 };
 
 } // namespace frontlab

@@ -42,7 +42,7 @@ Populations frontSpecies(const Plan& plan, std::size_t moment, std::span<const d
                          const BlockCells& cells, bool classicalTwin) {
     const double width = plan.moments()[moment].front.binWidth();
     const Densities* added =
-        plan.layout().controlVariate ? &plan.theoryOn(moment, Region::Front)[bin] : nullptr;
+        plan.layout().controlVariate ? &plan.controlOn(moment, Region::Front)[bin] : nullptr;
     Populations densities{};
     for (std::size_t species = 0; species < 3; ++species) {
         const double counted = means[cells.front + 3 * bin + species] -

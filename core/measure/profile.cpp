@@ -33,10 +33,19 @@ Profile profileOf(const Measurement& measurement, std::size_t moment, Region reg
     Profile profile = countedProfile(measurement, moment, region,
                                      region == Region::Window ? Counted::Window : Counted::Front);
     profile.theory = measurement.plan->theoryOn(moment, region);
-    if (measurement.plan->layout().controlVariate)
-        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
-            for (const Observable q : observables)
-                profile.bins[bin][q].value += dependsOnSpin(q) ? profile.theory[bin][q] : 0;
+    if (!measurement.plan->layout().controlVariate)
+        return profile;
+    const std::vector<Densities>& control = measurement.plan->controlOn(moment, region);
+    for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+        for (const Observable q : observables) {
+            // Outside the light cone a pure gas is certain, and the control variate's blur would only add
+            // noise.
+            Estimate& estimate = profile.bins[bin][q];
+            if (dependsOnSpin(q))
+                estimate.value =
+                    estimate.error == 0 ? profile.theory[bin][q] : estimate.value + control[bin][q];
+        }
+    }
     return profile;
 }
 

@@ -36,13 +36,21 @@ enum class Outcome { AlwaysReflects, AlwaysTransmits, Drawn };
 struct Rule {
     std::string_view name;
     std::string_view summary;
-    Odds (*odds)(double theta, double parameter) = nullptr;
+    void (*odds)(std::span<const double> thetas, double parameter,
+                 Odds* odds) = nullptr;                                 ///< See `forEachAngle`.
     Amplitudes (*amplitudes)(double theta, double parameter) = nullptr; ///< Null if it has none.
     std::string_view parameterKey{};                                    ///< Empty if it has none.
     Outcome outcome = Outcome::Drawn;
     bool hasZeroSpin = true;
     bool transmutes = false;
 };
+
+/// Makes a rule's `odds` from its function for one crossing, which the loop then has inline.
+template <Odds (*OddsAt)(double theta, double parameter)>
+void forEachAngle(std::span<const double> thetas, double parameter, Odds* odds) {
+    for (const double theta : thetas)
+        *odds++ = OddsAt(theta, parameter);
+}
 
 std::span<const Rule* const> rules();
 /// The name must be one of `rules()`.
@@ -53,7 +61,11 @@ struct Scattering {
     const Rule* rule = nullptr;
     double parameter = 0;
 
-    Odds odds(double theta) const { return rule->odds(theta, parameter); }
+    Odds odds(double theta) const {
+        Odds one;
+        rule->odds({&theta, 1}, parameter, &one);
+        return one;
+    }
     Amplitudes amplitudes(double theta) const { return rule->amplitudes(theta, parameter); }
 };
 

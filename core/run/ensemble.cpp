@@ -6,6 +6,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <bit>
 #include <condition_variable>
 #include <thread>
 
@@ -21,7 +22,7 @@ double bytesIn(const Sums& sums) {
 
 /// Short enough for a live window, and long against the adding up. It depends on the plan alone.
 std::uint64_t samplesPerBatch(const Result& result) {
-    const double seconds = std::max(4e-3, 4e-9 * bytesIn(result.sums));
+    const double seconds = std::max(8e-3, 1e-8 * bytesIn(result.sums));
     return static_cast<std::uint64_t>(std::clamp(seconds / result.plan->secondsPerSample(), 1.0, 4096.0));
 }
 
@@ -44,7 +45,11 @@ public:
           batchSize_(samplesPerBatch(result_)), end_(options.shard.sizeBelow(plan_.scenario().samples)) {
         skipped_.add(options.elsewhere);
         first_ = std::min(end_, skipped_.completeUpTo(plan_.scenario().seed, options.shard));
-        batches_ = (end_ - first_ + batchSize_ - 1) / batchSize_;
+        firstBatch_ = std::max<std::uint64_t>(1, batchSize_ / 8);
+        rampBatches_ = std::bit_width(batchSize_ / firstBatch_) - 1;
+        while (batches_ < rampBatches_ && startOf(batches_) < end_)
+            ++batches_;
+        batches_ += (end_ - startOf(batches_) + batchSize_ - 1) / batchSize_;
     }
 
     Result run(const std::stop_token& outside) {
@@ -144,7 +149,12 @@ private:
         changed_.wait(lock, stop, finished);
     }
 
-    std::uint64_t startOf(std::uint64_t batch) const { return std::min(end_, first_ + batch * batchSize_); }
+    /// The batches double up to their full size, so that a window has its first samples at once.
+    std::uint64_t startOf(std::uint64_t batch) const {
+        const std::uint64_t doublings = std::min(batch, rampBatches_);
+        return std::min(end_, first_ + ((firstBatch_ << doublings) - firstBatch_) +
+                                  (batch - doublings) * batchSize_);
+    }
 
     void noteSamples(Result& result) const {
         result.samples.add({plan_.scenario().seed, options_.shard, options_.shard.sample(startOf(added_))});
@@ -157,6 +167,8 @@ private:
     std::uint64_t batchSize_;
     std::uint64_t end_;
     std::uint64_t first_ = 0;
+    std::uint64_t firstBatch_ = 1;
+    std::uint64_t rampBatches_ = 0;
     std::uint64_t batches_ = 0;
     std::size_t mostWaiting_ = 0;
     std::stop_source stop_;

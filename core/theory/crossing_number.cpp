@@ -66,16 +66,21 @@ CrossingSign crossingSign(double meanLeft, double meanRight) {
     return {mirrored.negative, mirrored.zero, mirrored.positive};
 }
 
+IntegerLaw lawOfSum(const IntegerLaw& a, const IntegerLaw& b) {
+    std::vector<double> sum(a.probabilities.size() + b.probabilities.size() - 1);
+    for (std::size_t i = 0; i < a.probabilities.size(); ++i)
+        for (std::size_t k = 0; k < b.probabilities.size(); ++k)
+            sum[i + k] += a.probabilities[i] * b.probabilities[k];
+    const auto matters = [](double probability) { return probability > 1e-40; };
+    const auto first = std::find_if(sum.begin(), sum.end(), matters);
+    return {a.first + b.first + (first - sum.begin()),
+            {first, std::find_if(sum.rbegin(), sum.rend(), matters).base()}};
+}
+
 IntegerLaw crossingNumber(double meanLeft, double meanRight) {
-    const IntegerLaw left = poissonLaw(meanLeft);
-    IntegerLaw right = poissonLaw(meanRight);
-    std::reverse(right.probabilities.begin(), right.probabilities.end());
-    IntegerLaw law{left.first - (right.end() - 1),
-                   std::vector<double>(left.probabilities.size() + right.probabilities.size() - 1)};
-    for (std::size_t i = 0; i < left.probabilities.size(); ++i)
-        for (std::size_t k = 0; k < right.probabilities.size(); ++k)
-            law.probabilities[i + k] += left.probabilities[i] * right.probabilities[k];
-    return law;
+    const IntegerLaw right = poissonLaw(meanRight);
+    return lawOfSum(poissonLaw(meanLeft),
+                    {1 - right.end(), {right.probabilities.rbegin(), right.probabilities.rend()}});
 }
 
 } // namespace frontlab

@@ -28,6 +28,9 @@ struct IntegerLaw {
     }
 };
 
+/// The law of the sum of two independent numbers, without the tails below 1e-40.
+IntegerLaw lawOfSum(const IntegerLaw& a, const IntegerLaw& b);
+
 /// The whole law of s, as a convolution of two Poisson laws each cut where it falls below 1e-30.
 IntegerLaw crossingNumber(double meanLeft, double meanRight);
 

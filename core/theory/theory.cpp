@@ -105,9 +105,9 @@ Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
     return values;
 }
 
-Densities Theory::at(double x, double t) const {
+Densities Theory::at(double x, double t, double blur) const {
     const Ray lines = rayThrough(x, t);
-    const CrossingSign s = crossingSign(lines.left.rate * t, lines.right.rate * t);
+    const CrossingSign s = crossingSign(lines.left.rate * t + blur, lines.right.rate * t + blur);
     return mix(lines, s.positive + s.zero, s.positive);
 }
 

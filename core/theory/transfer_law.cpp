@@ -5,16 +5,12 @@ namespace {
 
 constexpr double mostCrossingLines = 1e6;
 
-/// Adds one spin to a sum of spins, and drops the tails that no longer matter.
-void addSpin(IntegerLaw& sum, const Populations& spin) {
-    std::vector<double> wider(sum.probabilities.size() + 2);
-    for (std::size_t species = 0; species < 3; ++species)
-        for (std::size_t i = 0; i < sum.probabilities.size(); ++i)
-            wider[i + 2 - species] += spin[species] * sum.probabilities[i];
-    const auto matters = [](double probability) { return probability > 1e-40; };
-    const auto first = std::find_if(wider.begin(), wider.end(), matters);
-    sum.first += first - wider.begin() - 1;
-    sum.probabilities.assign(first, std::find_if(wider.rbegin(), wider.rend(), matters).base());
+IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
+    if (count == 0)
+        return {0, {1}};
+    const IntegerLaw half = sumOfSpins(spin, count / 2);
+    const IntegerLaw even = lawOfSum(half, half);
+    return count % 2 == 0 ? even : lawOfSum(spin, even);
 }
 
 } // namespace
@@ -28,12 +24,15 @@ std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, dou
     IntegerLaw law{-reach, std::vector<double>(2 * reach + 1)};
     law.probabilities[reach] = crossings.at(0);
     for (const std::int64_t direction : {1, -1}) {
-        const Populations& spin = direction > 0 ? theory.leftSpins() : theory.rightSpins();
-        IntegerLaw sum{0, {1}};
-        for (std::int64_t count = 1; count <= (direction > 0 ? crossings.end() : -crossings.first); ++count) {
-            addSpin(sum, spin);
+        const Populations& shares = direction > 0 ? theory.leftSpins() : theory.rightSpins();
+        const IntegerLaw spin{-1, {shares.rbegin(), shares.rend()}};
+        const auto [fewest, most] =
+            std::minmax({direction * crossings.first, direction * (crossings.end() - 1)});
+        IntegerLaw sum = sumOfSpins(spin, std::max<std::int64_t>(fewest - 1, 0));
+        for (std::int64_t count = std::max<std::int64_t>(fewest, 1); count <= most; ++count) {
+            sum = lawOfSum(spin, sum);
             const double weight = crossings.at(direction * count);
-            for (std::int64_t value = sum.first; weight > 0 && value < sum.end(); ++value)
+            for (std::int64_t value = sum.first; value < sum.end(); ++value)
                 law.probabilities[reach + direction * value] += weight * sum.at(value);
         }
     }

@@ -53,7 +53,7 @@ private slots:
         for (std::uint32_t line = 0; line < draws; ++line) {
             const Sample sample{1, 0};
             const double y = momenta.dispersion().rapidity(
-                sampler.draw(sample.bits(Purpose::Line, line)[1], sample, line));
+                sampler.draw(sample.word(Purpose::Momentum, line), sample, line));
             if (grid.span.contains(y))
                 ++counts[static_cast<std::size_t>((y - grid.span.low) / grid.binWidth())];
         }

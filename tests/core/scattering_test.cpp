@@ -106,10 +106,11 @@ private slots:
     void eachLaneAloneIsFair() {
         constexpr std::uint32_t draws = 40000;
         constexpr double probability = 0.137;
+        const auto wordOf = [](std::uint32_t line) { return Sample{1, 0}.word(Purpose::Crossing, line); };
         std::array<double, laneCount> hits{};
         for (std::uint32_t draw = 0; draw < draws; ++draw) {
             const std::uint64_t lanes =
-                LaneDice(Sample{1, 0}.bits(Purpose::Crossing, draw)[0]).below(probability);
+                crossingDice(wordOf(draw / 200), wordOf(200 + draw % 200)).below(probability);
             for (int lane = 0; lane < laneCount; ++lane)
                 hits[lane] += static_cast<double>(lanes >> lane & 1) / draws;
         }

@@ -72,6 +72,21 @@ private slots:
         VERIFY_PULLS(pulls, 1);
     }
 
+    /// Under a rule that always reflects, the blurred control variate must be added back exactly.
+    void theControlVariateHasNoBias() {
+        const Scenario scenario = scenarioWith("model.scattering=constant model.transmission=0 "
+                                               "observe.times=150 observe.bins=30 left.polarization=1");
+        Layout layout = Plan::make(scenario)->layout();
+        layout.moments[0].blur = 2;
+        const Profile profile =
+            profileOf(simulate(Result(Plan::restore(scenario, layout))), 0, Region::Window);
+        Pulls pulls;
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
+            for (const Observable q : {Observable::M, Observable::Jm})
+                pulls.add(profile.bins[bin][q], profile.theory[bin][q]);
+        VERIFY_PULLS(pulls, 6);
+    }
+
     void populationsRelaxToDetailedBalance_data() {
         QTest::addColumn<QString>("rule");
         QTest::addColumn<Populations>("expected");

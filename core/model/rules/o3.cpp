@@ -43,7 +43,7 @@ Amplitudes o3Amplitudes(double theta, double /*parameter*/) {
 constinit const Rule o3Rule{
     .name = "o3",
     .summary = "The S-matrix of the O(3) sigma model: spins reflect, pass, or change (+,−) ↔ (0,0).",
-    .odds = o3Odds,
+    .odds = forEachAngle<o3Odds>,
     .amplitudes = o3Amplitudes,
     .transmutes = true,
 };
@@ -51,7 +51,7 @@ constinit const Rule o3Rule{
 constinit const Rule o3PublishedRule{
     .name = "o3-published",
     .summary = "As o3, with half the rate of (0,0) → (±,∓). This reproduces the paper's populations.",
-    .odds = o3PublishedOdds,
+    .odds = forEachAngle<o3PublishedOdds>,
     .transmutes = true,
 };
 

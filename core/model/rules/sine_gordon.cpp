@@ -12,8 +12,8 @@ double scaledRapidity(double theta, double coupling) {
 }
 
 Odds sineGordonOdds(double theta, double coupling) {
-    const double pass = std::sinh(scaledRapidity(theta, coupling));
     const double bounce = std::sin(std::numbers::pi / coupling);
+    const double pass = std::sinh(scaledRapidity(theta, coupling));
     return {.transmit = pass * pass / (pass * pass + bounce * bounce)};
 }
 
@@ -36,7 +36,7 @@ Amplitudes sineGordonAmplitudes(double theta, double coupling) {
 constinit const Rule sineGordonRule{
     .name = "sine-gordon",
     .summary = "Kinks and antikinks of the sine-Gordon model: fast pairs pass, slow ones reflect.",
-    .odds = sineGordonOdds,
+    .odds = forEachAngle<sineGordonOdds>,
     .amplitudes = sineGordonAmplitudes,
     .parameterKey = "model.coupling",
     .hasZeroSpin = false,

@@ -1,0 +1,36 @@
+# The programs that this build has, what is installed beside them, and the Debian package.
+add_custom_target(programs)
+foreach(program frontlab frontlab-cli frontlab-mpi)
+  if(TARGET ${program})
+    add_dependencies(programs ${program})
+    install(FILES resources/man/${program}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  endif()
+endforeach()
+set(manual ${CMAKE_INSTALL_DATAROOTDIR}/doc/frontlab)
+install(FILES README.md DESTINATION ${manual})
+install(FILES LICENSE DESTINATION ${manual} RENAME copyright)
+install(DIRECTORY docs DESTINATION ${manual})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME frontlab)
+set(CPACK_PACKAGE_CONTACT "Frontlab maintainers")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Frontlab simulates the spin front between two gases of particles with spin,
+draws it live beside the exact theory of Kormos, Moca and Zarand
+(arXiv:1712.09466), and exports figures and data.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+
+if(TARGET frontlab)
+  install(FILES resources/frontlab.desktop DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/applications)
+  install(FILES resources/frontlab.svg DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/icons/hicolor/scalable/apps)
+  # These are loaded at run time, where dpkg-shlibdeps cannot see them.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-stix")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
+endif()
+if(TARGET frontlab-mpi)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
+endif()
+include(CPack)

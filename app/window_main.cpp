@@ -1,0 +1,94 @@
+#include "core/io/result_file.h"
+#include "core/model/bad_input.h"
+#include "ui/window/launch.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QMessageBox>
+
+#include <iostream>
+
+namespace {
+
+using namespace frontlab;
+using namespace frontlab::ui;
+
+bool hasDisplay() {
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+int showWindow(const std::optional<Opened>& opened) {
+    // Unsaved edits from the last time stay one Undo away.
+    const Document::State last = lastScenario();
+    const bool direct = opened && !opened->result && !Document(last).modified();
+    MainWindow window(direct ? opened->state : last);
+    window.show();
+    if (opened && !direct)
+        window.files().open([&] { return *opened; });
+    return QApplication::exec();
+}
+
+int run(const Launch& launch, char** argv) {
+    if (launch.help || launch.version) {
+        std::cout << (launch.help ? usage : "frontlab " + std::string(programVersion()) + '\n');
+        return 0;
+    }
+    std::optional<Opened> opened;
+    if (launch.headless()) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qunsetenv("QT_QPA_PLATFORMTHEME");
+        // Qt would warn of a missing XDG_RUNTIME_DIR, which an export does not use.
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+            if (type == QtCriticalMsg || type == QtFatalMsg)
+                std::cerr << text.toStdString() << '\n';
+        });
+    } else {
+        opened = launch.namesScenario() ? std::optional(launch.open()) : std::nullopt;
+        if (!hasDisplay())
+            throw std::runtime_error(
+                "There is no display to open a window on. Use --export, or frontlab-cli.");
+    }
+    int count = 1;
+    const QApplication application(count, argv);
+    QApplication::setOrganizationName("Frontlab");
+    QApplication::setApplicationName("Frontlab");
+    QApplication::setApplicationVersion(QString::fromStdString(std::string(programVersion())));
+    QApplication::setDesktopFileName("frontlab");
+    if (!launch.headless())
+        return showWindow(opened);
+    exportHeadless(launch);
+    return 0;
+}
+
+void report(const char* message, char** argv) {
+    std::cerr << "frontlab: " << message << '\n';
+    // Started from a file manager, there is no terminal to read that in.
+    if (hasDisplay() &&
+        (qEnvironmentVariableIsSet("DESKTOP_STARTUP_ID") ||
+         qEnvironmentVariableIsSet("XDG_ACTIVATION_TOKEN")) &&
+        qgetenv("QT_QPA_PLATFORM") != "offscreen") {
+        int count = 1;
+        const QApplication application(count, argv);
+        QMessageBox box(QMessageBox::Warning, "Frontlab", message);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        QStringList arguments;
+        for (int i = 0; i < argc; ++i)
+            arguments << QString::fromLocal8Bit(argv[i]);
+        return run(Launch(arguments), argv);
+    } catch (const BadInput& fault) {
+        report(fault.what(), argv);
+        return 2;
+    } catch (const std::exception& fault) {
+        report(fault.what(), argv);
+        return 1;
+    }
+}

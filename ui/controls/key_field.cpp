@@ -1,0 +1,211 @@
+#include "ui/controls/key_field.h"
+
+#include "core/io/input_tables.h"
+#include "ui/controls/small_widgets.h"
+#include "ui/controls/typed_numbers.h"
+#include "ui/controls/value_slider.h"
+#include "ui/document/equivalent_value.h"
+#include "ui/export/write_file.h"
+
+#include <QFileDialog>
+#include <QGridLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QMenu>
+
+namespace frontlab::ui {
+namespace {
+
+QString captionOf(const Key& key) {
+    return QString::fromStdString(key.label).replace("Inverse temperature β", "Inverse T, β");
+}
+
+QString spokenName(const Key& key) {
+    const QString side = key.name.starts_with("left.")    ? "Left gas: "
+                         : key.name.starts_with("right.") ? "Right gas: "
+                                                          : "";
+    return side + QString::fromStdString(key.label);
+}
+
+QString helpFor(const Key& key) {
+    return tooltip(QString::fromStdString(key.help + "\n" + key.name +
+                                          (key.unit.empty() ? "" : ", in units of " + key.unit)));
+}
+
+} // namespace
+
+KeyField::KeyField(Document& document, const std::string& name, Shape shape)
+    : document_(document), first_(keyNamed(name)), shape_(shape), grid_(new QGridLayout(this)) {
+    grid_->setContentsMargins({});
+    grid_->setHorizontalSpacing(4);
+    grid_->setVerticalSpacing(2);
+    grid_->setColumnStretch(0, 1);
+    caption_ = makeCaption();
+    grid_->addWidget(caption_, 0, 0, Qt::AlignLeft);
+    editor_ = makeEditor();
+    editor_->setObjectName("box:" + QString::fromStdString(name));
+    grid_->addWidget(editor_, 0, 1);
+    if (first_.slider)
+        makeSlider();
+    connect(&document, &Document::changed, this, &KeyField::refresh);
+    refresh();
+}
+
+QWidget* KeyField::makeCaption() {
+    std::vector<const Key*> group = alternativesOf(first_);
+    if (group.empty())
+        return plainLabel(captionOf(first_));
+    group.insert(group.begin(), &first_);
+    alternatives_ =
+        toolButton("menu:" + QString::fromStdString(first_.name), "", "Give this in another way.");
+    alternatives_->setProperty("role", "caption");
+    alternatives_->setPopupMode(QToolButton::InstantPopup);
+    auto* menu = new QMenu(alternatives_);
+    menu->setToolTipsVisible(true);
+    for (const Key* key : group) {
+        QAction* action = menu->addAction(QString::fromStdString(key->label), this, [this, key] {
+            if (key != key_)
+                document_.edit(QString::fromStdString(key->name), [&](Settings& settings) {
+                    settings.set(key->name, equivalentValue(*key, document_.scenario()));
+                });
+        });
+        action->setToolTip(helpFor(*key));
+    }
+    alternatives_->setMenu(menu);
+    return alternatives_;
+}
+
+QWidget* KeyField::makeEditor() {
+    if (first_.kind == Kind::Table)
+        return makeTableButton();
+    if (first_.kind == Kind::Choice) {
+        choices_ = choiceBox({}, {});
+        for (const std::string& choice : first_.choices)
+            choices_->addItem(QString::fromStdString(choice));
+        connect(choices_, &QComboBox::textActivated, this, [this](const QString& choice) {
+            document_.set(first_.name, choice.toStdString());
+            refresh();
+        });
+        return choices_;
+    }
+    box_ = new QLineEdit;
+    box_->setAcceptDrops(false);
+    box_->installEventFilter(this);
+    connect(box_, &QLineEdit::editingFinished, this, &KeyField::commit);
+    return box_;
+}
+
+QWidget* KeyField::makeTableButton() {
+    table_ = toolButton({}, {}, {});
+    table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    table_->setPopupMode(QToolButton::InstantPopup);
+    auto* menu = new QMenu(table_);
+    const QString name = QString::fromStdString(first_.name);
+    menu->addAction("From a file…", this, [this, name] {
+        const QString path = QFileDialog::getOpenFileName(this, "Open a table of p and f", {},
+                                                          "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
+        if (!path.isEmpty())
+            document_.edit(name, [&](Settings& settings) {
+                settings.set(first_.name, readMomentumTable(nativePath(path)));
+            });
+    });
+    menu->addAction("Thermal", this, [this, name] {
+        document_.edit(name, [&](Settings& settings) { settings.unset(first_.name); });
+    });
+    table_->setMenu(menu);
+    return table_;
+}
+
+void KeyField::makeSlider() {
+    slider_ = new ValueSlider;
+    slider_->setObjectName("slider:" + QString::fromStdString(first_.name));
+    slider_->setProperty("role", first_.group.ends_with("spins") ? "spin" : "");
+    grid_->addWidget(slider_, 1, 0, 1, 2);
+    connect(slider_, &QSlider::sliderReleased, &document_, &Document::endGesture);
+    slider_->installEventFilter(this);
+    connect(slider_, &ValueSlider::chosen, this, [this](double number) {
+        if (!document_.set(key_->name, number))
+            refresh();
+    });
+}
+
+void KeyField::arrange() {
+    const bool narrow = key_->kind == Kind::Number && key_->slider;
+    const bool below =
+        !narrow && (shape_ == Shape::Column || key_->kind == Kind::Text || key_->kind == Kind::Texts);
+    grid_->removeWidget(editor_);
+    grid_->addWidget(editor_, below ? 1 : 0, below ? 0 : 1, 1, below ? 2 : 1);
+    editor_->setMinimumWidth(below ? 40 : narrow ? 54 : 164);
+    editor_->setMaximumWidth(below ? QWIDGETSIZE_MAX : editor_->minimumWidth());
+    editor_->setAccessibleName(spokenName(*key_));
+    setToolTip(helpFor(*key_));
+    editor_->setToolTip(toolTip());
+    if (box_) {
+        box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
+        box_->setPlaceholderText(key_->kind == Kind::Text || key_->kind == Kind::Texts ? "" : "not set");
+    }
+    if (alternatives_) {
+        alternatives_->setText(captionOf(*key_));
+        alternatives_->setAccessibleName(spokenName(*key_) + ", other ways to give it");
+    }
+    if (slider_) {
+        slider_->setVisible(narrow);
+        slider_->setAccessibleName(spokenName(*key_) + " slider");
+        slider_->setSpan(key_->slider.value_or(Interval{0, 1}));
+    }
+}
+
+void KeyField::refresh() {
+    const Settings& settings = document_.settings();
+    const Key* inUse = &first_;
+    for (const Key* other : alternativesOf(first_))
+        if (settings.isSet(other->name))
+            inUse = other;
+    if (std::exchange(key_, inUse) != inUse)
+        arrange();
+    const auto value = settings.value(key_->name);
+    const QString text = value ? shownValue(*value, key_->slider ? 4 : 12) : QString();
+    if (box_ && (box_->text() != text || box_->isModified())) {
+        box_->setText(text);
+        box_->setCursorPosition(0);
+    }
+    if (choices_)
+        choices_->setCurrentText(text);
+    if (table_)
+        table_->setText(value ? text : "thermal");
+    if (slider_ && value && key_->kind == Kind::Number)
+        slider_->display(std::get<double>(*value));
+}
+
+void KeyField::commit() {
+    // The box may show fewer digits than the value has, so only typing changes it.
+    if (!box_->isModified())
+        return;
+    const QString text = box_->text();
+    document_.edit(QString::fromStdString(key_->name), [&](Settings& settings) {
+        if (text.trimmed().isEmpty())
+            settings.unset(key_->name);
+        else
+            settings.set(key_->name, typedValue(*key_, text));
+    });
+    refresh();
+}
+
+bool KeyField::eventFilter(QObject* watched, QEvent* event) {
+    // A click on the groove moves the handle before the slider counts as pressed.
+    if (watched == slider_ && event->type() == QEvent::MouseButtonPress)
+        document_.beginGesture();
+    if (watched == slider_ && event->type() == QEvent::MouseButtonRelease && !slider_->isSliderDown())
+        document_.endGesture();
+    if (watched != box_ || event->type() != QEvent::KeyPress)
+        return false;
+    const int key = static_cast<QKeyEvent*>(event)->key();
+    if (key == Qt::Key_Escape)
+        refresh();
+    if (!slider_ || key_->kind != Kind::Number || (key != Qt::Key_Up && key != Qt::Key_Down))
+        return false;
+    slider_->triggerAction(key == Qt::Key_Up ? QSlider::SliderSingleStepAdd : QSlider::SliderSingleStepSub);
+    return true;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QGridLayout;
+class QLineEdit;
+class QToolButton;
+
+namespace frontlab::ui {
+
+class ValueSlider;
+
+/// The controls for one scenario key, made from its entry in `keys()`. Where other keys set the same thing,
+/// the caption is a menu of them. The controls are named "box:KEY", "slider:KEY" and "menu:KEY".
+class KeyField : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Shape { Row, Column };
+
+    KeyField(Document& document, const std::string& name, Shape shape = Shape::Row);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QWidget* makeCaption();
+    QWidget* makeEditor();
+    QWidget* makeTableButton();
+    void makeSlider();
+    void arrange();
+    void refresh();
+    void commit();
+
+    Document& document_;
+    const Key& first_;
+    const Key* key_ = nullptr; ///< The alternative that is in use.
+    Shape shape_;
+    QGridLayout* grid_;
+    QToolButton* alternatives_ = nullptr;
+    QWidget* caption_ = nullptr;
+    QWidget* editor_ = nullptr;
+    QLineEdit* box_ = nullptr;
+    QComboBox* choices_ = nullptr;
+    QToolButton* table_ = nullptr;
+    ValueSlider* slider_ = nullptr;
+};
+
+} // namespace frontlab::ui

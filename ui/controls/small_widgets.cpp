@@ -1,0 +1,63 @@
+#include "ui/controls/small_widgets.h"
+
+#include "ui/controls/wheel_guard.h"
+
+#include <QBoxLayout>
+#include <QListView>
+
+namespace frontlab::ui {
+
+QLabel* plainLabel(const QString& text, const char* role) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setProperty("role", role);
+    return label;
+}
+
+QToolButton* toolButton(const QString& name, const QString& text, const QString& tip) {
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setText(text);
+    button->setAccessibleName(text);
+    button->setToolTip(tooltip(tip));
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+QComboBox* choiceBox(const QString& name, const QString& accessibleName) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(accessibleName);
+    box->setView(new QListView);
+    box->view()->setTextElideMode(Qt::ElideRight);
+    box->setMaxVisibleItems(24);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(5);
+    guardWheel(*box);
+    return box;
+}
+
+QString tooltip(const QString& text) {
+    return "<p>" + text.toHtmlEscaped().replace("\n", "<br>") + "</p>";
+}
+
+QToolButton* addFold(QBoxLayout& layout, const QString& name, const QString& heading, QWidget* body) {
+    QToolButton* button = toolButton(name, heading, "Show or hide these settings.");
+    button->setProperty("role", "fold");
+    button->setCheckable(true);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setIconSize({12, 12});
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    layout.addWidget(button);
+    layout.addWidget(body);
+    const auto unfold = [button, body](bool open) {
+        body->setVisible(open);
+        button->setIcon(QIcon(open ? ":/theme/down.svg" : ":/theme/right.svg"));
+    };
+    unfold(false);
+    QObject::connect(button, &QToolButton::toggled, body, unfold);
+    return button;
+}
+
+} // namespace frontlab::ui

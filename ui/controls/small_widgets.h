@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLabel>
+#include <QToolButton>
+
+class QBoxLayout;
+
+namespace frontlab::ui {
+
+/// A label that never reads its text as markup. `role` selects its look in the style sheet.
+QLabel* plainLabel(const QString& text, const char* role = "");
+QToolButton* toolButton(const QString& name, const QString& text, const QString& tip);
+/// A drop-down list that can be narrower than its longest entry.
+QComboBox* choiceBox(const QString& name, const QString& accessibleName);
+/// A tooltip that wraps, and shows the text as it is.
+QString tooltip(const QString& text);
+
+/// A heading that shows and hides `body`. Both are added to the layout.
+QToolButton* addFold(QBoxLayout& layout, const QString& name, const QString& heading, QWidget* body);
+
+} // namespace frontlab::ui

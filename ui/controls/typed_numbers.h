@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/model/keys.h"
+
+#include <QString>
+
+namespace frontlab::ui {
+
+/// What was typed into the box of a key. A decimal comma is as good as a point, in every locale. In a list,
+/// semicolons, spaces or commas part the numbers. Throws BadInput.
+Value typedValue(const Key& key, const QString& text);
+
+/// The text for a box, with numbers to at most `digits` significant digits.
+QString shownValue(const Value& value, int digits = 17);
+
+} // namespace frontlab::ui

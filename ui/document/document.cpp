@@ -1,0 +1,116 @@
+#include "ui/document/document.h"
+
+#include "core/model/bad_input.h"
+#include "ui/document/window_plan.h"
+#include "ui/views/catalogue.h"
+
+namespace frontlab::ui {
+namespace {
+
+Settings withViewOf(Settings settings, const Settings& source) {
+    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame"}) {
+        settings.unset(key);
+        if (source.isSet(key))
+            settings.set(key, *source.value(key));
+    }
+    return settings;
+}
+
+} // namespace
+
+class Document::Edit : public QUndoCommand {
+public:
+    Edit(Document& document, const QString& what, Settings after)
+        : QUndoCommand(what), document_(document), before_(document.settings()), after_(std::move(after)),
+          gesture_(document.gesture_) {}
+
+    void undo() override { document_.adopt(withViewOf(before_, document_.settings())); }
+    void redo() override { document_.adopt(withViewOf(after_, document_.settings())); }
+    int id() const override { return gesture_; }
+    bool mergeWith(const QUndoCommand* next) override {
+        after_ = static_cast<const Edit*>(next)->after_;
+        setObsolete(after_ == before_);
+        return true;
+    }
+
+private:
+    Document& document_;
+    Settings before_;
+    Settings after_;
+    int gesture_;
+};
+
+class Document::Replacement : public QUndoCommand {
+public:
+    Replacement(Document& document, State other)
+        : QUndoCommand("opening a scenario"), document_(document), other_(std::move(other)) {}
+
+    void undo() override { redo(); }
+    void redo() override {
+        std::swap(document_.state_, other_);
+        document_.scenario_ = validate(document_.settings());
+        emit document_.replaced();
+        emit document_.changed();
+    }
+
+private:
+    Document& document_;
+    State other_;
+};
+
+Document::Document(State state, QObject* parent)
+    : QObject(parent), state_(std::move(state)), scenario_(validate(state_.settings)) {
+    checkShowable(settings());
+    history_.setUndoLimit(500);
+}
+
+bool Document::modified() const {
+    const Settings now = withViewOf(settings(), state_.saved);
+    return std::ranges::any_of(
+        keys(), [&](const Key& key) { return now.value(key.name) != state_.saved.value(key.name); });
+}
+
+bool Document::edit(const QString& what, const std::function<void(Settings&)>& change) {
+    Settings after = settings();
+    try {
+        change(after);
+        checkShowable(after);
+    } catch (const BadInput& fault) {
+        emit refused(fault.what());
+        return false;
+    }
+    if (after != settings())
+        history_.push(new Edit(*this, what, std::move(after)));
+    return true;
+}
+
+bool Document::set(const std::string& key, const Value& value) {
+    return edit(QString::fromStdString(key), [&](Settings& settings) { settings.set(key, value); });
+}
+
+void Document::setView(const std::string& key, const Value& value) {
+    if (settings().value(key) == value)
+        return;
+    Settings after = settings();
+    after.set(key, value);
+    selectionNamed(after.get<std::string>("view.name"));
+    adopt(after);
+}
+
+void Document::replace(const State& state) {
+    checkShowable(state.settings);
+    history_.push(new Replacement(*this, state));
+}
+
+void Document::markSaved(const QString& path) {
+    state_ = {settings(), settings(), path};
+    emit changed();
+}
+
+void Document::adopt(const Settings& settings) {
+    scenario_ = validate(settings);
+    state_.settings = settings;
+    emit changed();
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/model/scenario.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+#include <memory>
+
+namespace frontlab::ui {
+
+/// The scenario being edited, with its history. It is valid at all times: an edit that would break it is
+/// refused.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    struct State {
+        Settings settings;
+        Settings saved;   ///< As they were when opened or last saved.
+        QString path{};   ///< Of the scenario file, if there is one.
+        QString preset{}; ///< Or the preset's name.
+    };
+
+    /// Throws BadInput.
+    explicit Document(State state, QObject* parent = nullptr);
+
+    const State& state() const { return state_; }
+    const Settings& settings() const { return state_.settings; }
+    const Scenario& scenario() const { return scenario_; }
+    QUndoStack& history() { return history_; }
+    /// Looking at a run in another way does not count.
+    bool modified() const;
+
+    /// One step of the history. If it throws BadInput or the result is invalid, emits `refused` instead.
+    bool edit(const QString& what, const std::function<void(Settings&)>& change);
+    bool set(const std::string& key, const Value& value);
+    /// All edits until `endGesture` are one step.
+    void beginGesture() { gesture_ = ++gestures_; }
+    void endGesture() { gesture_ = -1; }
+    /// Sets view.name, observable, overlays or frame, which the history leaves alone.
+    void setView(const std::string& key, const Value& value);
+
+    /// Another scenario, as one step of the history. Throws BadInput.
+    void replace(const State& state);
+    void markSaved(const QString& path);
+
+signals:
+    void changed();
+    /// Comes before `changed` when the whole scenario was exchanged.
+    void replaced();
+    void refused(const QString& message);
+
+private:
+    class Edit;
+    class Replacement;
+
+    void adopt(const Settings& settings);
+
+    State state_;
+    Scenario scenario_;
+    QUndoStack history_;
+    int gesture_ = -1;
+    int gestures_ = 0;
+};
+
+} // namespace frontlab::ui

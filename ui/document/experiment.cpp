@@ -1,0 +1,229 @@
+#include "ui/document/experiment.h"
+
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+#include "ui/document/window_plan.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+constexpr double costlySeconds = 30;
+constexpr std::size_t shelfSize = 3;
+constexpr std::size_t mostRunsBeside = 8;
+
+template <class T>
+std::unique_ptr<T> reusedFrom(std::vector<std::unique_ptr<T>>& spare) {
+    if (spare.empty())
+        return std::make_unique<T>();
+    std::unique_ptr<T> last = std::move(spare.back());
+    spare.pop_back();
+    return last;
+}
+
+/// The entry of `view.compare` that makes `other` of `base`.
+std::string changesBetween(const Settings& base, const Settings& other) {
+    std::vector<std::string> changes;
+    for (const Key& key : keys()) {
+        const auto value = other.value(key.name);
+        if (value && value != base.value(key.name) && key.name != "title" && !key.name.starts_with("view.") &&
+            key.name != "observe.frames")
+            changes.push_back(
+                key.name + '=' +
+                QString::fromStdString(valueText(*value)).simplified().remove(u' ').toStdString());
+    }
+    return joined(changes, " ");
+}
+
+} // namespace
+
+Experiment::Experiment(Document& document) : document_(document) {
+    connect(&document, &Document::changed, this, qOverload<>(&Experiment::follow));
+    connect(&poller_, &QTimer::timeout, this, &Experiment::poll);
+    poller_.setTimerType(Qt::PreciseTimer);
+    follow();
+}
+
+void Experiment::follow() {
+    const std::vector<Scenario> wanted = scenariosOf(document_.settings());
+    bool changed = wanted.size() != followers_.size();
+    for (; followers_.size() > wanted.size(); followers_.pop_back()) {
+        followers_.back()->reset({});
+        spare_.push_back(std::move(followers_.back()));
+    }
+    while (followers_.size() < wanted.size())
+        followers_.push_back(reusedFrom(spare_));
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+        changed = follow(*followers_[i], wanted[i]) || changed;
+    followSweep();
+    poller_.start(5);
+    if (changed)
+        emit restarted();
+}
+
+bool Experiment::follow(LiveRun& live, const Scenario& wanted) {
+    const Run before = live.run();
+    const bool same = before.plan && sameRun(before.scenario(), wanted);
+    if (same && before.scenario().samples == wanted.samples)
+        return false;
+    if (same && before.samples() <= wanted.samples) {
+        live.retarget(wanted);
+        live.resume();
+        return true;
+    }
+    const bool isMain = &live == followers_.front().get();
+    const bool costly = isMain && before.result && hasCostlySamples();
+    const auto stored = std::ranges::find_if(shelf_, [&](const auto& result) {
+        return sameRun(result->scenario(), wanted) && result->sums.count <= wanted.samples;
+    });
+    if (stored == shelf_.end())
+        live.reset({Plan::make(wanted)});
+    else
+        live.reset({Plan::restore(wanted, (*stored)->plan->layout()), *stored});
+    live.resume();
+    if (isMain)
+        secondsSaved_ = 0;
+    if (costly) {
+        shelf_.push_front(before.result);
+        shelf_.resize(std::min(shelf_.size(), shelfSize));
+        emit shelved();
+    }
+    return true;
+}
+
+void Experiment::followSweep() {
+    const Scenario& now = document_.scenario();
+    const auto sweepText = [](const Scenario& scenario) {
+        return scenario.settings.get<std::string>("view.sweep");
+    };
+    if (swept_ &&
+        !(sameRun(*swept_, now) && swept_->samples == now.samples && sweepText(*swept_) == sweepText(now))) {
+        sweep_.clear();
+        swept_.reset();
+    }
+    if (!swept_ && !sweepText(now).empty() &&
+        selectionNamed(now.settings.get<std::string>("view.name")).tab->name == "sweep")
+        startSweep();
+}
+
+void Experiment::startSweep() {
+    swept_ = document_.scenario();
+    sweep_.start(document_.settings());
+    poller_.start(5);
+    emit progressed();
+}
+
+void Experiment::cancelSweep() {
+    sweep_.cancel();
+    emit progressed();
+}
+
+void Experiment::poll() {
+    bool news = sweep_.poll();
+    for (const auto* list : {&followers_, &pins_})
+        for (const auto& live : *list)
+            news = live->poll() || news;
+    // A paused run still hands in its last samples.
+    poller_.setInterval(!busy() ? 250 : mainRun().run().result ? 16 : 5);
+    if (news)
+        emit progressed();
+}
+
+bool Experiment::busy() const {
+    const auto running = [](const auto& live) { return live->running(); };
+    return sweep_.running() || std::ranges::any_of(followers_, running) ||
+           std::ranges::any_of(pins_, running);
+}
+
+std::vector<Run> Experiment::runs() const {
+    std::vector<Run> all;
+    for (const auto* list : {&followers_, &pins_})
+        for (const auto& live : *list)
+            all.push_back(live->run());
+    labelDifferences(all);
+    return all;
+}
+
+void Experiment::togglePause() {
+    const bool pausing = busy();
+    if (pausing)
+        sweep_.cancel();
+    for (const auto* list : {&followers_, &pins_})
+        for (const auto& live : *list)
+            pausing ? live->pause() : live->resume();
+    poller_.start(5);
+    emit progressed();
+}
+
+void Experiment::restart() {
+    for (const auto& live : followers_) {
+        live->reset({live->run().plan});
+        live->resume();
+    }
+    secondsSaved_ = 0;
+    poller_.start(5);
+    emit restarted();
+}
+
+LiveRun& Experiment::addPin(Run run) {
+    if (followers_.size() + pins_.size() > mostRunsBeside)
+        throw BadInput("Eight runs stand beside this one already. Remove one to pin another.");
+    pins_.push_back(reusedFrom(spare_));
+    pins_.back()->reset(std::move(run));
+    return *pins_.back();
+}
+
+void Experiment::pin() {
+    LiveRun& pinned = addPin(mainRun().run());
+    if (mainRun().running())
+        pinned.resume();
+    emit restarted();
+}
+
+void Experiment::pin(const std::shared_ptr<const Result>& stored) {
+    addPin({stored->plan, stored});
+    emit restarted();
+}
+
+void Experiment::unpin(std::size_t index) {
+    pins_.at(index)->reset({});
+    spare_.push_back(std::move(pins_[index]));
+    pins_.erase(pins_.begin() + static_cast<std::ptrdiff_t>(index));
+    emit restarted();
+}
+
+void Experiment::open(const std::shared_ptr<const Result>& stored) {
+    Settings settings = stored->scenario().settings;
+    settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
+    document_.replace({settings, settings});
+    followers_.front()->reset({stored->plan, stored});
+    secondsSaved_ = 0;
+    shelf_.push_front(stored);
+    shelf_.resize(std::min(shelf_.size(), shelfSize));
+    emit restarted();
+}
+
+bool Experiment::hasCostlySamples() const {
+    return mainRun().secondsSpent() - secondsSaved_ > costlySeconds;
+}
+
+Settings Experiment::reproducingSettings() const {
+    const auto asFarAsDone = [](Settings settings, const Run& run) {
+        if (!run.complete() && run.samples() > 0)
+            settings.set("run.samples", static_cast<std::int64_t>(run.samples()));
+        return settings;
+    };
+    const std::vector<Run> all = runs();
+    const bool sweeping =
+        selectionNamed(document_.settings().get<std::string>("view.name")).tab->name == "sweep";
+    Settings settings = sweeping ? document_.settings() : asFarAsDone(document_.settings(), all.front());
+    std::vector<std::string> others;
+    for (std::size_t i = 1; i < std::min(all.size(), mostRunsBeside + 1); ++i)
+        others.push_back(changesBetween(settings, asFarAsDone(all[i].scenario().settings, all[i])));
+    if (!others.empty())
+        settings.set("view.compare", others);
+    return settings;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,75 @@
+#include "ui/document/live_run.h"
+
+#include "core/run/ensemble.h"
+
+namespace frontlab::ui {
+
+void LiveRun::reset(Run run) {
+    pause();
+    run_ = std::move(run);
+    mailbox_ = std::make_shared<Mailbox>();
+    mailbox_->result = run_.result;
+    failure_.clear();
+    secondsBefore_ = 0;
+    samplesAtReset_ = run_.samples();
+}
+
+void LiveRun::retarget(const Scenario& scenario) {
+    pause();
+    run_.plan = Plan::restore(scenario, run_.plan->layout());
+}
+
+void LiveRun::resume() {
+    if (running_ || run_.complete())
+        return;
+    running_ = true;
+    clock_.start();
+    worker_.post([mailbox = mailbox_, plan = run_.plan](const std::stop_token& stop) {
+        const auto publish = [&](std::shared_ptr<const Result> result) {
+            const std::lock_guard lock(mailbox->mutex);
+            if (result->sums.count > 0)
+                mailbox->result.swap(result);
+        };
+        try {
+            // Only this thread writes the result, so it may read it unlocked.
+            Result start = mailbox->result ? *mailbox->result : Result(plan);
+            start.plan = plan;
+            publish(std::make_shared<const Result>(simulate(std::move(start), {.publish = publish}, stop)));
+        } catch (const std::exception& fault) {
+            const std::lock_guard lock(mailbox->mutex);
+            mailbox->failure = QString("The run stopped: ") + fault.what();
+        }
+    });
+}
+
+void LiveRun::pause() {
+    secondsBefore_ = secondsSpent();
+    running_ = false;
+    worker_.cancel();
+}
+
+bool LiveRun::poll() {
+    const bool ended = running_ && worker_.idle();
+    const std::lock_guard lock(mailbox_->mutex);
+    const bool news = mailbox_->result != run_.result;
+    run_.result = mailbox_->result;
+    if (ended) {
+        failure_ = std::exchange(mailbox_->failure, {});
+        pause();
+    }
+    return news || ended;
+}
+
+double LiveRun::secondsSpent() const {
+    return secondsBefore_ + (running_ ? static_cast<double>(clock_.elapsed()) / 1000 : 0);
+}
+
+double LiveRun::secondsLeft() const {
+    const auto missing = static_cast<double>(run_.complete() ? 0 : run_.scenario().samples - run_.samples());
+    const auto done = static_cast<double>(run_.samples() - samplesAtReset_);
+    if (done >= 4 && secondsSpent() > 1)
+        return missing * secondsSpent() / done;
+    return missing * run_.plan->secondsPerSample() / availableCores();
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/run/result.h"
+#include "ui/document/worker.h"
+
+#include <QElapsedTimer>
+#include <QString>
+
+namespace frontlab::ui {
+
+/// A plan with the samples that it has so far. Both are immutable.
+struct Run {
+    std::shared_ptr<const Plan> plan;
+    std::shared_ptr<const Result> result{}; ///< Null until the first samples are in.
+    QString label{};                        ///< Markup: what sets it apart from the other runs.
+
+    const Scenario& scenario() const { return plan->scenario(); }
+    const Theory& theory() const { return plan->theory(); }
+    std::uint64_t samples() const { return result ? result->sums.count : 0; }
+    bool complete() const { return samples() >= scenario().samples; }
+};
+
+/// A run in the background. Each start has a mailbox of its own, so the samples of an earlier run can never
+/// arrive under a later plan. No function waits for the worker.
+class LiveRun {
+public:
+    /// Takes over the plan and any samples at once, and computes nothing yet.
+    void reset(Run run);
+    /// The same run, with another goal for its samples. Keeps those that it has.
+    void retarget(const Scenario& scenario);
+    void resume();
+    void pause();
+    /// Takes the newest snapshot. Returns whether anything has changed.
+    bool poll();
+
+    const Run& run() const { return run_; }
+    bool running() const { return running_; }
+    const QString& failure() const { return failure_; }
+    /// The time spent on this run's samples in this program.
+    double secondsSpent() const;
+    /// From the pace so far, or at first from the plan's guess.
+    double secondsLeft() const;
+
+private:
+    struct Mailbox {
+        std::mutex mutex;
+        std::shared_ptr<const Result> result;
+        QString failure;
+    };
+
+    Run run_;
+    std::shared_ptr<Mailbox> mailbox_;
+    bool running_ = false;
+    QString failure_;
+    QElapsedTimer clock_;
+    double secondsBefore_ = 0;
+    std::uint64_t samplesAtReset_ = 0;
+    Worker worker_{Worker::Priority::Low};
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,67 @@
+#include "ui/document/live_sweep.h"
+
+#include "core/model/bad_input.h"
+
+namespace frontlab::ui {
+
+double SweepProgress::shareDone() const {
+    if (points.empty())
+        return 0;
+    const double last = std::min(1.0, static_cast<double>(points.back().samples) / samplesEach);
+    return (points.size() - 1.0 + last) / sweep.values.size();
+}
+
+SweepProgress sweepOf(const Settings& settings, const std::function<void(const SweepProgress&)>& report,
+                      const std::stop_token& stop) {
+    const auto text = settings.get<std::string>("view.sweep");
+    if (text.empty())
+        throw BadInput("There is nothing to sweep. Set view.sweep, as in left.beta=0.5:2:7.");
+    SweepProgress progress{.sweep = parseSweep(text), .samplesEach = validate(settings).samples};
+    const auto note = [&](std::size_t number, const SweepPoint& point) {
+        progress.points.resize(number + 1);
+        progress.points[number] = point;
+        if (report)
+            report(progress);
+    };
+    runSweep(settings, progress.sweep, 0, note, stop);
+    return progress;
+}
+
+void LiveSweep::start(const Settings& settings) {
+    clear();
+    running_ = true;
+    worker_.post([settings, mailbox = mailbox_](const std::stop_token& stop) {
+        const auto publish = [&](const SweepProgress& progress) {
+            const std::lock_guard lock(mailbox->mutex);
+            mailbox->news = progress;
+        };
+        try {
+            sweepOf(settings, publish, stop);
+        } catch (const std::exception& fault) {
+            publish({.sweep = {}, .failure = fault.what()});
+        }
+    });
+}
+
+void LiveSweep::cancel() {
+    worker_.cancel();
+    running_ = false;
+    mailbox_ = std::make_shared<Mailbox>();
+}
+
+void LiveSweep::clear() {
+    cancel();
+    progress_ = {};
+}
+
+bool LiveSweep::poll() {
+    const bool ended = running_ && worker_.idle();
+    running_ = running_ && !ended;
+    const std::lock_guard lock(mailbox_->mutex);
+    const auto news = std::exchange(mailbox_->news, std::nullopt);
+    if (news)
+        progress_ = *news;
+    return news || ended;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/run/sweep.h"
+#include "ui/document/worker.h"
+
+#include <QString>
+
+namespace frontlab::ui {
+
+struct SweepProgress {
+    Sweep sweep;
+    std::vector<SweepPoint> points{};
+    std::uint64_t samplesEach = 0;
+    QString failure{};
+
+    double shareDone() const;
+};
+
+/// The sweep of `view.sweep`, in the background.
+class LiveSweep {
+public:
+    /// Forgets the earlier points. A sweep that cannot run ends with a `failure`.
+    void start(const Settings& settings);
+    void cancel();
+    void clear();
+    /// Returns whether anything has changed.
+    bool poll();
+
+    bool running() const { return running_; }
+    const SweepProgress& progress() const { return progress_; }
+
+private:
+    struct Mailbox {
+        std::mutex mutex;
+        std::optional<SweepProgress> news;
+    };
+
+    SweepProgress progress_;
+    std::shared_ptr<Mailbox> mailbox_ = std::make_shared<Mailbox>();
+    bool running_ = false;
+    Worker worker_{Worker::Priority::Low};
+};
+
+/// Runs the sweep of `view.sweep` on this thread. Throws BadInput.
+SweepProgress sweepOf(const Settings& settings, const std::function<void(const SweepProgress&)>& report = {},
+                      const std::stop_token& stop = {});
+
+} // namespace frontlab::ui

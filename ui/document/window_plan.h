@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/measure/plan.h"
+
+namespace frontlab::ui {
+
+/// The scenario as the window runs it: with frames for the time bar, unless `observe.frames` is set.
+/// Throws BadInput, as do the others.
+Scenario withFrames(Settings settings);
+
+/// The scenario of the main run, and then one for each entry of `view.compare`.
+std::vector<Scenario> scenariosOf(const Settings& settings);
+
+/// Refuses what the window could not show: keys that clash, a run past the limits, an unknown view.
+void checkShowable(const Settings& settings);
+
+/// Whether the samples of one are samples of the other.
+bool sameRun(const Scenario& a, const Scenario& b);
+
+} // namespace frontlab::ui

@@ -1,0 +1,109 @@
+#include "ui/export/animation_export.h"
+
+#include "core/model/bad_input.h"
+#include "ui/export/write_file.h"
+
+#include <QFileInfo>
+#include <QStandardPaths>
+
+namespace frontlab::ui {
+namespace {
+
+QString suffixOf(const QString& path) {
+    return QFileInfo(path).suffix().toLower();
+}
+
+QString frameNumber(int frame) {
+    return QString::number(frame).rightJustified(4, u'0');
+}
+
+/// Both are on one file system, where renaming replaces a file at once or not at all.
+void moveInPlace(const QString& from, const QString& to) {
+    std::error_code fault;
+    std::filesystem::rename(nativePath(from), nativePath(to), fault);
+    if (fault)
+        throw WriteFailure(to, QString::fromStdString(fault.message()));
+}
+
+} // namespace
+
+AnimationExport::AnimationExport(const QString& path, int frames, std::function<QImage(int)> drawFrame,
+                                 QObject* parent)
+    : QObject(parent), path_(QFileInfo(path).absoluteFilePath()), video_(suffixOf(path) != "png"),
+      frames_(frames), drawFrame_(std::move(drawFrame)),
+      scratch_(QFileInfo(path).absoluteDir().filePath(".frontlab-frames-XXXXXX")) {
+    if (!QStringList{"png", "mp4", "webm", "gif"}.contains(suffixOf(path)))
+        throw BadInput("Cannot tell the format of " + path.toStdString() +
+                       ". End its name in .png, .mp4, .webm or .gif.");
+    if (video_ && !canMakeVideo())
+        throw BadInput("A video needs ffmpeg, which is not installed. Install it, or export PNG frames.");
+    if (!scratch_.isValid())
+        throw WriteFailure(path, scratch_.errorString());
+    connect(&ticker_, &QTimer::timeout, this, &AnimationExport::writeNext);
+    connect(&encoder_, &QProcess::finished, this, [this](int code, QProcess::ExitStatus status) {
+        if (code == 0 && status == QProcess::NormalExit)
+            deliver();
+        else
+            emit finished("ffmpeg failed: " +
+                          QString::fromUtf8(encoder_.readAllStandardError()).trimmed().right(300));
+    });
+    connect(&encoder_, &QProcess::errorOccurred, this, [this](QProcess::ProcessError error) {
+        if (error == QProcess::FailedToStart)
+            emit finished("ffmpeg did not start: " + encoder_.errorString());
+    });
+    ticker_.start(0);
+}
+
+AnimationExport::~AnimationExport() {
+    encoder_.disconnect(this);
+    encoder_.kill();
+    encoder_.waitForFinished();
+}
+
+bool AnimationExport::canMakeVideo() {
+    return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
+}
+
+QString AnimationExport::framePath(int frame) const {
+    return scratch_.filePath(frameNumber(frame) + ".png");
+}
+
+void AnimationExport::writeNext() {
+    if (written_ == frames_) {
+        ticker_.stop();
+        return video_ ? encode() : deliver();
+    }
+    try {
+        writeFile(framePath(written_), pngOf(drawFrame_(written_)));
+    } catch (const std::exception& fault) {
+        ticker_.stop();
+        return emit finished(fault.what());
+    }
+    emit progressed(++written_);
+}
+
+void AnimationExport::encode() {
+    QStringList arguments{"-nostdin", "-loglevel", "error", "-framerate", "15", "-i", "%04d.png"};
+    // The usual pixel format of videos needs an even width and height.
+    if (suffixOf(path_) == "gif")
+        arguments << "-vf" << "split[a][b];[a]palettegen[p];[b][p]paletteuse";
+    else
+        arguments << "-vf" << "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white" << "-pix_fmt" << "yuv420p" << "-crf"
+                  << "18";
+    encoder_.setWorkingDirectory(scratch_.path());
+    encoder_.start("ffmpeg", arguments << "video." + suffixOf(path_));
+}
+
+void AnimationExport::deliver() {
+    try {
+        if (video_)
+            moveInPlace(scratch_.filePath("video." + suffixOf(path_)), path_);
+        for (int frame = 0; !video_ && frame < frames_; ++frame)
+            moveInPlace(framePath(frame), path_.chopped(4) + u'-' + frameNumber(frame) + ".png");
+    } catch (const WriteFailure& fault) {
+        return emit finished(fault.what());
+    }
+    emit finished({});
+}
+
+} // namespace frontlab::ui

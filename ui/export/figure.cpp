@@ -1,0 +1,180 @@
+#include "ui/export/figure.h"
+
+#include "core/model/bad_input.h"
+#include "ui/export/write_file.h"
+#include "ui/plots/canvas.h"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+#include <numeric>
+
+namespace frontlab::ui {
+namespace {
+
+// QCustomPlot lays out in whole units, so they are made small: a quarter of a point.
+constexpr int unitsPerInch = 288;
+constexpr double unitsPerCm = unitsPerInch / 2.54;
+
+} // namespace
+
+void checkFigureSuffix(const QString& path) {
+    if (!QStringList{"pdf", "svg", "png"}.contains(QFileInfo(path).suffix().toLower()))
+        throw BadInput("Cannot tell the format of " + path.toStdString() +
+                       ". End its name in .pdf, .svg or .png.");
+}
+
+Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
+    : plots_(std::move(plots)), title_(std::move(title)), format_(format) {
+    const int count = std::max(static_cast<int>(plots_.size()), 1);
+    if (format_.widthCm <= 0)
+        format_.widthCm = count > 1 ? doubleColumnCm : singleColumnCm;
+    const double ems = format_.widthCm * unitsPerCm / textSize();
+    columns_ = std::min(count, count == 3 && ems > 54 ? 3 : ems > 40 ? 2 : 1);
+    rows_ = (count + columns_ - 1) / columns_;
+    const double width = format_.widthCm * unitsPerCm / columns_;
+    cell_ = QSize(qRound(width), qRound(std::max(0.52 * width + 2.5 * textSize(), 14.0 * textSize())));
+    headers_.resize(rows_);
+    bool residuals = false;
+    for (std::size_t i = 0; i < plots_.size(); ++i) {
+        Plot& plot = plots_[i];
+        plot.title = count > 1 ? QString("(%1)").arg(static_cast<char>('a' + i)) : QString();
+        std::erase_if(plot.legend, [&](const LegendEntry& entry) { return plot.hidden.contains(entry.key); });
+        Canvas canvas;
+        canvas.setPlotStyle({.textSize = textSize(), .forPrint = true});
+        canvas.setPlot(plot);
+        headers_[i / columns_] = std::max(headers_[i / columns_], canvas.headerHeight(cell_));
+        residuals = residuals || !plot.residualLabel.isEmpty();
+    }
+    cell_.rheight() += residuals ? 3 * textSize() : 0;
+}
+
+void Figure::keepLayoutOf(const Figure& other) {
+    cell_ = other.cell_;
+    headers_ = other.headers_;
+}
+
+int Figure::textSize() const {
+    return qRound(format_.points * unitsPerInch / 72);
+}
+
+QStringList Figure::titleLines() const {
+    const QFontMetricsF metrics(PlotStyle{.textSize = textSize(), .forPrint = true}.font());
+    QStringList lines;
+    QString rest = title_.simplified();
+    while (!rest.isEmpty()) {
+        qsizetype length = 1;
+        while (length < rest.size() &&
+               metrics.horizontalAdvance(rest.left(length + 1)) < columns_ * cell_.width() - textSize())
+            ++length;
+        if (const qsizetype space = rest.lastIndexOf(u' ', length); length < rest.size() && space > 0)
+            length = space;
+        lines << rest.left(length);
+        rest = rest.mid(length).trimmed();
+    }
+    return lines;
+}
+
+int Figure::titleHeight() const {
+    return qRound(1.35 * textSize() * static_cast<double>(titleLines().size()));
+}
+
+QSize Figure::size() const {
+    return {qRound(format_.widthCm * unitsPerCm),
+            std::accumulate(headers_.begin(), headers_.end(), rows_ * cell_.height() + titleHeight())};
+}
+
+QSizeF Figure::sizeCm() const {
+    return QSizeF(size()) / unitsPerCm;
+}
+
+template <class Device>
+int Figure::paintOn(Device& device, double scale, bool outlines) const {
+    const PlotStyle style{.textSize = textSize(), .forPrint = true, .outlines = outlines};
+    QCPPainter painter(&device);
+    painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
+    painter.scale(scale, scale);
+    painter.fillRect(QRect({}, size()), Qt::white);
+    painter.setAntialiasing(true);
+    double baseline = textSize();
+    for (const QString& line : titleLines()) {
+        const MathText words(literal(line), style.font());
+        words.draw(painter, {(size().width() - words.width()) / 2, baseline}, Qt::black, outlines);
+        baseline += 1.35 * textSize();
+    }
+    int clipped = 0;
+    int top = titleHeight();
+    for (int i = 0; i < static_cast<int>(plots_.size()); ++i) {
+        const int header = headers_[i / columns_];
+        const QSize cell = cell_ + QSize(0, header);
+        Canvas canvas;
+        canvas.setPlotStyle(style);
+        canvas.setPlot(plots_[i]);
+        canvas.setAntialiasedElements(QCP::aeAll);
+        canvas.reserveHeader(header);
+        painter.save();
+        painter.translate(i % columns_ * cell.width(), top);
+        canvas.drawInto(painter, cell);
+        const QRectF bounds = painter.worldTransform().mapRect(QRectF({}, cell));
+        for (const QRectF& box : canvas.lettering().textBoxes())
+            clipped += bounds.contains(box) ? 0 : 1;
+        painter.restore();
+        top += (i + 1) % columns_ == 0 ? cell.height() : 0;
+    }
+    return clipped;
+}
+
+QImage Figure::image() const {
+    const double scale = static_cast<double>(format_.dpi) / unitsPerInch;
+    QImage bitmap(size() * scale, QImage::Format_RGB32);
+    if (bitmap.isNull())
+        throw BadInput("The image would be too large. Lower its resolution or its width.");
+    bitmap.fill(Qt::white);
+    paintOn(bitmap, scale, false);
+    bitmap.setDotsPerMeterX(qRound(format_.dpi / 0.0254));
+    bitmap.setDotsPerMeterY(bitmap.dotsPerMeterX());
+    return bitmap;
+}
+
+int Figure::clippedLabels() const {
+    QImage scrap(1, 1, QImage::Format_RGB32);
+    return paintOn(scrap, 1, false);
+}
+
+QByteArray Figure::pdf() const {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setCreator("Frontlab");
+    writer.setTitle(title_);
+    writer.setResolution(unitsPerInch);
+    // A PDF page is a whole number of points; rounding up cuts nothing off.
+    const QSize points((size().width() + 3) / 4, (size().height() + 3) / 4);
+    writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
+    paintOn(writer, 1, false);
+    return buffer.data();
+}
+
+QByteArray Figure::svg() const {
+    QBuffer buffer;
+    QSvgGenerator generator;
+    generator.setOutputDevice(&buffer);
+    generator.setResolution(unitsPerInch);
+    generator.setSize(size());
+    generator.setViewBox(QRect({}, size()));
+    // Qt 6.4 writes these two without escaping them.
+    generator.setTitle("Frontlab figure");
+    generator.setDescription("Text is drawn as outlines, so no font is needed.");
+    paintOn(generator, 1, true);
+    return buffer.data();
+}
+
+void Figure::save(const QString& path) const {
+    checkFigureSuffix(path);
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    writeFile(path, suffix == "pdf" ? pdf() : suffix == "svg" ? svg() : pngOf(image()));
+}
+
+} // namespace frontlab::ui

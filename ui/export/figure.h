@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/plots/plot.h"
+
+#include <QImage>
+
+namespace frontlab::ui {
+
+inline constexpr double singleColumnCm = 8.6;
+inline constexpr double doubleColumnCm = 17.8;
+
+struct FigureFormat {
+    double widthCm = 0; ///< Zero: one journal column for one plot, two for more.
+    double points = 9;  ///< The size of the axis labels on paper.
+    int dpi = 600;      ///< Of bitmaps.
+};
+
+/// Plots in a grid, lettered (a), (b), …, dark on white. Hidden series leave the legend too.
+class Figure {
+public:
+    /// `title` is plain text, and may be empty.
+    Figure(std::vector<Plot> plots, QString title, FigureFormat format = {});
+
+    /// Puts the axes where the other figure has them, so that they stand still in an animation.
+    void keepLayoutOf(const Figure& other);
+
+    QSizeF sizeCm() const;
+    QImage image() const;
+    QByteArray pdf() const;
+    QByteArray svg() const;
+    /// PDF, SVG or PNG, by the suffix. Throws BadInput for any other, and what `writeFile` throws.
+    void save(const QString& path) const;
+    /// How many labels would reach outside their plot. For tests.
+    int clippedLabels() const;
+
+private:
+    template <class Device>
+    int paintOn(Device& device, double scale, bool outlines) const;
+    QSize size() const;
+    QStringList titleLines() const;
+    int titleHeight() const;
+    int textSize() const;
+
+    std::vector<Plot> plots_;
+    QString title_;
+    FigureFormat format_;
+    int columns_ = 1;
+    int rows_ = 1;
+    QSize cell_;
+    std::vector<int> headers_; ///< The room above the axes in each row.
+};
+
+/// Throws BadInput unless the path ends in .pdf, .svg or .png.
+void checkFigureSuffix(const QString& path);
+
+} // namespace frontlab::ui

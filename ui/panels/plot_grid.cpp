@@ -1,0 +1,107 @@
+#include "ui/panels/plot_grid.h"
+
+#include <QGridLayout>
+
+namespace frontlab::ui {
+
+PlotGrid::PlotGrid(QWidget* parent) : QWidget(parent), grid_(new QGridLayout(this)) {
+    grid_->setContentsMargins({});
+    grid_->setSpacing(6);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    setMinimumSize(360, 200);
+}
+
+PlotWidget& PlotGrid::widget(const QString& name) {
+    PlotWidget*& plot = widgets_[name];
+    if (plot)
+        return *plot;
+    plot = new PlotWidget(this);
+    plot->setObjectName("plot:" + name);
+    plot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    plot->setPlotStyle(style_);
+    plot->hide();
+    connect(plot, &PlotWidget::clicked, this, [this, name](double x, double y) { emit clicked(name, x, y); });
+    connect(plot, &PlotWidget::maximiseRequested, this, [this, name] { emit maximiseRequested(name); });
+    connect(plot, &PlotWidget::menuRequested, this,
+            [this, name](QPoint at) { emit menuRequested(name, at); });
+    connect(plot, &PlotWidget::focused, this, [this, name] { focused_ = name; });
+    return *plot;
+}
+
+QString PlotGrid::current() const {
+    return names_.contains(focused_) ? focused_ : names_.value(0);
+}
+
+int PlotGrid::columns() const {
+    return names_.size() > 4 ? 3 : names_.size() > 1 ? 2 : 1;
+}
+
+void PlotGrid::arrange(const QStringList& names) {
+    for (const QString& name : std::exchange(names_, names)) {
+        grid_->removeWidget(&widget(name));
+        if (!names.contains(name))
+            widget(name).hide();
+    }
+    const int count = static_cast<int>(names.size());
+    // For the moment the grid can take the focus, so that its plots follow it in the tab order.
+    setFocusPolicy(Qt::TabFocus);
+    QWidget* previous = this;
+    for (int i = 0; i < count; ++i) {
+        PlotWidget& plot = widget(names[i]);
+        grid_->addWidget(&plot, i / columns(), i % columns(), 1,
+                         i == count - 1 ? columns() - i % columns() : 1);
+        plot.show();
+        setTabOrder(std::exchange(previous, &plot), &plot);
+    }
+    setFocusPolicy(Qt::NoFocus);
+    for (int i = 0; i < 3; ++i) {
+        grid_->setColumnStretch(i, i < columns() ? 1 : 0);
+        grid_->setRowStretch(i, i * columns() < count ? 1 : 0);
+    }
+    grid_->activate();
+    headers_.clear();
+}
+
+void PlotGrid::setPlots(std::vector<Plot> plots, bool steady) {
+    QStringList names;
+    for (Plot& plot : plots) {
+        names << plot.name;
+        widget(names.back()).setPlot(std::move(plot));
+    }
+    if (names != names_)
+        arrange(names);
+    alignHeaders(steady);
+}
+
+void PlotGrid::alignHeaders(bool steady) {
+    if (!steady)
+        headers_.clear();
+    headers_.resize(names_.size());
+    for (int i = 0; i < names_.size(); ++i)
+        headers_[i / columns()] = std::max(headers_[i / columns()], widget(names_[i]).headerHeight());
+    for (int i = 0; i < names_.size(); ++i)
+        widget(names_[i]).reserveHeader(headers_[i / columns()]);
+}
+
+void PlotGrid::setPlotStyle(const PlotStyle& style) {
+    style_ = style;
+    for (const auto& [name, plot] : widgets_)
+        plot->setPlotStyle(style);
+    alignHeaders(false);
+}
+
+void PlotGrid::resetZoom() {
+    for (const QString& name : names_)
+        widget(name).resetView();
+}
+
+void PlotGrid::resetAll() {
+    for (const auto& [name, plot] : widgets_)
+        plot->resetAll();
+}
+
+void PlotGrid::resizeEvent(QResizeEvent* /*event*/) {
+    alignHeaders(false);
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/document/experiment.h"
+
+#include <QFrame>
+
+class QBoxLayout;
+class QLabel;
+class QProgressBar;
+class QToolButton;
+
+namespace frontlab::ui {
+
+/// Pause, restart and pin; the progress, with the time that the run still needs; and the pinned runs.
+class RunControls : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit RunControls(Experiment& experiment);
+
+signals:
+    void pinRequested();
+
+private:
+    void showProgress();
+    void listPins();
+
+    Experiment& experiment_;
+    QToolButton* pause_;
+    QProgressBar* progress_;
+    QLabel* samples_;
+    QLabel* remaining_;
+    QBoxLayout* pinRows_;
+    std::vector<QLabel*> pinLabels_;
+};
+
+/// A length of time as one would say it: "40 s", "3 min", "2.5 h".
+QString durationText(double seconds);
+
+} // namespace frontlab::ui

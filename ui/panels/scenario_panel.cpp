@@ -1,0 +1,159 @@
+#include "ui/panels/scenario_panel.h"
+
+#include "core/io/scenario_file.h"
+#include "ui/controls/key_field.h"
+#include "ui/controls/small_widgets.h"
+#include "ui/plots/plot_widget.h"
+#include "ui/views/odds_plot.h"
+
+#include <QAbstractItemView>
+#include <QBoxLayout>
+#include <QFileInfo>
+
+namespace frontlab::ui {
+
+ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setFocusPolicy(Qt::NoFocus);
+    auto* body = new QWidget;
+    body->setObjectName("sidebarBody");
+    auto* layout = new QVBoxLayout(body);
+    layout->setContentsMargins(10, 10, 10, 6);
+    layout->setSpacing(6);
+    addPresets(*layout);
+    layout->addSpacing(2);
+    layout->addWidget(sides({"beta", "polarization"}, true));
+    std::vector<std::string> rarer;
+    for (const Key& key : keys())
+        if (key.name.starts_with("left."))
+            rarer.push_back(key.name.substr(key.name.find('.') + 1));
+    addFold(*layout, "fold:gases", "Density, drift and momenta", sides(rarer, false));
+    addScattering(*layout);
+    addRemainingKeys(*layout);
+    layout->addStretch();
+    setWidget(body);
+
+    // The main plots come first when a slider moves.
+    oddsDue_.setSingleShot(true);
+    oddsDue_.setInterval(120);
+    connect(&oddsDue_, &QTimer::timeout, this, [this] { odds_->setPlot(oddsPlot(document_.scenario())); });
+    connect(&document, &Document::changed, this, &ScenarioPanel::refresh);
+    odds_->setPlot(oddsPlot(document.scenario()));
+    refresh();
+}
+
+void ScenarioPanel::setDark(bool dark) {
+    odds_->setPlotStyle({.dark = dark, .textSize = 13});
+}
+
+QWidget* ScenarioPanel::field(const std::string& key, bool inColumn) {
+    auto* made = new KeyField(document_, key, inColumn ? KeyField::Shape::Column : KeyField::Shape::Row);
+    fields_[key] = made;
+    for (const Key* other : alternativesOf(keyNamed(key)))
+        fields_[other->name] = made;
+    return made;
+}
+
+QWidget* ScenarioPanel::sides(const std::vector<std::string>& leaves, bool headed) {
+    auto* both = new QWidget;
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins({});
+    row->setSpacing(6);
+    for (const std::string side : {"left.", "right."}) {
+        auto* card = new QFrame;
+        card->setProperty("role", "gas");
+        card->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        auto* column = new QVBoxLayout(card);
+        column->setContentsMargins(8, 8, 8, 8);
+        column->setSpacing(6);
+        if (headed)
+            column->addWidget(plainLabel(side == "left." ? "LEFT GAS" : "RIGHT GAS", "heading"));
+        for (const std::string& leaf : leaves)
+            if (!fields_.contains(side + leaf))
+                column->addWidget(field(side + leaf, true));
+        column->addStretch();
+        row->addWidget(card, 1);
+    }
+    return both;
+}
+
+void ScenarioPanel::addPresets(QBoxLayout& layout) {
+    presets_ = choiceBox("presets", "Preset");
+    presets_->setToolTip(tooltip("The paper's figures, and experiments beyond it."));
+    presets_->view()->setMinimumWidth(390);
+    for (const Preset& preset : presets()) {
+        const std::string name(preset.name);
+        presets_->addItem(QString::fromStdString(parseSettings(preset.toml, name).get<std::string>("title")),
+                          QString::fromStdString(name));
+    }
+    connect(presets_, &QComboBox::activated, this, [this] {
+        emit presetChosen(presets_->currentData().toString());
+        refresh();
+    });
+    layout.addWidget(presets_);
+}
+
+void ScenarioPanel::addScattering(QBoxLayout& layout) {
+    layout.addSpacing(2);
+    layout.addWidget(plainLabel("COLLISIONS", "heading"));
+    layout.addWidget(field("model.scattering"));
+    ruleSummary_ = plainLabel({}, "hint");
+    ruleSummary_->setWordWrap(true);
+    layout.addWidget(ruleSummary_);
+    for (const Rule* rule : rules())
+        if (!rule->parameterKey.empty())
+            layout.addWidget(field(std::string(rule->parameterKey)));
+    odds_ = new PlotWidget;
+    odds_->setObjectName("odds");
+    odds_->setFixedHeight(158);
+    odds_->setFocusPolicy(Qt::NoFocus);
+    odds_->surface()->setAttribute(Qt::WA_TransparentForMouseEvents);
+    odds_->findChild<QWidget*>("plotMenu")->hide();
+    odds_->setToolTip(
+        tooltip("What happens when + meets −, or 0 meets 0, against their difference in rapidity. The shade "
+                "shows how often left lines cross right lines at each θ."));
+    layout.addWidget(odds_);
+}
+
+void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
+    // The bar above the plots sets these.
+    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep"})
+        fields_[key] = nullptr;
+    const std::array<std::pair<const char*, const char*>, 4> sections{{{"model", "Dispersion and coherence"},
+                                                                       {"observe", "Times and bins"},
+                                                                       {"run", "Sampling"},
+                                                                       {"", "Title, note and comparisons"}}};
+    for (const auto& [section, heading] : sections) {
+        auto* body = new QWidget;
+        auto* column = new QVBoxLayout(body);
+        column->setContentsMargins(16, 0, 0, 6);
+        column->setSpacing(4);
+        for (const Key& key : keys())
+            if (key.name.starts_with(section) && !fields_.contains(key.name))
+                column->addWidget(field(key.name));
+        addFold(layout, QString("fold:") + section, heading, body);
+    }
+}
+
+void ScenarioPanel::refresh() {
+    const Scenario& scenario = document_.scenario();
+    for (const Rule* rule : rules())
+        if (!rule->parameterKey.empty())
+            fields_[std::string(rule->parameterKey)]->setVisible(rule->parameterKey ==
+                                                                 scenario.scattering.rule->parameterKey);
+    ruleSummary_->setText(QString::fromStdString(std::string(scenario.scattering.rule->summary)));
+    const Document::State& state = document_.state();
+    const QString own = QString::fromStdString(scenario.title);
+    const int preset = presets_->findData(state.preset);
+    const QString name = !own.isEmpty()          ? own
+                         : !state.path.isEmpty() ? QFileInfo(state.path).fileName()
+                                                 : "Choose a preset";
+    presets_->setPlaceholderText(name + (preset >= 0 ? ", edited" : ""));
+    presets_->setCurrentIndex(document_.modified() ? -1 : preset);
+    presets_->update();
+    if (!oddsDue_.isActive())
+        oddsDue_.start();
+}
+
+} // namespace frontlab::ui

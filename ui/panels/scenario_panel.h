@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QScrollArea>
+#include <QTimer>
+
+class QBoxLayout;
+class QComboBox;
+class QLabel;
+
+namespace frontlab::ui {
+
+class PlotWidget;
+
+/// The preset, the two gases, the S-matrix, and folded away, every other key of the scenario.
+class ScenarioPanel : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit ScenarioPanel(Document& document);
+
+    void setDark(bool dark);
+
+signals:
+    void presetChosen(const QString& name);
+
+private:
+    QWidget* field(const std::string& key, bool inColumn = false);
+    QWidget* sides(const std::vector<std::string>& leaves, bool headed);
+    void addPresets(QBoxLayout& layout);
+    void addScattering(QBoxLayout& layout);
+    void addRemainingKeys(QBoxLayout& layout);
+    void refresh();
+
+    Document& document_;
+    QComboBox* presets_ = nullptr;
+    QLabel* ruleSummary_ = nullptr;
+    PlotWidget* odds_ = nullptr;
+    std::map<std::string, QWidget*> fields_; ///< Alternatives share one.
+    QTimer oddsDue_;
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,212 @@
+#include "ui/panels/stage.h"
+
+#include "ui/controls/small_widgets.h"
+#include "ui/panels/notice_bar.h"
+#include "ui/panels/plot_grid.h"
+#include "ui/panels/sweep_bar.h"
+#include "ui/panels/time_bar.h"
+#include "ui/panels/view_bar.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+
+namespace frontlab::ui {
+
+Stage::Stage(Document& document, Experiment& experiment)
+    : document_(document), experiment_(experiment), viewBar_(new ViewBar(document, experiment)),
+      alerts_(new NoticeBar("alert", NoticeBar::Tone::Warning)),
+      advice_(new NoticeBar("advice", NoticeBar::Tone::Warning)),
+      note_(new NoticeBar("note", NoticeBar::Tone::Note)), sweepBar_(new SweepBar(document, experiment)),
+      finding_(plainLabel({})), grid_(new PlotGrid), timeBar_(new TimeBar),
+      worldLineTools_(makeWorldLineTools()) {
+    finding_->setObjectName("finding");
+    finding_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    finding_->setIndent(12);
+    finding_->hide();
+    auto* middle = new QVBoxLayout;
+    middle->setContentsMargins(8, 6, 8, 6);
+    middle->setSpacing(6);
+    for (QWidget* bar : std::initializer_list<QWidget*>{alerts_, note_, advice_, sweepBar_, finding_})
+        middle->addWidget(bar);
+    middle->addWidget(grid_, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(viewBar_);
+    layout->addLayout(middle, 1);
+    auto* bottom = new QHBoxLayout;
+    bottom->addWidget(timeBar_, 1);
+    bottom->addWidget(worldLineTools_);
+    layout->addLayout(bottom);
+
+    collector_.setTimerType(Qt::PreciseTimer);
+    pause_.setSingleShot(true);
+    connect(&collector_, &QTimer::timeout, this, &Stage::collect);
+    connect(&pause_, &QTimer::timeout, this, &Stage::refresh);
+    connect(&document, &Document::changed, this, &Stage::followDocument);
+    connect(&document, &Document::refused, this, [this](const QString& message) {
+        alerts_->clear();
+        alerts_->say(message);
+    });
+    connect(&document, &Document::replaced, this, [this] {
+        grid_->resetAll();
+        timeBar_->showEnd();
+        worldLines_.configuration = 0;
+        worldLines_.followed.reset();
+    });
+    connect(&experiment, &Experiment::restarted, this, &Stage::followDocument);
+    connect(&experiment, &Experiment::progressed, this, [this] {
+        if (!experiment_.busy() || !shown_ || !shown_->main().result)
+            refresh();
+        else if (!pause_.isActive())
+            pause_.start(std::clamp(4 * lastDrawingMs_, 60, 1000));
+    });
+    connect(timeBar_, &TimeBar::moved, this, &Stage::refresh);
+    connect(viewBar_, &ViewBar::residualsToggled, this, &Stage::refresh);
+    connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
+    connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
+    connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
+        if (plot != "worldlines")
+            return;
+        worldLines_.followed = {x, t};
+        refresh();
+    });
+    followDocument();
+}
+
+QWidget* Stage::makeWorldLineTools() {
+    auto* tools = new QWidget;
+    auto* layout = new QHBoxLayout(tools);
+    layout->setContentsMargins(6, 0, 8, 6);
+    layout->setSpacing(4);
+    layout->addWidget(plainLabel("World lines", "hint"));
+    const auto addSwitch = [&](const QString& name, const QString& text, const QString& tip, bool* option) {
+        QToolButton* button = toolButton(name, text, tip);
+        button->setCheckable(true);
+        button->setChecked(*option);
+        connect(button, &QToolButton::toggled, this, [this, option](bool on) {
+            *option = on;
+            refresh();
+        });
+        layout->addWidget(button);
+    };
+    addSwitch("straight", "Straight",
+              "Equal masses swap momenta, so the lines run straight while the particles zig-zag. Click one "
+              "to follow it.",
+              &worldLines_.straight);
+    addSwitch("events", "Events", "Mark the crossings at which spins transmit, or change species.",
+              &worldLines_.events);
+    QToolButton* another =
+        toolButton("another", "Another", "Show the ensemble's next configuration (Ctrl+N).");
+    connect(another, &QToolButton::clicked, this, &Stage::showAnotherConfiguration);
+    layout->addWidget(another);
+    return tools;
+}
+
+void Stage::showAnotherConfiguration() {
+    ++worldLines_.configuration;
+    worldLines_.followed.reset();
+    refresh();
+}
+
+Selection Stage::selection() const {
+    return selectionNamed(document_.settings().get<std::string>("view.name"));
+}
+
+Scene Stage::scene() const {
+    Scene now(document_.settings(), experiment_.runs());
+    now.time = timeBar_->time();
+    now.sweep = experiment_.sweep().progress();
+    now.residuals = viewBar_->showsResiduals();
+    now.sampling = experiment_.busy();
+    now.worldLines = worldLines_;
+    return now;
+}
+
+void Stage::followDocument() {
+    const Plan& plan = *experiment_.mainRun().run().plan;
+    std::vector<double> times;
+    for (const std::size_t moment : distinctMoments(plan))
+        times.push_back(plan.moments()[moment].t);
+    timeBar_->setTimes(times);
+    const Selection chosen = selection();
+    sweepBar_->setVisible(chosen.tab->name == "sweep");
+    timeBar_->setVisible(chosen.tab->name != "sweep");
+    worldLineTools_->setVisible(chosen.plots.contains("worldlines"));
+    note_->say(QString::fromStdString(document_.settings().get<std::string>("view.note")));
+    refresh();
+}
+
+void Stage::refresh() {
+    // One edit sends several signals, and is drawn once they are all in.
+    if (!std::exchange(stale_, true))
+        QMetaObject::invokeMethod(this, &Stage::draw, Qt::QueuedConnection);
+}
+
+void Stage::draw() {
+    if (drawing_.valid() || !std::exchange(stale_, false))
+        return;
+    pause_.stop();
+    beingDrawn_ = scene();
+    selectionDrawn_ = selection();
+    const auto task = std::make_shared<std::packaged_task<View()>>(
+        [chosen = selectionDrawn_, frozen = *beingDrawn_] { return viewOf(chosen, frozen); });
+    drawing_ = task->get_future();
+    drawingClock_.start();
+    draughtsman_.post([task](const std::stop_token&) { (*task)(); });
+    collector_.start(1);
+}
+
+void Stage::collect() {
+    if (drawing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return;
+    collector_.stop();
+    lastDrawingMs_ = static_cast<int>(drawingClock_.elapsed());
+    shown_ = std::exchange(beingDrawn_, std::nullopt);
+    const bool wanted = selectionDrawn_ == selection();
+    std::future<View> drawn = std::move(drawing_);
+    // The next scene is drawn while this one is painted.
+    draw();
+    try {
+        if (wanted)
+            present(drawn.get());
+    } catch (const std::exception& fault) {
+        grid_->setPlots({}, false);
+        alerts_->say(QString("This view cannot be drawn: ") + fault.what());
+    }
+}
+
+void Stage::present(View view) {
+    advice_->say(view.advice.text, view.advice.remedy, [this, advice = view.advice] {
+        document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
+            for (const auto& [key, value] : advice.changes)
+                settings.set(key, value);
+        });
+    });
+    finding_->setText(view.finding);
+    finding_->setVisible(!view.finding.isEmpty());
+    grid_->setPlots(std::move(view.plots), shown_->time < shown_->lastTime());
+    emit shown(*shown_, view.agreement);
+}
+
+void Stage::toggleMaximised(const QString& plot) {
+    const Selection now = selection();
+    if (now.plots.size() > 1) {
+        beforeMaximising_ = now;
+        document_.setView("view.name", plot.toStdString());
+        return;
+    }
+    const bool remembered = beforeMaximising_ && beforeMaximising_->plots.contains(plot);
+    document_.setView("view.name", remembered ? beforeMaximising_->name() : now.tab->name.toStdString());
+}
+
+void Stage::openMenu(const QString& plot, QPoint at) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    grid_->widget(plot).fillMenu(*menu);
+    menu->addSeparator();
+    emit menuOpening(plot, menu);
+    menu->popup(at);
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "ui/document/experiment.h"
+#include "ui/views/catalogue.h"
+
+#include <QWidget>
+
+#include <future>
+
+class QLabel;
+class QMenu;
+
+namespace frontlab::ui {
+
+class NoticeBar;
+class PlotGrid;
+class SweepBar;
+class TimeBar;
+class ViewBar;
+
+/// The middle of the window: tabs, notices, plots and the time bar. A thread of its own turns scenes into
+/// plots, so no view can freeze the window, and all plots on screen come from one scene.
+class Stage : public QWidget {
+    Q_OBJECT
+
+public:
+    Stage(Document& document, Experiment& experiment);
+
+    /// What the plots should show now.
+    Scene scene() const;
+    Selection selection() const;
+    /// The scene that they do show. There is none in the first few milliseconds.
+    const std::optional<Scene>& shownScene() const { return shown_; }
+    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive(); }
+
+    PlotGrid& grid() const { return *grid_; }
+    TimeBar& timeBar() const { return *timeBar_; }
+    /// For errors and news, until the next edit.
+    NoticeBar& alerts() const { return *alerts_; }
+    void toggleMaximised(const QString& plot);
+    void showAnotherConfiguration();
+
+signals:
+    void shown(const Scene& scene, Agreement agreement);
+    /// Lets others add to a plot's menu.
+    void menuOpening(const QString& plot, QMenu* menu);
+
+private:
+    QWidget* makeWorldLineTools();
+    void followDocument();
+    void refresh();
+    void draw();
+    void collect();
+    void present(View view);
+    void openMenu(const QString& plot, QPoint at);
+
+    Document& document_;
+    Experiment& experiment_;
+    ViewBar* viewBar_;
+    NoticeBar* alerts_;
+    NoticeBar* advice_;
+    NoticeBar* note_;
+    SweepBar* sweepBar_;
+    QLabel* finding_;
+    PlotGrid* grid_;
+    TimeBar* timeBar_;
+    WorldLineOptions worldLines_;
+    QWidget* worldLineTools_;
+    std::optional<Selection> beforeMaximising_;
+
+    bool stale_ = false;
+    std::optional<Scene> shown_;
+    std::optional<Scene> beingDrawn_;
+    Selection selectionDrawn_;
+    std::future<View> drawing_;
+    QElapsedTimer drawingClock_;
+    int lastDrawingMs_ = 0;
+    QTimer collector_;
+    QTimer pause_; ///< Holds back redraws for mere samples, to leave the cores to the run.
+    Worker draughtsman_{Worker::Priority::Normal};
+};
+
+} // namespace frontlab::ui

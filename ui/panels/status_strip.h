@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/views/scene.h"
+
+#include <QFrame>
+
+class QLabel;
+
+namespace frontlab::ui {
+
+/// The numbers that are always in sight: v*, D*, the collision times, and how well simulation and theory
+/// agree.
+class StatusStrip : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit StatusStrip(QWidget* parent = nullptr);
+
+    void describe(const Scene& scene, Agreement agreement);
+
+private:
+    QLabel* speed_;
+    QLabel* diffusion_;
+    QLabel* collisions_;
+    QLabel* agreement_;
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,232 @@
+#include "ui/plots/lettering.h"
+
+#include "ui/plots/tick_labels.h"
+
+#include <QPainter>
+
+#include <cmath>
+
+namespace frontlab::ui {
+namespace {
+
+// Lengths in units of the text size.
+constexpr double headerRow = 1.25;
+constexpr double tickGap = 0.35;
+constexpr double barGap = 0.6;
+constexpr double barWidth = 0.75;
+
+double swatchWidth(const LegendEntry& entry) {
+    return entry.line ? 1.75 : 0.85;
+}
+
+QList<double> colourBarTicks(Interval scale) {
+    const double rough = scale.width() / 5;
+    const double decade = std::pow(10, std::floor(std::log10(rough)));
+    const double step = decade * (rough > 3.5 * decade ? 5 : rough > 1.4 * decade ? 2 : 1);
+    QList<double> ticks;
+    for (int index = static_cast<int>(std::ceil(scale.low / step)); index * step <= scale.high; ++index)
+        ticks << index * step;
+    return ticks;
+}
+
+} // namespace
+
+void Lettering::setStyle(const PlotStyle& style) {
+    style_ = style;
+    cache_.clear();
+}
+
+const MathText& Lettering::text(const QString& markup, Face face) {
+    if (const auto found = cache_.find({markup, face}); found != cache_.end())
+        return found->second;
+    const QFont font = face == Face::Title ? style_.titleFont() : style_.font(face == Face::Small ? 0.89 : 1);
+    return cache_.emplace(std::pair(markup, face), MathText(markup, font)).first->second;
+}
+
+double Lettering::widest(const QStringList& labels) {
+    double width = 0;
+    for (const QString& label : labels)
+        width = std::max(width, text(label, Face::Small).width());
+    return width;
+}
+
+QMargins Lettering::arrange(const Plot& plot, const std::vector<Pane>& panes, double width) {
+    if (cache_.size() > 500)
+        cache_.clear();
+    const double em = style_.textSize;
+    // Room for a typical label keeps the axes still while the data change, and aligned between plots.
+    double ticks = widest({"−0.00"});
+    for (const Pane& pane : panes)
+        ticks = std::max(ticks, widest(tickLabels(pane.yTicks, pane.to.logY)));
+    const double left = (plot.y.label.isEmpty() ? 0.2 : 1.6) * em + ticks + tickGap * em;
+    double right = 1.1 * em;
+    if (plot.heatmap)
+        right = (barGap + barWidth + tickGap + 1.8) * em +
+                std::max(widest({"−0.00"}), widest(tickLabels(colourBarTicks(plot.heatmap->scale()), false)));
+    const double top = arrangeHeader(plot, left, width - right);
+    return {qRound(left), qRound(top), qRound(right), qRound(2.75 * em)};
+}
+
+double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
+    const double em = style_.textSize;
+    const double start = style_.forPrint ? 0.15 * em : left;
+    QPointF next(start, 0.2 * em);
+    const auto place = [&](double width) {
+        if (width > 0 && next.x() > start && next.x() + width > right)
+            next = {std::max(0.15 * em, std::min(left, right - width)), next.y() + headerRow * em};
+        const QRectF box(next, QSizeF(width, headerRow * em));
+        next.rx() += width > 0 ? width + 0.75 * em : 0;
+        return box;
+    };
+    const QPointF baseline(0, 0.9 * em);
+    titleAt_ = place(text(plot.title, Face::Title).width()).topLeft() + baseline;
+    next.rx() = std::max(next.x(), left);
+    const double remark = text(plot.remark, Face::Small).width();
+    remarkScale_ = std::min(1.0, (right - 0.15 * em) / std::max(remark, 1.0));
+    remarkAt_ = place(remark * remarkScale_).topLeft() + baseline;
+
+    legendBoxes_.clear();
+    std::vector<double> widths;
+    double total = -0.75 * em;
+    for (const LegendEntry& entry : plot.legend) {
+        widths.push_back(swatchWidth(entry) * em + text(entry.text, Face::Small).width());
+        total += widths.back() + 0.75 * em;
+    }
+    if (next.x() + total <= right)
+        next.rx() = right - total - 0.01;
+    else if (next.x() > left && left + total <= right)
+        next = {right - total - 0.01, next.y() + headerRow * em};
+    for (const double width : widths)
+        legendBoxes_.push_back(place(width));
+    const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && plot.legend.empty();
+    return empty ? 0.6 * em : next.y() + (headerRow + 0.3) * em;
+}
+
+void Lettering::write(QPainter& painter, const MathText& words, QPointF at, double share, Ink::Role role) {
+    if (words.width() == 0)
+        return;
+    at.rx() -= share * words.width();
+    words.draw(painter, at, style_.colour(Ink{role}), style_.outlines);
+    const double em = style_.textSize;
+    textBoxes_.push_back(
+        painter.worldTransform().mapRect(QRectF(at.x(), at.y() - 0.8 * em, words.width(), 1.05 * em)));
+}
+
+void Lettering::writeUpwards(QPainter& painter, const QString& markup, double x, double middle,
+                             double height) {
+    const MathText& words = text(markup, Face::Label);
+    painter.save();
+    painter.translate(x, std::max(middle, std::min(words.width(), height) / 2));
+    painter.rotate(-90);
+    const double shrink = std::min(1.0, height / std::max(words.width(), 1.0));
+    painter.scale(shrink, shrink);
+    write(painter, words, {}, 0.5);
+    painter.restore();
+}
+
+void Lettering::draw(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size) {
+    textBoxes_.clear();
+    drawHeader(painter, plot);
+    drawAxisLabels(painter, plot, panes, size);
+    if (plot.heatmap)
+        drawColourBar(painter, *plot.heatmap, panes.front().to.area, size.width());
+    if (!plot.message.isEmpty())
+        drawMessage(painter, plot.message, panes.front().to.area);
+}
+
+void Lettering::drawHeader(QPainter& painter, const Plot& plot) {
+    const double em = style_.textSize;
+    write(painter, text(plot.title, Face::Title), titleAt_, 0);
+    painter.save();
+    painter.translate(remarkAt_);
+    painter.scale(remarkScale_, remarkScale_);
+    write(painter, text(plot.remark, Face::Small), {}, 0, style_.forPrint ? Ink::Text : Ink::Muted);
+    painter.restore();
+    for (std::size_t i = 0; i < std::min(plot.legend.size(), legendBoxes_.size()); ++i) {
+        const LegendEntry& entry = plot.legend[i];
+        const QRectF box = legendBoxes_[i];
+        const double swatch = (swatchWidth(entry) - 0.3) * em;
+        const QPointF middle(box.left() + swatch / 2, box.top() + 0.62 * em);
+        painter.setOpacity(plot.hidden.contains(entry.key) ? 0.3 : 1);
+        painter.setPen(style_.pen(entry.look));
+        if (entry.line)
+            painter.drawLine(middle - QPointF(swatch / 2, 0), middle + QPointF(swatch / 2, 0));
+        SeriesPainter(painter, style_, {box}).drawMarkers(QList{middle}, entry.look, 2.9 * style_.unit());
+        write(painter, text(entry.text, Face::Small), box.topLeft() + QPointF(swatchWidth(entry), 0.9) * em,
+              0);
+    }
+    painter.setOpacity(1);
+}
+
+void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes,
+                               QSizeF size) {
+    const double em = style_.textSize;
+    for (const Pane& pane : panes) {
+        const QRectF area = pane.to.area;
+        const QStringList labels = tickLabels(pane.yTicks, pane.to.logY);
+        for (qsizetype i = 0; i < labels.size(); ++i)
+            write(painter, text(labels[i], Face::Small),
+                  {area.left() - tickGap * em, pane.to.up(pane.yTicks[i]) + 0.3 * em}, 1);
+        writeUpwards(painter, &pane == &panes.front() ? plot.y.label : plot.residualLabel, 1.05 * em,
+                     area.center().y(), size.height());
+    }
+    const Pane& lowest = panes.back();
+    const QRectF area = lowest.to.area;
+    const QStringList labels = tickLabels(lowest.xTicks, lowest.to.logX);
+    double taken = 0;
+    for (qsizetype i = 0; i < labels.size(); ++i) {
+        const MathText& label = text(labels[i], Face::Small);
+        const double middle = lowest.to.across(lowest.xTicks[i]);
+        if (middle - label.width() / 2 < taken || middle + label.width() / 2 > size.width())
+            continue;
+        write(painter, label, {middle, area.bottom() + 1.1 * em}, 0.5);
+        taken = middle + label.width() / 2 + 0.3 * em;
+    }
+    write(painter, text(plot.x.label, Face::Label), {area.center().x(), area.bottom() + 2.3 * em}, 0.5);
+}
+
+void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width) {
+    const double em = style_.textSize;
+    const QRectF bar(area.right() + barGap * em, area.top(), barWidth * em, area.height());
+    QImage shades(1, 256, QImage::Format_RGB32);
+    for (int row = 0; row < shades.height(); ++row)
+        shades.setPixelColor(0, row, style_.heat(1 - row / 255.0, map.diverging));
+    painter.drawImage(bar, shades);
+    const QPen frame(style_.colour(Ink{}), 0.8 * style_.unit());
+    painter.setPen(frame);
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(bar);
+    const Projection to{bar, {0, 1}, map.scale()};
+    const QList<double> ticks = colourBarTicks(to.y);
+    const QStringList labels = tickLabels(ticks, false);
+    for (qsizetype i = 0; i < ticks.size(); ++i) {
+        const QPointF edge(bar.right(), to.up(ticks[i]));
+        painter.setPen(frame);
+        painter.drawLine(edge, edge - QPointF(0.25 * em, 0));
+        write(painter, text(labels[i], Face::Small), edge + QPointF(tickGap, 0.3) * em, 0);
+    }
+    writeUpwards(painter, map.label, width - 0.5 * em, bar.center().y(), bar.height());
+}
+
+void Lettering::drawMessage(QPainter& painter, const QString& message, const QRectF& area) {
+    const double em = style_.textSize;
+    QStringList lines{QString()};
+    for (const QString& word : literal(message).split(u' ')) {
+        if (!lines.back().isEmpty() &&
+            text(lines.back() + word, Face::Label).width() > std::min(area.width() - 2 * em, 30 * em))
+            lines << QString();
+        lines.back() += word + u' ';
+    }
+    const double height = 1.3 * em * static_cast<double>(lines.size());
+    QPointF at = area.center() + QPointF(0, em - height / 2);
+    for (const QString& line : lines) {
+        const MathText& words = text(line.trimmed(), Face::Label);
+        painter.fillRect(
+            QRectF(at.x() - (words.width() + em) / 2, at.y() - em, words.width() + em, 1.35 * em),
+            style_.paper());
+        write(painter, words, at, 0.5, Ink::Muted);
+        at.ry() += 1.3 * em;
+    }
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QFont>
+#include <QPointF>
+#include <QString>
+
+#include <vector>
+
+class QPainter;
+
+namespace frontlab::ui {
+
+// Labels are written in a sliver of TeX. Between dollar signs letters are italic, "-" is a true minus, and
+// _{…}, ^{…}, \rm{…} and \sqrt{…} work. Anywhere, \$ and \\ stand for themselves.
+
+/// Markup that shows the text exactly as it is. All that the user typed goes through this.
+QString literal(QString text);
+/// The label without its markup, for files and screen readers.
+QString plainText(const QString& markup);
+/// The label as Qt's rich text, for widgets.
+QString richText(const QString& markup);
+/// Markup for a number to a few digits, with a power of ten where that is shorter.
+QString numberMarkup(double value, int digits = 3);
+
+/// One label, set in a font.
+class MathText {
+public:
+    MathText(const QString& markup, const QFont& font);
+
+    double width() const { return width_; }
+    /// `origin` is the left end of the baseline. Outlines need no font where the file is opened.
+    void draw(QPainter& painter, QPointF origin, const QColor& colour, bool outlines) const;
+
+private:
+    struct Piece {
+        QString text;
+        QFont font;
+        QPointF offset;
+        double width;
+        bool underRoot;
+    };
+
+    std::vector<Piece> pieces_;
+    double size_;
+    double width_ = 0;
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,135 @@
+#include "ui/plots/plot.h"
+
+#include <cmath>
+
+namespace frontlab::ui {
+namespace {
+
+constexpr double largestCoordinate = 1e200;
+constexpr Interval nothingYet{infinity, -infinity};
+
+bool fitsAxis(double value, bool log) {
+    return std::abs(value) < largestCoordinate && (!log || value > 1 / largestCoordinate);
+}
+
+bool usableRange(const std::optional<Interval>& range, bool log) {
+    return range && fitsAxis(range->low, log) && fitsAxis(range->high, log) &&
+           range->width() > std::max(1e-12 * std::abs(range->high), 1 / largestCoordinate);
+}
+
+void stretch(Interval& range, double value, bool log) {
+    if (fitsAxis(value, log))
+        range = hull(range, {value, value});
+}
+
+Interval padded(Interval range, const Axis& axis, double share) {
+    if (range.low > range.high)
+        return axis.log ? Interval{0.1, 10} : Interval{0, 1};
+    if (axis.log) {
+        range.low = std::max(range.low, range.high * 1e-12);
+        const double factor = std::max(std::pow(range.high / range.low, share), 1.15);
+        return {range.low / factor, range.high * factor};
+    }
+    if (axis.includesZero)
+        range = hull(range, {0, 0});
+    if (!usableRange(range, false)) {
+        const double half = std::abs(range.high) > 1e-150 ? std::abs(range.high) / 2 : 1;
+        return {range.low - half, range.high + half};
+    }
+    return {range.low - share * range.width(), range.high + share * range.width()};
+}
+
+} // namespace
+
+Marker nthMarker(std::size_t index) {
+    return static_cast<Marker>(1 + index % 7);
+}
+
+Dash nthDash(std::size_t index) {
+    return static_cast<Dash>(index % 8);
+}
+
+void Series::add(double atX, double atY) {
+    x.push_back(atX);
+    y.push_back(atY);
+}
+
+void Series::add(double atX, double atY, double standardError) {
+    add(atX, atY);
+    error.push_back(standardError);
+}
+
+double Series::errorAt(std::size_t index) const {
+    return index < error.size() && std::isfinite(error[index]) ? error[index] : 0;
+}
+
+Interval Heatmap::scale() const {
+    Interval range{0, 0};
+    for (const double value : values)
+        stretch(range, value, false);
+    const double largest = std::max(-range.low, range.high);
+    if (largest < 1 / largestCoordinate)
+        return {diverging ? -1.0 : 0.0, 1};
+    return {diverging ? -largest : range.low, largest};
+}
+
+bool Plot::shows(const Series& one) const {
+    return std::ranges::none_of(one.keys, [&](const QString& key) { return hidden.contains(key); });
+}
+
+void Plot::explain(const LegendEntry& entry) {
+    if (std::ranges::none_of(legend, [&](const LegendEntry& other) { return other.key == entry.key; }))
+        legend.push_back(entry);
+}
+
+Interval Plot::xRange() const {
+    if (usableRange(x.range, x.log))
+        return *x.range;
+    Interval range = nothingYet;
+    for (const Series& one : series)
+        for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i)
+            if (fitsAxis(one.y[i], y.log))
+                stretch(range, one.x[i], x.log);
+    return padded(range, x, 0.04);
+}
+
+Interval Plot::yRange() const {
+    if (usableRange(y.range, y.log))
+        return *y.range;
+    const Interval across = xRange();
+    Interval range = nothingYet;
+    Interval significant = nothingYet;
+    for (const Series& one : series) {
+        for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i) {
+            if (!across.contains(one.x[i]) || !fitsAxis(one.y[i], y.log))
+                continue;
+            if (settled || one.error.empty()) {
+                stretch(range, one.y[i] + one.errorAt(i), y.log);
+                stretch(range, y.log ? one.y[i] : one.y[i] - one.errorAt(i), y.log);
+            } else if (i < one.error.size() && std::isfinite(one.error[i])) {
+                significant.low = std::min(significant.low, one.y[i] + 3 * one.error[i]);
+                significant.high = std::max(significant.high, one.y[i] - 3 * one.error[i]);
+            }
+        }
+    }
+    if (significant.low < range.low)
+        stretch(range, significant.low, y.log);
+    if (significant.high > range.high)
+        stretch(range, significant.high, y.log);
+    return padded(range, y, 0.07);
+}
+
+Plot Adjustments::appliedTo(Plot plot) const {
+    if (!plot.heatmap) {
+        plot.x.log = logX.value_or(plot.x.log);
+        plot.y.log = logY.value_or(plot.y.log);
+    }
+    if (x)
+        plot.x.range = x;
+    if (y)
+        plot.y.range = y;
+    plot.hidden = hidden;
+    return plot;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/plots/plot.h"
+
+#include <QColor>
+#include <QFont>
+#include <QPen>
+
+namespace frontlab::ui {
+
+/// The colours and sizes in which plots are drawn. Every length follows the size of the text.
+struct PlotStyle {
+    bool dark = false;
+    int textSize = 15;     ///< In the painter's units.
+    bool forPrint = false; ///< Pure black on white, and no bitmaps in place of shapes.
+    bool outlines = false; ///< Text is drawn as shapes.
+
+    /// What is one pixel on a screen at 100%.
+    double unit() const { return textSize / 15.0; }
+    QFont font(double scale = 1) const;
+    QFont titleFont() const;
+    QColor paper() const;
+    /// Spins have the Okabe–Ito colours, which colour-blind eyes tell apart. Times run along one scale.
+    QColor colour(Ink ink) const;
+    QColor colour(const Look& look) const;
+    QPen pen(const Look& look) const;
+    /// The colour of a heat map, for a share from 0 to 1 of its scale.
+    QColor heat(double share, bool diverging) const;
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,106 @@
+#include "core/measure/coherence.h"
+#include "core/measure/profile.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+bool hasCoherence(const Run& run) {
+    return run.result && run.scenario().coherent;
+}
+
+std::vector<Plot> entanglementPlots(const Scene& scene) {
+    Plot entropy = plotAgainstTime(scene, "entropy", "Entanglement across the interface", "$S$  (nats)");
+    Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", "discarded weight");
+    entropy.y.includesZero = true;
+    discarded.y.log = true;
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const Run& run = scene.runs[i];
+        Series& entropies = addMeasured(entropy, scene, i);
+        Series& weights = addMeasured(discarded, scene, i);
+        for (const std::size_t moment :
+             hasCoherence(run) ? scene.momentsSoFar(run, 30) : std::vector<std::size_t>{}) {
+            const Coherence state = coherenceOf(*run.result, moment);
+            addEstimate(entropies, run.plan->moments()[moment].t, state.entropy);
+            addEstimate(weights, run.plan->moments()[moment].t, state.discarded);
+        }
+    }
+    traceInTime(
+        addSeries(discarded, Mark::Line, {.dash = Dash::Dashed, .width = 1}, "tolerable"),
+        discarded.x.range->high, [](double) { return tolerableDiscardedWeight; }, 1);
+    return {entropy, discarded};
+}
+
+struct Pairing {
+    double place;
+    Estimate coherent;
+    Estimate difference;
+};
+
+std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t species) {
+    const Run& run = scene.main();
+    const std::size_t moment = scene.momentOf(run);
+    std::vector<Pairing> pairings;
+    if (hasCoherence(run) && scene.frame == Frame::Interface) {
+        const auto differences = interfaceDifference(*run.result, moment);
+        for (const InterfaceParticle& particle : interfacePopulations(*run.result, moment))
+            pairings.push_back(
+                {particle.k, particle.shares[species], differences[pairings.size()].shares[species]});
+    } else if (hasCoherence(run)) {
+        const Profile coherent = profileOf(*run.result, moment, Region::Front);
+        const Profile difference = differenceOf(*run.result, moment);
+        for (std::size_t bin = 0; bin < coherent.grid.bins; ++bin)
+            pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q]});
+    }
+    return pairings;
+}
+
+std::vector<Plot> comparisonPlots(const Scene& scene) {
+    const Observable q = scene.observable;
+    const bool laboratory = scene.frame == Frame::Laboratory;
+    // Only populations are counted from the interface.
+    const std::size_t species = q == Observable::NMinus  ? speciesMinus
+                                : q == Observable::NZero ? speciesZero
+                                                         : speciesPlus;
+    Plot beside{.name = "beside",
+                .title = "On the same lines",
+                .remark = timeIs(scene.time),
+                .x = {laboratory ? positionLabel : "$k$, particles from the interface"},
+                .y = {laboratory ? axisLabelOf(q) : "$p_{" + signOf(species) + "}$"}};
+    Plot difference{.name = "difference",
+                    .title = "Difference",
+                    .remark = beside.remark,
+                    .x = beside.x,
+                    .y = {.label = "$δ$" + beside.y.label, .includesZero = true}};
+    const std::vector<Pairing> pairings = pairingsOf(scene, q, species);
+    if (!pairings.empty())
+        difference.series.push_back(levelLine(0, {pairings.front().place, pairings.back().place}));
+    addSeries(beside, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "coherent");
+    addSeries(beside, Mark::Points, {{Ink::Category, 2}, Marker::Square}, "classical");
+    Series& gap =
+        addSeries(difference, Mark::Points, {{Ink::Category, 1}, Marker::Diamond}, "coherent − classical");
+    for (const Pairing& pairing : pairings) {
+        addEstimate(beside.series[0], pairing.place, pairing.coherent);
+        beside.series[1].add(pairing.place, pairing.coherent.value - pairing.difference.value, notANumber);
+        addEstimate(gap, pairing.place, pairing.difference);
+    }
+    return {beside, difference};
+}
+
+} // namespace
+
+View coherenceView(const Scene& scene) {
+    View view{entanglementPlots(scene)};
+    for (Plot& plot : comparisonPlots(scene))
+        view.plots.push_back(std::move(plot));
+    if (const auto reason = scene.main().plan->whyNo(Table::Coherence)) {
+        view.advice = {QString::fromStdString(*reason)};
+        for (Plot& plot : view.plots)
+            plot.message = "Needs coherent spins.";
+    }
+    return view;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,144 @@
+#include "core/measure/diffusion.h"
+#include "ui/plots/math_text.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+const QString diffusionLabel = "$D$  ($ħc^{2}/Δ$)";
+const QString reflectiveConstant = "reflective $D^{∗}$";
+
+using Fits = std::vector<std::vector<FrontFit>>;
+
+Plot fittedAgainstTime(const Scene& scene, const Fits& fits, Plot plot, Estimate FrontFit::* quantity) {
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+        Series& points = addMeasured(plot, scene, i);
+        for (const FrontFit& fit : fits[i])
+            addEstimate(points, fit.t, fit.*quantity);
+    }
+    return plot;
+}
+
+Plot fitPlot(const Scene& scene, const Fits& fits) {
+    Plot plot{.name = "fit",
+              .title = "The fit",
+              .remark = timeIs(scene.time),
+              .x = {frontCoordinateLabel},
+              .y = {"$m/n$", Interval{-1.15, 1.15}}};
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+        const Run& run = scene.runs[i];
+        const Moment& when = run.plan->moments()[scene.momentOf(run)];
+        Series& points = addMeasured(plot, scene, i);
+        const auto measured =
+            run.result ? frontPolarization(*run.result, scene.momentOf(run)) : std::vector<Estimate>{};
+        for (std::size_t bin = 0; bin < measured.size(); ++bin)
+            addEstimate(points, run.theory().frontCoordinate(when.front.centre(bin), when.t), measured[bin]);
+    }
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+        const Run& run = scene.runs[i];
+        const Moment& when = run.plan->moments()[scene.momentOf(run)];
+        Series& line = addTheory(plot, scene, i, "fitted erf", Dash::Dashed);
+        const Grid fine{when.front.span, 160};
+        for (std::size_t edge = 0; !fits[i].empty() && edge <= fine.bins; ++edge)
+            line.add(run.theory().frontCoordinate(fine.edge(edge), when.t),
+                     fittedPolarization(run.scenario(), fits[i].back(), fine.edge(edge)));
+    }
+    return plot;
+}
+
+QString measuredText(Estimate estimate) {
+    return plainText(numberMarkup(estimate.value, 4) + " ± " + numberMarkup(estimate.error, 2));
+}
+
+} // namespace
+
+View diffusionView(const Scene& scene) {
+    Fits fits;
+    for (const Run& run : scene.runs)
+        fits.push_back(run.result ? fitFronts(*run.result, scene.momentsSoFar(run, 16))
+                                  : std::vector<FrontFit>{});
+    const auto against = [&](const QString& name, const QString& title, const QString& label,
+                             Estimate FrontFit::* quantity) {
+        return fittedAgainstTime(scene, fits, plotAgainstTime(scene, name, title, label), quantity);
+    };
+    Plot constant = against("constant", "Diffusion constant", diffusionLabel, &FrontFit::diffusion);
+    Plot width = against("width", "Width", "$σ$  ($ħc/Δ$)", &FrontFit::width);
+    Plot exponent = against("exponent", "Running exponent", "d ln $σ$ / d ln $t$", &FrontFit::exponent);
+    constant.y.includesZero = true;
+    exponent.y.range = {0.2, 1.1};
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const double exact = scene.runs[i].theory().front().diffusion;
+        const double until = constant.x.range->high;
+        traceInTime(
+            addTheory(constant, scene, i, reflectiveConstant), until, [&](double) { return exact; }, 1);
+        traceInTime(addTheory(width, scene, i, "reflective $\\sqrt{2D^{∗}t}$"), until,
+                    [&](double t) { return std::sqrt(2 * exact * t); });
+    }
+    traceInTime(
+        addSeries(exponent, Mark::Line, {.dash = Dash::Dashed, .width = 1}, "diffusive"),
+        exponent.x.range->high, [](double) { return 0.5; }, 1);
+    traceInTime(
+        addSeries(exponent, Mark::Line, {.dash = Dash::Dotted, .width = 1}, "ballistic"),
+        exponent.x.range->high, [](double) { return 1.0; }, 1);
+
+    QString finding = QString::fromStdString(verdictOn(*scene.main().plan, fits.front()).explanation);
+    if (!fits.front().empty() && std::isfinite(fits.front().back().diffusion.error))
+        finding.prepend("D = " + measuredText(fits.front().back().diffusion) + ". ");
+    return {{constant, exponent, width, fitPlot(scene, fits)}, finding};
+}
+
+View sweepView(const Scene& scene) {
+    const SweepProgress& progress = scene.sweep;
+    Axis varied{progress.sweep.key.empty() ? QString() : symbolOfKey(progress.sweep.key)};
+    if (const auto& values = progress.sweep.values; values.size() > 1) {
+        const auto [low, high] = std::ranges::minmax(values);
+        varied.log = low > 0 && high > 20 * low;
+        varied.range = varied.log ? Interval{low / 1.2, high * 1.2}
+                                  : Interval{low - 0.05 * (high - low), high + 0.05 * (high - low)};
+    }
+    Plot constant{.name = "sweep_constant",
+                  .title = "Diffusion constant",
+                  .x = varied,
+                  .y = {.label = diffusionLabel, .includesZero = true}};
+    Plot ratio{.name = "sweep_ratio", .title = "Against reflection", .x = varied, .y = {"$D/D^{∗}$"}};
+    std::vector<SweepPoint> points = progress.points;
+    std::ranges::sort(points, {}, &SweepPoint::value);
+    for (const bool converged : {true, false}) {
+        const Look look{{Ink::Category, converged ? 0.0 : 1.0}, converged ? Marker::Circle : Marker::Diamond};
+        const QString label = converged ? "diffusive" : "not shown to be diffusive";
+        for (const SweepPoint& point : points) {
+            if ((point.verdict.broadening == Broadening::Diffusive) != converged)
+                continue;
+            const auto [value, error] = point.fit.diffusion;
+            for (Plot* plot : {&constant, &ratio}) {
+                if (plot->series.empty() || plot->series.back().keys.front() != label)
+                    addSeries(*plot, Mark::Points, look, label);
+                const double unit = plot == &ratio ? point.front.diffusion : 1;
+                plot->series.back().add(point.value, value / unit, error / unit);
+            }
+        }
+    }
+    Series& exact = addSeries(constant, Mark::Line, {}, reflectiveConstant);
+    Series& one = addSeries(ratio, Mark::Line, {}, "reflective");
+    View view{.advice = {progress.failure}};
+    Interval constants{infinity, 0};
+    for (const SweepPoint& point : points) {
+        exact.add(point.value, point.front.diffusion);
+        one.add(point.value, 1);
+        constants = hull(hull(constants, {point.front.diffusion, point.front.diffusion}),
+                         {point.fit.diffusion.value, point.fit.diffusion.value});
+        if (point.warning)
+            view.advice.text = QString::fromStdString(*point.warning);
+    }
+    constant.y.log = constants.high > 30 * constants.low;
+    if (points.empty() && !scene.sampling)
+        constant.message = ratio.message = "Choose a key and its values above, and run the sweep.";
+    if (progress.sweep.key != "observe.times")
+        constant.remark = ratio.remark = timeIs(scene.lastTime());
+    view.plots = {constant, ratio};
+    return view;
+}
+
+} // namespace frontlab::ui

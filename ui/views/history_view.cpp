@@ -1,0 +1,83 @@
+#include "core/measure/profile.h"
+#include "ui/plots/math_text.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+enum class Place { Front, Origin };
+
+/// The measured values in the bin that holds a place, and the exact averages over that bin.
+void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable q, Place place) {
+    const Run& run = scene.runs[index];
+    Series averages;
+    Series& points = addMeasured(plot, scene, index);
+    for (const std::size_t moment : run.result ? scene.momentsSoFar(run, 60) : std::vector<std::size_t>{}) {
+        const Moment& when = run.plan->moments()[moment];
+        // The frames share one grid, so that the bin is the same at all times.
+        if (run.scenario().frames > 0 && when.window != run.plan->moments().back().window)
+            continue;
+        const bool atFront = place == Place::Front || run.theory().balanced();
+        if (!atFront && !when.window.span.contains(0))
+            continue;
+        const Profile profile = profileOf(*run.result, moment, atFront ? Region::Front : Region::Window);
+        const std::size_t bin =
+            atFront ? profile.grid.bins / 2
+                    : std::min(profile.grid.bins - 1,
+                               static_cast<std::size_t>(-profile.grid.span.low / profile.grid.binWidth()));
+        addEstimate(points, when.t, profile.bins[bin][q]);
+        averages.add(when.t, profile.theory[bin][q]);
+    }
+    if (place == Place::Origin && !run.theory().balanced()) {
+        Series& line =
+            addTheory(plot, scene, index, curveLabel("bin average", run.scenario(), q), Dash::Dotted);
+        line.x = averages.x;
+        line.y = averages.y;
+    }
+}
+
+Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
+    for (std::size_t i = 0; i < scene.runs.size(); ++i)
+        addMeasuredAt(plot, scene, i, q, place);
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const Scenario& scenario = scene.runs[i].scenario();
+        const Theory& theory = scene.runs[i].theory();
+        const double until = scenario.times.back();
+        const double speed = place == Place::Front ? theory.front().speed : 0;
+        if (dependsOnSpin(q) && !scenario.factorizes())
+            continue;
+        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scenario, q)), until,
+                    [&](double t) { return t > 0 ? theory.at(speed * t, t)[q] : notANumber; });
+        const auto addLimit = [&](const QString& name, double value) {
+            traceInTime(
+                addTheory(plot, scene, i, curveLabel(name, scenario, q), Dash::Dashed), until,
+                [value](double) { return value; }, 1);
+        };
+        if (place == Place::Origin)
+            addLimit("steady state", steadyState(theory)[q]);
+        else if (q == Observable::M || q == Observable::Jm)
+            addLimit("limit", q == Observable::M ? atFrontLimit(theory).m : atFrontLimit(theory).jm);
+        if (place == Place::Origin && q == Observable::Jm && theory.balanced())
+            traceInTime(addTheory(plot, scene, i, curveLabel("diffusive", scenario, q), Dash::DashDot), until,
+                        [&](double t) { return balancedCurrentAtOrigin(theory, t); });
+    }
+    return plot;
+}
+
+} // namespace
+
+View historyView(const Scene& scene) {
+    const auto plot = [&](const QString& name, const QString& title, Observable q, Place place) {
+        Plot frame = plotAgainstTime(scene, name, title, axisLabelOf(q));
+        frame.remark = place == Place::Front ? "$x = v^{∗}t$" : "$x$ = 0";
+        return valuesAt(scene, frame, q, place);
+    };
+    return {{plot("at_front", "At the front", scene.observable, Place::Front),
+             plot("origin", "Current at the origin", Observable::Jm, Place::Origin),
+             plot("steady", "Towards the steady state",
+                  scene.observable == Observable::Jm ? Observable::M : scene.observable, Place::Origin)}};
+}
+
+} // namespace frontlab::ui

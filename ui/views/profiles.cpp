@@ -1,0 +1,221 @@
+#include "ui/views/profiles.h"
+
+#include "core/measure/profile.h"
+#include "ui/plots/math_text.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+constexpr std::size_t mostTimes = 5;
+
+/// One run at one moment.
+struct Slice {
+    const Run* run;
+    std::size_t moment;
+    Look look;
+    QString label;
+
+    double t() const { return run->plan->moments()[moment].t; }
+};
+
+std::vector<Slice> slicesOf(const Scene& scene, bool presentOnly) {
+    std::vector<Slice> slices;
+    if (scene.comparing() || presentOnly) {
+        for (std::size_t i = 0; i < scene.runs.size(); ++i)
+            slices.push_back({&scene.runs[i], scene.momentOf(scene.runs[i]), lookOfRun(scene, i),
+                              scene.comparing() ? scene.runs[i].label : "simulation"});
+        return slices;
+    }
+    const Run& run = scene.main();
+    const std::size_t present = scene.momentOf(run);
+    const double now = run.plan->moments()[present].t;
+    const std::vector<double>& times = run.scenario().times;
+    const std::size_t count = std::min(times.size(), mostTimes);
+    const double steps = std::max(1.0, count - 1.0);
+    double earlier = 0;
+    for (std::size_t rank = 0; rank < count; ++rank) {
+        const std::size_t moment = count == 1 ? 0 : rank * (times.size() - 1) / (count - 1);
+        const double level = count == 1 ? 1 : rank / steps;
+        // The present takes the marker of the time that it is heading for, and drifts towards its colour.
+        if (times[moment] >= now) {
+            const double lag =
+                times[moment] > earlier ? (times[moment] - now) / (times[moment] - earlier) : 0;
+            slices.push_back({&run,
+                              present,
+                              {{Ink::Time, level - 0.7 * lag / steps}, nthMarker(count - 1 - rank)},
+                              timeIs(now)});
+            break;
+        }
+        slices.push_back(
+            {&run, moment, {{Ink::Time, level}, nthMarker(count - 1 - rank)}, timeIs(times[moment])});
+        earlier = times[moment];
+    }
+    return slices;
+}
+
+class ProfileSketch {
+public:
+    ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
+        : scene_(scene), q_(q), coordinate_(coordinate) {}
+
+    Plot draw(const std::vector<Slice>& slices) {
+        frame();
+        for (const Slice& slice : slices)
+            addSimulation(slice);
+        for (const Curve& curve : curves())
+            for (const Slice& slice : slices)
+                if (scene_.overlaid(curve.name) && !whyNoOverlay(curve, slice.run->theory(), q_) &&
+                    (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
+                    addCurve(curve, slice);
+        if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
+            plot_.message = "This coordinate needs t > 0.";
+        if (scene_.residuals)
+            frameResiduals();
+        return std::move(plot_);
+    }
+
+private:
+    Region region() const { return coordinate_ == Coordinate::Front ? Region::Front : Region::Window; }
+
+    double along(const Run& run, double x, double t) const {
+        if (coordinate_ == Coordinate::Position)
+            return x;
+        return coordinate_ == Coordinate::Ray ? rayCoordinate(x, t) : run.theory().frontCoordinate(x, t);
+    }
+
+    double placeAt(const Run& run, double coordinate, double t) const {
+        if (coordinate_ == Coordinate::Position)
+            return coordinate;
+        return coordinate_ == Coordinate::Ray ? coordinate * t
+                                              : run.theory().front().speed * t + coordinate * std::sqrt(t);
+    }
+
+    bool sameAtAllTimes(const Curve& curve) const {
+        return curve.name == "steady" || (curve.name == "front" && coordinate_ == Coordinate::Front) ||
+               ((curve.name == "ballistic" || curve.name == "transmissive") &&
+                coordinate_ == Coordinate::Ray);
+    }
+
+    void frame() {
+        const auto index = static_cast<qsizetype>(coordinate_);
+        plot_.name = QStringList{"profile", "rays", "scaling"}[index];
+        plot_.title = QStringList{"Profile", "Along rays", "At the front"}[index];
+        plot_.x.label = QStringList{positionLabel, "$x/t$  ($c$)", frontCoordinateLabel}[index];
+        plot_.y.label = axisLabelOf(q_);
+        Interval range{infinity, -infinity};
+        for (const Run& run : scene_.runs) {
+            const Moment& last = run.plan->moments()[run.plan->firstFrame() - 1];
+            const Interval span = last.grid(region()).span;
+            range = hull(range, {along(run, span.low, last.t), along(run, span.high, last.t)});
+        }
+        plot_.x.range = range.width() > 0 ? range : Interval{-1, 1};
+        plot_.series.push_back(levelLine(0, *plot_.x.range));
+    }
+
+    void addSimulation(const Slice& slice) {
+        Series& points = addSeries(plot_, Mark::Points, slice.look, slice.label);
+        if (!slice.run->result)
+            return;
+        const Profile profile = profileOf(*slice.run->result, slice.moment, region());
+        Series pulls{.name = "residual, " + points.name,
+                     .mark = Mark::Events,
+                     .look = slice.look,
+                     .keys = points.keys};
+        pulls.look.width = 0.8;
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+            const double x = along(*slice.run, profile.grid.centre(bin), profile.t);
+            addEstimate(points, x, profile.bins[bin][q_]);
+            pulls.add(x, residual(profile, bin, q_));
+        }
+        if (scene_.residuals) {
+            plot_.residuals.push_back(std::move(pulls));
+            perBin_ << numberMarkup(agreementOf(profile, q_).perBin());
+        }
+    }
+
+    void addCurve(const Curve& curve, const Slice& slice) {
+        const Run& run = *slice.run;
+        auto dash = nthDash(&curve - curves().data());
+        if (run.scenario().scattering.rule->outcome == Outcome::AlwaysTransmits && dependsOnSpin(q_))
+            dash = curve.name == "transmissive" ? Dash::Solid
+                   : curve.name == "exact"      ? Dash::SparseDots
+                                                : dash;
+        const QString name =
+            QString::fromUtf8(curve.label.data(), static_cast<qsizetype>(curve.label.size())).toLower();
+        const bool allReflect =
+            std::ranges::all_of(scene_.runs, [&](const Run& one) { return theoryHolds(one.scenario(), q_); });
+        const auto other = std::ranges::find_if(
+            scene_.runs, [&](const Run& one) { return !theoryHolds(one.scenario(), q_); });
+        Series& line = addSeries(plot_, Mark::Line, {.dash = dash, .width = 1.2},
+                                 curveLabel(name, (allReflect ? run : *other).scenario(), q_));
+        if (scene_.comparing() || !sameAtAllTimes(curve)) {
+            line.look.ink = slice.look.ink;
+            line.keys << slice.label;
+            line.name += ", " + plainText(slice.label);
+        }
+        // The asymptotic forms overshoot at early times, which must not squeeze the rest.
+        line.guide = curve.name == "large_time" && scene_.overlaid("exact");
+        const double t = slice.t();
+        const Interval span{placeAt(run, plot_.x.range->low, t), placeAt(run, plot_.x.range->high, t)};
+        for (const double x : placesFor(run, slice.moment, span)) {
+            if (curve.name == "exact") {
+                line.add(along(run, x, t), run.theory().at(x, t)[q_]);
+            } else {
+                const SpinFlow flow = curve.evaluate(run.theory(), x, t);
+                line.add(along(run, x, t), q_ == Observable::M ? flow.m : flow.jm);
+            }
+        }
+    }
+
+    void frameResiduals() {
+        plot_.residualLabel = "$δ/σ$";
+        plot_.residuals.insert(plot_.residuals.begin(), levelLine(0, *plot_.x.range));
+        plot_.remark = "$χ^{2}$/bin = " + (perBin_.empty() ? "–" : perBin_.join(", ")) +
+                       (theoryHolds(scene_.main().scenario(), q_) ? "" : " against reflective");
+    }
+
+    const Scene& scene_;
+    Observable q_;
+    Coordinate coordinate_;
+    Plot plot_;
+    QStringList perBin_;
+};
+
+} // namespace
+
+std::vector<double> placesFor(const Run& run, std::size_t moment, Interval span) {
+    const Moment& when = run.plan->moments()[moment];
+    const double cone = run.scenario().coneSpeed() * when.t;
+    const double front = run.theory().front().speed * when.t;
+    std::vector<double> places{span.low, span.high, front - 1e-9 * span.width(), front + 1e-9 * span.width()};
+    const auto spread = [&](Interval part, std::size_t count) {
+        const Grid grid{{std::max(part.low, span.low), std::min(part.high, span.high)}, count};
+        for (std::size_t i = 0; i <= count && grid.span.width() > 0; ++i)
+            places.push_back(grid.edge(i));
+    };
+    const Interval near = when.front.span;
+    spread(near, 90);
+    if (!near.contains(span.low + 0.01 * span.width()) || !near.contains(span.high - 0.01 * span.width())) {
+        // Hot gases change fastest at the edge of the light cone, where these points crowd.
+        for (int i = 0; i <= 130; ++i)
+            if (const double x = cone * std::cos(M_PI * i / 130); !near.contains(x))
+                places.push_back(x);
+        if (!run.scenario().dispersion.relativistic || span.width() < cone)
+            spread(span, 100);
+    }
+    std::erase_if(places, [&](double x) { return !span.contains(x); });
+    std::ranges::sort(places);
+    return places;
+}
+
+Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly) {
+    const std::vector<Slice> slices = slicesOf(scene, presentOnly);
+    Plot plot = ProfileSketch(scene, q, coordinate).draw(slices);
+    if (scene.comparing() || presentOnly)
+        plot.remark = timeIs(slices.front().t()) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
+    return plot;
+}
+
+} // namespace frontlab::ui

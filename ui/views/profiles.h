@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/views/scene.h"
+
+namespace frontlab::ui {
+
+enum class Coordinate { Position, Ray, Front };
+
+/// An observable against x, x/t or (x − v*t)/√t, under the scene's overlays. It shows the scenario's times
+/// that the time bar has passed and the present one; with `presentOnly`, or beside other runs, just that.
+Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly = false);
+
+/// Rising places at which a theory curve looks smooth: dense at the front, with both sides of its jump.
+std::vector<double> placesFor(const Run& run, std::size_t moment, Interval span);
+
+} // namespace frontlab::ui

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/measure/populations.h"
+#include "core/measure/profile.h"
+#include "ui/document/live_run.h"
+#include "ui/document/live_sweep.h"
+#include "ui/plots/plot.h"
+
+namespace frontlab::ui {
+
+struct WorldLineOptions {
+    std::uint64_t configuration = 0;
+    bool straight = false; ///< The bare lines, rather than the paths of the spins.
+    bool events = true;
+    /// Follows the particle that passes nearest to this x and t. Unset, the last that starts on the left.
+    std::optional<std::pair<double, double>> followed{};
+};
+
+/// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.
+struct Scene {
+    /// Reads the `view` keys, and stands at the last time.
+    Scene(const Settings& settings, std::vector<Run> allRuns);
+
+    std::vector<Run> runs;
+    SweepProgress sweep;
+    double time;
+    Observable observable;
+    std::vector<std::string> overlays;
+    Frame frame;
+    bool residuals = false;
+    bool sampling = false;
+    WorldLineOptions worldLines;
+
+    const Run& main() const { return runs.front(); }
+    bool comparing() const { return runs.size() > 1; }
+    double lastTime() const { return main().scenario().times.back(); }
+    bool overlaid(std::string_view curve) const {
+        return std::ranges::find(overlays, curve) != overlays.end();
+    }
+    /// The run's moment nearest to `time`. At the end of the time bar, its own last.
+    std::size_t momentOf(const Run& run) const;
+    /// About `most` of the run's moments after t = 0, evenly spread, and only those that `time` has reached.
+    std::vector<std::size_t> momentsSoFar(const Run& run, std::size_t most) const;
+};
+
+/// One moment for each time at which the plan observes, by rising time.
+std::vector<std::size_t> distinctMoments(const Plan& plan);
+
+/// Something that the user should know, and perhaps a change that helps.
+struct Advice {
+    QString text{};
+    QString remedy{};
+    std::vector<std::pair<std::string, Value>> changes{};
+};
+
+/// The plots of one tab.
+struct View {
+    std::vector<Plot> plots{};
+    QString finding{}; ///< What the plots say, in words.
+    Advice advice{};
+    Agreement agreement{}; ///< Of the main run's present profile with the reflective theory.
+};
+
+} // namespace frontlab::ui

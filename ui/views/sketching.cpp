@@ -1,0 +1,56 @@
+#include "ui/views/sketching.h"
+
+#include "ui/plots/math_text.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+
+Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel) {
+    double last = 0;
+    for (const Run& run : scene.runs)
+        last = std::max(last, run.scenario().times.back());
+    return {.name = name, .title = title, .x = {timeLabel, Interval{0, 1.025 * last}}, .y = {yLabel}};
+}
+
+Series& addSeries(Plot& plot, Mark mark, const Look& look, const QString& label) {
+    if (!label.isEmpty())
+        plot.explain({label, label, look, mark == Mark::Line || mark == Mark::Segments});
+    return plot.series.emplace_back(
+        Series{.name = plainText(label), .mark = mark, .look = look, .keys = {label}});
+}
+
+Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run) {
+    return addSeries(plot, Mark::Points, lookOfRun(scene, run),
+                     scene.comparing() ? scene.runs[run].label : "simulation");
+}
+
+Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString& label, Dash dash) {
+    Series& series = addSeries(plot, Mark::Line, {.dash = dash, .width = 1.15}, label);
+    if (scene.comparing()) {
+        series.look.ink = lookOfRun(scene, run).ink;
+        series.keys << scene.runs[run].label;
+        series.name += ", " + plainText(scene.runs[run].label);
+    }
+    return series;
+}
+
+Series levelLine(double y, Interval across, Dash dash) {
+    return {.name = "guide",
+            .look = {.ink = {Ink::Muted}, .dash = dash, .width = 0.8, .opacity = 0.45},
+            .x = {across.low, across.high},
+            .y = {y, y},
+            .guide = true};
+}
+
+void addEstimate(Series& series, double x, Estimate estimate) {
+    series.add(x, estimate.value, estimate.error);
+}
+
+void traceInTime(Series& series, double until, const std::function<double(double)>& function, int points) {
+    for (int i = 0; i <= points; ++i) {
+        const double t = until * i * i / (points * points);
+        series.add(t, function(t));
+    }
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,180 @@
+#include "core/measure/profile.h"
+#include "ui/plots/math_text.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/profiles.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+const QString orderLabel = "$k$, particles from the interface";
+
+QString shareSymbol(std::size_t species) {
+    return "$p_{" + signOf(species) + "}$";
+}
+
+Plot densitiesInLaboratory(const Scene& scene) {
+    const Run& run = scene.main();
+    const std::size_t moment = scene.momentOf(run);
+    const double t = run.plan->moments()[moment].t;
+    const Interval span = run.scenario().gridAt(scene.lastTime()).span;
+    Plot plot{.name = "densities",
+              .title = "Species",
+              .remark = timeIs(t),
+              .x = {positionLabel, span},
+              .y = {.label = "$n_{μ}$  ($Δ/ħc$)", .includesZero = true}};
+    const Profile profile = run.result ? profileOf(*run.result, moment, Region::Window) : Profile{};
+    for (std::size_t species = 0; species < 3; ++species) {
+        Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), symbolOf(densityOf(species)));
+        for (std::size_t bin = 0; bin < profile.bins.size(); ++bin)
+            addEstimate(points, profile.grid.centre(bin), profile.bins[bin][densityOf(species)]);
+    }
+    for (std::size_t species = 0; species < 3 && scene.overlaid("exact") && run.scenario().factorizes();
+         ++species) {
+        const Observable q = densityOf(species);
+        Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel("exact", run.scenario(), q));
+        line.look.ink = lookOfSpecies(species).ink;
+        line.keys << symbolOf(q);
+        line.name += ", " + plainText(symbolOf(q));
+        for (const double x : placesFor(run, moment, span))
+            line.add(x, run.theory().at(x, t)[q]);
+    }
+    return plot;
+}
+
+/// As the three shares add up to one, their variances fix that of p₊ − p₋.
+Estimate polarizationOf(const Shares& shares) {
+    const auto variance = [&](std::size_t species) { return shares[species].error * shares[species].error; };
+    return {shares[speciesPlus].value - shares[speciesMinus].value,
+            std::sqrt(
+                std::max(2 * (variance(speciesPlus) + variance(speciesMinus)) - variance(speciesZero), 0.0))};
+}
+
+std::vector<InterfaceParticle> particlesOf(const Scene& scene, const Run& run) {
+    return run.result ? interfacePopulations(*run.result, scene.momentOf(run))
+                      : std::vector<InterfaceParticle>{};
+}
+
+std::vector<Plot> plotsAtInterface(const Scene& scene) {
+    const QString now = timeIs(scene.time);
+    const Axis order{orderLabel, Interval{-16.5, 16.5}};
+    Plot shares{.name = "densities",
+                .title = "Species",
+                .remark = now,
+                .x = order,
+                .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
+    const auto particles = particlesOf(scene, scene.main());
+    for (std::size_t species = 0; species < 3; ++species) {
+        Series& points = addSeries(shares, Mark::Points, lookOfSpecies(species), shareSymbol(species));
+        for (const InterfaceParticle& particle : particles)
+            addEstimate(points, particle.k, particle.shares[species]);
+    }
+    Plot spin{.name = "magnetization",
+              .title = "Polarization",
+              .remark = now,
+              .x = order,
+              .y = {"$p_{+} - p_{-}$", Interval{-1.12, 1.12}}};
+    spin.series.push_back(levelLine(0, *order.range));
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        Series& points = addMeasured(spin, scene, i);
+        for (const InterfaceParticle& particle : particlesOf(scene, scene.runs[i]))
+            addEstimate(points, particle.k, polarizationOf(particle.shares));
+    }
+    return {shares, spin};
+}
+
+/// With the same gas on both sides there is no front, and the whole window counts.
+bool isHomogeneous(const Run& run) {
+    return run.theory().balanced() && run.scenario().left.populations == run.scenario().right.populations;
+}
+
+Plot populationsPlot(const Scene& scene) {
+    const bool whole = scene.frame == Frame::Laboratory && isHomogeneous(scene.main());
+    Plot plot = plotAgainstTime(scene, "populations", "Populations", "$p_{μ}$");
+    plot.y.includesZero = true;
+    plot.remark = whole ? "whole gas" : scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const Run& run = scene.runs[i];
+        std::vector<std::size_t> moments = scene.momentsSoFar(run, 60);
+        if (const std::size_t first = run.plan->chronology().front();
+            whole && run.plan->moments()[first].t == 0)
+            moments.insert(moments.begin(), first);
+        std::vector<Shares> measured;
+        for (std::size_t at = 0; run.result && at < moments.size(); ++at)
+            measured.push_back(whole ? windowPopulations(*run.result, moments[at])
+                                     : frontPopulations(*run.result, moments[at], scene.frame));
+        for (std::size_t species = 0; species < 3; ++species) {
+            Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
+            if (i > 0) {
+                points.look.marker = nthMarker(4 + i);
+                points.keys << run.label;
+                points.name += ", " + plainText(run.label);
+                plot.explain({run.label, run.label, {.marker = points.look.marker}, false});
+            }
+            for (std::size_t at = 0; at < measured.size(); ++at)
+                addEstimate(points, run.plan->moments()[moments[at]].t, measured[at][species]);
+        }
+    }
+    const Scenario& scenario = scene.main().scenario();
+    const auto factor = balanceFactor(scenario.scattering);
+    for (std::size_t species = 0; factor && species < 3; ++species) {
+        const double share = balancedPopulations(
+            (scenario.left.polarization() + scenario.right.polarization()) / 2, *factor)[species];
+        Series& line = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "detailed balance");
+        line.look.ink = lookOfSpecies(species).ink;
+        line.name += ", " + plainText(shareSymbol(species));
+        traceInTime(line, plot.x.range->high, [share](double) { return share; }, 1);
+    }
+    return plot;
+}
+
+Plot balancePlot(const Scene& scene, const QString& name, std::size_t moment) {
+    const Run& run = scene.main();
+    const Moment& when = run.plan->moments()[moment];
+    const bool laboratory = scene.frame == Frame::Laboratory;
+    Plot plot{.name = name,
+              .title = "Detailed balance",
+              .remark = timeIs(when.t),
+              .x =
+                  laboratory ? Axis{positionLabel, when.front.span} : Axis{orderLabel, Interval{-16.5, 16.5}},
+              .y = {.label = "product of populations", .includesZero = true}};
+    const auto sides =
+        run.result ? balanceAcrossFront(*run.result, moment, scene.frame) : std::vector<BalancePoint>{};
+    Series& opposite = addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$");
+    for (const BalancePoint& point : sides)
+        addEstimate(opposite, point.place, point.opposite);
+    const bool halved = balanceFactor(run.scenario().scattering).value_or(1) < 1;
+    Series& zeros =
+        addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$");
+    for (const BalancePoint& point : sides)
+        addEstimate(zeros, point.place, point.zeros);
+    return plot;
+}
+
+} // namespace
+
+View speciesView(const Scene& scene) {
+    View view;
+    if (scene.frame == Frame::Interface) {
+        view.plots = plotsAtInterface(scene);
+    } else {
+        view.plots = {densitiesInLaboratory(scene),
+                      profilePlot(scene, Observable::M, Coordinate::Position, true)};
+        view.plots.back().name = "magnetization";
+        view.plots.back().title = "Magnetization";
+    }
+    const std::size_t present = scene.momentOf(scene.main());
+    view.plots.push_back(populationsPlot(scene));
+    view.plots.push_back(balancePlot(scene, "balance", present));
+    view.plots.push_back(balancePlot(scene, "balance_early",
+                                     scene.main().scenario().times.front() < scene.time ? 0 : present));
+    // A figure of these plots must say which rule it shows, as the two O(3) rules balance differently.
+    for (Plot& plot : view.plots)
+        if (const Rule& rule = *scene.main().scenario().scattering.rule;
+            rule.transmutes && !scene.comparing())
+            plot.remark += ", " + QString::fromStdString(std::string(rule.name));
+    return view;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/theory/approximations.h"
+#include "ui/views/scene.h"
+
+namespace frontlab::ui {
+
+// The words and signs that all views share, as markup.
+
+inline const QString positionLabel = "$x$  ($ħc/Δ$)";
+inline const QString timeLabel = "$t$  ($ħ/Δ$)";
+inline const QString frontCoordinateLabel = "$(x - v^{∗}t) / \\sqrt{t}$";
+
+QString symbolOf(Observable q);
+/// The symbol with its unit.
+QString axisLabelOf(Observable q);
+/// Plain text, such as "Spin current".
+QString nameOf(Observable q);
+QString symbolOfKey(const std::string& key);
+QString timeIs(double t);
+/// "+", "0" or "−".
+QString signOf(std::size_t species);
+Look lookOfSpecies(std::size_t species);
+/// Black or white alone, and a colour and marker of its own among several.
+Look lookOfRun(const Scene& scene, std::size_t index);
+
+/// Gives each of several runs a label that names the keys in which they differ.
+void labelDifferences(std::vector<Run>& runs);
+
+/// Whether the reflective theory is that of this very run.
+bool theoryHolds(const Scenario& scenario, Observable q);
+/// A curve's name in a legend. It says "reflective" where the run's rule is another.
+QString curveLabel(const QString& name, const Scenario& scenario, Observable q);
+/// Why the overlay cannot be drawn, or nothing if it can.
+std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q);
+
+} // namespace frontlab::ui

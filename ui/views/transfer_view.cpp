@@ -1,0 +1,116 @@
+#include "core/measure/transfer.h"
+#include "ui/plots/math_text.h"
+#include "ui/views/catalogue.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::ui {
+namespace {
+
+bool hasTransfers(const Run& run) {
+    return run.result && run.plan->measures(Table::Transfer);
+}
+
+/// Linear and logarithmic.
+std::vector<Plot> histograms(const Scene& scene) {
+    Plot linear{.name = "histogram",
+                .title = "Transferred spin",
+                .remark = timeIs(scene.time),
+                .x = {"$M$"},
+                .y = {.label = "$P(M)$", .includesZero = true}};
+    Plot tails = linear;
+    tails.name = "tails";
+    tails.title = "Its tails";
+    Interval seen{infinity, -infinity};
+    double rarest = 0.1;
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const Run& run = scene.runs[i];
+        const auto bars =
+            hasTransfers(run) ? transferOf(*run.result, scene.momentOf(run)) : std::vector<TransferBar>{};
+        rarest = std::min(rarest, 0.3 / std::max<std::uint64_t>(run.samples(), 1));
+        for (Plot* plot : {&linear, &tails}) {
+            Series& measured = addMeasured(*plot, scene, i);
+            if (plot == &linear && !scene.comparing())
+                measured.mark = Mark::Bars;
+            for (const TransferBar& bar : bars) {
+                const auto spin = static_cast<double>(bar.spin);
+                addEstimate(measured, spin, bar.probability);
+                if (bar.probability.value > 0)
+                    seen = hull(seen, {spin - 1, spin + 1});
+            }
+            if (run.scenario().factorizes()) {
+                Series& exact =
+                    addTheory(*plot, scene, i, curveLabel("exact", run.scenario(), Observable::M));
+                for (const TransferBar& bar : bars)
+                    exact.add(static_cast<double>(bar.spin), bar.theory);
+            }
+            Series& gaussian = addTheory(*plot, scene, i, "Gaussian", Dash::Dashed);
+            for (const TransferBar& bar : bars)
+                gaussian.add(static_cast<double>(bar.spin), bar.gaussian);
+        }
+    }
+    if (!scene.comparing())
+        linear.legend.front().look.marker = Marker::Square;
+    linear.x.range = tails.x.range = seen;
+    linear.y.range = {0, linear.yRange().high};
+    tails.y = {tails.y.label, Interval{rarest, std::min(1.5, 3 * linear.y.range->high)}, true};
+    return {linear, tails};
+}
+
+/// The four cumulants, and then the excess kurtosis.
+std::vector<Plot> cumulantPlots(const Scene& scene) {
+    const QStringList titles{"Mean", "Variance", "Third cumulant", "Fourth cumulant"};
+    std::vector<Plot> plots;
+    for (int order = 1; order <= 4; ++order)
+        plots.push_back(plotAgainstTime(scene, QString("cumulant%1").arg(order), titles[order - 1],
+                                        QString("$κ_{%1}$").arg(order)));
+    plots.push_back(plotAgainstTime(scene, "kurtosis", "Excess kurtosis", "$κ_{4}/κ_{2}^{2}$"));
+    plots.back().y.includesZero = true;
+    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
+        const Run& run = scene.runs[i];
+        for (Plot& plot : plots)
+            addMeasured(plot, scene, i);
+        for (const std::size_t moment :
+             hasTransfers(run) ? scene.momentsSoFar(run, 20) : std::vector<std::size_t>{}) {
+            const Cumulants cumulants = measuredCumulants(*run.result, moment);
+            for (std::size_t k = 0; k < plots.size(); ++k)
+                addEstimate(plots[k].series.back(), run.plan->moments()[moment].t,
+                            k < 4 ? cumulants.measured[k] : cumulants.excessKurtosis);
+        }
+        if (!run.scenario().factorizes() || !run.plan->measures(Table::Transfer))
+            continue;
+        for (Plot& plot : plots)
+            addTheory(plot, scene, i, curveLabel("exact", run.scenario(), Observable::M));
+        constexpr int steps = 24;
+        for (int step = 0; step <= steps; ++step) {
+            const double t = run.scenario().times.back() * step * step / (steps * steps);
+            const auto exact = reflectiveCumulants(*run.plan, t);
+            for (std::size_t k = 0; k < 4; ++k)
+                plots[k].series.back().add(t, exact[k]);
+            // The kurtosis diverges at t = 0.
+            if (step > 3)
+                plots.back().series.back().add(t, exact[3] / (exact[1] * exact[1]));
+        }
+    }
+    return plots;
+}
+
+} // namespace
+
+View transferView(const Scene& scene) {
+    View view{histograms(scene)};
+    for (Plot& plot : cumulantPlots(scene))
+        view.plots.push_back(std::move(plot));
+    const Plan& plan = *scene.main().plan;
+    if (const auto reason = plan.whyNo(Table::Transfer)) {
+        view.advice = {
+            QString::fromStdString(*reason), "Use classical spins", {{"model.spins", "classical"}}};
+        for (Plot& plot : view.plots)
+            plot.message = "Needs classical spins.";
+    }
+    view.finding = "M is the net spin carried from left to right across the ray x/t = " +
+                   plainText(numberMarkup(plan.layout().transferRay)) + ".";
+    return view;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,170 @@
+#include "ui/window/export_actions.h"
+
+#include "ui/panels/notice_bar.h"
+#include "ui/panels/plot_grid.h"
+#include "ui/window/export_dialog.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileDialog>
+#include <QMenu>
+#include <QMimeData>
+#include <QProgressDialog>
+#include <QSettings>
+
+namespace frontlab::ui {
+namespace {
+
+/// A name beside the figure that no file has, so that nothing is overwritten unasked.
+QString freeStemBeside(const QString& figure) {
+    const QString stem = figure.chopped(4);
+    QString free = stem;
+    for (int number = 2; QFile::exists(free + ".csv") || QFile::exists(free + ".toml"); ++number)
+        free = stem + u'-' + QString::number(number);
+    return free;
+}
+
+} // namespace
+
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& filters, const QString& name) {
+    QFileDialog dialog(parent, title, QSettings().value("folder").toString(), filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    const auto useSuffixOf = [&](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1).section(u')', 0, 0));
+    };
+    QObject::connect(&dialog, &QFileDialog::filterSelected, useSuffixOf);
+    useSuffixOf(filters);
+    dialog.selectFile(name);
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QSettings().setValue("folder", dialog.directory().absolutePath());
+    return dialog.selectedFiles().value(0);
+}
+
+ExportActions::ExportActions(const Experiment& experiment, Stage& stage)
+    : experiment_(experiment), stage_(stage) {
+    connect(&stage, &Stage::menuOpening, this,
+            [this](const QString& plot, QMenu* menu) { addTo(*menu, plot, false); });
+}
+
+ExportActions::~ExportActions() = default;
+
+void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) {
+    const auto add = [&](const QString& name, const QString& text, const QString& keys, auto job) {
+        QAction* action =
+            menu.addAction(text, withShortcuts ? QKeySequence(keys) : QKeySequence(), this, job);
+        action->setObjectName(name);
+    };
+    add("exportFigure", "&Export figure…", "Ctrl+E", [this, plot] { askForFigure(plot); });
+    add("copyFigure", "&Copy figure", "Ctrl+Shift+C", [this, plot] { copy(plot); });
+    add("exportData", "Export plotted &data…", "Ctrl+D", [this, plot] {
+        const Publication frozen = publication(plot);
+        save(frozen, askForPath("Export the plotted series", "CSV table (*.csv)", ".csv"));
+    });
+    add("exportScenario", "Export the scenario that reproduces &it…", "", [this, plot] {
+        const Publication frozen = publication(plot);
+        save(frozen, askForPath("Export the scenario", "Scenario (*.toml)", ".toml"));
+    });
+    add("exportAnimation", "Export a&nimation…", "Ctrl+Shift+E", [this, plot] {
+        const QString videos =
+            AnimationExport::canMakeVideo() ? "MP4 video (*.mp4);;WebM video (*.webm);;GIF (*.gif);;" : "";
+        animate(plot, askForPath("Export the animation", videos + "PNG frames (*.png)", ""));
+    });
+}
+
+QString ExportActions::askForPath(const QString& title, const QString& filters, const QString& suffix) {
+    return askWhereToSave(&stage_, title, filters, stage_.selection().tab->name + suffix);
+}
+
+Publication ExportActions::publication(const QString& plot) const {
+    Publication now{stage_.scene(), stage_.selection(), experiment_.reproducingSettings()};
+    if (!plot.isEmpty())
+        now.selection = selectionNamed(plot.toStdString());
+    for (const QString& name : now.selection.plots)
+        now.adjustments[name] = stage_.grid().widget(name).adjustments();
+    return now;
+}
+
+bool ExportActions::save(const Publication& what, const QString& path) {
+    if (path.isEmpty())
+        return false;
+    try {
+        what.save(path);
+    } catch (const std::exception& fault) {
+        stage_.alerts().say(fault.what());
+        return false;
+    }
+    stage_.alerts().confirm("Wrote " + path);
+    return true;
+}
+
+void ExportActions::askForFigure(const QString& plot) {
+    Publication frozen = publication();
+    ExportDialog dialog(frozen.plots(), frozen.title(), plot, &stage_);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    frozen.format = dialog.format();
+    if (!dialog.chosenPlot().isEmpty())
+        frozen.selection.plots = QStringList{dialog.chosenPlot()};
+    const QString suffix = dialog.suffix();
+    const QString path =
+        askForPath("Export the figure", suffix.toUpper() + " figure (*." + suffix + ")", u'.' + suffix);
+    if (!save(frozen, path) || !dialog.withSources())
+        return;
+    const QString stem = freeStemBeside(path);
+    if (save(frozen, stem + ".csv") && save(frozen, stem + ".toml"))
+        stage_.alerts().confirm("Wrote " + path + ", with its data and scenario as " +
+                                QFileInfo(stem).fileName() + ".csv and .toml");
+}
+
+void ExportActions::copy(const QString& plot) {
+    Publication frozen = publication(plot);
+    frozen.format.dpi = 300;
+    const Figure figure = frozen.figure();
+    auto* data = new QMimeData;
+    data->setImageData(figure.image());
+    data->setData("image/svg+xml", figure.svg());
+    QApplication::clipboard()->setMimeData(data);
+    stage_.alerts().confirm("The figure is on the clipboard.");
+}
+
+void ExportActions::animate(const QString& plot, const QString& path) {
+    if (path.isEmpty())
+        return;
+    cancelAnimation();
+    Publication frozen = publication(plot);
+    frozen.format.dpi = frozen.selection.plots.size() > 1 ? 200 : 360;
+    try {
+        animation_ = frozen.animate(path);
+    } catch (const std::exception& fault) {
+        return stage_.alerts().say(fault.what());
+    }
+    // Not modal: a modal progress dialog would run the event loop from within a frame.
+    progress_ =
+        new QProgressDialog("Exporting the animation…", "Cancel", 0, frozen.frameCount() + 1, &stage_);
+    progress_->setWindowTitle("Export");
+    progress_->setMinimumWidth(340);
+    progress_->show();
+    connect(progress_, &QProgressDialog::canceled, this, &ExportActions::cancelAnimation);
+    connect(animation_.get(), &AnimationExport::progressed, progress_, &QProgressDialog::setValue);
+    connect(animation_.get(), &AnimationExport::finished, this, [this, path](const QString& failure) {
+        animation_.release()->deleteLater();
+        cancelAnimation();
+        if (failure.isEmpty())
+            stage_.alerts().confirm("Wrote " + (path.endsWith(".png")
+                                                    ? path.chopped(4) + "-0000.png and the frames after it"
+                                                    : path));
+        else
+            stage_.alerts().say(failure);
+    });
+}
+
+void ExportActions::cancelAnimation() {
+    animation_.reset();
+    if (progress_) {
+        progress_->hide();
+        progress_->deleteLater();
+    }
+}
+
+} // namespace frontlab::ui

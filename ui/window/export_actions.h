@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/export/publication.h"
+#include "ui/panels/stage.h"
+
+#include <QPointer>
+
+class QProgressDialog;
+
+namespace frontlab::ui {
+
+/// The export entries of the menus. An empty `plot` means the whole view. Failures go to the stage's alerts.
+class ExportActions : public QObject {
+    Q_OBJECT
+
+public:
+    ExportActions(const Experiment& experiment, Stage& stage);
+    ~ExportActions() override;
+
+    void addTo(QMenu& menu, const QString& plot, bool withShortcuts);
+
+    /// What is on screen now, with its zoom and its hidden series.
+    Publication publication(const QString& plot = {}) const;
+    bool save(const Publication& what, const QString& path);
+    void copy(const QString& plot);
+    void animate(const QString& plot, const QString& path);
+    bool animating() const { return animation_ != nullptr; }
+    void cancelAnimation();
+
+private:
+    void askForFigure(const QString& plot);
+    QString askForPath(const QString& title, const QString& filters, const QString& suffix);
+
+    const Experiment& experiment_;
+    Stage& stage_;
+    std::unique_ptr<AnimationExport> animation_;
+    QPointer<QProgressDialog> progress_;
+};
+
+/// A save dialog that starts in the folder last used, and adds the chosen filter's suffix if there is none.
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& filters, const QString& name);
+
+} // namespace frontlab::ui

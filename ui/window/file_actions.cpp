@@ -1,0 +1,169 @@
+#include "ui/window/file_actions.h"
+
+#include "core/io/result_file.h"
+#include "core/io/scenario_file.h"
+#include "core/model/bad_input.h"
+#include "ui/document/window_plan.h"
+#include "ui/export/write_file.h"
+#include "ui/panels/notice_bar.h"
+#include "ui/window/export_actions.h"
+
+#include <QFileDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace frontlab::ui {
+
+Opened openPreset(const QString& name) {
+    const Preset& preset = presetNamed(name.toStdString());
+    const Settings settings = parseSettings(preset.toml, std::string(preset.name));
+    return {{settings, settings, {}, QString::fromStdString(std::string(preset.name))}};
+}
+
+Opened openNamed(const QString& name) {
+    const Path path = nativePath(name);
+    if (name.endsWith(".h5", Qt::CaseInsensitive) || looksLikeResult(path)) {
+        const auto result = std::make_shared<const Result>(loadResult(path));
+        return {{result->scenario().settings, result->scenario().settings}, result};
+    }
+    const Settings settings = loadSettings(path.string());
+    return QFileInfo(name).isFile() ? Opened{{settings, settings, QFileInfo(name).absoluteFilePath()}}
+                                    : openPreset(name);
+}
+
+FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window)
+    : document_(document), experiment_(experiment), alerts_(alerts), window_(window) {}
+
+void FileActions::addTo(QMenu& menu) {
+    menu.addAction("&Open…", QKeySequence::Open, this, [this] {
+        const QString path = askForFile("Open", "Scenarios and results (*.toml *.h5);;All files (*)");
+        if (!path.isEmpty())
+            open(path);
+    });
+    QMenu* recent = menu.addMenu("Open &recent");
+    recent->setObjectName("recent");
+    connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : QSettings().value("recent").toStringList())
+            recent->addAction(QString(path).replace("&", "&&"), this, [this, path] { open(path); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    menu.addAction("&Save scenario", QKeySequence::Save, this, &FileActions::save);
+    menu.addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), this, &FileActions::askToSaveAs);
+    menu.addSeparator();
+    menu.addAction("Save resu&lt…", QKeySequence("Ctrl+L"), this, &FileActions::askToSaveResult);
+    menu.addAction("&Pin a saved result…", this, [this] {
+        const QString path = askForFile("Pin a result", "Results (*.h5);;All files (*)");
+        if (!path.isEmpty())
+            pinResult(path);
+    });
+}
+
+bool FileActions::attempt(const std::function<void()>& job) {
+    try {
+        job();
+        return true;
+    } catch (const std::exception& fault) {
+        alerts_.clear();
+        alerts_.say(fault.what());
+        return false;
+    }
+}
+
+bool FileActions::open(const QString& name) {
+    const bool opened = open([&] { return openNamed(name); });
+    if (opened && QFileInfo(name).isFile())
+        remember(name);
+    return opened;
+}
+
+bool FileActions::open(const std::function<Opened()>& read) {
+    Opened opened;
+    const auto readAndCheck = [&] {
+        opened = read();
+        checkShowable(opened.state.settings);
+    };
+    if (!attempt(readAndCheck) || !mayLeave(false))
+        return false;
+    const bool leftBehind = document_.modified() && document_.state().path.isEmpty();
+    if (!attempt([&] { opened.result ? experiment_.open(opened.result) : document_.replace(opened.state); }))
+        return false;
+    if (leftBehind)
+        alerts_.say("The scenario that you had edited is not saved. It is kept until you quit.",
+                    "Bring it back", [this] { document_.history().undo(); });
+    return true;
+}
+
+bool FileActions::save() {
+    return document_.state().path.isEmpty() ? askToSaveAs() : saveAs(document_.state().path);
+}
+
+bool FileActions::askToSaveAs() {
+    const QString path = askWhereToSave(&window_, "Save the scenario", "Scenario (*.toml)", "scenario.toml");
+    return !path.isEmpty() && saveAs(path);
+}
+
+bool FileActions::saveAs(const QString& path) {
+    return attempt([&] {
+        const QString whole = QFileInfo(path).absoluteFilePath();
+        writeSettings(document_.settings(), nativePath(whole));
+        document_.markSaved(whole);
+        remember(whole);
+    });
+}
+
+bool FileActions::askToSaveResult() {
+    const QString path = askWhereToSave(&window_, "Save the result", "Result (*.h5)", "result.h5");
+    return !path.isEmpty() && saveResultAs(path);
+}
+
+bool FileActions::saveResultAs(const QString& path) {
+    return attempt([&] {
+        const Run& run = experiment_.mainRun().run();
+        if (!run.result)
+            throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
+        saveResult(resumed(*run.result, withFrames(document_.settings())), nativePath(path));
+        experiment_.markResultSaved();
+        remember(path);
+        alerts_.confirm(QString("Wrote %1 samples to ").arg(run.samples()) + path);
+    });
+}
+
+bool FileActions::pinResult(const QString& path) {
+    return attempt([&] { experiment_.pin(std::make_shared<const Result>(loadResult(nativePath(path)))); });
+}
+
+bool FileActions::settle(const QString& question, const std::function<bool()>& saveIt) {
+    QMessageBox box(QMessageBox::NoIcon, "Frontlab", question,
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    box.setTextFormat(Qt::PlainText);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && saveIt());
+}
+
+bool FileActions::mayLeave(bool quitting) {
+    const QString path = document_.state().path;
+    if (document_.modified() && !path.isEmpty() &&
+        !settle("Save your changes to " + QFileInfo(path).fileName() + "?", [this] { return save(); }))
+        return false;
+    return !quitting || !experiment_.hasCostlySamples() ||
+           settle("This run's samples took a while, and are in no file. Save them?",
+                  [this] { return askToSaveResult(); });
+}
+
+QString FileActions::askForFile(const QString& title, const QString& filters) {
+    return QFileDialog::getOpenFileName(&window_, title, QSettings().value("folder").toString(), filters);
+}
+
+void FileActions::remember(const QString& path) {
+    const QFileInfo file(path);
+    QSettings store;
+    QStringList recent = store.value("recent").toStringList();
+    recent.removeAll(file.absoluteFilePath());
+    recent.prepend(file.absoluteFilePath());
+    store.setValue("recent", recent.mid(0, 10));
+    store.setValue("folder", file.absolutePath());
+}
+
+} // namespace frontlab::ui

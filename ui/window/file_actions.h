@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/document/experiment.h"
+
+class QMenu;
+class QWidget;
+
+namespace frontlab::ui {
+
+class NoticeBar;
+
+/// What a name on the command line, in a dialog or in a drop stands for.
+struct Opened {
+    Document::State state;
+    std::shared_ptr<const Result> result{}; ///< Only for a result file.
+};
+
+/// A scenario file, a result file or a preset. Throws BadInput.
+Opened openNamed(const QString& name);
+Opened openPreset(const QString& name);
+
+/// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
+class FileActions : public QObject {
+    Q_OBJECT
+
+public:
+    FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window);
+
+    void addTo(QMenu& menu);
+
+    bool open(const QString& name);
+    bool open(const std::function<Opened()>& read);
+    bool save();
+    bool saveAs(const QString& path);
+    bool saveResultAs(const QString& path);
+    bool pinResult(const QString& path);
+    /// Asks before changes to a file, or costly samples, are left behind. Returns false to stay.
+    bool mayLeave(bool quitting);
+
+private:
+    bool attempt(const std::function<void()>& job);
+    bool askToSaveAs();
+    bool askToSaveResult();
+    bool settle(const QString& question, const std::function<bool()>& saveIt);
+    QString askForFile(const QString& title, const QString& filters);
+    void remember(const QString& path);
+
+    Document& document_;
+    Experiment& experiment_;
+    NoticeBar& alerts_;
+    QWidget& window_;
+};
+
+} // namespace frontlab::ui

@@ -1,0 +1,184 @@
+#include "ui/window/launch.h"
+
+#include "core/io/scenario_file.h"
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+#include "ui/document/window_plan.h"
+#include "ui/export/publication.h"
+#include "ui/export/write_file.h"
+#include "ui/views/symbols.h"
+
+#include <QCommandLineParser>
+#include <QEventLoop>
+#include <QFileInfo>
+
+#include <iostream>
+
+namespace frontlab::ui {
+
+const char* const usage = R"(Usage: frontlab [SCENARIO | RESULT.h5] [options]
+
+Opens the window on a scenario file, a preset or a saved result; with none, on what was open last.
+
+  --set KEY=VALUE   Change one key, such as left.beta=0.5. Repeatable.
+  --view NAME       A tab (front, species, map, history, diffusion, transfer, sweep,
+                    coherence), or a comma list of one tab's plots.
+  --export FILE     Run to the end, write FILE and exit; needs no display. Repeatable.
+                      .pdf .svg .png    the figure
+                      .csv              the plotted series
+                      .toml             the scenario that reproduces them
+                      .mp4 .webm .gif   the animation, if ffmpeg is installed
+  --frames NAME.png Likewise, the animation as NAME-0000.png, NAME-0001.png, ...
+  --width CM        Of the figure. Default: 8.6 for one plot, 17.8 for more.
+  --font-size PT    Of its axis labels. Default: 9.
+  --dpi N           Of bitmaps. Default: 600, and 200 for animations.
+  --time T          Export the frame nearest to this time, not the last.
+  --residuals       Export the residuals under each profile.
+  --help, --version
+
+Exit status: 0 done, 2 bad input, 1 any other failure.
+)";
+
+namespace {
+
+bool isVideo(const QString& path) {
+    return QStringList{"mp4", "webm", "gif"}.contains(QFileInfo(path).suffix().toLower());
+}
+
+void checkOutputs(const Launch& launch) {
+    for (const QString& path : launch.exports) {
+        if (isVideo(path) && !AnimationExport::canMakeVideo())
+            throw BadInput("A video needs ffmpeg, which is not installed. Install it, or use --frames.");
+        if (!isVideo(path) &&
+            !QStringList{"pdf", "svg", "png", "csv", "toml"}.contains(QFileInfo(path).suffix().toLower()))
+            throw BadInput("Cannot tell the format of " + path.toStdString() +
+                           ". End its name in .pdf, .svg, .png, .csv, .toml, .mp4, .webm or .gif.");
+        checkWritable(nativePath(path));
+    }
+    if (launch.frames.isEmpty())
+        return;
+    if (!launch.frames.endsWith(".png", Qt::CaseInsensitive))
+        throw BadInput("--frames cannot be " + launch.frames.toStdString() +
+                       ". Give a name that ends in .png.");
+    checkWritable(nativePath(launch.frames));
+}
+
+/// A stored result is drawn as it is, and all else is run to its end.
+std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<const Result>& stored,
+                              const Selection& selection) {
+    const bool needsSamples = selection.tab->name != "sweep" && selection.plots != QStringList{"worldlines"};
+    std::vector<Run> runs;
+    for (const Scenario& scenario : scenariosOf(settings)) {
+        const auto result = stored && runs.empty() ? stored
+                            : needsSamples         ? std::make_shared<const Result>(simulate(scenario))
+                                                   : nullptr;
+        runs.push_back({result ? result->plan : Plan::make(scenario), result});
+    }
+    labelDifferences(runs);
+    return runs;
+}
+
+void animateToEnd(const Publication& publication, const QString& path) {
+    const auto animation = publication.animate(path);
+    QEventLoop loop;
+    QString failure;
+    QObject::connect(animation.get(), &AnimationExport::finished, &loop, [&](const QString& message) {
+        failure = message;
+        loop.quit();
+    });
+    loop.exec();
+    if (!failure.isEmpty())
+        throw std::runtime_error(failure.toStdString());
+}
+
+} // namespace
+
+Launch::Launch(const QStringList& arguments) {
+    QCommandLineParser parser;
+    parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), QCommandLineOption("version"),
+                       QCommandLineOption("residuals")});
+    for (const char* name : {"set", "view", "export", "frames", "width", "font-size", "dpi", "time"})
+        parser.addOption(QCommandLineOption(name, {}, "value"));
+    if (!parser.parse(arguments))
+        throw BadInput(parser.errorText().toStdString() + " See frontlab --help.");
+    if (parser.positionalArguments().size() > 1)
+        throw BadInput("Only one scenario can be opened, and " +
+                       parser.positionalArguments()[1].toStdString() + " is a second. See frontlab --help.");
+    const auto number = [&](const char* name, Interval range) -> std::optional<double> {
+        if (!parser.isSet(name))
+            return std::nullopt;
+        const std::string text = parser.value(name).toStdString();
+        if (const auto value = numberIn(text); value && range.contains(*value))
+            return value;
+        throw BadInput(std::string("--") + name + " cannot be " + text + ". Give a number from " +
+                       exactText(range.low) + " to " + exactText(range.high) + ".");
+    };
+    help = parser.isSet("help");
+    version = parser.isSet("version");
+    scenario = parser.positionalArguments().value(0);
+    assignments = parser.values("set");
+    if (parser.isSet("view"))
+        assignments << "view.name=" + QString::fromStdString(valueText(parser.value("view").toStdString()));
+    exports = parser.values("export");
+    frames = parser.value("frames");
+    format.widthCm = number("width", {5, 60}).value_or(0);
+    format.points = number("font-size", {5, 30}).value_or(format.points);
+    if (const auto resolution = number("dpi", {30, 2400}))
+        dpi = qRound(*resolution);
+    time = number("time", keyNamed("observe.times").range);
+    residuals = parser.isSet("residuals");
+}
+
+Opened Launch::open() const {
+    Opened opened = scenario.isEmpty() ? Opened{} : openNamed(scenario);
+    Settings& settings = opened.state.settings;
+    if (opened.result)
+        settings.set("observe.frames", static_cast<std::int64_t>(opened.result->scenario().frames));
+    for (const QString& assignment : assignments)
+        assign(settings, assignment.toStdString());
+    checkShowable(settings);
+    if (opened.result) {
+        try {
+            opened.result = std::make_shared<const Result>(resumed(*opened.result, validate(settings)));
+        } catch (const BadInput& fault) {
+            throw BadInput("Cannot open " + scenario.toStdString() + " with these changes: " + fault.what());
+        }
+    }
+    // What was typed on the command line can be typed again, and is no unsaved work.
+    if (opened.state.path.isEmpty() && settings != opened.state.saved) {
+        opened.state.saved = settings;
+        opened.state.preset.clear();
+    }
+    return opened;
+}
+
+void exportHeadless(const Launch& launch) {
+    const Opened opened = launch.open();
+    checkOutputs(launch);
+    const Settings& settings = opened.state.settings;
+    const Selection selection = selectionNamed(settings.get<std::string>("view.name"));
+    if (const auto reason = Plan::make(validate(settings))
+                                ->whyNo(selection.tab->name == "transfer"    ? Table::Transfer
+                                        : selection.tab->name == "coherence" ? Table::Coherence
+                                                                             : Table::Profile))
+        throw BadInput("There is no " + selection.tab->name.toStdString() + " view of this scenario. " +
+                       *reason);
+    Publication publication{Scene(settings, finishedRuns(settings, opened.result, selection)), selection,
+                            settings, launch.format};
+    Scene& scene = publication.scene;
+    if (selection.tab->name == "sweep")
+        scene.sweep = sweepOf(settings);
+    scene.residuals = launch.residuals;
+    scene.time = launch.time.value_or(scene.time);
+    scene.time = scene.main().plan->moments()[scene.momentOf(scene.main())].t;
+    if (const Advice advice = viewOf(selection, scene).advice; !advice.text.isEmpty())
+        std::cerr << "frontlab: note: " << advice.text.toStdString() << '\n';
+    for (const QString& path : launch.exports + QStringList{launch.frames}) {
+        const bool moving = isVideo(path) || path == launch.frames;
+        publication.format.dpi = launch.dpi.value_or(moving ? 200 : launch.format.dpi);
+        if (!path.isEmpty())
+            moving ? animateToEnd(publication, path) : publication.save(path);
+    }
+}
+
+} // namespace frontlab::ui

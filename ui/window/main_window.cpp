@@ -1,0 +1,240 @@
+#include "ui/window/main_window.h"
+
+#include "core/model/bad_input.h"
+#include "ui/panels/notice_bar.h"
+#include "ui/panels/plot_grid.h"
+#include "ui/panels/run_controls.h"
+#include "ui/panels/scenario_panel.h"
+#include "ui/panels/status_strip.h"
+#include "ui/panels/time_bar.h"
+#include "ui/theme/theme.h"
+#include "ui/window/help.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace frontlab::ui {
+namespace {
+
+constexpr double longRunSeconds = 60;
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+QWidget* stacked(QWidget* stretching, QWidget* below) {
+    auto* both = new QWidget;
+    auto* layout = new QVBoxLayout(both);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(stretching, 1);
+    layout->addWidget(below);
+    return both;
+}
+
+} // namespace
+
+MainWindow::MainWindow(const Document::State& state)
+    : document_(state), experiment_(document_), panel_(new ScenarioPanel(document_)),
+      stage_(new Stage(document_, experiment_)), files_(document_, experiment_, stage_->alerts(), *this),
+      exports_(experiment_, *stage_) {
+    setAcceptDrops(true);
+    setDark(QSettings().value("dark", themeIsDark()).toBool());
+    layOut();
+    addMenus();
+    restoreLayout(*this);
+
+    autosave_.setSingleShot(true);
+    connect(&autosave_, &QTimer::timeout, this, [this] { storeScenario(document_.state()); });
+    connect(&document_, &Document::changed, this, &MainWindow::followDocument);
+    connect(panel_, &ScenarioPanel::presetChosen, this,
+            [this](const QString& name) { files_.open([&] { return openPreset(name); }); });
+    connect(&experiment_, &Experiment::progressed, this, [this] {
+        if (const QString& failure = experiment_.mainRun().failure(); !failure.isEmpty())
+            stage_->alerts().say(failure);
+    });
+    const auto mentionShelf = [this] {
+        stage_->alerts().say(
+            "The last run's samples are not saved. They come back with its scenario, until you quit.",
+            "Bring them back", [this] { document_.history().undo(); });
+    };
+    connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
+    followDocument();
+    stage_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the members, which would otherwise go first.
+    exports_.cancelAnimation();
+    for (QWidget* child : findChildren<QWidget*>())
+        child->blockSignals(true);
+    delete takeCentralWidget();
+    document_.history().disconnect();
+}
+
+void MainWindow::layOut() {
+    auto* controls = new RunControls(experiment_);
+    auto* status = new StatusStrip;
+    connect(controls, &RunControls::pinRequested, this, &MainWindow::pinRun);
+    connect(stage_, &Stage::shown, status, &StatusStrip::describe);
+    QWidget* sidebar = stacked(panel_, controls);
+    sidebar->setObjectName("sidebar");
+    sidebar->setMinimumWidth(356);
+    sidebar->setMaximumWidth(560);
+    auto* splitter = new QSplitter;
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(sidebar);
+    splitter->addWidget(stacked(stage_, status));
+    splitter->setStretchFactor(1, 1);
+    splitter->setSizes({356, 1000});
+    setCentralWidget(splitter);
+}
+
+void MainWindow::addMenus() {
+    QMenu* file = menuBar()->addMenu("&File");
+    files_.addTo(*file);
+    file->addSeparator();
+    exports_.addTo(*file, {}, true);
+    file->addSeparator();
+    file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
+
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    QAction* undo = document_.history().createUndoAction(this, "&Undo");
+    QAction* redo = document_.history().createRedoAction(this, "&Redo");
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    edit->addActions({undo, redo});
+
+    addViewMenu();
+    addRunMenu();
+    QMenu* help = menuBar()->addMenu("&Help");
+    help->addAction("&Frontlab in a minute", QKeySequence::HelpContents, this, [this] { showHelp(this); });
+    help->addAction("How to &cite", this, [this] { showCitation(this); });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* view = menuBar()->addMenu("&View");
+    int number = 0;
+    for (const Tab& tab : tabs())
+        view->addAction(tab.label, QKeySequence(QString("Ctrl+%1").arg(++number)), this,
+                        [this, name = tab.name.toStdString()] { document_.setView("view.name", name); });
+    view->addSeparator();
+    view->addAction("&Maximise or restore plot", QKeySequence("Ctrl+M"), this, [this] {
+        if (const QString plot = stage_->grid().current(); !plot.isEmpty())
+            stage_->toggleMaximised(plot);
+    });
+    view->addAction("&Reset zoom", QKeySequence("Ctrl+0"), &stage_->grid(), &PlotGrid::resetZoom);
+    view->addSeparator();
+    const auto addSwitch = [&](const QString& text, const QString& keys, bool on, auto flip) {
+        QAction* action = view->addAction(text, QKeySequence(keys), this, flip);
+        action->setCheckable(true);
+        action->setChecked(on);
+    };
+    addSwitch("Dar&k theme", "Ctrl+T", themeIsDark(), [this](bool on) { setDark(on); });
+    addSwitch("&Large lettering, for lectures", "Ctrl+Shift+L", QSettings().value("large").toBool(),
+              [this](bool on) {
+                  QSettings().setValue("large", on);
+                  restylePlots();
+              });
+    addSwitch("Side &panel", "F9", true, [this](bool on) { panel_->parentWidget()->setVisible(on); });
+    addSwitch("F&ull screen", "F11", false,
+              [this](bool on) { setWindowState(windowState().setFlag(Qt::WindowFullScreen, on)); });
+}
+
+void MainWindow::addRunMenu() {
+    QMenu* run = menuBar()->addMenu("&Run");
+    run->addAction("Pause or &continue sampling", QKeySequence("Ctrl+Return"), &experiment_,
+                   &Experiment::togglePause);
+    run->addAction("&Restart", QKeySequence("Ctrl+R"), &experiment_, &Experiment::restart);
+    run->addAction("P&in this run", QKeySequence("Ctrl+P"), this, &MainWindow::pinRun);
+    run->addAction("&Another configuration", QKeySequence("Ctrl+N"), stage_,
+                   &Stage::showAnotherConfiguration);
+    run->addSeparator();
+    // Space belongs to a button or a list while that has the focus.
+    run->addAction("&Play or pause\tSpace", &stage_->timeBar(), &TimeBar::togglePlay);
+    run->addAction("Step &back", QKeySequence(Qt::Key_Comma), this, [this] { stage_->timeBar().step(-1); });
+    run->addAction("Step &forward", QKeySequence(Qt::Key_Period), this,
+                   [this] { stage_->timeBar().step(1); });
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space)
+        stage_->timeBar().togglePlay();
+    else
+        QMainWindow::keyPressEvent(event);
+}
+
+void MainWindow::setDark(bool dark) {
+    applyTheme(dark);
+    QSettings().setValue("dark", dark);
+    panel_->setDark(dark);
+    restylePlots();
+}
+
+void MainWindow::restylePlots() {
+    stage_->grid().setPlotStyle(
+        {.dark = themeIsDark(), .textSize = QSettings().value("large").toBool() ? 22 : 15});
+}
+
+void MainWindow::followDocument() {
+    const Document::State& state = document_.state();
+    QString name = !state.path.isEmpty() ? QFileInfo(state.path).fileName()
+                                         : QString::fromStdString(document_.scenario().title);
+    name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
+    setWindowTitle(name + "[*] – Frontlab");
+    setWindowModified(document_.modified());
+    stage_->alerts().clear();
+    announceLongRun();
+    autosave_.start(2000);
+}
+
+void MainWindow::announceLongRun() {
+    const LiveRun& live = experiment_.mainRun();
+    if (live.running() && !live.run().result && live.secondsLeft() > longRunSeconds)
+        stage_->alerts().say("This run will take roughly " + durationText(live.secondsLeft()) +
+                             ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
+}
+
+void MainWindow::pinRun() {
+    try {
+        experiment_.pin();
+    } catch (const BadInput& fault) {
+        stage_->alerts().say(fault.what());
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    // A box that is still being typed in counts as an edit.
+    if (QWidget* focused = focusWidget())
+        focused->clearFocus();
+    if (!files_.mayLeave(true))
+        return event->ignore();
+    exports_.cancelAnimation();
+    Document::State state = document_.state();
+    // Changes to a file have just been saved or discarded.
+    if (!state.path.isEmpty() && document_.modified())
+        state.settings = state.saved;
+    autosave_.stop();
+    storeScenario(state);
+    storeLayout(*this);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // The source of the drag must not wait on a question.
+    QTimer::singleShot(0, this, [this, path = droppedFile(*event)] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+} // namespace frontlab::ui

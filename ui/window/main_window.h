@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/window/export_actions.h"
+#include "ui/window/file_actions.h"
+#include "ui/window/last_session.h"
+
+#include <QMainWindow>
+
+namespace frontlab::ui {
+
+class ScenarioPanel;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(const Document::State& state = lastScenario());
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+    Experiment& experiment() { return experiment_; }
+    Stage& stage() { return *stage_; }
+    FileActions& files() { return files_; }
+    ExportActions& exports() { return exports_; }
+    void setDark(bool dark);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void layOut();
+    void addMenus();
+    void addViewMenu();
+    void addRunMenu();
+    void restylePlots();
+    void followDocument();
+    void announceLongRun();
+    void pinRun();
+
+    Document document_;
+    Experiment experiment_;
+    ScenarioPanel* panel_;
+    Stage* stage_;
+    FileActions files_;
+    ExportActions exports_;
+    QTimer autosave_;
+};
+
+} // namespace frontlab::ui

@@ -19,6 +19,7 @@ PlotWidget& PlotGrid::widget(const QString& name) {
     plot->setObjectName("plot:" + name);
     plot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     plot->setPlotStyle(style_);
+    plot->setMinimumSize(60, 60);
     plot->hide();
     connect(plot, &PlotWidget::clicked, this, [this, name](double x, double y) { emit clicked(name, x, y); });
     connect(plot, &PlotWidget::maximiseRequested, this, [this, name] { emit maximiseRequested(name); });

@@ -112,8 +112,9 @@ void TimeBar::setPlaying(bool playing) {
 }
 
 void TimeBar::advance() {
-    owed_ +=
-        static_cast<double>(sinceTick_.restart()) / 1000 * framesPerSecond * speed_->currentData().toDouble();
+    owed_ += static_cast<double>(sinceTick_.nsecsElapsed()) / 1e9 * framesPerSecond *
+             speed_->currentData().toDouble();
+    sinceTick_.start();
     const int due = static_cast<int>(owed_);
     owed_ -= due;
     slider_->setValue(slider_->value() + due);

@@ -1,5 +1,7 @@
 #include "ui/plots/canvas.h"
 
+#include "ui/plots/tick_labels.h"
+
 #include <functional>
 
 namespace frontlab::ui {
@@ -35,9 +37,16 @@ void setScale(QCPAxis& axis, Interval range, bool log) {
 /// Gives an axis as many ticks as have room, and repeats them on the opposite side.
 void chooseTicks(QCPAxis& axis, QCPAxis& opposite, double room) {
     const Interval range = rangeOf(axis);
-    const bool decades = isLogarithmic(axis) && range.high > 12 * range.low;
-    const QSharedPointer<QCPAxisTicker> ticker(decades ? new QCPAxisTickerLog : new QCPAxisTicker);
-    ticker->setTickCount(std::clamp(static_cast<int>(room), 2, 8));
+    const int count = std::clamp(static_cast<int>(room), 2, 8);
+    QSharedPointer<QCPAxisTicker> ticker;
+    if (isLogarithmic(axis) && range.high > 12 * range.low) {
+        ticker = QSharedPointer<QCPAxisTickerLog>::create();
+    } else {
+        const auto even = QSharedPointer<QCPAxisTickerFixed>::create();
+        even->setTickStep(roundStep(range.width() / count));
+        ticker = even;
+    }
+    ticker->setTickCount(count);
     axis.setTicker(ticker);
     opposite.setTicker(ticker);
     setScale(opposite, range, isLogarithmic(axis));

@@ -20,9 +20,7 @@ double swatchWidth(const LegendEntry& entry) {
 }
 
 QList<double> colourBarTicks(Interval scale) {
-    const double rough = scale.width() / 5;
-    const double decade = std::pow(10, std::floor(std::log10(rough)));
-    const double step = decade * (rough > 3.5 * decade ? 5 : rough > 1.4 * decade ? 2 : 1);
+    const double step = roundStep(scale.width() / 5);
     QList<double> ticks;
     for (int index = static_cast<int>(std::ceil(scale.low / step)); index * step <= scale.high; ++index)
         ticks << index * step;

@@ -20,6 +20,7 @@ PlotWidget::PlotWidget(QWidget* parent)
     canvas_->setFocusProxy(this);
     canvas_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     canvas_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    canvas_->setMinimumSize(40, 40);
     canvas_->installEventFilter(this);
 
     readout_->setObjectName("readout");

@@ -6,6 +6,14 @@
 
 namespace frontlab::ui {
 
+double roundStep(double rough) {
+    const double decade = std::pow(10, std::floor(std::log10(rough)));
+    for (const auto& [limit, factor] : {std::pair(1.45, 1), std::pair(3.2, 2), std::pair(7.2, 5)})
+        if (rough < limit * decade)
+            return factor * decade;
+    return 10 * decade;
+}
+
 QStringList tickLabels(const QList<double>& ticks, bool log) {
     QStringList labels;
     if (ticks.empty())

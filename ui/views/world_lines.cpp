@@ -11,7 +11,7 @@
 namespace frontlab::ui {
 namespace {
 
-constexpr double legibleParticles = 48;
+constexpr double legibleParticles = 40;
 // Coherent spins are costly, and this picture has to follow the hand.
 constexpr double coherentParticles = 24;
 constexpr std::size_t coherentBond = 24;
@@ -78,7 +78,7 @@ void addStraightLines(Plot& plot, const WorldLines& record, double now) {
 }
 
 void addSpinPaths(Plot& plot, const WorldLines& record, double now) {
-    constexpr PerSpecies<double> widths{0.9, 2.2, 1.6};
+    constexpr PerSpecies<double> widths{0.95, 2.2, 1.5};
     for (std::size_t species = 0; species < 3; ++species) {
         const auto carries = [&](const Segment& segment) { return segment.spin == spinOf(species); };
         if (std::ranges::none_of(record.segments, carries))
@@ -148,8 +148,7 @@ Plot worldLinePlot(const Scene& scene) {
         plot.x.range = record.window;
         plot.y.range = {0, record.duration};
         const std::int32_t followed = followedIn(record, options);
-        Series& trail =
-            addSeries(plot, Mark::Line, {.ink = {Ink::Category, 2}, .width = 5.5, .opacity = 0.55}, {});
+        Series& trail = addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, {});
         trail.name = "followed";
         for (const Segment& segment : record.segments)
             if ((options.straight ? segment.line : segment.particle) == followed)

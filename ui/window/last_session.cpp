@@ -53,9 +53,9 @@ void restoreLayout(QMainWindow& window) {
     const QSettings store;
     QRect place = store.value("layout/place").toRect();
     const QScreen* screen = QGuiApplication::screenAt(place.center());
-    // The title bar needs room above.
+    // The title bar and the border need room too.
     const QRect room =
-        (screen ? screen : QGuiApplication::primaryScreen())->availableGeometry().adjusted(0, 30, 0, 0);
+        (screen ? screen : QGuiApplication::primaryScreen())->availableGeometry().adjusted(2, 28, -2, -4);
     const bool usable = place.isValid() && screen;
     place.setSize((place.isValid() ? place.size() : QSize(1480, 900)).boundedTo(room.size()));
     if (!usable)

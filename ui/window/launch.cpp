@@ -78,6 +78,11 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
     return runs;
 }
 
+bool needsFrames(const Launch& launch, const Selection& selection) {
+    return selection.tab->name != "front" || launch.time || !launch.frames.isEmpty() ||
+           std::ranges::any_of(launch.exports, isVideo);
+}
+
 void animateToEnd(const Publication& publication, const QString& path) {
     const auto animation = publication.animate(path);
     QEventLoop loop;
@@ -163,7 +168,11 @@ void exportHeadless(const Launch& launch) {
                                                                              : Table::Profile))
         throw BadInput("There is no " + selection.tab->name.toStdString() + " view of this scenario. " +
                        *reason);
-    Publication publication{Scene(settings, finishedRuns(settings, opened.result, selection)), selection,
+    // Frames change no number at the scenario's own times, and cost more than all the rest.
+    Settings computed = settings;
+    if (!needsFrames(launch, selection))
+        computed.set("observe.frames", std::int64_t{0});
+    Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection)), selection,
                             settings, launch.format};
     Scene& scene = publication.scene;
     if (selection.tab->name == "sweep")

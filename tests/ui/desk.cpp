@@ -1,0 +1,121 @@
+#include "tests/ui/desk.h"
+
+#include "core/io/scenario_file.h"
+#include "ui/export/write_file.h"
+
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QSettings>
+#include <QTest>
+
+namespace frontlab::test {
+
+Sandbox::Sandbox() {
+    const QString screens = home_.filePath("screens.json");
+    ui::writeFile(screens, R"({"screens": [{"name": "laptop", "x": 0, "y": 0, "width": 1366, "height": 768,
+                                            "logicalDpi": 96, "logicalBaseDpi": 96, "dpr": 1}]})");
+    qputenv("QT_QPA_PLATFORM", "offscreen:configfile=" + screens.toLocal8Bit());
+    qputenv("XDG_CONFIG_HOME", home_.path().toLocal8Bit());
+    qputenv("XDG_RUNTIME_DIR", home_.path().toLocal8Bit());
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    application_ = std::make_unique<QApplication>(argumentCount_, arguments_.data());
+    QApplication::setOrganizationName("Frontlab");
+    QApplication::setQuitOnLastWindowClosed(false);
+}
+
+Settings smallRun(const QString& changes) {
+    Settings settings;
+    for (const QString& change :
+         ("observe.times=20,60 observe.bins=40 run.samples=200 " + changes).split(u' ', Qt::SkipEmptyParts))
+        assign(settings, change.toStdString());
+    return settings;
+}
+
+void waitUntil(const std::function<bool()>& done) {
+    for (const QDeadlineTimer deadline(60'000); !done(); QTest::qWait(2))
+        if (deadline.hasExpired())
+            throw std::runtime_error("Waited a minute in vain");
+}
+
+Desk::Desk(const Settings& settings) {
+    QSettings().clear();
+    window = std::make_unique<ui::MainWindow>(ui::Document::State{settings, settings});
+    window->show();
+    window->activateWindow();
+    waitForPlots();
+}
+
+void Desk::waitForPlots() const {
+    waitUntil([this] { return stage().upToDate(); });
+    // Layouts and repaints are queued.
+    QTest::qWait(2);
+}
+
+void Desk::waitForSamples(std::uint64_t more) const {
+    waitUntil([this, goal = run().samples() + more] {
+        const auto& shown = stage().shownScene();
+        return shown && shown->main().plan == run().plan && shown->main().samples() >= goal;
+    });
+}
+
+void Desk::waitForEnd() const {
+    waitUntil([this] { return !window->experiment().busy(); });
+    waitForPlots();
+}
+
+void Desk::click(const QString& name) const {
+    QTest::mouseClick(&find(name), Qt::LeftButton);
+}
+
+void Desk::type(const QString& key, const QString& text) const {
+    auto& box = find<QLineEdit>("box:" + key);
+    box.selectAll();
+    QTest::keyClick(&box, Qt::Key_Delete);
+    QTest::keyClicks(&box, text);
+    QTest::keyClick(&box, Qt::Key_Return);
+}
+
+void Desk::choose(const QString& comboBox, const QString& text) const {
+    auto& box = find<QComboBox>(comboBox);
+    const int index = box.findText(text, Qt::MatchStartsWith);
+    if (index < 0)
+        throw std::logic_error("There is no choice " + text.toStdString());
+    box.setCurrentIndex(index);
+    emit box.activated(index);
+    emit box.textActivated(box.itemText(index));
+}
+
+void Desk::drag(const QString& slider, int pixels) const {
+    auto& control = find<QSlider>(slider);
+    const double share =
+        static_cast<double>(control.value() - control.minimum()) / (control.maximum() - control.minimum());
+    const QPoint start(8 + qRound(share * (control.width() - 16)), control.height() / 2);
+    QTest::mousePress(&control, Qt::LeftButton, {}, start);
+    for (int step = 1; step <= 5; ++step)
+        QTest::mouseMove(&control, start + QPoint(pixels * step / 5, 0));
+    QTest::mouseRelease(&control, Qt::LeftButton, {}, start + QPoint(pixels, 0));
+}
+
+void answerNextQuestion(QMessageBox::StandardButton button) {
+    QTimer::singleShot(5, [button] {
+        if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+            box->button(button)->click();
+        else
+            answerNextQuestion(button);
+    });
+}
+
+const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name) {
+    const auto found = std::ranges::find(plot.series, name, &ui::Series::name);
+    if (found == plot.series.end())
+        throw std::logic_error("The plot has no series " + name.toStdString());
+    return *found;
+}
+
+QByteArray contentsOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+} // namespace frontlab::test

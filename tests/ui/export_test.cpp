@@ -1,0 +1,219 @@
+#include "tests/support/suite.h"
+#include "tests/ui/desk.h"
+#include "ui/export/plot_data.h"
+#include "ui/export/write_file.h"
+#include "ui/window/launch.h"
+
+#include <QClipboard>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QStandardPaths>
+#include <QXmlStreamReader>
+
+namespace frontlab::test {
+
+/// Figures, data and animations, from the window.
+class ExportTest : public QObject {
+    Q_OBJECT
+
+    static QString outputOf(const QString& program, const QStringList& arguments) {
+        QProcess process;
+        process.start(program, arguments);
+        process.waitForFinished();
+        return QString::fromUtf8(process.readAllStandardOutput());
+    }
+
+    static QStringList filesIn(const QTemporaryDir& folder) {
+        return QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+    }
+
+    /// Accepts the dialogs that come up, and gives a file dialog this path.
+    static void acceptDialogs(QTimer& timer, const QString& path) {
+        connect(&timer, &QTimer::timeout, [path] {
+            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            if (qobject_cast<QFileDialog*>(dialog))
+                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            if (dialog)
+                dialog->accept();
+        });
+        timer.start(10);
+    }
+
+private slots:
+    void cleanup() { QLocale::setDefault(QLocale::c()); }
+
+    void menuWritesAFigureAndItsData() {
+        const QTemporaryDir folder;
+        const Desk desk;
+        for (const auto& [action, name] :
+             {std::pair("exportFigure", "Zaránd's β figure"), std::pair("exportData", "données")}) {
+            QTimer user;
+            acceptDialogs(user, folder.filePath(name));
+            desk.find<QAction>(action).trigger();
+        }
+        QVERIFY(contentsOf(folder.filePath("Zaránd's β figure.pdf")).startsWith("%PDF"));
+        QVERIFY(contentsOf(folder.filePath("données.csv")).contains("\nscaling,"));
+    }
+
+    void pdfIsVectorAtColumnWidthWithItsFonts() {
+        if (QStandardPaths::findExecutable("pdffonts").isEmpty())
+            QSKIP("poppler-utils is not installed");
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("a.pdf");
+        Settings settings = smallRun();
+        settings.set("title", "<b>R&D</b> $x$");
+        const Desk desk(settings);
+        desk.waitForEnd();
+        for (const auto& [plot, points] : {std::pair("rays", 244), std::pair("", 505)}) {
+            QVERIFY(desk.window->exports().save(desk.window->exports().publication(plot), path));
+            QVERIFY(outputOf("pdfinfo", {path})
+                        .contains(QRegularExpression(QString("Page size: +%1 x").arg(points))));
+            const QStringList fonts = outputOf("pdffonts", {path}).split(u'\n', Qt::SkipEmptyParts).mid(2);
+            QVERIFY(!fonts.empty());
+            QCOMPARE(fonts.filter(QRegularExpression(" yes +(yes|no) +(yes|no) ")), fonts);
+            QCOMPARE(outputOf("pdfimages", {"-list", path}).count(u'\n'), 2);
+            QVERIFY(outputOf("pdftotext", {path, "-"}).simplified().contains("<b>R&D</b> $x$"));
+            QVERIFY(outputOf("pdftohtml", {"-xml", "-stdout", "-zoom", "1", path}).contains("size=\"9\""));
+        }
+    }
+
+    void svgNeedsNoFont() {
+        const Desk desk(smallRun("title=<b>&"));
+        QXmlStreamReader svg(desk.window->exports().publication("rays").figure().svg());
+        QSet<QString> elements;
+        while (svg.readNext() != QXmlStreamReader::EndDocument && !svg.hasError()) {
+            if (svg.isStartElement())
+                elements << svg.name().toString();
+            if (svg.isStartElement() && svg.name() == u"svg")
+                QVERIFY(std::abs(svg.attributes().value("width").chopped(2).toDouble() - 86) < 0.1);
+        }
+        QVERIFY2(!svg.hasError(), qPrintable(svg.errorString()));
+        QVERIFY(elements.contains("path") && !elements.contains("text") && !elements.contains("image"));
+    }
+
+    void figureIsTheSameInAnyThemeAndLocale() {
+        const Desk desk;
+        desk.waitForEnd();
+        const auto exported = [&] {
+            ui::Publication now = desk.window->exports().publication();
+            now.format.dpi = 100;
+            return std::tuple(now.figure().image(), now.figure().svg(), ui::plottedCsv(now.plots()));
+        };
+        const auto light = exported();
+        desk.window->setDark(true);
+        QLocale::setDefault(QLocale::German);
+        desk.waitForPlots();
+        QVERIFY(desk.plot("rays").grab().toImage().pixelColor(60, 100).lightness() < 128);
+        QVERIFY(exported() == light);
+        desk.window->setDark(false);
+        const QImage& image = std::get<QImage>(light);
+        QCOMPARE(image.width(), 701);
+        QCOMPARE(image.dotsPerMeterX(), 3937);
+        for (int x = 0; x < image.width(); ++x)
+            QVERIFY(image.pixel(x, 0) == 0xffffffff && image.pixel(x, image.height() - 1) == 0xffffffff);
+    }
+
+    void dataAreExactlyThePlottedSeries() {
+        const Desk desk;
+        desk.waitForEnd();
+        desk.plot("rays").toggleSeries("$t$ = 20");
+        const QByteArray csv = ui::plottedCsv(desk.window->exports().publication("rays").plots());
+        QCOMPARE(csv, ui::plottedCsv({desk.plot("rays").plot()}));
+        QVERIFY(!csv.contains("t = 20"));
+        const QStringList rows = QString::fromUtf8(csv).split(u'\n').filter("rays,t = 60,");
+        const ui::Series& shown = seriesNamed(desk.plot("rays").plot(), "t = 60");
+        QCOMPARE(rows.size(), 40);
+        for (int i = 0; i < rows.size(); ++i) {
+            const QStringList cells = rows[i].split(u',');
+            QVERIFY(cells[2].toDouble() == shown.x[i] && cells[3].toDouble() == shown.y[i] &&
+                    cells[4].toDouble() == shown.error[i]);
+        }
+    }
+
+    void exportedScenarioReproducesTheData() {
+        const QTemporaryDir folder;
+        const Desk desk;
+        desk.click("pin");
+        desk.choose("box:model.scattering", "o3");
+        desk.type("left.beta", "0.7654321");
+        desk.waitForEnd();
+        const ui::Publication shown = desk.window->exports().publication("rays");
+        shown.save(folder.filePath("shown.csv"));
+        shown.save(folder.filePath("shown.toml"));
+        ui::exportHeadless(ui::Launch(
+            {"frontlab", folder.filePath("shown.toml"), "--export", folder.filePath("again.csv")}));
+        const QStringList first =
+            QString(contentsOf(folder.filePath("shown.csv"))).split(QRegularExpression("[,\n]"));
+        const QStringList again =
+            QString(contentsOf(folder.filePath("again.csv"))).split(QRegularExpression("[,\n]"));
+        QVERIFY(first.size() > 1000);
+        QCOMPARE(again.size(), first.size());
+        for (qsizetype i = 0; i < first.size(); ++i)
+            QVERIFY(again[i] == first[i] || (first[i].toDouble() != 0 &&
+                                             std::abs(again[i].toDouble() - first[i].toDouble()) < 1e-12));
+    }
+
+    void copiesToTheClipboard() {
+        const Desk desk;
+        desk.find<QAction>("copyFigure").trigger();
+        QCOMPARE(QApplication::clipboard()->image().width(), 2102);
+    }
+
+    void unwritablePathIsReported() {
+        const QTemporaryDir folder;
+        ui::writeFile(folder.filePath("file"), "not a folder");
+        const Desk desk;
+        for (const char* name : {"file/a.pdf", "missing/a.csv", "a.bmp"}) {
+            QVERIFY(
+                !desk.window->exports().save(desk.window->exports().publication(), folder.filePath(name)));
+            QVERIFY2(desk.alert().contains(name), qPrintable(desk.alert()));
+        }
+        desk.window->exports().animate({}, folder.filePath("file/b.png"));
+        QVERIFY(desk.alert().contains("file/b.png"));
+        QCOMPARE(filesIn(folder), QStringList{"file"});
+    }
+
+    void animationGivesFramesOfOneSize() {
+        const QTemporaryDir folder;
+        const Desk desk(smallRun("observe.frames=3"));
+        desk.window->exports().animate("profile", folder.filePath("100% é.png"));
+        waitUntil([&] { return !desk.window->exports().animating(); });
+        QTRY_COMPARE(filesIn(folder).size(), 4);
+        const QImage first(folder.filePath("100% é-0000.png"));
+        const QImage last(folder.filePath("100% é-0003.png"));
+        QVERIFY(!first.isNull() && first != last);
+        QCOMPARE(first.size(), last.size());
+    }
+
+    void animationGivesAVideo() {
+        if (!ui::AnimationExport::canMakeVideo())
+            QSKIP("ffmpeg is not installed");
+        const QTemporaryDir folder;
+        const Desk desk(smallRun("observe.frames=3"));
+        desk.window->exports().animate("profile", folder.filePath("a film.mp4"));
+        waitUntil([&] { return !desk.window->exports().animating(); });
+        QCOMPARE(outputOf("ffprobe", {"-show_entries", "stream=nb_frames", "-of", "csv=p=0",
+                                      folder.filePath("a film.mp4")})
+                     .trimmed(),
+                 "4");
+    }
+
+    void cancelledAnimationLeavesNothing() {
+        const QTemporaryDir folder;
+        const Desk desk;
+        desk.window->exports().animate("profile", folder.filePath("a.png"));
+        const auto* progress = desk.window->findChild<QProgressDialog*>();
+        QTRY_VERIFY(progress->value() > 1);
+        progress->findChild<QPushButton*>()->click();
+        QVERIFY(!desk.window->exports().animating());
+        QCOMPARE(filesIn(folder), QStringList());
+    }
+};
+
+FRONTLAB_SUITE(export, ExportTest)
+
+} // namespace frontlab::test
+
+#include "export_test.moc"

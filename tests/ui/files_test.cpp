@@ -1,0 +1,175 @@
+#include "core/io/result_file.h"
+#include "core/io/scenario_file.h"
+#include "core/run/ensemble.h"
+#include "tests/support/suite.h"
+#include "tests/ui/desk.h"
+#include "ui/export/write_file.h"
+#include "ui/theme/theme.h"
+
+#include <QDropEvent>
+#include <QMenu>
+#include <QMimeData>
+#include <QToolButton>
+
+namespace frontlab::test {
+
+/// Opening and saving, and that no work is lost.
+class FilesTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir folder_;
+
+    QString written(const QString& name, const Settings& settings) {
+        writeSettings(settings, ui::nativePath(folder_.filePath(name)));
+        return folder_.filePath(name);
+    }
+
+private slots:
+    void savingRoundsNothing() {
+        const Settings odd = smallRun(
+            "left.beta=0.123456789012345 right.temperature=37.5 left.polarization=0.333333333333333");
+        const QString path = written("Zaránd β 1.toml", odd);
+        const Desk desk;
+        QVERIFY(desk.window->files().open(path));
+        for (const char* key : {"box:left.beta", "box:right.beta", "box:left.polarization"}) {
+            desk.find(key).setFocus();
+            QTest::keyClick(&desk.find(key), Qt::Key_Return);
+        }
+        QVERIFY(!desk.window->isWindowModified());
+        QVERIFY(desk.window->files().saveAs(folder_.filePath("copy é.toml")));
+        QVERIFY(readSettings(ui::nativePath(folder_.filePath("copy é.toml"))) == odd);
+
+        auto& recent = desk.find<QMenu>("recent");
+        emit qobject_cast<QMenu*>(recent.parent())->aboutToShow();
+        QCOMPARE(recent.actions().size(), 2);
+        recent.actions().back()->trigger();
+        QCOMPARE(desk.window->document().state().path, path);
+    }
+
+    void droppedFileOpens() {
+        const Desk desk;
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(written("dropped file.toml", smallRun("left.beta=3")))});
+        QDragEnterEvent enter({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop(QPointF(500, 300), Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(desk.window.get(), &enter);
+        QVERIFY(enter.isAccepted());
+        QApplication::sendEvent(desk.window.get(), &drop);
+        QTRY_COMPARE(desk.number("left.beta"), 3.0);
+    }
+
+    void badFileChangesNothing_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QByteArray>("contents");
+        QTest::addColumn<QString>("told");
+        QTest::newRow("misspelt") << "a.toml" << QByteArray("[left]\nbetta = 1\n") << "left.beta";
+        QTest::newRow("two keys") << "a.toml" << QByteArray("[left]\nbeta = 1\ntemperature = 2\n")
+                                  << "temperature";
+        QTest::newRow("view") << "a.toml" << QByteArray("[view]\nname = 'frnt'\n") << "front";
+        QTest::newRow("compare") << "a.toml" << QByteArray("[view]\ncompare = ['left.beta=-1']\n")
+                                 << "left.beta";
+        QTest::newRow("foreign") << "a.h5" << QByteArray("not HDF5") << "a.h5";
+    }
+    void badFileChangesNothing() {
+        QFETCH(QString, name);
+        QFETCH(QByteArray, contents);
+        QFETCH(QString, told);
+        ui::writeFile(folder_.filePath(name), contents);
+        const Desk desk;
+        QVERIFY(!desk.window->files().open(folder_.filePath(name)));
+        QVERIFY2(desk.alert().contains(told), qPrintable(desk.alert()));
+        QVERIFY(desk.window->document().settings() == smallRun());
+    }
+
+    void changesToAFileAreAskedAbout() {
+        const QString path = written("work.toml", smallRun());
+        const Desk desk;
+        desk.window->files().open(path);
+        desk.type("left.beta", "0.5");
+        answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!desk.window->close());
+        answerNextQuestion(QMessageBox::Cancel);
+        desk.choose("presets", "Figure 1");
+        QCOMPARE(desk.number("left.beta"), 0.5);
+        QVERIFY(!desk.window->files().saveAs(folder_.filePath("missing/work.toml")));
+        QVERIFY(desk.window->isWindowModified() && desk.alert().contains("missing"));
+        answerNextQuestion(QMessageBox::Save);
+        QVERIFY(desk.window->close());
+        QCOMPARE(readSettings(ui::nativePath(path)).get<double>("left.beta"), 0.5);
+    }
+
+    void presetLeavesUnsavedEditsOneClickAway() {
+        const Desk desk;
+        desk.type("left.beta", "0.5");
+        desk.choose("presets", "Figure 3");
+        desk.waitForPlots();
+        QCOMPARE(desk.stage().grid().names(), QStringList({"profile", "rays"}));
+        QVERIFY(desk.alert().contains("not saved"));
+        desk.click("alert:remedy");
+        QVERIFY(desk.window->document().settings() == smallRun("left.beta=0.5"));
+    }
+
+    void lastStateComesBack() {
+        Desk desk;
+        desk.type("left.beta", "0.5");
+        desk.click("fold:run");
+        desk.window->document().setView("view.name", "map");
+        desk.window->setDark(true);
+        desk.window->setGeometry(40, 50, 1200, 650);
+        QVERIFY(desk.window->close());
+        ui::applyTheme(false);
+        desk.window = std::make_unique<ui::MainWindow>();
+        QVERIFY(desk.window->document().settings() == smallRun("left.beta=0.5 view.name=map"));
+        QVERIFY(desk.window->isWindowModified());
+        QVERIFY(desk.find<QToolButton>("fold:run").isChecked());
+        QCOMPARE(desk.window->geometry(), QRect(40, 50, 1200, 650));
+        QVERIFY(ui::themeIsDark());
+        ui::applyTheme(false);
+    }
+
+    void resultIsSavedOpenedContinuedAndPinned() {
+        const QString path = folder_.filePath("résultat 1.h5");
+        const Desk desk(smallRun("model.scattering=o3"));
+        desk.waitForEnd();
+        const ui::Series saved = seriesNamed(desk.plot("rays").plot(), "t = 60");
+        QVERIFY(desk.window->files().saveResultAs(path));
+        desk.choose("presets", "Figure 1");
+        QVERIFY(desk.window->files().open(path));
+        QCOMPARE(desk.run().samples(), 200U);
+        desk.waitForEnd();
+        QVERIFY(seriesNamed(desk.plot("rays").plot(), "t = 60") == saved);
+
+        desk.type("run.samples", "300");
+        QCOMPARE(desk.run().samples(), 200U);
+        desk.waitForEnd();
+        const Profile direct =
+            profileOf(simulate(validate(smallRun("model.scattering=o3 run.samples=300"))), 1, Region::Window);
+        QVERIFY(std::abs(seriesNamed(desk.plot("rays").plot(), "t = 60").y[28] -
+                         direct.bins[28][Observable::M].value) < 1e-12);
+
+        desk.choose("box:model.scattering", "reflective");
+        QVERIFY(desk.window->files().pinResult(path));
+        desk.waitForEnd();
+        QCOMPARE(seriesNamed(desk.plot("rays").plot(), "o3").y, saved.y);
+    }
+
+    void shardFromABatchRunOpensPausedAndCanBeReplaced() {
+        const Path path = ui::nativePath(folder_.filePath("shard.h5"));
+        saveResult(simulate(validate(smallRun()), {.shard = {1, 2}}), path);
+        const Desk desk;
+        QVERIFY(desk.window->files().open(folder_.filePath("shard.h5")));
+        saveResult(simulate(validate(smallRun("left.beta=3"))), path);
+        desk.waitForEnd();
+        QCOMPARE(desk.run().samples(), 100U);
+        QCOMPARE(desk.stage().timeBar().times(), (std::vector{20.0, 60.0}));
+        desk.click("pause");
+        desk.waitForEnd();
+        QCOMPARE(desk.run().samples(), 200U);
+    }
+};
+
+FRONTLAB_SUITE(files, FilesTest)
+
+} // namespace frontlab::test
+
+#include "files_test.moc"

@@ -1,0 +1,184 @@
+#include "core/run/ensemble.h"
+#include "tests/support/suite.h"
+#include "tests/ui/desk.h"
+
+#include <QLabel>
+#include <QTabBar>
+
+namespace frontlab::test {
+
+/// The window and its runs.
+class LiveTest : public QObject {
+    Q_OBJECT
+
+    /// The plotted points at the last time are those of a run of the core with no window and no frames.
+    static void compareWithDirectRun(const Desk& desk) {
+        const Scenario scenario = desk.window->document().scenario();
+        const Profile direct = profileOf(simulate(scenario), 1, Region::Window);
+        const ui::Series& shown = seriesNamed(desk.plot("profile").plot(), "t = 60");
+        QCOMPARE(shown.y.size(), direct.bins.size());
+        for (std::size_t bin = 0; bin < direct.bins.size(); ++bin) {
+            QCOMPARE(shown.x[bin], direct.grid.centre(bin));
+            QVERIFY(std::abs(shown.y[bin] - direct.bins[bin][Observable::M].value) < 1e-12);
+            QVERIFY(std::abs(shown.error[bin] - direct.bins[bin][Observable::M].error) < 1e-12);
+        }
+    }
+
+private slots:
+    void movedSliderGivesTheNumbersOfADirectRun_data() {
+        QTest::addColumn<QString>("rule");
+        QTest::newRow("reflective") << "reflective";
+        QTest::newRow("o3") << "o3";
+    }
+    void movedSliderGivesTheNumbersOfADirectRun() {
+        QFETCH(QString, rule);
+        const Desk desk;
+        desk.choose("box:model.scattering", rule);
+        desk.drag("slider:left.beta", -12);
+        QVERIFY(desk.number("left.beta") < 0.9);
+        desk.waitForEnd();
+        QCOMPARE(desk.run().samples(), 200U);
+        QCOMPARE(desk.run().scenario().scattering.rule->name, rule.toStdString());
+        compareWithDirectRun(desk);
+    }
+
+    void neverShowsOneRunUnderAnothersCurves() {
+        const Desk desk(smallRun(endless));
+        int withSamples = 0;
+        int mixed = 0;
+        connect(&desk.stage(), &ui::Stage::shown, [&](const ui::Scene& scene) {
+            const ui::Run& run = scene.main();
+            const ui::Series& curve = seriesNamed(desk.plot("profile").plot(), "exact, t = 60");
+            withSamples += run.result ? 1 : 0;
+            mixed += run.result && run.result->plan != run.plan ? 1 : 0;
+            mixed += curve.y.front() != run.theory().at(curve.x.front(), 60)[Observable::M] ? 1 : 0;
+        });
+        for (int move = 0; move < 30; ++move) {
+            desk.find<QSlider>("slider:left.beta").setValue(move - 15);
+            QVERIFY(!desk.run().result);
+            move % 3 == 0 ? desk.waitForSamples() : QTest::qWait(move);
+        }
+        QVERIFY(withSamples >= 10);
+        QCOMPARE(mixed, 0);
+    }
+
+    void pausingAndMoreSamplesLoseNothing() {
+        const Desk desk(smallRun(endless));
+        desk.waitForSamples();
+        desk.click("pause");
+        QVERIFY(!desk.window->experiment().busy());
+        QTest::qWait(400);
+        const std::uint64_t done = desk.run().samples();
+        QTest::qWait(300);
+        QCOMPARE(desk.run().samples(), done);
+        QCOMPARE(desk.find<QLabel>("remaining").text(), "paused");
+        desk.type("run.samples", QString::number(done + 50));
+        QCOMPARE(desk.run().samples(), done);
+        desk.waitForEnd();
+        QCOMPARE(desk.run().samples(), done + 50);
+        compareWithDirectRun(desk);
+        desk.click("restart");
+        QCOMPARE(desk.run().samples(), 0U);
+    }
+
+    void changeOfViewNeverRestarts() {
+        const Desk desk;
+        desk.waitForEnd();
+        const auto result = desk.run().result;
+        desk.choose("observable", "Spin current");
+        desk.click("residuals");
+        desk.type("title", "Another name");
+        for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
+            desk.find<QTabBar>("tabs").setCurrentIndex(tab);
+            desk.waitForPlots();
+            QCOMPARE(desk.stage().grid().names(), ui::tabs()[tab].plots);
+        }
+        QCOMPARE(desk.run().result, result);
+    }
+
+    void timeBarMovesAllPlotsWhileSampling() {
+        const Desk desk(smallRun(endless));
+        ui::TimeBar& bar = desk.stage().timeBar();
+        QVERIFY(bar.times().size() > 60);
+        desk.find<QSlider>("time").setValue(31);
+        desk.click("stepBack");
+        QCOMPARE(bar.time(), 30.0);
+        desk.waitForSamples();
+        desk.waitForSamples();
+        for (const char* name : {"profile", "rays", "scaling"})
+            QVERIFY(!seriesNamed(desk.plot(name).plot(), "t = 30").y.empty());
+        QCOMPARE(std::ranges::max(seriesNamed(desk.plot("worldlines").plot(), "spin +1").y), 30.0);
+        desk.choose("speed", "4×");
+        desk.click("play");
+        QVERIFY(bar.playing());
+        waitUntil([&] { return !bar.playing(); });
+        QCOMPARE(bar.time(), 60.0);
+        QTest::keyClick(&desk.plot("rays"), Qt::Key_Space);
+        QCOMPARE(bar.time(), 0.0);
+    }
+
+    void pinnedRunIsNamedByWhatDiffers() {
+        const Desk desk;
+        desk.click("pin");
+        desk.type("left.beta", "0.5");
+        desk.waitForEnd();
+        const ui::Plot& plot = desk.plot("rays").plot();
+        QCOMPARE(seriesNamed(plot, "β_L = 0.5").y.size(), 40U);
+        QVERIFY(seriesNamed(plot, "β_L = 1").look.marker != seriesNamed(plot, "β_L = 0.5").look.marker);
+        QCOMPARE(desk.window->experiment().runs().back().samples(), 200U);
+        desk.click("unpin");
+        QCOMPARE(desk.window->experiment().runs().size(), 1U);
+    }
+
+    void coldGasOffersToFitTheTimes() {
+        const Desk desk;
+        desk.type("left.beta", "9");
+        desk.type("right.beta", "10");
+        desk.waitForPlots();
+        QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("collision time"));
+        desk.click("advice:remedy");
+        desk.waitForPlots();
+        QVERIFY(desk.run().scenario().times.back() > 50 * desk.run().theory().leftCollisionTime());
+        QVERIFY(desk.find("advice").isHidden());
+    }
+
+    void publishedRuleIsNamedAndOneClickFromO3() {
+        const Desk desk(smallRun("model.scattering=o3-published"));
+        QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("o3-published"));
+        desk.click("advice:remedy");
+        QCOMPARE(desk.run().scenario().scattering.rule->name, "o3");
+    }
+
+    void longRunIsAnnounced() {
+        const Desk desk;
+        QVERIFY(desk.alert().isEmpty());
+        desk.type("run.samples", "1e9");
+        QVERIFY(desk.alert().contains("will take roughly"));
+        QVERIFY(desk.find<QLabel>("remaining").text().endsWith("left"));
+    }
+
+    void sweepRunsAndCancels() {
+        const Desk desk(smallRun("view.name=sweep"));
+        const ui::LiveSweep& sweep = desk.window->experiment().sweep();
+        desk.choose("sweepKey", "left.polarization");
+        desk.click("sweepRun");
+        desk.waitForEnd();
+        QCOMPARE(sweep.progress().shareDone(), 1.0);
+        const auto direct =
+            runSweep(smallRun(), sweep.progress().sweep, 1, [](std::size_t, const SweepPoint&) {});
+        QCOMPARE(sweep.progress().points.back().fit.diffusion.value, direct.back().fit.diffusion.value);
+        QCOMPARE(seriesNamed(desk.plot("sweep_constant").plot(), "reflective D^∗").x.size(), 7U);
+
+        desk.type("run.samples", "1e12");
+        waitUntil([&] { return !sweep.progress().points.empty(); });
+        desk.click("sweepRun");
+        QVERIFY(!sweep.running());
+        QCOMPARE(sweep.progress().points.size(), 1U);
+    }
+};
+
+FRONTLAB_SUITE(live, LiveTest)
+
+} // namespace frontlab::test
+
+#include "live_test.moc"

@@ -1,0 +1,191 @@
+#include "core/io/scenario_file.h"
+#include "core/measure/transfer.h"
+#include "core/run/ensemble.h"
+#include "tests/support/suite.h"
+#include "tests/ui/desk.h"
+#include "ui/document/window_plan.h"
+#include "ui/views/symbols.h"
+
+namespace frontlab::test {
+
+/// What the plots hold, with no window.
+class ViewsTest : public QObject {
+    Q_OBJECT
+
+    static ui::Scene sceneOf(const Settings& settings) {
+        std::vector<ui::Run> runs;
+        for (const Scenario& scenario : ui::scenariosOf(settings)) {
+            const auto result = std::make_shared<const Result>(simulate(scenario));
+            runs.push_back({result->plan, result});
+        }
+        ui::labelDifferences(runs);
+        return {settings, runs};
+    }
+
+    static ui::Plot plotOf(const char* name, const ui::Scene& scene) {
+        return viewOf(ui::selectionNamed(name), scene).plots.front();
+    }
+
+    static void checkEveryTab(const ui::Scene& scene) {
+        for (const ui::Tab& tab : ui::tabs()) {
+            const ui::View view = viewOf({&tab, tab.plots + tab.extras}, scene);
+            QCOMPARE(ui::Figure(view.plots, {}).clippedLabels(), 0);
+            for (const ui::Plot& plot : view.plots)
+                for (const ui::LegendEntry& a : plot.legend)
+                    for (const ui::LegendEntry& b : plot.legend)
+                        QVERIFY2(&a == &b || std::tuple(a.line, a.look.marker, a.look.dash, a.look.width) !=
+                                                 std::tuple(b.line, b.look.marker, b.look.dash, b.look.width),
+                                 qPrintable(plot.name + ": only colour tells " + a.text + " from " + b.text));
+        }
+    }
+
+private slots:
+    void oddScenariosDrawInEveryTab_data() {
+        QTest::addColumn<QString>("changes");
+        QTest::newRow("all overlays")
+            << "right.beta=1 view.overlays=exact,large_time,erf,front,ballistic,balanced,steady,transmissive";
+        QTest::newRow("only t = 0") << "observe.times=0";
+        QTest::newRow("one bin, one sample") << "observe.bins=1 run.samples=1 observe.frames=0";
+        QTest::newRow("empty") << "both.beta=200";
+        QTest::newRow("window outside the cone") << "observe.window=500,600";
+        QTest::newRow("gases part")
+            << "model.dispersion=galilean both.density=0.2 left.drift=-30 right.drift=30 observe.times=2";
+        QTest::newRow("no theory") << "left.species_beta=1,2,3 model.scattering=o3 view.frame=interface";
+        QTest::newRow("compared")
+            << R"(view.compare=["model.scattering=transmissive","observe.times=90"] view.observable=jm)";
+        QTest::newRow("coherent")
+            << "model.scattering=o3 model.spins=coherent left.polarization=1 observe.times=20";
+    }
+    void oddScenariosDrawInEveryTab() {
+        QFETCH(QString, changes);
+        ui::Scene scene = sceneOf(smallRun("run.samples=40 observe.frames=6 " + changes));
+        scene.residuals = true;
+        checkEveryTab(scene);
+        scene.time = 0;
+        checkEveryTab(scene);
+        for (ui::Run& run : scene.runs)
+            run.result.reset();
+        scene.time = scene.lastTime();
+        checkEveryTab(scene);
+    }
+
+    void presetsNameAViewAndSayWhatToLookFor() {
+        for (const Preset& preset : presets()) {
+            const Settings settings = parseSettings(preset.toml, std::string(preset.name));
+            ui::checkShowable(settings);
+            QVERIFY(settings.isSet("view.name"));
+            QVERIFY(settings.get<std::string>("view.note").size() > 60);
+        }
+    }
+
+    void everyObservableInEveryCoordinate() {
+        ui::Scene scene = sceneOf(smallRun());
+        const ui::Run& run = scene.main();
+        const double speed = run.theory().front().speed;
+        for (const Observable q : observables) {
+            scene.observable = q;
+            const Profile window = profileOf(*run.result, 0, Region::Window);
+            const Profile front = profileOf(*run.result, 0, Region::Front);
+            const ui::Plot rays = plotOf("rays", scene);
+            const ui::Plot scaling = plotOf("scaling", scene);
+            QCOMPARE(seriesNamed(plotOf("profile", scene), "t = 20").y[7], window.bins[7][q].value);
+            QCOMPARE(seriesNamed(rays, "t = 20").x[7], window.grid.centre(7) / 20);
+            QCOMPARE(seriesNamed(scaling, "t = 20").x[7],
+                     (front.grid.centre(7) - speed * 20) / std::sqrt(20));
+            QCOMPARE(seriesNamed(scaling, "t = 20").error[7], front.bins[7][q].error);
+            const ui::Series& exact = seriesNamed(rays, "exact, t = 20");
+            QVERIFY(std::abs(exact.y[50] - run.theory().at(exact.x[50] * 20, 20)[q]) < 1e-12);
+            QCOMPARE(plotOf("map", scene).heatmap->values[60 * 40 + 7],
+                     profileOf(*run.result, 62, Region::Window).bins[7][q].value);
+        }
+    }
+
+    void residualsAreInStandardErrors() {
+        ui::Scene scene = sceneOf(smallRun("observe.times=60"));
+        scene.residuals = true;
+        const Profile profile = profileOf(*scene.main().result, 0, Region::Window);
+        const ui::Plot plot = plotOf("profile", scene);
+        const auto [value, error] = profile.bins[9][Observable::M];
+        QCOMPARE(plot.residuals.back().y[9], (value - profile.theory[9][Observable::M]) / error);
+        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(profile, Observable::M).perBin(), 'g', 3)));
+    }
+
+    void theoryIsNamedForWhatItIs() {
+        ui::Scene scene = sceneOf(smallRun("model.scattering=o3 view.overlays=exact,ballistic"));
+        QCOMPARE(plotOf("rays", scene).legend[2].text, "reflective");
+        QCOMPARE(plotOf("rays", scene).legend[3].text, "ballistic (reflective)");
+        scene.observable = Observable::N;
+        QCOMPARE(plotOf("rays", scene).legend.back().text, "exact");
+
+        const ui::View view =
+            viewOf(ui::selectionNamed("profile"), sceneOf(smallRun("left.species_beta=1,2,3")));
+        QCOMPARE(view.plots.front().legend.size(), 2U);
+        QVERIFY(view.advice.text.contains("species_beta"));
+    }
+
+    void populationsHeadForTheirRulesBalance() {
+        for (const auto& [rule, zeros] : {std::pair("o3", 0.236), std::pair("o3-published", 0.281)}) {
+            const ui::Plot plot =
+                plotOf("populations",
+                       sceneOf(smallRun(QString("both.beta=1 both.populations=0.8,0,0.2 model.scattering=") +
+                                        rule)));
+            QVERIFY(std::abs(seriesNamed(plot, "detailed balance, p_0").y.front() - zeros) < 1e-3);
+            QCOMPARE(seriesNamed(plot, "p_0").y.front(), 0.0);
+            QVERIFY(seriesNamed(plot, "p_0").y.back() > 0.05);
+            QVERIFY(plot.remark.endsWith(rule));
+        }
+    }
+
+    void derivedViewsShowTheCoresNumbers() {
+        ui::Scene scene = sceneOf(smallRun("model.scattering=o3 observe.times=100 run.samples=400"));
+        const Result& result = *scene.main().result;
+        QCOMPARE(seriesNamed(plotOf("constant", scene), "simulation").y.back(),
+                 fitFronts(result, {0}).back().diffusion.value);
+        QCOMPARE(seriesNamed(plotOf("cumulant2", scene), "simulation").y.back(),
+                 measuredCumulants(result, 0).measured[1].value);
+        const ui::Plot histogram = plotOf("histogram", scene);
+        const std::vector<double>& law = seriesNamed(histogram, "simulation").y;
+        QCOMPARE(std::accumulate(law.begin(), law.end(), 0.0), 1.0);
+        QCOMPARE(seriesNamed(plotOf("at_front", scene), "reflective").y.back(),
+                 atFront(scene.main().theory(), 100).m);
+        scene.frame = Frame::Interface;
+        QCOMPARE(seriesNamed(plotOf("densities", scene), "p_0").y[16],
+                 interfacePopulations(result, 0)[16].shares[speciesZero].value);
+        QCOMPARE(seriesNamed(plotOf("balance", scene), "p_0^2").y[16],
+                 balanceAcrossFront(result, 0, Frame::Interface)[16].zeros.value);
+    }
+
+    void worldLinesStayLegibleAtAnyDensity() {
+        for (const char* density : {"0.3", "3", "30"}) {
+            const ui::Plot plot = plotOf(
+                "worldlines",
+                sceneOf(smallRun(QString("run.samples=1 model.scattering=o3 both.density=") + density)));
+            const std::size_t pieces = seriesNamed(plot, "spin +1").x.size() / 2;
+            QVERIFY(pieces > 30 && pieces < 1500);
+            QVERIFY(!seriesNamed(plot, "transmit").x.empty());
+        }
+    }
+
+    void coherentSpinsAreShadedAndTheirTruncationIsTold() {
+        const QString coherent = "model.scattering=o3 model.spins=coherent both.beta=1 left.polarization=1 "
+                                 "run.samples=20 observe.frames=4 ";
+        const ui::Scene scene = sceneOf(smallRun(coherent + "observe.times=30"));
+        QVERIFY(seriesNamed(plotOf("entropy", scene), "simulation").y.back() > 0);
+        QVERIFY(std::ranges::any_of(plotOf("worldlines", scene).series, [](const ui::Series& one) {
+            return one.look.ink.role == ui::Ink::MeanSpin && std::abs(one.look.ink.level) < 1 &&
+                   !one.x.empty();
+        }));
+        QCOMPARE(seriesNamed(plotOf("difference", scene), "coherent − classical").y[30],
+                 differenceOf(*scene.main().result, 0).bins[30][Observable::M].value);
+        QVERIFY(viewOf(ui::selectionNamed("front"), scene).advice.text.isEmpty());
+        QVERIFY(viewOf(ui::selectionNamed("transfer"), scene).advice.text.contains("classical"));
+        QVERIFY(viewOf(ui::selectionNamed("front"), sceneOf(smallRun(coherent + "model.max_bond=1")))
+                    .advice.text.contains("model.max_bond"));
+    }
+};
+
+FRONTLAB_SUITE(views, ViewsTest)
+
+} // namespace frontlab::test
+
+#include "views_test.moc"

@@ -39,6 +39,7 @@ private slots:
         desk.waitForEnd();
         QCOMPARE(desk.run().samples(), 200U);
         QCOMPARE(desk.run().scenario().scattering.rule->name, rule.toStdString());
+        QCOMPARE(desk.find("controlVariate").isVisible(), rule == "o3");
         compareWithDirectRun(desk);
     }
 

@@ -49,7 +49,7 @@ private slots:
         QTest::newRow("empty") << "both.beta=200";
         QTest::newRow("window outside the cone") << "observe.window=500,600";
         QTest::newRow("gases part")
-            << "model.dispersion=galilean both.density=0.2 left.drift=-30 right.drift=30 observe.times=2";
+            << "model.dispersion=galilean both.density=0.2 left.drift=-20 right.drift=20 observe.times=2";
         QTest::newRow("no theory") << "left.species_beta=1,2,3 model.scattering=o3 view.frame=interface";
         QTest::newRow("compared")
             << R"(view.compare=["model.scattering=transmissive","observe.times=90"] view.observable=jm)";
@@ -72,7 +72,7 @@ private slots:
     void presetsNameAViewAndSayWhatToLookFor() {
         for (const Preset& preset : presets()) {
             const Settings settings = parseSettings(preset.toml, std::string(preset.name));
-            ui::checkShowable(settings);
+            ui::showablePlans(settings);
             QVERIFY(settings.isSet("view.name"));
             QVERIFY(settings.get<std::string>("view.note").size() > 60);
         }
@@ -149,7 +149,7 @@ private slots:
         QCOMPARE(seriesNamed(plotOf("at_front", scene), "reflective").y.back(),
                  atFront(scene.main().theory(), 100).m);
         scene.frame = Frame::Interface;
-        QCOMPARE(seriesNamed(plotOf("densities", scene), "p_0").y[16],
+        QCOMPARE(seriesNamed(plotOf("interface", scene), "p_0").y[16],
                  interfacePopulations(result, 0)[16].shares[speciesZero].value);
         QCOMPARE(seriesNamed(plotOf("balance", scene), "p_0^2").y[16],
                  balanceAcrossFront(result, 0, Frame::Interface)[16].zeros.value);

@@ -1,7 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/model/bad_input.h"
-#include "ui/document/window_plan.h"
+
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
@@ -60,7 +60,7 @@ private:
 
 Document::Document(State state, QObject* parent)
     : QObject(parent), state_(std::move(state)), scenario_(validate(state_.settings)) {
-    checkShowable(settings());
+    plansFor(settings());
     history_.setUndoLimit(500);
 }
 
@@ -74,7 +74,7 @@ bool Document::edit(const QString& what, const std::function<void(Settings&)>& c
     Settings after = settings();
     try {
         change(after);
-        checkShowable(after);
+        plansFor(after);
     } catch (const BadInput& fault) {
         emit refused(fault.what());
         return false;
@@ -98,13 +98,21 @@ void Document::setView(const std::string& key, const Value& value) {
 }
 
 void Document::replace(const State& state) {
-    checkShowable(state.settings);
+    plansFor(state.settings);
     history_.push(new Replacement(*this, state));
 }
 
 void Document::markSaved(const QString& path) {
     state_ = {settings(), settings(), path};
     emit changed();
+}
+
+const Plans& Document::plansFor(const Settings& settings) {
+    if (plans_.empty() || settings != planned_) {
+        plans_ = showablePlans(settings);
+        planned_ = settings;
+    }
+    return plans_;
 }
 
 void Document::adopt(const Settings& settings) {

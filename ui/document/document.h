@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/scenario.h"
+#include "ui/document/window_plan.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -29,6 +29,8 @@ public:
     const State& state() const { return state_; }
     const Settings& settings() const { return state_.settings; }
     const Scenario& scenario() const { return scenario_; }
+    /// Of the main run and those of `view.compare`.
+    const Plans& plans() { return plansFor(settings()); }
     QUndoStack& history() { return history_; }
     /// Looking at a run in another way does not count.
     bool modified() const;
@@ -57,9 +59,13 @@ private:
     class Replacement;
 
     void adopt(const Settings& settings);
+    /// Checking an edit makes its plans, and the run then takes the same ones.
+    const Plans& plansFor(const Settings& settings);
 
     State state_;
     Scenario scenario_;
+    Settings planned_;
+    Plans plans_;
     QUndoStack history_;
     int gesture_ = -1;
     int gestures_ = 0;

@@ -46,7 +46,7 @@ Experiment::Experiment(Document& document) : document_(document) {
 }
 
 void Experiment::follow() {
-    const std::vector<Scenario> wanted = scenariosOf(document_.settings());
+    const Plans wanted = document_.plans();
     bool changed = wanted.size() != followers_.size();
     for (; followers_.size() > wanted.size(); followers_.pop_back()) {
         followers_.back()->reset({});
@@ -62,7 +62,8 @@ void Experiment::follow() {
         emit restarted();
 }
 
-bool Experiment::follow(LiveRun& live, const Scenario& wanted) {
+bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) {
+    const Scenario& wanted = plan->scenario();
     const Run before = live.run();
     const bool same = before.plan && sameRun(before.scenario(), wanted);
     if (same && before.scenario().samples == wanted.samples)
@@ -78,7 +79,7 @@ bool Experiment::follow(LiveRun& live, const Scenario& wanted) {
         return sameRun(result->scenario(), wanted) && result->sums.count <= wanted.samples;
     });
     if (stored == shelf_.end())
-        live.reset({Plan::make(wanted)});
+        live.reset({plan});
     else
         live.reset({Plan::restore(wanted, (*stored)->plan->layout()), *stored});
     live.resume();

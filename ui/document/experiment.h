@@ -53,7 +53,7 @@ signals:
 
 private:
     void follow();
-    bool follow(LiveRun& live, const Scenario& wanted);
+    bool follow(LiveRun& live, const std::shared_ptr<const Plan>& plan);
     void followSweep();
     void poll();
     LiveRun& addPin(Run run);

@@ -38,10 +38,12 @@ std::vector<Scenario> scenariosOf(const Settings& settings) {
     return scenarios;
 }
 
-void checkShowable(const Settings& settings) {
+Plans showablePlans(const Settings& settings) {
     selectionNamed(settings.get<std::string>("view.name"));
+    Plans plans;
     for (Scenario& scenario : scenariosOf(settings))
-        Plan::make(std::move(scenario));
+        plans.push_back(Plan::make(std::move(scenario)));
+    return plans;
 }
 
 bool sameRun(const Scenario& a, const Scenario& b) {

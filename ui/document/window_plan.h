@@ -11,8 +11,11 @@ Scenario withFrames(Settings settings);
 /// The scenario of the main run, and then one for each entry of `view.compare`.
 std::vector<Scenario> scenariosOf(const Settings& settings);
 
-/// Refuses what the window could not show: keys that clash, a run past the limits, an unknown view.
-void checkShowable(const Settings& settings);
+using Plans = std::vector<std::shared_ptr<const Plan>>;
+
+/// The plans of those scenarios. Refuses what the window could not show: keys that clash, a run past the
+/// limits, an unknown view.
+Plans showablePlans(const Settings& settings);
 
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);

@@ -91,8 +91,8 @@ QSizeF Figure::sizeCm() const {
 }
 
 template <class Device>
-int Figure::paintOn(Device& device, double scale, bool outlines) const {
-    const PlotStyle style{.textSize = textSize(), .forPrint = true, .outlines = outlines};
+int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
+    const PlotStyle style{.textSize = textSize(), .forPrint = true, .glyphs = glyphs};
     QCPPainter painter(&device);
     painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
     painter.scale(scale, scale);
@@ -101,7 +101,7 @@ int Figure::paintOn(Device& device, double scale, bool outlines) const {
     double baseline = textSize();
     for (const QString& line : titleLines()) {
         const MathText words(literal(line), style.font());
-        words.draw(painter, {(size().width() - words.width()) / 2, baseline}, Qt::black, outlines);
+        words.draw(painter, {(size().width() - words.width()) / 2, baseline}, Qt::black, glyphs);
         baseline += 1.35 * textSize();
     }
     int clipped = 0;
@@ -132,7 +132,7 @@ QImage Figure::image() const {
     if (bitmap.isNull())
         throw BadInput("The image would be too large. Lower its resolution or its width.");
     bitmap.fill(Qt::white);
-    paintOn(bitmap, scale, false);
+    paintOn(bitmap, scale, Glyphs::Embedded);
     bitmap.setDotsPerMeterX(qRound(format_.dpi / 0.0254));
     bitmap.setDotsPerMeterY(bitmap.dotsPerMeterX());
     return bitmap;
@@ -140,7 +140,7 @@ QImage Figure::image() const {
 
 int Figure::clippedLabels() const {
     QImage scrap(1, 1, QImage::Format_RGB32);
-    return paintOn(scrap, 1, false);
+    return paintOn(scrap, 1, Glyphs::Embedded);
 }
 
 QByteArray Figure::pdf() const {
@@ -153,7 +153,7 @@ QByteArray Figure::pdf() const {
     // A PDF page is a whole number of points; rounding up cuts nothing off.
     const QSize points((size().width() + 3) / 4, (size().height() + 3) / 4);
     writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
-    paintOn(writer, 1, false);
+    paintOn(writer, 1, Glyphs::Embedded);
     return buffer.data();
 }
 
@@ -167,7 +167,7 @@ QByteArray Figure::svg() const {
     // Qt 6.4 writes these two without escaping them.
     generator.setTitle("Frontlab figure");
     generator.setDescription("Text is drawn as outlines, so no font is needed.");
-    paintOn(generator, 1, true);
+    paintOn(generator, 1, Glyphs::Outlined);
     return buffer.data();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plots/plot.h"
+#include "ui/plots/plot_style.h"
 
 #include <QImage>
 
@@ -35,7 +35,7 @@ public:
 
 private:
     template <class Device>
-    int paintOn(Device& device, double scale, bool outlines) const;
+    int paintOn(Device& device, double scale, Glyphs glyphs) const;
     QSize size() const;
     QStringList titleLines() const;
     int titleHeight() const;

@@ -30,6 +30,7 @@ RunControls::RunControls(Experiment& experiment)
     : experiment_(experiment),
       pause_(toolButton("pause", "Pause", "Pause or continue the sampling (Ctrl+Enter).")),
       progress_(new QProgressBar), samples_(plainLabel({}, "hint")), remaining_(plainLabel({}, "hint")),
+      method_(plainLabel("Spin points: reflective theory + simulated difference", "hint")),
       pinRows_(new QVBoxLayout) {
     setObjectName("runControls");
     QToolButton* restart =
@@ -64,6 +65,11 @@ RunControls::RunControls(Experiment& experiment)
     layout->addLayout(buttons);
     layout->addWidget(progress_);
     layout->addLayout(counts);
+    layout->addWidget(method_);
+    method_->setObjectName("controlVariate");
+    method_->setToolTip(tooltip(
+        "The reduced estimator simulates how the spins differ from reflected ones on the same lines, and "
+        "adds the exact reflective mean. For a bare histogram, choose the plain estimator under Sampling."));
 
     connect(pause_, &QToolButton::clicked, &experiment, &Experiment::togglePause);
     connect(restart, &QToolButton::clicked, &experiment, &Experiment::restart);
@@ -77,6 +83,7 @@ RunControls::RunControls(Experiment& experiment)
 void RunControls::showProgress() {
     const LiveRun& live = experiment_.mainRun();
     const Run& run = live.run();
+    method_->setVisible(run.plan->layout().controlVariate);
     const bool busy = experiment_.busy();
     const QString action = busy ? "Pause" : run.result ? "Continue" : "Start";
     if (action != pause_->text() || pause_->icon().isNull()) {

@@ -30,6 +30,7 @@ private:
     QProgressBar* progress_;
     QLabel* samples_;
     QLabel* remaining_;
+    QLabel* method_;
     QBoxLayout* pinRows_;
     std::vector<QLabel*> pinLabels_;
 };

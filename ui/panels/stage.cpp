@@ -133,7 +133,12 @@ void Stage::followDocument() {
     sweepBar_->setVisible(chosen.tab->name == "sweep");
     timeBar_->setVisible(chosen.tab->name != "sweep");
     worldLineTools_->setVisible(chosen.plots.contains("worldlines"));
-    note_->say(QString::fromStdString(document_.settings().get<std::string>("view.note")));
+    // A scenario's note is about the view that it opens on.
+    const Settings& opened = document_.state().saved;
+    const auto note = document_.settings().get<std::string>("view.note");
+    const bool apt = note != opened.get<std::string>("view.note") ||
+                     selectionNamed(opened.get<std::string>("view.name")).tab == chosen.tab;
+    note_->say(apt ? QString::fromStdString(note) : QString());
     refresh();
 }
 
@@ -204,6 +209,18 @@ void Stage::openMenu(const QString& plot, QPoint at) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     grid_->widget(plot).fillMenu(*menu);
+    QMenu* choice = menu->addMenu("&Plots in this view");
+    const Selection now = selection();
+    for (const QString& name : now.tab->plots + now.tab->extras) {
+        Selection other = now;
+        if (other.plots.removeAll(name) == 0)
+            other.plots << name;
+        QAction* action =
+            choice->addAction(name, this, [this, other] { document_.setView("view.name", other.name()); });
+        action->setCheckable(true);
+        action->setChecked(now.plots.contains(name));
+        action->setEnabled(!other.plots.empty());
+    }
     menu->addSeparator();
     emit menuOpening(plot, menu);
     menu->popup(at);

@@ -21,6 +21,17 @@ private:
     std::function<void(QPainter&)> paint_;
 };
 
+/// The strip of residuals reaches this far beyond its one tick on each side.
+constexpr double residualReach = 1.6;
+
+double residualStep(const Plot& plot) {
+    double largest = 0;
+    for (const Series& series : plot.residuals)
+        for (const double pull : series.y)
+            largest = std::isfinite(pull) && plot.shows(series) ? std::max(largest, std::abs(pull)) : largest;
+    return largest < 3 * residualReach ? 3 : roundStep(std::min(1.05 * largest, 1e100));
+}
+
 Interval rangeOf(const QCPAxis& axis) {
     return {axis.range().lower, axis.range().upper};
 }
@@ -111,7 +122,7 @@ void Canvas::showResidualStrip(bool shown) {
         axis->setLayer("axes");
     strip_->setRangeDrag({});
     strip_->setRangeZoom({});
-    strip_->axis(QCPAxis::atLeft)->setRange(-4.6, 4.6);
+
     styleAxes(*strip_);
 }
 
@@ -120,6 +131,8 @@ void Canvas::setPlot(Plot plot, bool steady) {
         steady && !plot.y.range && !plot.y.log && !isLogarithmic(*yAxis) && plot.y.label == plot_.y.label;
     plot_ = std::move(plot);
     showResidualStrip(!plot_.residualLabel.isEmpty());
+    if (strip_)
+        strip_->axis(QCPAxis::atLeft)->setRange(0, 2 * residualReach * residualStep(plot_), Qt::AlignCenter);
     setScale(*xAxis, plot_.xRange(), plot_.x.log);
     const Interval wanted = plot_.yRange();
     const Interval now = rangeOf(*yAxis);
@@ -153,7 +166,7 @@ void Canvas::updateLayout() {
                     xAxis->ticker()->tickCount());
         chooseTicks(*strip_->axis(QCPAxis::atLeft), *strip_->axis(QCPAxis::atRight), 2);
         const auto sigmas = QSharedPointer<QCPAxisTickerFixed>::create();
-        sigmas->setTickStep(3);
+        sigmas->setTickStep(strip_->axis(QCPAxis::atLeft)->range().upper / residualReach);
         strip_->axis(QCPAxis::atLeft)->setTicker(sigmas);
         strip_->axis(QCPAxis::atRight)->setTicker(sigmas);
     }

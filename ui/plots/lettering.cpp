@@ -104,7 +104,7 @@ void Lettering::write(QPainter& painter, const MathText& words, QPointF at, doub
     if (words.width() == 0)
         return;
     at.rx() -= share * words.width();
-    words.draw(painter, at, style_.colour(Ink{role}), style_.outlines);
+    words.draw(painter, at, style_.colour(Ink{role}), style_.glyphs);
     const double em = style_.textSize;
     textBoxes_.push_back(
         painter.worldTransform().mapRect(QRectF(at.x(), at.y() - 0.8 * em, words.width(), 1.05 * em)));

@@ -131,12 +131,17 @@ MathText::MathText(const QString& markup, const QFont& font) : size_(font.pixelS
         // An italic letter leans into what follows it.
         const double advance =
             QFontMetricsF(face).horizontalAdvance(run.text) + (face.italic() ? 0.05 * size_ : 0);
-        pieces_.push_back({run.text, face, {width_, shift}, advance, underRoot});
-        width_ += advance;
+        // A power stands above an index, as in p₀².
+        const bool stacked = run.state.script > 0 && !pieces_.empty() && pieces_.back().offset.y() > 0;
+        const double start = stacked ? pieces_.back().offset.x() : width_;
+        pieces_.push_back(
+            {QStaticText(run.text), face, QFontMetricsF(face).ascent(), {start, shift}, advance, underRoot});
+        pieces_.back().text.setTextFormat(Qt::PlainText);
+        width_ = std::max(width_, start + advance);
     }
 }
 
-void MathText::draw(QPainter& painter, QPointF origin, const QColor& colour, bool outlines) const {
+void MathText::draw(QPainter& painter, QPointF origin, const QColor& colour, Glyphs glyphs) const {
     painter.setPen(QPen(colour, 0.05 * size_, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     bool underRoot = false;
     for (const Piece& piece : pieces_) {
@@ -151,15 +156,18 @@ void MathText::draw(QPainter& painter, QPointF origin, const QColor& colour, boo
             painter.drawPolyline(sign << point(-0.02, 0.78) << point(piece.width / size_ + 0.05, 0.78));
         }
         underRoot = piece.underRoot;
-        if (outlines) {
+        if (glyphs == Glyphs::Outlined) {
             QPainterPath path;
             path.setFillRule(Qt::WindingFill);
-            path.addText(at, piece.font, piece.text);
+            path.addText(at, piece.font, piece.text.text());
             painter.fillPath(path, colour);
-        } else {
-            painter.setFont(piece.font);
-            painter.drawText(at, piece.text);
+            continue;
         }
+        painter.setFont(piece.font);
+        if (glyphs == Glyphs::Cached)
+            painter.drawStaticText(at - QPointF(0, piece.ascent), piece.text);
+        else
+            painter.drawText(at, piece.text.text());
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <QFont>
 #include <QPointF>
-#include <QString>
+#include <QStaticText>
 
 #include <vector>
 
@@ -22,19 +22,26 @@ QString richText(const QString& markup);
 /// Markup for a number to a few digits, with a power of ten where that is shorter.
 QString numberMarkup(double value, int digits = 3);
 
+enum class Glyphs {
+    Cached,   ///< Shaped once, for the screen.
+    Embedded, ///< Text that a PDF reader can search.
+    Outlined, ///< Shapes, which need no font where the file is opened.
+};
+
 /// One label, set in a font.
 class MathText {
 public:
     MathText(const QString& markup, const QFont& font);
 
     double width() const { return width_; }
-    /// `origin` is the left end of the baseline. Outlines need no font where the file is opened.
-    void draw(QPainter& painter, QPointF origin, const QColor& colour, bool outlines) const;
+    /// `origin` is the left end of the baseline.
+    void draw(QPainter& painter, QPointF origin, const QColor& colour, Glyphs glyphs) const;
 
 private:
     struct Piece {
-        QString text;
+        QStaticText text;
         QFont font;
+        double ascent;
         QPointF offset;
         double width;
         bool underRoot;

@@ -54,6 +54,7 @@ struct Series {
     std::vector<double> y{};
     std::vector<double> error{}; ///< Empty, or one standard error for each y.
     bool guide = false;          ///< Does not count when the axes are fitted to the data.
+    bool joined = false;         ///< A faint line leads the eye from point to point.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);

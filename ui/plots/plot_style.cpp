@@ -83,7 +83,7 @@ QColor PlotStyle::heat(double share, bool diverging) const {
         return dark ? alongScale({0x1b1e25, 0x4a3a9a, 0xc9508f, 0xf59a62, 0xfdeaa6}, share)
                     : alongScale({0xffffff, 0xf8d48a, 0xe8785f, 0xa82f7c, 0x35237f}, share);
     return dark ? alongScale({0xa5dcfa, 0x2b83bb, 0x1b1e25, 0xc2601f, 0xfcc08f}, share)
-                : alongScale({0x04507f, 0x5ba7d6, 0xffffff, 0xf0a066, 0xa84300}, share);
+                : alongScale({0x0a69a6, 0x74b6de, 0xffffff, 0xf4b07e, 0xcc5a0a}, share);
 }
 
 } // namespace frontlab::ui

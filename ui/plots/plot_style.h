@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/plots/math_text.h"
 #include "ui/plots/plot.h"
 
 #include <QColor>
@@ -13,7 +14,7 @@ struct PlotStyle {
     bool dark = false;
     int textSize = 15;     ///< In the painter's units.
     bool forPrint = false; ///< Pure black on white, and no bitmaps in place of shapes.
-    bool outlines = false; ///< Text is drawn as shapes.
+    Glyphs glyphs = Glyphs::Cached;
 
     /// What is one pixel on a screen at 100%.
     double unit() const { return textSize / 15.0; }

@@ -255,7 +255,10 @@ void SeriesPainter::drawBand(const Series& series, const std::vector<std::size_t
     }
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(shade);
+    // Smoothing the ragged edge of a pale band is slow, and cannot be seen on a screen.
+    painter_.setRenderHint(QPainter::Antialiasing, style_.forPrint);
     painter_.drawPolygon(outline);
+    painter_.setRenderHint(QPainter::Antialiasing);
 }
 
 void SeriesPainter::drawPoints(const Series& series) {
@@ -276,6 +279,11 @@ void SeriesPainter::drawPoints(const Series& series) {
             marked.push_back(i);
             centres << to_(series.x[i], series.y[i]);
         }
+    }
+    if (series.joined) {
+        Series thread = series;
+        thread.look = {.ink = series.look.ink, .dash = Dash::Dotted, .width = 0.8, .opacity = 0.8};
+        drawLine(thread);
     }
     const double radius = (spacing > 11 ? 3 : 2.1) * style_.unit();
     drawErrorBars(series, marked, 2 * radius);

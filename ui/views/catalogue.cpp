@@ -14,7 +14,7 @@ std::span<const Tab> tabs() {
         {"front", "Front", "World lines, and the profile against x, x/t and the front's own coordinate.",
          frontView, {"worldlines", "profile", "rays", "scaling"}, {}, {"observable", "overlays", "residuals"}},
         {"species", "Species", "The three spin species, and how they reach detailed balance.",
-         speciesView, {"densities", "magnetization", "populations", "balance"}, {"balance_early"}, {"frame"}},
+         speciesView, {"densities", "interface", "populations", "balance"}, {"magnetization", "balance_early"}, {"frame"}},
         {"map", "Map", "An observable over all of space and time.",
          mapView, {"map"}, {}, {"observable"}},
         {"history", "History", "Values at the front and at the origin against time, and the steady state.",

@@ -67,7 +67,7 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     Plot beside{.name = "beside",
                 .title = "On the same lines",
                 .remark = timeIs(scene.time),
-                .x = {laboratory ? positionLabel : "$k$, particles from the interface"},
+                .x = {laboratory ? positionLabel : orderLabel},
                 .y = {laboratory ? axisLabelOf(q) : "$p_{" + signOf(species) + "}$"}};
     Plot difference{.name = "difference",
                     .title = "Difference",

@@ -73,7 +73,7 @@ View diffusionView(const Scene& scene) {
         const double until = constant.x.range->high;
         traceInTime(
             addTheory(constant, scene, i, reflectiveConstant), until, [&](double) { return exact; }, 1);
-        traceInTime(addTheory(width, scene, i, "reflective $\\sqrt{2D^{∗}t}$"), until,
+        traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), until,
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
     traceInTime(

@@ -31,8 +31,7 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
         averages.add(when.t, profile.theory[bin][q]);
     }
     if (place == Place::Origin && !run.theory().balanced()) {
-        Series& line =
-            addTheory(plot, scene, index, curveLabel("bin average", run.scenario(), q), Dash::Dotted);
+        Series& line = addTheory(plot, scene, index, curveLabel("bin average", scene, q), Dash::Dotted);
         line.x = averages.x;
         line.y = averages.y;
     }
@@ -48,11 +47,11 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         const double speed = place == Place::Front ? theory.front().speed : 0;
         if (dependsOnSpin(q) && !scenario.factorizes())
             continue;
-        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scenario, q)), until,
+        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until,
                     [&](double t) { return t > 0 ? theory.at(speed * t, t)[q] : notANumber; });
         const auto addLimit = [&](const QString& name, double value) {
             traceInTime(
-                addTheory(plot, scene, i, curveLabel(name, scenario, q), Dash::Dashed), until,
+                addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), until,
                 [value](double) { return value; }, 1);
         };
         if (place == Place::Origin)
@@ -60,7 +59,7 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         else if (q == Observable::M || q == Observable::Jm)
             addLimit("limit", q == Observable::M ? atFrontLimit(theory).m : atFrontLimit(theory).jm);
         if (place == Place::Origin && q == Observable::Jm && theory.balanced())
-            traceInTime(addTheory(plot, scene, i, curveLabel("diffusive", scenario, q), Dash::DashDot), until,
+            traceInTime(addTheory(plot, scene, i, curveLabel("diffusive", scene, q), Dash::DashDot), until,
                         [&](double t) { return balancedCurrentAtOrigin(theory, t); });
     }
     return plot;

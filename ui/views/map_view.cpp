@@ -12,7 +12,9 @@ View mapView(const Scene& scene) {
     const Grid across = run.scenario().gridAt(last);
     Plot plot{.name = "map",
               .title = nameOf(q),
-              .remark = "simulation",
+              .remark = run.plan->layout().controlVariate && dependsOnSpin(q)
+                            ? "reflective theory + simulated difference"
+                            : "simulation",
               .x = {positionLabel, across.span},
               .y = {timeLabel, Interval{0, last}}};
     const std::size_t frames = run.plan->moments().size() - run.plan->firstFrame();

@@ -144,12 +144,8 @@ private:
                                                 : dash;
         const QString name =
             QString::fromUtf8(curve.label.data(), static_cast<qsizetype>(curve.label.size())).toLower();
-        const bool allReflect =
-            std::ranges::all_of(scene_.runs, [&](const Run& one) { return theoryHolds(one.scenario(), q_); });
-        const auto other = std::ranges::find_if(
-            scene_.runs, [&](const Run& one) { return !theoryHolds(one.scenario(), q_); });
-        Series& line = addSeries(plot_, Mark::Line, {.dash = dash, .width = 1.2},
-                                 curveLabel(name, (allReflect ? run : *other).scenario(), q_));
+        Series& line =
+            addSeries(plot_, Mark::Line, {.dash = dash, .width = 1.2}, curveLabel(name, scene_, q_));
         if (scene_.comparing() || !sameAtAllTimes(curve)) {
             line.look.ink = slice.look.ink;
             line.keys << slice.label;

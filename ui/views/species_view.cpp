@@ -8,7 +8,9 @@
 namespace frontlab::ui {
 namespace {
 
-const QString orderLabel = "$k$, particles from the interface";
+Axis orderAxis() {
+    return {orderLabel, Interval{-16.5, 16.5}};
+}
 
 QString shareSymbol(std::size_t species) {
     return "$p_{" + signOf(species) + "}$";
@@ -33,7 +35,7 @@ Plot densitiesInLaboratory(const Scene& scene) {
     for (std::size_t species = 0; species < 3 && scene.overlaid("exact") && run.scenario().factorizes();
          ++species) {
         const Observable q = densityOf(species);
-        Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel("exact", run.scenario(), q));
+        Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel("exact", scene, q));
         line.look.ink = lookOfSpecies(species).ink;
         line.keys << symbolOf(q);
         line.name += ", " + plainText(symbolOf(q));
@@ -43,45 +45,22 @@ Plot densitiesInLaboratory(const Scene& scene) {
     return plot;
 }
 
-/// As the three shares add up to one, their variances fix that of p₊ − p₋.
-Estimate polarizationOf(const Shares& shares) {
-    const auto variance = [&](std::size_t species) { return shares[species].error * shares[species].error; };
-    return {shares[speciesPlus].value - shares[speciesMinus].value,
-            std::sqrt(
-                std::max(2 * (variance(speciesPlus) + variance(speciesMinus)) - variance(speciesZero), 0.0))};
-}
-
-std::vector<InterfaceParticle> particlesOf(const Scene& scene, const Run& run) {
-    return run.result ? interfacePopulations(*run.result, scene.momentOf(run))
-                      : std::vector<InterfaceParticle>{};
-}
-
-std::vector<Plot> plotsAtInterface(const Scene& scene) {
-    const QString now = timeIs(scene.time);
-    const Axis order{orderLabel, Interval{-16.5, 16.5}};
-    Plot shares{.name = "densities",
-                .title = "Species",
-                .remark = now,
-                .x = order,
-                .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
-    const auto particles = particlesOf(scene, scene.main());
+Plot interfacePlot(const Scene& scene) {
+    const Run& run = scene.main();
+    Plot plot{.name = "interface",
+              .title = "At the interface",
+              .remark = timeIs(scene.time),
+              .x = orderAxis(),
+              .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
+    const auto particles = run.result ? interfacePopulations(*run.result, scene.momentOf(run))
+                                      : std::vector<InterfaceParticle>{};
     for (std::size_t species = 0; species < 3; ++species) {
-        Series& points = addSeries(shares, Mark::Points, lookOfSpecies(species), shareSymbol(species));
+        Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
+        points.joined = true;
         for (const InterfaceParticle& particle : particles)
             addEstimate(points, particle.k, particle.shares[species]);
     }
-    Plot spin{.name = "magnetization",
-              .title = "Polarization",
-              .remark = now,
-              .x = order,
-              .y = {"$p_{+} - p_{-}$", Interval{-1.12, 1.12}}};
-    spin.series.push_back(levelLine(0, *order.range));
-    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
-        Series& points = addMeasured(spin, scene, i);
-        for (const InterfaceParticle& particle : particlesOf(scene, scene.runs[i]))
-            addEstimate(points, particle.k, polarizationOf(particle.shares));
-    }
-    return {shares, spin};
+    return plot;
 }
 
 /// With the same gas on both sides there is no front, and the whole window counts.
@@ -136,8 +115,7 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t moment) {
     Plot plot{.name = name,
               .title = "Detailed balance",
               .remark = timeIs(when.t),
-              .x =
-                  laboratory ? Axis{positionLabel, when.front.span} : Axis{orderLabel, Interval{-16.5, 16.5}},
+              .x = laboratory ? Axis{positionLabel, when.front.span} : orderAxis(),
               .y = {.label = "product of populations", .includesZero = true}};
     const auto sides =
         run.result ? balanceAcrossFront(*run.result, moment, scene.frame) : std::vector<BalancePoint>{};
@@ -149,21 +127,18 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t moment) {
         addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$");
     for (const BalancePoint& point : sides)
         addEstimate(zeros, point.place, point.zeros);
+    for (Series& side : plot.series)
+        side.joined = !laboratory;
     return plot;
 }
 
 } // namespace
 
 View speciesView(const Scene& scene) {
-    View view;
-    if (scene.frame == Frame::Interface) {
-        view.plots = plotsAtInterface(scene);
-    } else {
-        view.plots = {densitiesInLaboratory(scene),
-                      profilePlot(scene, Observable::M, Coordinate::Position, true)};
-        view.plots.back().name = "magnetization";
-        view.plots.back().title = "Magnetization";
-    }
+    View view{{densitiesInLaboratory(scene), interfacePlot(scene),
+               profilePlot(scene, Observable::M, Coordinate::Position, true)}};
+    view.plots.back().name = "magnetization";
+    view.plots.back().title = "Magnetization";
     const std::size_t present = scene.momentOf(scene.main());
     view.plots.push_back(populationsPlot(scene));
     view.plots.push_back(balancePlot(scene, "balance", present));

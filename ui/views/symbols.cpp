@@ -105,8 +105,9 @@ bool theoryHolds(const Scenario& scenario, Observable q) {
     return !dependsOnSpin(q) || scenario.scattering.rule->outcome == Outcome::AlwaysReflects;
 }
 
-QString curveLabel(const QString& name, const Scenario& scenario, Observable q) {
-    if (theoryHolds(scenario, q) || name == "transmissive")
+QString curveLabel(const QString& name, const Scene& scene, Observable q) {
+    const auto holds = [q](const Run& run) { return theoryHolds(run.scenario(), q); };
+    if (std::ranges::all_of(scene.runs, holds) || name == "transmissive")
         return name;
     return name == "exact" ? "reflective" : name + " (reflective)";
 }

@@ -8,6 +8,7 @@ namespace frontlab::ui {
 // The words and signs that all views share, as markup.
 
 inline const QString positionLabel = "$x$  ($ħc/Δ$)";
+inline const QString orderLabel = "$k$, particles from the interface";
 inline const QString timeLabel = "$t$  ($ħ/Δ$)";
 inline const QString frontCoordinateLabel = "$(x - v^{∗}t) / \\sqrt{t}$";
 
@@ -29,8 +30,8 @@ void labelDifferences(std::vector<Run>& runs);
 
 /// Whether the reflective theory is that of this very run.
 bool theoryHolds(const Scenario& scenario, Observable q);
-/// A curve's name in a legend. It says "reflective" where the run's rule is another.
-QString curveLabel(const QString& name, const Scenario& scenario, Observable q);
+/// A curve's name in a legend. It says "reflective" if any run has another rule.
+QString curveLabel(const QString& name, const Scene& scene, Observable q);
 /// Why the overlay cannot be drawn, or nothing if it can.
 std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q);
 

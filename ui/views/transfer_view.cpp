@@ -39,8 +39,7 @@ std::vector<Plot> histograms(const Scene& scene) {
                     seen = hull(seen, {spin - 1, spin + 1});
             }
             if (run.scenario().factorizes()) {
-                Series& exact =
-                    addTheory(*plot, scene, i, curveLabel("exact", run.scenario(), Observable::M));
+                Series& exact = addTheory(*plot, scene, i, curveLabel("exact", scene, Observable::M));
                 for (const TransferBar& bar : bars)
                     exact.add(static_cast<double>(bar.spin), bar.theory);
             }
@@ -80,7 +79,7 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
         if (!run.scenario().factorizes() || !run.plan->measures(Table::Transfer))
             continue;
         for (Plot& plot : plots)
-            addTheory(plot, scene, i, curveLabel("exact", run.scenario(), Observable::M));
+            addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M));
         constexpr int steps = 24;
         for (int step = 0; step <= steps; ++step) {
             const double t = run.scenario().times.back() * step * step / (steps * steps);

@@ -130,8 +130,8 @@ void addEvents(Plot& plot, const WorldLines& record, double now) {
 
 void addConeAndFront(Plot& plot, const Run& run, double until) {
     if (run.scenario().dispersion.relativistic) {
-        Series& cone = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .dash = Dash::Dotted, .width = 1.1},
-                                 "light cone");
+        Series& cone =
+            addSeries(plot, Mark::Line, {.dash = Dash::Dotted, .width = 1.1, .opacity = 0.8}, "light cone");
         cone.x = {-until, 0, until};
         cone.y = {until, 0, until};
     }

@@ -82,7 +82,7 @@ bool FileActions::open(const std::function<Opened()>& read) {
     Opened opened;
     const auto readAndCheck = [&] {
         opened = read();
-        checkShowable(opened.state.settings);
+        showablePlans(opened.state.settings);
     };
     if (!attempt(readAndCheck) || !mayLeave(false))
         return false;

@@ -34,7 +34,7 @@ Document::State lastScenario() {
         Document::State state{read("scenario/now"), read("scenario/saved"),
                               store.value("scenario/path").toString(),
                               store.value("scenario/preset").toString()};
-        checkShowable(state.settings);
+        showablePlans(state.settings);
         return state;
     } catch (const BadInput&) {
         return openPreset("fig2").state;

@@ -141,7 +141,7 @@ Opened Launch::open() const {
         settings.set("observe.frames", static_cast<std::int64_t>(opened.result->scenario().frames));
     for (const QString& assignment : assignments)
         assign(settings, assignment.toStdString());
-    checkShowable(settings);
+    showablePlans(settings);
     if (opened.result) {
         try {
             opened.result = std::make_shared<const Result>(resumed(*opened.result, validate(settings)));

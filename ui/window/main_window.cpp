@@ -58,6 +58,7 @@ MainWindow::MainWindow(const Document::State& state)
     connect(&experiment_, &Experiment::progressed, this, [this] {
         if (const QString& failure = experiment_.mainRun().failure(); !failure.isEmpty())
             stage_->alerts().say(failure);
+        announceLongRun();
     });
     const auto mentionShelf = [this] {
         stage_->alerts().say(
@@ -197,9 +198,13 @@ void MainWindow::followDocument() {
 
 void MainWindow::announceLongRun() {
     const LiveRun& live = experiment_.mainRun();
-    if (live.running() && !live.run().result && live.secondsLeft() > longRunSeconds)
-        stage_->alerts().say("This run will take roughly " + durationText(live.secondsLeft()) +
-                             ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
+    if (!live.running() || announced_.lock() == live.run().plan || live.secondsLeft() < longRunSeconds ||
+        !stage_->alerts().text().isEmpty())
+        return;
+    announced_ = live.run().plan;
+
+    stage_->alerts().say("This run will take roughly " + durationText(live.secondsLeft()) +
+                         ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
 }
 
 void MainWindow::pinRun() {

@@ -47,6 +47,7 @@ private:
     FileActions files_;
     ExportActions exports_;
     QTimer autosave_;
+    std::weak_ptr<const Plan> announced_;
 };
 
 } // namespace frontlab::ui

@@ -147,6 +147,16 @@ private slots:
         QCOMPARE(desk.run().scenario().left.polarization(), first);
     }
 
+    void undoReachesPastABoxThatHasTheFocus() {
+        const Desk desk;
+        desk.find("box:left.beta").setFocus();
+        desk.type("left.beta", "3");
+        QTest::keyClick(desk.window->windowHandle(), Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(desk.number("left.beta"), 1.0);
+        QTest::keyClick(desk.window->windowHandle(), Qt::Key_Y, Qt::ControlModifier);
+        QCOMPARE(desk.number("left.beta"), 3.0);
+    }
+
     void everyKeyHasAControl() {
         const Desk desk;
         const QMap<QString, QString> inBars{{"view.name", "tabs"},

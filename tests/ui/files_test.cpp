@@ -104,9 +104,24 @@ private slots:
         desk.choose("presets", "Figure 3");
         desk.waitForPlots();
         QCOMPARE(desk.stage().grid().names(), QStringList({"profile", "rays"}));
+        desk.drag("slider:right.beta", 10);
         QVERIFY(desk.alert().contains("not saved"));
         desk.click("alert:remedy");
         QVERIFY(desk.window->document().settings() == smallRun("left.beta=0.5"));
+    }
+
+    void costlySamplesAreNotDroppedSilently() {
+        const Desk desk(smallRun(endless));
+        desk.waitForSamples(100);
+        desk.window->experiment().setCostlySeconds(0);
+        answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!desk.window->close());
+        const std::uint64_t samples = desk.run().samples();
+        desk.type("left.beta", "0.5");
+        QTRY_VERIFY(desk.alert().contains("samples are not saved"));
+        desk.window->experiment().setCostlySeconds(30);
+        desk.click("alert:remedy");
+        QCOMPARE(desk.run().samples(), samples);
     }
 
     void lastStateComesBack() {

@@ -38,6 +38,9 @@ private slots:
         QTest::newRow("nan") << std::vector{notANumber, notANumber};
         QTest::newRow("gaps") << std::vector{-1.0, notANumber, 0.0, infinity, 2.0, -infinity};
         QTest::newRow("extreme") << std::vector{1e-310, 1e-150, 1.0, 1e150, 1e308, -1e308};
+        std::vector<double> many(20'000);
+        std::iota(many.begin(), many.end(), 0);
+        QTest::newRow("very many") << many;
         QTest::newRow("a hair apart") << std::vector{1.0, 1.0 + 3e-16};
     }
     void anyDataCanBeDrawn() {

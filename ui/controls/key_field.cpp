@@ -164,7 +164,7 @@ void KeyField::refresh() {
     if (std::exchange(key_, inUse) != inUse)
         arrange();
     const auto value = settings.value(key_->name);
-    const QString text = value ? shownValue(*value, key_->slider ? 4 : 12) : QString();
+    const QString text = value ? shownValue(*value) : QString();
     if (box_ && (box_->text() != text || box_->isModified())) {
         box_->setText(text);
         box_->setCursorPosition(0);
@@ -178,7 +178,7 @@ void KeyField::refresh() {
 }
 
 void KeyField::commit() {
-    // The box may show fewer digits than the value has, so only typing changes it.
+
     if (!box_->isModified())
         return;
     const QString text = box_->text();
@@ -197,6 +197,9 @@ bool KeyField::eventFilter(QObject* watched, QEvent* event) {
         document_.beginGesture();
     if (watched == slider_ && event->type() == QEvent::MouseButtonRelease && !slider_->isSliderDown())
         document_.endGesture();
+    // A box would keep Undo, Redo and Ctrl+E to itself even when nothing is being typed in it.
+    if (watched == box_ && event->type() == QEvent::ShortcutOverride && !box_->isModified())
+        return static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier);
     if (watched != box_ || event->type() != QEvent::KeyPress)
         return false;
     const int key = static_cast<QKeyEvent*>(event)->key();

@@ -30,9 +30,10 @@ double typedNumber(const Key& key, const QString& word) {
     return number;
 }
 
-QString shownNumber(double number, int digits) {
-    const QString exact = QString::fromStdString(exactText(number));
-    return exact.size() <= digits + 2 ? exact : QString::number(number, 'g', digits);
+QString shownNumber(double number) {
+    // The shortest exact text would write 100000 as 1e+05.
+    const bool whole = number == std::round(number) && std::abs(number) < 1e7;
+    return whole ? QString::number(static_cast<int>(number)) : QString::fromStdString(exactText(number));
 }
 
 } // namespace
@@ -58,10 +59,10 @@ Value typedValue(const Key& key, const QString& text) {
     return text.toStdString();
 }
 
-QString shownValue(const Value& value, int digits) {
+QString shownValue(const Value& value) {
     QStringList items;
     if (const auto* number = std::get_if<double>(&value))
-        return shownNumber(*number, digits);
+        return shownNumber(*number);
     if (const auto* text = std::get_if<std::string>(&value))
         return QString::fromStdString(*text);
     if (const auto* texts = std::get_if<std::vector<std::string>>(&value))
@@ -70,7 +71,7 @@ QString shownValue(const Value& value, int digits) {
         return QString("%1 rows").arg(table->p.size());
     if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
         for (const double number : *numbers)
-            items << shownNumber(number, digits);
+            items << shownNumber(number);
         return items.join(", ");
     }
     return QString::fromStdString(valueText(value));

@@ -10,7 +10,7 @@ namespace frontlab::ui {
 /// semicolons, spaces or commas part the numbers. Throws BadInput.
 Value typedValue(const Key& key, const QString& text);
 
-/// The text for a box, with numbers to at most `digits` significant digits.
-QString shownValue(const Value& value, int digits = 17);
+/// The text for a box, which reads back exactly.
+QString shownValue(const Value& value);
 
 } // namespace frontlab::ui

@@ -9,7 +9,6 @@
 namespace frontlab::ui {
 namespace {
 
-constexpr double costlySeconds = 30;
 constexpr std::size_t shelfSize = 3;
 constexpr std::size_t mostRunsBeside = 8;
 
@@ -206,7 +205,7 @@ void Experiment::open(const std::shared_ptr<const Result>& stored) {
 }
 
 bool Experiment::hasCostlySamples() const {
-    return mainRun().secondsSpent() - secondsSaved_ > costlySeconds;
+    return mainRun().secondsSpent() - secondsSaved_ > costlySeconds_;
 }
 
 Settings Experiment::reproducingSettings() const {

@@ -39,6 +39,7 @@ public:
 
     /// Whether samples that took long to compute are in no file.
     bool hasCostlySamples() const;
+    void setCostlySeconds(double seconds) { costlySeconds_ = seconds; }
     void markResultSaved() { secondsSaved_ = mainRun().secondsSpent(); }
     /// A scenario whose runs give the very samples that are shown now, the pinned ones included.
     Settings reproducingSettings() const;
@@ -66,6 +67,7 @@ private:
     LiveSweep sweep_;
     std::optional<Scenario> swept_;
     double secondsSaved_ = 0;
+    double costlySeconds_ = 30;
     QTimer poller_;
 };
 

@@ -25,6 +25,7 @@ public:
     void confirm(const QString& text);
     void clear() { say({}); }
     QString text() const;
+    bool offersRemedy() const { return apply_ != nullptr; }
 
 private:
     void setTone(Tone tone);

@@ -50,8 +50,14 @@ void chooseTicks(QCPAxis& axis, QCPAxis& opposite, double room) {
     const Interval range = rangeOf(axis);
     const int count = std::clamp(static_cast<int>(room), 2, 8);
     QSharedPointer<QCPAxisTicker> ticker;
-    if (isLogarithmic(axis) && range.high > 12 * range.low) {
+    if (isLogarithmic(axis) && range.high > 200 * range.low) {
         ticker = QSharedPointer<QCPAxisTickerLog>::create();
+    } else if (isLogarithmic(axis) && range.high > 8 * range.low) {
+        const auto sparse = QSharedPointer<QCPAxisTickerText>::create();
+        const double decade = std::pow(10, std::floor(std::log10(range.low)));
+        for (const double factor : {1, 2, 5, 10, 20, 50, 100, 200, 500, 1000})
+            sparse->addTick(factor * decade, {});
+        ticker = sparse;
     } else {
         const auto even = QSharedPointer<QCPAxisTickerFixed>::create();
         even->setTickStep(roundStep(range.width() / count));

@@ -23,7 +23,7 @@ struct Ink {
 enum class Mark {
     Line,
     Points,   ///< With error bars. Where they crowd, an error band with every few points marked.
-    Events,   ///< Markers in no order, all of them drawn.
+    Events,   ///< Markers in no order. Of more than some thousands, a sample is drawn.
     Segments, ///< Each two points are one stroke.
     Area,     ///< A closed, filled outline.
     Bars,     ///< A histogram with error bars.

@@ -8,6 +8,8 @@
 namespace frontlab::ui {
 namespace {
 
+constexpr std::size_t mostShapes = 1500;
+
 double shareAlong(Interval range, bool log, double value) {
     if (!std::isfinite(value) || (log && value <= 0))
         return notANumber;
@@ -99,7 +101,8 @@ void SeriesPainter::draw(const Series& series) {
         return drawBars(series);
     case Mark::Events:
         for (const std::size_t i : visibleIn(series))
-            points << to_(series.x[i], series.y[i]);
+            if (i % (1 + series.x.size() / (4 * mostShapes)) == 0)
+                points << to_(series.x[i], series.y[i]);
         return drawMarkers(points, series.look, 2 * series.look.width * style_.unit());
     case Mark::Area:
         for (std::size_t i = 0; i < series.x.size(); ++i)
@@ -246,13 +249,20 @@ void SeriesPainter::drawErrorBars(const Series& series, const std::vector<std::s
 void SeriesPainter::drawBand(const Series& series, const std::vector<std::size_t>& visible) {
     QColor shade = style_.colour(series.look);
     shade.setAlphaF(0.3F * shade.alphaF());
-    QPolygonF outline(2 * static_cast<qsizetype>(visible.size()));
-    qsizetype next = 0;
-    for (const std::size_t i : visible) {
-        const QLineF bar = errorBar(series, i);
-        outline[next] = bar.p1();
-        outline[outline.size() - ++next] = bar.p2();
+    // Of very many points, those that share a pixel or so count by their envelope.
+    const std::size_t together = 1 + visible.size() / mostShapes;
+    QPolygonF outline;
+    QPolygonF upper;
+    for (std::size_t first = 0; first < visible.size(); first += together) {
+        QLineF bar = errorBar(series, visible[first]);
+        for (std::size_t i = first + 1; i < std::min(first + together, visible.size()); ++i) {
+            const QLineF other = errorBar(series, visible[i]);
+            bar.setLine(bar.x1(), std::max(bar.y1(), other.y1()), bar.x1(), std::min(bar.y2(), other.y2()));
+        }
+        outline << bar.p1();
+        upper << bar.p2();
     }
+    std::copy(upper.rbegin(), upper.rend(), std::back_inserter(outline));
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(shade);
     // Smoothing the ragged edge of a pale band is slow, and cannot be seen on a screen.

@@ -22,7 +22,7 @@ std::span<const Tab> tabs() {
         {"diffusion", "Diffusion", "The diffusion constant, fitted to the width of the front.",
          diffusionView, {"constant", "exponent", "width", "fit"}},
         {"transfer", "Transfer", "The full statistics of the spin carried across a ray.",
-         transferView, {"histogram", "cumulant1", "cumulant2", "tails", "cumulant3", "cumulant4"}, {"kurtosis"}},
+         transferView, {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"}, {"kurtosis"}},
         {"sweep", "Sweep", "The diffusion constant against any numeric key.",
          sweepView, {"sweep_constant", "sweep_ratio"}},
         {"coherence", "Coherence", "Entanglement, and coherent beside classical spins on the same lines.",

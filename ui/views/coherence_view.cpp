@@ -37,7 +37,22 @@ struct Pairing {
     double place;
     Estimate coherent;
     Estimate difference;
+    double classicalError = notANumber;
 };
+
+/// Blocks keep the classical species at the front, and so give the errors of their densities and of m.
+Replicas classicalReplicas(const Result& result, std::size_t moment, Observable q) {
+    const BlockCells cells(*result.plan);
+    return replicasOf(result, moment, [&](std::span<const double> means) {
+        std::vector<double> values(result.plan->moments()[moment].front.bins, notANumber);
+        for (std::size_t bin = 0; bin < values.size(); ++bin) {
+            const Populations species = frontSpecies(*result.plan, moment, means, bin, cells, true);
+            if (dependsOnSpin(q) && q != Observable::Jm)
+                values[bin] = carriedBy(0, 0, species)[q];
+        }
+        return values;
+    });
+}
 
 std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t species) {
     const Run& run = scene.main();
@@ -51,8 +66,10 @@ std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t sp
     } else if (hasCoherence(run)) {
         const Profile coherent = profileOf(*run.result, moment, Region::Front);
         const Profile difference = differenceOf(*run.result, moment);
+        const Replicas classical = classicalReplicas(*run.result, moment, q);
         for (std::size_t bin = 0; bin < coherent.grid.bins; ++bin)
-            pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q]});
+            pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q],
+                                classical.estimate(bin).error});
     }
     return pairings;
 }
@@ -83,7 +100,8 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
         addSeries(difference, Mark::Points, {{Ink::Category, 1}, Marker::Diamond}, "coherent − classical");
     for (const Pairing& pairing : pairings) {
         addEstimate(beside.series[0], pairing.place, pairing.coherent);
-        beside.series[1].add(pairing.place, pairing.coherent.value - pairing.difference.value, notANumber);
+        beside.series[1].add(pairing.place, pairing.coherent.value - pairing.difference.value,
+                             pairing.classicalError);
         addEstimate(gap, pairing.place, pairing.difference);
     }
     return {beside, difference};
@@ -95,6 +113,9 @@ View coherenceView(const Scene& scene) {
     View view{entanglementPlots(scene)};
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));
+    if (const Run& run = scene.main(); hasCoherence(run))
+        view.finding = "Width of the front, coherent minus classical: " +
+                       measuredText(widthDifference(*run.result, scene.momentOf(run))) + ".";
     if (const auto reason = scene.main().plan->whyNo(Table::Coherence)) {
         view.advice = {QString::fromStdString(*reason)};
         for (Plot& plot : view.plots)

@@ -1,5 +1,4 @@
 #include "core/measure/diffusion.h"
-#include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -46,10 +45,6 @@ Plot fitPlot(const Scene& scene, const Fits& fits) {
                      fittedPolarization(run.scenario(), fits[i].back(), fine.edge(edge)));
     }
     return plot;
-}
-
-QString measuredText(Estimate estimate) {
-    return plainText(numberMarkup(estimate.value, 4) + " ± " + numberMarkup(estimate.error, 2));
 }
 
 } // namespace
@@ -107,7 +102,7 @@ View sweepView(const Scene& scene) {
     std::ranges::sort(points, {}, &SweepPoint::value);
     for (const bool converged : {true, false}) {
         const Look look{{Ink::Category, converged ? 0.0 : 1.0}, converged ? Marker::Circle : Marker::Diamond};
-        const QString label = converged ? "diffusive" : "not shown to be diffusive";
+        const QString label = converged ? "simulation" : "not shown to be diffusive";
         for (const SweepPoint& point : points) {
             if ((point.verdict.broadening == Broadening::Diffusive) != converged)
                 continue;

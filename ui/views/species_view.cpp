@@ -75,7 +75,7 @@ Plot populationsPlot(const Scene& scene) {
     plot.remark = whole ? "whole gas" : scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
-        std::vector<std::size_t> moments = scene.momentsSoFar(run, 60);
+        std::vector<std::size_t> moments = scene.momentsSoFar(run, 32);
         if (const std::size_t first = run.plan->chronology().front();
             whole && run.plan->moments()[first].t == 0)
             moments.insert(moments.begin(), first);

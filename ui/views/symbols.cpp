@@ -62,6 +62,10 @@ QString timeIs(double t) {
     return "$t$ = " + numberMarkup(t, 4);
 }
 
+QString measuredText(Estimate estimate) {
+    return plainText(numberMarkup(estimate.value, 4) + " ± " + numberMarkup(estimate.error, 2));
+}
+
 QString signOf(std::size_t species) {
     return QString("+0−").at(static_cast<qsizetype>(species));
 }

@@ -19,6 +19,8 @@ QString axisLabelOf(Observable q);
 QString nameOf(Observable q);
 QString symbolOfKey(const std::string& key);
 QString timeIs(double t);
+/// Plain text: the value ± its error.
+QString measuredText(Estimate estimate);
 /// "+", "0" or "−".
 QString signOf(std::size_t species);
 Look lookOfSpecies(std::size_t species);

@@ -90,12 +90,19 @@ bool FileActions::open(const std::function<Opened()>& read) {
     if (!attempt([&] { opened.result ? experiment_.open(opened.result) : document_.replace(opened.state); }))
         return false;
     if (leftBehind)
-        alerts_.say("The scenario that you had edited is not saved. It is kept until you quit.",
-                    "Bring it back", [this] { document_.history().undo(); });
+        emit editsLeftBehind();
     return true;
 }
 
+void FileActions::finishTyping() {
+    if (QWidget* focused = window_.focusWidget(); focused && focused->hasFocus()) {
+        focused->clearFocus();
+        focused->setFocus();
+    }
+}
+
 bool FileActions::save() {
+    finishTyping();
     return document_.state().path.isEmpty() ? askToSaveAs() : saveAs(document_.state().path);
 }
 
@@ -143,6 +150,7 @@ bool FileActions::settle(const QString& question, const std::function<bool()>& s
 }
 
 bool FileActions::mayLeave(bool quitting) {
+    finishTyping();
     const QString path = document_.state().path;
     if (document_.modified() && !path.isEmpty() &&
         !settle("Save your changes to " + QFileInfo(path).fileName() + "?", [this] { return save(); }))

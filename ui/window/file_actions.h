@@ -37,7 +37,12 @@ public:
     /// Asks before changes to a file, or costly samples, are left behind. Returns false to stay.
     bool mayLeave(bool quitting);
 
+signals:
+    /// Another scenario has taken the place of one that was edited and has no file.
+    void editsLeftBehind();
+
 private:
+    void finishTyping();
     bool attempt(const std::function<void()>& job);
     bool askToSaveAs();
     bool askToSaveResult();

@@ -60,12 +60,20 @@ MainWindow::MainWindow(const Document::State& state)
             stage_->alerts().say(failure);
         announceLongRun();
     });
+    connect(&files_, &FileActions::editsLeftBehind, this, [this] {
+        offerWayBack("The scenario that you had edited is not saved. It is kept until you quit.");
+    });
     const auto mentionShelf = [this] {
-        stage_->alerts().say(
-            "The last run's samples are not saved. They come back with its scenario, until you quit.",
-            "Bring them back", [this] { document_.history().undo(); });
+        offerWayBack(
+            "The last run's samples are not saved. They come back with its scenario, until you quit.");
     };
     connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
+    connect(&document_.history(), &QUndoStack::indexChanged, this, [this](int step) {
+        if (!stage_->alerts().offersRemedy() || step <= wayBack_)
+            stage_->alerts().clear();
+        announceLongRun();
+    });
+    announceLongRun();
     followDocument();
     stage_->setFocus();
 }
@@ -191,9 +199,12 @@ void MainWindow::followDocument() {
     name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – Frontlab");
     setWindowModified(document_.modified());
-    stage_->alerts().clear();
-    announceLongRun();
     autosave_.start(2000);
+}
+
+void MainWindow::offerWayBack(const QString& text) {
+    wayBack_ = document_.history().index() - 1;
+    stage_->alerts().say(text, "Go back", [this] { document_.history().setIndex(wayBack_); });
 }
 
 void MainWindow::announceLongRun() {
@@ -216,9 +227,6 @@ void MainWindow::pinRun() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    // A box that is still being typed in counts as an edit.
-    if (QWidget* focused = focusWidget())
-        focused->clearFocus();
     if (!files_.mayLeave(true))
         return event->ignore();
     exports_.cancelAnimation();

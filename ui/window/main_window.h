@@ -37,6 +37,7 @@ private:
     void addRunMenu();
     void restylePlots();
     void followDocument();
+    void offerWayBack(const QString& text);
     void announceLongRun();
     void pinRun();
 
@@ -47,6 +48,7 @@ private:
     FileActions files_;
     ExportActions exports_;
     QTimer autosave_;
+    int wayBack_ = 0; ///< The step of the history at which unsaved work was left.
     std::weak_ptr<const Plan> announced_;
 };
 

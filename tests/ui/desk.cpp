@@ -5,6 +5,7 @@
 
 #include <QAbstractButton>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QLineEdit>
 #include <QSettings>
 #include <QTest>
@@ -104,6 +105,17 @@ void answerNextQuestion(QMessageBox::StandardButton button) {
         else
             answerNextQuestion(button);
     });
+}
+
+void acceptDialogs(QTimer& timer, const QString& path) {
+    QObject::connect(&timer, &QTimer::timeout, [path] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (qobject_cast<QFileDialog*>(dialog))
+            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+        if (dialog)
+            dialog->accept();
+    });
+    timer.start(10);
 }
 
 const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name) {

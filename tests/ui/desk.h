@@ -65,6 +65,8 @@ struct Desk {
 void waitUntil(const std::function<bool()>& done);
 /// Presses this button in the next message box.
 void answerNextQuestion(QMessageBox::StandardButton button);
+/// While the timer lives, accepts the dialogs that come up, and gives a file dialog this path.
+void acceptDialogs(QTimer& timer, const QString& path);
 const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name);
 QByteArray contentsOf(const QString& path);
 

@@ -5,8 +5,6 @@
 #include "ui/window/launch.h"
 
 #include <QClipboard>
-#include <QFileDialog>
-#include <QLineEdit>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QStandardPaths>
@@ -27,18 +25,6 @@ class ExportTest : public QObject {
 
     static QStringList filesIn(const QTemporaryDir& folder) {
         return QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
-    }
-
-    /// Accepts the dialogs that come up, and gives a file dialog this path.
-    static void acceptDialogs(QTimer& timer, const QString& path) {
-        connect(&timer, &QTimer::timeout, [path] {
-            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-            if (qobject_cast<QFileDialog*>(dialog))
-                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
-            if (dialog)
-                dialog->accept();
-        });
-        timer.start(10);
     }
 
 private slots:
@@ -108,7 +94,7 @@ private slots:
         QVERIFY(desk.plot("rays").grab().toImage().pixelColor(60, 100).lightness() < 128);
         QVERIFY(exported() == light);
         desk.window->setDark(false);
-        const QImage& image = std::get<QImage>(light);
+        const auto& image = std::get<QImage>(light);
         QCOMPARE(image.width(), 701);
         QCOMPARE(image.dotsPerMeterX(), 3937);
         for (int x = 0; x < image.width(); ++x)

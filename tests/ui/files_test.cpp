@@ -46,6 +46,18 @@ private slots:
         QCOMPARE(desk.window->document().state().path, path);
     }
 
+    void momentumTableIsChosenInThePanel() {
+        ui::writeFile(folder_.filePath("f(p) é.csv"), "p,f\n-1,0\n0,1\n1,0\n");
+        const Desk desk;
+        const QList<QAction*> choices = desk.find<QToolButton>("box:left.momentum_table").menu()->actions();
+        QTimer user;
+        acceptDialogs(user, folder_.filePath("f(p) é.csv"));
+        choices.front()->trigger();
+        QCOMPARE(desk.run().scenario().left.density(), 0.5 / M_PI);
+        choices.back()->trigger();
+        QVERIFY(desk.window->document().settings() == smallRun());
+    }
+
     void droppedFileOpens() {
         const Desk desk;
         QMimeData data;

@@ -118,6 +118,19 @@ private slots:
         QTRY_VERIFY(desk.plot("profile").isVisible());
     }
 
+    void rightClickOpensThePlotsMenu() {
+        const Desk desk;
+        const QWidget& surface = *desk.plot("rays").surface();
+        QTest::mousePress(desk.window->windowHandle(), Qt::RightButton, {},
+                          surface.mapTo(desk.window.get(), surface.rect().center()));
+        QWidget* menu = QApplication::activePopupWidget();
+        QVERIFY(menu);
+        QVERIFY(menu->findChild<QAction*>("exportFigure"));
+        QTest::keyClick(menu, Qt::Key_Y);
+        QVERIFY(desk.plot("rays").projection().logY);
+        QTest::mouseRelease(desk.window->windowHandle(), Qt::RightButton);
+    }
+
     void cursorReadsTheAxes() {
         const Desk desk;
         const ui::PlotWidget& plot = desk.plot("profile");

@@ -48,7 +48,7 @@ void setScale(QCPAxis& axis, Interval range, bool log) {
 /// Gives an axis as many ticks as have room, and repeats them on the opposite side.
 void chooseTicks(QCPAxis& axis, QCPAxis& opposite, double room) {
     const Interval range = rangeOf(axis);
-    const int count = std::clamp(static_cast<int>(room), 2, 8);
+    const int count = std::clamp(static_cast<int>(room), 2, 7);
     QSharedPointer<QCPAxisTicker> ticker;
     if (isLogarithmic(axis) && range.high > 200 * range.low) {
         ticker = QSharedPointer<QCPAxisTickerLog>::create();
@@ -165,7 +165,7 @@ void Canvas::updateLayout() {
     const double em = style_.textSize;
     const QSize size = viewport().size();
     chooseTicks(*xAxis, *xAxis2, (size.width() / em - 5) / 4.2);
-    chooseTicks(*yAxis, *yAxis2, (size.height() / em - 4) / (strip_ ? 3.4 : 2.5));
+    chooseTicks(*yAxis, *yAxis2, (size.height() / em - 4) / (strip_ ? 3.6 : 2.7));
     if (strip_) {
         setScale(*strip_->axis(QCPAxis::atBottom), rangeOf(*xAxis), isLogarithmic(*xAxis));
         chooseTicks(*strip_->axis(QCPAxis::atBottom), *strip_->axis(QCPAxis::atTop),

@@ -18,6 +18,7 @@ PlotWidget::PlotWidget(QWidget* parent)
     layout->setContentsMargins(4, 4, 4, 2);
     layout->addWidget(canvas_);
     canvas_->setFocusProxy(this);
+    canvas_->setContextMenuPolicy(Qt::PreventContextMenu);
     canvas_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     canvas_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     canvas_->setMinimumSize(40, 40);
@@ -184,6 +185,11 @@ void PlotWidget::hover(QPointF pixel) {
 bool PlotWidget::eventFilter(QObject* /*watched*/, QEvent* event) {
     const auto* mouse = dynamic_cast<QMouseEvent*>(event);
     const bool left = mouse && mouse->button() == Qt::LeftButton;
+    if (mouse && mouse->button() == Qt::RightButton) {
+        if (event->type() == QEvent::MouseButtonPress)
+            emit menuRequested(mouse->globalPosition().toPoint());
+        return true;
+    }
     if (event->type() == QEvent::Leave)
         readout_->hide();
     else if (event->type() == QEvent::MouseMove)

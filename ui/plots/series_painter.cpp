@@ -42,6 +42,26 @@ std::optional<QLineF> clippedTo(const QRectF& box, QPointF from, QPointF to) {
     return QLineF(from + kept.low * step, kept.high == 1 ? to : from + kept.high * step);
 }
 
+/// Leaves out the points that lie within `tolerance` of a straight piece, since stroking costs by the point.
+QPolygonF simplified(const QPolygonF& line, double tolerance) {
+    constexpr qsizetype longestPiece = 40;
+    QPolygonF kept = line.mid(0, 1);
+    qsizetype anchor = 0;
+    for (qsizetype next = 2; next < line.size(); ++next) {
+        const QPointF chord = line[next] - line[anchor];
+        const auto strays = [&](QPointF point) {
+            const QPointF offset = point - line[anchor];
+            const double along =
+                std::clamp(QPointF::dotProduct(offset, chord) / QPointF::dotProduct(chord, chord), 0.0, 1.0);
+            return !((offset - along * chord).manhattanLength() < tolerance);
+        };
+        if (next - anchor > longestPiece ||
+            std::any_of(line.begin() + anchor + 1, line.begin() + next, strays))
+            kept << line[anchor = next - 1];
+    }
+    return line.size() > 1 ? kept << line.back() : kept;
+}
+
 QPainterPath markerShape(Marker marker, double r) {
     QPainterPath path;
     const auto outline = [&](const QPolygonF& corners) {
@@ -186,21 +206,15 @@ void SeriesPainter::drawMarkers(const QPolygonF& centres, const Look& look, doub
     }
 }
 
-void SeriesPainter::stroke(const QPolygonF& line, const Look& look) {
-    if (style_.forPrint || look.dash != Dash::Solid || look.opacity < 1) {
-        painter_.drawPolyline(line);
-        return;
-    }
-    // Single strokes are several times faster than a joined outline, as in QCustomPlot's fast polylines.
-    for (qsizetype i = 1; i < line.size(); ++i)
-        painter_.drawLine(line[i - 1], line[i]);
+void SeriesPainter::stroke(const QPolygonF& line) {
+    painter_.drawPolyline(style_.forPrint ? line
+                                          : simplified(line, 0.1 / painter_.device()->devicePixelRatioF()));
 }
 
 void SeriesPainter::drawLine(const Series& series) {
     QPen pen = style_.pen(series.look);
     pen.setJoinStyle(Qt::RoundJoin);
-    if (!style_.forPrint && series.look.dash == Dash::Solid)
-        pen.setCapStyle(Qt::SquareCap);
+
     painter_.setPen(pen);
     const QRectF box = to_.area.adjusted(-4, -4, 4, 4);
     QPolygonF line;
@@ -209,13 +223,13 @@ void SeriesPainter::drawLine(const Series& series) {
         const QPointF point = to_(series.x[i], series.y[i]);
         const auto piece = clippedTo(box, std::exchange(previous, point), point);
         if (!piece || (!line.empty() && line.back() != piece->p1()))
-            stroke(std::exchange(line, {}), series.look);
+            stroke(std::exchange(line, {}));
         if (piece && line.empty())
             line << piece->p1();
         if (piece)
             line << piece->p2();
     }
-    stroke(line, series.look);
+    stroke(line);
 }
 
 std::vector<std::size_t> SeriesPainter::visibleIn(const Series& series) const {

@@ -39,7 +39,7 @@ private:
     void drawErrorBars(const Series& series, const std::vector<std::size_t>& indices, double shortest);
     void drawSegments(const Series& series);
     void drawBars(const Series& series);
-    void stroke(const QPolygonF& line, const Look& look);
+    void stroke(const QPolygonF& line);
     /// The indices of the points that the axes can show and that are not left or right of the area.
     std::vector<std::size_t> visibleIn(const Series& series) const;
     /// The ends of an error bar, cut a little outside the area.

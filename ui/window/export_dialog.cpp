@@ -24,7 +24,7 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
     using Choices = QList<std::pair<QString, QVariant>>;
     const auto add = [&](const QString& name, const QString& label, const Choices& choices, int usual) {
         QComboBox* box = choiceBox(name, label);
-        box->setMinimumWidth(210);
+        box->setMinimumContentsLength(18);
         for (const auto& [text, value] : choices)
             box->addItem(text, value);
         box->setCurrentIndex(
@@ -62,6 +62,7 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(16, 16, 16, 16);
     layout->setHorizontalSpacing(18);
+    layout->setSizeConstraint(QLayout::SetFixedSize);
     layout->addWidget(preview_, 0, 0, 2, 1);
     layout->addLayout(form, 0, 1);
     layout->addWidget(buttons, 1, 1);

@@ -98,7 +98,7 @@ void Experiment::followSweep() {
         return scenario.settings.get<std::string>("view.sweep");
     };
     if (swept_ &&
-        !(sameRun(*swept_, now) && swept_->samples == now.samples && sweepText(*swept_) == sweepText(now))) {
+        (!sameRun(*swept_, now) || swept_->samples != now.samples || sweepText(*swept_) != sweepText(now))) {
         sweep_.clear();
         swept_.reset();
     }

@@ -128,7 +128,7 @@ void PlotWidget::fillMenu(QMenu& menu) {
     menu.addAction("&Maximise or restore\tM", this, &PlotWidget::maximiseRequested);
     menu.addAction("&Reset zoom\t0", this, &PlotWidget::resetView)
         ->setEnabled(adjustments_.x || adjustments_.y);
-    const auto addToggle = [this](QMenu& to, const QString& text, bool checked, auto toggle) {
+    const auto addToggle = [this](QMenu& to, const QString& text, bool checked, const auto& toggle) {
         QAction* action = to.addAction(text, this, toggle);
         action->setCheckable(true);
         action->setChecked(checked);

@@ -276,7 +276,7 @@ void SeriesPainter::drawBand(const Series& series, const std::vector<std::size_t
         outline << bar.p1();
         upper << bar.p2();
     }
-    std::copy(upper.rbegin(), upper.rend(), std::back_inserter(outline));
+    std::ranges::reverse_copy(upper, std::back_inserter(outline));
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(shade);
     // Smoothing the ragged edge of a pale band is slow, and cannot be seen on a screen.

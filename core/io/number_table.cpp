@@ -63,8 +63,17 @@ std::size_t numbersAmong(const Fields& fields) {
                                  [](const std::string& field) { return cellValue(field).has_value(); });
 }
 
+/// A failed formula, such as #DIV/0! or #N/A, which must not make its row pass for a comment.
+bool isSpreadsheetError(std::string_view field) {
+    return field == "#N/A" || field == "#NV" ||
+           (field.size() > 3 && (field.ends_with('!') || field.ends_with('?')) && lowerCase(field) != field &&
+            field.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos);
+}
+
 bool isComment(std::string_view line) {
-    return trimmed(line).starts_with('#') || trimmed(line).starts_with("\"#");
+    line = trimmed(line);
+    line.remove_prefix(line.starts_with('"') ? 1 : 0);
+    return line.starts_with('#') && !isSpreadsheetError(line.substr(0, line.find_first_of(",;|\t \"")));
 }
 
 /// The one that cuts the most lines into enough numbers.

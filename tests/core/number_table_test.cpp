@@ -60,6 +60,8 @@ private slots:
         row("f,k\n0,1\n1,2\n", "f.csv:1: the header does not say which column is which");
         row("p,f,f\n0,1,1\n1,2,2\n", "f.csv:1: two columns are called f");
         row("p,f\n0,1\n1,1\nTotal,2\n", "f.csv:4: p is \"Total\"");
+        row("p,f\n#DIV/0!,1\n1,1\n2,1\n", "f.csv:2: p is \"#DIV/0!\"");
+        row("0,1\n1,1\n#N/A,1\n", "f.csv:3: p is \"#N/A\"");
         row("p,f\n0,0\n1,0\n", "describes no particles");
         row("", "has no rows of numbers");
         row("PK\x03\x04", "Save it as CSV");

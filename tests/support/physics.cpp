@@ -82,6 +82,13 @@ double distance(const Measurement& a, const Measurement& b) {
     return worst;
 }
 
+QByteArray missBeyond(double value, double expected, double tolerance) {
+    if (std::abs(value - expected) <= tolerance)
+        return {};
+    return QByteArray::fromStdString(exactText(value) + " is not within " + exactText(tolerance) + " of " +
+                                     exactText(expected));
+}
+
 QString refusalOf(const std::function<void()>& action) {
     try {
         action();

@@ -45,6 +45,9 @@ double distance(const DataTable& a, const DataTable& b);
 /// The same over every table that both have.
 double distance(const Measurement& a, const Measurement& b);
 
+/// Empty if the two are within the tolerance, and otherwise says what they are.
+QByteArray missBeyond(double value, double expected, double tolerance);
+
 /// The message of the BadInput that the action throws; empty if it throws none.
 QString refusalOf(const std::function<void()>& action);
 
@@ -60,9 +63,10 @@ private:
 } // namespace frontlab::test
 
 #define VERIFY_NEAR(value, expected, tolerance)                                                              \
-    QVERIFY2(std::abs((value) - (expected)) <= (tolerance),                                                  \
-             qPrintable(                                                                                     \
-                 QString("%1 against %2").arg(double(value), 0, 'g', 16).arg(double(expected), 0, 'g', 16)))
+    do {                                                                                                     \
+        const QByteArray excess = frontlab::test::missBeyond(value, expected, tolerance);                    \
+        QVERIFY2(excess.isEmpty(), excess.constData());                                                      \
+    } while (false)
 #define VERIFY_PULLS(pulls, correlated) QVERIFY2((pulls).acceptable(correlated), (pulls).report().constData())
 #define VERIFY_MENTIONS(message, words)                                                                      \
     QVERIFY2(QString(message).contains(words), qPrintable(QString(message)))

@@ -96,25 +96,25 @@ private slots:
     void populationsRelaxToDetailedBalance() {
         QFETCH(QString, rule);
         QFETCH(Populations, expected);
-        const Scenario scenario = scenarioWith(
-            "observe.times=0,1250,5000,20000 observe.window=-20000,20000 run.samples=100 model.scattering=" +
-                rule,
-            "fig4");
+        // The initial spins fluctuate more than balanced ones, and that fades only as 1/√t. A hot gas, which
+        // has no slow particles, reaches that law early, and two times then give the limit.
+        const Scenario scenario =
+            scenarioWith("both.beta=0.05 both.density=1 observe.times=0,200,800 observe.window=-800,800 "
+                         "run.samples=60 model.scattering=" +
+                             rule,
+                         "fig4");
         const Result result = simulate(Result(Plan::make(scenario, Table::Population)));
         const Populations balanced = balancedPopulations(0.6, *balanceFactor(scenario.scattering));
         Pulls pulls;
         for (std::size_t species = 0; species < 3; ++species) {
             VERIFY_NEAR(balanced[species], expected[species], 5e-4);
             pulls.add(windowPopulations(result, 0)[species], scenario.left.populations[species]);
-            // The initial spins fluctuate more than balanced ones, and that fades only as a power of t.
-            // Aitken's extrapolation over times in equal ratios takes the power out.
-            const auto at = [&](std::size_t moment) {
-                return windowPopulations(result, moment)[species].value;
-            };
-            const double limit = at(3) - std::pow(at(3) - at(2), 2) / (at(3) - 2 * at(2) + at(1));
-            VERIFY_NEAR(limit, expected[species], 1e-3);
+            const Estimate early = windowPopulations(result, 1)[species];
+            const Estimate late = windowPopulations(result, 2)[species];
+            pulls.add(2 * late.value - early.value, balanced[species],
+                      std::hypot(2 * late.error, early.error));
         }
-        VERIFY_PULLS(pulls, 2);
+        VERIFY_PULLS(pulls, 3);
     }
 
     void theFrontEquilibratesOnlyInItsOwnFrame() {

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 
 #include <complex>
+#include <mutex>
 #include <stdexcept>
 
 #define LAPACK_COMPLEX_CPP
@@ -19,6 +20,17 @@ void keepBlasToOneThread() {
             reinterpret_cast<void (*)(int)>(function)(1);
 }
 
+/// OpenBLAS's build without threads also has no locks, and gives wrong numbers to threads that call it at
+/// once.
+std::unique_lock<std::mutex> turnAtBlas() {
+    static const bool unguarded = [] {
+        void* threading = dlsym(RTLD_DEFAULT, "openblas_get_parallel");
+        return threading != nullptr && reinterpret_cast<int (*)()>(threading)() == 0;
+    }();
+    static std::mutex mutex;
+    return unguarded ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
+}
+
 } // namespace
 
 SingularValues singularValuesOf(const Eigen::MatrixXcd& matrix) {
@@ -29,6 +41,7 @@ SingularValues singularValuesOf(const Eigen::MatrixXcd& matrix) {
     SingularValues result{Eigen::VectorXd(rank), Eigen::MatrixXcd(rank, columns)};
     Eigen::MatrixXcd work = matrix;
     Eigen::MatrixXcd u(rows, rank);
+    const auto turn = turnAtBlas();
     if (LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'S', rows, columns, work.data(), rows, result.values.data(),
                        u.data(), rows, result.vDagger.data(), rank) == 0)
         return result;

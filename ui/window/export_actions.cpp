@@ -50,7 +50,7 @@ ExportActions::ExportActions(const Experiment& experiment, Stage& stage)
 ExportActions::~ExportActions() = default;
 
 void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) {
-    const auto add = [&](const QString& name, const QString& text, const QString& keys, auto job) {
+    const auto add = [&](const QString& name, const QString& text, const QString& keys, const auto& job) {
         QAction* action =
             menu.addAction(text, withShortcuts ? QKeySequence(keys) : QKeySequence(), this, job);
         action->setObjectName(name);

@@ -141,7 +141,7 @@ void MainWindow::addViewMenu() {
     });
     view->addAction("&Reset zoom", QKeySequence("Ctrl+0"), &stage_->grid(), &PlotGrid::resetZoom);
     view->addSeparator();
-    const auto addSwitch = [&](const QString& text, const QString& keys, bool on, auto flip) {
+    const auto addSwitch = [&](const QString& text, const QString& keys, bool on, const auto& flip) {
         QAction* action = view->addAction(text, QKeySequence(keys), this, flip);
         action->setCheckable(true);
         action->setChecked(on);

@@ -142,9 +142,11 @@ const std::vector<double>& Plan::leftShares(std::size_t moment) const {
         // The right half, from the far end: P(shift > k), while that is above rounding.
         std::vector<double> tail;
         double beyond = 0;
-        for (std::int64_t whole = shift.end(); whole > 0; --whole)
-            if ((beyond += shift.at(whole)) > 1e-13 || whole == 1)
+        for (std::int64_t whole = shift.end(); whole > 0; --whole) {
+            beyond += shift.at(whole);
+            if (beyond > 1e-13 || whole == 1)
                 tail.push_back(beyond);
+        }
         std::vector<double> shares(tail.size());
         std::ranges::transform(tail, shares.begin(), [](double share) { return 1 - share; });
         shares.insert(shares.end(), tail.rbegin(), tail.rend());

@@ -79,7 +79,9 @@ void Momenta::addThermalEdges(const Thermal& part, double depth, std::vector<dou
     edges.push_back(peak);
     for (double offset = 0; offset < reach;) {
         const double slope = b * dispersion_.momentumAt(offset + widest);
-        offset = std::min(reach, offset + std::min(widest, 2 / slope));
+        // The far tail matters only to a front between very unlike gases, and may be cut more coarsely.
+        const double fallen = relativistic ? b * (std::cosh(offset) - 1) : b * offset * offset / 2;
+        offset = std::min(reach, offset + std::min(widest, (fallen < 50 ? 2 : 4.5) / slope));
         edges.push_back(peak - offset);
         edges.push_back(peak + offset);
     }

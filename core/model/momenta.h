@@ -34,8 +34,9 @@ public:
     double operator()(double p) const { return at(p, dispersion_.energy(p)); }
     double at(double p, double energy) const;
 
-    /// Rising rapidities between which f is smooth and changes by a factor of about e² at most, out to where
-    /// it has fallen to e^−depth of its peak. Unless f is a mixture, it is also monotonic between them.
+    /// Rising rapidities between which f is smooth and changes by a factor of about e² at most (e⁵ in the far
+    /// tail), out to where it has fallen to e^−depth of its peak. Unless f is a mixture, it is also monotonic
+    /// between them.
     std::vector<double> panelEdges(double depth) const;
     /// The velocities at which f has fallen to e^−depth of its peak, or at which its table ends.
     Interval velocities(double depth) const;

@@ -18,7 +18,8 @@ enum class Toward { Faster, Slower };
 /// Integrals of f(p) over all lines faster, or all lines slower, than a ray.
 ///
 /// Seven-point Gauss–Legendre on the distribution's panels, summed from the far tail inwards. Every term of n
-/// and Γ is positive, so both keep a relative accuracy of about 1e-13 down to e⁻⁶⁰⁰ of their peak.
+/// and Γ is positive, so both keep a relative accuracy of 1e-13 down to e⁻⁴⁰ of their peak, and of 1e-9 to
+/// e⁻⁶⁰⁰.
 class Tail {
 public:
     Tail(Momenta momenta, Toward toward);

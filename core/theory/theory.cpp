@@ -70,9 +70,9 @@ Front Theory::findFront() const {
     double rapidity = 0;
     // Symmetric gases get a front that stands exactly still. Gases that part get the middle of the vacuum.
     if (atRest.left.rate == 0 || std::abs(excess(0)) > 4e-15 * atRest.left.rate)
-        rapidity = (turningPoint([&](double y) { return excess(y) > 0; }, bracket) +
-                    turningPoint([&](double y) { return excess(y) >= 0; }, bracket)) /
-                   2;
+        rapidity = turningPoint([&](double y) { return excess(y) > 0; }, bracket);
+    if (rayAt(rapidity).right.rate == 0)
+        rapidity = (rapidity + turningPoint([&](double y) { return excess(y) >= 0; }, bracket)) / 2;
     const Ray lines = rayAt(rapidity);
     const double rate = (lines.left.rate + lines.right.rate) / 2;
     return {dispersion_.velocityAt(rapidity), lines.n(), rate, rate / lines.n() / lines.n(), lines};

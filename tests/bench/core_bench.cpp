@@ -83,9 +83,9 @@ void parallel() {
                         flagsFor(o3Wall) + QString(" --threads 1 --set run.samples=%1").arg(samples))
             .wallSeconds;
     };
-    const double single = onRanks(1, 150000);
+    const double single = onRanks(1, 80000);
     std::printf("Two MPI ranks over one: %.2f, in a run of %.1f s; starting and ending take %.2f s\n",
-                single / onRanks(2, 150000), single, onRanks(2, 2));
+                single / onRanks(2, 80000), single, onRanks(2, 2));
 }
 
 void scale() {

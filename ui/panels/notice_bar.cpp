@@ -47,10 +47,10 @@ void NoticeBar::say(const QString& text, const QString& remedy, std::function<vo
     setVisible(!text.isEmpty());
 }
 
-void NoticeBar::confirm(const QString& text) {
+void NoticeBar::mention(const QString& text) {
     say(text);
     setTone(Tone::Note);
-    fade_.start(4000);
+    fade_.start(6000);
 }
 
 void NoticeBar::setTone(Tone tone) {

@@ -21,8 +21,8 @@ public:
 
     /// Empty text hides the bar. Text that the user has closed stays closed until other text has come.
     void say(const QString& text, const QString& remedy = {}, std::function<void()> apply = {});
-    /// Good news, which leaves by itself.
-    void confirm(const QString& text);
+    /// News that leaves by itself.
+    void mention(const QString& text);
     void clear() { say({}); }
     QString text() const;
     bool offersRemedy() const { return apply_ != nullptr; }

@@ -94,7 +94,7 @@ bool ExportActions::save(const Publication& what, const QString& path) {
         stage_.alerts().say(fault.what());
         return false;
     }
-    stage_.alerts().confirm("Wrote " + path);
+    stage_.alerts().mention("Wrote " + path);
     return true;
 }
 
@@ -113,7 +113,7 @@ void ExportActions::askForFigure(const QString& plot) {
         return;
     const QString stem = freeStemBeside(path);
     if (save(frozen, stem + ".csv") && save(frozen, stem + ".toml"))
-        stage_.alerts().confirm("Wrote " + path + ", with its data and scenario as " +
+        stage_.alerts().mention("Wrote " + path + ", with its data and scenario as " +
                                 QFileInfo(stem).fileName() + ".csv and .toml");
 }
 
@@ -125,7 +125,7 @@ void ExportActions::copy(const QString& plot) {
     data->setImageData(figure.image());
     data->setData("image/svg+xml", figure.svg());
     QApplication::clipboard()->setMimeData(data);
-    stage_.alerts().confirm("The figure is on the clipboard.");
+    stage_.alerts().mention("The figure is on the clipboard.");
 }
 
 void ExportActions::animate(const QString& plot, const QString& path) {
@@ -151,7 +151,7 @@ void ExportActions::animate(const QString& plot, const QString& path) {
         animation_.release()->deleteLater();
         cancelAnimation();
         if (failure.isEmpty())
-            stage_.alerts().confirm("Wrote " + (path.endsWith(".png")
+            stage_.alerts().mention("Wrote " + (path.endsWith(".png")
                                                     ? path.chopped(4) + "-0000.png and the frames after it"
                                                     : path));
         else

@@ -133,7 +133,7 @@ bool FileActions::saveResultAs(const QString& path) {
         saveResult(resumed(*run.result, withFrames(document_.settings())), nativePath(path));
         experiment_.markResultSaved();
         remember(path);
-        alerts_.confirm(QString("Wrote %1 samples to ").arg(run.samples()) + path);
+        alerts_.mention(QString("Wrote %1 samples to ").arg(run.samples()) + path);
     });
 }
 

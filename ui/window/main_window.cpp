@@ -214,8 +214,9 @@ void MainWindow::announceLongRun() {
         return;
     announced_ = live.run().plan;
 
-    stage_->alerts().say("This run will take roughly " + durationText(live.secondsLeft()) +
-                         ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
+    // The estimate improves, so it leaves the banner to the side panel after a moment.
+    stage_->alerts().mention("This run will take roughly " + durationText(live.secondsLeft()) +
+                             ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
 }
 
 void MainWindow::pinRun() {

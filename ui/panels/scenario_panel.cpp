@@ -57,6 +57,7 @@ QWidget* ScenarioPanel::field(const std::string& key, bool inColumn) {
 
 QWidget* ScenarioPanel::sides(const std::vector<std::string>& leaves, bool headed) {
     auto* both = new QWidget;
+    both->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     auto* row = new QHBoxLayout(both);
     row->setContentsMargins({});
     row->setSpacing(6);

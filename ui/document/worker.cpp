@@ -29,7 +29,7 @@ void Worker::serve(const std::stop_token& closing, [[maybe_unused]] Priority pri
 #ifdef __linux__
     // On Linux this holds for the calling thread, and for those that it starts.
     if (priority == Priority::Low)
-        setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+        setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
 #endif
     std::unique_lock lock(mutex_);
     while (posted_.wait(lock, closing, [this] { return next_ != nullptr; })) {

@@ -207,8 +207,15 @@ void SeriesPainter::drawMarkers(const QPolygonF& centres, const Look& look, doub
 }
 
 void SeriesPainter::stroke(const QPolygonF& line) {
-    painter_.drawPolyline(style_.forPrint ? line
-                                          : simplified(line, 0.1 / painter_.device()->devicePixelRatioF()));
+    const QPolygonF drawn = style_.forPrint ? line : simplified(line, 0.1);
+    QPen pen = painter_.pen();
+    if (style_.forPrint || pen.style() != Qt::SolidLine || pen.color().alpha() < 255)
+        return painter_.drawPolyline(drawn);
+    // Single strokes are several times faster than a joined outline, as in QCustomPlot's fast polylines.
+    pen.setCapStyle(Qt::SquareCap);
+    painter_.setPen(pen);
+    for (qsizetype i = 1; i < drawn.size(); ++i)
+        painter_.drawLine(drawn[i - 1], drawn[i]);
 }
 
 void SeriesPainter::drawLine(const Series& series) {

@@ -30,6 +30,10 @@ void LiveRun::resume() {
             if (result->sums.count > 0)
                 mailbox->result.swap(result);
         };
+        // The theory is drawn sooner on free cores, and a moving hand would discard these samples anyway.
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+        if (stop.stop_requested())
+            return;
         try {
             // Only this thread writes the result, so it may read it unlocked.
             Result start = mailbox->result ? *mailbox->result : Result(plan);

@@ -47,5 +47,5 @@ target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VER
 target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(frontlab_core
   PUBLIC Threads::Threads
-  PRIVATE Boost::headers hwy::hwy_contrib tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5 Iconv::Iconv
+  PRIVATE Boost::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5 Iconv::Iconv
           ${LAPACKE_LIBRARY} ${CMAKE_DL_LIBS})

@@ -2,16 +2,8 @@
 
 #include "core/gas/kernels.h"
 
-#include <bit>
-
 namespace frontlab {
 namespace {
-
-/// Bits that sort as the number does.
-std::uint64_t orderedBits(double value) {
-    const auto bits = std::bit_cast<std::int64_t>(value);
-    return static_cast<std::uint64_t>(bits ^ ((bits >> 63) | std::numeric_limits<std::int64_t>::min()));
-}
 
 /// A stretch that holds the particles from `first` to `last`, and only a few more. The brackets say where
 /// those two can be.
@@ -38,19 +30,6 @@ Interval stretchHolding(std::span<const double> positions, std::size_t first, In
 
 } // namespace
 
-void sortByPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
-    const std::uint64_t numberMask = std::bit_ceil(positions.size()) - 1;
-    for (std::uint64_t& entry : lineNumbers)
-        entry |= orderedBits(positions[entry]) & ~numberMask;
-    kernels::sortKeys(lineNumbers);
-    // The line numbers took the place of the last bits, which decide between very close neighbours.
-    for (std::size_t i = 0; i < lineNumbers.size(); ++i) {
-        lineNumbers[i] &= numberMask;
-        for (std::size_t j = i; j > 0 && positions[lineNumbers[j]] < positions[lineNumbers[j - 1]]; --j)
-            std::swap(lineNumbers[j], lineNumbers[j - 1]);
-    }
-}
-
 void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
@@ -66,7 +45,7 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
     const std::size_t last = std::min(lines.leftCount + reach, lines.size()) - 1;
     const Interval stretch = stretchHolding(positions_, first, bracketOf(first), last, bracketOf(last));
     const std::span near(chosen_.data(), linesIn(stretch).size());
-    sortByPosition(near, positions_);
+    sort_.byPosition(near, positions_);
     const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), last + 1 - first);
     near_.assign(wanted.begin(), wanted.end());
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];

@@ -1,13 +1,11 @@
 #pragma once
 
 #include "core/gas/lines.h"
+#include "core/gas/uniform_sort.h"
 
 #include <span>
 
 namespace frontlab {
-
-/// Sorts line numbers by their position, exactly. `position` is looked up by line number.
-void sortByPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
 
 /// Where the lines are at one time, and which of them carry the particles around the interface.
 class Arrangement {
@@ -34,6 +32,7 @@ private:
     std::vector<double> positions_;
     std::vector<std::uint64_t> chosen_;
     std::vector<std::uint64_t> near_;
+    UniformSort sort_;
     std::size_t nearOnTheLeft_ = 0;
     double lastLeftPosition_ = 0;
 };

@@ -1,21 +1,26 @@
 #include "core/gas/histories.h"
 
-#include "core/gas/arrangement.h"
 #include "core/gas/kernels.h"
 
 namespace frontlab {
 namespace {
 
 /// Longer slabs sort more crossings at once; shorter ones sort their lines more often.
-constexpr double crossingsPerLine = 5;
+constexpr double crossingsPerLine = 6;
 /// Keeps a slab of a huge gas short enough to be stopped promptly.
 constexpr double mostCrossingsInSlab = 2e6;
+
+/// A bit for "+1 in every history" and one for "−1 in every history". Lines that share one cross for nothing.
+std::uint32_t certainSpin(const Lanes& spin) {
+    return (~spin.plus == 0 ? 1 : 0) | (~spin.minus == 0 ? 2 : 0);
+}
 
 } // namespace
 
 Histories::Histories(const Scenario& scenario)
     : scattering_(scenario.scattering), dispersion_(scenario.dispersion), initial_(scenario),
-      densest_(std::max(scenario.left.density(), scenario.right.density())), leftInert_(inertSpin(true)),
+      densest_(std::max(scenario.left.density(), scenario.right.density())),
+      oneHistory_(scenario.estimator == Estimator::Plain), leftInert_(inertSpin(true)),
       rightInert_(inertSpin(false)) {}
 
 std::optional<Lanes> Histories::inertSpin(bool left) const {
@@ -28,6 +33,8 @@ std::optional<Lanes> Histories::inertSpin(bool left) const {
 void Histories::start(const Lines& lines) {
     lines_ = &lines;
     initial_.fill(lines, spins_);
+    if (oneHistory_)
+        std::ranges::transform(spins_, spins_.begin(), &Lanes::first);
     words_.resize(lines.size());
     lines.sample.fill(Purpose::Crossing, lines.identity(0), words_);
     rapidities_.assign(lines.size(), notANumber);
@@ -66,8 +73,11 @@ void Histories::crossSlab(double until) {
                              duration,      velocities_.low, lineBits,         offsetBits(duration)};
     const std::size_t crossings = kernels::listCrossings(slab, keys_);
     const std::span keys(keys_.data(), crossings);
-    sortByTime_(keys);
-    scatterAll(keys, lineBits, slab.offsetBits);
+    sort_.byValue(keys);
+    if (oneHistory_)
+        scatterAll<true>(keys, lineBits, slab.offsetBits);
+    else
+        scatterAll<false>(keys, lineBits, slab.offsetBits);
     findMixedRegion(reachable);
     now_ = until;
 
@@ -90,12 +100,13 @@ void Histories::chooseLines(double until, Interval reachable) {
     const std::span chosen(chosen_.data(), count_);
     for (const std::uint64_t line : chosen)
         positions_[line] = lines.positionAt(line, now_);
-    sortByPosition(chosen, positions_);
+    sort_.byPosition(chosen, positions_);
     for (auto* column : {&start_, &end_, &velocity_}) {
         column->resize(std::max(column->size(), count_ + kernels::padding));
         std::fill_n(column->data() + count_, kernels::padding, infinity);
     }
     carriers_.resize(std::max(carriers_.size(), count_));
+    certain_.resize(carriers_.size());
     for (std::size_t i = 0; i < count_; ++i) {
         const std::uint64_t line = chosen[i];
         start_[i] = positions_[line];
@@ -104,6 +115,7 @@ void Histories::chooseLines(double until, Interval reachable) {
         if (std::isnan(rapidities_[line]))
             rapidities_[line] = rapidityOf(lines, line, dispersion_);
         carriers_[i] = {spins_[line], rapidities_[line], words_[line]};
+        certain_[i] = certainSpin(spins_[line]);
     }
 }
 
@@ -118,27 +130,48 @@ int Histories::offsetBits(double duration) const {
     return static_cast<int>(std::bit_width(farthest));
 }
 
+template <bool OneHistory>
 void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
     const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
     const std::uint64_t lineMask = (std::uint64_t{1} << lineBits) - 1;
     Carrier* const carriers = carriers_.data();
-    // The odds of a batch come first, so that no crossing waits for its own division.
-    constexpr std::size_t batch = 128;
-    std::array<std::pair<Carrier*, Carrier*>, batch> pairs;
+    std::uint32_t* const certain = certain_.data();
+    // A batch goes through short loops without branches, so that no crossing waits for its own division.
+    constexpr std::size_t batch = 64;
+    std::array<std::array<std::uint32_t, 2>, batch> pairs;
     std::array<double, batch> thetas;
+    std::array<LaneDice, batch> dice;
     std::array<Odds, batch> odds;
     for (std::size_t done = 0; done < keys.size(); done += batch) {
-        const std::size_t count = std::min(batch, keys.size() - done);
+        std::size_t count = 0;
+        for (const std::uint64_t key : keys.subspan(done, std::min(batch, keys.size() - done))) {
+            const auto left = static_cast<std::uint32_t>(key >> offsetBits & lineMask);
+            const auto right = static_cast<std::uint32_t>(left + (key & offsetMask));
+            pairs[count] = {left, right};
+            // A line with a crossing that counts is uncertain for the rest of the batch.
+            const std::uint32_t shared = certain[left] & certain[right];
+            certain[left] = certain[right] = shared;
+            count += shared == 0 ? 1 : 0;
+        }
         for (std::size_t i = 0; i < count; ++i) {
-            Carrier* const left = carriers + (keys[done + i] >> offsetBits & lineMask);
-            Carrier* const right = left + (keys[done + i] & offsetMask);
-            pairs[i] = {left, right};
-            thetas[i] = left->rapidity - right->rapidity;
+            const auto [left, right] = pairs[i];
+            thetas[i] = carriers[left].rapidity - carriers[right].rapidity;
+            dice[i] = crossingDice(carriers[left].word, carriers[right].word);
         }
         scattering_.rule->odds({thetas.data(), count}, scattering_.parameter, odds.data());
         for (std::size_t i = 0; i < count; ++i) {
             const auto [left, right] = pairs[i];
-            scatter(left->spin, right->spin, odds[i], crossingDice(left->word, right->word));
+            Lanes a = carriers[left].spin;
+            Lanes b = carriers[right].spin;
+            scatter(a, b, odds[i], dice[i]);
+            if constexpr (OneHistory) {
+                a = a.first();
+                b = b.first();
+                certain[left] = certainSpin(a);
+                certain[right] = certainSpin(b);
+            }
+            carriers[left].spin = a;
+            carriers[right].spin = b;
         }
     }
     for (std::size_t i = 0; i < count_; ++i)
@@ -148,11 +181,12 @@ void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, in
 void Histories::findMixedRegion(Interval reachable) {
     // The lines that were not chosen lie beyond the reachable stretch, and carry that side's spin.
     Interval mixed{leftInert_ ? reachable.high : -infinity, rightInert_ ? reachable.low : infinity};
-    for (std::size_t i = 0; i < count_; ++i) {
-        const Lanes& spin = carriers_[i].spin;
-        mixed.low = std::min(mixed.low, spin == leftInert_ ? infinity : end_[i]);
-        mixed.high = std::max(mixed.high, spin == rightInert_ ? -infinity : end_[i]);
-    }
+    for (std::size_t i = 0; leftInert_ && i < count_; ++i)
+        if (end_[i] < mixed.low && carriers_[i].spin != leftInert_)
+            mixed.low = end_[i];
+    for (std::size_t i = count_; rightInert_ && i-- > 0;)
+        if (end_[i] > mixed.high && carriers_[i].spin != rightInert_)
+            mixed.high = end_[i];
     mixed_ = mixed;
 }
 

@@ -12,7 +12,8 @@ namespace frontlab {
 /// Time is cut into slabs with a few crossings a line, so memory grows with the lines only. A slab lists
 /// just the crossings that can matter: inside the backward cone of what is observed, and, next to a gas whose
 /// spins are all alike, inside the forward cone of the mixed region. A crossing's random numbers belong to
-/// its two lines, so the outcome is that of going through every crossing, bit for bit.
+/// its two lines, so the outcome is that of going through every crossing, bit for bit. For the plain
+/// estimator, all lanes hold the first history.
 class Histories {
 public:
     explicit Histories(const Scenario& scenario);
@@ -37,6 +38,7 @@ private:
     void crossSlab(double until);
     void chooseLines(double until, Interval reachable);
     int offsetBits(double duration) const;
+    template <bool OneHistory>
     void scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits);
     void findMixedRegion(Interval reachable);
 
@@ -44,6 +46,7 @@ private:
     Dispersion dispersion_;
     InitialSpins initial_;
     double densest_;
+    bool oneHistory_;
     std::optional<Lanes> leftInert_;
     std::optional<Lanes> rightInert_;
 
@@ -66,8 +69,9 @@ private:
     std::vector<double> end_;
     std::vector<double> velocity_;
     std::vector<Carrier> carriers_;
+    std::vector<std::uint32_t> certain_; ///< See `certainSpin`.
     std::vector<std::uint64_t> keys_;
-    UniformSort sortByTime_;
+    UniformSort sort_;
 };
 
 } // namespace frontlab

@@ -1,7 +1,5 @@
 #include "core/gas/kernels.h"
 
-#include <hwy/contrib/sort/vqsort.h>
-
 #include <array>
 #include <bit>
 #include <cmath>
@@ -155,10 +153,16 @@ std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) 
     const hn::RebindToUnsigned<Four> du;
     const auto [start, end, velocity, lineCount, duration, slowest, lineBits, offsetBits] = slab;
     std::size_t count = 0;
+    // With no more keys than this, there is space for all of the next line's.
+    keys.resize(std::max(keys.size(), lineCount + padding));
+    std::size_t room = keys.size() - lineCount - padding;
+    std::uint64_t* out = keys.data();
     for (std::size_t i = 0; i < lineCount; ++i) {
-        if (keys.size() < count + lineCount + padding)
-            keys.resize(count + count / 2 + lineCount + padding);
-        std::uint64_t* out = keys.data();
+        if (count > room) [[unlikely]] {
+            room = count + count / 2;
+            keys.resize(room + lineCount + padding);
+            out = keys.data();
+        }
         const auto ownEnd = hn::Set(d, end[i]);
         auto pair = hn::Set(du, i << offsetBits | 1);
         // Not even the slowest line could be overtaken if it started beyond this.
@@ -183,8 +187,8 @@ std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) 
 }
 
 void exponentialsOn(std::span<const std::uint64_t> words, double mean, double* values) {
-    const Four d;
-    const hn::RebindToUnsigned<Four> du;
+    const hn::CappedTag<double, 8> d;
+    const hn::RebindToUnsigned<decltype(d)> du;
     for (std::size_t i = 0; i < words.size(); i += hn::Lanes(d)) {
         const auto oneToTwo =
             hn::Or(hn::BitCast(d, hn::ShiftRight<12>(hn::LoadU(du, &words[i]))), hn::Set(d, 1));
@@ -260,11 +264,6 @@ void exponentials(std::span<const std::uint64_t> words, double mean, double* val
 
 void fold(std::span<double> values, double* sum, double* square) {
     HWY_DYNAMIC_DISPATCH(foldOn)(values, sum, square);
-}
-
-void sortKeys(std::span<std::uint64_t> keys) {
-    thread_local const hwy::Sorter sorter;
-    sorter(keys.data(), keys.size(), hwy::SortAscending());
 }
 
 } // namespace frontlab::kernels

@@ -20,7 +20,7 @@ Interval extremes(std::span<const double> values);
 
 /// Lists the indices of the values in the interval, and returns their number.
 std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
-/// Turns random words, a multiple of four of them, into exponential numbers.
+/// Turns random words, a multiple of eight of them, into exponential numbers.
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values);
 /// Adds each value to its sum and its square to its sum of squares, and sets it to zero.
 void fold(std::span<double> values, double* sum, double* square);
@@ -50,7 +50,5 @@ struct Slab {
 /// Packs each crossing in the slab into a key: from the top, its time, its left line, and how many places
 /// further the right line is. Grows `keys` as needed, and returns the number of crossings.
 std::size_t listCrossings(const Slab& slab, std::vector<std::uint64_t>& keys);
-
-void sortKeys(std::span<std::uint64_t> keys);
 
 } // namespace frontlab::kernels

@@ -20,6 +20,8 @@ struct Lanes {
     int spinIn(int lane) const {
         return static_cast<int>(plus >> lane & 1) - static_cast<int>(minus >> lane & 1);
     }
+    /// The first history, in all lanes.
+    Lanes first() const { return {-(plus & 1), -(minus & 1)}; }
     Populations shares() const {
         const double up = std::popcount(plus) / static_cast<double>(laneCount);
         const double down = std::popcount(minus) / static_cast<double>(laneCount);
@@ -33,6 +35,7 @@ struct Lanes {
 /// independent ones.
 class LaneDice {
 public:
+    LaneDice() = default;
     explicit LaneDice(std::uint64_t bits)
         : prefixes_(orders[(bits >> 6) % orders.size()].data()), turn_(static_cast<int>(bits % laneCount)),
           offset_(static_cast<double>(static_cast<std::int64_t>(bits >> 24)) * 0x1p-40) {}

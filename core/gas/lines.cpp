@@ -2,6 +2,8 @@
 
 #include "core/gas/kernels.h"
 
+#include <numeric>
+
 namespace frontlab {
 namespace {
 
@@ -50,37 +52,41 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
     constexpr std::uint32_t batch = 32;
     static_assert(batch >= interfaceReach);
     std::array<std::uint64_t, batch> words;
-    std::array<double, batch> gaps;
+    std::array<double, batch> x;
+    std::array<double, batch> p;
     const Sample sample = lines.sample;
     // On the left, identities fall as lines get further out, so a batch is read backwards.
     const std::uint32_t mirror = direction > 0 ? 0 : ~0U;
+    const auto lookUp = [&](Purpose purpose, std::uint32_t done) {
+        sample.fill(purpose, (done ^ mirror) / batch * batch, words);
+        if (direction < 0)
+            std::ranges::reverse(words);
+    };
     double reached = 0;
     for (std::uint32_t done = 0; std::abs(reached) <= reach && !stop.stop_requested(); done += batch) {
-        const std::uint32_t lowest = (done ^ mirror) / batch * batch;
-        const std::size_t first = lines.x.size();
-        lines.x.resize(first + batch);
-        lines.p.resize(first + batch);
-        double* const x = &lines.x[first];
-        double* const p = &lines.p[first];
-        sample.fill(Purpose::Gap, lowest, words);
-        kernels::exponentials(words, direction / half.density, gaps.data());
-        sample.fill(Purpose::Momentum, lowest, words);
-        for (std::uint32_t i = 0; i < batch; ++i) {
+        lookUp(Purpose::Gap, done);
+        kernels::exponentials(words, direction / half.density, x.data());
+        x[0] += reached;
+        std::partial_sum(x.begin(), x.end(), x.begin());
+        reached = x.back();
+        lookUp(Purpose::Momentum, done);
+        for (std::uint32_t i = 0; spinsGoWithMomenta_ && i < batch; ++i) {
             const std::uint32_t identity = (done + i) ^ mirror;
-            const MomentumSampler* sampler = half.samplers.data();
-            if (spinsGoWithMomenta_) [[unlikely]] {
-                lines.species.push_back(
-                    speciesFor(half.populations, uniformFrom(sample.word(Purpose::Species, identity))));
-                sampler += half.samplers.size() > 1 ? lines.species.back() : 0;
-            }
-            x[i] = reached += gaps[identity % batch];
-            p[i] = sampler->draw(words[identity % batch], sample, identity);
+            lines.species.push_back(
+                speciesFor(half.populations, uniformFrom(sample.word(Purpose::Species, identity))));
+            const std::size_t own = half.samplers.size() > 1 ? lines.species.back() : 0;
+            p[i] = half.samplers[own].draw(words[i], sample, identity);
         }
+        const MomentumSampler& sampler = half.samplers.front();
+        for (std::uint32_t i = 0; !spinsGoWithMomenta_ && i < batch; ++i)
+            p[i] = sampler.draw(words[i], sample, (done + i) ^ mirror);
+        lines.x.insert(lines.x.end(), x.begin(), x.end());
+        lines.p.insert(lines.p.end(), p.begin(), p.end());
         if (done == 0)
             reach = std::max(reach, std::abs(x[interfaceReach - 1]) + margin);
     }
     const auto beyond =
-        std::find_if(lines.x.rbegin(), lines.x.rend(), [&](double x) { return direction * x <= reach; });
+        std::find_if(lines.x.rbegin(), lines.x.rend(), [&](double at) { return direction * at <= reach; });
     lines.x.erase(beyond.base(), lines.x.end());
     lines.p.resize(lines.size());
     lines.species.resize(spinsGoWithMomenta_ ? lines.size() : 0);

@@ -22,7 +22,7 @@ public:
             order_.resize(lines_->size());
             places_.resize(lines_->size());
             std::iota(order_.begin(), order_.end(), 0);
-            sortByPosition(order_, now.positions());
+            sort_.byPosition(order_, now.positions());
             for (std::uint32_t place = 0; place < order_.size(); ++place)
                 places_[order_[place]] = place;
         }
@@ -62,14 +62,14 @@ private:
     bool reflects_;
     bool averaged_;
     const Lines* lines_ = nullptr;
+    UniformSort sort_;
     std::vector<std::uint64_t> order_;
     std::vector<std::uint32_t> places_;
 };
 
 class DrawnOutcomeSpins final : public Spins {
 public:
-    explicit DrawnOutcomeSpins(const Scenario& scenario)
-        : histories_(scenario), oneHistory_(scenario.estimator == Estimator::Plain) {}
+    explicit DrawnOutcomeSpins(const Scenario& scenario) : histories_(scenario) {}
 
     void start(const Lines& lines, double /*horizon*/) override {
         histories_.start(lines);
@@ -87,7 +87,7 @@ public:
         for (const std::uint64_t line : chosen) {
             const Lanes& lanes = histories_.spins()[line];
             const bool alike = lanes.plus == ~std::uint64_t{0} || lanes.minus == ~std::uint64_t{0};
-            spins[line] = oneHistory_ || alike ? purely(speciesOf(lanes.spinIn(0))) : lanes.shares();
+            spins[line] = alike ? purely(speciesOf(lanes.spinIn(0))) : lanes.shares();
         }
     }
 
@@ -101,7 +101,6 @@ public:
 
 private:
     Histories histories_;
-    bool oneHistory_;
     std::int64_t rightSpin_ = 0;
 };
 

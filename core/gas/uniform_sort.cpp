@@ -1,11 +1,51 @@
 #include "core/gas/uniform_sort.h"
 
+#include "core/model/grid.h"
+
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 namespace frontlab {
+namespace {
 
-void UniformSort::operator()(std::span<std::uint64_t> keys) {
+template <class Less>
+void mendOrder(std::span<std::uint64_t> keys, Less less) {
+    std::size_t moves = 0;
+    for (std::size_t i = 1; i < keys.size(); ++i) {
+        if (!less(keys[i], keys[i - 1]))
+            continue;
+        for (std::size_t j = i; j > 0 && less(keys[j], keys[j - 1]); --j, ++moves)
+            std::swap(keys[j], keys[j - 1]);
+        if (moves > 8 * keys.size())
+            return std::sort(keys.begin(), keys.end(), less);
+    }
+}
+
+} // namespace
+
+void UniformSort::byValue(std::span<std::uint64_t> keys) {
+    byTopBits(keys);
+    mendOrder(keys, std::less());
+}
+
+void UniformSort::byPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
+    Interval range{infinity, -infinity};
+    for (const std::uint64_t line : lineNumbers)
+        range = hull(range, {positions[line], positions[line]});
+    // The place within the range takes the top half of a key, and the line's number the bottom half.
+    constexpr std::uint64_t half = 0xffffffff;
+    if (const double scale = half / range.width(); std::isnormal(scale)) {
+        for (std::uint64_t& line : lineNumbers)
+            line |= std::uint64_t{static_cast<std::uint32_t>((positions[line] - range.low) * scale)} << 32;
+        byTopBits(lineNumbers);
+        for (std::uint64_t& line : lineNumbers)
+            line &= half;
+    }
+    mendOrder(lineNumbers, [=](std::uint64_t a, std::uint64_t b) { return positions[a] < positions[b]; });
+}
+
+void UniformSort::byTopBits(std::span<std::uint64_t> keys) {
     // Both digits together tell apart 16 to 64 times as many values as there are keys.
     const int digitBits = static_cast<int>(std::bit_width(keys.size()) + 5) / 2;
     const std::size_t digits = std::size_t{1} << digitBits;
@@ -27,9 +67,6 @@ void UniformSort::operator()(std::span<std::uint64_t> keys) {
         halfway[low[lowDigit(key)]++] = key;
     for (const std::uint64_t key : halfway)
         keys[high[highDigit(key)]++] = key;
-    for (std::size_t i = 1; i < keys.size(); ++i)
-        for (std::size_t j = i; j > 0 && keys[j] < keys[j - 1]; --j)
-            std::swap(keys[j], keys[j - 1]);
 }
 
 } // namespace frontlab

@@ -6,14 +6,19 @@
 
 namespace frontlab {
 
-/// Sorts keys that are spread evenly over all 64 bits, as the times of crossings are. Two counting passes
-/// over the top bits leave few neighbours in the wrong order, and insertion mends those. For a thousand keys
-/// this is three times as fast as a vector quicksort.
+/// Sorts what is spread about evenly, as the times of crossings and the positions of lines are. Two counting
+/// passes over the top bits leave few neighbours in the wrong order, and insertion mends those. What is too
+/// uneven for that goes to `std::sort`. Highway 1.0's quicksort is no help: it makes a system call each time.
 class UniformSort {
 public:
-    void operator()(std::span<std::uint64_t> keys);
+    /// Fastest for keys that fill all 64 bits.
+    void byValue(std::span<std::uint64_t> keys);
+    /// `positions` is looked up by line number.
+    void byPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
 
 private:
+    void byTopBits(std::span<std::uint64_t> keys);
+
     std::vector<std::uint64_t> halfway_;
     std::vector<std::uint32_t> starts_;
 };

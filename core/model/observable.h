@@ -15,6 +15,7 @@ inline constexpr std::size_t speciesPlus = 0;
 inline constexpr std::size_t speciesZero = 1;
 inline constexpr std::size_t speciesMinus = 2;
 inline constexpr PerSpecies<std::string_view> speciesNames{"plus", "zero", "minus"};
+inline constexpr PerSpecies<Populations> pureStates{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 constexpr int spinOf(std::size_t species) {
     return 1 - static_cast<int>(species);
@@ -22,10 +23,8 @@ constexpr int spinOf(std::size_t species) {
 constexpr std::size_t speciesOf(int spin) {
     return static_cast<std::size_t>(1 - spin);
 }
-constexpr Populations purely(std::size_t species) {
-    Populations populations{};
-    populations[species] = 1;
-    return populations;
+constexpr const Populations& purely(std::size_t species) {
+    return pureStates[species];
 }
 constexpr double polarization(const Populations& populations) {
     return populations[speciesPlus] - populations[speciesMinus];

@@ -21,9 +21,9 @@ class GasTest : public QObject {
     }
 
     static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
-        std::vector<Lanes> spins;
+        std::vector<Lanes> spins(lines.size());
         for (std::size_t line = 0; line < lines.size(); ++line)
-            spins.push_back(InitialSpins(scenario).lanesOf(lines, line));
+            spins[line] = InitialSpins(scenario).lanesOf(lines, line);
         Crossings crossings(lines, t);
         while (const auto crossing = crossings.next(t))
             scatterAt(*crossing, lines, scenario, spins);
@@ -103,15 +103,18 @@ private slots:
         const Scenario scenario = scenarioWith(gas);
         constexpr double t = 150;
         Histories histories(scenario);
+        Histories first(scenarioWith(gas + " run.estimator=plain"));
         for (std::uint64_t sample = 0; sample < 40; ++sample) {
             const Lines lines = drawn(scenario, sample, t);
             histories.start(lines);
+            first.start(lines);
             for (const double until : {0.0, 1e-3, 37.0, t})
-                QVERIFY(histories.advance(until));
+                QVERIFY(histories.advance(until) && first.advance(until));
             const auto expected = throughEveryCrossing(scenario, lines, t);
             for (std::size_t line = 0; line < lines.size(); ++line)
                 QVERIFY(!lines.exactAt(t).contains(lines.positionAt(line, t)) ||
-                        histories.spins()[line] == expected[line]);
+                        (histories.spins()[line] == expected[line] &&
+                         first.spins()[line] == Lanes::all(speciesOf(expected[line].spinIn(0)))));
         }
     }
 
@@ -126,6 +129,30 @@ private slots:
         const auto expected = throughEveryCrossing(scenario, lines, 40);
         for (std::size_t line = 100; line + 100 < lines.size(); ++line)
             QVERIFY(histories.spins()[line] == expected[line]);
+    }
+
+    void sortingIsExactHoweverUneven_data() {
+        QTest::addColumn<double>("power");
+        QTest::newRow("even") << 1.0;
+        QTest::newRow("crowded") << 30.0;
+        QTest::newRow("far outliers") << -9.0;
+        QTest::newRow("all alike") << 0.0;
+    }
+    void sortingIsExactHoweverUneven() {
+        QFETCH(double, power);
+        UniformSort sort;
+        for (const std::uint32_t count : {0, 1, 2, 17, 5000}) {
+            std::vector<double> positions(count);
+            for (std::uint32_t line = 0; line < count; ++line)
+                positions[line] = -std::pow(uniformFrom(Sample{}.word(Purpose::Gap, line)), power);
+            std::vector<std::uint64_t> lines(count);
+            std::iota(lines.begin(), lines.end(), 0);
+            std::vector<std::uint64_t> order = lines;
+            sort.byPosition(order, positions);
+            QVERIFY(std::ranges::is_sorted(order, {}, [&](std::uint64_t line) { return positions[line]; }));
+            sort.byValue(order);
+            QCOMPARE(order, lines);
+        }
     }
 
     void everyInstructionSetGivesTheSameResult() {

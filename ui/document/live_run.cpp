@@ -3,6 +3,24 @@
 #include "core/run/ensemble.h"
 
 namespace frontlab::ui {
+namespace {
+
+/// The first samples are shown with these. One core computes them while the other draws the theory's curves.
+void prepareBinAverages(const Plan& plan, const std::stop_token& stop) {
+    constexpr std::size_t mostBins = 2000;
+    if (plan.firstFrame() * plan.scenario().bins > mostBins)
+        return;
+    for (std::size_t moment = 0; moment < plan.firstFrame(); ++moment) {
+        for (const Region region : {Region::Window, Region::Front}) {
+            if (!stop.stop_requested())
+                plan.theoryOn(moment, region);
+            if (!stop.stop_requested() && plan.layout().controlVariate)
+                plan.controlOn(moment, region);
+        }
+    }
+}
+
+} // namespace
 
 void LiveRun::reset(Run run) {
     pause();
@@ -30,11 +48,10 @@ void LiveRun::resume() {
             if (result->sums.count > 0)
                 mailbox->result.swap(result);
         };
-        // The theory is drawn sooner on free cores, and a moving hand would discard these samples anyway.
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
-        if (stop.stop_requested())
-            return;
         try {
+            prepareBinAverages(*plan, stop);
+            if (stop.stop_requested())
+                return;
             // Only this thread writes the result, so it may read it unlocked.
             Result start = mailbox->result ? *mailbox->result : Result(plan);
             start.plan = plan;

@@ -1,6 +1,6 @@
 add_library(frontlab_ui STATIC
   plots/canvas.cpp plots/lettering.cpp plots/math_text.cpp plots/plot.cpp plots/plot_style.cpp
-  plots/plot_widget.cpp plots/series_painter.cpp plots/tick_labels.cpp
+  plots/plot_widget.cpp plots/polyline.cpp plots/series_painter.cpp plots/tick_labels.cpp
   views/advice.cpp views/catalogue.cpp views/coherence_view.cpp views/diffusion_view.cpp
   views/history_view.cpp views/map_view.cpp views/odds_plot.cpp views/profiles.cpp views/scene.cpp
   views/sketching.cpp views/species_view.cpp views/symbols.cpp views/transfer_view.cpp views/world_lines.cpp

@@ -18,6 +18,7 @@ class ExportTest : public QObject {
 
     static QString outputOf(const QString& program, const QStringList& arguments) {
         QProcess process;
+        process.setProcessChannelMode(QProcess::MergedChannels);
         process.start(program, arguments);
         process.waitForFinished();
         return QString::fromUtf8(process.readAllStandardOutput());
@@ -59,6 +60,7 @@ private slots:
             const QStringList fonts = outputOf("pdffonts", {path}).split(u'\n', Qt::SkipEmptyParts).mid(2);
             QVERIFY(!fonts.empty());
             QCOMPARE(fonts.filter(QRegularExpression(" yes +(yes|no) +(yes|no) ")), fonts);
+            QCOMPARE(outputOf("pdftoppm", {"-r", "20", path, folder.filePath("page")}), "");
             QCOMPARE(outputOf("pdfimages", {"-list", path}).count(u'\n'), 2);
             QVERIFY(outputOf("pdftotext", {path, "-"}).simplified().contains("<b>R&D</b> $x$"));
             QVERIFY(outputOf("pdftohtml", {"-xml", "-stdout", "-zoom", "1", path}).contains("size=\"9\""));
@@ -180,7 +182,7 @@ private slots:
         const Desk desk(smallRun("observe.frames=3"));
         desk.window->exports().animate("profile", folder.filePath("a film.mp4"));
         waitUntil([&] { return !desk.window->exports().animating(); });
-        QCOMPARE(outputOf("ffprobe", {"-show_entries", "stream=nb_frames", "-of", "csv=p=0",
+        QCOMPARE(outputOf("ffprobe", {"-v", "error", "-show_entries", "stream=nb_frames", "-of", "csv=p=0",
                                       folder.filePath("a film.mp4")})
                      .trimmed(),
                  "4");

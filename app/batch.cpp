@@ -3,6 +3,7 @@
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
 #include "core/measure/coherence.h"
+#include "core/measure/diffusion.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
@@ -20,7 +21,7 @@ Shard parseShard(const std::string& text) {
 }
 
 Result startOf(const RunArguments& arguments, std::optional<Table> only) {
-    const Scenario scenario = validate(arguments.scenario.load());
+    const Scenario scenario = arguments.scenario.validated();
     if (arguments.resume && !arguments.out)
         throw BadInput("--resume needs the file to continue. Name it with --out.");
     if (arguments.out == "-")
@@ -53,6 +54,10 @@ Batch::Batch(const RunArguments& arguments, bool everyTable)
       nextCheckpoint_(arguments.checkpointSeconds.value_or(1)) {
     if (const auto reason = start_.plan->whyNo(table_))
         throw BadInput("--table " + arguments.table + ": " + *reason);
+    if (!(nextCheckpoint_ >= 0))
+        throw BadInput("--checkpoint cannot be nan. Give a number of seconds.");
+    if (arguments.out && !arguments.resume && std::filesystem::is_regular_file(*arguments.out))
+        say("Replacing " + *arguments.out + ", as there is no --resume.");
     if (!start_.scenario().factorizes())
         say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
             "nan.");
@@ -89,12 +94,16 @@ void Batch::warnEarly(const Result& result) {
 
 int Batch::finish(const Result& result, bool interrupted) {
     int status = 0;
+    if (result.plan->moments().size() * result.scenario().bins > 100'000)
+        say("Writing the results. With so many bins that takes a while.");
     // Each output is tried even if the other fails, so that one full disk does not lose the run.
     if (arguments_.out)
         status = reportingFailures([&] { return saveResult(result, *arguments_.out), 0; });
     const bool saved = arguments_.out && status == 0;
     if (csv_ && (!interrupted || result.sums.count > 0))
-        status |= reportingFailures([&] { return csv_->write(csvText(tableOf(result, table_))), 0; });
+        status |= reportingFailures([&] { return writeTable(result, table_, *csv_), 0; });
+    if (saved && result.sums.count > result.scenario().samples)
+        reportSamples(*arguments_.out, result);
     reportTruncation(result);
     if (!interrupted)
         return status;
@@ -102,6 +111,18 @@ int Batch::finish(const Result& result, bool interrupted) {
         (saved ? " They are saved in " + *arguments_.out + "; the same command with --resume continues."
                : ""));
     return 1;
+}
+
+void writeTable(const Measurement& measurement, Table table, const Output& csv) {
+    csv.write(csvText(tableOf(measurement, table)));
+    if (table == Table::Diffusion)
+        say(verdictOn(*measurement.plan, fitFronts(measurement, measurement.plan->ownMoments())).explanation);
+}
+
+void reportSamples(const std::string& file, const Measurement& measurement) {
+    const std::uint64_t wanted = measurement.plan->scenario().samples;
+    say(file + " holds " + std::to_string(measurement.sums.count) + " samples" +
+        (measurement.sums.count == wanted ? "." : "; run.samples is " + std::to_string(wanted) + "."));
 }
 
 void reportTruncation(const Measurement& measurement) {

@@ -49,6 +49,10 @@ private:
     std::optional<double> spoiltFrom_;
 };
 
+/// A table of fits comes with their verdict, on standard error.
+void writeTable(const Measurement& measurement, Table table, const Output& csv);
+/// How many samples a file holds, and how many its scenario asks for if that differs.
+void reportSamples(const std::string& file, const Measurement& measurement);
 /// What a reader of these numbers must know about coherent spins.
 void reportTruncation(const Measurement& measurement);
 

@@ -27,7 +27,7 @@ int run(const RunArguments& arguments) {
 }
 
 int theory(const ScenarioArguments& scenario, const Output& csv) {
-    const Scenario loaded = validate(scenario.load());
+    const Scenario loaded = scenario.validated();
     csv.check(scenario.files(loaded.settings));
     if (!loaded.factorizes())
         say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
@@ -37,12 +37,12 @@ int theory(const ScenarioArguments& scenario, const Output& csv) {
 }
 
 int front(const ScenarioArguments& scenario) {
-    Output().write(frontJson(validate(scenario.load())));
+    Output().write(frontJson(scenario.validated()));
     return 0;
 }
 
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv) {
-    const Scenario loaded = validate(scenario.load());
+    const Scenario loaded = scenario.validated();
     std::vector<std::string> inUse = scenario.files(loaded.settings);
     inUse.push_back(particles);
     csv.check(inUse);
@@ -71,7 +71,7 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
         }
     }
     saveResult(total, out);
-    say(out + " holds " + std::to_string(total.sums.count) + " samples.");
+    reportSamples(out, total);
     reportTruncation(total);
     return 0;
 }
@@ -80,10 +80,11 @@ int exportTable(const std::string& input, const std::string& table, const Output
     const Table wanted = tableNamed(table);
     csv.check({input});
     const Result result = loadResult(input);
-    csv.write(csvText(tableOf(result, wanted)));
+    if (const auto reason = result.plan->whyNo(wanted))
+        throw BadInput(input + " has no table " + table + ". " + *reason + " Then run it again.");
+    writeTable(result, wanted, csv);
     if (result.sums.count < result.scenario().samples)
-        say(input + " holds " + std::to_string(result.sums.count) + " of its scenario's " +
-            std::to_string(result.scenario().samples) + " samples.");
+        reportSamples(input, result);
     reportTruncation(result);
     return 0;
 }

@@ -87,6 +87,16 @@ Settings ScenarioArguments::load() const {
     return settings;
 }
 
+Scenario ScenarioArguments::validated() const {
+    Scenario scenario = validate(load());
+    for (const std::string& assignment : assignments)
+        if (const std::string key = assignment.substr(0, assignment.find('='));
+            key.find('.') != std::string::npos)
+            if (const auto reason = whyIdle(scenario, key))
+                say(*reason);
+    return scenario;
+}
+
 std::vector<std::string> ScenarioArguments::files(const Settings& settings) const {
     std::vector<std::string> paths;
     if (std::error_code ignored; std::filesystem::exists(name, ignored))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/scenario_file.h"
+#include "core/model/scenario.h"
 
 #include <chrono>
 #include <functional>
@@ -32,6 +33,8 @@ struct ScenarioArguments {
     std::vector<std::string> assignments;
 
     Settings load() const;
+    /// Also says which of the assignments change nothing.
+    Scenario validated() const;
     /// The scenario's own file and those of its tables.
     std::vector<std::string> files(const Settings& settings) const;
 };

@@ -55,6 +55,7 @@ Fields fieldsOf(std::string_view line, char separator) {
 
 std::optional<double> cellValue(std::string field) {
     std::ranges::replace(field, ',', '.');
+    std::ranges::replace(field, 'D', 'E'); // Fortran's double precision.
     return numberIn(field);
 }
 
@@ -108,6 +109,28 @@ Fields namesIn(std::string_view line, char separator) {
         depth -= depth > 0 && (letter == ')' || letter == ']') ? 1 : 0;
     }
     return fieldsOf(bare, separator);
+}
+
+/// The quantity that a column's name suggests.
+std::string_view meaningOf(std::string_view name) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 15> synonyms{{{"momentum", "p"},
+                                                                                      {"k", "p"},
+                                                                                      {"position", "x"},
+                                                                                      {"weight", "f"},
+                                                                                      {"distribution", "f"},
+                                                                                      {"mu", "spin"},
+                                                                                      {"μ", "spin"},
+                                                                                      {"s", "spin"},
+                                                                                      {"sz", "spin"},
+                                                                                      {"v", "velocity"},
+                                                                                      {"speed", "velocity"},
+                                                                                      {"theta", "rapidity"},
+                                                                                      {"θ", "rapidity"},
+                                                                                      {"e", "energy"},
+                                                                                      {"ε", "energy"}}};
+    const auto* const found =
+        std::ranges::find_if(synonyms, [&](const auto& pair) { return pair.first == name; });
+    return found == synonyms.end() ? name : found->second;
 }
 
 /// Could be a whole number with a thousands separator.
@@ -198,8 +221,9 @@ private:
             return std::ranges::any_of(fields, numeric);
         const bool rightShape =
             fields.size() == names_.size() && (separator_ != ' ' || numeric(fields.front()));
-        const bool onlyNumbers = std::ranges::all_of(
-            fields, [&](const std::string& field) { return field.empty() || numeric(field); });
+        const bool onlyNumbers = std::ranges::all_of(fields, [&](const std::string& field) {
+            return field.empty() || numeric(field) || cellValue(field);
+        });
         if (numbersAmong(fields) == 0 || !(rightShape || onlyNumbers))
             return false;
         takeColumnsInOrder(fields);
@@ -216,10 +240,15 @@ private:
         columns_.resize(names_.size());
         std::iota(columns_.begin(), columns_.end(), width_ - names_.size());
         const Fields unknown = title_ > 0 ? namesIn(lines_[title_ - 1], separator_) : Fields();
-        for (std::size_t i = 0; unknown.size() == width_ && i < names_.size(); ++i)
-            if (std::ranges::count(unknown, names_[i]) > 0 && unknown[columns_[i]] != names_[i])
+        for (std::size_t i = 0; unknown.size() == width_ && i < names_.size(); ++i) {
+            const std::string_view meant = meaningOf(unknown[columns_[i]]);
+            if (names_[i] == "p" && (meant == "velocity" || meant == "rapidity" || meant == "energy"))
+                reject(title_, "the column " + unknown[columns_[i]] +
+                                   " stands where the momentum belongs. Give momenta, and call them p.");
+            if (meant != names_[i] && std::ranges::count(unknown, names_[i], meaningOf) > 0)
                 reject(title_,
                        "the header does not say which column is which. Call them " + joined(names_) + ".");
+        }
     }
 
     std::vector<double> valuesOf(const Fields& fields) {

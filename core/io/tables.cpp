@@ -8,8 +8,6 @@
 #include "core/model/text.h"
 #include "core/theory/approximations.h"
 
-#include <numeric>
-
 namespace frontlab {
 namespace {
 
@@ -52,11 +50,9 @@ public:
 
     DataTable build(Table table) {
         if (table == Table::Diffusion) {
-            std::vector<std::size_t> moments(plan_.firstFrame());
-            std::iota(moments.begin(), moments.end(), 0);
-            fits_ = fitFronts(measurement_, moments);
+            fits_ = fitFronts(measurement_, plan_.ownMoments());
             if (plan_.measures(Table::Difference))
-                classicalFits_ = fitFronts(measurement_, moments, true);
+                classicalFits_ = fitFronts(measurement_, plan_.ownMoments(), true);
         }
         for (moment_ = 0; moment_ < plan_.firstFrame(); ++moment_)
             addMoment(table, plan_.moments()[moment_].t);
@@ -135,6 +131,7 @@ private:
             .add("width", fit.width)
             .add("D_fit", fit.diffusion);
         rows_.add("exponent", fit.exponent).add("D_star", plan_.theory().front().diffusion);
+        rows_.add("D_fit_theory", fit.reflectiveDiffusion);
         if (!classicalFits_.empty())
             rows_.add("width_classical", classicalFits_[moment_].width)
                 .add("width_difference", widthDifference(measurement_, moment_));
@@ -258,11 +255,14 @@ DataTable traceTable(const Trace& trace) {
 }
 
 DataTable sweepTable(const Sweep& sweep, const std::vector<SweepPoint>& points) {
-    DataTable table{{sweep.key, "v_star", "D_star", "D_fit", "D_fit_err", "exponent", "exponent_err"}, {}};
+    DataTable table{
+        {sweep.key, "v_star", "D_star", "D_fit", "D_fit_err", "exponent", "exponent_err", "D_fit_theory"},
+        {}};
     for (const SweepPoint& point : points)
         table.cells.insert(table.cells.end(),
                            {point.value, point.front.speed, point.front.diffusion, point.fit.diffusion.value,
-                            point.fit.diffusion.error, point.fit.exponent.value, point.fit.exponent.error});
+                            point.fit.diffusion.error, point.fit.exponent.value, point.fit.exponent.error,
+                            point.fit.reflectiveDiffusion});
     return table;
 }
 

@@ -56,35 +56,62 @@ std::optional<Step> fitStep(const std::vector<double>& heights, const std::vecto
     return std::nullopt;
 }
 
-/// Position, width and diffusion constant.
+/// Fits profiles on one moment's grid, each starting from the last.
+class FrontFitter {
+public:
+    FrontFitter(const Plan& plan, std::size_t moment)
+        : scenario_(plan.scenario()), t_(plan.moments()[moment].t), grid_(plan.moments()[moment].front),
+          heights_(grid_.bins), guess_{0, grid_.bins / 10.0} {
+        for (const Densities& exact : plan.theoryOn(moment, Region::Front))
+            weights_.push_back(exact[Observable::N] / (scenario_.left.density() + scenario_.right.density()));
+    }
+
+    /// Position, width and diffusion constant, from the polarization in each bin.
+    template <class Polarization>
+    std::vector<double> fit(Polarization polarizationIn) {
+        const double jump = polarizationJump(scenario_);
+        for (std::size_t bin = 0; bin < grid_.bins; ++bin)
+            heights_[bin] = (polarizationIn(bin) - meanPolarization(scenario_)) / (jump / 2);
+        const auto step =
+            t_ > 0 && std::abs(jump) > smallestJump ? fitStep(heights_, weights_, guess_) : std::nullopt;
+        if (!step)
+            return {notANumber, notANumber, notANumber};
+        guess_ = *step;
+        // Averaging over a bin adds a twelfth of its square to the variance.
+        const double width = grid_.binWidth() * std::sqrt(step->width * step->width - 1.0 / 12);
+        return {grid_.centre(grid_.bins / 2) + step->centre * grid_.binWidth(), width,
+                width * width / (2 * t_)};
+    }
+
+private:
+    const Scenario& scenario_;
+    double t_;
+    Grid grid_;
+    std::vector<double> weights_;
+    std::vector<double> heights_;
+    Step guess_;
+};
+
 Replicas fitReplicas(const Measurement& measurement, std::size_t moment, bool classicalTwin) {
     const Plan& plan = *measurement.plan;
     const BlockCells cells(plan);
-    const double t = plan.moments()[moment].t;
-    const Grid& grid = plan.moments()[moment].front;
-    const double jump = polarizationJump(plan.scenario());
-    std::vector<double> weights;
-    for (const Densities& exact : plan.theoryOn(moment, Region::Front))
-        weights.push_back(exact[Observable::N] /
-                          (plan.scenario().left.density() + plan.scenario().right.density()));
-    std::vector<double> heights(grid.bins);
-    Step guess{0, grid.bins / 10.0};
-    return replicasOf(measurement, moment, [&](std::span<const double> means) {
-        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            const auto [plus, zero, minus] = frontSpecies(plan, moment, means, bin, cells, classicalTwin);
-            heights[bin] =
-                ((plus - minus) / (plus + zero + minus) - meanPolarization(plan.scenario())) / (jump / 2);
-        }
-        const auto step =
-            t > 0 && std::abs(jump) > smallestJump ? fitStep(heights, weights, guess) : std::nullopt;
-        if (!step)
-            return std::vector{notANumber, notANumber, notANumber};
-        guess = *step;
-        // Averaging over a bin adds a twelfth of its square to the variance.
-        const double width = grid.binWidth() * std::sqrt(step->width * step->width - 1.0 / 12);
-        return std::vector{grid.centre(grid.bins / 2) + step->centre * grid.binWidth(), width,
-                           width * width / (2 * t)};
+    FrontFitter fitter(plan, moment);
+    Replicas replicas = replicasOf(measurement, moment, [&](std::span<const double> means) {
+        return fitter.fit([&](std::size_t bin) {
+            return polarization(normalised(frontSpecies(plan, moment, means, bin, cells, classicalTwin)));
+        });
     });
+    // A fit that fails without one block of the samples is an accident.
+    if (std::ranges::any_of(replicas.without, [](const auto& fit) { return std::isnan(fit.back()); }))
+        std::ranges::fill(replicas.whole, notANumber);
+    return replicas;
+}
+
+double reflectiveDiffusion(const Plan& plan, std::size_t moment) {
+    const std::vector<Densities>& exact = plan.theoryOn(moment, Region::Front);
+    return FrontFitter(plan, moment)
+        .fit([&](std::size_t bin) { return exact[bin][Observable::M] / exact[bin][Observable::N]; })
+        .back();
 }
 
 /// A function of the widths of two fits to the same configurations.
@@ -104,8 +131,12 @@ std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vecto
     std::vector<FrontFit> fits;
     for (const std::size_t moment : moments) {
         const Replicas& now = replicas.emplace_back(fitReplicas(measurement, moment, classicalTwin));
-        FrontFit fit{
-            measurement.plan->moments()[moment].t, now.estimate(0), now.estimate(1), now.estimate(2), {}};
+        FrontFit fit{measurement.plan->moments()[moment].t,
+                     now.estimate(0),
+                     now.estimate(1),
+                     now.estimate(2),
+                     {},
+                     reflectiveDiffusion(*measurement.plan, moment)};
         // Failing a moment that early, the first one serves.
         std::optional<std::size_t> earlier;
         for (std::size_t i = 0; i < fits.size(); ++i)
@@ -132,8 +163,7 @@ std::vector<Estimate> frontPolarization(const Measurement& measurement, std::siz
     const Replicas replicas = replicasOf(measurement, moment, [&](std::span<const double> means) {
         std::vector<double> polarizations(estimates.size());
         for (std::size_t bin = 0; bin < estimates.size(); ++bin) {
-            const auto [plus, zero, minus] = frontSpecies(plan, moment, means, bin, cells);
-            polarizations[bin] = (plus - minus) / (plus + zero + minus);
+            polarizations[bin] = polarization(normalised(frontSpecies(plan, moment, means, bin, cells)));
         }
         return polarizations;
     });
@@ -157,9 +187,10 @@ Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
     const auto [exponent, error] = fits.back().exponent;
     if (!std::isfinite(error))
         return {Broadening::NotConverged,
-                "One time cannot show whether D has converged. Add an earlier one to observe.times."};
-    const std::string growth =
-        "The width grows as t^" + roundedText(exponent) + " (±" + roundedText(error, 2) + ")";
+                std::ranges::count_if(fits, [](const FrontFit& fit) { return fit.t > 0; }) < 2
+                    ? "One time cannot show whether D has converged. Add an earlier one to observe.times."
+                    : "The front is too young to show whether D has converged. Try later times."};
+    const std::string growth = "The width grows with the exponent " + textWithError(exponent, error);
     if (error > 0.05)
         return {Broadening::TooFewSamples,
                 growth + ": more samples are needed to tell whether that is diffusion."};
@@ -168,6 +199,13 @@ Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
                 growth + ": the front is not diffusive at these times, and D is no constant."};
     if (std::abs(exponent - 0.5) > 0.01 + 2 * error)
         return {Broadening::NotConverged, growth + ": D has not converged yet. Try later times."};
+    // Near the light cone D overshoots, and at the top of that the exponent passes through ½.
+    const double bias = fits.back().reflectiveDiffusion / plan.theory().front().diffusion - 1;
+    if (std::abs(bias) > 0.02 + fits.back().diffusion.error / fits.back().diffusion.value)
+        return {Broadening::NotConverged,
+                growth +
+                    ", but D has not converged: this early, even the exact reflective front misses D* by " +
+                    roundedText(100 * std::abs(bias), 2) + "%. Try later times."};
     return {Broadening::Diffusive, growth + ": the front is diffusive."};
 }
 

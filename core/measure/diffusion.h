@@ -14,6 +14,8 @@ struct FrontFit {
     Estimate diffusion; ///< width²/2t
     /// d ln width / d ln t, against the latest moment at half this time or before: ½ for diffusion.
     Estimate exponent;
+    /// What the same fit makes of the exact reflective profile. It tends to D* at late times.
+    double reflectiveDiffusion = notANumber;
 };
 
 /// The fits at the given moments, which must rise in time. Each takes about a millisecond.

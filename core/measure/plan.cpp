@@ -30,9 +30,10 @@ Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
     // A first guess at D/D*: a spin that passes with probability T keeps its course for 1/(1 − T) crossings.
     const double broadening = passing < 1 ? 1 / (1 - passing) : infinity;
     Layout layout;
-    // Where spins mostly pass, the reflective gas is so unlike this one that subtracting it adds noise.
+    // Where spins nearly always pass, the reflective gas is so unlike this one that subtracting it adds
+    // noise.
     layout.controlVariate = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
-                            scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.501;
+                            scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.97;
     const auto observe = [&](double t, Grid window) {
         const double blur = layout.controlVariate ? theory.front().rate * t * (broadening - 1) : 0;
         layout.moments.push_back(
@@ -61,10 +62,15 @@ void checkParticleLimit(const Plan& plan) {
         key = scenario.window && countFor(*scenario.window) > limit / 2 ? "observe.window"
               : scenario.transferRay                                    ? "observe.transfer_ray"
                                                                         : key;
+    // Far above any thermal gas's density, it is the likelier slip.
+    if (std::max(scenario.left.density(), scenario.right.density()) > 1e3) {
+        const std::string side = scenario.left.density() > scenario.right.density() ? "left" : "right";
+        key = side + (scenario.settings.isSet(side + ".weight") ? ".weight" : ".density");
+    }
     scenario.settings.reject(key, "A configuration would hold " + roundedText(plan.expectedParticles()) +
                                       " particles, and the limit is " + roundedText(limit) +
                                       (scenario.coherent ? " with coherent spins" : "") + ". Reduce " + key +
-                                      ", or the density of the gas.");
+                                      (key.starts_with("observe") ? ", or the density of the gas." : "."));
 }
 
 } // namespace
@@ -104,6 +110,12 @@ Plan::Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table>
         stretch_ = hull(stretch_, source_->backwardCone(observed, moment.t));
     }
     checkParticleLimit(*this);
+}
+
+std::vector<std::size_t> Plan::ownMoments() const {
+    std::vector<std::size_t> numbers(firstFrame());
+    std::iota(numbers.begin(), numbers.end(), 0);
+    return numbers;
 }
 
 std::optional<std::string> Plan::whyNo(Table table) const {

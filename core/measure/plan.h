@@ -67,6 +67,8 @@ public:
     const std::vector<Moment>& moments() const { return layout_.moments; }
     /// Moments from this one on are frames.
     std::size_t firstFrame() const { return scenario_.times.size(); }
+    /// The numbers of the moments before it.
+    std::vector<std::size_t> ownMoments() const;
     /// The numbers of all moments, by rising time.
     const std::vector<std::size_t>& chronology() const { return chronology_; }
 

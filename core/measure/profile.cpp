@@ -2,25 +2,56 @@
 
 #include "core/measure/certainty.h"
 
+#include <utility>
+
 namespace frontlab {
 namespace {
+
+/// The scatter that a bin's totals must have, seen or not. A rare fast line from the other gas can carry far
+/// more than all that has been seen, so each gas counts with up to nine of the lines that it should have
+/// sent, and with one as soon as one is likely. `length` is the bin's, times the number of samples.
+Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double length) {
+    Densities squares;
+    for (const auto& [most, least] :
+         {std::pair(lowEdge.left, highEdge.left), std::pair(highEdge.right, lowEdge.right)}) {
+        if (!(most.n > 0))
+            continue;
+        const double first = std::min(1.0, most.n * length);
+        const double few = std::max(first, std::min(9.0, least.n * length));
+        squares[Observable::Jm] += first * std::pow(most.j / most.n, 2);
+        squares[Observable::N] += few;
+        squares[Observable::Jn] += few * std::pow(most.j / most.n, 2);
+        squares[Observable::E] += few * std::pow(most.e / most.n, 2);
+        squares[Observable::Je] += few * std::pow(most.je / most.n, 2);
+    }
+    return squares;
+}
 
 /// The densities that a tally holds, with no control variate added back.
 Profile countedProfile(const Measurement& measurement, std::size_t moment, Region region, Counted counted) {
     const Plan& plan = *measurement.plan;
     const Grid& grid = plan.moments()[moment].grid(region);
-    Profile profile{plan.moments()[moment].t, grid, std::vector<PerObservable<Estimate>>(grid.bins), {}};
+    Profile profile{measurement.sums.count,
+                    plan.moments()[moment].t,
+                    grid,
+                    std::vector<PerObservable<Estimate>>(grid.bins),
+                    {}};
     // One particle of the slower gas: the smallest step by which a total typically changes.
     const double speed = std::min(1 / (plan.theory().leftCollisionTime() * plan.scenario().left.density()),
                                   1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
     const Densities step{{1, speed, 1, speed, 1, speed, 1, 1, 1}};
+    Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const Certainty certainty(plan, grid.bin(bin), profile.t);
+        const Ray lowEdge = std::exchange(highEdge, plan.theory().rayThrough(grid.edge(bin + 1), profile.t));
+        const Densities expected = scatterOfFirstLines(
+            lowEdge, highEdge, grid.binWidth() * static_cast<double>(measurement.sums.count));
         for (const Observable q : observables) {
             const std::size_t cell =
                 (moment * grid.bins + bin) * observableCount + static_cast<std::size_t>(q);
-            const Estimate total = meanOf(measurement.sums[counted], cell, measurement.sums.count,
-                                          certainty.ofTotal(q) ? 0 : step[q]);
+            const Estimate total =
+                meanOf(measurement.sums[counted], cell, measurement.sums.count,
+                       certainty.ofTotal(q) ? 0 : std::max(step[q], std::sqrt(expected[q])));
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }
@@ -71,6 +102,12 @@ Agreement agreementOf(const Profile& profile, Observable q) {
             ++agreement.bins;
         }
     }
+    std::vector<double> densities(profile.grid.bins);
+    std::ranges::transform(profile.theory, densities.begin(),
+                           [](const Densities& exact) { return exact[Observable::N]; });
+    const auto median = densities.begin() + std::ssize(densities) / 2;
+    std::ranges::nth_element(densities, median);
+    agreement.typicalCount = *median * profile.grid.binWidth() * static_cast<double>(profile.samples);
     return agreement;
 }
 

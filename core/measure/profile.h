@@ -6,6 +6,7 @@ namespace frontlab {
 
 /// The nine observables on a grid at one time, beside the reflective bin averages.
 struct Profile {
+    std::uint64_t samples = 0;
     double t = 0;
     Grid grid;
     std::vector<PerObservable<Estimate>> bins;
@@ -25,6 +26,8 @@ double residual(const Profile& profile, std::size_t bin, Observable q);
 struct Agreement {
     double chiSquared = 0;
     std::size_t bins = 0;
+    /// The lines that a typical bin has seen. With few, χ² does not follow its usual law.
+    double typicalCount = 0;
 
     double perBin() const { return bins > 0 ? chiSquared / bins : notANumber; }
 };

@@ -88,8 +88,9 @@ void addRunKeys(std::vector<Key>& all) {
          .help = "The velocity of the ray across which transferred spin is counted. Unset, the front speed.",
          .range = {-1e3, 1e3}, .unit = "c"},
         {.name = "observe.frames", .kind = Kind::Integer, .label = "Frames",
-         .help = "Equal steps from 0 to the last time at which the gas is also observed, for the time bar.",
-         .fallback = std::int64_t{0}, .range = {0, 2000}},
+         .help = "Equal steps from 0 to the last time at which the gas is also observed, for the time bar. "
+                 "Unset, the window takes 60 and the command line none.",
+         .range = {0, 2000}},
         {.name = "run.samples", .kind = Kind::Integer, .label = "Samples",
          .help = "The number of independent configurations. Errors fall as its square root.",
          .fallback = std::int64_t{10000}, .range = {1, 1e15}},

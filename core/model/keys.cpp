@@ -132,7 +132,7 @@ std::string expectedBy(const Key& key) {
     case Kind::Number:
         return "a number " + rangeInWords(key.range);
     case Kind::Integer:
-        return "a whole number " + rangeInWords(key.range);
+        return "a whole number " + rangeInWords({key.range.low, std::min(key.range.high, 9e18)});
     case Kind::Text:
         return "a text in quotes";
     case Kind::Choice:

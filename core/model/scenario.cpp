@@ -103,7 +103,7 @@ void readObservation(const Settings& settings, Scenario& scenario) {
     std::sort(times.begin(), times.end());
     times.erase(std::unique(times.begin(), times.end()), times.end());
     scenario.bins = settings.get<std::int64_t>("observe.bins");
-    scenario.frames = settings.get<std::int64_t>("observe.frames");
+    scenario.frames = settings.find<std::int64_t>("observe.frames").value_or(0);
     scenario.transferRay = settings.find<double>("observe.transfer_ray");
     if (const auto ends = settings.find<std::vector<double>>("observe.window")) {
         const Interval window{ends->front(), ends->back()};
@@ -169,6 +169,25 @@ Scenario validate(const Settings& settings) {
     return scenario;
 }
 
+std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey) {
+    const auto meant = keysMeantBy(typedKey);
+    const std::string& key = meant.front()->name;
+    for (const Rule* rule : rules())
+        if (rule->parameterKey == key && scenario.scattering.rule != rule)
+            return key + " has no effect under this rule. Set model.scattering to " +
+                   std::string(rule->name) + ".";
+    if ((key == "model.max_bond" || key == "model.truncation") && !scenario.coherent)
+        return key + " has no effect on classical spins. Set model.spins to coherent.";
+    const auto overruled = [&](const Key* own) {
+        const std::string side = own->name.substr(0, own->name.find('.'));
+        return (own->name == side + ".beta" || own->name == side + ".temperature") &&
+               scenario.settings.isSet(side + ".momentum_table") && !scenario.settings.isSet(side + ".field");
+    };
+    if (std::ranges::all_of(meant, overruled))
+        return key + " has no effect on a gas whose momenta come from a momentum_table. Change the table.";
+    return std::nullopt;
+}
+
 std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b) {
     std::vector<std::string> differing;
     const auto note = [&](std::string_view key, bool same) {
@@ -208,8 +227,8 @@ std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b) {
              nearlyEqual(first.density(), second.density()) || (explained && sameKeys));
     }
     note("observe.times", a.times == b.times);
-    for (const char* key :
-         {"observe.bins", "observe.window", "observe.transfer_ray", "observe.frames", "run.estimator"})
+    note("observe.frames", a.frames == b.frames);
+    for (const char* key : {"observe.bins", "observe.window", "observe.transfer_ray", "run.estimator"})
         compare(key);
     return differing;
 }

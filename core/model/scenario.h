@@ -55,6 +55,9 @@ struct Scenario {
 /// Throws BadInput if the keys do not go together.
 Scenario validate(const Settings& settings);
 
+/// Why a key changes nothing in this scenario, if that is so.
+std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);
+
 /// The keys by which two scenarios measure different things. The title, the view, the seed and the number
 /// of samples do not count, nor does the spelling: temperature = 0.5 is beta = 2.
 std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b);

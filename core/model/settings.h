@@ -32,6 +32,9 @@ public:
     /// Throws BadInput with the place where the key was set before the message.
     [[noreturn]] void reject(std::string_view name, const std::string& message) const;
 
+    /// For edits that are no longer those of a file.
+    void forgetOrigins() { origins_.clear(); }
+
     bool operator==(const Settings& other) const { return values_ == other.values_; }
 
 private:

@@ -46,6 +46,18 @@ std::string roundedText(double value, int digits) {
     return printed(value, std::chars_format::general, digits);
 }
 
+std::string textWithError(double value, double error) {
+    if (!(error > 1e-9 && error < 100 && std::abs(value) < 1e9))
+        return roundedText(value, 6) + " ± " + roundedText(error, 2);
+    const auto fixed = [places = 1 - static_cast<int>(std::floor(std::log10(error)))](double number) {
+        std::array<char, 32> text{};
+        return std::string(
+            text.data(),
+            std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed, places).ptr);
+    };
+    return fixed(value) + " ± " + fixed(error);
+}
+
 std::optional<double> numberIn(std::string_view text) {
     text = trimmed(text);
     if (text.starts_with('+') && !text.starts_with("+-"))

@@ -11,6 +11,8 @@ namespace frontlab {
 std::string exactText(double value);
 /// The value to a few significant digits, for messages.
 std::string roundedText(double value, int digits = 3);
+/// "1.7560 ± 0.0018": two digits of the error, and as many places of the value.
+std::string textWithError(double value, double error);
 /// The number that is the whole of the text, with a decimal point in any locale.
 std::optional<double> numberIn(std::string_view text);
 

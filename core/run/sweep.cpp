@@ -4,8 +4,6 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
-#include <numeric>
-
 namespace frontlab {
 namespace {
 
@@ -70,10 +68,13 @@ std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, co
         varied.set(sweep.key, value, "sweep");
         varied.unset("observe.frames");
         Scenario scenario = validate(varied);
-        for (const Rule* rule : rules())
-            if (rule->parameterKey == sweep.key && scenario.scattering.rule->parameterKey != sweep.key)
-                throw BadInput(sweep.key + " has no effect under this rule. Set model.scattering to " +
-                               std::string(rule->name) + ".");
+        if (const auto reason = whyIdle(scenario, sweep.key))
+            throw BadInput(*reason);
+        // The exponent needs an earlier time, which changes nothing at the last.
+        if (const double t = scenario.times.back(); scenario.times.size() == 1 && t > 0) {
+            varied.set("observe.times", std::vector{t / 2, t}, "sweep");
+            scenario = validate(varied);
+        }
         plans.push_back(Plan::make(std::move(scenario), Table::Diffusion));
     }
     return plans;
@@ -81,9 +82,7 @@ std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, co
 
 SweepPoint sweepPoint(double value, const Measurement& measurement) {
     const Plan& plan = *measurement.plan;
-    std::vector<std::size_t> moments(plan.firstFrame());
-    std::iota(moments.begin(), moments.end(), 0);
-    const auto fits = fitFronts(measurement, moments);
+    const auto fits = fitFronts(measurement, plan.ownMoments());
     const auto spoilage = spoilageOf(measurement);
     return {value,
             plan.theory().front(),

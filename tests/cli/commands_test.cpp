@@ -52,7 +52,7 @@ private slots:
             << "theory" << "t,x,xi,z,m,jm,n,jn,e,je,n_plus,n_zero,n_minus,m_large_time,jm_large_time,m_erf,";
         QTest::newRow("sweep")
             << "sweep --vary left.beta=1,1.5"
-            << "left.beta,v_star,D_star,D_fit,D_fit_err,exponent,exponent_err\n1,0.43581429289";
+            << "left.beta,v_star,D_star,D_fit,D_fit_err,exponent,exponent_err,D_fit_theory\n1,0.43581429289";
         QTest::newRow("trace")
             << QString("trace --particles '%1'").arg(referenceFile("few-particles.csv").c_str())
             << "line,p_plus,p_zero,p_minus\n0,";
@@ -92,6 +92,27 @@ private slots:
         QVERIFY(program.table().at(0, "discarded_weight") > 1e-3);
     }
 
+    void whatMightMisleadGetsANote_data() {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<QString>("note");
+        QTest::newRow("ballistic") << "--table diffusion --set model.scattering=transmissive"
+                                   << "the front is not diffusive";
+        QTest::newRow("no front") << "--table diffusion --set both.polarization=0" << "no front to fit";
+        QTest::newRow("idle key") << "--set model.transmission=0.9" << "model.transmission has no effect";
+        QTest::newRow("replacing") << "--out old.h5" << "Replacing old.h5";
+        QTest::newRow("a shard missing")
+            << "--shard 0/2 --out half.h5; frontlab-cli merge half.h5 --out all.h5"
+            << "all.h5 holds 1000 samples; run.samples is 2000.";
+    }
+    void whatMightMisleadGetsANote() {
+        QFETCH(QString, arguments);
+        QFETCH(QString, note);
+        folder_.write("old.h5", "");
+        Program program(folder_, "frontlab-cli run fig2 --set run.samples=2000 " + arguments);
+        QCOMPARE(program.status(), 0);
+        VERIFY_MENTIONS(program.errors(), note);
+    }
+
     void badInputGetsOneMessageAndStatusTwo_data() {
         QTest::addColumn<QString>("arguments");
         QTest::addColumn<QString>("message");
@@ -106,6 +127,10 @@ private slots:
         row("run fig2 --set left.beta=nan", "left.beta cannot be nan");
         row("run fig2 --set run.samples=0", "run.samples cannot be 0");
         row("run fig2 --set observe.times=1e12", "Reduce observe.times");
+        row("run fig2 --set left.density=1e9 --set observe.times=0", "Reduce left.density");
+        row("run fig2 --checkpoint nan", "--checkpoint");
+        row("sweep fig2 --set left.momentum_table=[[0,1],[1,1]] --vary left.beta=1,2",
+            "left.beta has no effect");
         row("run fig2 --threads -1", "--threads");
         row("run fig2 --shard 4/4", "--shard cannot be 4/4");
         row("run fig2 --table profil", "Did you mean profile?");

@@ -31,6 +31,7 @@ private slots:
         row("prose that names the columns",
             "# f against p for run 3\n  -1.5   0\n   0     0.25\n   2     1  # last\n");
         row("commas and spaces", "momentum, weight\n-1.5, 0\n0, .25\n+2, 1\n");
+        row("Fortran", " -1.5D+00  0.0D+00\n  0.0D+00  2.5D-01\n  2.0D+00  1.0D+00\n");
         row("pandas index", ",p,f\n0,-1.5,0\n1,0,0.25\n2,2,1\n");
         row("typographic minus", "p,f\n\xE2\x88\x92"
                                  "1.5,0\n0,0.25\n2,1\n");
@@ -58,6 +59,9 @@ private slots:
         row("p;f\n0,5;1\n1;1.234\n", "f.csv:3: the table has both 0,5 and 1.234");
         row("p\tf\n0\t1,234\n1\t2\n", "f.csv:2: the comma in 1,234 could mark decimals or thousands");
         row("f,k\n0,1\n1,2\n", "f.csv:1: the header does not say which column is which");
+        row("\nweight,momentum\n0,1\n1,2\n", "f.csv:2: the header does not say which column is which");
+        row("v,f\n0,1\n0.5,2\n", "f.csv:1: the column v stands where the momentum belongs");
+        row("nan nan\n0 1\n1 2\n", "f.csv:1: p is \"nan\"");
         row("p,f,f\n0,1,1\n1,2,2\n", "f.csv:1: two columns are called f");
         row("p,f\n0,1\n1,1\nTotal,2\n", "f.csv:4: p is \"Total\"");
         row("p,f\n#DIV/0!,1\n1,1\n2,1\n", "f.csv:2: p is \"#DIV/0!\"");

@@ -1,4 +1,5 @@
 #include "core/measure/plan.h"
+#include "core/model/text.h"
 #include "tests/support/physics.h"
 
 #include <QStringEncoder>
@@ -10,6 +11,11 @@ class ScenarioFileTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aValueIsShownToThePlacesOfItsError() {
+        QCOMPARE(textWithError(1.756, 0.00184), "1.7560 ± 0.0018");
+        QCOMPARE(textWithError(-115.34, 12.6), "-115 ± 13");
+    }
+
     void anEmptyFileIsFigureTwo() {
         const Scenario scenario = validate(parseSettings("", "empty"));
         QVERIFY(differingKeys(scenario, scenarioWith("", "fig2")).empty());

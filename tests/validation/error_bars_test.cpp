@@ -99,6 +99,25 @@ private slots:
         VERIFY_PULLS(pulls, 2);
     }
 
+    void errorsCoverFastLinesThatWereNotSeen_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("hot") << "model.dispersion=galilean left.beta=0.1 observe.times=10";
+        QTest::newRow("into a dense, cold gas") << "model.dispersion=galilean left.beta=0.01 right.beta=100 "
+                                                   "right.density=1 observe.times=0.5 observe.bins=40";
+        QTest::newRow("relativistic") << "right.beta=8 observe.times=100";
+        QTest::newRow("few counts") << "observe.times=1";
+    }
+    void errorsCoverFastLinesThatWereNotSeen() {
+        QFETCH(QString, gas);
+        const Profile profile =
+            profileOf(simulate(scenarioWith(gas + " run.samples=4000")), 0, Region::Window);
+        Pulls pulls;
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
+            for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
+                pulls.add(profile.bins[bin][q], profile.theory[bin][q], std::string(observableNames[q]));
+        VERIFY_PULLS(pulls, 4);
+    }
+
     void onlyCertainValuesHaveNoError() {
         const QString gas =
             "observe.times=100 observe.window=-200,200 observe.bins=8 run.samples=20 left.polarization=1 ";

@@ -77,14 +77,17 @@ private slots:
         const Scenario scenario = scenarioWith("model.scattering=constant model.transmission=0 "
                                                "observe.times=150 observe.bins=30 left.polarization=1");
         Layout layout = Plan::make(scenario)->layout();
-        layout.moments[0].blur = 2;
-        const Profile profile =
-            profileOf(simulate(Result(Plan::restore(scenario, layout))), 0, Region::Window);
-        Pulls pulls;
-        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
-            for (const Observable q : {Observable::M, Observable::Jm})
-                pulls.add(profile.bins[bin][q], profile.theory[bin][q]);
-        VERIFY_PULLS(pulls, 6);
+        // The second blur reaches beyond the lines that are drawn.
+        for (const double blur : {2, 1000}) {
+            layout.moments[0].blur = blur;
+            const Profile profile =
+                profileOf(simulate(Result(Plan::restore(scenario, layout))), 0, Region::Window);
+            Pulls pulls;
+            for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
+                for (const Observable q : {Observable::M, Observable::Jm})
+                    pulls.add(profile.bins[bin][q], profile.theory[bin][q]);
+            VERIFY_PULLS(pulls, 6);
+        }
     }
 
     void populationsRelaxToDetailedBalance_data() {
@@ -205,6 +208,9 @@ private slots:
         };
         QCOMPARE(verdictFor("model.scattering=transmissive"), Broadening::NotDiffusive);
         QCOMPARE(verdictFor("model.scattering=constant model.transmission=0.8 observe.times=100,200"),
+                 Broadening::NotConverged);
+        // The exponent is ½ here, while D is a fifth above its limit.
+        QCOMPARE(verdictFor("right.beta=4.6 model.scattering=constant model.transmission=0"),
                  Broadening::NotConverged);
         QCOMPARE(verdictFor("both.polarization=1"), Broadening::NoFront);
         QCOMPARE(verdictFor("run.samples=3"), Broadening::TooFewSamples);

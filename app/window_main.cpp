@@ -23,6 +23,8 @@ int showWindow(const std::optional<Opened>& opened) {
     const Document::State last = lastScenario();
     const bool direct = opened && !opened->result && !Document(last).modified();
     MainWindow window(direct ? opened->state : last);
+    if (!opened)
+        restorePins(window.experiment());
     window.show();
     if (opened && !direct)
         window.files().open([&] { return *opened; });

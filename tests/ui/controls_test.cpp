@@ -114,6 +114,20 @@ private slots:
         QCOMPARE(desk.find<QLineEdit>("box:" + key).text(), before);
     }
 
+    void comparisonTakesADecimalComma() {
+        const Desk desk;
+        desk.type("view.compare", "left.beta=0,5 observe.times=20,60");
+        const Scenario other = desk.window->experiment().runs().at(1).scenario();
+        QCOMPARE(other.left.beta, 0.5);
+        QCOMPARE(other.times, (std::vector{20.0, 60.0}));
+    }
+
+    void keyWithNoEffectIsDisabledAndSaysWhy() {
+        const Desk desk(smallRun("left.momentum_table=[[0,1],[1,1]]"));
+        QVERIFY(!desk.find("slider:left.beta").isEnabled() && desk.find("slider:right.beta").isEnabled());
+        QVERIFY(desk.find("box:left.beta").toolTip().contains("momentum_table"));
+    }
+
     void refusedRuleLeavesTheOldOne() {
         const Desk desk(smallRun("left.populations=0.5,0.5,0"));
         desk.choose("box:model.scattering", "sine-gordon");
@@ -234,6 +248,17 @@ private slots:
         QVERIFY(desk.window->minimumSizeHint().height() <= 700 / 1.25);
         const auto& panel = *desk.window->findChild<ui::ScenarioPanel*>();
         QVERIFY(panel.widget()->width() <= panel.viewport()->width());
+    }
+
+    void nothingHidesOnAProjector() {
+        const Desk desk;
+        desk.window->resize(1020, 730);
+        desk.waitForEnd();
+        for (const char* name : {"tabs", "residuals", "another", "agreement"})
+            QTRY_VERIFY2(desk.find(name).visibleRegion().boundingRect().width() >=
+                             desk.find(name).sizeHint().width(),
+                         name);
+        QVERIFY(desk.find("time").width() >= 160);
     }
 
     void savedLayoutComesBackOnScreen() {

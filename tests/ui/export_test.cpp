@@ -120,14 +120,20 @@ private slots:
         }
     }
 
+    void exportedScenarioReproducesTheData_data() {
+        QTest::addColumn<QString>("view");
+        QTest::newRow("at one time") << "rays";
+        QTest::newRow("over the frames") << "map";
+    }
     void exportedScenarioReproducesTheData() {
+        QFETCH(QString, view);
         const QTemporaryDir folder;
-        const Desk desk;
+        const Desk desk(smallRun("view.name=" + view));
         desk.click("pin");
         desk.choose("box:model.scattering", "o3");
         desk.type("left.beta", "0.7654321");
         desk.waitForEnd();
-        const ui::Publication shown = desk.window->exports().publication("rays");
+        const ui::Publication shown = desk.window->exports().publication(view);
         shown.save(folder.filePath("shown.csv"));
         shown.save(folder.filePath("shown.toml"));
         ui::exportHeadless(ui::Launch(

@@ -110,6 +110,21 @@ private slots:
         QCOMPARE(readSettings(ui::nativePath(path)).get<double>("left.beta"), 0.5);
     }
 
+    void aFileChangedElsewhereIsNotOverwrittenUnasked() {
+        Desk desk;
+        desk.window->files().open(written("shared.toml", smallRun()));
+        QVERIFY(desk.window->close());
+        written("shared.toml", smallRun("left.beta=0.5"));
+        desk.window = std::make_unique<ui::MainWindow>();
+        QCOMPARE(desk.number("left.beta"), 0.5);
+        QVERIFY(!desk.window->isWindowModified());
+
+        const QString path = written("shared.toml", smallRun("left.beta=0.25"));
+        answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!desk.window->files().save());
+        QCOMPARE(readSettings(ui::nativePath(path)).get<double>("left.beta"), 0.25);
+    }
+
     void presetLeavesUnsavedEditsOneClickAway() {
         const Desk desk;
         desk.type("left.beta", "0.5");
@@ -138,6 +153,7 @@ private slots:
 
     void lastStateComesBack() {
         Desk desk;
+        desk.click("pin");
         desk.type("left.beta", "0.5");
         desk.click("fold:run");
         desk.window->document().setView("view.name", "map");
@@ -151,6 +167,8 @@ private slots:
         QVERIFY(desk.find<QToolButton>("fold:run").isChecked());
         QCOMPARE(desk.window->geometry(), QRect(40, 50, 1200, 650));
         QVERIFY(ui::themeIsDark());
+        ui::restorePins(desk.window->experiment());
+        QCOMPARE(desk.window->experiment().runs().at(1).scenario().left.beta, 1.0);
         ui::applyTheme(false);
     }
 
@@ -163,6 +181,7 @@ private slots:
         desk.choose("presets", "Figure 1");
         QVERIFY(desk.window->files().open(path));
         QCOMPARE(desk.run().samples(), 200U);
+        QVERIFY(desk.window->windowTitle().startsWith("résultat 1.h5"));
         desk.waitForEnd();
         QVERIFY(seriesNamed(desk.plot("rays").plot(), "t = 60") == saved);
 

@@ -158,6 +158,21 @@ private slots:
         QVERIFY(desk.find<QLabel>("remaining").text().endsWith("left"));
     }
 
+    void costlySweepIsNotDroppedSilently() {
+        const Desk desk(smallRun("view.name=sweep view.sweep=left.beta=1,1.5"));
+        desk.waitForEnd();
+        ui::Experiment& experiment = desk.window->experiment();
+        experiment.markResultSaved();
+        experiment.setCostlySeconds(0);
+        answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!desk.window->close());
+        desk.type("run.samples", "1e12");
+        QTRY_VERIFY(desk.alert().contains("sweep's points are not saved"));
+        experiment.setCostlySeconds(30);
+        desk.click("alert:remedy");
+        QCOMPARE(experiment.sweep().progress().shareDone(), 1.0);
+    }
+
     void sweepRunsAndCancels() {
         const Desk desk(smallRun("view.name=sweep"));
         const ui::LiveSweep& sweep = desk.window->experiment().sweep();
@@ -168,7 +183,14 @@ private slots:
         const auto direct =
             runSweep(smallRun(), sweep.progress().sweep, 1, [](std::size_t, const SweepPoint&) {});
         QCOMPARE(sweep.progress().points.back().fit.diffusion.value, direct.back().fit.diffusion.value);
-        QCOMPARE(seriesNamed(desk.plot("sweep_constant").plot(), "reflective D^∗").x.size(), 7U);
+        const ui::Series exact = seriesNamed(desk.plot("sweep_constant").plot(), "reflective D^∗");
+        QVERIFY(exact.x.front() == -1 && exact.x.back() == 1 && exact.x.size() > 7);
+        QCOMPARE(exact.y.back(), direct.back().front.diffusion);
+
+        desk.find<QLineEdit>("sweepValues").setText("0, 1.5");
+        desk.click("sweepRun");
+        QVERIFY(desk.alert().contains("cannot be 1.5"));
+        QCOMPARE(sweep.progress().points.size(), 7U);
 
         desk.type("run.samples", "1e12");
         waitUntil([&] { return !sweep.progress().points.empty(); });

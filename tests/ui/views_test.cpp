@@ -107,7 +107,29 @@ private slots:
         const ui::Plot plot = plotOf("profile", scene);
         const auto [value, error] = profile.bins[9][Observable::M];
         QCOMPARE(plot.residuals.back().y[9], (value - profile.theory[9][Observable::M]) / error);
-        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(profile, Observable::M).perBin(), 'g', 3)));
+        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(profile, Observable::M).perBin(), 'f', 2)));
+    }
+
+    void runsAreComparedAtOneTimeOrSayOtherwise() {
+        const ui::Scene longer =
+            sceneOf(smallRun(R"(observe.times=60 view.compare=["observe.times=60,90"])"));
+        const ui::Plot together = plotOf("rays", longer);
+        QCOMPARE(together.remark, "$t$ = 60");
+        QVERIFY(std::ranges::equal(seriesNamed(together, "t_end = 90").y,
+                                   seriesNamed(together, "t_end = 60").y,
+                                   [](double a, double b) { return std::abs(a - b) < 1e-12; }));
+        const ui::Scene shorter =
+            sceneOf(smallRun(R"(view.compare=["observe.times=30","observe.times=30"])"));
+        QVERIFY(plotOf("rays", shorter).remark.startsWith("$t$ = 60; 30 for "));
+        QVERIFY(shorter.runs[1].label != shorter.runs[2].label);
+    }
+
+    void fewNoisyPointsStayInSightWhileSampling() {
+        ui::Scene scene = sceneOf(smallRun("run.samples=30"));
+        scene.sampling = true;
+        const ui::Plot plot = plotOf("cumulant4", scene);
+        for (const double y : seriesNamed(plot, "simulation").y)
+            QVERIFY(plot.yRange().contains(y));
     }
 
     void theoryIsNamedForWhatItIs() {

@@ -138,11 +138,11 @@ void KeyField::arrange() {
     editor_->setMinimumWidth(below ? 40 : narrow ? 54 : 164);
     editor_->setMaximumWidth(below ? QWIDGETSIZE_MAX : editor_->minimumWidth());
     editor_->setAccessibleName(spokenName(*key_));
-    setToolTip(helpFor(*key_));
-    editor_->setToolTip(toolTip());
     if (box_) {
         box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
-        box_->setPlaceholderText(key_->kind == Kind::Text || key_->kind == Kind::Texts ? "" : "not set");
+        box_->setPlaceholderText(key_->kind == Kind::Text || key_->kind == Kind::Texts ? ""
+                                 : key_->name.starts_with("observe.")                  ? "automatic"
+                                                                                       : "not set");
     }
     if (alternatives_) {
         alternatives_->setText(captionOf(*key_));
@@ -163,6 +163,10 @@ void KeyField::refresh() {
             inUse = other;
     if (std::exchange(key_, inUse) != inUse)
         arrange();
+    const auto idle = whyIdle(document_.scenario(), key_->name);
+    setToolTip(idle ? tooltip(QString::fromStdString(*idle)) : helpFor(*key_));
+    editor_->setToolTip(toolTip());
+    setEnabled(!idle);
     const auto value = settings.value(key_->name);
     const QString text = value ? shownValue(*value) : QString();
     if (box_ && (box_->text() != text || box_->isModified())) {
@@ -178,17 +182,18 @@ void KeyField::refresh() {
 }
 
 void KeyField::commit() {
-
     if (!box_->isModified())
         return;
     const QString text = box_->text();
-    document_.edit(QString::fromStdString(key_->name), [&](Settings& settings) {
+    const bool accepted = document_.edit(QString::fromStdString(key_->name), [&](Settings& settings) {
         if (text.trimmed().isEmpty())
             settings.unset(key_->name);
         else
             settings.set(key_->name, typedValue(*key_, text));
     });
-    refresh();
+    // A long line with one slip in it stays to be mended, until the focus leaves.
+    if (accepted || key_->kind != Kind::Texts || !box_->hasFocus())
+        refresh();
 }
 
 bool KeyField::eventFilter(QObject* watched, QEvent* event) {
@@ -197,6 +202,9 @@ bool KeyField::eventFilter(QObject* watched, QEvent* event) {
         document_.beginGesture();
     if (watched == slider_ && event->type() == QEvent::MouseButtonRelease && !slider_->isSliderDown())
         document_.endGesture();
+    if (watched == box_ && event->type() == QEvent::FocusOut &&
+        static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)
+        commit();
     // A box would keep Undo, Redo and Ctrl+E to itself even when nothing is being typed in it.
     if (watched == box_ && event->type() == QEvent::ShortcutOverride && !box_->isModified())
         return static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier);

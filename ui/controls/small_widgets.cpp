@@ -3,9 +3,40 @@
 #include "ui/controls/wheel_guard.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QListView>
 
 namespace frontlab::ui {
+namespace {
+
+class WrappingRow : public QWidget {
+public:
+    WrappingRow(QWidget* first, QWidget* second)
+        : first_(first), second_(second), layout_(new QBoxLayout(QBoxLayout::LeftToRight, this)) {
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        layout_->setSizeConstraint(QLayout::SetNoConstraint);
+        layout_->setContentsMargins({});
+        layout_->setSpacing(0);
+        layout_->addWidget(first, 1);
+        layout_->addWidget(second, 0, Qt::AlignRight);
+    }
+
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+            const bool fits = first_->sizeHint().width() + second_->sizeHint().width() <= width();
+            layout_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        }
+        return QWidget::event(event);
+    }
+
+private:
+    QWidget* first_;
+    QWidget* second_;
+    QBoxLayout* layout_;
+};
+
+} // namespace
 
 QLabel* plainLabel(const QString& text, const char* role) {
     auto* label = new QLabel;
@@ -40,6 +71,10 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName) {
 
 QString tooltip(const QString& text) {
     return "<p>" + text.toHtmlEscaped().replace("\n", "<br>") + "</p>";
+}
+
+QWidget* wrappingRow(QWidget* first, QWidget* second) {
+    return new WrappingRow(first, second);
 }
 
 QToolButton* addFold(QBoxLayout& layout, const QString& name, const QString& heading, QWidget* body) {

@@ -16,6 +16,9 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName);
 /// A tooltip that wraps, and shows the text as it is.
 QString tooltip(const QString& text);
 
+/// Two widgets side by side, of which the first stretches; or one above the other where they do not fit.
+QWidget* wrappingRow(QWidget* first, QWidget* second);
+
 /// A heading that shows and hides `body`. Both are added to the layout.
 QToolButton* addFold(QBoxLayout& layout, const QString& name, const QString& heading, QWidget* body);
 

@@ -1,6 +1,7 @@
 #include "ui/controls/typed_numbers.h"
 
 #include "core/model/bad_input.h"
+#include "core/model/settings.h"
 #include "core/model/text.h"
 
 #include <QLocale>
@@ -30,6 +31,15 @@ double typedNumber(const Key& key, const QString& word) {
     return number;
 }
 
+/// In assignments such as left.beta=0,5, to the keys that hold one number.
+QString withDecimalPoints(QString text) {
+    for (const auto& match :
+         QRegularExpression(R"(([\w.]+)=[-+]?\d*(,)\d+(?= |$))").globalMatch(QString(text)))
+        if (keysMeantBy(match.captured(1).toStdString()).front()->kind == Kind::Number)
+            text[match.capturedStart(2)] = u'.';
+    return text;
+}
+
 QString shownNumber(double number) {
     // The shortest exact text would write 100000 as 1e+05.
     const bool whole = number == std::round(number) && std::abs(number) < 1e7;
@@ -53,7 +63,7 @@ Value typedValue(const Key& key, const QString& text) {
     if (key.kind == Kind::Texts) {
         std::vector<std::string> items;
         for (const QString& item : text.split(u';', Qt::SkipEmptyParts))
-            items.push_back(item.trimmed().toStdString());
+            items.push_back(withDecimalPoints(item.trimmed()).toStdString());
         return items;
     }
     return text.toStdString();

@@ -1,11 +1,18 @@
 #include "ui/document/document.h"
 
 #include "core/model/bad_input.h"
-
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
 namespace {
+
+bool differ(const Settings& first, const Settings& second) {
+    const Settings alike = withViewOf(first, second);
+    return std::ranges::any_of(
+        keys(), [&](const Key& key) { return alike.value(key.name) != second.value(key.name); });
+}
+
+} // namespace
 
 Settings withViewOf(Settings settings, const Settings& source) {
     for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame"}) {
@@ -15,8 +22,6 @@ Settings withViewOf(Settings settings, const Settings& source) {
     }
     return settings;
 }
-
-} // namespace
 
 class Document::Edit : public QUndoCommand {
 public:
@@ -65,13 +70,18 @@ Document::Document(State state, QObject* parent)
 }
 
 bool Document::modified() const {
-    const Settings now = withViewOf(settings(), state_.saved);
-    return std::ranges::any_of(
-        keys(), [&](const Key& key) { return now.value(key.name) != state_.saved.value(key.name); });
+    return differ(settings(), state_.saved);
+}
+
+QString Document::title() const {
+    const Settings* preset = presetTitled(scenario_.title);
+    return QString::fromStdString(scenario_.title +
+                                  (preset && differ(settings(), *preset) ? ", edited" : ""));
 }
 
 bool Document::edit(const QString& what, const std::function<void(Settings&)>& change) {
     Settings after = settings();
+    after.forgetOrigins();
     try {
         change(after);
         plansFor(after);

@@ -21,6 +21,7 @@ public:
         Settings saved;   ///< As they were when opened or last saved.
         QString path{};   ///< Of the scenario file, if there is one.
         QString preset{}; ///< Or the preset's name.
+        QString result{}; ///< Or the name of the result file that it came from.
     };
 
     /// Throws BadInput.
@@ -34,6 +35,8 @@ public:
     QUndoStack& history() { return history_; }
     /// Looking at a run in another way does not count.
     bool modified() const;
+    /// The title, which admits to changes if it is a preset's.
+    QString title() const;
 
     /// One step of the history. If it throws BadInput or the result is invalid, emits `refused` instead.
     bool edit(const QString& what, const std::function<void(Settings&)>& change);
@@ -70,5 +73,8 @@ private:
     int gesture_ = -1;
     int gestures_ = 0;
 };
+
+/// The settings, looked at in the way that `source` is.
+Settings withViewOf(Settings settings, const Settings& source);
 
 } // namespace frontlab::ui

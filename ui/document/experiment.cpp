@@ -87,7 +87,7 @@ bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) 
     if (costly) {
         shelf_.push_front(before.result);
         shelf_.resize(std::min(shelf_.size(), shelfSize));
-        emit shelved();
+        emit shelved("The last run's samples");
     }
     return true;
 }
@@ -97,11 +97,19 @@ void Experiment::followSweep() {
     const auto sweepText = [](const Scenario& scenario) {
         return scenario.settings.get<std::string>("view.sweep");
     };
-    if (swept_ &&
-        (!sameRun(*swept_, now) || swept_->samples != now.samples || sweepText(*swept_) != sweepText(now))) {
-        sweep_.clear();
-        swept_.reset();
+    const auto isNow = [&](const Scenario& other) {
+        return sameRun(other, now) && other.samples == now.samples && sweepText(other) == sweepText(now);
+    };
+    if (swept_ && isNow(*swept_))
+        return;
+    const bool returns = shelvedSweep_ && isNow(shelvedSweep_->first);
+    const SweepProgress kept = returns ? shelvedSweep_->second : SweepProgress{};
+    if (swept_ && hasCostlySweep()) {
+        shelvedSweep_.emplace(*swept_, sweep_.progress());
+        emit shelved("The last sweep's points");
     }
+    sweep_.show(kept);
+    swept_ = returns ? std::optional(now) : std::nullopt;
     if (!swept_ && !sweepText(now).empty() &&
         selectionNamed(now.settings.get<std::string>("view.name")).tab->name == "sweep")
         startSweep();
@@ -186,6 +194,11 @@ void Experiment::pin(const std::shared_ptr<const Result>& stored) {
     emit restarted();
 }
 
+void Experiment::pin(const Scenario& scenario) {
+    addPin({Plan::make(scenario)}).resume();
+    emit restarted();
+}
+
 void Experiment::unpin(std::size_t index) {
     pins_.at(index)->reset({});
     spare_.push_back(std::move(pins_[index]));
@@ -193,10 +206,10 @@ void Experiment::unpin(std::size_t index) {
     emit restarted();
 }
 
-void Experiment::open(const std::shared_ptr<const Result>& stored) {
+void Experiment::open(const std::shared_ptr<const Result>& stored, const QString& name) {
     Settings settings = stored->scenario().settings;
     settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
-    document_.replace({settings, settings});
+    document_.replace({.settings = settings, .saved = settings, .result = name});
     followers_.front()->reset({stored->plan, stored});
     secondsSaved_ = 0;
     shelf_.push_front(stored);

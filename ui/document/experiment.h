@@ -31,14 +31,17 @@ public:
     void pin();
     /// A stored result is shown as it is.
     void pin(const std::shared_ptr<const Result>& stored);
+    /// A scenario is run first.
+    void pin(const Scenario& scenario);
     void unpin(std::size_t index);
     /// Opens a stored result in the document, paused if it is incomplete. Throws BadInput.
-    void open(const std::shared_ptr<const Result>& stored);
+    void open(const std::shared_ptr<const Result>& stored, const QString& name);
     void startSweep();
     void cancelSweep();
 
     /// Whether samples that took long to compute are in no file.
     bool hasCostlySamples() const;
+    bool hasCostlySweep() const { return sweep_.progress().seconds > costlySeconds_; }
     void setCostlySeconds(double seconds) { costlySeconds_ = seconds; }
     void markResultSaved() { secondsSaved_ = mainRun().secondsSpent(); }
     /// A scenario whose runs give the very samples that are shown now, the pinned ones included.
@@ -49,8 +52,8 @@ signals:
     void restarted();
     /// More samples, or a run has paused or ended.
     void progressed();
-    /// A costly run has given way to another. It comes back when its scenario does.
-    void shelved();
+    /// A costly run or sweep has given way to another. It comes back when its scenario does.
+    void shelved(const QString& what);
 
 private:
     void follow();
@@ -66,6 +69,7 @@ private:
     std::deque<std::shared_ptr<const Result>> shelf_;
     LiveSweep sweep_;
     std::optional<Scenario> swept_;
+    std::optional<std::pair<Scenario, SweepProgress>> shelvedSweep_;
     double secondsSaved_ = 0;
     double costlySeconds_ = 30;
     QTimer poller_;

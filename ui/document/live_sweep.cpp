@@ -2,7 +2,28 @@
 
 #include "core/model/bad_input.h"
 
+#include <QElapsedTimer>
+
 namespace frontlab::ui {
+namespace {
+
+std::vector<std::pair<double, double>> reflectiveCurve(Settings settings, const Sweep& sweep) {
+    std::vector<double> values = sweep.values;
+    std::ranges::sort(values);
+    const std::size_t steps = keysMeantBy(sweep.key).front()->kind == Kind::Number ? 60 / values.size() : 0;
+    for (std::size_t i = 1; i < sweep.values.size(); ++i)
+        for (std::size_t step = 1; step < steps; ++step)
+            values.push_back(std::lerp(values[i - 1], values[i], static_cast<double>(step) / steps));
+    std::ranges::sort(values);
+    std::vector<std::pair<double, double>> curve;
+    for (const double value : values) {
+        settings.set(sweep.key, value);
+        curve.emplace_back(value, Theory(validate(settings)).front().diffusion);
+    }
+    return curve;
+}
+
+} // namespace
 
 double SweepProgress::shareDone() const {
     if (points.empty())
@@ -17,7 +38,11 @@ SweepProgress sweepOf(const Settings& settings, const std::function<void(const S
     if (text.empty())
         throw BadInput("There is nothing to sweep. Set view.sweep, as in left.beta=0.5:2:7.");
     SweepProgress progress{.sweep = parseSweep(text), .samplesEach = validate(settings).samples};
+    progress.reflective = reflectiveCurve(settings, progress.sweep);
+    QElapsedTimer clock;
+    clock.start();
     const auto note = [&](std::size_t number, const SweepPoint& point) {
+        progress.seconds = static_cast<double>(clock.elapsed()) / 1000;
         progress.points.resize(number + 1);
         progress.points[number] = point;
         if (report)
@@ -28,7 +53,7 @@ SweepProgress sweepOf(const Settings& settings, const std::function<void(const S
 }
 
 void LiveSweep::start(const Settings& settings) {
-    clear();
+    show({});
     running_ = true;
     worker_.post([settings, mailbox = mailbox_](const std::stop_token& stop) {
         const auto publish = [&](const SweepProgress& progress) {
@@ -49,9 +74,9 @@ void LiveSweep::cancel() {
     mailbox_ = std::make_shared<Mailbox>();
 }
 
-void LiveSweep::clear() {
+void LiveSweep::show(SweepProgress progress) {
     cancel();
-    progress_ = {};
+    progress_ = std::move(progress);
 }
 
 bool LiveSweep::poll() {

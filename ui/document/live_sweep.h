@@ -11,6 +11,9 @@ struct SweepProgress {
     Sweep sweep;
     std::vector<SweepPoint> points{};
     std::uint64_t samplesEach = 0;
+    /// The value and D* on a fine grid over the sweep's range.
+    std::vector<std::pair<double, double>> reflective{};
+    double seconds = 0;
     QString failure{};
 
     double shareDone() const;
@@ -22,7 +25,8 @@ public:
     /// Forgets the earlier points. A sweep that cannot run ends with a `failure`.
     void start(const Settings& settings);
     void cancel();
-    void clear();
+    /// Stops, and holds these points instead.
+    void show(SweepProgress progress);
     /// Returns whether anything has changed.
     bool poll();
 

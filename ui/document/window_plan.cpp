@@ -46,6 +46,19 @@ Plans showablePlans(const Settings& settings) {
     return plans;
 }
 
+const Settings* presetTitled(const std::string& title) {
+    static const auto byTitle = [] {
+        std::map<std::string, Settings> all;
+        for (const Preset& preset : presets()) {
+            const Settings settings = parseSettings(preset.toml, std::string(preset.name));
+            all.emplace(settings.get<std::string>("title"), settings);
+        }
+        return all;
+    }();
+    const auto found = byTitle.find(title);
+    return found == byTitle.end() ? nullptr : &found->second;
+}
+
 bool sameRun(const Scenario& a, const Scenario& b) {
     return a.seed == b.seed && differingKeys(a, b).empty();
 }

@@ -20,4 +20,7 @@ Plans showablePlans(const Settings& settings);
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);
 
+/// The preset that has this title, or null.
+const Settings* presetTitled(const std::string& title);
+
 } // namespace frontlab::ui

@@ -1,6 +1,7 @@
 #include "ui/export/publication.h"
 
 #include "core/io/scenario_file.h"
+#include "ui/document/window_plan.h"
 #include "ui/export/plot_data.h"
 #include "ui/export/write_file.h"
 
@@ -8,14 +9,13 @@ namespace frontlab::ui {
 
 QString Publication::title() const {
     const auto own = settings.get<std::string>("title");
-    const bool borrowed = std::ranges::any_of(presets(), [&](const Preset& preset) {
-        return parseSettings(preset.toml, std::string(preset.name)).get<std::string>("title") == own;
-    });
-    return borrowed ? QString() : QString::fromStdString(own);
+    return presetTitled(own) ? QString() : QString::fromStdString(own);
 }
 
 std::vector<Plot> Publication::plots() const {
-    std::vector<Plot> all = viewOf(selection, scene).plots;
+    Scene printed = scene;
+    printed.forPrint = true;
+    std::vector<Plot> all = viewOf(selection, printed).plots;
     for (Plot& plot : all) {
         plot.settled = true;
         if (const auto found = adjustments.find(plot.name); found != adjustments.end())
@@ -50,8 +50,11 @@ std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const
     }
     const auto figureAt = [film](double t) mutable {
         film.scene.time = t;
-        return Figure(film.plots(), (film.title() + "   t = " + QString::number(t, 'g', 4)).trimmed(),
-                      film.format);
+        std::vector<Plot> plots = film.plots();
+        const bool timed =
+            std::ranges::all_of(plots, [](const Plot& plot) { return plot.remark.startsWith("$t$ = "); });
+        const QString clock = timed ? "" : "   t = " + QString::number(t, 'g', 4);
+        return Figure(std::move(plots), (film.title() + clock).trimmed(), film.format);
     };
     const auto drawFrame = [at = figureAt, plan = scene.main().plan,
                             last = std::optional<Figure>()](int frame) mutable {

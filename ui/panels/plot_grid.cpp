@@ -18,7 +18,7 @@ PlotWidget& PlotGrid::widget(const QString& name) {
     plot = new PlotWidget(this);
     plot->setObjectName("plot:" + name);
     plot->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    plot->setPlotStyle(style_);
+    plot->setPlotStyle(fittedStyle_);
     plot->setMinimumSize(60, 60);
     plot->hide();
     connect(plot, &PlotWidget::clicked, this, [this, name](double x, double y) { emit clicked(name, x, y); });
@@ -65,13 +65,35 @@ void PlotGrid::arrange(const QStringList& names) {
 
 void PlotGrid::setPlots(std::vector<Plot> plots, bool steady) {
     QStringList names;
+    std::size_t labels = 0;
     for (Plot& plot : plots) {
+        labels += plot.legend.size() + (plot.residualLabel.isEmpty() ? 0 : 1);
         names << plot.name;
         widget(names.back()).setPlot(std::move(plot));
     }
-    if (names != names_)
+    const bool relabelled = !steady && std::exchange(labels_, labels) != labels;
+    const bool rearranged = names != names_;
+    if (rearranged)
         arrange(names);
+    if (rearranged || relabelled)
+        fitLettering();
     alignHeaders(steady);
+}
+
+void PlotGrid::fitLettering() {
+    constexpr int smallestText = 11;
+    const auto crowded = [this](const QString& name) {
+        const PlotWidget& plot = widget(name);
+        const int axes = plot.height() - plot.headerHeight() - 3 * fittedStyle_.textSize;
+        return axes < (plot.plot().residualLabel.isEmpty() ? 7 : 10) * fittedStyle_.textSize;
+    };
+    fittedStyle_ = style_;
+    for (;; --fittedStyle_.textSize) {
+        for (const QString& name : names_)
+            widget(name).setPlotStyle(fittedStyle_);
+        if (fittedStyle_.textSize <= smallestText || std::ranges::none_of(names_, crowded))
+            return;
+    }
 }
 
 void PlotGrid::alignHeaders(bool steady) {
@@ -86,8 +108,7 @@ void PlotGrid::alignHeaders(bool steady) {
 
 void PlotGrid::setPlotStyle(const PlotStyle& style) {
     style_ = style;
-    for (const auto& [name, plot] : widgets_)
-        plot->setPlotStyle(style);
+    fitLettering();
     alignHeaders(false);
 }
 
@@ -102,6 +123,7 @@ void PlotGrid::resetAll() {
 }
 
 void PlotGrid::resizeEvent(QResizeEvent* /*event*/) {
+    fitLettering();
     alignHeaders(false);
 }
 

@@ -38,6 +38,8 @@ protected:
 private:
     int columns() const;
     void arrange(const QStringList& names);
+    /// Shrinks the text until the axes have room.
+    void fitLettering();
     void alignHeaders(bool steady);
 
     QGridLayout* grid_;
@@ -45,7 +47,9 @@ private:
     QStringList names_;
     QString focused_;
     std::vector<int> headers_;
+    std::size_t labels_ = 0;
     PlotStyle style_;
+    PlotStyle fittedStyle_;
 };
 
 } // namespace frontlab::ui

@@ -82,6 +82,8 @@ QWidget* ScenarioPanel::sides(const std::vector<std::string>& leaves, bool heade
 void ScenarioPanel::addPresets(QBoxLayout& layout) {
     presets_ = choiceBox("presets", "Preset");
     presets_->setToolTip(tooltip("The paper's figures, and experiments beyond it."));
+    // After a click, Space should play the preset rather than open the list again.
+    presets_->setFocusPolicy(Qt::TabFocus);
     presets_->view()->setMinimumWidth(390);
     for (const Preset& preset : presets()) {
         const std::string name(preset.name);
@@ -145,12 +147,11 @@ void ScenarioPanel::refresh() {
                                                                  scenario.scattering.rule->parameterKey);
     ruleSummary_->setText(QString::fromStdString(std::string(scenario.scattering.rule->summary)));
     const Document::State& state = document_.state();
-    const QString own = QString::fromStdString(scenario.title);
     const int preset = presets_->findData(state.preset);
-    const QString name = !own.isEmpty()          ? own
-                         : !state.path.isEmpty() ? QFileInfo(state.path).fileName()
-                                                 : "Choose a preset";
-    presets_->setPlaceholderText(name + (preset >= 0 ? ", edited" : ""));
+    presets_->setPlaceholderText(!state.result.isEmpty()   ? state.result
+                                 : !scenario.title.empty() ? document_.title()
+                                 : !state.path.isEmpty()   ? QFileInfo(state.path).fileName()
+                                                           : "Choose a preset");
     presets_->setCurrentIndex(document_.modified() ? -1 : preset);
     presets_->update();
     if (!oddsDue_.isActive())

@@ -34,10 +34,7 @@ Stage::Stage(Document& document, Experiment& experiment)
     layout->setSpacing(0);
     layout->addWidget(viewBar_);
     layout->addLayout(middle, 1);
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(timeBar_, 1);
-    bottom->addWidget(worldLineTools_);
-    layout->addLayout(bottom);
+    layout->addWidget(wrappingRow(timeBar_, worldLineTools_));
 
     collector_.setTimerType(Qt::PreciseTimer);
     pause_.setSingleShot(true);

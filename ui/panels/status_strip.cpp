@@ -48,10 +48,23 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
         theoryHolds(scene.main().scenario(), scene.observable) ? "exact theory" : "the reflective theory";
-    agreement_->setText(richText(
-        agreement.bins == 0 ? "$χ^{2}$/bin = –"
-                            : symbolOf(scene.observable) + (agrees ? " agrees with " : " departs from ") +
-                                  against + ":  $χ^{2}$/bin = " + numberMarkup(agreement.perBin())));
+    chiSquared_ = "$χ^{2}$/bin = " + (agreement.bins == 0 ? "–" : chiSquaredMarkup(agreement));
+    verdict_ =
+        agreement.bins == 0 ? QString()
+        : agreement.typicalCount < 50
+            ? "Too few counts to judge:  "
+            : symbolOf(scene.observable) + (agrees ? " agrees with " : " departs from ") + against + ":  ";
+    showAgreement();
+}
+
+void StatusStrip::showAgreement() {
+    agreement_->setText(richText(verdict_ + chiSquared_));
+    if (agreement_->sizeHint().width() > agreement_->width())
+        agreement_->setText(richText(chiSquared_));
+}
+
+void StatusStrip::resizeEvent(QResizeEvent* /*event*/) {
+    showAgreement();
 }
 
 } // namespace frontlab::ui

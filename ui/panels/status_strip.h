@@ -18,7 +18,15 @@ public:
 
     void describe(const Scene& scene, Agreement agreement);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    /// With its verdict, if there is room.
+    void showAgreement();
+
+    QString verdict_;
+    QString chiSquared_;
     QLabel* speed_;
     QLabel* diffusion_;
     QLabel* collisions_;

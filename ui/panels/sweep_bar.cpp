@@ -83,7 +83,7 @@ void SweepBar::start() {
         values.replace(u',', u'.').replace(u';', u',');
     const std::string text = (key_->currentText() + u'=' + values).toStdString();
     const bool accepted = document_.edit("view.sweep", [&](Settings& settings) {
-        parseSweep(text);
+        sweepPlans(settings, parseSweep(text));
         settings.set("view.sweep", text);
     });
     if (accepted)

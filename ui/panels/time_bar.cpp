@@ -32,6 +32,7 @@ TimeBar::TimeBar(QWidget* parent)
     slider_->setAccessibleName("Time");
     slider_->setToolTip(tooltip("The time that all plots show. Samples go on accumulating for every frame."));
     slider_->setRange(0, 0);
+    slider_->setMinimumWidth(160);
     guardWheel(*slider_);
     clock_->setProperty("role", "quantity");
     clock_->setFixedWidth(112);

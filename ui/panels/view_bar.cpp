@@ -40,12 +40,15 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment)
     overlays_->setMenu(menu);
     overlays_->setPopupMode(QToolButton::InstantPopup);
 
+    auto* options = new QWidget;
+    auto* row = new QHBoxLayout(options);
+    row->setContentsMargins(6, 4, 0, 4);
+    row->setSpacing(6);
+    for (QWidget* option : std::initializer_list<QWidget*>{observable_, frame_, overlays_, residuals_})
+        row->addWidget(option);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(8, 0, 8, 0);
-    layout->setSpacing(6);
-    layout->addWidget(tabs_, 1, Qt::AlignBottom);
-    for (QWidget* option : std::initializer_list<QWidget*>{observable_, frame_, overlays_, residuals_})
-        layout->addWidget(option);
+    layout->addWidget(wrappingRow(tabs_, options));
 
     const auto showTab = [this](int index) {
         if (index >= 0)

@@ -114,7 +114,11 @@ QString numberMarkup(double value, int digits) {
     }
     const QStringList parts = QString::number(value, 'e', digits - 1).split(u'e');
     const QString factor = QString::number(parts[0].toDouble(), 'g', digits);
-    return QString("$%110^{%2}$").replace("%1", factor == "1" ? "" : factor + "×").arg(parts[1].toInt());
+    return QString("$%110^{%2}$")
+        .replace("%1", factor == "1"    ? ""
+                       : factor == "-1" ? "-"
+                                        : factor + "×")
+        .arg(parts[1].toInt());
 }
 
 MathText::MathText(const QString& markup, const QFont& font) : size_(font.pixelSize()) {

@@ -6,6 +6,7 @@ namespace frontlab::ui {
 namespace {
 
 constexpr double largestCoordinate = 1e200;
+constexpr std::size_t crowd = 40;
 constexpr Interval nothingYet{infinity, -infinity};
 
 bool fitsAxis(double value, bool log) {
@@ -64,6 +65,8 @@ double Series::errorAt(std::size_t index) const {
 }
 
 Interval Heatmap::scale() const {
+    if (fixedScale)
+        return *fixedScale;
     Interval range{0, 0};
     for (const double value : values)
         stretch(range, value, false);
@@ -86,10 +89,13 @@ Interval Plot::xRange() const {
     if (usableRange(x.range, x.log))
         return *x.range;
     Interval range = nothingYet;
+    Interval measured = nothingYet;
     for (const Series& one : series)
         for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i)
             if (fitsAxis(one.y[i], y.log))
-                stretch(range, one.x[i], x.log);
+                stretch(one.mark == Mark::Points ? measured : range, one.x[i], x.log);
+    // A curve through zero has points arbitrarily close to it.
+    range = x.log && measured.width() > 0 ? measured : hull(range, measured);
     return padded(range, x, 0.04);
 }
 
@@ -99,6 +105,7 @@ Interval Plot::yRange() const {
     const Interval across = xRange();
     Interval range = nothingYet;
     Interval significant = nothingYet;
+    Interval noisy = nothingYet;
     for (const Series& one : series) {
         for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i) {
             if (!across.contains(one.x[i]) || !fitsAxis(one.y[i], y.log))
@@ -106,12 +113,18 @@ Interval Plot::yRange() const {
             if (settled || one.error.empty()) {
                 stretch(range, one.y[i] + one.errorAt(i), y.log);
                 stretch(range, y.log ? one.y[i] : one.y[i] - one.errorAt(i), y.log);
+            } else if (one.x.size() < crowd) {
+                stretch(range, one.y[i], y.log);
             } else if (i < one.error.size() && std::isfinite(one.error[i])) {
+                stretch(noisy, one.y[i], y.log);
                 significant.low = std::min(significant.low, one.y[i] + 3 * one.error[i]);
                 significant.high = std::max(significant.high, one.y[i] - 3 * one.error[i]);
             }
         }
     }
+    // With no curve to give a scale, the points must.
+    if (!usableRange(range, y.log))
+        range = hull(range, noisy);
     if (significant.low < range.low)
         stretch(range, significant.low, y.log);
     if (significant.high > range.high)

@@ -87,6 +87,7 @@ struct Heatmap {
     std::vector<double> values{};
     QString label{};
     bool diverging = true;
+    std::optional<Interval> fixedScale{}; ///< Unset, it fits the values.
 
     Interval scale() const;
     bool operator==(const Heatmap&) const = default;
@@ -105,7 +106,7 @@ struct Plot {
     std::vector<Series> residuals{}; ///< Drawn in a strip below, if `residualLabel` is set.
     QString residualLabel{};
     QString message{};   ///< Plain text across the plot: why there is nothing to see.
-    bool settled = true; ///< Until it is, noisy points do not stretch the axes.
+    bool settled = true; ///< Until it is, crowds of noisy points do not stretch the axes.
     QSet<QString> hidden{};
 
     bool shows(const Series& one) const;

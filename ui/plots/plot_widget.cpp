@@ -115,6 +115,7 @@ void PlotWidget::resetAll() {
 void PlotWidget::setLog(Qt::Orientation axis, bool log) {
     (axis == Qt::Horizontal ? adjustments_.logX : adjustments_.logY) = log;
     (axis == Qt::Horizontal ? adjustments_.x : adjustments_.y).reset();
+    readout_->hide();
     redraw(false);
 }
 

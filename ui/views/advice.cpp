@@ -2,6 +2,7 @@
 
 #include "core/measure/coherence.h"
 #include "core/model/text.h"
+#include "ui/plots/math_text.h"
 
 namespace frontlab::ui {
 namespace {
@@ -11,7 +12,7 @@ Advice adviceOnDiluteGas(const Scenario& scenario, double collisionTime) {
     const QString text =
         QString("The gas is so dilute that hardly anything collides: its collision time is %1, and the last "
                 "time is %2. Density falls as exp(−β).")
-            .arg(roundedText(collisionTime).c_str(), roundedText(last).c_str());
+            .arg(plainText(numberMarkup(collisionTime)), plainText(numberMarkup(last)));
     const double wanted = numberIn(roundedText(100 * collisionTime, 1)).value_or(infinity);
     if (!keyNamed("observe.times").range.contains(wanted))
         return {text, "Set both densities to 0.1", {{"both.density", 0.1}}};

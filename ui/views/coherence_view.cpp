@@ -16,6 +16,8 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
     Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", "discarded weight");
     entropy.y.includesZero = true;
     discarded.y.log = true;
+    if (!hasCoherence(scene.main()))
+        discarded.y.range = {1e-9, 0.1};
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
         Series& entropies = addMeasured(entropy, scene, i);
@@ -113,11 +115,19 @@ View coherenceView(const Scene& scene) {
     View view{entanglementPlots(scene)};
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));
-    if (const Run& run = scene.main(); hasCoherence(run))
-        view.finding = "Width of the front, coherent minus classical: " +
-                       measuredText(widthDifference(*run.result, scene.momentOf(run))) + ".";
-    if (const auto reason = scene.main().plan->whyNo(Table::Coherence)) {
-        view.advice = {QString::fromStdString(*reason)};
+    const Run& run = scene.main();
+    if (const Estimate gap =
+            hasCoherence(run) ? widthDifference(*run.result, scene.momentOf(run)) : Estimate{};
+        std::isfinite(gap.error))
+        view.finding = "Width of the front, coherent minus classical: " + measuredText(gap) + ".";
+    if (!run.scenario().coherent) {
+        view.advice = {"Only coherent spins have entanglement, or can be compared with classical ones.",
+                       "Use coherent spins",
+                       {{"model.spins", "coherent"}}};
+        if (run.scenario().scattering.rule->amplitudes == nullptr) {
+            view.advice.remedy += " under o3";
+            view.advice.changes.emplace_back("model.scattering", "o3");
+        }
         for (Plot& plot : view.plots)
             plot.message = "Needs coherent spins.";
     }

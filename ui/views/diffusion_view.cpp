@@ -23,7 +23,7 @@ Plot fittedAgainstTime(const Scene& scene, const Fits& fits, Plot plot, Estimate
 Plot fitPlot(const Scene& scene, const Fits& fits) {
     Plot plot{.name = "fit",
               .title = "The fit",
-              .remark = timeIs(scene.time),
+              .remark = timesDrawn(scene),
               .x = {frontCoordinateLabel},
               .y = {"$m/n$", Interval{-1.15, 1.15}}};
     for (std::size_t i = 0; i < fits.size(); ++i) {
@@ -68,6 +68,9 @@ View diffusionView(const Scene& scene) {
         const double until = constant.x.range->high;
         traceInTime(
             addTheory(constant, scene, i, reflectiveConstant), until, [&](double) { return exact; }, 1);
+        Series& early = addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed);
+        for (const FrontFit& fit : fits[i])
+            early.add(fit.t, fit.reflectiveDiffusion);
         traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), until,
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
@@ -119,11 +122,13 @@ View sweepView(const Scene& scene) {
     Series& one = addSeries(ratio, Mark::Line, {}, "reflective");
     View view{.advice = {progress.failure}};
     Interval constants{infinity, 0};
+    for (const auto& [value, diffusion] : progress.reflective) {
+        exact.add(value, diffusion);
+        one.add(value, 1);
+        constants = hull(constants, {diffusion, diffusion});
+    }
     for (const SweepPoint& point : points) {
-        exact.add(point.value, point.front.diffusion);
-        one.add(point.value, 1);
-        constants = hull(hull(constants, {point.front.diffusion, point.front.diffusion}),
-                         {point.fit.diffusion.value, point.fit.diffusion.value});
+        constants = hull(constants, {point.fit.diffusion.value, point.fit.diffusion.value});
         if (point.warning)
             view.advice.text = QString::fromStdString(*point.warning);
     }

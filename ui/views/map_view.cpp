@@ -28,11 +28,16 @@ View mapView(const Scene& scene) {
                 std::vector(across.bins * frames, notANumber),
                 axisLabelOf(q),
                 q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je};
-    for (std::size_t frame = 0; run.result && frame < frames && map.y.edge(frame) <= scene.time; ++frame) {
+    for (std::size_t frame = 0; run.result && frame < frames; ++frame) {
         const Profile profile = profileOf(*run.result, run.plan->firstFrame() + frame, Region::Window);
         for (std::size_t bin = 0; bin < across.bins; ++bin)
             map.values[frame * across.bins + bin] = profile.bins[bin][q].value;
     }
+    // The colours keep their meaning while the time bar moves.
+    map.fixedScale = map.scale();
+    for (std::size_t frame = 0; frame < frames; ++frame)
+        if (map.y.edge(frame) > scene.time)
+            std::fill_n(&map.values[frame * across.bins], across.bins, notANumber);
     plot.heatmap = std::move(map);
     addConeAndFront(plot, run, last);
     return {{plot}};

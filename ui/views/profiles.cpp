@@ -131,7 +131,7 @@ private:
         }
         if (scene_.residuals) {
             plot_.residuals.push_back(std::move(pulls));
-            perBin_ << numberMarkup(agreementOf(profile, q_).perBin());
+            perBin_ << chiSquaredMarkup(agreementOf(profile, q_));
         }
     }
 
@@ -210,7 +210,7 @@ Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool p
     const std::vector<Slice> slices = slicesOf(scene, presentOnly);
     Plot plot = ProfileSketch(scene, q, coordinate).draw(slices);
     if (scene.comparing() || presentOnly)
-        plot.remark = timeIs(slices.front().t()) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
+        plot.remark = timesDrawn(scene) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
     return plot;
 }
 

@@ -21,8 +21,6 @@ std::vector<std::size_t> distinctMoments(const Plan& plan) {
 }
 
 std::size_t Scene::momentOf(const Run& run) const {
-    if (time >= lastTime())
-        return run.plan->firstFrame() - 1;
     return std::ranges::min(distinctMoments(*run.plan), {}, [&](std::size_t moment) {
         return std::abs(run.plan->moments()[moment].t - time);
     });
@@ -30,7 +28,7 @@ std::size_t Scene::momentOf(const Run& run) const {
 
 std::vector<std::size_t> Scene::momentsSoFar(const Run& run, std::size_t most) const {
     const std::vector<std::size_t> all = distinctMoments(*run.plan);
-    const double now = run.plan->moments()[momentOf(run)].t;
+    const double now = time >= lastTime() ? infinity : run.plan->moments()[momentOf(run)].t;
     const std::size_t stride = std::max<std::size_t>(1, (all.size() + most / 2) / most);
     std::vector<std::size_t> chosen;
     for (std::size_t i = 0; i < all.size(); ++i) {

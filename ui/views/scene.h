@@ -29,6 +29,7 @@ struct Scene {
     Frame frame;
     bool residuals = false;
     bool sampling = false;
+    bool forPrint = false;
     WorldLineOptions worldLines;
 
     const Run& main() const { return runs.front(); }
@@ -37,9 +38,10 @@ struct Scene {
     bool overlaid(std::string_view curve) const {
         return std::ranges::find(overlays, curve) != overlays.end();
     }
-    /// The run's moment nearest to `time`. At the end of the time bar, its own last.
+    /// The run's moment nearest to `time`.
     std::size_t momentOf(const Run& run) const;
     /// About `most` of the run's moments after t = 0, evenly spread, and only those that `time` has reached.
+    /// The end of the time bar reaches all.
     std::vector<std::size_t> momentsSoFar(const Run& run, std::size_t most) const;
 };
 

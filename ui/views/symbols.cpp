@@ -1,5 +1,6 @@
 #include "ui/views/symbols.h"
 
+#include "core/model/text.h"
 #include "ui/plots/math_text.h"
 
 #include <QMap>
@@ -62,8 +63,23 @@ QString timeIs(double t) {
     return "$t$ = " + numberMarkup(t, 4);
 }
 
+QString timesDrawn(const Scene& scene) {
+    const auto timeOf = [&](const Run& run) { return run.plan->moments()[scene.momentOf(run)].t; };
+    const double now = timeOf(scene.main());
+    QStringList parts{timeIs(now)};
+    for (const Run& run : scene.runs)
+        if (std::abs(timeOf(run) - now) > 1e-9 * now)
+            parts << numberMarkup(timeOf(run), 4) + " for " + run.label;
+    return parts.join("; ");
+}
+
 QString measuredText(Estimate estimate) {
-    return plainText(numberMarkup(estimate.value, 4) + " ± " + numberMarkup(estimate.error, 2));
+    return QString::fromStdString(textWithError(estimate.value, estimate.error)).replace(u'-', u'−');
+}
+
+QString chiSquaredMarkup(const Agreement& agreement) {
+    return agreement.perBin() < 10 ? QString::number(agreement.perBin(), 'f', 2)
+                                   : numberMarkup(agreement.perBin());
 }
 
 QString signOf(std::size_t species) {
@@ -89,6 +105,7 @@ void labelDifferences(std::vector<Run>& runs) {
             if (key != "observe.frames" && std::ranges::find(differing, key) == differing.end())
                 differing.push_back(key);
     }
+    QMap<QString, int> uses;
     for (std::size_t i = 0; runs.size() > 1 && i < runs.size(); ++i) {
         const Scenario& scenario = runs[i].scenario();
         QStringList parts;
@@ -96,12 +113,17 @@ void labelDifferences(std::vector<Run>& runs) {
             const bool isParameter =
                 std::ranges::any_of(rules(), [&](const Rule* rule) { return rule->parameterKey == key; });
             if (!isParameter || scenario.scattering.rule->parameterKey == key)
-                parts << (keyNamed(key).kind == Kind::Choice ? "" : symbolOfKey(key) + " = ") +
+                parts << (keyNamed(key).kind == Kind::Choice ? ""
+                          : key == "observe.times"           ? "$t_{\\rm{end}}$ = "
+                                                             : symbolOfKey(key) + " = ") +
                              valueMarkup(scenario, key);
         }
         if (parts.size() > 4)
             parts = parts.first(3) << "…";
-        runs[i].label = !parts.empty() ? parts.join(", ") : i == 0 ? "this run" : "pinned";
+        const QString label = !parts.empty() ? parts.join(", ") : i == 0 ? "this run" : "pinned";
+        // Runs with one label would share one legend entry.
+        const int same = ++uses[label];
+        runs[i].label = same > 1 ? label + QString(" (%1)").arg(same) : label;
     }
 }
 

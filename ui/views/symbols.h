@@ -19,8 +19,11 @@ QString axisLabelOf(Observable q);
 QString nameOf(Observable q);
 QString symbolOfKey(const std::string& key);
 QString timeIs(double t);
+/// The present time, and that of each run that has no frame there.
+QString timesDrawn(const Scene& scene);
 /// Plain text: the value ± its error.
 QString measuredText(Estimate estimate);
+QString chiSquaredMarkup(const Agreement& agreement);
 /// "+", "0" or "−".
 QString signOf(std::size_t species);
 Look lookOfSpecies(std::size_t species);

@@ -15,7 +15,7 @@ bool hasTransfers(const Run& run) {
 std::vector<Plot> histograms(const Scene& scene) {
     Plot linear{.name = "histogram",
                 .title = "Transferred spin",
-                .remark = timeIs(scene.time),
+                .remark = timesDrawn(scene),
                 .x = {"$M$"},
                 .y = {.label = "$P(M)$", .includesZero = true}};
     Plot tails = linear;
@@ -90,6 +90,13 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
             if (step > 3)
                 plots.back().series.back().add(t, exact[3] / (exact[1] * exact[1]));
         }
+        const Scenario& gas = run.scenario();
+        if (run.theory().balanced() && run.plan->layout().transferRay == 0 && gas.left.polarization() == 0 &&
+            gas.left.populations == gas.right.populations)
+            traceInTime(
+                addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M),
+                          Dash::Dashed),
+                plots.back().x.range->high, [](double) { return 1.5 * M_PI - 3; }, 1);
     }
     return plots;
 }

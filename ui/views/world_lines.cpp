@@ -148,7 +148,8 @@ Plot worldLinePlot(const Scene& scene) {
         plot.x.range = record.window;
         plot.y.range = {0, record.duration};
         const std::int32_t followed = followedIn(record, options);
-        Series& trail = addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, {});
+        Series& trail =
+            addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, scene.forPrint ? "followed" : "");
         trail.name = "followed";
         for (const Segment& segment : record.segments)
             if ((options.straight ? segment.line : segment.particle) == followed)

@@ -4,7 +4,7 @@
 #include "ui/plots/math_text.h"
 
 #include <QDialogButtonBox>
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QPushButton>
 #include <QSettings>
 
@@ -19,8 +19,8 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
     : QDialog(parent), plots_(std::move(plots)), title_(std::move(title)), preview_(new QLabel),
       size_(plainLabel({}, "hint")) {
     setWindowTitle("Export a figure");
-    auto* form = new QFormLayout;
-    form->setVerticalSpacing(10);
+    auto* form = new QGridLayout;
+    form->setSpacing(10);
     using Choices = QList<std::pair<QString, QVariant>>;
     const auto add = [&](const QString& name, const QString& label, const Choices& choices, int usual) {
         QComboBox* box = choiceBox(name, label);
@@ -29,7 +29,9 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
             box->addItem(text, value);
         box->setCurrentIndex(
             std::clamp(QSettings().value("export/" + name, usual).toInt(), 0, box->count() - 1));
-        form->addRow(label, box);
+        const int row = form->count() / 2;
+        form->addWidget(plainLabel(label), row, 0);
+        form->addWidget(box, row, 1);
         return box;
     };
     Choices contents{{"The whole view", QString()}};
@@ -50,7 +52,8 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
     dpi_ = add("dpi", "Resolution",
                {{"150 dpi", 150}, {"300 dpi", 300}, {"600 dpi", 600}, {"1200 dpi", 1200}}, 2);
     sources_ = add("sources", "Beside it", {{"Nothing", false}, {"Its data and scenario", true}}, 0);
-    form->addRow(QString(), size_);
+    form->addWidget(size_, form->rowCount(), 1);
+    form->setRowStretch(form->rowCount(), 1);
 
     preview_->setFixedSize(previewSize);
     preview_->setAlignment(Qt::AlignCenter);
@@ -66,6 +69,7 @@ ExportDialog::ExportDialog(std::vector<Plot> plots, QString title, const QString
     layout->addWidget(preview_, 0, 0, 2, 1);
     layout->addLayout(form, 0, 1);
     layout->addWidget(buttons, 1, 1);
+    layout->setRowStretch(0, 1);
     for (QComboBox* box : findChildren<QComboBox*>())
         connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::showPreview);
     showPreview();

@@ -2,6 +2,7 @@
 
 #include "core/io/result_file.h"
 #include "core/io/scenario_file.h"
+#include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "ui/document/window_plan.h"
 #include "ui/export/write_file.h"
@@ -14,6 +15,23 @@
 #include <QSettings>
 
 namespace frontlab::ui {
+namespace {
+
+int ask(const QString& question, QMessageBox::StandardButtons answers, QWidget& window) {
+    QMessageBox box(QMessageBox::NoIcon, "Frontlab", question, answers, &window);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
+bool changedOnDisk(const Document::State& state) {
+    try {
+        return settingsText(readSettings(nativePath(state.path))) != settingsText(state.saved);
+    } catch (const BadInput&) {
+        return QFileInfo::exists(state.path);
+    }
+}
+
+} // namespace
 
 Opened openPreset(const QString& name) {
     const Preset& preset = presetNamed(name.toStdString());
@@ -25,7 +43,8 @@ Opened openNamed(const QString& name) {
     const Path path = nativePath(name);
     if (name.endsWith(".h5", Qt::CaseInsensitive) || looksLikeResult(path)) {
         const auto result = std::make_shared<const Result>(loadResult(path));
-        return {{result->scenario().settings, result->scenario().settings}, result};
+        const Settings& stored = result->scenario().settings;
+        return {{.settings = stored, .saved = stored, .result = QFileInfo(name).fileName()}, result};
     }
     const Settings settings = loadSettings(path.string());
     return QFileInfo(name).isFile() ? Opened{{settings, settings, QFileInfo(name).absoluteFilePath()}}
@@ -87,7 +106,10 @@ bool FileActions::open(const std::function<Opened()>& read) {
     if (!attempt(readAndCheck) || !mayLeave(false))
         return false;
     const bool leftBehind = document_.modified() && document_.state().path.isEmpty();
-    if (!attempt([&] { opened.result ? experiment_.open(opened.result) : document_.replace(opened.state); }))
+    if (!attempt([&] {
+            opened.result ? experiment_.open(opened.result, opened.state.result)
+                          : document_.replace(opened.state);
+        }))
         return false;
     if (leftBehind)
         emit editsLeftBehind();
@@ -103,7 +125,13 @@ void FileActions::finishTyping() {
 
 bool FileActions::save() {
     finishTyping();
-    return document_.state().path.isEmpty() ? askToSaveAs() : saveAs(document_.state().path);
+    const Document::State state = document_.state();
+    if (state.path.isEmpty())
+        return askToSaveAs();
+    return (!changedOnDisk(state) ||
+            ask(QFileInfo(state.path).fileName() + " has changed since you opened it. Replace it?",
+                QMessageBox::Save | QMessageBox::Cancel, window_) == QMessageBox::Save) &&
+           saveAs(state.path);
 }
 
 bool FileActions::askToSaveAs() {
@@ -137,15 +165,20 @@ bool FileActions::saveResultAs(const QString& path) {
     });
 }
 
+bool FileActions::askToSaveSweep() {
+    const QString path = askWhereToSave(&window_, "Save the sweep", "Table (*.csv)", "sweep.csv");
+    const SweepProgress& done = experiment_.sweep().progress();
+    return !path.isEmpty() && attempt([&] {
+        writeFile(path, QByteArray::fromStdString(csvText(sweepTable(done.sweep, done.points))));
+    });
+}
+
 bool FileActions::pinResult(const QString& path) {
     return attempt([&] { experiment_.pin(std::make_shared<const Result>(loadResult(nativePath(path)))); });
 }
 
 bool FileActions::settle(const QString& question, const std::function<bool()>& saveIt) {
-    QMessageBox box(QMessageBox::NoIcon, "Frontlab", question,
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    box.setTextFormat(Qt::PlainText);
-    const int answer = box.exec();
+    const int answer = ask(question, QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && saveIt());
 }
 
@@ -154,6 +187,9 @@ bool FileActions::mayLeave(bool quitting) {
     const QString path = document_.state().path;
     if (document_.modified() && !path.isEmpty() &&
         !settle("Save your changes to " + QFileInfo(path).fileName() + "?", [this] { return save(); }))
+        return false;
+    if (quitting && experiment_.hasCostlySweep() &&
+        !settle("The sweep took a while. Save its points?", [this] { return askToSaveSweep(); }))
         return false;
     return !quitting || !experiment_.hasCostlySamples() ||
            settle("This run's samples took a while, and are in no file. Save them?",

@@ -46,6 +46,7 @@ private:
     bool attempt(const std::function<void()>& job);
     bool askToSaveAs();
     bool askToSaveResult();
+    bool askToSaveSweep();
     bool settle(const QString& question, const std::function<bool()>& saveIt);
     QString askForFile(const QString& title, const QString& filters);
     void remember(const QString& path);

@@ -42,6 +42,8 @@ S-matrix the legend calls it “reflective”. Units are ħ = <i>c</i> = Δ = 1.
 
 const char* const bibtex = R"(@misc{KormosMocaZarand2017,
   author        = {Kormos, M. and Moca, C. P. and Zar{\'a}nd, G.},
+  title         = {Semiclassical theory of front propagation and front
+                   equilibration following an inhomogeneous quantum quench},
   year          = {2017},
   eprint        = {1712.09466},
   archivePrefix = {arXiv}
@@ -80,10 +82,9 @@ void showCitation(QWidget* parent) {
             "<a href='https://arxiv.org/abs/1712.09466'>arXiv:1712.09466</a>. Cite that paper, and name this "
             "version of Frontlab. The scenario file, with its seed, lets a reader repeat your run.</p>"
             "<pre>%2</pre><p>Frontlab is free software under the GNU GPL, version 3 or later. It draws with "
-            "Qt "
-            "and QCustomPlot.</p>")
+            "Qt and QCustomPlot.</p>")
             .arg(QApplication::applicationVersion(), bibtex);
-    QPushButton* copy = showPage(parent, "How to cite", html, {640, 400})
+    QPushButton* copy = showPage(parent, "How to cite", html, {700, 430})
                             ->addButton("Copy BibTeX", QDialogButtonBox::ActionRole);
     QObject::connect(copy, &QPushButton::clicked, [] { QApplication::clipboard()->setText(bibtex); });
 }

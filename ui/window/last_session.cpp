@@ -3,6 +3,7 @@
 #include "core/io/scenario_file.h"
 #include "core/model/bad_input.h"
 #include "ui/document/window_plan.h"
+#include "ui/export/write_file.h"
 #include "ui/window/file_actions.h"
 
 #include <QGuiApplication>
@@ -21,6 +22,19 @@ QList<QToolButton*> switchesOf(const QMainWindow& window) {
     return switches;
 }
 
+Document::State withFileReadAgain(Document::State state) {
+    try {
+        const Settings onDisk = readSettings(nativePath(state.path));
+        showablePlans(onDisk);
+        if (withViewOf(state.settings, state.saved) == state.saved)
+            return {withViewOf(onDisk, state.settings), onDisk, state.path};
+        return state;
+    } catch (const BadInput&) {
+        // The file is gone or broken, so this copy may be all that is left of it.
+        return {state.settings, {}};
+    }
+}
+
 } // namespace
 
 Document::State lastScenario() {
@@ -35,7 +49,7 @@ Document::State lastScenario() {
                               store.value("scenario/path").toString(),
                               store.value("scenario/preset").toString()};
         showablePlans(state.settings);
-        return state;
+        return state.path.isEmpty() ? state : withFileReadAgain(state);
     } catch (const BadInput&) {
         return openPreset("fig2").state;
     }
@@ -47,6 +61,23 @@ void storeScenario(const Document::State& state) {
     store.setValue("scenario/saved", QString::fromStdString(settingsText(state.saved)));
     store.setValue("scenario/path", state.path);
     store.setValue("scenario/preset", state.preset);
+}
+
+void restorePins(Experiment& experiment) {
+    try {
+        for (const QString& text : QSettings().value("scenario/pins").toStringList())
+            experiment.pin(validate(parseSettings(text.toStdString(), "a pinned run")));
+    } catch (const BadInput&) {
+        QSettings().remove("scenario/pins");
+    }
+}
+
+void storePins(const Experiment& experiment) {
+    const std::vector<Run> runs = experiment.runs();
+    QStringList texts;
+    for (const Run& run : std::span(runs).last(experiment.pinCount()))
+        texts << QString::fromStdString(settingsText(run.scenario().settings));
+    QSettings().setValue("scenario/pins", texts);
 }
 
 void restoreLayout(QMainWindow& window) {

@@ -1,14 +1,19 @@
 #pragma once
 
-#include "ui/document/document.h"
+#include "ui/document/experiment.h"
 
 class QMainWindow;
 
 namespace frontlab::ui {
 
-/// The scenario that was open last, unsaved edits included. Failing that, the paper's figure 2.
+/// The scenario that was open last: its unsaved edits, or its file as that is now. Failing that, the paper's
+/// figure 2.
 Document::State lastScenario();
 void storeScenario(const Document::State& state);
+
+/// Only the scenarios of pinned runs are kept, and they run again.
+void restorePins(Experiment& experiment);
+void storePins(const Experiment& experiment);
 
 /// Size, place, panel width, folds and switches. The window always comes back wholly on a screen.
 void restoreLayout(QMainWindow& window);

@@ -60,12 +60,12 @@ MainWindow::MainWindow(const Document::State& state)
             stage_->alerts().say(failure);
         announceLongRun();
     });
+    connect(&document_, &Document::replaced, &stage_->alerts(), &NoticeBar::clear);
     connect(&files_, &FileActions::editsLeftBehind, this, [this] {
         offerWayBack("The scenario that you had edited is not saved. It is kept until you quit.");
     });
-    const auto mentionShelf = [this] {
-        offerWayBack(
-            "The last run's samples are not saved. They come back with its scenario, until you quit.");
+    const auto mentionShelf = [this](const QString& what) {
+        offerWayBack(what + " are not saved. They come back with its scenario, until you quit.");
     };
     connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
     connect(&document_.history(), &QUndoStack::indexChanged, this, [this](int step) {
@@ -152,7 +152,12 @@ void MainWindow::addViewMenu() {
                   QSettings().setValue("large", on);
                   restylePlots();
               });
-    addSwitch("Side &panel", "F9", true, [this](bool on) { panel_->parentWidget()->setVisible(on); });
+    const auto showPanel = [this](bool on) {
+        QSettings().setValue("panel", on);
+        panel_->parentWidget()->setVisible(on);
+    };
+    showPanel(QSettings().value("panel", true).toBool());
+    addSwitch("Side &panel", "F9", !panel_->parentWidget()->isHidden(), showPanel);
     addSwitch("F&ull screen", "F11", false,
               [this](bool on) { setWindowState(windowState().setFlag(Qt::WindowFullScreen, on)); });
 }
@@ -194,8 +199,9 @@ void MainWindow::restylePlots() {
 
 void MainWindow::followDocument() {
     const Document::State& state = document_.state();
-    QString name = !state.path.isEmpty() ? QFileInfo(state.path).fileName()
-                                         : QString::fromStdString(document_.scenario().title);
+    QString name = !state.path.isEmpty()     ? QFileInfo(state.path).fileName()
+                   : !state.result.isEmpty() ? state.result
+                                             : document_.title();
     name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – Frontlab");
     setWindowModified(document_.modified());
@@ -237,6 +243,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         state.settings = state.saved;
     autosave_.stop();
     storeScenario(state);
+    storePins(experiment_);
     storeLayout(*this);
 }
 

@@ -3,6 +3,8 @@
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
 
+#include <sched.h>
+
 #include <cstdio>
 #include <ctime>
 
@@ -57,6 +59,13 @@ void compareMerit(const char* name, const PaperMethod& gas, int baselineSamples,
 }
 
 void merit() {
+    // Virtual cores can differ in speed, so both sides of a ratio get the same one.
+    cpu_set_t all;
+    cpu_set_t one;
+    sched_getaffinity(0, sizeof all, &all);
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    sched_setaffinity(0, sizeof one, &one);
     std::printf("Merit over the paper's method, at t = 700 on one thread\n"
                 "%-26s %15s %9s %27s %17s\n%-26s %7s %7s %9s %9s %7s %9s %9s %7s\n",
                 "", "baseline", "reduced", "merit ratio", "plain", "case", "ms", "ns/cross", "us", "mean",
@@ -64,12 +73,23 @@ void merit() {
     compareMerit("o3, 0.75/1.5, 1/-1", o3Wall, 400, 50000, 2000);
     compareMerit("o3, 1/2, 0.8/-1", {.o3 = true}, 800, 10000, 1000);
     compareMerit("reflective, 1/2, 0.8/-1", {}, 800, 400000, 500);
+    sched_setaffinity(0, sizeof all, &all);
+}
+
+/// Shared cores change their pace from second to second, so the two are timed in turn, several times.
+template <class SecondsOn>
+void printGainOfTwo(const char* workers, SecondsOn secondsOn) {
+    std::array<double, 5> gains{};
+    for (double& gain : gains)
+        gain = secondsOn(1) / secondsOn(2);
+    std::ranges::sort(gains);
+    std::printf("Two %s over one: %.2f, the median of five from %.2f to %.2f\n", workers, gains[2],
+                gains.front(), gains.back());
 }
 
 void parallel() {
-    const double one = timedRun(runOf(o3Wall, 1e5)).wallSeconds;
-    std::printf("Two threads over one: %.2f (floor 1.8)\n",
-                one / timedRun(runOf(o3Wall, 1e5, 2)).wallSeconds);
+    printGainOfTwo("threads (floor 1.8)",
+                   [](int threads) { return timedRun(runOf(o3Wall, 1e5, threads)).wallSeconds; });
     const Result result = simulate(scenarioWith("model.scattering=o3 run.samples=200"));
     const std::string bytes = packResult(result);
     const double merging =
@@ -83,9 +103,9 @@ void parallel() {
                         flagsFor(o3Wall) + QString(" --threads 1 --set run.samples=%1").arg(samples))
             .wallSeconds;
     };
-    const double single = onRanks(1, 80000);
-    std::printf("Two MPI ranks over one: %.2f, in a run of %.1f s; starting and ending take %.2f s\n",
-                single / onRanks(2, 80000), single, onRanks(2, 2));
+    const double overhead = onRanks(2, 2);
+    std::printf("Starting and ending an MPI run: %.2f s, which the next line leaves out\n", overhead);
+    printGainOfTwo("MPI ranks", [&](int ranks) { return onRanks(ranks, 100000) - overhead; });
 }
 
 void scale() {

@@ -150,6 +150,14 @@ private slots:
         QCOMPARE(desk.run().scenario().scattering.rule->name, "o3");
     }
 
+    void coherentSpinsAreOneClickAway() {
+        const Desk desk(smallRun("view.name=coherence left.polarization=1"));
+        desk.waitForPlots();
+        desk.click("advice:remedy");
+        desk.waitForEnd();
+        QVERIFY(seriesNamed(desk.plot("entropy").plot(), "simulation").y.back() > 0);
+    }
+
     void longRunIsAnnounced() {
         const Desk desk;
         QVERIFY(desk.alert().isEmpty());

@@ -131,7 +131,8 @@ void Stage::followDocument() {
     timeBar_->setVisible(chosen.tab->name != "sweep");
     worldLineTools_->setVisible(chosen.plots.contains("worldlines"));
     // A scenario's note is about the view that it opens on.
-    const Settings& opened = document_.state().saved;
+    const Settings* preset = presetTitled(document_.scenario().title);
+    const Settings& opened = preset ? *preset : document_.state().saved;
     const auto note = document_.settings().get<std::string>("view.note");
     const bool apt = note != opened.get<std::string>("view.note") ||
                      selectionNamed(opened.get<std::string>("view.name")).tab == chosen.tab;

@@ -1,3 +1,6 @@
+# Nothing here is hot, and CLI11 is slow to optimise.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 find_package(CLI11 2 REQUIRED)
 
 add_library(frontlab_console STATIC batch.cpp console.cpp flags.cpp)

@@ -10,6 +10,8 @@ function(frontlab_tests folder)
   set_target_properties(${folder}-tests PROPERTIES
     AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   target_link_libraries(${folder}-tests PRIVATE frontlab_test_support ${ARG_LIBRARIES})
+  # Tests spend their time in the libraries, and optimising their own code would take longer than running it.
+  target_compile_options(${folder}-tests PRIVATE $<$<CONFIG:Release>:-O1>)
   foreach(source ${ARG_SOURCES})
     if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
       add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}-tests ${CMAKE_MATCH_1})

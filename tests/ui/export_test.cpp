@@ -122,16 +122,20 @@ private slots:
 
     void exportedScenarioReproducesTheData_data() {
         QTest::addColumn<QString>("view");
-        QTest::newRow("at one time") << "rays";
-        QTest::newRow("over the frames") << "map";
+        QTest::addColumn<QString>("times");
+        QTest::newRow("at one time") << "rays" << "20, 60";
+        QTest::newRow("over the frames") << "map" << "20, 60";
+        QTest::newRow("beside a longer run") << "rays" << "20, 45";
     }
     void exportedScenarioReproducesTheData() {
         QFETCH(QString, view);
+        QFETCH(QString, times);
         const QTemporaryDir folder;
         const Desk desk(smallRun("view.name=" + view));
         desk.click("pin");
         desk.choose("box:model.scattering", "o3");
         desk.type("left.beta", "0.7654321");
+        desk.type("observe.times", times);
         desk.waitForEnd();
         const ui::Publication shown = desk.window->exports().publication(view);
         shown.save(folder.filePath("shown.csv"));

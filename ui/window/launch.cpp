@@ -78,8 +78,12 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
     return runs;
 }
 
-bool needsFrames(const Launch& launch, const Selection& selection) {
-    return selection.tab->name != "front" || launch.time || !launch.frames.isEmpty() ||
+bool needsFrames(const Launch& launch, const Selection& selection, const Settings& settings) {
+    // A run with other times is drawn at its frame nearest to the main run's time.
+    const std::vector<Scenario> all = scenariosOf(settings);
+    const bool otherTimes =
+        std::ranges::any_of(all, [&](const Scenario& one) { return one.times != all.front().times; });
+    return otherTimes || selection.tab->name != "front" || launch.time || !launch.frames.isEmpty() ||
            std::ranges::any_of(launch.exports, isVideo);
 }
 
@@ -170,7 +174,7 @@ void exportHeadless(const Launch& launch) {
                        *reason);
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
-    if (!needsFrames(launch, selection))
+    if (!needsFrames(launch, selection, settings))
         computed.set("observe.frames", std::int64_t{0});
     Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection)), selection,
                             settings, launch.format};

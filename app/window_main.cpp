@@ -21,7 +21,7 @@ bool hasDisplay() {
 int showWindow(const std::optional<Opened>& opened) {
     // Unsaved edits from the last time stay one Undo away.
     const Document::State last = lastScenario();
-    const bool direct = opened && !opened->result && !Document(last).modified();
+    const bool direct = opened && !opened->result && !last.modified();
     MainWindow window(direct ? opened->state : last);
     if (!opened)
         restorePins(window.experiment());

@@ -113,6 +113,8 @@ private slots:
     void aFileChangedElsewhereIsNotOverwrittenUnasked() {
         Desk desk;
         desk.window->files().open(written("shared.toml", smallRun()));
+        // A key set to the value that it had anyway is no edit.
+        desk.type("left.drift", "0.0");
         QVERIFY(desk.window->close());
         written("shared.toml", smallRun("left.beta=0.5"));
         desk.window = std::make_unique<ui::MainWindow>();

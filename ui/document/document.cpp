@@ -69,8 +69,8 @@ Document::Document(State state, QObject* parent)
     history_.setUndoLimit(500);
 }
 
-bool Document::modified() const {
-    return differ(settings(), state_.saved);
+bool Document::State::modified() const {
+    return differ(settings, saved);
 }
 
 QString Document::title() const {

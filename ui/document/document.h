@@ -22,6 +22,9 @@ public:
         QString path{};   ///< Of the scenario file, if there is one.
         QString preset{}; ///< Or the preset's name.
         QString result{}; ///< Or the name of the result file that it came from.
+
+        /// Looking at a run in another way does not count.
+        bool modified() const;
     };
 
     /// Throws BadInput.
@@ -33,8 +36,7 @@ public:
     /// Of the main run and those of `view.compare`.
     const Plans& plans() { return plansFor(settings()); }
     QUndoStack& history() { return history_; }
-    /// Looking at a run in another way does not count.
-    bool modified() const;
+    bool modified() const { return state_.modified(); }
     /// The title, which admits to changes if it is a preset's.
     QString title() const;
 

@@ -48,7 +48,7 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
         theoryHolds(scene.main().scenario(), scene.observable) ? "exact theory" : "the reflective theory";
-    chiSquared_ = "$χ^{2}$/bin = " + (agreement.bins == 0 ? "–" : chiSquaredMarkup(agreement));
+    chiSquared_ = "$χ^{2}$/bin = " + chiSquaredMarkup(agreement);
     verdict_ =
         agreement.bins == 0 ? QString()
         : agreement.typicalCount < 50

@@ -26,7 +26,7 @@ Document::State withFileReadAgain(Document::State state) {
     try {
         const Settings onDisk = readSettings(nativePath(state.path));
         showablePlans(onDisk);
-        if (withViewOf(state.settings, state.saved) == state.saved)
+        if (!state.modified())
             return {withViewOf(onDisk, state.settings), onDisk, state.path};
         return state;
     } catch (const BadInput&) {

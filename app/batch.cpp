@@ -2,10 +2,10 @@
 
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
-#include "core/measure/coherence.h"
-#include "core/measure/diffusion.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
+#include "core/probes/diffusion.h"
 
 namespace frontlab {
 namespace {
@@ -85,16 +85,16 @@ void Batch::checkpoint(const Result& result) {
 }
 
 void Batch::warnEarly(const Result& result) {
-    const auto spoilage = spoilageOf(result);
-    if (spoilage && !spoiltFrom_) {
-        spoiltFrom_ = spoilage->from;
-        say("So far: " + spoilage->explanation);
+    const auto warning = truncationWarningOf(result);
+    if (warning && !untrustedFrom_) {
+        untrustedFrom_ = warning->from;
+        say("So far: " + warning->explanation);
     }
 }
 
 int Batch::finish(const Result& result, bool interrupted) {
     int status = 0;
-    if (result.plan->moments().size() * result.scenario().bins > 100'000)
+    if (result.plan->snapshots().size() * result.scenario().bins > 100'000)
         say("Writing the results. With so many bins that takes a while.");
     // Each output is tried even if the other fails, so that one full disk does not lose the run.
     if (arguments_.out)
@@ -116,7 +116,8 @@ int Batch::finish(const Result& result, bool interrupted) {
 void writeTable(const Measurement& measurement, Table table, const Output& csv) {
     csv.write(csvText(tableOf(measurement, table)));
     if (table == Table::Diffusion)
-        say(verdictOn(*measurement.plan, fitFronts(measurement, measurement.plan->ownMoments())).explanation);
+        say(verdictOn(*measurement.plan, fitFronts(measurement, measurement.plan->ownSnapshots()))
+                .explanation);
 }
 
 void reportSamples(const std::string& file, const Measurement& measurement) {
@@ -132,8 +133,8 @@ void reportTruncation(const Measurement& measurement) {
     const Coherence last = coherenceOf(measurement, plan.firstFrame() - 1);
     say("Discarded weight by the last time: " + roundedText(last.discarded.value, 2) + " on average, " +
         roundedText(last.worstDiscarded, 2) + " at most.");
-    if (const auto spoilage = spoilageOf(measurement))
-        say("Warning: " + spoilage->explanation);
+    if (const auto warning = truncationWarningOf(measurement))
+        say("Warning: " + warning->explanation);
 }
 
 } // namespace frontlab

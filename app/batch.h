@@ -46,7 +46,7 @@ private:
     Progress progress_;
     std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
     double nextCheckpoint_;
-    std::optional<double> spoiltFrom_;
+    std::optional<double> untrustedFrom_;
 };
 
 /// A table of fits comes with their verdict, on standard error.

@@ -60,7 +60,7 @@ private:
     std::shared_future<void> sampling_;
 };
 
-/// The ranks' samples are apart by construction, though their stripes cover those of a resumed file.
+/// The ranks' samples are apart by construction, though their ranges cover those of a resumed file.
 void addApart(Result& total, const Result& part) {
     total.sums.add(part.sums);
     total.samples.add(part.samples);

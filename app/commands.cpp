@@ -3,9 +3,9 @@
 #include "core/io/input_tables.h"
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
-#include "core/measure/coherence.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
 
 namespace frontlab::commands {
 

@@ -20,22 +20,8 @@ foreach(preset ${figures} ${others})
 endforeach()
 configure_file(${PROJECT_SOURCE_DIR}/cmake/presets.cpp.in presets.cpp @ONLY)
 
-add_library(frontlab_core STATIC
-  model/crossing_angles.cpp model/key_list.cpp model/keys.cpp model/momenta.cpp model/scattering.cpp
-  model/scenario.cpp model/settings.cpp model/text.cpp
-  model/rules/constant.cpp model/rules/o3.cpp model/rules/sine_gordon.cpp
-  theory/approximations.cpp theory/bin_average.cpp theory/crossing_number.cpp theory/tails.cpp
-  theory/theory.cpp theory/transfer_law.cpp
-  gas/arrangement.cpp gas/crossings.cpp gas/histories.cpp gas/kernels.cpp gas/lanes.cpp gas/lines.cpp
-  gas/momentum_sampler.cpp gas/spins.cpp gas/trace.cpp gas/uniform_sort.cpp gas/world_lines.cpp
-  gas/coherent/coherent_spins.cpp gas/coherent/singular_values.cpp gas/coherent/spin_chain.cpp
-  measure/certainty.cpp measure/coherence.cpp measure/diffusion.cpp measure/estimate.cpp
-  measure/observer.cpp measure/plan.cpp measure/populations.cpp measure/profile.cpp measure/sums.cpp
-  measure/transfer.cpp
-  run/ensemble.cpp run/result.cpp run/sample_set.cpp run/sweep.cpp
-  io/files.cpp io/hdf5_image.cpp io/input_tables.cpp io/number_table.cpp io/result_file.cpp
-  io/scenario_file.cpp io/tables.cpp io/text_file.cpp
-  ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(frontlab_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
 
 # Highway includes this file once for each instruction set.
 set_source_files_properties(gas/kernels.cpp ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp

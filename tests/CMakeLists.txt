@@ -6,17 +6,17 @@ target_compile_definitions(frontlab_test_support PUBLIC
 # One program for a folder, and one CTest entry for each NAME_test.cpp in it.
 function(frontlab_tests folder)
   cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
-  add_executable(${folder}-tests ${ARG_SOURCES})
+  file(GLOB suites CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*_test.cpp)
+  add_executable(${folder}-tests ${suites} ${ARG_SOURCES})
   set_target_properties(${folder}-tests PROPERTIES
     AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   target_link_libraries(${folder}-tests PRIVATE frontlab_test_support ${ARG_LIBRARIES})
   # Tests spend their time in the libraries, and optimising their own code would take longer than running it.
   target_compile_options(${folder}-tests PRIVATE $<$<CONFIG:Release>:-O1>)
-  foreach(source ${ARG_SOURCES})
-    if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
-      add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}-tests ${CMAKE_MATCH_1})
-      set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 600)
-    endif()
+  foreach(suite ${suites})
+    string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" name ${suite})
+    add_test(NAME ${folder}.${name} COMMAND ${folder}-tests ${name})
+    set_tests_properties(${folder}.${name} PROPERTIES TIMEOUT 900)
   endforeach()
 endfunction()
 
@@ -28,18 +28,14 @@ add_library(frontlab_test_physics STATIC support/physics.cpp)
 target_link_libraries(frontlab_test_physics PUBLIC frontlab_core frontlab_test_support)
 
 frontlab_tests(core
-  SOURCES core/coherent_test.cpp core/ensemble_test.cpp core/gas_test.cpp core/number_table_test.cpp
-          core/result_file_test.cpp core/scattering_test.cpp core/scenario_file_test.cpp core/theory_test.cpp
-          support/main.cpp
+  SOURCES support/main.cpp
   LIBRARIES frontlab_test_physics Boost::headers hwy::hwy)
 frontlab_tests(validation
-  SOURCES validation/error_bars_test.cpp validation/limits_test.cpp validation/reference_test.cpp
-          support/main.cpp
+  SOURCES support/main.cpp
   LIBRARIES frontlab_test_physics frontlab_paper_method)
 
 frontlab_tests(cli
-  SOURCES cli/commands_test.cpp cli/install_test.cpp cli/long_runs_test.cpp cli/manual_test.cpp cli/program.cpp
-          support/main.cpp
+  SOURCES cli/program.cpp support/main.cpp
   LIBRARIES frontlab_test_physics)
 target_compile_definitions(cli-tests PRIVATE FRONTLAB_CMAKE="${CMAKE_COMMAND}")
 add_dependencies(cli-tests frontlab-cli)

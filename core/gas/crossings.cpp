@@ -45,7 +45,7 @@ void scatterAt(const Crossing& crossing, const Lines& lines, const Scenario& sce
     const double theta = rapidityOf(lines, crossing.left, scenario.dispersion) -
                          rapidityOf(lines, crossing.right, scenario.dispersion);
     const auto wordOf = [&](std::size_t line) {
-        return lines.sample.word(Purpose::Crossing, lines.identity(line));
+        return lines.random.word(Purpose::Crossing, lines.identity(line));
     };
     scatter(spins[crossing.left], spins[crossing.right], scenario.scattering.odds(theta),
             crossingDice(wordOf(crossing.left), wordOf(crossing.right)));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/gas/lanes.h"
+#include "core/spins/lanes.h"
 
 #include <queue>
 #include <span>

@@ -54,11 +54,11 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
     std::array<std::uint64_t, batch> words;
     std::array<double, batch> x;
     std::array<double, batch> p;
-    const Sample sample = lines.sample;
+    const RandomStream random = lines.random;
     // On the left, identities fall as lines get further out, so a batch is read backwards.
     const std::uint32_t mirror = direction > 0 ? 0 : ~0U;
     const auto lookUp = [&](Purpose purpose, std::uint32_t done) {
-        sample.fill(purpose, (done ^ mirror) / batch * batch, words);
+        random.fill(purpose, (done ^ mirror) / batch * batch, words);
         if (direction < 0)
             std::ranges::reverse(words);
     };
@@ -73,13 +73,13 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
         for (std::uint32_t i = 0; spinsGoWithMomenta_ && i < batch; ++i) {
             const std::uint32_t identity = (done + i) ^ mirror;
             lines.species.push_back(
-                speciesFor(half.populations, uniformFrom(sample.word(Purpose::Species, identity))));
+                speciesFor(half.populations, uniformFrom(random.word(Purpose::Species, identity))));
             const std::size_t own = half.samplers.size() > 1 ? lines.species.back() : 0;
-            p[i] = half.samplers[own].draw(words[i], sample, identity);
+            p[i] = half.samplers[own].draw(words[i], random, identity);
         }
         const MomentumSampler& sampler = half.samplers.front();
         for (std::uint32_t i = 0; !spinsGoWithMomenta_ && i < batch; ++i)
-            p[i] = sampler.draw(words[i], sample, (done + i) ^ mirror);
+            p[i] = sampler.draw(words[i], random, (done + i) ^ mirror);
         lines.x.insert(lines.x.end(), x.begin(), x.end());
         lines.p.insert(lines.p.end(), p.begin(), p.end());
         if (done == 0)
@@ -93,9 +93,9 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
     return reach;
 }
 
-bool LineSource::draw(Sample sample, Interval stretch, double until, Lines& lines,
+bool LineSource::draw(RandomStream random, Interval stretch, double until, Lines& lines,
                       const std::stop_token& stop) const {
-    lines.sample = sample;
+    lines.random = random;
     lines.velocityLimits = velocityLimits_;
     lines.x.clear();
     lines.p.clear();

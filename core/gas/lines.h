@@ -12,7 +12,7 @@ inline constexpr std::size_t interfaceReach = 16;
 
 /// One configuration's straight world lines, in their order at t = 0.
 struct Lines {
-    Sample sample;
+    RandomStream random;
     std::vector<double> x;
     std::vector<double> p;
     std::vector<double> v;
@@ -49,7 +49,7 @@ public:
 
     /// Draws the lines of `stretch`, and of the backward cone of the `interfaceReach` particles on each side
     /// of the interface at time `until`. Returns false if it was stopped.
-    bool draw(Sample sample, Interval stretch, double until, Lines& lines,
+    bool draw(RandomStream random, Interval stretch, double until, Lines& lines,
               const std::stop_token& stop = {}) const;
 
 private:

@@ -75,13 +75,13 @@ void MomentumSampler::buildSlots(std::vector<Piece> pieces, std::vector<double> 
     }
 }
 
-double MomentumSampler::drawFromCap(std::uint64_t bits, Sample sample, std::uint32_t line) const {
+double MomentumSampler::drawFromCap(std::uint64_t bits, RandomStream random, std::uint32_t line) const {
     for (std::uint32_t attempt = 0;; ++attempt) {
         const Piece& piece = pick(bits);
         const double p = piece.place(bits);
         if (!piece.isCap())
             return p;
-        const auto more = sample.bits(Purpose::Redraw, line, attempt);
+        const auto more = random.bits(Purpose::Redraw, line, attempt);
         if (std::lerp(heights_[piece.capOfCell], heights_[piece.capOfCell + 1], uniformFrom(more[0])) <
             momenta_(p))
             return p;

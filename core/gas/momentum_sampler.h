@@ -17,9 +17,9 @@ public:
     explicit MomentumSampler(Momenta momenta);
 
     /// `bits` decide nearly every draw. The rest look up more random numbers for this line.
-    double draw(std::uint64_t bits, Sample sample, std::uint32_t line) const {
+    double draw(std::uint64_t bits, RandomStream random, std::uint32_t line) const {
         const Piece& piece = pick(bits);
-        return piece.isCap() ? drawFromCap(bits, sample, line) : piece.place(bits);
+        return piece.isCap() ? drawFromCap(bits, random, line) : piece.place(bits);
     }
 
 private:
@@ -46,7 +46,7 @@ private:
         const Slot& slot = slots_[bits >> slotShift_];
         return slot.pieces[bits < slot.threshold ? 0 : 1];
     }
-    double drawFromCap(std::uint64_t bits, Sample sample, std::uint32_t line) const;
+    double drawFromCap(std::uint64_t bits, RandomStream random, std::uint32_t line) const;
     void buildSlots(std::vector<Piece> pieces, std::vector<double> areas);
 
     Momenta momenta_;

@@ -15,7 +15,7 @@ enum class Purpose : std::uint8_t { Gap, Momentum, Redraw, Species, Spin, Crossi
 /// The random numbers of one configuration. They are looked up, never consumed, so a line or a crossing gets
 /// the same ones whatever else is observed, and on whichever thread or machine. Seven rounds of Philox
 /// are the fewest that its authors found to pass BigCrush.
-struct Sample {
+struct RandomStream {
     std::uint64_t seed = 0;
     std::uint64_t index = 0;
 
@@ -34,7 +34,7 @@ struct Sample {
     void fill(Purpose purpose, std::uint32_t line, std::span<std::uint64_t> words) const {
         std::uint64_t* next = words.data();
         std::uint64_t* const end = next + words.size();
-        const Sample own = *this; // Or each store might change the key.
+        const RandomStream own = *this; // Or each store might change the key.
         while (next < end && line % 4 != 0)
             *next++ = own.word(purpose, line++);
         for (; end - next >= 4; line += 4) {

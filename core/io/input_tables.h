@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/gas/trace.h"
 #include "core/io/files.h"
 #include "core/io/number_table.h"
+#include "core/spins/trace.h"
 
 namespace frontlab {
 

@@ -15,7 +15,7 @@ namespace {
 using Integers = std::vector<std::int64_t>;
 
 constexpr std::string_view hdf5Signature = "\x89HDF\r\n\x1a\n";
-constexpr std::size_t momentColumns = 8;
+constexpr std::size_t snapshotColumns = 8;
 
 void require(bool sound, const std::string& what) {
     if (!sound)
@@ -34,12 +34,12 @@ std::int64_t checksumOf(std::string_view text) {
 }
 
 void writeLayout(Hdf5Image& file, const Layout& layout) {
-    std::vector<double> moments;
-    for (const auto& [t, window, front, blur] : layout.moments)
-        moments.insert(moments.end(),
-                       {t, window.span.low, window.span.high, static_cast<double>(window.bins),
-                        front.span.low, front.span.high, static_cast<double>(front.bins), blur});
-    file.write("sums/moments", moments, momentColumns);
+    std::vector<double> snapshots;
+    for (const auto& [t, window, front, smearing] : layout.snapshots)
+        snapshots.insert(snapshots.end(),
+                         {t, window.span.low, window.span.high, static_cast<double>(window.bins),
+                          front.span.low, front.span.high, static_cast<double>(front.bins), smearing});
+    file.write("sums/moments", snapshots, snapshotColumns);
     file.setAttribute("transfer_ray", layout.transferRay);
     file.setAttribute<std::int64_t>("control_variate", layout.controlVariate ? 1 : 0);
 }
@@ -47,8 +47,8 @@ void writeLayout(Hdf5Image& file, const Layout& layout) {
 Layout readLayout(const Hdf5Image& file, const Scenario& scenario) {
     Layout layout{
         {}, file.attribute<double>("transfer_ray"), file.attribute<std::int64_t>("control_variate") != 0};
-    const auto values = file.read<double>("sums/moments", momentColumns);
-    for (std::size_t row = 0; row < values.size(); row += momentColumns) {
+    const auto values = file.read<double>("sums/moments", snapshotColumns);
+    for (std::size_t row = 0; row < values.size(); row += snapshotColumns) {
         const auto gridAt = [&](std::size_t column) {
             const Interval span{values[row + column], values[row + column + 1]};
             const double bins = values[row + column + 2];
@@ -58,13 +58,13 @@ Layout readLayout(const Hdf5Image& file, const Scenario& scenario) {
             return Grid{span, static_cast<std::size_t>(bins)};
         };
         require(Interval{0, scenario.times.back()}.contains(values[row]) &&
-                    Interval{0, largestBlur}.contains(values[row + 7]),
+                    Interval{0, largestSmearing}.contains(values[row + 7]),
                 "sums/moments");
-        layout.moments.push_back({values[row], gridAt(1), gridAt(4), values[row + 7]});
+        layout.snapshots.push_back({values[row], gridAt(1), gridAt(4), values[row + 7]});
     }
     const std::size_t frames = scenario.frames > 0 ? scenario.frames + 1 : 0;
-    require(layout.moments.size() == scenario.times.size() + frames &&
-                layout.moments[0].window.bins == scenario.bins,
+    require(layout.snapshots.size() == scenario.times.size() + frames &&
+                layout.snapshots[0].window.bins == scenario.bins,
             "sums/moments");
     require(std::isfinite(layout.transferRay), "transfer_ray");
     return layout;
@@ -74,12 +74,12 @@ void writeSums(Hdf5Image& file, const Result& result) {
     const Sums& sums = result.sums;
     for (std::size_t counted = 0; counted < countedNames.size(); ++counted) {
         const std::string name = "sums/" + std::string(countedNames[counted]);
-        if (const std::size_t cells = cellsPerMoment(*result.plan, static_cast<Counted>(counted))) {
-            file.write(name + "/sum", sums.tallies[counted].sum, cells);
-            file.write(name + "/square", sums.tallies[counted].square, cells);
+        if (const std::size_t cells = cellsPerSnapshot(*result.plan, static_cast<Counted>(counted))) {
+            file.write(name + "/sum", sums.accumulators[counted].sum, cells);
+            file.write(name + "/square", sums.accumulators[counted].square, cells);
         }
     }
-    const std::size_t blockCells = BlockCells(*result.plan).perMoment * result.plan->moments().size();
+    const std::size_t blockCells = BlockCells(*result.plan).perSnapshot * result.plan->snapshots().size();
     Integers blockCounts;
     std::vector<double> blockSums;
     for (const Block& block : sums.blocks) {
@@ -90,16 +90,16 @@ void writeSums(Hdf5Image& file, const Result& result) {
     file.write("sums/blocks/count", blockCounts, 1);
     file.write("sums/blocks/sum", blockSums, blockCells);
     Integers transfers;
-    for (std::size_t moment = 0; moment < sums.transfers.size(); ++moment)
-        for (const auto& [spin, seen] : sums.transfers[moment])
-            transfers.insert(transfers.end(), {signedCopy(moment), spin, signedCopy(seen)});
+    for (std::size_t snapshot = 0; snapshot < sums.transfers.size(); ++snapshot)
+        for (const auto& [spin, seen] : sums.transfers[snapshot])
+            transfers.insert(transfers.end(), {signedCopy(snapshot), spin, signedCopy(seen)});
     file.write("sums/transfers", transfers, 3);
     file.write("sums/worst_discarded", sums.worstDiscarded, 1);
 }
 
 void readSums(const Hdf5Image& file, Result& result) {
     Sums& sums = result.sums;
-    const std::size_t moments = result.plan->moments().size();
+    const std::size_t snapshots = result.plan->snapshots().size();
     const auto readMatrix = [&](const std::string& name, std::size_t rows, std::size_t columns) {
         auto values = file.read<double>(name, columns);
         require(values.size() == rows * columns, name);
@@ -107,11 +107,11 @@ void readSums(const Hdf5Image& file, Result& result) {
     };
     for (std::size_t counted = 0; counted < countedNames.size(); ++counted) {
         const std::string name = "sums/" + std::string(countedNames[counted]);
-        if (const std::size_t cells = cellsPerMoment(*result.plan, static_cast<Counted>(counted)))
-            sums.tallies[counted] = {readMatrix(name + "/sum", moments, cells),
-                                     readMatrix(name + "/square", moments, cells)};
+        if (const std::size_t cells = cellsPerSnapshot(*result.plan, static_cast<Counted>(counted)))
+            sums.accumulators[counted] = {readMatrix(name + "/sum", snapshots, cells),
+                                          readMatrix(name + "/square", snapshots, cells)};
     }
-    const std::size_t blockCells = BlockCells(*result.plan).perMoment * moments;
+    const std::size_t blockCells = BlockCells(*result.plan).perSnapshot * snapshots;
     const auto blockCounts = file.read<std::int64_t>("sums/blocks/count", 1);
     const auto blockSums = readMatrix("sums/blocks/sum", blockCount, blockCells);
     require(blockCounts.size() == blockCount && std::ranges::min(blockCounts) >= 0, "sums/blocks/count");
@@ -124,31 +124,31 @@ void readSums(const Hdf5Image& file, Result& result) {
     require(signedCopy(sums.count) == file.attribute<std::int64_t>("samples"), "samples");
     const auto transfers = file.read<std::int64_t>("sums/transfers", 3);
     for (std::size_t row = 0; row < transfers.size(); row += 3) {
-        require(static_cast<std::size_t>(transfers[row]) < moments &&
+        require(static_cast<std::size_t>(transfers[row]) < snapshots &&
                     std::abs(static_cast<double>(transfers[row + 1])) < 1e8,
                 "sums/transfers");
         sums.transfers[transfers[row]][transfers[row + 1]] = transfers[row + 2];
     }
-    sums.worstDiscarded = readMatrix("sums/worst_discarded", moments, 1);
+    sums.worstDiscarded = readMatrix("sums/worst_discarded", snapshots, 1);
 }
 
 void writeSamples(Hdf5Image& file, const SampleSet& samples) {
-    Integers stripes;
-    for (const auto& [seed, shard, end] : samples.stripes())
-        stripes.insert(stripes.end(),
-                       {signedCopy(seed), signedCopy(shard.index), signedCopy(shard.count), signedCopy(end)});
-    file.write("sums/stripes", stripes, 4);
+    Integers ranges;
+    for (const auto& [seed, shard, end] : samples.ranges())
+        ranges.insert(ranges.end(),
+                      {signedCopy(seed), signedCopy(shard.index), signedCopy(shard.count), signedCopy(end)});
+    file.write("sums/stripes", ranges, 4);
 }
 
 SampleSet readSamples(const Hdf5Image& file) {
     const auto stored = file.read<std::int64_t>("sums/stripes", 4);
     const std::vector<std::uint64_t> values(stored.begin(), stored.end());
-    std::vector<Stripe> stripes;
+    std::vector<ShardRange> ranges;
     for (std::size_t row = 0; row < values.size(); row += 4) {
         require(stored[row + 2] > 0 && values[row + 1] < values[row + 2], "sums/stripes");
-        stripes.push_back({values[row], {values[row + 1], values[row + 2]}, values[row + 3]});
+        ranges.push_back({values[row], {values[row + 1], values[row + 2]}, values[row + 3]});
     }
-    return SampleSet(std::move(stripes));
+    return SampleSet(std::move(ranges));
 }
 
 std::string imageOf(const Result& result, bool withTables) {

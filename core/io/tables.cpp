@@ -1,11 +1,11 @@
 #include "core/io/tables.h"
 
-#include "core/measure/coherence.h"
-#include "core/measure/populations.h"
-#include "core/measure/profile.h"
-#include "core/measure/transfer.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
+#include "core/probes/populations.h"
+#include "core/probes/profile.h"
+#include "core/probes/transfer.h"
 #include "core/theory/approximations.h"
 
 namespace frontlab {
@@ -50,38 +50,38 @@ public:
 
     DataTable build(Table table) {
         if (table == Table::Diffusion) {
-            fits_ = fitFronts(measurement_, plan_.ownMoments());
+            fits_ = fitFronts(measurement_, plan_.ownSnapshots());
             if (plan_.measures(Table::Difference))
-                classicalFits_ = fitFronts(measurement_, plan_.ownMoments(), true);
+                classicalFits_ = fitFronts(measurement_, plan_.ownSnapshots(), true);
         }
-        for (moment_ = 0; moment_ < plan_.firstFrame(); ++moment_)
-            addMoment(table, plan_.moments()[moment_].t);
+        for (snapshot_ = 0; snapshot_ < plan_.firstFrame(); ++snapshot_)
+            addSnapshot(table, plan_.snapshots()[snapshot_].t);
         return rows_.finish();
     }
 
 private:
-    void addMoment(Table table, double t) {
+    void addSnapshot(Table table, double t) {
         switch (table) {
         case Table::Profile:
-            return addProfile(profileOf(measurement_, moment_, Region::Window));
+            return addProfile(profileOf(measurement_, snapshot_, Region::Window));
         case Table::Front:
-            return addProfile(profileOf(measurement_, moment_, Region::Front));
+            return addProfile(profileOf(measurement_, snapshot_, Region::Front));
         case Table::Difference:
-            return addProfile(differenceOf(measurement_, moment_));
+            return addProfile(differenceOf(measurement_, snapshot_));
         case Table::Interface:
-            for (const auto& [k, shares] : interfacePopulations(measurement_, moment_))
+            for (const auto& [k, shares] : interfacePopulations(measurement_, snapshot_))
                 end(rows_.add("t", t).add("k", k).add(shares));
             return;
         case Table::Population:
-            return end(rows_.add("t", t).add(windowPopulations(measurement_, moment_)));
+            return end(rows_.add("t", t).add(windowPopulations(measurement_, snapshot_)));
         case Table::Transfer:
             return addTransfer(t);
         case Table::Cumulants:
             return addCumulants(t);
         case Table::Diffusion:
-            return addFit(fits_[moment_]);
+            return addFit(fits_[snapshot_]);
         case Table::Coherence:
-            const Coherence state = coherenceOf(measurement_, moment_);
+            const Coherence state = coherenceOf(measurement_, snapshot_);
             return end(rows_.add("t", t)
                            .add("entropy", state.entropy)
                            .add("bond", state.bond)
@@ -104,7 +104,7 @@ private:
     }
 
     void addTransfer(double t) {
-        std::vector<TransferBar> bars = transferOf(measurement_, moment_);
+        std::vector<TransferBar> bars = transferOf(measurement_, snapshot_);
         bars.resize(std::max<std::size_t>(bars.size(), 1));
         for (const TransferBar& bar : bars)
             end(rows_.add("t", t)
@@ -114,7 +114,7 @@ private:
     }
 
     void addCumulants(double t) {
-        const Cumulants cumulants = measuredCumulants(measurement_, moment_);
+        const Cumulants cumulants = measuredCumulants(measurement_, snapshot_);
         const auto exact = reflectiveCumulants(plan_, t);
         rows_.add("t", t);
         for (std::size_t order = 0; order < exact.size(); ++order) {
@@ -133,20 +133,20 @@ private:
         rows_.add("exponent", fit.exponent).add("D_star", plan_.theory().front().diffusion);
         rows_.add("D_fit_theory", fit.reflectiveDiffusion);
         if (!classicalFits_.empty())
-            rows_.add("width_classical", classicalFits_[moment_].width)
-                .add("width_difference", widthDifference(measurement_, moment_));
+            rows_.add("width_classical", classicalFits_[snapshot_].width)
+                .add("width_difference", widthDifference(measurement_, snapshot_));
         end(rows_);
     }
 
     void end(Rows& row) const {
         if (plan_.scenario().coherent)
-            row.add("discarded_weight", coherenceOf(measurement_, moment_).discarded.value);
+            row.add("discarded_weight", coherenceOf(measurement_, snapshot_).discarded.value);
         row.endRow();
     }
 
     const Measurement& measurement_;
     const Plan& plan_;
-    std::size_t moment_ = 0;
+    std::size_t snapshot_ = 0;
     std::vector<FrontFit> fits_;
     std::vector<FrontFit> classicalFits_;
     Rows rows_;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/gas/trace.h"
 #include "core/run/sweep.h"
+#include "core/spins/trace.h"
 
 namespace frontlab {
 

@@ -2,14 +2,15 @@
 
 namespace frontlab {
 
-Estimate meanOf(const Tally& tally, std::size_t cell, std::uint64_t count, double unseenStep) {
+Estimate meanOf(const Accumulator& accumulator, std::size_t cell, std::uint64_t count, double unseenStep) {
     const auto samples = static_cast<double>(count);
-    const double mean = tally.sum[cell] / samples;
+    const double mean = accumulator.sum[cell] / samples;
     if (count < 2)
         return {mean, notANumber};
     // For a certain value, the sums hold nothing but rounding.
-    const double scatter =
-        unseenStep > 0 ? std::max(tally.square[cell] - mean * tally.sum[cell], unseenStep * unseenStep) : 0;
+    const double scatter = unseenStep > 0 ? std::max(accumulator.square[cell] - mean * accumulator.sum[cell],
+                                                     unseenStep * unseenStep)
+                                          : 0;
     return {mean, std::sqrt(scatter / (samples * (samples - 1)))};
 }
 
@@ -29,18 +30,18 @@ Estimate Replicas::estimate(std::size_t which) const {
     return {whole[which], std::sqrt(variance / without.size())};
 }
 
-Replicas replicasOf(const Measurement& measurement, std::size_t moment, const BlockFunction& function) {
+Replicas replicasOf(const Measurement& measurement, std::size_t snapshot, const BlockFunction& function) {
     const Sums& sums = measurement.sums;
-    const std::size_t cells = BlockCells(*measurement.plan).perMoment;
+    const std::size_t cells = BlockCells(*measurement.plan).perSnapshot;
     std::vector<double> total(cells);
     for (const Block& block : sums.blocks)
         for (std::size_t cell = 0; block.count > 0 && cell < cells; ++cell)
-            total[cell] += block.sum[moment * cells + cell];
+            total[cell] += block.sum[snapshot * cells + cell];
 
     std::vector<double> means(cells);
     const auto evaluateWithout = [&](const Block& block) {
         for (std::size_t cell = 0; cell < cells; ++cell)
-            means[cell] = (total[cell] - (block.count > 0 ? block.sum[moment * cells + cell] : 0)) /
+            means[cell] = (total[cell] - (block.count > 0 ? block.sum[snapshot * cells + cell] : 0)) /
                           static_cast<double>(sums.count - block.count);
         return function(means);
     };

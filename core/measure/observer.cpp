@@ -1,7 +1,7 @@
 #include "core/measure/observer.h"
 
-#include "core/gas/coherent/coherent_spins.h"
 #include "core/gas/kernels.h"
+#include "core/spins/quantum/coherent_spins.h"
 
 namespace frontlab {
 
@@ -11,9 +11,9 @@ Observer::Observer(const Plan& plan)
                                       : classicalSpins(plan.scenario())),
       classicalTwin_(plan.measures(Table::Difference) ? classicalSpins(plan.scenario()) : nullptr),
       bins_(observableCount *
-            std::max(plan.moments().front().window.bins, plan.moments().front().front.bins)) {
+            std::max(plan.snapshots().front().window.bins, plan.snapshots().front().front.bins)) {
     for (std::size_t counted = 0; counted < counted_.size(); ++counted)
-        counted_[counted] = cellsPerMoment(plan, static_cast<Counted>(counted)) > 0;
+        counted_[counted] = cellsPerSnapshot(plan, static_cast<Counted>(counted)) > 0;
 }
 
 bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
@@ -28,36 +28,36 @@ bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& s
         classicalTwin_->start(lines_, horizon);
 
     Block& block = sums.blocks[blockOf(index)];
-    block.sum.resize(blockCells_.perMoment * plan_.moments().size());
-    for (const std::size_t moment : plan_.chronology()) {
-        const double t = plan_.moments()[moment].t;
+    block.sum.resize(blockCells_.perSnapshot * plan_.snapshots().size());
+    for (const std::size_t snapshot : plan_.chronology()) {
+        const double t = plan_.snapshots()[snapshot].t;
         now_.arrange(lines_, t,
-                     std::max(needsInterface ? interfaceReach : 1, plan_.leftShares(moment).size() / 2));
+                     std::max(needsInterface ? interfaceReach : 1, plan_.leftShares(snapshot).size() / 2));
         if (stop.stop_requested() || !spins_->advance(t, now_, stop) ||
             (classicalTwin_ && !classicalTwin_->advance(t, now_, stop)))
             return false;
-        observeMoment(moment, sums, block.sum.data() + moment * blockCells_.perMoment);
+        observeSnapshot(snapshot, sums, block.sum.data() + snapshot * blockCells_.perSnapshot);
     }
     ++block.count;
     ++sums.count;
     return true;
 }
 
-void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
-    const auto& [t, window, front, blur] = plan_.moments()[moment];
+void Observer::observeSnapshot(std::size_t snapshot, Sums& sums, double* block) {
+    const auto& [t, window, front, smearing] = plan_.snapshots()[snapshot];
     if (countsTransfer_)
-        ++sums.transfers[moment][spins_->transferredPast(now_, plan_.layout().transferRay * t).value()];
+        ++sums.transfers[snapshot][spins_->transferredPast(now_, plan_.layout().transferRay * t).value()];
     if (counts(Counted::Interface)) {
         spins_->read(now_, now_.aroundInterface(), spinOnLine_);
-        countInterface(moment, spinOnLine_, sums[Counted::Interface], block + blockCells_.interface);
+        countInterface(snapshot, spinOnLine_, sums[Counted::Interface], block + blockCells_.interface);
     }
     if (counts(Counted::Coherence)) {
         const Entanglement state = spins_->entanglement();
-        Tally& tally = sums[Counted::Coherence];
-        tally.add(3 * moment, state.entropy);
-        tally.add(3 * moment + 1, state.discarded);
-        tally.add(3 * moment + 2, static_cast<double>(state.bond));
-        sums.worstDiscarded[moment] = std::max(sums.worstDiscarded[moment], state.discarded);
+        Accumulator& accumulator = sums[Counted::Coherence];
+        accumulator.add(3 * snapshot, state.entropy);
+        accumulator.add(3 * snapshot + 1, state.discarded);
+        accumulator.add(3 * snapshot + 2, static_cast<double>(state.bond));
+        sums.worstDiscarded[snapshot] = std::max(sums.worstDiscarded[snapshot], state.discarded);
     }
 
     for (const Region region : {Region::Window, Region::Front}) {
@@ -69,22 +69,22 @@ void Observer::observeMoment(std::size_t moment, Sums& sums, double* block) {
         const auto visible = now_.linesIn(grid.span);
         spins_->read(now_, visible, spinOnLine_);
         if (inWindow && counts(Counted::Population))
-            countPopulations(moment, visible, sums);
+            countPopulations(snapshot, visible, sums);
         if (!inWindow && classicalTwin_)
-            observeDifference(moment, visible, sums, block);
+            observeDifference(snapshot, visible, sums, block);
         if (plan_.layout().controlVariate)
-            subtractControl(moment, visible);
+            subtractControl(snapshot, visible);
         if (counts(counted))
-            histogram(moment, grid, visible, spinOnLine_, sums[counted],
+            histogram(snapshot, grid, visible, spinOnLine_, sums[counted],
                       inWindow ? nullptr : block + blockCells_.front);
     }
 }
 
-void Observer::subtractControl(std::size_t moment, std::span<const std::uint64_t> visible) {
+void Observer::subtractControl(std::size_t snapshot, std::span<const std::uint64_t> visible) {
     leftShareOnLine_.resize(lines_.size());
     for (const std::uint64_t line : visible)
         leftShareOnLine_[line] = now_.leftOfInterface(line) ? 1 : 0;
-    const std::vector<double>& shares = plan_.leftShares(moment);
+    const std::vector<double>& shares = plan_.leftShares(snapshot);
     const auto near = now_.nearInterface();
     for (std::size_t i = 0; i < near.size(); ++i)
         if (const std::size_t particle = i + shares.size() / 2 - now_.nearOnTheLeft();
@@ -98,7 +98,7 @@ void Observer::subtractControl(std::size_t moment, std::span<const std::uint64_t
                 leftShareOnLine_[line] * left[species] + (1 - leftShareOnLine_[line]) * right[species];
 }
 
-void Observer::observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,
+void Observer::observeDifference(std::size_t snapshot, std::span<const std::uint64_t> visible, Sums& sums,
                                  double* block) {
     differenceOnLine_.resize(lines_.size());
     const auto takeDifference = [&](std::span<const std::uint64_t> chosen) {
@@ -110,33 +110,33 @@ void Observer::observeDifference(std::size_t moment, std::span<const std::uint64
                     spinOnLine_[line][species] - differenceOnLine_[line][species];
     };
     takeDifference(now_.aroundInterface());
-    countInterface(moment, differenceOnLine_, sums[Counted::InterfaceDifference], nullptr);
+    countInterface(snapshot, differenceOnLine_, sums[Counted::InterfaceDifference], nullptr);
     takeDifference(visible);
-    histogram(moment, plan_.moments()[moment].front, visible, differenceOnLine_,
+    histogram(snapshot, plan_.snapshots()[snapshot].front, visible, differenceOnLine_,
               sums[Counted::FrontDifference], block + blockCells_.frontDifference);
 }
 
-void Observer::countPopulations(std::size_t moment, std::span<const std::uint64_t> visible,
+void Observer::countPopulations(std::size_t snapshot, std::span<const std::uint64_t> visible,
                                 Sums& sums) const {
     Populations present{};
     for (const std::uint64_t line : visible)
         for (std::size_t species = 0; species < 3; ++species)
             present[species] += spinOnLine_[line][species];
-    Tally& tally = sums[Counted::Population];
+    Accumulator& accumulator = sums[Counted::Population];
     const auto all = static_cast<double>(visible.size());
     for (std::size_t species = 0; species < 3; ++species) {
-        tally.add(7 * moment + species, present[species]);
-        tally.add(7 * moment + 3 + species, present[species] * all);
+        accumulator.add(7 * snapshot + species, present[species]);
+        accumulator.add(7 * snapshot + 3 + species, present[species] * all);
     }
-    tally.add(7 * moment + 6, all);
+    accumulator.add(7 * snapshot + 6, all);
 }
 
-void Observer::countInterface(std::size_t moment, std::span<const Populations> spins, Tally& tally,
-                              double* block) const {
+void Observer::countInterface(std::size_t snapshot, std::span<const Populations> spins,
+                              Accumulator& accumulator, double* block) const {
     std::size_t cell = 0;
     for (const std::uint64_t line : now_.aroundInterface()) {
         for (const double share : spins[line]) {
-            tally.add(moment * 2 * interfaceReach * 3 + cell, share);
+            accumulator.add(snapshot * 2 * interfaceReach * 3 + cell, share);
             if (block != nullptr)
                 block[cell] += share;
             ++cell;
@@ -144,8 +144,8 @@ void Observer::countInterface(std::size_t moment, std::span<const Populations> s
     }
 }
 
-void Observer::histogram(std::size_t moment, const Grid& grid, std::span<const std::uint64_t> visible,
-                         std::span<const Populations> spins, Tally& tally, double* block) {
+void Observer::histogram(std::size_t snapshot, const Grid& grid, std::span<const std::uint64_t> visible,
+                         std::span<const Populations> spins, Accumulator& accumulator, double* block) {
     const double low = grid.span.low;
     const double binsPerLength = grid.bins / grid.span.width();
     const auto lastBin = static_cast<std::int64_t>(grid.bins - 1);
@@ -165,9 +165,9 @@ void Observer::histogram(std::size_t moment, const Grid& grid, std::span<const s
                 bins_[bin * observableCount + static_cast<std::size_t>(densityOf(species))];
 
     const auto fold = [&](std::size_t bin, std::size_t count) {
-        const std::size_t cell = (moment * grid.bins + bin) * observableCount;
-        kernels::fold({&bins_[bin * observableCount], count * observableCount}, &tally.sum[cell],
-                      &tally.square[cell]);
+        const std::size_t cell = (snapshot * grid.bins + bin) * observableCount;
+        kernels::fold({&bins_[bin * observableCount], count * observableCount}, &accumulator.sum[cell],
+                      &accumulator.square[cell]);
     };
     if (grid.bins < 4 * visible.size())
         return fold(0, grid.bins);

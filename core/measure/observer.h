@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/gas/spins.h"
 #include "core/measure/sums.h"
+#include "core/spins/spins.h"
 
 namespace frontlab {
 
-/// Draws one configuration at a time, follows it through the plan's moments, and adds what it sees to sums.
+/// Draws one configuration at a time, follows it through the plan's snapshots, and adds what it sees to sums.
 /// One object serves one thread.
 class Observer {
 public:
@@ -15,16 +15,16 @@ public:
     bool observe(std::uint64_t index, Sums& sums, const std::stop_token& stop = {});
 
 private:
-    void observeMoment(std::size_t moment, Sums& sums, double* block);
-    void subtractControl(std::size_t moment, std::span<const std::uint64_t> visible);
-    void observeDifference(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums,
+    void observeSnapshot(std::size_t snapshot, Sums& sums, double* block);
+    void subtractControl(std::size_t snapshot, std::span<const std::uint64_t> visible);
+    void observeDifference(std::size_t snapshot, std::span<const std::uint64_t> visible, Sums& sums,
                            double* block);
-    void countPopulations(std::size_t moment, std::span<const std::uint64_t> visible, Sums& sums) const;
-    void countInterface(std::size_t moment, std::span<const Populations> spins, Tally& tally,
+    void countPopulations(std::size_t snapshot, std::span<const std::uint64_t> visible, Sums& sums) const;
+    void countInterface(std::size_t snapshot, std::span<const Populations> spins, Accumulator& accumulator,
                         double* block) const;
     /// `block`, if there is one, also gets the species' counts.
-    void histogram(std::size_t moment, const Grid& grid, std::span<const std::uint64_t> visible,
-                   std::span<const Populations> spins, Tally& tally, double* block);
+    void histogram(std::size_t snapshot, const Grid& grid, std::span<const std::uint64_t> visible,
+                   std::span<const Populations> spins, Accumulator& accumulator, double* block);
     bool counts(Counted counted) const { return counted_[static_cast<std::size_t>(counted)]; }
 
     const Plan& plan_;
@@ -38,7 +38,8 @@ private:
     std::vector<Populations> spinOnLine_;
     std::vector<Populations> differenceOnLine_;
     std::vector<double> leftShareOnLine_;
-    std::vector<double> bins_; ///< This configuration's totals, as in a tally; all zero between histograms.
+    std::vector<double>
+        bins_; ///< This configuration's totals, as in an accumulator; all zero between histograms.
 };
 
 } // namespace frontlab

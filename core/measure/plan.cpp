@@ -35,9 +35,9 @@ Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
     layout.controlVariate = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
                             scenario.scattering.rule->outcome == Outcome::Drawn && passing < 0.97;
     const auto observe = [&](double t, Grid window) {
-        const double blur = layout.controlVariate ? theory.front().rate * t * (broadening - 1) : 0;
-        layout.moments.push_back(
-            {t, window, frontGrid(scenario, theory.front(), broadening, t), std::min(blur, largestBlur)});
+        const double smearing = layout.controlVariate ? theory.front().rate * t * (broadening - 1) : 0;
+        layout.snapshots.push_back({t, window, frontGrid(scenario, theory.front(), broadening, t),
+                                    std::min(smearing, largestSmearing)});
     };
     for (const double t : scenario.times)
         observe(t, scenario.gridAt(t));
@@ -82,9 +82,9 @@ bool Layout::matches(const Layout& other) const {
     };
     return controlVariate == other.controlVariate && std::abs(transferRay - other.transferRay) < 1e-12 &&
            std::ranges::equal(
-               moments, other.moments,
-               [&](const Moment& a, const Moment& b) {
-                   return a.t == b.t && std::abs(a.blur - b.blur) <= 1e-9 * a.blur &&
+               snapshots, other.snapshots,
+               [&](const Snapshot& a, const Snapshot& b) {
+                   return a.t == b.t && std::abs(a.smearing - b.smearing) <= 1e-9 * a.smearing &&
                           close(a.window, b.window) && close(a.front, b.front);
                });
 }
@@ -100,19 +100,19 @@ std::shared_ptr<const Plan> Plan::restore(Scenario scenario, Layout layout) {
 Plan::Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table> only)
     : scenario_(std::move(scenario)), theory_(scenario_),
       layout_(layout ? std::move(*layout) : chooseLayout(scenario_, theory_)), only_(only),
-      source_(std::make_shared<const LineSource>(scenario_)), chronology_(moments().size()),
-      derived_(moments().size()) {
+      source_(std::make_shared<const LineSource>(scenario_)), chronology_(snapshots().size()),
+      derived_(snapshots().size()) {
     std::iota(chronology_.begin(), chronology_.end(), 0);
-    std::ranges::stable_sort(chronology_, {}, [&](std::size_t moment) { return moments()[moment].t; });
-    for (const Moment& moment : moments()) {
-        const double ray = layout_.transferRay * moment.t;
-        const Interval observed = hull(hull(moment.window.span, moment.front.span), {ray, ray});
-        stretch_ = hull(stretch_, source_->backwardCone(observed, moment.t));
+    std::ranges::stable_sort(chronology_, {}, [&](std::size_t snapshot) { return snapshots()[snapshot].t; });
+    for (const Snapshot& snapshot : snapshots()) {
+        const double ray = layout_.transferRay * snapshot.t;
+        const Interval observed = hull(hull(snapshot.window.span, snapshot.front.span), {ray, ray});
+        stretch_ = hull(stretch_, source_->backwardCone(observed, snapshot.t));
     }
     checkParticleLimit(*this);
 }
 
-std::vector<std::size_t> Plan::ownMoments() const {
+std::vector<std::size_t> Plan::ownSnapshots() const {
     std::vector<std::size_t> numbers(firstFrame());
     std::iota(numbers.begin(), numbers.end(), 0);
     return numbers;
@@ -136,21 +136,22 @@ bool Plan::measures(Table table) const {
            (table == Table::Front && (only_ == Table::Diffusion || only_ == Table::Difference));
 }
 
-const std::vector<Densities>& Plan::theoryOn(std::size_t moment, Region region) const {
-    const Moment& when = moments()[moment];
-    return derived_[moment].theory[static_cast<std::size_t>(region)].get(
+const std::vector<Densities>& Plan::theoryOn(std::size_t snapshot, Region region) const {
+    const Snapshot& when = snapshots()[snapshot];
+    return derived_[snapshot].theory[static_cast<std::size_t>(region)].get(
         [&] { return theory_.averagesOn(when.grid(region), when.t); });
 }
 
-const std::vector<Densities>& Plan::controlOn(std::size_t moment, Region region) const {
-    const Moment& when = moments()[moment];
-    return derived_[moment].control[static_cast<std::size_t>(region)].get(
-        [&] { return theory_.averagesOn(when.grid(region), when.t, when.blur); });
+const std::vector<Densities>& Plan::controlOn(std::size_t snapshot, Region region) const {
+    const Snapshot& when = snapshots()[snapshot];
+    return derived_[snapshot].control[static_cast<std::size_t>(region)].get(
+        [&] { return theory_.averagesOn(when.grid(region), when.t, when.smearing); });
 }
 
-const std::vector<double>& Plan::leftShares(std::size_t moment) const {
-    return derived_[moment].leftShares.get([&] {
-        const IntegerLaw shift = crossingNumber(moments()[moment].blur, moments()[moment].blur);
+const std::vector<double>& Plan::leftShares(std::size_t snapshot) const {
+    return derived_[snapshot].leftShares.get([&] {
+        const IntegerLaw shift =
+            crossingNumber(snapshots()[snapshot].smearing, snapshots()[snapshot].smearing);
         // The right half, from the far end: P(shift > k), while that is above rounding.
         std::vector<double> tail;
         double beyond = 0;
@@ -172,7 +173,7 @@ double Plan::expectedParticles() const {
 
 double Plan::secondsPerSample() const {
     const double particles = expectedParticles();
-    const double observing = particles * (25e-9 + 25e-9 * moments().size());
+    const double observing = particles * (25e-9 + 25e-9 * snapshots().size());
     if (scenario_.scattering.rule->outcome != Outcome::Drawn)
         return observing;
     const double t = scenario_.times.back();

@@ -24,27 +24,27 @@ enum class Table {
 /// The two grids on which the observables are histogrammed.
 enum class Region { Window, Front };
 
-inline constexpr double largestBlur = 1e6;
+inline constexpr double largestSmearing = 1e6;
 
 /// A time at which the gas is observed.
-struct Moment {
+struct Snapshot {
     double t = 0;
     Grid window;
-    Grid front;      ///< Fine, with its middle bin on x = v*t.
-    double blur = 0; ///< Of the control variate; see `Theory::at`.
+    Grid front;          ///< Fine, with its middle bin on x = v*t.
+    double smearing = 0; ///< Of the control variate; see `Theory::at`.
 
     const Grid& grid(Region region) const { return region == Region::Window ? window : front; }
-    bool operator==(const Moment&) const = default;
+    bool operator==(const Snapshot&) const = default;
 };
 
 /// What a run's sums mean beyond its scenario. Result files store it, so that a later version of the program
 /// reads and continues them even if it would choose otherwise.
 struct Layout {
     /// The scenario's times, and then its frames, which start at t = 0 and share the last time's window.
-    std::vector<Moment> moments;
+    std::vector<Snapshot> snapshots;
     double transferRay = 0;
     /// Whether the histograms hold the difference from the reflective gas on the same lines, with the border
-    /// between its two spins blurred to about the real front's width.
+    /// between its two spins smeared to about the real front's width.
     bool controlVariate = false;
 
     /// Equal but for the rounding by which machines differ.
@@ -64,12 +64,12 @@ public:
     const Scenario& scenario() const { return scenario_; }
     const Theory& theory() const { return theory_; }
     const Layout& layout() const { return layout_; }
-    const std::vector<Moment>& moments() const { return layout_.moments; }
-    /// Moments from this one on are frames.
+    const std::vector<Snapshot>& snapshots() const { return layout_.snapshots; }
+    /// Snapshots from this one on are frames.
     std::size_t firstFrame() const { return scenario_.times.size(); }
-    /// The numbers of the moments before it.
-    std::vector<std::size_t> ownMoments() const;
-    /// The numbers of all moments, by rising time.
+    /// The numbers of the snapshots before it.
+    std::vector<std::size_t> ownSnapshots() const;
+    /// The numbers of all snapshots, by rising time.
     const std::vector<std::size_t>& chronology() const { return chronology_; }
 
     bool measures(Table table) const;
@@ -77,13 +77,13 @@ public:
     std::optional<std::string> whyNo(Table table) const;
 
     /// The reflective bin averages, computed on first use: about 5 µs a bin.
-    const std::vector<Densities>& theoryOn(std::size_t moment, Region region) const;
+    const std::vector<Densities>& theoryOn(std::size_t snapshot, Region region) const;
 
     /// The exact means of what the control variate has subtracted, likewise.
-    const std::vector<Densities>& controlOn(std::size_t moment, Region region) const;
+    const std::vector<Densities>& controlOn(std::size_t snapshot, Region region) const;
     /// In the control variate, the probability that each particle around the interface has a left spin, from
     /// left to right. Half of them are on each side.
-    const std::vector<double>& leftShares(std::size_t moment) const;
+    const std::vector<double>& leftShares(std::size_t snapshot) const;
 
     const LineSource& source() const { return *source_; }
     /// The stretch of t = 0 whose lines are drawn.
@@ -120,7 +120,7 @@ private:
     std::shared_ptr<const LineSource> source_;
     std::vector<std::size_t> chronology_;
     Interval stretch_;
-    std::vector<Derived> derived_; ///< By moment.
+    std::vector<Derived> derived_; ///< By snapshot.
 };
 
 } // namespace frontlab

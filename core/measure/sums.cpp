@@ -13,15 +13,15 @@ void addTo(std::vector<double>& total, const std::vector<double>& part) {
 
 } // namespace
 
-std::size_t cellsPerMoment(const Plan& plan, Counted counted) {
-    const Moment& moment = plan.moments().front();
+std::size_t cellsPerSnapshot(const Plan& plan, Counted counted) {
+    const Snapshot& snapshot = plan.snapshots().front();
     constexpr std::size_t interfaceCells = 2 * interfaceReach * 3;
     const auto given = [&](Table table, std::size_t cells) { return plan.measures(table) ? cells : 0; };
     switch (counted) {
     case Counted::Window:
-        return given(Table::Profile, moment.window.bins * observableCount);
+        return given(Table::Profile, snapshot.window.bins * observableCount);
     case Counted::Front:
-        return given(Table::Front, moment.front.bins * observableCount);
+        return given(Table::Front, snapshot.front.bins * observableCount);
     case Counted::Interface:
         return given(Table::Interface, interfaceCells);
     case Counted::Population:
@@ -29,7 +29,7 @@ std::size_t cellsPerMoment(const Plan& plan, Counted counted) {
     case Counted::Coherence:
         return given(Table::Coherence, 3);
     case Counted::FrontDifference:
-        return given(Table::Difference, moment.front.bins * observableCount);
+        return given(Table::Difference, snapshot.front.bins * observableCount);
     case Counted::InterfaceDifference:
         break;
     }
@@ -37,39 +37,40 @@ std::size_t cellsPerMoment(const Plan& plan, Counted counted) {
 }
 
 BlockCells::BlockCells(const Plan& plan)
-    : interface(cellsPerMoment(plan, Counted::Front) / observableCount * 3),
-      frontDifference(interface + cellsPerMoment(plan, Counted::Interface)),
-      perMoment(frontDifference + cellsPerMoment(plan, Counted::FrontDifference) / observableCount * 3) {}
+    : interface(cellsPerSnapshot(plan, Counted::Front) / observableCount * 3),
+      frontDifference(interface + cellsPerSnapshot(plan, Counted::Interface)),
+      perSnapshot(frontDifference + cellsPerSnapshot(plan, Counted::FrontDifference) / observableCount * 3) {}
 
-Sums::Sums(const Plan& plan) : transfers(plan.moments().size()), worstDiscarded(plan.moments().size()) {
-    for (std::size_t counted = 0; counted < tallies.size(); ++counted) {
-        const std::size_t cells = plan.moments().size() * cellsPerMoment(plan, static_cast<Counted>(counted));
-        tallies[counted] = {std::vector<double>(cells), std::vector<double>(cells)};
+Sums::Sums(const Plan& plan) : transfers(plan.snapshots().size()), worstDiscarded(plan.snapshots().size()) {
+    for (std::size_t counted = 0; counted < accumulators.size(); ++counted) {
+        const std::size_t cells =
+            plan.snapshots().size() * cellsPerSnapshot(plan, static_cast<Counted>(counted));
+        accumulators[counted] = {std::vector<double>(cells), std::vector<double>(cells)};
     }
 }
 
 void Sums::add(const Sums& other) {
     count += other.count;
-    for (std::size_t counted = 0; counted < tallies.size(); ++counted) {
-        addTo(tallies[counted].sum, other.tallies[counted].sum);
-        addTo(tallies[counted].square, other.tallies[counted].square);
+    for (std::size_t counted = 0; counted < accumulators.size(); ++counted) {
+        addTo(accumulators[counted].sum, other.accumulators[counted].sum);
+        addTo(accumulators[counted].square, other.accumulators[counted].square);
     }
     for (std::size_t block = 0; block < blockCount; ++block) {
         blocks[block].count += other.blocks[block].count;
         addTo(blocks[block].sum, other.blocks[block].sum);
     }
-    for (std::size_t moment = 0; moment < transfers.size(); ++moment) {
-        for (const auto& [spin, seen] : other.transfers[moment])
-            transfers[moment][spin] += seen;
-        worstDiscarded[moment] = std::max(worstDiscarded[moment], other.worstDiscarded[moment]);
+    for (std::size_t snapshot = 0; snapshot < transfers.size(); ++snapshot) {
+        for (const auto& [spin, seen] : other.transfers[snapshot])
+            transfers[snapshot][spin] += seen;
+        worstDiscarded[snapshot] = std::max(worstDiscarded[snapshot], other.worstDiscarded[snapshot]);
     }
 }
 
 void Sums::clear() {
     count = 0;
-    for (Tally& tally : tallies) {
-        std::ranges::fill(tally.sum, 0);
-        std::ranges::fill(tally.square, 0);
+    for (Accumulator& accumulator : accumulators) {
+        std::ranges::fill(accumulator.sum, 0);
+        std::ranges::fill(accumulator.square, 0);
     }
     for (Block& block : blocks) {
         block.count = 0;

@@ -8,7 +8,7 @@ namespace frontlab {
 
 /// For each of some numbers that a configuration gives, their sum over configurations and that of their
 /// squares.
-struct Tally {
+struct Accumulator {
     std::vector<double> sum;
     std::vector<double> square;
 
@@ -18,7 +18,7 @@ struct Tally {
     }
 };
 
-/// What the cells of each tally hold, for one moment. All moments follow each other in one array.
+/// What the cells of each accumulator hold, for one snapshot. All snapshots follow each other in one array.
 enum class Counted {
     Window,              ///< [bin][observable], as totals over the bin.
     Front,               ///< The same on the front's grid.
@@ -31,8 +31,8 @@ enum class Counted {
 inline constexpr std::array<std::string_view, 7> countedNames{
     "window", "front", "interface", "populations", "coherence", "front_difference", "interface_difference"};
 
-/// The cells of a tally for one moment; none if the plan does not measure it.
-std::size_t cellsPerMoment(const Plan& plan, Counted counted);
+/// The cells of an accumulator for one snapshot; none if the plan does not measure it.
+std::size_t cellsPerSnapshot(const Plan& plan, Counted counted);
 
 /// Configurations are dealt into blocks by their index, for the jackknife errors of fits and ratios.
 inline constexpr std::size_t blockCount = 32;
@@ -40,14 +40,14 @@ constexpr std::size_t blockOf(std::uint64_t sample) {
     return sample / 4 % blockCount;
 }
 
-/// Where each part starts among a block's sums for one moment. Each part is [bin or particle][species].
+/// Where each part starts among a block's sums for one snapshot. Each part is [bin or particle][species].
 struct BlockCells {
     explicit BlockCells(const Plan& plan);
 
     std::size_t front = 0;
     std::size_t interface = 0;
     std::size_t frontDifference = 0;
-    std::size_t perMoment = 0;
+    std::size_t perSnapshot = 0;
 };
 
 struct Block {
@@ -59,18 +59,20 @@ struct Block {
 struct Sums {
     explicit Sums(const Plan& plan);
 
-    Tally& operator[](Counted counted) { return tallies[static_cast<std::size_t>(counted)]; }
-    const Tally& operator[](Counted counted) const { return tallies[static_cast<std::size_t>(counted)]; }
+    Accumulator& operator[](Counted counted) { return accumulators[static_cast<std::size_t>(counted)]; }
+    const Accumulator& operator[](Counted counted) const {
+        return accumulators[static_cast<std::size_t>(counted)];
+    }
     void add(const Sums& other);
     /// Keeps the memory.
     void clear();
 
     std::uint64_t count = 0;
-    std::array<Tally, countedNames.size()> tallies;
+    std::array<Accumulator, countedNames.size()> accumulators;
     std::array<Block, blockCount> blocks;
-    /// For each moment, how often each transferred spin was seen.
+    /// For each snapshot, how often each transferred spin was seen.
     std::vector<std::map<std::int64_t, std::uint64_t>> transfers;
-    /// For each moment, the most weight that any one configuration has discarded.
+    /// For each snapshot, the most weight that any one configuration has discarded.
     std::vector<double> worstDiscarded;
 };
 

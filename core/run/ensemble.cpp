@@ -1,7 +1,7 @@
 #include "core/run/ensemble.h"
 
-#include "core/gas/coherent/spin_chain.h"
 #include "core/measure/observer.h"
+#include "core/spins/quantum/spin_chain.h"
 
 #include <sched.h>
 #include <unistd.h>
@@ -15,8 +15,8 @@ namespace {
 
 double bytesIn(const Sums& sums) {
     double cells = 0;
-    for (const Tally& tally : sums.tallies)
-        cells += 2.0 * tally.sum.size();
+    for (const Accumulator& accumulator : sums.accumulators)
+        cells += 2.0 * accumulator.sum.size();
     return cells * sizeof(double);
 }
 
@@ -137,12 +137,12 @@ private:
                 return;
             published = added_;
             const auto began = Clock::now();
-            auto snapshot = std::make_shared<Result>(result_);
-            noteSamples(*snapshot);
+            auto soFar = std::make_shared<Result>(result_);
+            noteSamples(*soFar);
             const Clock::duration pause =
                 std::max<Clock::duration>(options_.publishInterval, 10 * (Clock::now() - began));
             lock.unlock();
-            options_.publish(std::move(snapshot));
+            options_.publish(std::move(soFar));
             lock.lock();
             changed_.wait_for(lock, stop, pause, finished);
         }

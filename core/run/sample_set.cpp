@@ -16,13 +16,13 @@ bool refines(Shard fine, Shard coarse) {
     return fine.count % coarse.count == 0 && fine.index % coarse.count == coarse.index;
 }
 
-bool covers(const Stripe& big, const Stripe& small) {
+bool covers(const ShardRange& big, const ShardRange& small) {
     return big.seed == small.seed && refines(small.shard, big.shard) &&
            small.shard.sizeBelow(small.end) <= small.shard.sizeBelow(big.end);
 }
 
 /// The lowest sample of both, by the Chinese remainder theorem.
-std::optional<std::uint64_t> firstCommon(const Stripe& a, const Stripe& b) {
+std::optional<std::uint64_t> firstCommon(const ShardRange& a, const ShardRange& b) {
     const std::uint64_t divisor = std::gcd(a.shard.count, b.shard.count);
     if (a.seed != b.seed || a.shard.index % divisor != b.shard.index % divisor)
         return std::nullopt;
@@ -39,30 +39,30 @@ std::optional<std::uint64_t> firstCommon(const Stripe& a, const Stripe& b) {
 
 } // namespace
 
-void SampleSet::add(Stripe stripe) {
-    stripes_.push_back(stripe);
+void SampleSet::add(ShardRange range) {
+    ranges_.push_back(range);
     simplify();
 }
 
 void SampleSet::add(const SampleSet& other) {
-    stripes_.insert(stripes_.end(), other.stripes_.begin(), other.stripes_.end());
+    ranges_.insert(ranges_.end(), other.ranges_.begin(), other.ranges_.end());
     simplify();
 }
 
 void SampleSet::simplify() {
     // All shards of one count together hold every sample up to the first one that any of them lacks.
     std::map<std::pair<std::uint64_t, std::uint64_t>, std::map<std::uint64_t, std::uint64_t>> firstMissing;
-    for (const auto& [seed, shard, end] : stripes_) {
+    for (const auto& [seed, shard, end] : ranges_) {
         std::uint64_t& missing = firstMissing[{seed, shard.count}][shard.index];
         missing = std::max(missing, shard.sample(shard.sizeBelow(end)));
     }
-    stripes_.clear();
-    const auto keep = [&](const Stripe& stripe) {
-        if (stripe.end <= stripe.shard.index ||
-            std::ranges::any_of(stripes_, [&](const Stripe& kept) { return covers(kept, stripe); }))
+    ranges_.clear();
+    const auto keep = [&](const ShardRange& range) {
+        if (range.end <= range.shard.index ||
+            std::ranges::any_of(ranges_, [&](const ShardRange& kept) { return covers(kept, range); }))
             return;
-        std::erase_if(stripes_, [&](const Stripe& kept) { return covers(stripe, kept); });
-        stripes_.push_back(stripe);
+        std::erase_if(ranges_, [&](const ShardRange& kept) { return covers(range, kept); });
+        ranges_.push_back(range);
     };
     for (const auto& [family, shards] : firstMissing) {
         const auto [seed, count] = family;
@@ -74,23 +74,22 @@ void SampleSet::simplify() {
 }
 
 bool SampleSet::contains(std::uint64_t seed, std::uint64_t sample) const {
-    return std::ranges::any_of(stripes_, [&](const Stripe& stripe) {
-        return sample < stripe.end && stripe.seed == seed &&
-               sample % stripe.shard.count == stripe.shard.index;
+    return std::ranges::any_of(ranges_, [&](const ShardRange& range) {
+        return sample < range.end && range.seed == seed && sample % range.shard.count == range.shard.index;
     });
 }
 
 std::uint64_t SampleSet::completeUpTo(std::uint64_t seed, Shard shard) const {
     std::uint64_t position = 0;
-    for (const Stripe& stripe : stripes_)
-        if (stripe.seed == seed && refines(shard, stripe.shard))
-            position = std::max(position, shard.sizeBelow(stripe.end));
+    for (const ShardRange& range : ranges_)
+        if (range.seed == seed && refines(shard, range.shard))
+            position = std::max(position, shard.sizeBelow(range.end));
     return position;
 }
 
 std::optional<std::uint64_t> SampleSet::sharedWith(const SampleSet& other) const {
-    for (const Stripe& mine : stripes_)
-        for (const Stripe& theirs : other.stripes_)
+    for (const ShardRange& mine : ranges_)
+        for (const ShardRange& theirs : other.ranges_)
             if (const auto sample = firstCommon(mine, theirs))
                 return sample;
     return std::nullopt;

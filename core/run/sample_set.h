@@ -22,19 +22,19 @@ struct Shard {
 };
 
 /// The samples of one shard and one seed that lie below `end`.
-struct Stripe {
+struct ShardRange {
     std::uint64_t seed = 0;
     Shard shard;
     std::uint64_t end = 0;
 };
 
-/// Which configurations a result holds: a union of stripes, which may overlap.
+/// Which configurations a result holds: a union of ranges, which may overlap.
 class SampleSet {
 public:
     SampleSet() = default;
-    explicit SampleSet(std::vector<Stripe> stripes) : stripes_(std::move(stripes)) {}
+    explicit SampleSet(std::vector<ShardRange> ranges) : ranges_(std::move(ranges)) {}
 
-    void add(Stripe stripe);
+    void add(ShardRange range);
     void add(const SampleSet& other);
 
     bool contains(std::uint64_t seed, std::uint64_t sample) const;
@@ -42,12 +42,12 @@ public:
     std::uint64_t completeUpTo(std::uint64_t seed, Shard shard) const;
     /// The number of a sample that both sets hold.
     std::optional<std::uint64_t> sharedWith(const SampleSet& other) const;
-    const std::vector<Stripe>& stripes() const { return stripes_; }
+    const std::vector<ShardRange>& ranges() const { return ranges_; }
 
 private:
     void simplify();
 
-    std::vector<Stripe> stripes_;
+    std::vector<ShardRange> ranges_;
 };
 
 } // namespace frontlab

@@ -1,8 +1,8 @@
 #include "core/run/sweep.h"
 
-#include "core/measure/coherence.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
 
 namespace frontlab {
 namespace {
@@ -82,14 +82,14 @@ std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, co
 
 SweepPoint sweepPoint(double value, const Measurement& measurement) {
     const Plan& plan = *measurement.plan;
-    const auto fits = fitFronts(measurement, plan.ownMoments());
-    const auto spoilage = spoilageOf(measurement);
+    const auto fits = fitFronts(measurement, plan.ownSnapshots());
+    const auto warning = truncationWarningOf(measurement);
     return {value,
             plan.theory().front(),
             fits.back(),
             verdictOn(plan, fits),
             measurement.sums.count,
-            spoilage ? std::optional(spoilage->explanation) : std::nullopt};
+            warning ? std::optional(warning->explanation) : std::nullopt};
 }
 
 std::vector<SweepPoint> runSweep(const Settings& settings, const Sweep& sweep, unsigned threads,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/diffusion.h"
+#include "core/probes/diffusion.h"
 #include "core/run/ensemble.h"
 
 namespace frontlab {
@@ -26,7 +26,7 @@ struct SweepPoint {
 
 /// The plan for each value, so that a bad one is refused before any runs. Throws BadInput.
 std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, const Sweep& sweep);
-/// Works for a finished run, and for a snapshot of one that is under way.
+/// Works for a finished run, and for one that is under way.
 SweepPoint sweepPoint(double value, const Measurement& measurement);
 
 /// Runs the values in turn. `report` gets each point's number and state: while it runs, and once at its end.

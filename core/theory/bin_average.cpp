@@ -8,8 +8,8 @@ namespace {
 /// Boost's nodes, applied to all nine observables at once so that each point is evaluated once.
 class BinQuadrature {
 public:
-    BinQuadrature(const Theory& theory, double t, double blur, const Densities& scale, double binWidth)
-        : theory_(theory), t_(t), blur_(blur), scale_(scale), binWidth_(binWidth) {}
+    BinQuadrature(const Theory& theory, double t, double smearing, const Densities& scale, double binWidth)
+        : theory_(theory), t_(t), smearing_(smearing), scale_(scale), binWidth_(binWidth) {}
 
     void add(Interval piece) {
         using Kronrod = boost::math::quadrature::gauss_kronrod<double, 7>;
@@ -20,7 +20,7 @@ public:
         for (int node = -3; node <= 3; ++node) {
             const auto index = static_cast<std::size_t>(std::abs(node));
             const double offset = std::copysign(Kronrod::abscissa()[index], node);
-            const Densities values = theory_.at(middle + offset * piece.width() / 2, t_, blur_);
+            const Densities values = theory_.at(middle + offset * piece.width() / 2, t_, smearing_);
             for (const Observable q : observables) {
                 fine[q] += Kronrod::weights()[index] / 2 * values[q];
                 coarse[q] += index % 2 == 0 ? Gauss::weights()[index / 2] / 2 * values[q] : 0;
@@ -45,7 +45,7 @@ public:
 private:
     const Theory& theory_;
     double t_;
-    double blur_;
+    double smearing_;
     const Densities& scale_;
     double binWidth_;
     Densities average_;
@@ -53,7 +53,7 @@ private:
 
 } // namespace
 
-Densities Theory::averageOver(Interval bin, double t, double blur) const {
+Densities Theory::averageOver(Interval bin, double t, double smearing) const {
     std::vector<double> cuts{bin.low, bin.high};
     const auto cutAt = [&](double x) {
         if (bin.low < x && x < bin.high)
@@ -62,22 +62,22 @@ Densities Theory::averageOver(Interval bin, double t, double blur) const {
     for (const double velocity : kinks_)
         cutAt(velocity * t);
     // A bin far wider than the front would otherwise step over it unseen.
-    const double frontWidth = std::sqrt(2 * (front_.rate * t + blur)) / front_.density;
+    const double frontWidth = std::sqrt(2 * (front_.rate * t + smearing)) / front_.density;
     if (frontWidth < bin.width())
         for (const double widths : {-9.0, -3.0, 0.0, 3.0, 9.0})
             cutAt(front_.speed * t + widths * frontWidth);
     std::sort(cuts.begin(), cuts.end());
-    BinQuadrature quadrature(*this, t, blur, scale_, bin.width());
+    BinQuadrature quadrature(*this, t, smearing, scale_, bin.width());
     for (std::size_t piece = 1; piece < cuts.size(); ++piece)
         if (cuts[piece - 1] < cuts[piece])
             quadrature.add({cuts[piece - 1], cuts[piece]});
     return quadrature.average();
 }
 
-std::vector<Densities> Theory::averagesOn(const Grid& grid, double t, double blur) const {
+std::vector<Densities> Theory::averagesOn(const Grid& grid, double t, double smearing) const {
     std::vector<Densities> averages(grid.bins);
     for (std::size_t bin = 0; bin < grid.bins; ++bin)
-        averages[bin] = averageOver(grid.bin(bin), t, blur);
+        averages[bin] = averageOver(grid.bin(bin), t, smearing);
     return averages;
 }
 

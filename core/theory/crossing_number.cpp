@@ -12,7 +12,7 @@ namespace {
 using StayDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 /// The sign's law when the left mean is the smaller one, so that `positive` is the tail.
-CrossingSign signAgainstTheOdds(double small, double large) {
+CrossingSign signWhenLeftIsRarer(double small, double large) {
     using std::numbers::pi;
     const double rootSum = std::sqrt(small) + std::sqrt(large);
     const double distance = rootSum > 0 ? (large - small) / rootSum : 0;
@@ -61,8 +61,8 @@ IntegerLaw poissonLaw(double mean) {
 
 CrossingSign crossingSign(double meanLeft, double meanRight) {
     if (meanLeft <= meanRight)
-        return signAgainstTheOdds(meanLeft, meanRight);
-    const CrossingSign mirrored = signAgainstTheOdds(meanRight, meanLeft);
+        return signWhenLeftIsRarer(meanLeft, meanRight);
+    const CrossingSign mirrored = signWhenLeftIsRarer(meanRight, meanLeft);
     return {mirrored.negative, mirrored.zero, mirrored.positive};
 }
 

@@ -105,9 +105,9 @@ Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
     return values;
 }
 
-Densities Theory::at(double x, double t, double blur) const {
+Densities Theory::at(double x, double t, double smearing) const {
     const Ray lines = rayThrough(x, t);
-    const CrossingSign s = crossingSign(lines.left.rate * t + blur, lines.right.rate * t + blur);
+    const CrossingSign s = crossingSign(lines.left.rate * t + smearing, lines.right.rate * t + smearing);
     return mix(lines, s.positive + s.zero, s.positive);
 }
 

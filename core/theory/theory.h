@@ -45,16 +45,16 @@ public:
     Ray rayThrough(double x, double t) const;
 
     /// Good to 1e-9 of each observable's largest value up to t = 10⁸.
-    /// With `blur`, the border between left and right spins starts Poisson(blur) − Poisson(blur) particles
-    /// away from the junction. That adds `blur` to both Q, and makes a better control variate for a wider
-    /// front.
-    Densities at(double x, double t, double blur = 0) const;
+    /// With `smearing`, the border between left and right spins starts Poisson(smearing) − Poisson(smearing)
+    /// particles away from the junction. That adds `smearing` to both Q, and makes a better control variate
+    /// for a wider front.
+    Densities at(double x, double t, double smearing = 0) const;
     /// The exact values if spins always transmit instead.
     Densities transmissiveAt(double x, double t) const;
     /// Adaptive Gauss–Kronrod quadrature, with the front and the edges of the cone as break points.
     /// Good to 1e-9 of each observable's largest value.
-    Densities averageOver(Interval bin, double t, double blur = 0) const;
-    std::vector<Densities> averagesOn(const Grid& grid, double t, double blur = 0) const;
+    Densities averageOver(Interval bin, double t, double smearing = 0) const;
+    std::vector<Densities> averagesOn(const Grid& grid, double t, double smearing = 0) const;
 
     /// The coordinate (x − v*t)/√t, in which the front stands still. It is nan at t = 0.
     double frontCoordinate(double x, double t) const;

@@ -29,8 +29,8 @@ class LongRunsTest : public QObject {
 
     /// Continues r.h5 to a little beyond its furthest sample, and compares it with a run in one piece.
     static double distanceAfterResuming(const Scratch& folder, const QString& program) {
-        const auto stripes = loadResult(folder.path("r.h5")).samples.stripes();
-        const double samples = static_cast<double>(std::ranges::max(stripes, {}, &Stripe::end).end + 500);
+        const auto ranges = loadResult(folder.path("r.h5")).samples.ranges();
+        const double samples = static_cast<double>(std::ranges::max(ranges, {}, &ShardRange::end).end + 500);
         if (Program(folder, program + flags(samples) + "--out r.h5 --resume").status() != 0)
             return infinity;
         return distance(loadResult(folder.path("r.h5")), direct(samples));

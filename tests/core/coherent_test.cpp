@@ -1,8 +1,8 @@
-#include "core/gas/coherent/coherent_spins.h"
 #include "core/io/input_tables.h"
-#include "core/measure/coherence.h"
-#include "core/measure/populations.h"
-#include "core/measure/profile.h"
+#include "core/probes/coherence.h"
+#include "core/probes/populations.h"
+#include "core/probes/profile.h"
+#include "core/spins/quantum/coherent_spins.h"
 #include "tests/support/physics.h"
 
 #include <random>
@@ -173,16 +173,16 @@ private slots:
         VERIFY_NEAR(zerosIn(interfaceDifference(reduced, 0)),
                     zerosIn(interfacePopulations(reduced, 0)) - zerosIn(interfacePopulations(alone, 0)),
                     1e-13);
-        QVERIFY(!spoilageOf(reduced));
+        QVERIFY(!truncationWarningOf(reduced));
     }
 
     void anUnpolarizedGasIsCappedAndSaysFromWhen() {
         const Result result = simulate(
             coherent("both.polarization=0 model.max_bond=16 observe.times=0.5,100,200 run.samples=2"));
-        const auto spoilage = spoilageOf(result);
-        QVERIFY(spoilage);
-        QCOMPARE(spoilage->from, 100.0);
-        VERIFY_MENTIONS(spoilage->explanation.c_str(), "model.max_bond");
+        const auto warning = truncationWarningOf(result);
+        QVERIFY(warning);
+        QCOMPARE(warning->from, 100.0);
+        VERIFY_MENTIONS(warning->explanation.c_str(), "model.max_bond");
         QVERIFY(tableOf(result, Table::Population).at(2, "discarded_weight") > SpinChain::hopelessWeight);
         VERIFY_MENTIONS(refusalOf([&] { tableOf(result, Table::Transfer); }), "model.spins");
         VERIFY_MENTIONS(refusalOf([] { coherent("model.scattering=o3-published"); }), "only probabilities");

@@ -90,10 +90,10 @@ private slots:
         for (int trial = 0; trial < 500; ++trial) {
             std::array<SampleSet, 2> sets;
             std::array<std::set<std::uint64_t>, 2> members;
-            for (std::size_t stripe = 0; stripe < 7; ++stripe) {
+            for (std::size_t range = 0; range < 7; ++range) {
                 const std::uint64_t count = 1 + random() % 9;
-                const Stripe added{1, {random() % count, count}, random() % 40};
-                const std::size_t which = stripe == 0 ? 0 : 1;
+                const ShardRange added{1, {random() % count, count}, random() % 40};
+                const std::size_t which = range == 0 ? 0 : 1;
                 sets[which].add(added);
                 for (std::uint64_t sample = added.shard.index; sample < added.end; sample += count)
                     members[which].insert(sample);

@@ -1,7 +1,7 @@
 #include "core/gas/arrangement.h"
 #include "core/gas/crossings.h"
-#include "core/gas/histories.h"
-#include "core/gas/world_lines.h"
+#include "core/spins/histories.h"
+#include "core/spins/world_lines.h"
 #include "core/theory/tails.h"
 #include "tests/support/physics.h"
 
@@ -51,7 +51,7 @@ private slots:
         const Grid grid{{edges.front(), edges.back()}, 60};
         std::vector<double> counts(grid.bins);
         for (std::uint32_t line = 0; line < draws; ++line) {
-            const Sample sample{1, 0};
+            const RandomStream sample{1, 0};
             const double y = momenta.dispersion().rapidity(
                 sampler.draw(sample.word(Purpose::Momentum, line), sample, line));
             if (grid.span.contains(y))
@@ -144,7 +144,7 @@ private slots:
         for (const std::uint32_t count : {0, 1, 2, 17, 5000}) {
             std::vector<double> positions(count);
             for (std::uint32_t line = 0; line < count; ++line)
-                positions[line] = -std::pow(uniformFrom(Sample{}.word(Purpose::Gap, line)), power);
+                positions[line] = -std::pow(uniformFrom(RandomStream{}.word(Purpose::Gap, line)), power);
             std::vector<std::uint64_t> lines(count);
             std::iota(lines.begin(), lines.end(), 0);
             std::vector<std::uint64_t> order = lines;

@@ -28,7 +28,7 @@ private slots:
         QVERIFY(looksLikeResult(scratch.path("é run.h5")));
         const Result loaded = loadResult(scratch.path("é run.h5"));
         QCOMPARE(distance(loaded, result), 0.0);
-        QVERIFY(loaded.plan->moments() == result.plan->moments());
+        QVERIFY(loaded.plan->snapshots() == result.plan->snapshots());
         QVERIFY(loaded.scenario().settings == withDefaults(result.scenario().settings));
         Settings more = result.scenario().settings;
         more.set("run.samples", 400.0);

@@ -1,4 +1,4 @@
-#include "core/gas/lanes.h"
+#include "core/spins/lanes.h"
 #include "tests/support/physics.h"
 
 #include <numbers>
@@ -106,7 +106,9 @@ private slots:
     void eachLaneAloneIsFair() {
         constexpr std::uint32_t draws = 40000;
         constexpr double probability = 0.137;
-        const auto wordOf = [](std::uint32_t line) { return Sample{1, 0}.word(Purpose::Crossing, line); };
+        const auto wordOf = [](std::uint32_t line) {
+            return RandomStream{1, 0}.word(Purpose::Crossing, line);
+        };
         std::array<double, laneCount> hits{};
         for (std::uint32_t draw = 0; draw < draws; ++draw) {
             const std::uint64_t lanes =

@@ -1,5 +1,5 @@
 #include "core/io/scenario_file.h"
-#include "core/measure/transfer.h"
+#include "core/probes/transfer.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"

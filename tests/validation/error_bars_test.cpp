@@ -1,6 +1,6 @@
-#include "core/measure/populations.h"
-#include "core/measure/profile.h"
-#include "core/measure/transfer.h"
+#include "core/probes/populations.h"
+#include "core/probes/profile.h"
+#include "core/probes/transfer.h"
 #include "tests/support/physics.h"
 
 namespace frontlab::test {

@@ -1,6 +1,6 @@
-#include "core/measure/populations.h"
-#include "core/measure/profile.h"
-#include "core/measure/transfer.h"
+#include "core/probes/populations.h"
+#include "core/probes/profile.h"
+#include "core/probes/transfer.h"
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
 
@@ -27,9 +27,9 @@ private slots:
         const Result result =
             simulate(scenarioWith("observe.times=0,15,120 observe.bins=30 run.samples=20000 " + gas));
         Pulls pulls;
-        for (std::size_t moment = 0; moment < 3; ++moment) {
+        for (std::size_t snapshot = 0; snapshot < 3; ++snapshot) {
             for (const Region region : {Region::Window, Region::Front}) {
-                const Profile profile = profileOf(result, moment, region);
+                const Profile profile = profileOf(result, snapshot, region);
                 for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
                     for (const Observable q : observables)
                         // Below a hundred counts, a count is too skewed for its pull to be normal.
@@ -72,14 +72,14 @@ private slots:
         VERIFY_PULLS(pulls, 1);
     }
 
-    /// Under a rule that always reflects, the blurred control variate must be added back exactly.
+    /// Under a rule that always reflects, the smeared control variate must be added back exactly.
     void theControlVariateHasNoBias() {
         const Scenario scenario = scenarioWith("model.scattering=constant model.transmission=0 "
                                                "observe.times=150 observe.bins=30 left.polarization=1");
         Layout layout = Plan::make(scenario)->layout();
-        // The second blur reaches beyond the lines that are drawn.
-        for (const double blur : {2, 1000}) {
-            layout.moments[0].blur = blur;
+        // The second smearing reaches beyond the lines that are drawn.
+        for (const double smearing : {2, 1000}) {
+            layout.snapshots[0].smearing = smearing;
             const Profile profile =
                 profileOf(simulate(Result(Plan::restore(scenario, layout))), 0, Region::Window);
             Pulls pulls;

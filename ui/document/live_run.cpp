@@ -10,12 +10,12 @@ void prepareBinAverages(const Plan& plan, const std::stop_token& stop) {
     constexpr std::size_t mostBins = 2000;
     if (plan.firstFrame() * plan.scenario().bins > mostBins)
         return;
-    for (std::size_t moment = 0; moment < plan.firstFrame(); ++moment) {
+    for (std::size_t snapshot = 0; snapshot < plan.firstFrame(); ++snapshot) {
         for (const Region region : {Region::Window, Region::Front}) {
             if (!stop.stop_requested())
-                plan.theoryOn(moment, region);
+                plan.theoryOn(snapshot, region);
             if (!stop.stop_requested() && plan.layout().controlVariate)
-                plan.controlOn(moment, region);
+                plan.controlOn(snapshot, region);
         }
     }
 }

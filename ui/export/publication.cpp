@@ -37,7 +37,7 @@ void Publication::save(const QString& path) const {
 }
 
 int Publication::frameCount() const {
-    return static_cast<int>(distinctMoments(*scene.main().plan).size());
+    return static_cast<int>(distinctSnapshots(*scene.main().plan).size());
 }
 
 std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const {
@@ -60,7 +60,7 @@ std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const
                             last = std::optional<Figure>()](int frame) mutable {
         if (!last)
             last = at(plan->scenario().times.back());
-        Figure figure = at(plan->moments()[distinctMoments(*plan)[frame]].t);
+        Figure figure = at(plan->snapshots()[distinctSnapshots(*plan)[frame]].t);
         figure.keepLayoutOf(*last);
         return figure.image();
     };

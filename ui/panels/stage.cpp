@@ -123,8 +123,8 @@ Scene Stage::scene() const {
 void Stage::followDocument() {
     const Plan& plan = *experiment_.mainRun().run().plan;
     std::vector<double> times;
-    for (const std::size_t moment : distinctMoments(plan))
-        times.push_back(plan.moments()[moment].t);
+    for (const std::size_t snapshot : distinctSnapshots(plan))
+        times.push_back(plan.snapshots()[snapshot].t);
     timeBar_->setTimes(times);
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->name == "sweep");

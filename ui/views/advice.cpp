@@ -1,7 +1,7 @@
 #include "ui/views/advice.h"
 
-#include "core/measure/coherence.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
 #include "ui/plots/math_text.h"
 
 namespace frontlab::ui {
@@ -33,8 +33,8 @@ Advice adviceOnDiluteGas(const Scenario& scenario, double collisionTime) {
 
 Advice adviceOn(const Scene& scene) {
     const Run& run = scene.main();
-    if (const auto spoilage = run.result ? spoilageOf(*run.result) : std::nullopt)
-        return {QString::fromStdString(spoilage->explanation)};
+    if (const auto warning = run.result ? truncationWarningOf(*run.result) : std::nullopt)
+        return {QString::fromStdString(warning->explanation)};
     const double collisionTime =
         std::min(run.theory().leftCollisionTime(), run.theory().rightCollisionTime());
     if (scene.lastTime() > 0 && scene.lastTime() < 2 * collisionTime)

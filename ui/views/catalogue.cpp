@@ -74,7 +74,7 @@ View viewOf(const Selection& selection, const Scene& scene) {
         view.advice = adviceOn(scene);
     if (const Run& run = scene.main(); run.result)
         view.agreement =
-            agreementOf(profileOf(*run.result, scene.momentOf(run), Region::Window), scene.observable);
+            agreementOf(profileOf(*run.result, scene.snapshotOf(run), Region::Window), scene.observable);
     return view;
 }
 

@@ -1,5 +1,5 @@
-#include "core/measure/coherence.h"
-#include "core/measure/profile.h"
+#include "core/probes/coherence.h"
+#include "core/probes/profile.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -22,11 +22,11 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
         const Run& run = scene.runs[i];
         Series& entropies = addMeasured(entropy, scene, i);
         Series& weights = addMeasured(discarded, scene, i);
-        for (const std::size_t moment :
-             hasCoherence(run) ? scene.momentsSoFar(run, 30) : std::vector<std::size_t>{}) {
-            const Coherence state = coherenceOf(*run.result, moment);
-            addEstimate(entropies, run.plan->moments()[moment].t, state.entropy);
-            addEstimate(weights, run.plan->moments()[moment].t, state.discarded);
+        for (const std::size_t snapshot :
+             hasCoherence(run) ? scene.snapshotsSoFar(run, 30) : std::vector<std::size_t>{}) {
+            const Coherence state = coherenceOf(*run.result, snapshot);
+            addEstimate(entropies, run.plan->snapshots()[snapshot].t, state.entropy);
+            addEstimate(weights, run.plan->snapshots()[snapshot].t, state.discarded);
         }
     }
     traceInTime(
@@ -43,12 +43,12 @@ struct Pairing {
 };
 
 /// Blocks keep the classical species at the front, and so give the errors of their densities and of m.
-Replicas classicalReplicas(const Result& result, std::size_t moment, Observable q) {
+Replicas classicalReplicas(const Result& result, std::size_t snapshot, Observable q) {
     const BlockCells cells(*result.plan);
-    return replicasOf(result, moment, [&](std::span<const double> means) {
-        std::vector<double> values(result.plan->moments()[moment].front.bins, notANumber);
+    return replicasOf(result, snapshot, [&](std::span<const double> means) {
+        std::vector<double> values(result.plan->snapshots()[snapshot].front.bins, notANumber);
         for (std::size_t bin = 0; bin < values.size(); ++bin) {
-            const Populations species = frontSpecies(*result.plan, moment, means, bin, cells, true);
+            const Populations species = frontSpecies(*result.plan, snapshot, means, bin, cells, true);
             if (dependsOnSpin(q) && q != Observable::Jm)
                 values[bin] = carriedBy(0, 0, species)[q];
         }
@@ -58,17 +58,17 @@ Replicas classicalReplicas(const Result& result, std::size_t moment, Observable 
 
 std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t species) {
     const Run& run = scene.main();
-    const std::size_t moment = scene.momentOf(run);
+    const std::size_t snapshot = scene.snapshotOf(run);
     std::vector<Pairing> pairings;
     if (hasCoherence(run) && scene.frame == Frame::Interface) {
-        const auto differences = interfaceDifference(*run.result, moment);
-        for (const InterfaceParticle& particle : interfacePopulations(*run.result, moment))
+        const auto differences = interfaceDifference(*run.result, snapshot);
+        for (const InterfaceParticle& particle : interfacePopulations(*run.result, snapshot))
             pairings.push_back(
                 {particle.k, particle.shares[species], differences[pairings.size()].shares[species]});
     } else if (hasCoherence(run)) {
-        const Profile coherent = profileOf(*run.result, moment, Region::Front);
-        const Profile difference = differenceOf(*run.result, moment);
-        const Replicas classical = classicalReplicas(*run.result, moment, q);
+        const Profile coherent = profileOf(*run.result, snapshot, Region::Front);
+        const Profile difference = differenceOf(*run.result, snapshot);
+        const Replicas classical = classicalReplicas(*run.result, snapshot, q);
         for (std::size_t bin = 0; bin < coherent.grid.bins; ++bin)
             pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q],
                                 classical.estimate(bin).error});
@@ -117,7 +117,7 @@ View coherenceView(const Scene& scene) {
         view.plots.push_back(std::move(plot));
     const Run& run = scene.main();
     if (const Estimate gap =
-            hasCoherence(run) ? widthDifference(*run.result, scene.momentOf(run)) : Estimate{};
+            hasCoherence(run) ? widthDifference(*run.result, scene.snapshotOf(run)) : Estimate{};
         std::isfinite(gap.error))
         view.finding = "Width of the front, coherent minus classical: " + measuredText(gap) + ".";
     if (!run.scenario().coherent) {

@@ -1,4 +1,4 @@
-#include "core/measure/diffusion.h"
+#include "core/probes/diffusion.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -28,16 +28,16 @@ Plot fitPlot(const Scene& scene, const Fits& fits) {
               .y = {"$m/n$", Interval{-1.15, 1.15}}};
     for (std::size_t i = 0; i < fits.size(); ++i) {
         const Run& run = scene.runs[i];
-        const Moment& when = run.plan->moments()[scene.momentOf(run)];
+        const Snapshot& when = run.plan->snapshots()[scene.snapshotOf(run)];
         Series& points = addMeasured(plot, scene, i);
         const auto measured =
-            run.result ? frontPolarization(*run.result, scene.momentOf(run)) : std::vector<Estimate>{};
+            run.result ? frontPolarization(*run.result, scene.snapshotOf(run)) : std::vector<Estimate>{};
         for (std::size_t bin = 0; bin < measured.size(); ++bin)
             addEstimate(points, run.theory().frontCoordinate(when.front.centre(bin), when.t), measured[bin]);
     }
     for (std::size_t i = 0; i < fits.size(); ++i) {
         const Run& run = scene.runs[i];
-        const Moment& when = run.plan->moments()[scene.momentOf(run)];
+        const Snapshot& when = run.plan->snapshots()[scene.snapshotOf(run)];
         Series& line = addTheory(plot, scene, i, "fitted erf", Dash::Dashed);
         const Grid fine{when.front.span, 160};
         for (std::size_t edge = 0; !fits[i].empty() && edge <= fine.bins; ++edge)
@@ -52,7 +52,7 @@ Plot fitPlot(const Scene& scene, const Fits& fits) {
 View diffusionView(const Scene& scene) {
     Fits fits;
     for (const Run& run : scene.runs)
-        fits.push_back(run.result ? fitFronts(*run.result, scene.momentsSoFar(run, 16))
+        fits.push_back(run.result ? fitFronts(*run.result, scene.snapshotsSoFar(run, 16))
                                   : std::vector<FrontFit>{});
     const auto against = [&](const QString& name, const QString& title, const QString& label,
                              Estimate FrontFit::* quantity) {

@@ -1,4 +1,4 @@
-#include "core/measure/profile.h"
+#include "core/probes/profile.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
@@ -14,15 +14,16 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
     const Run& run = scene.runs[index];
     Series averages;
     Series& points = addMeasured(plot, scene, index);
-    for (const std::size_t moment : run.result ? scene.momentsSoFar(run, 60) : std::vector<std::size_t>{}) {
-        const Moment& when = run.plan->moments()[moment];
+    for (const std::size_t snapshot :
+         run.result ? scene.snapshotsSoFar(run, 60) : std::vector<std::size_t>{}) {
+        const Snapshot& when = run.plan->snapshots()[snapshot];
         // The frames share one grid, so that the bin is the same at all times.
-        if (run.scenario().frames > 0 && when.window != run.plan->moments().back().window)
+        if (run.scenario().frames > 0 && when.window != run.plan->snapshots().back().window)
             continue;
         const bool atFront = place == Place::Front || run.theory().balanced();
         if (!atFront && !when.window.span.contains(0))
             continue;
-        const Profile profile = profileOf(*run.result, moment, atFront ? Region::Front : Region::Window);
+        const Profile profile = profileOf(*run.result, snapshot, atFront ? Region::Front : Region::Window);
         const std::size_t bin =
             atFront ? profile.grid.bins / 2
                     : std::min(profile.grid.bins - 1,

@@ -1,4 +1,4 @@
-#include "core/measure/profile.h"
+#include "core/probes/profile.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/symbols.h"
 #include "ui/views/world_lines.h"
@@ -17,7 +17,7 @@ View mapView(const Scene& scene) {
                             : "simulation",
               .x = {positionLabel, across.span},
               .y = {timeLabel, Interval{0, last}}};
-    const std::size_t frames = run.plan->moments().size() - run.plan->firstFrame();
+    const std::size_t frames = run.plan->snapshots().size() - run.plan->firstFrame();
     if (frames < 2 || last == 0) {
         plot.message = "The map needs frames after t = 0, and this run has none.";
         return {{plot}, {}, {plot.message, "Run with 60 frames", {{"observe.frames", std::int64_t{60}}}}};

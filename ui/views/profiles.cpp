@@ -1,6 +1,6 @@
 #include "ui/views/profiles.h"
 
-#include "core/measure/profile.h"
+#include "core/probes/profile.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -10,38 +10,38 @@ namespace {
 
 constexpr std::size_t mostTimes = 5;
 
-/// One run at one moment.
+/// One run at one snapshot.
 struct Slice {
     const Run* run;
-    std::size_t moment;
+    std::size_t snapshot;
     Look look;
     QString label;
 
-    double t() const { return run->plan->moments()[moment].t; }
+    double t() const { return run->plan->snapshots()[snapshot].t; }
 };
 
 std::vector<Slice> slicesOf(const Scene& scene, bool presentOnly) {
     std::vector<Slice> slices;
     if (scene.comparing() || presentOnly) {
         for (std::size_t i = 0; i < scene.runs.size(); ++i)
-            slices.push_back({&scene.runs[i], scene.momentOf(scene.runs[i]), lookOfRun(scene, i),
+            slices.push_back({&scene.runs[i], scene.snapshotOf(scene.runs[i]), lookOfRun(scene, i),
                               scene.comparing() ? scene.runs[i].label : "simulation"});
         return slices;
     }
     const Run& run = scene.main();
-    const std::size_t present = scene.momentOf(run);
-    const double now = run.plan->moments()[present].t;
+    const std::size_t present = scene.snapshotOf(run);
+    const double now = run.plan->snapshots()[present].t;
     const std::vector<double>& times = run.scenario().times;
     const std::size_t count = std::min(times.size(), mostTimes);
     const double steps = std::max(1.0, count - 1.0);
     double earlier = 0;
     for (std::size_t rank = 0; rank < count; ++rank) {
-        const std::size_t moment = count == 1 ? 0 : rank * (times.size() - 1) / (count - 1);
+        const std::size_t snapshot = count == 1 ? 0 : rank * (times.size() - 1) / (count - 1);
         const double level = count == 1 ? 1 : rank / steps;
         // The present takes the marker of the time that it is heading for, and drifts towards its colour.
-        if (times[moment] >= now) {
+        if (times[snapshot] >= now) {
             const double lag =
-                times[moment] > earlier ? (times[moment] - now) / (times[moment] - earlier) : 0;
+                times[snapshot] > earlier ? (times[snapshot] - now) / (times[snapshot] - earlier) : 0;
             slices.push_back({&run,
                               present,
                               {{Ink::Time, level - 0.7 * lag / steps}, nthMarker(count - 1 - rank)},
@@ -49,8 +49,8 @@ std::vector<Slice> slicesOf(const Scene& scene, bool presentOnly) {
             break;
         }
         slices.push_back(
-            {&run, moment, {{Ink::Time, level}, nthMarker(count - 1 - rank)}, timeIs(times[moment])});
-        earlier = times[moment];
+            {&run, snapshot, {{Ink::Time, level}, nthMarker(count - 1 - rank)}, timeIs(times[snapshot])});
+        earlier = times[snapshot];
     }
     return slices;
 }
@@ -106,7 +106,7 @@ private:
         plot_.y.label = axisLabelOf(q_);
         Interval range{infinity, -infinity};
         for (const Run& run : scene_.runs) {
-            const Moment& last = run.plan->moments()[run.plan->firstFrame() - 1];
+            const Snapshot& last = run.plan->snapshots()[run.plan->firstFrame() - 1];
             const Interval span = last.grid(region()).span;
             range = hull(range, {along(run, span.low, last.t), along(run, span.high, last.t)});
         }
@@ -118,7 +118,7 @@ private:
         Series& points = addSeries(plot_, Mark::Points, slice.look, slice.label);
         if (!slice.run->result)
             return;
-        const Profile profile = profileOf(*slice.run->result, slice.moment, region());
+        const Profile profile = profileOf(*slice.run->result, slice.snapshot, region());
         Series pulls{.name = "residual, " + points.name,
                      .mark = Mark::Events,
                      .look = slice.look,
@@ -155,7 +155,7 @@ private:
         line.guide = curve.name == "large_time" && scene_.overlaid("exact");
         const double t = slice.t();
         const Interval span{placeAt(run, plot_.x.range->low, t), placeAt(run, plot_.x.range->high, t)};
-        for (const double x : placesFor(run, slice.moment, span)) {
+        for (const double x : placesFor(run, slice.snapshot, span)) {
             if (curve.name == "exact") {
                 line.add(along(run, x, t), run.theory().at(x, t)[q_]);
             } else {
@@ -181,8 +181,8 @@ private:
 
 } // namespace
 
-std::vector<double> placesFor(const Run& run, std::size_t moment, Interval span) {
-    const Moment& when = run.plan->moments()[moment];
+std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {
+    const Snapshot& when = run.plan->snapshots()[snapshot];
     const double cone = run.scenario().coneSpeed() * when.t;
     const double front = run.theory().front().speed * when.t;
     std::vector<double> places{span.low, span.high, front - 1e-9 * span.width(), front + 1e-9 * span.width()};

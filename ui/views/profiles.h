@@ -11,6 +11,6 @@ enum class Coordinate { Position, Ray, Front };
 Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly = false);
 
 /// Rising places at which a theory curve looks smooth: dense at the front, with both sides of its jump.
-std::vector<double> placesFor(const Run& run, std::size_t moment, Interval span);
+std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span);
 
 } // namespace frontlab::ui

@@ -8,31 +8,31 @@ Scene::Scene(const Settings& settings, std::vector<Run> allRuns)
       overlays(settings.get<std::vector<std::string>>("view.overlays")),
       frame(settings.get<std::string>("view.frame") == "interface" ? Frame::Interface : Frame::Laboratory) {}
 
-std::vector<std::size_t> distinctMoments(const Plan& plan) {
-    std::vector<std::size_t> moments;
-    for (const std::size_t moment : plan.chronology()) {
-        const double t = plan.moments()[moment].t;
-        if (moments.empty() || t > plan.moments()[moments.back()].t * (1 + 1e-12))
-            moments.push_back(moment);
+std::vector<std::size_t> distinctSnapshots(const Plan& plan) {
+    std::vector<std::size_t> snapshots;
+    for (const std::size_t snapshot : plan.chronology()) {
+        const double t = plan.snapshots()[snapshot].t;
+        if (snapshots.empty() || t > plan.snapshots()[snapshots.back()].t * (1 + 1e-12))
+            snapshots.push_back(snapshot);
         else
-            moments.back() = std::min(moments.back(), moment);
+            snapshots.back() = std::min(snapshots.back(), snapshot);
     }
-    return moments;
+    return snapshots;
 }
 
-std::size_t Scene::momentOf(const Run& run) const {
-    return std::ranges::min(distinctMoments(*run.plan), {}, [&](std::size_t moment) {
-        return std::abs(run.plan->moments()[moment].t - time);
+std::size_t Scene::snapshotOf(const Run& run) const {
+    return std::ranges::min(distinctSnapshots(*run.plan), {}, [&](std::size_t snapshot) {
+        return std::abs(run.plan->snapshots()[snapshot].t - time);
     });
 }
 
-std::vector<std::size_t> Scene::momentsSoFar(const Run& run, std::size_t most) const {
-    const std::vector<std::size_t> all = distinctMoments(*run.plan);
-    const double now = time >= lastTime() ? infinity : run.plan->moments()[momentOf(run)].t;
+std::vector<std::size_t> Scene::snapshotsSoFar(const Run& run, std::size_t most) const {
+    const std::vector<std::size_t> all = distinctSnapshots(*run.plan);
+    const double now = time >= lastTime() ? infinity : run.plan->snapshots()[snapshotOf(run)].t;
     const std::size_t stride = std::max<std::size_t>(1, (all.size() + most / 2) / most);
     std::vector<std::size_t> chosen;
     for (std::size_t i = 0; i < all.size(); ++i) {
-        const double t = run.plan->moments()[all[i]].t;
+        const double t = run.plan->snapshots()[all[i]].t;
         if (t > 0 && t <= now && ((all.size() - 1 - i) % stride == 0 || t == now))
             chosen.push_back(all[i]);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/measure/populations.h"
-#include "core/measure/profile.h"
+#include "core/probes/populations.h"
+#include "core/probes/profile.h"
 #include "ui/document/live_run.h"
 #include "ui/document/live_sweep.h"
 #include "ui/plots/plot.h"
@@ -38,15 +38,15 @@ struct Scene {
     bool overlaid(std::string_view curve) const {
         return std::ranges::find(overlays, curve) != overlays.end();
     }
-    /// The run's moment nearest to `time`.
-    std::size_t momentOf(const Run& run) const;
-    /// About `most` of the run's moments after t = 0, evenly spread, and only those that `time` has reached.
-    /// The end of the time bar reaches all.
-    std::vector<std::size_t> momentsSoFar(const Run& run, std::size_t most) const;
+    /// The run's snapshot nearest to `time`.
+    std::size_t snapshotOf(const Run& run) const;
+    /// About `most` of the run's snapshots after t = 0, evenly spread, and only those that `time` has
+    /// reached. The end of the time bar reaches all.
+    std::vector<std::size_t> snapshotsSoFar(const Run& run, std::size_t most) const;
 };
 
-/// One moment for each time at which the plan observes, by rising time.
-std::vector<std::size_t> distinctMoments(const Plan& plan);
+/// One snapshot for each time at which the plan observes, by rising time.
+std::vector<std::size_t> distinctSnapshots(const Plan& plan);
 
 /// Something that the user should know, and perhaps a change that helps.
 struct Advice {

@@ -1,4 +1,4 @@
-#include "core/measure/profile.h"
+#include "core/probes/profile.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/profiles.h"
@@ -18,15 +18,15 @@ QString shareSymbol(std::size_t species) {
 
 Plot densitiesInLaboratory(const Scene& scene) {
     const Run& run = scene.main();
-    const std::size_t moment = scene.momentOf(run);
-    const double t = run.plan->moments()[moment].t;
+    const std::size_t snapshot = scene.snapshotOf(run);
+    const double t = run.plan->snapshots()[snapshot].t;
     const Interval span = run.scenario().gridAt(scene.lastTime()).span;
     Plot plot{.name = "densities",
               .title = "Species",
               .remark = timeIs(t),
               .x = {positionLabel, span},
               .y = {.label = "$n_{μ}$  ($Δ/ħc$)", .includesZero = true}};
-    const Profile profile = run.result ? profileOf(*run.result, moment, Region::Window) : Profile{};
+    const Profile profile = run.result ? profileOf(*run.result, snapshot, Region::Window) : Profile{};
     for (std::size_t species = 0; species < 3; ++species) {
         Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), symbolOf(densityOf(species)));
         for (std::size_t bin = 0; bin < profile.bins.size(); ++bin)
@@ -39,7 +39,7 @@ Plot densitiesInLaboratory(const Scene& scene) {
         line.look.ink = lookOfSpecies(species).ink;
         line.keys << symbolOf(q);
         line.name += ", " + plainText(symbolOf(q));
-        for (const double x : placesFor(run, moment, span))
+        for (const double x : placesFor(run, snapshot, span))
             line.add(x, run.theory().at(x, t)[q]);
     }
     return plot;
@@ -52,7 +52,7 @@ Plot interfacePlot(const Scene& scene) {
               .remark = timeIs(scene.time),
               .x = orderAxis(),
               .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
-    const auto particles = run.result ? interfacePopulations(*run.result, scene.momentOf(run))
+    const auto particles = run.result ? interfacePopulations(*run.result, scene.snapshotOf(run))
                                       : std::vector<InterfaceParticle>{};
     for (std::size_t species = 0; species < 3; ++species) {
         Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
@@ -75,14 +75,14 @@ Plot populationsPlot(const Scene& scene) {
     plot.remark = whole ? "whole gas" : scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
-        std::vector<std::size_t> moments = scene.momentsSoFar(run, 32);
+        std::vector<std::size_t> snapshots = scene.snapshotsSoFar(run, 32);
         if (const std::size_t first = run.plan->chronology().front();
-            whole && run.plan->moments()[first].t == 0)
-            moments.insert(moments.begin(), first);
+            whole && run.plan->snapshots()[first].t == 0)
+            snapshots.insert(snapshots.begin(), first);
         std::vector<Shares> measured;
-        for (std::size_t at = 0; run.result && at < moments.size(); ++at)
-            measured.push_back(whole ? windowPopulations(*run.result, moments[at])
-                                     : frontPopulations(*run.result, moments[at], scene.frame));
+        for (std::size_t at = 0; run.result && at < snapshots.size(); ++at)
+            measured.push_back(whole ? windowPopulations(*run.result, snapshots[at])
+                                     : frontPopulations(*run.result, snapshots[at], scene.frame));
         for (std::size_t species = 0; species < 3; ++species) {
             Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
             if (i > 0) {
@@ -92,7 +92,7 @@ Plot populationsPlot(const Scene& scene) {
                 plot.explain({run.label, run.label, {.marker = points.look.marker}, false});
             }
             for (std::size_t at = 0; at < measured.size(); ++at)
-                addEstimate(points, run.plan->moments()[moments[at]].t, measured[at][species]);
+                addEstimate(points, run.plan->snapshots()[snapshots[at]].t, measured[at][species]);
         }
     }
     const Scenario& scenario = scene.main().scenario();
@@ -108,9 +108,9 @@ Plot populationsPlot(const Scene& scene) {
     return plot;
 }
 
-Plot balancePlot(const Scene& scene, const QString& name, std::size_t moment) {
+Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) {
     const Run& run = scene.main();
-    const Moment& when = run.plan->moments()[moment];
+    const Snapshot& when = run.plan->snapshots()[snapshot];
     const bool laboratory = scene.frame == Frame::Laboratory;
     Plot plot{.name = name,
               .title = "Detailed balance",
@@ -118,7 +118,7 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t moment) {
               .x = laboratory ? Axis{positionLabel, when.front.span} : orderAxis(),
               .y = {.label = "product of populations", .includesZero = true}};
     const auto sides =
-        run.result ? balanceAcrossFront(*run.result, moment, scene.frame) : std::vector<BalancePoint>{};
+        run.result ? balanceAcrossFront(*run.result, snapshot, scene.frame) : std::vector<BalancePoint>{};
     Series& opposite = addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$");
     for (const BalancePoint& point : sides)
         addEstimate(opposite, point.place, point.opposite);
@@ -139,7 +139,7 @@ View speciesView(const Scene& scene) {
                profilePlot(scene, Observable::M, Coordinate::Position, true)}};
     view.plots.back().name = "magnetization";
     view.plots.back().title = "Magnetization";
-    const std::size_t present = scene.momentOf(scene.main());
+    const std::size_t present = scene.snapshotOf(scene.main());
     view.plots.push_back(populationsPlot(scene));
     view.plots.push_back(balancePlot(scene, "balance", present));
     view.plots.push_back(balancePlot(scene, "balance_early",

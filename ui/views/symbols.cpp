@@ -64,7 +64,7 @@ QString timeIs(double t) {
 }
 
 QString timesDrawn(const Scene& scene) {
-    const auto timeOf = [&](const Run& run) { return run.plan->moments()[scene.momentOf(run)].t; };
+    const auto timeOf = [&](const Run& run) { return run.plan->snapshots()[scene.snapshotOf(run)].t; };
     const double now = timeOf(scene.main());
     QStringList parts{timeIs(now)};
     for (const Run& run : scene.runs)

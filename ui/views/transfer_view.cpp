@@ -1,4 +1,4 @@
-#include "core/measure/transfer.h"
+#include "core/probes/transfer.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
@@ -26,7 +26,7 @@ std::vector<Plot> histograms(const Scene& scene) {
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
         const auto bars =
-            hasTransfers(run) ? transferOf(*run.result, scene.momentOf(run)) : std::vector<TransferBar>{};
+            hasTransfers(run) ? transferOf(*run.result, scene.snapshotOf(run)) : std::vector<TransferBar>{};
         rarest = std::min(rarest, 0.3 / std::max<std::uint64_t>(run.samples(), 1));
         for (Plot* plot : {&linear, &tails}) {
             Series& measured = addMeasured(*plot, scene, i);
@@ -69,11 +69,11 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
         const Run& run = scene.runs[i];
         for (Plot& plot : plots)
             addMeasured(plot, scene, i);
-        for (const std::size_t moment :
-             hasTransfers(run) ? scene.momentsSoFar(run, 20) : std::vector<std::size_t>{}) {
-            const Cumulants cumulants = measuredCumulants(*run.result, moment);
+        for (const std::size_t snapshot :
+             hasTransfers(run) ? scene.snapshotsSoFar(run, 20) : std::vector<std::size_t>{}) {
+            const Cumulants cumulants = measuredCumulants(*run.result, snapshot);
             for (std::size_t k = 0; k < plots.size(); ++k)
-                addEstimate(plots[k].series.back(), run.plan->moments()[moment].t,
+                addEstimate(plots[k].series.back(), run.plan->snapshots()[snapshot].t,
                             k < 4 ? cumulants.measured[k] : cumulants.excessKurtosis);
         }
         if (!run.scenario().factorizes() || !run.plan->measures(Table::Transfer))

@@ -1,9 +1,9 @@
 #include "ui/views/world_lines.h"
 
-#include "core/gas/world_lines.h"
-#include "core/measure/coherence.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/coherence.h"
+#include "core/spins/world_lines.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"

@@ -183,7 +183,7 @@ void exportHeadless(const Launch& launch) {
         scene.sweep = sweepOf(settings);
     scene.residuals = launch.residuals;
     scene.time = launch.time.value_or(scene.time);
-    scene.time = scene.main().plan->moments()[scene.momentOf(scene.main())].t;
+    scene.time = scene.main().plan->snapshots()[scene.snapshotOf(scene.main())].t;
     if (const Advice advice = viewOf(selection, scene).advice; !advice.text.isEmpty())
         std::cerr << "frontlab: note: " << advice.text.toStdString() << '\n';
     for (const QString& path : launch.exports + QStringList{launch.frames}) {

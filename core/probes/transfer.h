@@ -13,14 +13,14 @@ struct TransferBar {
 
 /// The law of the spin carried across the plan's ray: every spin from the lowest to the highest that was
 /// seen, or that the reflective law gives more than 1e-12.
-std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t moment);
+std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot);
 
 struct Cumulants {
     std::array<Estimate, 4> measured; ///< Errors to first order, from the histogram's own moments.
     Estimate excessKurtosis;          ///< κ₄/κ₂²
 };
 
-Cumulants measuredCumulants(const Measurement& measurement, std::size_t moment);
+Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot);
 /// The first four cumulants of the exact reflective law; nan where there is none.
 std::array<double, 4> reflectiveCumulants(const Plan& plan, double t);
 

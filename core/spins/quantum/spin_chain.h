@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/gas/spins.h"
+#include "core/spins/spins.h"
 
 namespace frontlab {
 

@@ -12,22 +12,22 @@ struct FrontFit {
     Estimate position;
     Estimate width;
     Estimate diffusion; ///< width²/2t
-    /// d ln width / d ln t, against the latest moment at half this time or before: ½ for diffusion.
+    /// d ln width / d ln t, against the latest snapshot at half this time or before: ½ for diffusion.
     Estimate exponent;
     /// What the same fit makes of the exact reflective profile. It tends to D* at late times.
     double reflectiveDiffusion = notANumber;
 };
 
-/// The fits at the given moments, which must rise in time. Each takes about a millisecond.
+/// The fits at the given snapshots, which must rise in time. Each takes about a millisecond.
 /// With `classicalTwin`, for the classical spins that ran beside coherent ones.
-std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& moments,
+std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& snapshots,
                                 bool classicalTwin = false);
 
 /// The width with coherent spins minus that with classical spins on the same lines.
-Estimate widthDifference(const Measurement& measurement, std::size_t moment);
+Estimate widthDifference(const Measurement& measurement, std::size_t snapshot);
 
 /// The measured polarization in each bin of the front's grid, and the curve that a fit gives.
-std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t moment);
+std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot);
 double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x);
 
 enum class Broadening { NoFront, TooFewSamples, NotConverged, NotDiffusive, Diffusive };

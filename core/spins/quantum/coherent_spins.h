@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/gas/coherent/spin_chain.h"
 #include "core/gas/crossings.h"
-#include "core/gas/lanes.h"
+#include "core/spins/lanes.h"
+#include "core/spins/quantum/spin_chain.h"
 
 namespace frontlab {
 

@@ -1,6 +1,6 @@
-#include "core/measure/profile.h"
+#include "core/probes/profile.h"
 
-#include "core/measure/certainty.h"
+#include "core/probes/certainty.h"
 
 #include <utility>
 
@@ -27,12 +27,12 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
     return squares;
 }
 
-/// The densities that a tally holds, with no control variate added back.
-Profile countedProfile(const Measurement& measurement, std::size_t moment, Region region, Counted counted) {
+/// The densities that an accumulator holds, with no control variate added back.
+Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Region region, Counted counted) {
     const Plan& plan = *measurement.plan;
-    const Grid& grid = plan.moments()[moment].grid(region);
+    const Grid& grid = plan.snapshots()[snapshot].grid(region);
     Profile profile{measurement.sums.count,
-                    plan.moments()[moment].t,
+                    plan.snapshots()[snapshot].t,
                     grid,
                     std::vector<PerObservable<Estimate>>(grid.bins),
                     {}};
@@ -48,7 +48,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t moment, Regio
             lowEdge, highEdge, grid.binWidth() * static_cast<double>(measurement.sums.count));
         for (const Observable q : observables) {
             const std::size_t cell =
-                (moment * grid.bins + bin) * observableCount + static_cast<std::size_t>(q);
+                (snapshot * grid.bins + bin) * observableCount + static_cast<std::size_t>(q);
             const Estimate total =
                 meanOf(measurement.sums[counted], cell, measurement.sums.count,
                        certainty.ofTotal(q) ? 0 : std::max(step[q], std::sqrt(expected[q])));
@@ -60,16 +60,16 @@ Profile countedProfile(const Measurement& measurement, std::size_t moment, Regio
 
 } // namespace
 
-Profile profileOf(const Measurement& measurement, std::size_t moment, Region region) {
-    Profile profile = countedProfile(measurement, moment, region,
+Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region region) {
+    Profile profile = countedProfile(measurement, snapshot, region,
                                      region == Region::Window ? Counted::Window : Counted::Front);
-    profile.theory = measurement.plan->theoryOn(moment, region);
+    profile.theory = measurement.plan->theoryOn(snapshot, region);
     if (!measurement.plan->layout().controlVariate)
         return profile;
-    const std::vector<Densities>& control = measurement.plan->controlOn(moment, region);
+    const std::vector<Densities>& control = measurement.plan->controlOn(snapshot, region);
     for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
         for (const Observable q : observables) {
-            // Outside the light cone a pure gas is certain, and the control variate's blur would only add
+            // Outside the light cone a pure gas is certain, and the control variate's smearing would only add
             // noise.
             Estimate& estimate = profile.bins[bin][q];
             if (dependsOnSpin(q))
@@ -80,8 +80,8 @@ Profile profileOf(const Measurement& measurement, std::size_t moment, Region reg
     return profile;
 }
 
-Profile differenceOf(const Measurement& measurement, std::size_t moment) {
-    Profile profile = countedProfile(measurement, moment, Region::Front, Counted::FrontDifference);
+Profile differenceOf(const Measurement& measurement, std::size_t snapshot) {
+    Profile profile = countedProfile(measurement, snapshot, Region::Front, Counted::FrontDifference);
     for (auto& bin : profile.bins)
         for (const Observable q : observables)
             if (!dependsOnSpin(q))

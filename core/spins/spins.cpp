@@ -1,7 +1,7 @@
-#include "core/gas/spins.h"
+#include "core/spins/spins.h"
 
-#include "core/gas/histories.h"
 #include "core/gas/kernels.h"
+#include "core/spins/histories.h"
 
 #include <numeric>
 

@@ -4,7 +4,7 @@
 
 namespace frontlab {
 
-/// Coherent spins at one moment, averaged over configurations.
+/// Coherent spins at one snapshot, averaged over configurations.
 struct Coherence {
     Estimate entropy;          ///< Across the interface, in nats.
     Estimate discarded;        ///< The weight that truncation has cost a configuration.
@@ -12,17 +12,17 @@ struct Coherence {
     double bond = 0;           ///< The largest bond dimension that a configuration has needed.
 };
 
-Coherence coherenceOf(const Measurement& measurement, std::size_t moment);
+Coherence coherenceOf(const Measurement& measurement, std::size_t snapshot);
 
 /// A mean discarded weight above this spoils a result.
 inline constexpr double tolerableDiscardedWeight = 1e-3;
 
-struct Spoilage {
+struct TruncationWarning {
     double from = 0; ///< The first observed time that is spoilt.
     std::string explanation;
 };
 
 /// Nothing for classical spins, or while truncation is harmless.
-std::optional<Spoilage> spoilageOf(const Measurement& measurement);
+std::optional<TruncationWarning> truncationWarningOf(const Measurement& measurement);
 
 } // namespace frontlab

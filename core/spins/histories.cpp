@@ -1,4 +1,4 @@
-#include "core/gas/histories.h"
+#include "core/spins/histories.h"
 
 #include "core/gas/kernels.h"
 
@@ -36,7 +36,7 @@ void Histories::start(const Lines& lines) {
     if (oneHistory_)
         std::ranges::transform(spins_, spins_.begin(), &Lanes::first);
     words_.resize(lines.size());
-    lines.sample.fill(Purpose::Crossing, lines.identity(0), words_);
+    lines.random.fill(Purpose::Crossing, lines.identity(0), words_);
     rapidities_.assign(lines.size(), notANumber);
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);

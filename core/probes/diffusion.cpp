@@ -1,7 +1,7 @@
-#include "core/measure/diffusion.h"
+#include "core/probes/diffusion.h"
 
-#include "core/measure/populations.h"
 #include "core/model/text.h"
+#include "core/probes/populations.h"
 
 #include <numbers>
 
@@ -56,13 +56,13 @@ std::optional<Step> fitStep(const std::vector<double>& heights, const std::vecto
     return std::nullopt;
 }
 
-/// Fits profiles on one moment's grid, each starting from the last.
+/// Fits profiles on one snapshot's grid, each starting from the last.
 class FrontFitter {
 public:
-    FrontFitter(const Plan& plan, std::size_t moment)
-        : scenario_(plan.scenario()), t_(plan.moments()[moment].t), grid_(plan.moments()[moment].front),
-          heights_(grid_.bins), guess_{0, grid_.bins / 10.0} {
-        for (const Densities& exact : plan.theoryOn(moment, Region::Front))
+    FrontFitter(const Plan& plan, std::size_t snapshot)
+        : scenario_(plan.scenario()), t_(plan.snapshots()[snapshot].t),
+          grid_(plan.snapshots()[snapshot].front), heights_(grid_.bins), guess_{0, grid_.bins / 10.0} {
+        for (const Densities& exact : plan.theoryOn(snapshot, Region::Front))
             weights_.push_back(exact[Observable::N] / (scenario_.left.density() + scenario_.right.density()));
     }
 
@@ -92,13 +92,13 @@ private:
     Step guess_;
 };
 
-Replicas fitReplicas(const Measurement& measurement, std::size_t moment, bool classicalTwin) {
+Replicas fitReplicas(const Measurement& measurement, std::size_t snapshot, bool classicalTwin) {
     const Plan& plan = *measurement.plan;
     const BlockCells cells(plan);
-    FrontFitter fitter(plan, moment);
-    Replicas replicas = replicasOf(measurement, moment, [&](std::span<const double> means) {
+    FrontFitter fitter(plan, snapshot);
+    Replicas replicas = replicasOf(measurement, snapshot, [&](std::span<const double> means) {
         return fitter.fit([&](std::size_t bin) {
-            return polarization(normalised(frontSpecies(plan, moment, means, bin, cells, classicalTwin)));
+            return polarization(normalised(frontSpecies(plan, snapshot, means, bin, cells, classicalTwin)));
         });
     });
     // A fit that fails without one block of the samples is an accident.
@@ -107,9 +107,9 @@ Replicas fitReplicas(const Measurement& measurement, std::size_t moment, bool cl
     return replicas;
 }
 
-double reflectiveDiffusion(const Plan& plan, std::size_t moment) {
-    const std::vector<Densities>& exact = plan.theoryOn(moment, Region::Front);
-    return FrontFitter(plan, moment)
+double reflectiveDiffusion(const Plan& plan, std::size_t snapshot) {
+    const std::vector<Densities>& exact = plan.theoryOn(snapshot, Region::Front);
+    return FrontFitter(plan, snapshot)
         .fit([&](std::size_t bin) { return exact[bin][Observable::M] / exact[bin][Observable::N]; })
         .back();
 }
@@ -125,19 +125,19 @@ Estimate ofBothWidths(Replicas first, const Replicas& second, Function function)
 
 } // namespace
 
-std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& moments,
+std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& snapshots,
                                 bool classicalTwin) {
     std::vector<Replicas> replicas;
     std::vector<FrontFit> fits;
-    for (const std::size_t moment : moments) {
-        const Replicas& now = replicas.emplace_back(fitReplicas(measurement, moment, classicalTwin));
-        FrontFit fit{measurement.plan->moments()[moment].t,
+    for (const std::size_t snapshot : snapshots) {
+        const Replicas& now = replicas.emplace_back(fitReplicas(measurement, snapshot, classicalTwin));
+        FrontFit fit{measurement.plan->snapshots()[snapshot].t,
                      now.estimate(0),
                      now.estimate(1),
                      now.estimate(2),
                      {},
-                     reflectiveDiffusion(*measurement.plan, moment)};
-        // Failing a moment that early, the first one serves.
+                     reflectiveDiffusion(*measurement.plan, snapshot)};
+        // Failing a snapshot that early, the first one serves.
         std::optional<std::size_t> earlier;
         for (std::size_t i = 0; i < fits.size(); ++i)
             if (fits[i].t > 0 && (fits[i].t <= fit.t / 2 || (!earlier && fits[i].t < fit.t)))
@@ -151,19 +151,19 @@ std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vecto
     return fits;
 }
 
-Estimate widthDifference(const Measurement& measurement, std::size_t moment) {
-    return ofBothWidths(fitReplicas(measurement, moment, false), fitReplicas(measurement, moment, true),
+Estimate widthDifference(const Measurement& measurement, std::size_t snapshot) {
+    return ofBothWidths(fitReplicas(measurement, snapshot, false), fitReplicas(measurement, snapshot, true),
                         std::minus());
 }
 
-std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t moment) {
+std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
     const BlockCells cells(plan);
-    std::vector<Estimate> estimates(plan.moments()[moment].front.bins);
-    const Replicas replicas = replicasOf(measurement, moment, [&](std::span<const double> means) {
+    std::vector<Estimate> estimates(plan.snapshots()[snapshot].front.bins);
+    const Replicas replicas = replicasOf(measurement, snapshot, [&](std::span<const double> means) {
         std::vector<double> polarizations(estimates.size());
         for (std::size_t bin = 0; bin < estimates.size(); ++bin) {
-            polarizations[bin] = polarization(normalised(frontSpecies(plan, moment, means, bin, cells)));
+            polarizations[bin] = polarization(normalised(frontSpecies(plan, snapshot, means, bin, cells)));
         }
         return polarizations;
     });

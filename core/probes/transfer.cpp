@@ -1,4 +1,4 @@
-#include "core/measure/transfer.h"
+#include "core/probes/transfer.h"
 
 #include "core/theory/transfer_law.h"
 
@@ -7,8 +7,8 @@
 namespace frontlab {
 namespace {
 
-IntegerLaw seenLaw(const Sums& sums, std::size_t moment) {
-    const auto& seen = sums.transfers[moment];
+IntegerLaw seenLaw(const Sums& sums, std::size_t snapshot) {
+    const auto& seen = sums.transfers[snapshot];
     if (seen.empty())
         return {};
     IntegerLaw law{seen.begin()->first, std::vector<double>(seen.rbegin()->first - seen.begin()->first + 1)};
@@ -19,11 +19,11 @@ IntegerLaw seenLaw(const Sums& sums, std::size_t moment) {
 
 } // namespace
 
-std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t moment) {
+std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
-    const double t = plan.moments()[moment].t;
+    const double t = plan.snapshots()[snapshot].t;
     const auto exact = transferLaw(plan.theory(), plan.layout().transferRay, t);
-    const IntegerLaw seen = seenLaw(measurement.sums, moment);
+    const IntegerLaw seen = seenLaw(measurement.sums, snapshot);
     std::vector<std::int64_t> shown;
     if (!seen.probabilities.empty())
         shown = {seen.first, seen.end() - 1};
@@ -48,8 +48,8 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
     return bars;
 }
 
-Cumulants measuredCumulants(const Measurement& measurement, std::size_t moment) {
-    const IntegerLaw seen = seenLaw(measurement.sums, moment);
+Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot) {
+    const IntegerLaw seen = seenLaw(measurement.sums, snapshot);
     if (seen.probabilities.empty())
         return {};
     const auto [mean, second, third, fourth] = cumulantsOf(seen);
@@ -68,7 +68,7 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t moment) 
     }
     const auto samples = static_cast<double>(measurement.sums.count);
     // As in a bin, no scatter so far does not mean none.
-    const double unseen = measurement.plan->moments()[moment].t > 0 ? 1 / samples : 0;
+    const double unseen = measurement.plan->snapshots()[snapshot].t > 0 ? 1 / samples : 0;
     const auto estimate = [&](double value, std::size_t i) {
         return Estimate{value,
                         samples > 1 ? std::sqrt(std::max(variances[i], unseen) / (samples - 1)) : notANumber};

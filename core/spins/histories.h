@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/gas/lanes.h"
 #include "core/gas/uniform_sort.h"
+#include "core/spins/lanes.h"
 
 #include <span>
 

@@ -1,4 +1,4 @@
-#include "core/gas/coherent/coherent_spins.h"
+#include "core/spins/quantum/coherent_spins.h"
 
 namespace frontlab {
 

@@ -1,4 +1,4 @@
-#include "core/measure/certainty.h"
+#include "core/probes/certainty.h"
 
 namespace frontlab {
 namespace {

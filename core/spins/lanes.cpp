@@ -1,4 +1,4 @@
-#include "core/gas/lanes.h"
+#include "core/spins/lanes.h"
 
 #include <numeric>
 
@@ -21,7 +21,7 @@ LaneDice::Orders LaneDice::shuffles() noexcept {
         std::array<int, laneCount> lanes{};
         std::iota(lanes.begin(), lanes.end(), 0);
         for (std::uint32_t place = 0; place < laneCount; ++place) {
-            const std::uint64_t bits = Sample{}.bits(Purpose::LaneOrder, order, place)[0];
+            const std::uint64_t bits = RandomStream{}.bits(Purpose::LaneOrder, order, place)[0];
             std::swap(lanes[place], lanes[place + bits % (laneCount - place)]);
             all[order][place + 1] = all[order][place] | std::uint64_t{1} << lanes[place];
         }
@@ -37,7 +37,7 @@ Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
     const bool left = line < lines.leftCount;
     if (const auto species = onlySpecies(left))
         return Lanes::all(*species);
-    return drawnLanes(populations(left), lines.sample.word(Purpose::Spin, lines.identity(line)));
+    return drawnLanes(populations(left), lines.random.word(Purpose::Spin, lines.identity(line)));
 }
 
 void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
@@ -52,7 +52,7 @@ void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
             std::fill(spins.data() + line, spins.data() + end, Lanes::all(*species));
             line = end;
         } else {
-            const auto words = lines.sample.bits(Purpose::Spin, lines.identity(line) / 4);
+            const auto words = lines.random.bits(Purpose::Spin, lines.identity(line) / 4);
             for (std::size_t which = lines.identity(line) % 4; which < 4 && line < end; ++which)
                 spins[line++] = drawnLanes(populations(left), words[which]);
         }

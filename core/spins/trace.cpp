@@ -1,6 +1,6 @@
-#include "core/gas/trace.h"
+#include "core/spins/trace.h"
 
-#include "core/gas/coherent/coherent_spins.h"
+#include "core/spins/quantum/coherent_spins.h"
 
 #include <numeric>
 
@@ -23,7 +23,7 @@ Trace traceClassically(const Scenario& scenario, Lines lines) {
     std::vector<Lanes> spins(lines.size());
     std::vector<Populations> counts(lines.size());
     for (std::uint64_t done = 0; done < scenario.samples; done += laneCount) {
-        lines.sample = {scenario.seed, done / laneCount};
+        lines.random = {scenario.seed, done / laneCount};
         std::ranges::transform(lines.species, spins.begin(), Lanes::all);
         Crossings crossings(lines, scenario.times.back());
         while (const auto crossing = crossings.next(infinity))

@@ -1,6 +1,6 @@
-#include "core/gas/coherent/spin_chain.h"
+#include "core/spins/quantum/spin_chain.h"
 
-#include "core/gas/coherent/singular_values.h"
+#include "core/spins/quantum/singular_values.h"
 
 namespace frontlab {
 

@@ -1,7 +1,7 @@
-#include "core/gas/world_lines.h"
+#include "core/spins/world_lines.h"
 
-#include "core/gas/coherent/coherent_spins.h"
 #include "core/model/bad_input.h"
+#include "core/spins/quantum/coherent_spins.h"
 
 namespace frontlab {
 namespace {

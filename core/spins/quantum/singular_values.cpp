@@ -1,4 +1,4 @@
-#include "core/gas/coherent/singular_values.h"
+#include "core/spins/quantum/singular_values.h"
 
 #include <dlfcn.h>
 

@@ -13,10 +13,10 @@ struct Profile {
     std::vector<Densities> theory;
 };
 
-Profile profileOf(const Measurement& measurement, std::size_t moment, Region region);
+Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region region);
 
 /// Coherent minus classical spins on the same lines, on the front's grid. `theory` is empty.
-Profile differenceOf(const Measurement& measurement, std::size_t moment);
+Profile differenceOf(const Measurement& measurement, std::size_t snapshot);
 
 /// (simulation − theory)/error. It is nan where the value is certain, or either is missing.
 double residual(const Profile& profile, std::size_t bin, Observable q);

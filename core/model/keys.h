@@ -35,6 +35,8 @@ struct Key {
 };
 
 const std::vector<Key>& keys();
+/// The part of `keys()` that says what the window shows.
+void addViewKeys(std::vector<Key>& all);
 /// Ignores letter case. Throws BadInput with the likely key if there is none of this name.
 const Key& keyNamed(std::string_view name);
 /// The other keys that set the same thing.

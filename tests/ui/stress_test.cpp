@@ -5,7 +5,7 @@
 
 namespace frontlab::test {
 
-/// Restarts and quitting at awkward snapshots. scripts/sanitize runs this under the sanitizers.
+/// Restarts and quitting at awkward moments. scripts/sanitize runs this under the sanitizers.
 class StressTest : public QObject {
     Q_OBJECT
 

@@ -30,7 +30,7 @@ public:
     void retarget(const Scenario& scenario);
     void resume();
     void pause();
-    /// Takes the newest snapshot. Returns whether anything has changed.
+    /// Takes the newest samples. Returns whether anything has changed.
     bool poll();
 
     const Run& run() const { return run_; }

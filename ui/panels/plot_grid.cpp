@@ -44,7 +44,7 @@ void PlotGrid::arrange(const QStringList& names) {
             widget(name).hide();
     }
     const int count = static_cast<int>(names.size());
-    // For the snapshot the grid can take the focus, so that its plots follow it in the tab order.
+    // For the moment the grid can take the focus, so that its plots follow it in the tab order.
     setFocusPolicy(Qt::TabFocus);
     QWidget* previous = this;
     for (int i = 0; i < count; ++i) {

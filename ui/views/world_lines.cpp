@@ -17,7 +17,8 @@ constexpr double coherentParticles = 24;
 constexpr std::size_t coherentBond = 24;
 constexpr int spinShades = 10; ///< To each side of zero.
 
-/// Remembers the last configuration, which every frame of the time bar and every snapshot asks for again.
+/// Remembers the last configuration, which every frame of the time bar and every new batch of samples asks
+/// for again.
 const WorldLines& recordFor(const Run& run, std::uint64_t configuration) {
     thread_local std::weak_ptr<const Plan> plan;
     thread_local std::uint64_t number = 0;

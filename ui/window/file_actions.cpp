@@ -157,7 +157,7 @@ bool FileActions::saveResultAs(const QString& path) {
     return attempt([&] {
         const Run& run = experiment_.mainRun().run();
         if (!run.result)
-            throw BadInput("There are no samples to save yet. Let the run go on for a snapshot.");
+            throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
         saveResult(resumed(*run.result, withFrames(document_.settings())), nativePath(path));
         experiment_.markResultSaved();
         remember(path);

@@ -220,7 +220,7 @@ void MainWindow::announceLongRun() {
         return;
     announced_ = live.run().plan;
 
-    // The estimate improves, so it leaves the banner to the side panel after a snapshot.
+    // The estimate improves, so it leaves the banner to the side panel after a moment.
     stage_->alerts().mention("This run will take roughly " + durationText(live.secondsLeft()) +
                              ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
 }

@@ -33,7 +33,7 @@ int showWindow(const std::optional<Opened>& opened) {
 
 int run(const Launch& launch, char** argv) {
     if (launch.help || launch.version) {
-        std::cout << (launch.help ? usage : "frontlab " + std::string(programVersion()) + '\n');
+        std::cout << (launch.help ? usage() : "frontlab " + std::string(programVersion()) + '\n');
         return 0;
     }
     std::optional<Opened> opened;

@@ -60,7 +60,7 @@ private slots:
         QTest::newRow("key") << "--set left.bta=1 --export x.pdf" << "left.beta";
         QTest::newRow("key, for the window") << "--set left.beta=nan" << "left.beta";
         QTest::newRow("view") << "--view ryas --export x.pdf" << "rays";
-        QTest::newRow("two tabs") << "--view rays,map --export x.pdf" << "one tab";
+        QTest::newRow("two tabs") << "--view rays,map --export x.pdf" << "one view";
         QTest::newRow("no sweep") << "--view sweep --export x.pdf" << "view.sweep";
         QTest::newRow("no coherence") << "--view entropy --export x.pdf" << "model.spins";
         QTest::newRow("format") << "--export x.bmp" << ".pdf";

@@ -89,11 +89,17 @@ private slots:
         desk.choose("observable", "Spin current");
         desk.click("residuals");
         desk.type("title", "Another name");
-        for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
-            desk.find<QTabBar>("tabs").setCurrentIndex(tab);
-            desk.waitForPlots();
-            QCOMPARE(desk.stage().grid().names(), ui::tabs()[tab].plots);
+        QSet<const ui::Tab*> seen;
+        for (int topic = 0; topic < desk.find<QTabBar>("topics").count(); ++topic) {
+            desk.find<QTabBar>("topics").setCurrentIndex(topic);
+            for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
+                desk.find<QTabBar>("tabs").setCurrentIndex(tab);
+                desk.waitForPlots();
+                seen << desk.stage().selection().tab;
+                QCOMPARE(desk.stage().grid().names().empty(), desk.find("empty").isVisible());
+            }
         }
+        QCOMPARE(static_cast<std::size_t>(seen.size()), ui::tabs().size());
         QCOMPARE(desk.run().result, result);
     }
 
@@ -153,9 +159,23 @@ private slots:
     void coherentSpinsAreOneClickAway() {
         const Desk desk(smallRun("view.name=coherence left.polarization=1"));
         desk.waitForPlots();
-        desk.click("advice:remedy");
+        desk.click(desk.find("empty").isVisible() ? "empty:remedy" : "advice:remedy");
         desk.waitForEnd();
         QVERIFY(seriesNamed(desk.plot("entropy").plot(), "simulation").y.back() > 0);
+    }
+
+    void noticesDoNotMoveThePlots() {
+        const Desk desk;
+        const QRect before = desk.stage().grid().geometry();
+        desk.type("view.note", "A caption.");
+        desk.choose("box:model.scattering", "o3-published");
+        desk.waitForPlots();
+        desk.stage().alerts().say(QString("A long message. ").repeated(30));
+        QTest::qWait(10);
+        QVERIFY(desk.find("alert").isVisible() && !desk.find("advice").isVisible());
+        QCOMPARE(desk.stage().grid().geometry(), before);
+        desk.click("alert:close");
+        QVERIFY(desk.find("advice").isVisible());
     }
 
     void longRunIsAnnounced() {

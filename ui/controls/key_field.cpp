@@ -120,7 +120,12 @@ void KeyField::makeSlider() {
     slider_ = new ValueSlider;
     slider_->setObjectName("slider:" + QString::fromStdString(first_.name));
     slider_->setProperty("role", first_.group.ends_with("spins") ? "spin" : "");
-    grid_->addWidget(slider_, 1, 0, 1, 2);
+    if (shape_ == Shape::Line) {
+        slider_->setMinimumWidth(150);
+        grid_->addWidget(slider_, 0, 2);
+    } else {
+        grid_->addWidget(slider_, 1, 0, 1, 2);
+    }
     connect(slider_, &QSlider::sliderReleased, &document_, &Document::endGesture);
     slider_->installEventFilter(this);
     connect(slider_, &ValueSlider::chosen, this, [this](double number) {

@@ -19,7 +19,8 @@ class KeyField : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Shape { Row, Column };
+    /// The box beside the caption or under it, with the slider below; or all three in one line.
+    enum class Shape { Row, Column, Line };
 
     KeyField(Document& document, const std::string& name, Shape shape = Shape::Row);
 

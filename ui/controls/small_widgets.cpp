@@ -5,6 +5,7 @@
 #include <QBoxLayout>
 #include <QEvent>
 #include <QListView>
+#include <QStandardItemModel>
 
 namespace frontlab::ui {
 namespace {
@@ -67,6 +68,17 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName) {
     box->setMinimumContentsLength(5);
     guardWheel(*box);
     return box;
+}
+
+void addHeading(QComboBox& box, const QString& heading) {
+    auto* item = new QStandardItem(heading.toUpper());
+    QFont font = box.font();
+    font.setPixelSize(11);
+    font.setWeight(QFont::DemiBold);
+    item->setFont(font);
+    item->setFlags(Qt::NoItemFlags);
+    item->setTextAlignment(Qt::AlignLeft | Qt::AlignBottom);
+    qobject_cast<QStandardItemModel*>(box.model())->appendRow(item);
 }
 
 QString tooltip(const QString& text) {

@@ -13,6 +13,8 @@ QLabel* plainLabel(const QString& text, const char* role = "");
 QToolButton* toolButton(const QString& name, const QString& text, const QString& tip);
 /// A drop-down list that can be narrower than its longest entry.
 QComboBox* choiceBox(const QString& name, const QString& accessibleName);
+/// An entry that heads those after it, and cannot be chosen.
+void addHeading(QComboBox& box, const QString& heading);
 /// A tooltip that wraps, and shows the text as it is.
 QString tooltip(const QString& text);
 

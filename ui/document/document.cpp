@@ -103,7 +103,7 @@ void Document::setView(const std::string& key, const Value& value) {
         return;
     Settings after = settings();
     after.set(key, value);
-    selectionNamed(after.get<std::string>("view.name"));
+    selectionOf(after);
     adopt(after);
 }
 

@@ -110,8 +110,7 @@ void Experiment::followSweep() {
     }
     sweep_.show(kept);
     swept_ = returns ? std::optional(now) : std::nullopt;
-    if (!swept_ && !sweepText(now).empty() &&
-        selectionNamed(now.settings.get<std::string>("view.name")).tab->name == "sweep")
+    if (!swept_ && !sweepText(now).empty() && selectionOf(now.settings).tab->sweeps)
         startSweep();
 }
 
@@ -228,8 +227,7 @@ Settings Experiment::reproducingSettings() const {
         return settings;
     };
     const std::vector<Run> all = runs();
-    const bool sweeping =
-        selectionNamed(document_.settings().get<std::string>("view.name")).tab->name == "sweep";
+    const bool sweeping = selectionOf(document_.settings()).tab->sweeps;
     Settings settings = sweeping ? document_.settings() : asFarAsDone(document_.settings(), all.front());
     std::vector<std::string> others;
     for (std::size_t i = 1; i < std::min(all.size(), mostRunsBeside + 1); ++i)

@@ -1,24 +1,12 @@
 #pragma once
 
-#include "core/run/result.h"
 #include "ui/document/worker.h"
+#include "ui/views/run.h"
 
 #include <QElapsedTimer>
 #include <QString>
 
 namespace frontlab::ui {
-
-/// A plan with the samples that it has so far. Both are immutable.
-struct Run {
-    std::shared_ptr<const Plan> plan;
-    std::shared_ptr<const Result> result{}; ///< Null until the first samples are in.
-    QString label{};                        ///< Markup: what sets it apart from the other runs.
-
-    const Scenario& scenario() const { return plan->scenario(); }
-    const Theory& theory() const { return plan->theory(); }
-    std::uint64_t samples() const { return result ? result->sums.count : 0; }
-    bool complete() const { return samples() >= scenario().samples; }
-};
 
 /// A run in the background. Each start has a mailbox of its own, so the samples of an earlier run can never
 /// arrive under a later plan. No function waits for the worker.

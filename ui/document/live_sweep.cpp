@@ -25,13 +25,6 @@ std::vector<std::pair<double, double>> reflectiveCurve(Settings settings, const 
 
 } // namespace
 
-double SweepProgress::shareDone() const {
-    if (points.empty())
-        return 0;
-    const double last = std::min(1.0, static_cast<double>(points.back().samples) / samplesEach);
-    return (points.size() - 1.0 + last) / sweep.values.size();
-}
-
 SweepProgress sweepOf(const Settings& settings, const std::function<void(const SweepProgress&)>& report,
                       const std::stop_token& stop) {
     const auto text = settings.get<std::string>("view.sweep");

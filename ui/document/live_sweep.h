@@ -1,23 +1,9 @@
 #pragma once
 
-#include "core/run/sweep.h"
 #include "ui/document/worker.h"
-
-#include <QString>
+#include "ui/views/run.h"
 
 namespace frontlab::ui {
-
-struct SweepProgress {
-    Sweep sweep;
-    std::vector<SweepPoint> points{};
-    std::uint64_t samplesEach = 0;
-    /// The value and D* on a fine grid over the sweep's range.
-    std::vector<std::pair<double, double>> reflective{};
-    double seconds = 0;
-    QString failure{};
-
-    double shareDone() const;
-};
 
 /// The sweep of `view.sweep`, in the background.
 class LiveSweep {

@@ -39,7 +39,7 @@ std::vector<Scenario> scenariosOf(const Settings& settings) {
 }
 
 Plans showablePlans(const Settings& settings) {
-    selectionNamed(settings.get<std::string>("view.name"));
+    selectionOf(settings);
     Plans plans;
     for (Scenario& scenario : scenariosOf(settings))
         plans.push_back(Plan::make(std::move(scenario)));

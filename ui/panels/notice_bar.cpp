@@ -17,17 +17,20 @@ NoticeBar::NoticeBar(const QString& name, Tone tone)
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label_->setFocusPolicy(Qt::NoFocus);
     label_->setMinimumWidth(100);
-    label_->setMaximumHeight(110);
     remedy_->setToolTip({});
     QToolButton* close = toolButton(name + ":close", "Close this message", "Close this message.");
     close->setIcon(glyphIcon(Glyph::Close));
     close->setProperty("role", "flat");
     auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(12, 4, 6, 4);
+    layout->setContentsMargins(10, 2, 4, 2);
     layout->addWidget(label_, 1);
     layout->addWidget(remedy_);
     layout->addWidget(close);
-    connect(close, &QToolButton::clicked, this, &QWidget::hide);
+    close->setVisible(tone != Tone::Hint);
+    connect(close, &QToolButton::clicked, this, [this] {
+        closed_ = true;
+        emit changed();
+    });
     // The remedy may itself replace `apply_`, so a copy runs.
     connect(remedy_, &QToolButton::clicked, this, [this] { std::function<void()>{apply_}(); });
     remedy_->hide();
@@ -44,7 +47,8 @@ void NoticeBar::say(const QString& text, const QString& remedy, std::function<vo
     remedy_->setText(remedy);
     remedy_->setAccessibleName(remedy);
     remedy_->setVisible(!remedy.isEmpty());
-    setVisible(!text.isEmpty());
+    closed_ = false;
+    emit changed();
 }
 
 void NoticeBar::mention(const QString& text) {
@@ -54,7 +58,7 @@ void NoticeBar::mention(const QString& text) {
 }
 
 void NoticeBar::setTone(Tone tone) {
-    setProperty("role", tone == Tone::Note ? "note" : "warning");
+    setProperty("role", std::array{"hint", "note", "warning"}.at(static_cast<std::size_t>(tone)));
     style()->polish(this);
 }
 

@@ -4,6 +4,7 @@
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/plots/plot_widget.h"
+#include "ui/views/catalogue.h"
 #include "ui/views/odds_plot.h"
 
 #include <QAbstractItemView>
@@ -85,10 +86,18 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
     // After a click, Space should play the preset rather than open the list again.
     presets_->setFocusPolicy(Qt::TabFocus);
     presets_->view()->setMinimumWidth(390);
+    presets_->setMaxVisibleItems(40);
+    std::multimap<Topic, std::pair<std::string, std::string>> byTopic;
     for (const Preset& preset : presets()) {
         const std::string name(preset.name);
-        presets_->addItem(QString::fromStdString(parseSettings(preset.toml, name).get<std::string>("title")),
-                          QString::fromStdString(name));
+        const Settings settings = parseSettings(preset.toml, name);
+        byTopic.emplace(topicOf(settings), std::pair(settings.get<std::string>("title"), name));
+    }
+    std::optional<Topic> heading;
+    for (const auto& [topic, preset] : byTopic) {
+        if (std::exchange(heading, topic) != topic)
+            addHeading(*presets_, labelOf(topic));
+        presets_->addItem(QString::fromStdString(preset.first), QString::fromStdString(preset.second));
     }
     connect(presets_, &QComboBox::activated, this, [this] {
         emit presetChosen(presets_->currentData().toString());
@@ -123,6 +132,9 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     // The bar above the plots sets these.
     for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep"})
         fields_[key] = nullptr;
+    for (const Tab& tab : tabs())
+        for (const QString& key : tab.options.filter("."))
+            fields_.try_emplace(key.toStdString(), nullptr);
     const std::array<std::pair<const char*, const char*>, 4> sections{{{"model", "Dispersion and coherence"},
                                                                        {"observe", "Times and bins"},
                                                                        {"run", "Sampling"},
@@ -147,7 +159,7 @@ void ScenarioPanel::refresh() {
                                                                  scenario.scattering.rule->parameterKey);
     ruleSummary_->setText(QString::fromStdString(std::string(scenario.scattering.rule->summary)));
     const Document::State& state = document_.state();
-    const int preset = presets_->findData(state.preset);
+    const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
     presets_->setPlaceholderText(!state.result.isEmpty()   ? state.result
                                  : !scenario.title.empty() ? document_.title()
                                  : !state.path.isEmpty()   ? QFileInfo(state.path).fileName()

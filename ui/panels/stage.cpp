@@ -1,6 +1,8 @@
 #include "ui/panels/stage.h"
 
 #include "ui/controls/small_widgets.h"
+#include "ui/panels/caption_slot.h"
+#include "ui/panels/empty_view.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
 #include "ui/panels/sweep_bar.h"
@@ -13,22 +15,24 @@
 namespace frontlab::ui {
 
 Stage::Stage(Document& document, Experiment& experiment)
-    : document_(document), experiment_(experiment), viewBar_(new ViewBar(document, experiment)),
-      alerts_(new NoticeBar("alert", NoticeBar::Tone::Warning)),
+    : document_(document), experiment_(experiment), alerts_(new NoticeBar("alert", NoticeBar::Tone::Warning)),
       advice_(new NoticeBar("advice", NoticeBar::Tone::Warning)),
-      note_(new NoticeBar("note", NoticeBar::Tone::Note)), sweepBar_(new SweepBar(document, experiment)),
-      finding_(plainLabel({})), grid_(new PlotGrid), timeBar_(new TimeBar),
-      worldLineTools_(makeWorldLineTools()) {
+      note_(new NoticeBar("note", NoticeBar::Tone::Note)),
+      help_(new NoticeBar("help", NoticeBar::Tone::Hint)),
+      viewBar_(new ViewBar(document, experiment, new CaptionSlot(*this, {alerts_, advice_, note_, help_}))),
+      sweepBar_(new SweepBar(document, experiment)), finding_(plainLabel({})), grid_(new PlotGrid),
+      empty_(new EmptyView), timeBar_(new TimeBar), worldLineTools_(makeWorldLineTools()) {
     finding_->setObjectName("finding");
     finding_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     finding_->setIndent(12);
-    finding_->hide();
+    empty_->hide();
     auto* middle = new QVBoxLayout;
-    middle->setContentsMargins(8, 6, 8, 6);
+    middle->setContentsMargins(8, 5, 8, 6);
     middle->setSpacing(6);
-    for (QWidget* bar : std::initializer_list<QWidget*>{alerts_, note_, advice_, sweepBar_, finding_})
-        middle->addWidget(bar);
+    middle->addWidget(sweepBar_);
     middle->addWidget(grid_, 1);
+    middle->addWidget(empty_, 1);
+    middle->addWidget(finding_);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
@@ -58,12 +62,13 @@ Stage::Stage(Document& document, Experiment& experiment)
         else if (!pause_.isActive())
             pause_.start(std::clamp(4 * lastDrawingMs_, 60, 1000));
     });
+    connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
     connect(timeBar_, &TimeBar::moved, this, &Stage::refresh);
     connect(viewBar_, &ViewBar::residualsToggled, this, &Stage::refresh);
     connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
     connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
     connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
-        if (plot != "worldlines")
+        if (!followsClicks(plot))
             return;
         worldLines_.followed = {x, t};
         refresh();
@@ -107,7 +112,7 @@ void Stage::showAnotherConfiguration() {
 }
 
 Selection Stage::selection() const {
-    return selectionNamed(document_.settings().get<std::string>("view.name"));
+    return selectionOf(document_.settings());
 }
 
 Scene Stage::scene() const {
@@ -127,15 +132,17 @@ void Stage::followDocument() {
         times.push_back(plan.snapshots()[snapshot].t);
     timeBar_->setTimes(times);
     const Selection chosen = selection();
-    sweepBar_->setVisible(chosen.tab->name == "sweep");
-    timeBar_->setVisible(chosen.tab->name != "sweep");
-    worldLineTools_->setVisible(chosen.plots.contains("worldlines"));
+    sweepBar_->setVisible(chosen.tab->sweeps);
+    timeBar_->setVisible(!chosen.tab->sweeps);
+    worldLineTools_->setVisible(chosen.showsWorldLines());
+    // The line is kept while it is empty, so that a finding does not move the plots.
+    finding_->setVisible(chosen.tab->topic != Topic::Front);
+    help_->say(chosen.tab->help);
     // A scenario's note is about the view that it opens on.
     const Settings* preset = presetTitled(document_.scenario().title);
     const Settings& opened = preset ? *preset : document_.state().saved;
     const auto note = document_.settings().get<std::string>("view.note");
-    const bool apt = note != opened.get<std::string>("view.note") ||
-                     selectionNamed(opened.get<std::string>("view.name")).tab == chosen.tab;
+    const bool apt = note != opened.get<std::string>("view.note") || selectionOf(opened).tab == chosen.tab;
     note_->say(apt ? QString::fromStdString(note) : QString());
     refresh();
 }
@@ -156,7 +163,7 @@ void Stage::draw() {
         [chosen = selectionDrawn_, frozen = *beingDrawn_] { return viewOf(chosen, frozen); });
     drawing_ = task->get_future();
     drawingClock_.start();
-    draughtsman_.post([task](const std::stop_token&) { (*task)(); });
+    viewWorker_.post([task](const std::stop_token&) { (*task)(); });
     collector_.start(1);
 }
 
@@ -179,15 +186,27 @@ void Stage::collect() {
     }
 }
 
-void Stage::present(View view) {
-    advice_->say(view.advice.text, view.advice.remedy, [this, advice = view.advice] {
-        document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
-            for (const auto& [key, value] : advice.changes)
-                settings.set(key, value);
-        });
+void Stage::takeAdvice() {
+    const Advice advice = advised_;
+    document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
+        for (const auto& [key, value] : advice.changes)
+            settings.set(key, value);
     });
+}
+
+void Stage::present(View view) {
+    advised_ = view.advice;
+    const bool applies = !view.plots.empty();
+    if (applies) {
+        advice_->say(advised_.text, advised_.remedy, [this] { takeAdvice(); });
+    } else {
+        advice_->clear();
+        empty_->explain(advised_.text, advised_.remedy);
+    }
+    empty_->setVisible(!applies);
+    grid_->setVisible(applies);
     finding_->setText(view.finding);
-    finding_->setVisible(!view.finding.isEmpty());
+    finding_->setToolTip(view.finding.isEmpty() ? QString() : tooltip(view.finding));
     grid_->setPlots(std::move(view.plots), shown_->time < shown_->lastTime());
     emit shown(*shown_, view.agreement);
 }

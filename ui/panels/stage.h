@@ -12,6 +12,7 @@ class QMenu;
 
 namespace frontlab::ui {
 
+class EmptyView;
 class NoticeBar;
 class PlotGrid;
 class SweepBar;
@@ -34,6 +35,7 @@ public:
     bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive(); }
 
     PlotGrid& grid() const { return *grid_; }
+    ViewBar& viewBar() const { return *viewBar_; }
     TimeBar& timeBar() const { return *timeBar_; }
     /// For errors and news, until the next edit.
     NoticeBar& alerts() const { return *alerts_; }
@@ -52,22 +54,26 @@ private:
     void draw();
     void collect();
     void present(View view);
+    void takeAdvice();
     void openMenu(const QString& plot, QPoint at);
 
     Document& document_;
     Experiment& experiment_;
-    ViewBar* viewBar_;
     NoticeBar* alerts_;
     NoticeBar* advice_;
     NoticeBar* note_;
+    NoticeBar* help_;
+    ViewBar* viewBar_;
     SweepBar* sweepBar_;
     QLabel* finding_;
     PlotGrid* grid_;
+    EmptyView* empty_;
     TimeBar* timeBar_;
     WorldLineOptions worldLines_;
     QWidget* worldLineTools_;
     std::optional<Selection> beforeMaximising_;
 
+    Advice advised_;
     bool stale_ = false;
     std::optional<Scene> shown_;
     std::optional<Scene> beingDrawn_;
@@ -77,7 +83,7 @@ private:
     int lastDrawingMs_ = 0;
     QTimer collector_;
     QTimer pause_; ///< Holds back redraws for mere samples, to leave the cores to the run.
-    Worker draughtsman_{Worker::Priority::Normal};
+    Worker viewWorker_{Worker::Priority::Normal};
 };
 
 } // namespace frontlab::ui

@@ -1,7 +1,7 @@
 #include "ui/panels/view_bar.h"
 
+#include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
-#include "ui/views/catalogue.h"
 #include "ui/views/symbols.h"
 
 #include <QHBoxLayout>
@@ -10,25 +10,58 @@
 
 namespace frontlab::ui {
 
-ViewBar::ViewBar(Document& document, const Experiment& experiment)
-    : document_(document), experiment_(experiment), tabs_(new QTabBar),
+ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* caption)
+    : document_(document), experiment_(experiment), topics_(new QTabBar), tabs_(new QTabBar),
       observable_(choiceBox("observable", "Observable")), frame_(choiceBox("frame", "Frame of reference")),
       overlays_(toolButton("overlays", "Theory", "The analytic curves to draw over the simulation.")),
       residuals_(toolButton("residuals", "Residuals",
                             "Simulation minus exact theory, in standard errors, with χ² per bin.")) {
-    setObjectName("viewBar");
+    topics_->setObjectName("topics");
+    topics_->setAccessibleName("Topics");
+    topics_->setExpanding(false);
+    for (const Topic topic : topics)
+        topics_->addTab(labelOf(topic));
     tabs_->setObjectName("tabs");
     tabs_->setAccessibleName("Views");
     tabs_->setExpanding(false);
-    for (const Tab& tab : tabs())
-        tabs_->setTabToolTip(tabs_->addTab(tab.label), tooltip(tab.help));
+    tabs_->setUsesScrollButtons(false);
+
+    auto* upper = new QFrame;
+    upper->setObjectName("viewBar");
+    auto* upperRow = new QHBoxLayout(upper);
+    upperRow->setContentsMargins(8, 0, 8, 0);
+    upperRow->addWidget(wrappingRow(topics_, makeOptions()));
+    auto* lowerRow = new QHBoxLayout;
+    lowerRow->setContentsMargins(8, 5, 8, 0);
+    lowerRow->setSpacing(8);
+    lowerRow->addWidget(tabs_, 0, Qt::AlignVCenter);
+    lowerRow->addWidget(caption, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(upper);
+    layout->addLayout(lowerRow);
+
+    const auto showTab = [this](int index) {
+        if (index >= 0)
+            document_.setView("view.name", tabs_->tabData(index).toString().toStdString());
+    };
+    connect(tabs_, &QTabBar::currentChanged, this, showTab);
+    connect(tabs_, &QTabBar::tabBarClicked, this, showTab);
+    connect(topics_, &QTabBar::currentChanged, this, [this](int index) { showTopic(topics.at(index)); });
+    connect(&document, &Document::replaced, this, [this] { lastSeen_.clear(); });
+    connect(&document, &Document::changed, this, &ViewBar::refresh);
+    refresh();
+}
+
+QWidget* ViewBar::makeOptions() {
     for (const Observable q : observables)
         observable_->addItem(nameOf(q), QString::fromStdString(std::string(observableNames[q])));
     frame_->addItem("Laboratory frame", "laboratory");
     frame_->addItem("Interface frame", "interface");
     for (const auto& [box, key] :
          {std::pair(observable_, "view.observable"), std::pair(frame_, "view.frame")}) {
-        box->setFixedWidth(146);
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         box->setToolTip(tooltip(QString::fromStdString(keyNamed(key).help)));
         connect(box, &QComboBox::activated, this, [this, chooser = box, name = key] {
             document_.setView(name, chooser->currentData().toString().toStdString());
@@ -40,26 +73,47 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment)
     overlays_->setMenu(menu);
     overlays_->setPopupMode(QToolButton::InstantPopup);
 
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillOverlayMenu(*menu); });
+    connect(residuals_, &QToolButton::toggled, this, &ViewBar::residualsToggled);
+
     auto* options = new QWidget;
     auto* row = new QHBoxLayout(options);
     row->setContentsMargins(6, 4, 0, 4);
     row->setSpacing(6);
+    for (const Tab& tab : tabs())
+        for (const QString& key : tab.options.filter("."))
+            if (!options_.contains(key))
+                row->addWidget(options_[key] =
+                                   new KeyField(document_, key.toStdString(), KeyField::Shape::Line));
     for (QWidget* option : std::initializer_list<QWidget*>{observable_, frame_, overlays_, residuals_})
-        row->addWidget(option);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(8, 0, 8, 0);
-    layout->addWidget(wrappingRow(tabs_, options));
+        row->addWidget(options_[option->objectName()] = option);
+    return options;
+}
 
-    const auto showTab = [this](int index) {
-        if (index >= 0)
-            document_.setView("view.name", tabs()[index].name.toStdString());
-    };
-    connect(tabs_, &QTabBar::currentChanged, this, showTab);
-    connect(tabs_, &QTabBar::tabBarClicked, this, showTab);
-    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillOverlayMenu(*menu); });
-    connect(residuals_, &QToolButton::toggled, this, &ViewBar::residualsToggled);
-    connect(&document, &Document::changed, this, &ViewBar::refresh);
-    refresh();
+void ViewBar::showTopic(Topic topic) {
+    const auto seen = lastSeen_.find(topic);
+    document_.setView("view.name", seen != lastSeen_.end()
+                                       ? std::string(seen->second)
+                                       : std::ranges::find(tabs(), topic, &Tab::topic)->name.toStdString());
+}
+
+void ViewBar::stepTo(Topic topic) {
+    if (topic == listed_)
+        tabs_->setCurrentIndex((tabs_->currentIndex() + 1) % tabs_->count());
+    else
+        showTopic(topic);
+}
+
+void ViewBar::listViewsOf(Topic topic) {
+    while (tabs_->count() > 0)
+        tabs_->removeTab(0);
+    for (const Tab& tab : tabs()) {
+        if (tab.topic != topic)
+            continue;
+        const int index = tabs_->addTab(tab.label);
+        tabs_->setTabData(index, tab.name);
+        tabs_->setTabToolTip(index, tooltip(tab.help));
+    }
 }
 
 bool ViewBar::showsResiduals() const {
@@ -68,13 +122,20 @@ bool ViewBar::showsResiduals() const {
 
 void ViewBar::refresh() {
     const auto text = [this](const char* key) { return document_.settings().get<std::string>(key); };
-    const Tab& tab = *selectionNamed(text("view.name")).tab;
-    const QSignalBlocker quiet(tabs_);
-    tabs_->setCurrentIndex(static_cast<int>(&tab - tabs().data()));
+    const Tab& tab = *selectionOf(document_.settings()).tab;
+    const QSignalBlocker quietTopics(topics_);
+    const QSignalBlocker quietTabs(tabs_);
+    lastSeen_[tab.topic] = text("view.name");
+    topics_->setCurrentIndex(static_cast<int>(tab.topic));
+    if (std::exchange(listed_, tab.topic) != tab.topic)
+        listViewsOf(tab.topic);
+    for (int index = 0; index < tabs_->count(); ++index)
+        if (tabs_->tabData(index) == tab.name)
+            tabs_->setCurrentIndex(index);
     observable_->setCurrentIndex(observable_->findData(QString::fromStdString(text("view.observable"))));
     frame_->setCurrentIndex(frame_->findData(QString::fromStdString(text("view.frame"))));
-    for (QWidget* option : std::initializer_list<QWidget*>{observable_, frame_, overlays_, residuals_})
-        option->setVisible(tab.options.contains(option->objectName()));
+    for (const auto& [name, option] : options_)
+        option->setVisible(tab.options.contains(name));
 }
 
 void ViewBar::fillOverlayMenu(QMenu& menu) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/experiment.h"
+#include "ui/views/catalogue.h"
 
 #include <QFrame>
 
@@ -11,29 +12,39 @@ class QToolButton;
 
 namespace frontlab::ui {
 
-/// The tabs, and the options that have an effect in the chosen one.
+/// The topics, the views of the chosen topic, and the options that have an effect in the chosen view.
 class ViewBar : public QFrame {
     Q_OBJECT
 
 public:
-    ViewBar(Document& document, const Experiment& experiment);
+    /// The caption stands beside the views.
+    ViewBar(Document& document, const Experiment& experiment, QWidget* caption);
 
     bool showsResiduals() const;
+    /// Goes to the view of this topic that was seen last, or if that is shown, to the topic's next.
+    void stepTo(Topic topic);
 
 signals:
     void residualsToggled();
 
 private:
+    QWidget* makeOptions();
+    void showTopic(Topic topic);
+    void listViewsOf(Topic topic);
     void refresh();
     void fillOverlayMenu(QMenu& menu);
 
     Document& document_;
     const Experiment& experiment_;
+    QTabBar* topics_;
     QTabBar* tabs_;
     QComboBox* observable_;
     QComboBox* frame_;
     QToolButton* overlays_;
     QToolButton* residuals_;
+    std::map<QString, QWidget*> options_;
+    std::optional<Topic> listed_;
+    std::map<Topic, std::string> lastSeen_;
 };
 
 } // namespace frontlab::ui

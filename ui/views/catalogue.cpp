@@ -11,25 +11,69 @@ namespace frontlab::ui {
 std::span<const Tab> tabs() {
     // clang-format off
     static const std::vector<Tab> all{
-        {"front", "Front", "World lines, and the profile against x, x/t and the front's own coordinate.",
-         frontView, {"worldlines", "profile", "rays", "scaling"}, {}, {"observable", "overlays", "residuals"}},
-        {"species", "Species", "The three spin species, and how they reach detailed balance.",
-         speciesView, {"densities", "interface", "populations", "balance"}, {"magnetization", "balance_early"}, {"frame"}},
-        {"map", "Map", "An observable over all of space and time.",
-         mapView, {"map"}, {}, {"observable"}},
-        {"history", "History", "Values at the front and at the origin against time, and the steady state.",
-         historyView, {"at_front", "origin", "steady"}, {}, {"observable"}},
-        {"diffusion", "Diffusion", "The diffusion constant, fitted to the width of the front.",
-         diffusionView, {"constant", "exponent", "width", "fit"}},
-        {"transfer", "Transfer", "The full statistics of the spin carried across a ray.",
-         transferView, {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"}, {"kurtosis"}},
-        {"sweep", "Sweep", "The diffusion constant against any numeric key.",
-         sweepView, {"sweep_constant", "sweep_ratio"}},
-        {"coherence", "Coherence", "Entanglement, and coherent beside classical spins on the same lines.",
-         coherenceView, {"entropy", "beside", "discarded", "difference"}, {}, {"observable", "frame"}},
+        {.topic = Topic::Front, .name = "front", .label = "Scaling",
+         .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
+         .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling"},
+         .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"}, .spansTime = false},
+        {.topic = Topic::Front, .name = "map", .label = "Map",
+         .help = "An observable over all of space and time.",
+         .draw = mapView, .plots = {"map"}, .options = {"observable"}, .tables = {"profile"}},
+
+        {.topic = Topic::Equilibration, .name = "species", .label = "Species",
+         .help = "The spin species, and how they reach detailed balance.",
+         .draw = speciesView, .plots = {"densities", "interface", "populations", "balance"},
+         .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"}},
+        {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
+         .help = "Values at the front and at the origin against time, and the steady state that they approach.",
+         .draw = historyView, .plots = {"at_front", "origin", "steady"}, .options = {"observable"},
+         .tables = {"profile", "front"}},
+
+        {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
+         .help = "The diffusion constant, fitted to the width of the front.",
+         .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
+        {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
+         .help = "The diffusion constant against a temperature, a coupling or any other number.",
+         .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true},
+
+        {.topic = Topic::Fluctuations, .name = "transfer", .label = "Transfer",
+         .help = "The full statistics of the spin carried across a ray.",
+         .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
+         .extras = {"kurtosis"}, .tables = {"transfer"}},
+
+        {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
+         .help = "Entanglement, and coherent beside classical spins on the same lines.",
+         .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},
+         .options = {"observable", "frame"}, .tables = {"coherence"}},
     };
     // clang-format on
     return all;
+}
+
+QString labelOf(Topic topic) {
+    static const QStringList labels{"The front", "Equilibration", "Transport",
+                                    "Fluctuations and correlations", "Quantum spins"};
+    return labels[static_cast<qsizetype>(topic)];
+}
+
+Topic topicOf(const Settings& settings) {
+    return settings.get<std::string>("model.spins") == "classical" ? selectionOf(settings).tab->topic
+                                                                   : Topic::Quantum;
+}
+
+bool Selection::needsSamples() const {
+    return !tab->tables.empty() && plots != QStringList{"worldlines"};
+}
+
+bool Selection::showsWorldLines() const {
+    return std::ranges::any_of(plots, followsClicks);
+}
+
+bool followsClicks(const QString& plot) {
+    return plot == "worldlines";
+}
+
+Selection selectionOf(const Settings& settings) {
+    return selectionNamed(settings.get<std::string>("view.name"));
 }
 
 std::string Selection::name() const {
@@ -53,8 +97,8 @@ Selection selectionNamed(const std::string& name) {
                            chooseFrom(word.toStdString(), known));
         }
         if (selection.tab && selection.tab != &*tab)
-            throw BadInput("view.name mixes the tabs " + selection.tab->name.toStdString() + " and " +
-                           tab->name.toStdString() + ". Name plots of one tab.");
+            throw BadInput("view.name mixes the views " + selection.tab->name.toStdString() + " and " +
+                           tab->name.toStdString() + ". Name plots of one view.");
         selection.tab = &*tab;
         selection.plots += word == tab->name ? tab->plots : QStringList{word};
     }
@@ -66,9 +110,14 @@ View viewOf(const Selection& selection, const Scene& scene) {
     View view = selection.tab->draw(scene);
     std::vector<Plot> chosen;
     for (const QString& name : selection.plots) {
-        chosen.push_back(std::move(*std::ranges::find(view.plots, name, &Plot::name)));
+        const auto found = std::ranges::find(view.plots, name, &Plot::name);
+        if (found == view.plots.end())
+            continue;
+        chosen.push_back(std::move(*found));
         chosen.back().settled = !scene.sampling && scene.time >= scene.lastTime();
     }
+    if (chosen.empty() && view.advice.text.isEmpty())
+        view.advice.text = "This scenario has no plot of " + selection.plots.join(" or ") + ".";
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
         view.advice = adviceOn(scene);

@@ -6,15 +6,31 @@
 
 namespace frontlab::ui {
 
-/// One tab of the window. Its name and those of its plots serve `view.name` and `--view`.
+/// The question that a view or a preset answers.
+enum class Topic { Front, Equilibration, Transport, Fluctuations, Quantum };
+
+inline constexpr std::array topics{Topic::Front, Topic::Equilibration, Topic::Transport, Topic::Fluctuations,
+                                   Topic::Quantum};
+
+QString labelOf(Topic topic);
+/// That of the view which the scenario opens on, unless its spins are quantum. Throws BadInput.
+Topic topicOf(const Settings& settings);
+
+/// One view. Its name and those of its plots serve `view.name` and `--view`, and are compared nowhere else.
 struct Tab {
+    Topic topic;
     QString name;
     QString label;
     QString help;
+    /// Where the view does not apply, this gives advice and no plots.
     View (*draw)(const Scene& scene);
     QStringList plots;
-    QStringList extras{};  ///< Plots that are shown only when they are named.
-    QStringList options{}; ///< Which of observable, overlays, residuals and frame have an effect.
+    QStringList extras{}; ///< Plots that are shown only when they are named.
+    /// The controls that have an effect: observable, overlays, residuals, frame, or any key of the scenario.
+    QStringList options{};
+    std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
+    bool sweeps = false;               ///< Draws the sweep of `view.sweep`, and not the runs.
+    bool spansTime = true;             ///< Needs the frames even for a still picture.
 };
 
 std::span<const Tab> tabs();
@@ -26,12 +42,19 @@ struct Selection {
 
     /// What `selectionNamed` reads back.
     std::string name() const;
+    bool needsSamples() const;
+    bool showsWorldLines() const;
     bool operator==(const Selection&) const = default;
 };
 
 /// Reads a tab's name, or a comma list of the plots of one tab. Throws BadInput.
 Selection selectionNamed(const std::string& name);
-/// The selected plots in their order, with the most pressing advice.
+/// That of `view.name`.
+Selection selectionOf(const Settings& settings);
+/// Whether a click in this plot picks a particle to follow.
+bool followsClicks(const QString& plot);
+/// The selected plots in their order, with the most pressing advice. A view that does not apply has no
+/// plots, and its advice says why.
 View viewOf(const Selection& selection, const Scene& scene);
 
 View frontView(const Scene& scene);

@@ -2,19 +2,11 @@
 
 #include "core/probes/populations.h"
 #include "core/probes/profile.h"
-#include "ui/document/live_run.h"
-#include "ui/document/live_sweep.h"
 #include "ui/plots/plot.h"
+#include "ui/views/run.h"
+#include "ui/views/world_line_options.h"
 
 namespace frontlab::ui {
-
-struct WorldLineOptions {
-    std::uint64_t configuration = 0;
-    bool straight = false; ///< The bare lines, rather than the paths of the spins.
-    bool events = true;
-    /// Follows the particle that passes nearest to this x and t. Unset, the last that starts on the left.
-    std::optional<std::pair<double, double>> followed{};
-};
 
 /// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.
 struct Scene {

@@ -35,7 +35,7 @@ S-matrix the legend calls it “reflective”. Units are ħ = <i>c</i> = Δ = 1.
 <tr><td>Comma, full stop</td><td>One frame back, one forward</td></tr>
 <tr><td>Ctrl+Enter, Ctrl+R</td><td>Pause or continue sampling, restart it</td></tr>
 <tr><td>Ctrl+P</td><td>Pin this run, to compare the next with it</td></tr>
-<tr><td>Ctrl+1 to Ctrl+8</td><td>Choose a view</td></tr>
+<tr><td>Ctrl+1 to Ctrl+5</td><td>Choose a topic; again, its next view</td></tr>
 <tr><td>Ctrl+E, Ctrl+Shift+C</td><td>Export a figure, copy it</td></tr>
 <tr><td>Ctrl+Z, Ctrl+Shift+Z</td><td>Undo, redo</td></tr>
 </table>)";

@@ -1,6 +1,7 @@
 #include "ui/window/launch.h"
 
 #include "core/io/scenario_file.h"
+#include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "ui/document/window_plan.h"
@@ -16,13 +17,21 @@
 
 namespace frontlab::ui {
 
-const char* const usage = R"(Usage: frontlab [SCENARIO | RESULT.h5] [options]
+std::string usage() {
+    std::string views;
+    for (const Topic topic : topics) {
+        QStringList names;
+        for (const Tab& tab : tabs())
+            if (tab.topic == topic)
+                names << tab.name;
+        views += ("  " + labelOf(topic).leftJustified(31) + names.join(", ") + '\n').toStdString();
+    }
+    return R"(Usage: frontlab [SCENARIO | RESULT.h5] [options]
 
 Opens the window on a scenario file, a preset or a saved result; with none, on what was open last.
 
   --set KEY=VALUE   Change one key, such as left.beta=0.5. Repeatable.
-  --view NAME       A tab (front, species, map, history, diffusion, transfer, sweep,
-                    coherence), or a comma list of one tab's plots.
+  --view NAME       One of the views below, or a comma list of one view's plots.
   --export FILE     Run to the end, write FILE and exit; needs no display. Repeatable.
                       .pdf .svg .png    the figure
                       .csv              the plotted series
@@ -36,8 +45,10 @@ Opens the window on a scenario file, a preset or a saved result; with none, on w
   --residuals       Export the residuals under each profile.
   --help, --version
 
-Exit status: 0 done, 2 bad input, 1 any other failure.
-)";
+Views:
+)" + views +
+           "\nExit status: 0 done, 2 bad input, 1 any other failure.\n";
+}
 
 namespace {
 
@@ -66,7 +77,7 @@ void checkOutputs(const Launch& launch) {
 /// A stored result is drawn as it is, and all else is run to its end.
 std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<const Result>& stored,
                               const Selection& selection) {
-    const bool needsSamples = selection.tab->name != "sweep" && selection.plots != QStringList{"worldlines"};
+    const bool needsSamples = selection.needsSamples();
     std::vector<Run> runs;
     for (const Scenario& scenario : scenariosOf(settings)) {
         const auto result = stored && runs.empty() ? stored
@@ -83,8 +94,18 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
     const std::vector<Scenario> all = scenariosOf(settings);
     const bool otherTimes =
         std::ranges::any_of(all, [&](const Scenario& one) { return one.times != all.front().times; });
-    return otherTimes || selection.tab->name != "front" || launch.time || !launch.frames.isEmpty() ||
+    return otherTimes || selection.tab->spansTime || launch.time || !launch.frames.isEmpty() ||
            std::ranges::any_of(launch.exports, isVideo);
+}
+
+[[noreturn]] void refuseView(const Selection& selection, const std::string& reason) {
+    throw BadInput("There is no " + selection.tab->name.toStdString() + " view of this scenario. " + reason);
+}
+
+void checkApplies(const Selection& selection, const Plan& plan) {
+    for (const std::string& table : selection.tab->tables)
+        if (const auto reason = plan.whyNo(tableNamed(table)))
+            refuseView(selection, *reason);
 }
 
 void animateToEnd(const Publication& publication, const QString& path) {
@@ -165,13 +186,8 @@ void exportHeadless(const Launch& launch) {
     const Opened opened = launch.open();
     checkOutputs(launch);
     const Settings& settings = opened.state.settings;
-    const Selection selection = selectionNamed(settings.get<std::string>("view.name"));
-    if (const auto reason = Plan::make(validate(settings))
-                                ->whyNo(selection.tab->name == "transfer"    ? Table::Transfer
-                                        : selection.tab->name == "coherence" ? Table::Coherence
-                                                                             : Table::Profile))
-        throw BadInput("There is no " + selection.tab->name.toStdString() + " view of this scenario. " +
-                       *reason);
+    const Selection selection = selectionOf(settings);
+    checkApplies(selection, *Plan::make(validate(settings)));
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
     if (!needsFrames(launch, selection, settings))
@@ -179,13 +195,16 @@ void exportHeadless(const Launch& launch) {
     Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection)), selection,
                             settings, launch.format};
     Scene& scene = publication.scene;
-    if (selection.tab->name == "sweep")
+    if (selection.tab->sweeps)
         scene.sweep = sweepOf(settings);
     scene.residuals = launch.residuals;
     scene.time = launch.time.value_or(scene.time);
     scene.time = scene.main().plan->snapshots()[scene.snapshotOf(scene.main())].t;
-    if (const Advice advice = viewOf(selection, scene).advice; !advice.text.isEmpty())
-        std::cerr << "frontlab: note: " << advice.text.toStdString() << '\n';
+    const View view = viewOf(selection, scene);
+    if (view.plots.empty())
+        refuseView(selection, view.advice.text.toStdString());
+    if (!view.advice.text.isEmpty())
+        std::cerr << "frontlab: note: " << view.advice.text.toStdString() << '\n';
     for (const QString& path : launch.exports + QStringList{launch.frames}) {
         const bool moving = isVideo(path) || path == launch.frames;
         publication.format.dpi = launch.dpi.value_or(moving ? 200 : launch.format.dpi);

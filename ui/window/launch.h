@@ -27,7 +27,7 @@ struct Launch {
     Opened open() const;
 };
 
-extern const char* const usage;
+std::string usage();
 
 /// Runs the scenario to its end and writes what was asked for. Every path is checked before the run.
 /// Throws BadInput, or std::runtime_error if a file cannot be written.

@@ -7,6 +7,7 @@
 #include "ui/panels/scenario_panel.h"
 #include "ui/panels/status_strip.h"
 #include "ui/panels/time_bar.h"
+#include "ui/panels/view_bar.h"
 #include "ui/theme/theme.h"
 #include "ui/window/help.h"
 
@@ -131,9 +132,9 @@ void MainWindow::addMenus() {
 void MainWindow::addViewMenu() {
     QMenu* view = menuBar()->addMenu("&View");
     int number = 0;
-    for (const Tab& tab : tabs())
-        view->addAction(tab.label, QKeySequence(QString("Ctrl+%1").arg(++number)), this,
-                        [this, name = tab.name.toStdString()] { document_.setView("view.name", name); });
+    for (const Topic topic : topics)
+        view->addAction(labelOf(topic), QKeySequence(QString("Ctrl+%1").arg(++number)), this,
+                        [this, topic] { stage_->viewBar().stepTo(topic); });
     view->addSeparator();
     view->addAction("&Maximise or restore plot", QKeySequence("Ctrl+M"), this, [this] {
         if (const QString plot = stage_->grid().current(); !plot.isEmpty())

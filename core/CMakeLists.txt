@@ -7,6 +7,7 @@ find_package(HDF5 1.10.2 REQUIRED COMPONENTS C)
 find_package(Iconv REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 find_library(LAPACKE_LIBRARY lapacke REQUIRED)
+find_library(BLAS_LIBRARY NAMES blas openblas REQUIRED)
 
 # The presets are compiled in: the paper's figures first, then the others by name.
 file(GLOB figures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/presets/fig*.toml)
@@ -34,4 +35,4 @@ target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(frontlab_core
   PUBLIC Threads::Threads
   PRIVATE Boost::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5 Iconv::Iconv
-          ${LAPACKE_LIBRARY} ${CMAKE_DL_LIBS})
+          ${LAPACKE_LIBRARY} ${BLAS_LIBRARY} ${CMAKE_DL_LIBS})

@@ -40,7 +40,9 @@ frontlab_tests(cli
 target_compile_definitions(cli-tests PRIVATE FRONTLAB_CMAKE="${CMAKE_COMMAND}")
 add_dependencies(cli-tests frontlab-cli)
 
-add_executable(core-bench bench/core_bench.cpp bench/timed_run.cpp)
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+list(FILTER benchmarks EXCLUDE REGEX "/window_[^/]*$")
+add_executable(core-bench ${benchmarks})
 set_target_properties(core-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 target_link_libraries(core-bench PRIVATE frontlab_test_physics frontlab_paper_method)
 add_dependencies(core-bench frontlab-cli)

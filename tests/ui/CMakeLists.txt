@@ -6,6 +6,7 @@ frontlab_tests(ui
   LIBRARIES frontlab_desk)
 add_dependencies(ui-tests frontlab)
 
-add_executable(window-bench ../bench/window_bench.cpp)
+file(GLOB benchmarks CONFIGURE_DEPENDS ../bench/window_*.cpp)
+add_executable(window-bench ${benchmarks})
 set_target_properties(window-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 target_link_libraries(window-bench PRIVATE frontlab_desk)

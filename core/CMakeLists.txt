@@ -24,8 +24,9 @@ configure_file(${PROJECT_SOURCE_DIR}/cmake/presets.cpp.in presets.cpp @ONLY)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(frontlab_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
 
-# Highway includes this file once for each instruction set.
-set_source_files_properties(gas/kernels.cpp ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
+# Highway includes each file of kernels once for each instruction set.
+file(GLOB_RECURSE kernels *kernels.cpp)
+set_source_files_properties(${kernels} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Without fused multiply-adds, every instruction set puts a line at the same place.
 target_compile_options(frontlab_core PUBLIC -ffp-contract=off)

@@ -39,7 +39,10 @@ std::string printed(double value, Format... format) {
 
 std::string exactText(double value) {
     const bool whole = std::abs(value) < 1e15 && value == std::round(value);
-    return whole ? printed(value, std::chars_format::fixed) : printed(value);
+    if (whole)
+        return printed(value, std::chars_format::fixed);
+    // Twenty digits in a row would be an integer to TOML, and too large for one.
+    return std::abs(value) >= 1e15 ? printed(value, std::chars_format::scientific) : printed(value);
 }
 
 std::string roundedText(double value, int digits) {
@@ -67,6 +70,30 @@ std::optional<double> numberIn(std::string_view text) {
     if (error != std::errc() || end != text.end())
         return std::nullopt;
     return value;
+}
+
+std::optional<double> fractionIn(std::string_view text) {
+    const auto stroke = text.find('/');
+    const auto above = numberIn(text.substr(0, stroke));
+    if (!above || stroke == std::string_view::npos)
+        return above;
+    const auto below = numberIn(text.substr(stroke + 1));
+    return below && *below != 0 ? std::optional(*above / *below) : std::nullopt;
+}
+
+std::string withPlainSigns(std::string_view text) {
+    using Pair = std::pair<std::string_view, std::string_view>;
+    constexpr std::array lookalikes{Pair{"\u2212", "-"}, Pair{"\u2013", "-"}, Pair{"\u2010", "-"},
+                                    Pair{"\u2011", "-"}, Pair{"\u00A0", " "}, Pair{"\u202F", " "},
+                                    Pair{"\u2009", " "}, Pair{"\u200B", ""}};
+    std::string plain;
+    while (!text.empty()) {
+        const auto* const found =
+            std::ranges::find_if(lookalikes, [&](const Pair& pair) { return text.starts_with(pair.first); });
+        plain.append(found == lookalikes.end() ? text.substr(0, 1) : found->second);
+        text.remove_prefix(found == lookalikes.end() ? 1 : found->first.size());
+    }
+    return plain;
 }
 
 std::string lowerCase(std::string_view text) {

@@ -15,6 +15,10 @@ std::string roundedText(double value, int digits = 3);
 std::string textWithError(double value, double error);
 /// The number that is the whole of the text, with a decimal point in any locale.
 std::optional<double> numberIn(std::string_view text);
+/// The same, or a quotient of two numbers, such as 1/3.
+std::optional<double> fractionIn(std::string_view text);
+/// With typographic minus signs and spaces replaced by plain ones.
+std::string withPlainSigns(std::string_view text);
 
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);

@@ -33,6 +33,20 @@ private slots:
         row("commas and spaces", "momentum, weight\n-1.5, 0\n0, .25\n+2, 1\n");
         row("Fortran", " -1.5D+00  0.0D+00\n  0.0D+00  2.5D-01\n  2.0D+00  1.0D+00\n");
         row("pandas index", ",p,f\n0,-1.5,0\n1,0,0.25\n2,2,1\n");
+        row("Fortran, long exponents",
+            "-0.1500+001 0.1000-400\n 0.0000+000 0.2500+000\n 0.2000+001 0.1+001\n");
+        row("gnuplot", "\n# Curve 0 of 1, 3 points\n# x y type\n-1.5 0 i\n0 0.25 i\n2 1 o\n");
+        row("Mathematica, exponents", "-15.*^-1\t0\n0\t2.5`20.*^-1\n2\t1\n");
+        row("Mathematica, fractions", "-3/2\t0\n0\t1/4\n2\t1\n");
+        row("Mathematica, list", "(* Created by Wolfram *)\n{{-1.5, 0.}, {0., \n 0.25},\n {2, 1}}\n");
+        row("numpy, printed", "[[-1.5   0.  ]\n [ 0.    0.25]\n [ 2.    1.  ]]\n");
+        row("numpy, two rows", "-1.5 0 2\n0 0.25 1\n");
+        row("numpy, two named rows", "# f p\n0.0,0.25,1.0\n-1.5,0.0,2.0\n");
+        row("R, row names", "\"f\" \"p\"\n\"1\" 0 -1.5\n\"2\" 0.25 0\n\"3\" 1 2\n");
+        row("units", "p,f\n1/nm,a.u.\n-1.5,0\n0,0.25\n2,1\n");
+        row("units, with a 1", "p\tf\n1/nm\t1\n-1.5\t0\n0\t0.25\n2\t1\n");
+        row("numbers above the header", "Temperature,2\n300,K,4\np,f\n-1.5,0\n0,0.25\n2,1\n");
+        row("titles", "Run 3\n2024-01-05 12:30\n1D gas at T = 2\n-1.5 0\n0 0.25\n2 1\n");
         row("typographic minus", "p,f\n\xE2\x88\x92"
                                  "1.5,0\n0,0.25\n2,1\n");
     }
@@ -67,6 +81,17 @@ private slots:
         row("p,f\n#DIV/0!,1\n1,1\n2,1\n", "f.csv:2: p is \"#DIV/0!\"");
         row("0,1\n1,1\n#N/A,1\n", "f.csv:3: p is \"#N/A\"");
         row("p,f\n0,0\n1,0\n", "describes no particles");
+        row("O.5 1\n1 1\n2 1\n", "f.csv:1: p is \"O.5\"");
+        row("-1nm 1au\n1 1\n2 1\n", "f.csv:1: p is \"-1nm\"");
+        row("-1 nm,1 au\n1,1\n2,1\n", "f.csv:1: p is \"-1 nm\"");
+        row("NA 1\n1 1\n2 1\n", "f.csv:1: p is \"NA\"");
+        row("? 1\n1 1\n2 1\n", "f.csv:1: p is \"?\"");
+        row("-1;1\n1,1\n2,1\n3,1\n", "f.csv:1: p is \"-1;1\"");
+        row("p f\nlow 1\n1 1\n2 1\n", "f.csv:2: p is \"low\"");
+        row("p f\n1 0.5 0.1\n2 0.2 0.1\n3 0.1 0.1\n", "f.csv:2: there are 3 values");
+        row("0 1 i\n1 0 u\n2 1 i\n", "f.csv:2: f is \"undefined\"");
+        row("0,1\n-1.0,0.5\n1.0,0.5\n", "f.csv:1: 0,1 could be a row or the numbers of the columns");
+        row("# none\np,f\nlow,high\n", "The first that could not be read is line 3, \"low,high\"");
         row("", "has no rows of numbers");
         row("PK\x03\x04", "Save it as CSV");
     }
@@ -74,6 +99,43 @@ private slots:
         QFETCH(QByteArray, bytes);
         QFETCH(QString, message);
         VERIFY_MENTIONS(refusalOf([&] { read(bytes); }), message);
+    }
+
+    /// Whatever one stray letter does to the first row, the row is not lost.
+    void aDamagedFirstRowIsNeverDropped() {
+        for (const std::string separator : {",", " ", "\t", ";"}) {
+            const std::string first = "-0.5" + separator + "0.25";
+            const std::string rest = "\n0" + separator + "2\n1" + separator + "1\n";
+            for (std::size_t place = 0; place <= first.size(); ++place) {
+                for (const char stray : std::string_view("xO?*^'({$~_=:/ ")) {
+                    const std::string text = std::string(first).insert(place, 1, stray) + rest;
+                    std::size_t rows = 3;
+                    refusalOf([&] { rows = numberColumns(text, {"p", "f"}, "f.csv").size(); });
+                    QVERIFY2(rows == 3, text.c_str());
+                }
+            }
+        }
+    }
+
+    void allColumnsComeWithTheirNames() {
+        const NumberTable table =
+            allColumns("DMRG, L = 200\nx [nm];Sz;error;run\nnm;-;-;-\n-1,5;0,25;;a\n\n2;NA;0,5;b\n", "d.csv");
+        QCOMPARE(table.names, (std::vector<std::string>{"x [nm]", "Sz", "error", "run"}));
+        QCOMPARE(table.columnNamed("X"), 0U);
+        QVERIFY(!table.columnNamed("y"));
+        QCOMPARE(table.rows.size(), 2U);
+        QCOMPARE(table.rows[1].line, 6U);
+        QVERIFY(table.rows[0].values[1] == 0.25 && table.rows[1].values[2] == 0.5);
+        QVERIFY(std::isnan(table.rows[0].values[2]) && std::isnan(table.rows[1].values[1]));
+
+        QCOMPARE(allColumns("# x m dm\n1 2 3\n4 5 6\n", "d").names,
+                 (std::vector<std::string>{"x", "m", "dm"}));
+        const NumberTable turned = allColumns("1 2 3 4\n5 6 7 8\n", "d");
+        QVERIFY(turned.names.empty());
+        QCOMPARE(turned.rows.at(3).values, (std::vector{4.0, 8.0}));
+        QCOMPARE(allColumns("a b c d\n1 2 3 4\n5 6 7 8\n", "d").width(), 4U);
+        VERIFY_MENTIONS(refusalOf([] { allColumns("x,y\n1,2.5.\n2,3\n", "d"); }), "d:2: y is \"2.5.\"");
+        VERIFY_MENTIONS(refusalOf([] { allColumns("1 2 3\n2 3\n4 5 6\n", "d"); }), "d:2: there are 2 values");
     }
 
     void particlesKeepTheOrderOfTheirRows() {

@@ -20,6 +20,9 @@ private slots:
         QCOMPARE(ui::plainText(ui::literal(typed)), typed);
         QCOMPARE(ui::numberMarkup(-2.5e-7), "$-2.5×10^{-7}$");
         QCOMPARE(ui::numberMarkup(1234.4), "1234");
+        QCOMPARE(ui::plainText(ui::numberMarkup(692e3) + ", " + ui::numberMarkup(1e-12)), "6.92×10⁵, 10⁻¹²");
+        QCOMPARE(ui::richText(R"($\langle S^z_{\mathrm{L}}\rangle/\hbar c \oops$)"),
+                 "<span>⟨<i>S</i><sup><i>z</i></sup><sub>L</sub>⟩/<i>ħc</i> \\<i>oops</i></span>");
     }
 
     void ticksTellThemselvesApart() {

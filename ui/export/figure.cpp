@@ -1,8 +1,10 @@
 #include "ui/export/figure.h"
 
 #include "core/model/bad_input.h"
+#include "core/model/text.h"
 #include "ui/export/write_file.h"
 #include "ui/plots/canvas.h"
+#include "ui/plots/svg_clip.h"
 
 #include <QBuffer>
 #include <QFileInfo>
@@ -30,17 +32,24 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
     : plots_(std::move(plots)), title_(std::move(title)), format_(format) {
     const int count = std::max(static_cast<int>(plots_.size()), 1);
     if (format_.widthCm <= 0)
-        format_.widthCm = count > 1 ? doubleColumnCm : singleColumnCm;
+        format_.widthCm =
+            count > 1 || (!plots_.empty() && plots_.front().strip) ? doubleColumnCm : singleColumnCm;
+    if (format_.points <= 0)
+        format_.points = usualPoints;
     const double ems = format_.widthCm * unitsPerCm / textSize();
     columns_ = std::min(count, count == 3 && ems > 54 ? 3 : ems > 40 ? 2 : 1);
     rows_ = (count + columns_ - 1) / columns_;
     const double width = format_.widthCm * unitsPerCm / columns_;
     cell_ = QSize(qRound(width), qRound(std::max(0.52 * width + 2.5 * textSize(), 14.0 * textSize())));
     headers_.resize(rows_);
+    strips_.resize(rows_);
     bool residuals = false;
     for (std::size_t i = 0; i < plots_.size(); ++i) {
         Plot& plot = plots_[i];
-        plot.title = count > 1 ? QString("(%1)").arg(static_cast<char>('a' + i)) : QString();
+        const QString letter = count > 1 ? QString("(%1) ").arg(static_cast<char>('a' + i)) : QString();
+        plot.title = (letter + (plot.titleIsOwn ? plot.title : QString())).trimmed();
+        if (plot.strip && !plot.x.log)
+            strips_[i / columns_] = qRound(plot.strip->height(30) * textSize());
         std::erase_if(plot.legend, [&](const LegendEntry& entry) { return plot.hidden.contains(entry.key); });
         Canvas canvas;
         canvas.setPlotStyle({.textSize = textSize(), .forPrint = true});
@@ -49,11 +58,25 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
         residuals = residuals || !plot.residualLabel.isEmpty();
     }
     cell_.rheight() += residuals ? 3 * textSize() : 0;
+    if (format_.heightCm > 0)
+        fitHeight();
+}
+
+void Figure::fitHeight() {
+    const int fixed = std::accumulate(headers_.begin(), headers_.end(), titleHeight()) +
+                      std::accumulate(strips_.begin(), strips_.end(), 0);
+    const int least = 6 * textSize();
+    cell_.setHeight((size().height() - fixed) / rows_);
+    if (cell_.height() < least)
+        throw BadInput("A height of " + exactText(format_.heightCm) + " cm leaves the axes no room. Give " +
+                       exactText(std::ceil(10 * (fixed + rows_ * least + 1) / unitsPerCm) / 10) +
+                       " cm or more, or use smaller text or fewer plots.");
 }
 
 void Figure::keepLayoutOf(const Figure& other) {
     cell_ = other.cell_;
     headers_ = other.headers_;
+    strips_ = other.strips_;
 }
 
 int Figure::textSize() const {
@@ -61,20 +84,8 @@ int Figure::textSize() const {
 }
 
 QStringList Figure::titleLines() const {
-    const QFontMetricsF metrics(PlotStyle{.textSize = textSize(), .forPrint = true}.font());
-    QStringList lines;
-    QString rest = title_.simplified();
-    while (!rest.isEmpty()) {
-        qsizetype length = 1;
-        while (length < rest.size() &&
-               metrics.horizontalAdvance(rest.left(length + 1)) < columns_ * cell_.width() - textSize())
-            ++length;
-        if (const qsizetype space = rest.lastIndexOf(u' ', length); length < rest.size() && space > 0)
-            length = space;
-        lines << rest.left(length);
-        rest = rest.mid(length).trimmed();
-    }
-    return lines;
+    return wrappedLines(title_.simplified(), PlotStyle{.textSize = textSize(), .forPrint = true}.font(),
+                        columns_ * cell_.width() - textSize());
 }
 
 int Figure::titleHeight() const {
@@ -82,8 +93,11 @@ int Figure::titleHeight() const {
 }
 
 QSize Figure::size() const {
-    return {qRound(format_.widthCm * unitsPerCm),
-            std::accumulate(headers_.begin(), headers_.end(), rows_ * cell_.height() + titleHeight())};
+    const int width = qRound(format_.widthCm * unitsPerCm);
+    if (format_.heightCm > 0)
+        return {width, qRound(format_.heightCm * unitsPerCm)};
+    return {width, std::accumulate(headers_.begin(), headers_.end(), rows_ * cell_.height() + titleHeight()) +
+                       std::accumulate(strips_.begin(), strips_.end(), 0)};
 }
 
 QSizeF Figure::sizeCm() const {
@@ -100,7 +114,7 @@ int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
     painter.setAntialiasing(true);
     double baseline = textSize();
     for (const QString& line : titleLines()) {
-        const MathText words(literal(line), style.font());
+        const MathText words(line, style.font());
         words.draw(painter, {(size().width() - words.width()) / 2, baseline}, Qt::black, glyphs);
         baseline += 1.35 * textSize();
     }
@@ -108,7 +122,7 @@ int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
     int top = titleHeight();
     for (int i = 0; i < static_cast<int>(plots_.size()); ++i) {
         const int header = headers_[i / columns_];
-        const QSize cell = cell_ + QSize(0, header);
+        const QSize cell = cell_ + QSize(0, header + strips_[i / columns_]);
         Canvas canvas;
         canvas.setPlotStyle(style);
         canvas.setPlot(plots_[i]);
@@ -148,7 +162,7 @@ QByteArray Figure::pdf() const {
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setCreator("Frontlab");
-    writer.setTitle(title_);
+    writer.setTitle(plainText(title_));
     writer.setResolution(unitsPerInch);
     // A PDF page is a whole number of points; rounding up cuts nothing off.
     const QSize points((size().width() + 3) / 4, (size().height() + 3) / 4);
@@ -168,7 +182,7 @@ QByteArray Figure::svg() const {
     generator.setTitle("Frontlab figure");
     generator.setDescription("Text is drawn as outlines, so no font is needed.");
     paintOn(generator, 1, Glyphs::Outlined);
-    return buffer.data();
+    return withSvgClips(buffer.data());
 }
 
 void Figure::save(const QString& path) const {

@@ -8,17 +8,19 @@ namespace frontlab::ui {
 
 inline constexpr double singleColumnCm = 8.6;
 inline constexpr double doubleColumnCm = 17.8;
+inline constexpr double usualPoints = 9;
 
 struct FigureFormat {
-    double widthCm = 0; ///< Zero: one journal column for one plot, two for more.
-    double points = 9;  ///< The size of the axis labels on paper.
-    int dpi = 600;      ///< Of bitmaps.
+    double widthCm = 0;  ///< Zero: one journal column for one plot, two for more.
+    double points = 0;   ///< The size of the axis labels on paper. Zero: `usualPoints`.
+    int dpi = 600;       ///< Of bitmaps.
+    double heightCm = 0; ///< Zero: what suits the width.
 };
 
 /// Plots in a grid, lettered (a), (b), …, dark on white. Hidden series leave the legend too.
 class Figure {
 public:
-    /// `title` is plain text, and may be empty.
+    /// `title` is markup, and may be empty. Throws BadInput if the height leaves the axes no room.
     Figure(std::vector<Plot> plots, QString title, FigureFormat format = {});
 
     /// Puts the axes where the other figure has them, so that they stand still in an animation.
@@ -37,6 +39,7 @@ private:
     template <class Device>
     int paintOn(Device& device, double scale, Glyphs glyphs) const;
     QSize size() const;
+    void fitHeight();
     QStringList titleLines() const;
     int titleHeight() const;
     int textSize() const;
@@ -48,6 +51,7 @@ private:
     int rows_ = 1;
     QSize cell_;
     std::vector<int> headers_; ///< The room above the axes in each row.
+    std::vector<int> strips_;  ///< What each row is taller by for a strip.
 };
 
 /// Throws BadInput unless the path ends in .pdf, .svg or .png.

@@ -9,7 +9,7 @@ namespace frontlab::ui {
 
 QString Publication::title() const {
     const auto own = settings.get<std::string>("title");
-    return presetTitled(own) ? QString() : QString::fromStdString(own);
+    return presetTitled(own) ? QString() : literal(QString::fromStdString(own));
 }
 
 std::vector<Plot> Publication::plots() const {
@@ -43,10 +43,13 @@ int Publication::frameCount() const {
 std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const {
     Publication film = *this;
     film.scene.time = scene.lastTime();
+    film.scene.worldLines.moving = true;
     // The axes of the last frame serve for all, so that only the data move.
     for (const Plot& plot : film.plots()) {
-        film.adjustments[plot.name].x = plot.xRange();
-        film.adjustments[plot.name].y = plot.yRange();
+        if (plot.scrolls)
+            continue;
+        film.adjustments[plot.name].x.range = plot.xRange();
+        film.adjustments[plot.name].y.range = plot.yRange();
     }
     const auto figureAt = [film](double t) mutable {
         film.scene.time = t;

@@ -2,6 +2,7 @@
 
 #include "ui/export/animation_export.h"
 #include "ui/export/figure.h"
+#include "ui/plots/adjustments.h"
 #include "ui/views/catalogue.h"
 
 #include <map>

@@ -1,5 +1,7 @@
 #include "ui/plots/canvas.h"
 
+#include "ui/plots/plottables.h"
+#include "ui/plots/svg_clip.h"
 #include "ui/plots/tick_labels.h"
 
 #include <functional>
@@ -29,7 +31,9 @@ double residualStep(const Plot& plot) {
     for (const Series& series : plot.residuals)
         for (const double pull : series.y)
             largest = std::isfinite(pull) && plot.shows(series) ? std::max(largest, std::abs(pull)) : largest;
-    return largest < 3 * residualReach ? 3 : roundStep(std::min(1.05 * largest, 1e100));
+    if (plot.residualsInErrors && largest < 3 * residualReach)
+        return 3;
+    return roundStep(std::clamp(1.05 * largest, 1e-100, 1e100));
 }
 
 Interval rangeOf(const QCPAxis& axis) {
@@ -82,7 +86,8 @@ QList<double> ticksWithin(const QCPAxis& axis) {
 Canvas::Canvas(QWidget* parent) : QCustomPlot(parent), main_(axisRect()) {
     layer("overlay")->setMode(QCPLayer::lmLogical);
     plotLayout()->setRowSpacing(0);
-    new PaintedLayer(this, "main", [this](QPainter& painter) { drawData(painter); });
+    setAutoAddPlottableToLegend(false);
+    setPlottingHint(QCP::phFastPolylines);
     new PaintedLayer(this, "legend", [this](QPainter& painter) {
         lettering_.draw(painter, plot_, panes(), viewport().size());
     });
@@ -114,31 +119,33 @@ void Canvas::styleAxes(QCPAxisRect& rect) const {
     }
 }
 
-void Canvas::showResidualStrip(bool shown) {
-    if (shown == (strip_ != nullptr))
+void Canvas::showResiduals(bool shown) {
+    if (shown == (residuals_ != nullptr))
         return;
+    clearPlottables();
     if (!shown) {
-        plotLayout()->remove(std::exchange(strip_, nullptr));
+        plotLayout()->remove(std::exchange(residuals_, nullptr));
         plotLayout()->simplify();
         return;
     }
-    strip_ = new QCPAxisRect(this);
-    plotLayout()->addElement(1, 0, strip_);
-    for (QCPAxis* axis : strip_->axes())
+    residuals_ = new QCPAxisRect(this);
+    plotLayout()->addElement(1, 0, residuals_);
+    for (QCPAxis* axis : residuals_->axes())
         axis->setLayer("axes");
-    strip_->setRangeDrag({});
-    strip_->setRangeZoom({});
+    residuals_->setRangeDrag({});
+    residuals_->setRangeZoom({});
 
-    styleAxes(*strip_);
+    styleAxes(*residuals_);
 }
 
 void Canvas::setPlot(Plot plot, bool steady) {
-    steady =
-        steady && !plot.y.range && !plot.y.log && !isLogarithmic(*yAxis) && plot.y.label == plot_.y.label;
+    steady = steady && !plot.y.range && !plot.y.log && !isLogarithmic(*yAxis) &&
+             plot.y.caption() == plot_.y.caption();
     plot_ = std::move(plot);
-    showResidualStrip(!plot_.residualLabel.isEmpty());
-    if (strip_)
-        strip_->axis(QCPAxis::atLeft)->setRange(0, 2 * residualReach * residualStep(plot_), Qt::AlignCenter);
+    showResiduals(!plot_.residualLabel.isEmpty());
+    if (residuals_)
+        residuals_->axis(QCPAxis::atLeft)
+            ->setRange(0, 2 * residualReach * residualStep(plot_), Qt::AlignCenter);
     setScale(*xAxis, plot_.xRange(), plot_.x.log);
     const Interval wanted = plot_.yRange();
     const Interval now = rangeOf(*yAxis);
@@ -162,29 +169,34 @@ std::vector<Pane> Canvas::panes() const {
 }
 
 void Canvas::updateLayout() {
+    layOut();
+    makePlottables();
+}
+
+void Canvas::layOut() {
     const double em = style_.textSize;
     const QSize size = viewport().size();
     chooseTicks(*xAxis, *xAxis2, (size.width() / em - 5) / 4.2);
-    chooseTicks(*yAxis, *yAxis2, (size.height() / em - 4) / (strip_ ? 3.6 : 2.7));
-    if (strip_) {
-        setScale(*strip_->axis(QCPAxis::atBottom), rangeOf(*xAxis), isLogarithmic(*xAxis));
-        chooseTicks(*strip_->axis(QCPAxis::atBottom), *strip_->axis(QCPAxis::atTop),
+    chooseTicks(*yAxis, *yAxis2, (size.height() / em - 4) / (residuals_ ? 3.6 : 2.7));
+    if (residuals_) {
+        setScale(*residuals_->axis(QCPAxis::atBottom), rangeOf(*xAxis), isLogarithmic(*xAxis));
+        chooseTicks(*residuals_->axis(QCPAxis::atBottom), *residuals_->axis(QCPAxis::atTop),
                     xAxis->ticker()->tickCount());
-        chooseTicks(*strip_->axis(QCPAxis::atLeft), *strip_->axis(QCPAxis::atRight), 2);
+        chooseTicks(*residuals_->axis(QCPAxis::atLeft), *residuals_->axis(QCPAxis::atRight), 2);
         const auto sigmas = QSharedPointer<QCPAxisTickerFixed>::create();
-        sigmas->setTickStep(strip_->axis(QCPAxis::atLeft)->range().upper / residualReach);
-        strip_->axis(QCPAxis::atLeft)->setTicker(sigmas);
-        strip_->axis(QCPAxis::atRight)->setTicker(sigmas);
+        sigmas->setTickStep(residuals_->axis(QCPAxis::atLeft)->range().upper / residualReach);
+        residuals_->axis(QCPAxis::atLeft)->setTicker(sigmas);
+        residuals_->axis(QCPAxis::atRight)->setTicker(sigmas);
     }
     // The margins depend on the ticks, which the first pass makes.
     QCustomPlot::updateLayout();
     QMargins margins = lettering_.arrange(plot_, panes(), size.width());
     neededHeader_ = margins.top();
-    margins.setTop(std::max(neededHeader_, reservedHeader_));
-    if (strip_) {
+    margins.setTop(std::max(neededHeader_, reservedHeader_) + stripHeight());
+    if (residuals_) {
         const double axes = std::max(size.height() - margins.top() - margins.bottom(), 1);
         plotLayout()->setRowStretchFactors({0.72 * axes + margins.top(), 0.28 * axes + margins.bottom()});
-        strip_->setMargins({margins.left(), 0, margins.right(), margins.bottom()});
+        residuals_->setMargins({margins.left(), 0, margins.right(), margins.bottom()});
         margins.setBottom(qRound(0.4 * em));
     }
     main_->setMargins(margins);
@@ -198,33 +210,74 @@ void Canvas::paintEvent(QPaintEvent* event) {
         replot(rpQueuedRefresh);
     }
     QCustomPlot::paintEvent(event);
+    QPainter painter(this);
+    paintStrip(painter);
 }
 
-void Canvas::drawData(QPainter& painter) {
+void Canvas::makePlottables() {
+    clearPlottables();
     const std::vector<Pane> all = panes();
-    for (const Pane& pane : all) {
-        if (pane.to.area.isEmpty())
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        const Projection& to = all[index].to;
+        if (to.area.isEmpty())
             continue;
-        const bool isMain = &pane == &all.front();
-        painter.setClipRect(pane.to.area.toRect());
-        SeriesPainter series(painter, style_, pane.to);
-        if (isMain && plot_.heatmap)
-            series.draw(*plot_.heatmap);
-        for (const Series& one : isMain ? plot_.series : plot_.residuals)
+        QCPAxisRect& axes = index == 0 ? *main_ : *residuals_;
+        // A canvas for print is drawn once, so these two layers do not pile up.
+        if (style_.forPrint)
+            new PaintedLayer(this, "main", [to](QPainter& painter) { beginSvgClip(painter, to.area); });
+        if (index == 0 && plot_.heatmap)
+            addPlottables(axes, style_, *plot_.heatmap);
+        for (const Series& one : index == 0 ? plot_.series : plot_.residuals)
             if (plot_.shows(one))
-                series.draw(one);
+                addPlottables(axes, to, style_, one);
+        if (style_.forPrint)
+            new PaintedLayer(this, "main", endSvgClip);
     }
+}
+
+int Canvas::stripHeight() const {
+    const double em = style_.textSize;
+    return plot_.strip && !plot_.x.log ? qRound(em * plot_.strip->height(viewport().height() / em)) : 0;
+}
+
+QRect Canvas::stripArea() const {
+    return {main_->left(), main_->top() - 1 - stripHeight(), main_->width(), stripHeight()};
+}
+
+void Canvas::setStrip(std::shared_ptr<const Strip> strip) {
+    const int before = stripHeight();
+    plot_.strip = std::move(strip);
+    if (stripHeight() == before)
+        update(stripArea());
+    else
+        replot(rpQueuedReplot);
+}
+
+void Canvas::paintStrip(QPainter& painter) const {
+    const QRect area = stripArea();
+    if (area.isEmpty())
+        return;
+    const Interval shown = rangeOf(*xAxis);
+    const double unit = plot_.x.unit.perNatural;
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setClipRect(area);
+    beginSvgClip(painter, area);
+    plot_.strip->paint(painter, area, {shown.low / unit, shown.high / unit}, style_);
+    endSvgClip(painter);
+    painter.restore();
 }
 
 int Canvas::headerHeight(QSize size) {
     setViewport(QRect({}, size));
-    updateLayout();
+    layOut();
     return neededHeader_;
 }
 
 void Canvas::drawInto(QCPPainter& painter, QSize size) {
     setViewport(QRect({}, size));
     draw(&painter);
+    paintStrip(painter);
 }
 
 } // namespace frontlab::ui

@@ -6,8 +6,8 @@
 
 namespace frontlab::ui {
 
-/// Draws a Plot, on screen or into a file. QCustomPlot keeps the axes, their ticks, dragging and zooming. It
-/// has no mathematical text, so the lettering and the data are layers of our own.
+/// Draws a Plot, on screen or into a file. QCustomPlot draws the axes and the data, and drags and zooms. It
+/// has no mathematical text, so the lettering, with the legend and the colour bar, is a layer of our own.
 class Canvas : public QCustomPlot {
 public:
     explicit Canvas(QWidget* parent = nullptr);
@@ -24,6 +24,8 @@ public:
     /// Leaves at least this much, so that the axes of neighbouring plots line up. Returns whether that is
     /// news.
     bool reserveHeader(int height) { return std::exchange(reservedHeader_, height) != height; }
+    /// Repaints the strip alone, unless it comes or goes.
+    void setStrip(std::shared_ptr<const Strip> strip);
     /// Draws at the painter's origin, with no background.
     void drawInto(QCPPainter& painter, QSize size);
 
@@ -32,15 +34,19 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void drawData(QPainter& painter);
-    void showResidualStrip(bool shown);
+    void layOut();
+    void makePlottables();
+    void showResiduals(bool shown);
+    int stripHeight() const;
+    QRect stripArea() const;
+    void paintStrip(QPainter& painter) const;
     void styleAxes(QCPAxisRect& rect) const;
 
     Plot plot_;
     PlotStyle style_;
     Lettering lettering_;
     QCPAxisRect* main_;
-    QCPAxisRect* strip_ = nullptr;
+    QCPAxisRect* residuals_ = nullptr;
     int neededHeader_ = 0;
     int reservedHeader_ = 0;
 };

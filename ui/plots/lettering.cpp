@@ -1,5 +1,6 @@
 #include "ui/plots/lettering.h"
 
+#include "ui/plots/markers.h"
 #include "ui/plots/tick_labels.h"
 
 #include <QPainter>
@@ -56,7 +57,7 @@ QMargins Lettering::arrange(const Plot& plot, const std::vector<Pane>& panes, do
     double ticks = widest({"−0.00"});
     for (const Pane& pane : panes)
         ticks = std::max(ticks, widest(tickLabels(pane.yTicks, pane.to.logY)));
-    const double left = (plot.y.label.isEmpty() ? 0.2 : 1.6) * em + ticks + tickGap * em;
+    const double left = (plot.y.caption().isEmpty() ? 0.2 : 1.6) * em + ticks + tickGap * em;
     double right = 1.1 * em;
     if (plot.heatmap)
         right = (barGap + barWidth + tickGap + 1.8) * em +
@@ -86,8 +87,8 @@ double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
     legendBoxes_.clear();
     std::vector<double> widths;
     double total = -0.75 * em;
-    for (const LegendEntry& entry : plot.legend) {
-        widths.push_back(swatchWidth(entry) * em + text(entry.text, Face::Small).width());
+    for (std::size_t i = 0; plot.legendPlace == LegendPlace::Above && i < plot.legend.size(); ++i) {
+        widths.push_back(entryWidth(plot.legend[i]));
         total += widths.back() + 0.75 * em;
     }
     if (next.x() + total <= right)
@@ -96,8 +97,41 @@ double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
         next = {right - total - 0.01, next.y() + headerRow * em};
     for (const double width : widths)
         legendBoxes_.push_back(place(width));
-    const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && plot.legend.empty();
+    const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && widths.empty();
     return empty ? 0.6 * em : next.y() + (headerRow + 0.3) * em;
+}
+
+double Lettering::entryWidth(const LegendEntry& entry) {
+    return swatchWidth(entry) * style_.textSize + text(entry.text, Face::Small).width();
+}
+
+void Lettering::arrangeInside(const Plot& plot, const QRectF& area) {
+    const double em = style_.textSize;
+    const QRectF room = area.adjusted(0.7 * em, 0.5 * em, -0.7 * em, -0.5 * em);
+    const double rowHeight = 1.15 * em;
+    const std::size_t count = plot.legend.size();
+    const auto mostRows = static_cast<std::size_t>(std::max(1.0, room.height() / rowHeight));
+    const std::size_t columns = (count + mostRows - 1) / mostRows;
+    const std::size_t rows = (count + columns - 1) / columns;
+    legendBoxes_.clear();
+    QRectF whole;
+    double left = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i > 0 && i % rows == 0)
+            left = whole.right() + 0.75 * em;
+        // Markers stand under the middle of the lines, so that all the words start at one place.
+        const bool lines = std::ranges::any_of(plot.legend, &LegendEntry::line);
+        legendBoxes_.emplace_back(left + (lines && !plot.legend[i].line ? 0.9 * em : 0),
+                                  static_cast<double>(i % rows) * rowHeight, entryWidth(plot.legend[i]),
+                                  rowHeight);
+        whole |= legendBoxes_.back();
+    }
+    const bool atLeft =
+        plot.legendPlace == LegendPlace::TopLeft || plot.legendPlace == LegendPlace::BottomLeft;
+    const bool atTop = plot.legendPlace == LegendPlace::TopLeft || plot.legendPlace == LegendPlace::TopRight;
+    for (QRectF& box : legendBoxes_)
+        box.translate(atLeft ? room.left() : room.right() - whole.right(),
+                      atTop ? room.top() : room.bottom() - whole.bottom());
 }
 
 void Lettering::write(QPainter& painter, const MathText& words, QPointF at, double share, Ink::Role role) {
@@ -125,6 +159,7 @@ void Lettering::writeUpwards(QPainter& painter, const QString& markup, double x,
 void Lettering::draw(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size) {
     textBoxes_.clear();
     drawHeader(painter, plot);
+    drawLegend(painter, plot, panes.front().to.area);
     drawAxisLabels(painter, plot, panes, size);
     if (plot.heatmap)
         drawColourBar(painter, *plot.heatmap, panes.front().to.area, size.width());
@@ -133,27 +168,53 @@ void Lettering::draw(QPainter& painter, const Plot& plot, const std::vector<Pane
 }
 
 void Lettering::drawHeader(QPainter& painter, const Plot& plot) {
-    const double em = style_.textSize;
     write(painter, text(plot.title, Face::Title), titleAt_, 0);
     painter.save();
     painter.translate(remarkAt_);
     painter.scale(remarkScale_, remarkScale_);
     write(painter, text(plot.remark, Face::Small), {}, 0, style_.forPrint ? Ink::Text : Ink::Muted);
     painter.restore();
+}
+
+void Lettering::drawLegend(QPainter& painter, const Plot& plot, const QRectF& area) {
+    const double em = style_.textSize;
+    if (plot.legendPlace == LegendPlace::Hidden || plot.legend.empty())
+        return;
+    if (plot.legendPlace != LegendPlace::Above) {
+        arrangeInside(plot, area);
+        QRectF whole;
+        for (const QRectF& box : legendBoxes_)
+            whole |= box;
+        QColor veil = style_.paper();
+        veil.setAlphaF(0.85F);
+        painter.fillRect(whole.adjusted(-0.2 * em, 0, 0.2 * em, 0.1 * em), veil);
+    }
     for (std::size_t i = 0; i < std::min(plot.legend.size(), legendBoxes_.size()); ++i) {
         const LegendEntry& entry = plot.legend[i];
-        const QRectF box = legendBoxes_[i];
-        const double swatch = (swatchWidth(entry) - 0.3) * em;
-        const QPointF middle(box.left() + swatch / 2, box.top() + 0.62 * em);
         painter.setOpacity(plot.hidden.contains(entry.key) ? 0.3 : 1);
-        painter.setPen(style_.pen(entry.look));
-        if (entry.line)
-            painter.drawLine(middle - QPointF(swatch / 2, 0), middle + QPointF(swatch / 2, 0));
-        SeriesPainter(painter, style_, {box}).drawMarkers(QList{middle}, entry.look, 2.9 * style_.unit());
-        write(painter, text(entry.text, Face::Small), box.topLeft() + QPointF(swatchWidth(entry), 0.9) * em,
-              0);
+        drawSwatch(painter, entry, legendBoxes_[i]);
+        write(painter, text(entry.text, Face::Small),
+              legendBoxes_[i].topLeft() + QPointF(swatchWidth(entry), 0.9) * em, 0);
     }
     painter.setOpacity(1);
+}
+
+void Lettering::drawSwatch(QPainter& painter, const LegendEntry& entry, const QRectF& box) const {
+    const double em = style_.textSize;
+    const double width = (swatchWidth(entry) - 0.3) * em;
+    const QPointF middle(box.left() + width / 2, box.top() + 0.62 * em);
+    // Lines of several colours are shown one above the other.
+    const std::vector<Ink> inks = entry.inks.empty() ? std::vector{entry.look.ink} : entry.inks;
+    const double steps = static_cast<double>(inks.size()) - 1;
+    const double spacing = std::min(0.22, 0.75 / std::max(steps, 1.0)) * em;
+    for (std::size_t i = 0; entry.line && i < inks.size(); ++i) {
+        Look look = entry.look;
+        look.ink = inks[i];
+        painter.setPen(style_.pen(look));
+        const QPointF centre = middle + QPointF(0, (static_cast<double>(i) - steps / 2) * spacing);
+        painter.drawLine(centre - QPointF(width / 2, 0), centre + QPointF(width / 2, 0));
+    }
+    drawMarkers(painter, style_, QList{middle}, entry.look, 2.9 * style_.unit());
 }
 
 void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes,
@@ -165,7 +226,7 @@ void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::v
         for (qsizetype i = 0; i < labels.size(); ++i)
             write(painter, text(labels[i], Face::Small),
                   {area.left() - tickGap * em, pane.to.up(pane.yTicks[i]) + 0.3 * em}, 1);
-        writeUpwards(painter, &pane == &panes.front() ? plot.y.label : plot.residualLabel, 1.05 * em,
+        writeUpwards(painter, &pane == &panes.front() ? plot.y.caption() : plot.residualLabel, 1.05 * em,
                      area.center().y(), size.height());
     }
     const Pane& lowest = panes.back();
@@ -180,7 +241,7 @@ void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::v
         write(painter, label, {middle, area.bottom() + 1.1 * em}, 0.5);
         taken = middle + label.width() / 2 + 0.3 * em;
     }
-    write(painter, text(plot.x.label, Face::Label), {area.center().x(), area.bottom() + 2.3 * em}, 0.5);
+    write(painter, text(plot.x.caption(), Face::Label), {area.center().x(), area.bottom() + 2.3 * em}, 0.5);
 }
 
 void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width) {
@@ -203,18 +264,13 @@ void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRect
         painter.drawLine(edge, edge - QPointF(0.25 * em, 0));
         write(painter, text(labels[i], Face::Small), edge + QPointF(tickGap, 0.3) * em, 0);
     }
-    writeUpwards(painter, map.label, width - 0.5 * em, bar.center().y(), bar.height());
+    writeUpwards(painter, map.caption(), width - 0.5 * em, bar.center().y(), bar.height());
 }
 
 void Lettering::drawMessage(QPainter& painter, const QString& message, const QRectF& area) {
     const double em = style_.textSize;
-    QStringList lines{QString()};
-    for (const QString& word : literal(message).split(u' ')) {
-        if (!lines.back().isEmpty() &&
-            text(lines.back() + word, Face::Label).width() > std::min(area.width() - 2 * em, 30 * em))
-            lines << QString();
-        lines.back() += word + u' ';
-    }
+    const QStringList lines =
+        wrappedLines(literal(message), style_.font(), std::clamp(area.width() - 2 * em, 6 * em, 30 * em));
     const double height = 1.3 * em * static_cast<double>(lines.size());
     QPointF at = area.center() + QPointF(0, em - height / 2);
     for (const QString& line : lines) {

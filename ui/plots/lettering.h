@@ -1,7 +1,8 @@
 #pragma once
 
 #include "ui/plots/math_text.h"
-#include "ui/plots/series_painter.h"
+#include "ui/plots/plot_style.h"
+#include "ui/plots/projection.h"
 
 #include <QMargins>
 
@@ -16,8 +17,7 @@ struct Pane {
     QList<double> yTicks{};
 };
 
-/// Sets all the text of a plot: title, legend, tick labels, axis labels and colour bar. The legend stands
-/// above the axes, where it can cover no data.
+/// Sets all the text of a plot: title, legend, tick labels, axis labels and colour bar.
 class Lettering {
 public:
     void setStyle(const PlotStyle& style);
@@ -41,7 +41,12 @@ private:
                Ink::Role role = Ink::Text);
     void writeUpwards(QPainter& painter, const QString& markup, double x, double middle, double height);
     double arrangeHeader(const Plot& plot, double left, double right);
+    double entryWidth(const LegendEntry& entry);
+    /// Sets the legend in a corner of the axes, in as few columns as fit.
+    void arrangeInside(const Plot& plot, const QRectF& area);
     void drawHeader(QPainter& painter, const Plot& plot);
+    void drawLegend(QPainter& painter, const Plot& plot, const QRectF& area);
+    void drawSwatch(QPainter& painter, const LegendEntry& entry, const QRectF& box) const;
     void drawAxisLabels(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size);
     void drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width);
     void drawMessage(QPainter& painter, const QString& message, const QRectF& area);

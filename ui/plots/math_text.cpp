@@ -1,8 +1,10 @@
 #include "ui/plots/math_text.h"
 
 #include <QFontMetricsF>
+#include <QMap>
 #include <QPainter>
 #include <QPainterPath>
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -25,42 +27,122 @@ bool slantsInMath(QChar letter) {
     return letter.isLetter() && (letter.unicode() < 0x391 || letter.unicode() > 0x3a9);
 }
 
-std::vector<TextRun> runsOf(const QString& markup) {
-    std::vector<TextRun> runs;
-    std::vector<TextState> groups{{}};
-    bool math = false;
-    const auto put = [&](QChar letter) {
-        TextState state = groups.back();
-        state.upright = state.upright || !math || !slantsInMath(letter);
-        if (runs.empty() || runs.back().state != state)
-            runs.push_back({{}, state});
-        runs.back().text += math && letter == u'-' ? QChar(u'−') : letter;
-    };
-    for (qsizetype at = 0; at < markup.size(); ++at) {
-        const auto takes = [&](QStringView word) {
-            const bool found = QStringView(markup).mid(at).startsWith(word);
-            at += found ? word.size() - 1 : 0;
-            return found;
-        };
-        const TextState now = groups.back();
-        if (takes(u"\\$") || takes(u"\\\\"))
-            put(markup[at]); // NOLINT(bugprone-branch-clone): the order of the tests matters.
-        else if (takes(u"$"))
-            math = !math;
-        else if (math && takes(u"_{"))
-            groups.push_back({-1, now.upright, now.underRoot});
-        else if (math && takes(u"^{"))
-            groups.push_back({1, now.upright, now.underRoot});
-        else if (math && takes(u"\\rm{"))
-            groups.push_back({now.script, true, now.underRoot});
-        else if (math && takes(u"\\sqrt{"))
-            groups.push_back({now.script, now.upright, true});
-        else if (math && groups.size() > 1 && takes(u"}"))
-            groups.pop_back();
-        else
-            put(markup[at]);
+/// The letters and signs that TeX writes as \name.
+QString signNamed(const QString& name) {
+    static const QMap<QString, QString> signs = [] {
+        QMap<QString, QString> all;
+        const QStringList words =
+            QString(
+                "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ iota ι kappa κ "
+                "lambda λ mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega "
+                "ω "
+                "Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ Psi Ψ Omega Ω hbar ħ ell ℓ langle "
+                "⟨ "
+                "rangle ⟩ pm ± mp ∓ times × cdot · infty ∞ partial ∂ approx ≈ sim ∼ propto ∝ le ≤ leq ≤ ge ≥ "
+                "geq ≥ ne ≠ to → rightarrow → leftrightarrow ↔ uparrow ↑ downarrow ↓ ast ∗ star ⋆ dagger † "
+                "perp ⊥ parallel ∥ sum ∑ int ∫ prime ′ circ ∘ AA Å")
+                .split(u' ');
+        for (qsizetype i = 0; i < words.size(); i += 2)
+            all.insert(words[i], words[i + 1]);
+        return all;
+    }();
+    return signs.value(name);
+}
+
+class MarkupReader {
+public:
+    explicit MarkupReader(QStringView markup) : rest_(markup) {}
+
+    std::vector<TextRun> runs() && {
+        while (!rest_.empty()) {
+            if (takes(u"$"))
+                math_ = !math_;
+            else if (!math_ || !takesGrouping())
+                putNext(groups_.back());
+        }
+        return std::move(runs_);
     }
-    return runs;
+
+private:
+    bool takes(QStringView word) {
+        const bool found = rest_.startsWith(word);
+        rest_ = rest_.sliced(found ? word.size() : 0);
+        return found;
+    }
+
+    void put(QStringView letters, TextState state) {
+        for (const QChar letter : letters) {
+            TextState own = state;
+            own.upright = own.upright || !math_ || !slantsInMath(letter);
+            if (runs_.empty() || runs_.back().state != own)
+                runs_.push_back({{}, own});
+            runs_.back().text += math_ && letter == u'-' ? QChar(u'−') : letter;
+        }
+    }
+
+    /// An unknown \name is left as it is, so that its author sees it.
+    bool takesCommand(TextState state) {
+        qsizetype end = 1;
+        while (end < rest_.size() && rest_[end].unicode() < 128 && rest_[end].isLetter())
+            ++end;
+        const QString name = rest_.sliced(1, end - 1).toString();
+        const bool function = QStringList{"ln", "log", "exp", "sin", "cos", "tanh", "erf"}.contains(name);
+        const QString sign = function ? name : signNamed(name);
+        if (sign.isEmpty())
+            return false;
+        state.upright = state.upright || function;
+        put(sign, state);
+        rest_ = rest_.sliced(end);
+        // This space only ends the name.
+        if (!function && rest_.size() > 1 && rest_[0] == u' ' && rest_[1].isLetter())
+            rest_ = rest_.sliced(1);
+        return true;
+    }
+
+    void putNext(TextState state) {
+        if (math_ && takes(u"\\,"))
+            return put(u" ", state);
+        if (rest_.size() > 1 && rest_[0] == u'\\' &&
+            QStringView(math_ ? u"$\\{}_^" : u"$\\").contains(rest_[1]))
+            rest_ = rest_.sliced(1);
+        else if (math_ && rest_[0] == u'\\' && takesCommand(state))
+            return;
+        put(rest_.first(1), state);
+        rest_ = rest_.sliced(1);
+    }
+
+    bool takesGrouping() {
+        TextState state = groups_.back();
+        if (groups_.size() > 1 && takes(u"}")) {
+            groups_.pop_back();
+            return true;
+        }
+        const bool script = rest_.size() > 1 && rest_[1] != u'$' && (rest_[0] == u'_' || rest_[0] == u'^');
+        if (script) {
+            state.script = rest_[0] == u'_' ? -1 : 1;
+            rest_ = rest_.sliced(1);
+        }
+        if (takes(u"\\rm{") || takes(u"\\mathrm{") || takes(u"\\text{") || takes(u"{\\rm "))
+            state.upright = true;
+        else if (takes(u"\\sqrt{"))
+            state.underRoot = true;
+        else if (!takes(u"{")) {
+            if (script)
+                putNext(state);
+            return script;
+        }
+        groups_.push_back(state);
+        return true;
+    }
+
+    QStringView rest_;
+    std::vector<TextRun> runs_;
+    std::vector<TextState> groups_{{}};
+    bool math_ = false;
+};
+
+std::vector<TextRun> runsOf(const QString& markup) {
+    return MarkupReader(markup).runs();
 }
 
 /// The runs one after another, each as `write` gives it, with a root sign where a root begins.
@@ -77,6 +159,18 @@ QString joinedRuns(const QString& markup, Write write) {
     return text;
 }
 
+constexpr QStringView integerSigns = u"0123456789−";
+
+bool isInteger(const QString& text) {
+    return std::ranges::all_of(text, [](QChar letter) { return integerSigns.contains(letter); });
+}
+
+QString raised(QString integer) {
+    for (QChar& letter : integer)
+        letter = QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹⁻")[integerSigns.indexOf(letter)];
+    return integer;
+}
+
 constexpr double rootWidth = 0.55;
 
 } // namespace
@@ -87,7 +181,10 @@ QString literal(QString text) {
 
 QString plainText(const QString& markup) {
     int script = 0;
+    bool afterTen = false;
     return joinedRuns(markup, [&](const TextRun& run) {
+        if (std::exchange(afterTen, run.text.endsWith("10")) && run.state.script > 0 && isInteger(run.text))
+            return raised(run.text);
         const bool begins = std::exchange(script, run.state.script) != script && script != 0;
         return begins ? (script < 0 ? "_" : "^") + run.text : run.text;
     });
@@ -119,6 +216,23 @@ QString numberMarkup(double value, int digits) {
                        : factor == "-1" ? "-"
                                         : factor + "×")
         .arg(parts[1].toInt());
+}
+
+QStringList wrappedLines(const QString& markup, const QFont& font, double width) {
+    static const QRegularExpression unbreakable(R"(\\.|\$(\\.|[^$])*\$?|\X)");
+    QStringList lines;
+    qsizetype start = 0;
+    qsizetype space = 0;
+    for (const QRegularExpressionMatch& piece : unbreakable.globalMatch(markup)) {
+        const qsizetype at = piece.capturedStart();
+        space = markup[at] == u' ' ? at : space;
+        if (at > start && MathText(markup.sliced(start, piece.capturedEnd() - start), font).width() > width) {
+            const qsizetype end = space > start ? space : at;
+            lines << markup.sliced(start, end - start);
+            start = end + (markup[end] == u' ' ? 1 : 0);
+        }
+    }
+    return start < markup.size() ? lines << markup.sliced(start) : lines;
 }
 
 MathText::MathText(const QString& markup, const QFont& font) : size_(font.pixelSize()) {

@@ -11,7 +11,7 @@ class QPainter;
 namespace frontlab::ui {
 
 // Labels are written in a sliver of TeX. Between dollar signs letters are italic, "-" is a true minus, and
-// _{…}, ^{…}, \rm{…} and \sqrt{…} work. Anywhere, \$ and \\ stand for themselves.
+// _, ^, \rm{…}, \sqrt{…} and names such as \beta work. Anywhere, \$ and \\ stand for themselves.
 
 /// Markup that shows the text exactly as it is. All that the user typed goes through this.
 QString literal(QString text);
@@ -21,6 +21,9 @@ QString plainText(const QString& markup);
 QString richText(const QString& markup);
 /// Markup for a number to a few digits, with a power of ten where that is shorter.
 QString numberMarkup(double value, int digits = 3);
+
+/// Breaks markup into lines of at most this width: between words if it can, and never within a formula.
+QStringList wrappedLines(const QString& markup, const QFont& font, double width);
 
 enum class Glyphs {
     Cached,   ///< Shaped once, for the screen.

@@ -9,10 +9,6 @@ constexpr double largestCoordinate = 1e200;
 constexpr std::size_t crowd = 40;
 constexpr Interval nothingYet{infinity, -infinity};
 
-bool fitsAxis(double value, bool log) {
-    return std::abs(value) < largestCoordinate && (!log || value > 1 / largestCoordinate);
-}
-
 bool usableRange(const std::optional<Interval>& range, bool log) {
     return range && fitsAxis(range->low, log) && fitsAxis(range->high, log) &&
            range->width() > std::max(1e-12 * std::abs(range->high), 1 / largestCoordinate);
@@ -40,10 +36,18 @@ Interval padded(Interval range, const Axis& axis, double share) {
     return {range.low - share * range.width(), range.high + share * range.width()};
 }
 
+QString withUnit(const QString& label, const AxisUnit& unit) {
+    return unit.markup.isEmpty() ? label : label + "  (" + unit.markup + u')';
+}
+
 } // namespace
 
+bool fitsAxis(double value, bool log) {
+    return std::abs(value) < largestCoordinate && (!log || value > 1 / largestCoordinate);
+}
+
 Marker nthMarker(std::size_t index) {
-    return static_cast<Marker>(1 + index % 7);
+    return static_cast<Marker>(1 + index % 10);
 }
 
 Dash nthDash(std::size_t index) {
@@ -64,8 +68,16 @@ double Series::errorAt(std::size_t index) const {
     return index < error.size() && std::isfinite(error[index]) ? error[index] : 0;
 }
 
+QString Axis::caption() const {
+    return withUnit(label, unit);
+}
+
+QString Heatmap::caption() const {
+    return withUnit(label, unit);
+}
+
 Interval Heatmap::scale() const {
-    if (fixedScale)
+    if (usableRange(fixedScale, false))
         return *fixedScale;
     Interval range{0, 0};
     for (const double value : values)
@@ -130,19 +142,6 @@ Interval Plot::yRange() const {
     if (significant.high > range.high)
         stretch(range, significant.high, y.log);
     return padded(range, y, 0.07);
-}
-
-Plot Adjustments::appliedTo(Plot plot) const {
-    if (!plot.heatmap) {
-        plot.x.log = logX.value_or(plot.x.log);
-        plot.y.log = logY.value_or(plot.y.log);
-    }
-    if (x)
-        plot.x.range = x;
-    if (y)
-        plot.y.range = y;
-    plot.hidden = hidden;
-    return plot;
 }
 
 } // namespace frontlab::ui

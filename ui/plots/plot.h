@@ -1,21 +1,29 @@
 #pragma once
 
 #include "core/model/grid.h"
+#include "ui/plots/axis_units.h"
 
 #include <QSet>
 #include <QString>
 #include <QStringList>
 
+#include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
+class QPainter;
+class QRectF;
+
 namespace frontlab::ui {
+
+struct PlotStyle;
 
 /// What a colour means. The style decides what it looks like, so one plot serves both themes and print.
 struct Ink {
-    enum Role { Text, Muted, Spin, MeanSpin, Time, Category };
+    enum Role { Text, Muted, Spin, MeanSpin, Time, Category, Species };
     Role role = Text;
-    double level = 0; ///< The spin, a time from 0 to 1, or the category's index.
+    double level = 0; ///< The spin, a time from 0 to 1, or the index of the category or species.
 
     bool operator==(const Ink&) const = default;
 };
@@ -29,7 +37,20 @@ enum class Mark {
     Bars,     ///< A histogram with error bars.
 };
 enum class Dash { Solid, Dashed, Dotted, DashDot, LongDash, DashDotDot, ShortDash, SparseDots };
-enum class Marker { None, Circle, Square, Triangle, Diamond, DownTriangle, Cross, Plus };
+enum class Marker {
+    None,
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    DownTriangle,
+    Cross,
+    Plus,
+    LeftTriangle,
+    RightTriangle,
+    Hourglass,
+    Dot, ///< The one that is filled, kept for the user's data.
+};
 
 struct Look {
     Ink ink{};
@@ -45,6 +66,13 @@ struct Look {
 Marker nthMarker(std::size_t index);
 Dash nthDash(std::size_t index);
 
+/// The function of which a line shows some points. The points alone say whether two lines are equal.
+struct Formula {
+    std::function<double(double)> at{};
+
+    bool operator==(const Formula& /*other*/) const { return true; }
+};
+
 struct Series {
     QString name; ///< Plain text, for the data export.
     Mark mark = Mark::Line;
@@ -52,9 +80,11 @@ struct Series {
     QStringList keys{}; ///< Hiding any of these legend entries hides the series.
     std::vector<double> x{};
     std::vector<double> y{};
-    std::vector<double> error{}; ///< Empty, or one standard error for each y.
-    bool guide = false;          ///< Does not count when the axes are fitted to the data.
-    bool joined = false;         ///< A faint line leads the eye from point to point.
+    std::vector<double> error{};           ///< Empty, or one standard error for each y.
+    bool guide = false;                    ///< Does not count when the axes are fitted to the data.
+    bool joined = false;                   ///< A faint line leads the eye from point to point.
+    std::optional<std::size_t> theoryOf{}; ///< The index of the run that a theory curve describes.
+    Formula formula{};                     ///< Gives the user's data exact residuals. May be empty.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);
@@ -67,16 +97,23 @@ struct LegendEntry {
     QString key;
     Look look{};
     bool line = true;
+    std::vector<Ink> inks{}; ///< The colours of its lines, if they have several.
 
     bool operator==(const LegendEntry&) const = default;
 };
 
+/// Views give numbers in natural units, and a label with no unit. `showUnits` converts the one and completes
+/// the other.
 struct Axis {
     QString label{};
     std::optional<Interval> range{}; ///< Unset, it fits the data.
     bool log = false;
     bool includesZero = false;
+    AxisDimension dimension{};
+    AxisUnit unit{}; ///< That of the numbers.
 
+    /// The label with the unit.
+    QString caption() const;
     bool operator==(const Axis&) const = default;
 };
 
@@ -88,10 +125,25 @@ struct Heatmap {
     QString label{};
     bool diverging = true;
     std::optional<Interval> fixedScale{}; ///< Unset, it fits the values.
+    AxisDimension dimension{};            ///< Of the values.
+    AxisUnit unit{};
 
+    QString caption() const;
     Interval scale() const;
     bool operator==(const Heatmap&) const = default;
 };
+
+/// A picture between a plot's heading and its axes, on the same x axis.
+class Strip {
+public:
+    virtual ~Strip() = default;
+    /// In units of the text size, given the height of the whole plot in the same units.
+    virtual double height(double plotHeight) const = 0;
+    /// `x` is in natural units.
+    virtual void paint(QPainter& painter, const QRectF& area, Interval x, const PlotStyle& style) const = 0;
+};
+
+enum class LegendPlace { Above, TopLeft, TopRight, BottomLeft, BottomRight, Hidden };
 
 /// All that a plot shows. The screen, the figure export and the data export draw from this alone.
 struct Plot {
@@ -108,6 +160,12 @@ struct Plot {
     QString message{};   ///< Plain text across the plot: why there is nothing to see.
     bool settled = true; ///< Until it is, crowds of noisy points do not stretch the axes.
     QSet<QString> hidden{};
+    LegendPlace legendPlace = LegendPlace::Above;
+    bool titleIsOwn = false;              ///< The user's title stays in an exported figure.
+    QString reference{};                  ///< The name of the series with which the user's data are compared.
+    std::shared_ptr<const Strip> strip{}; ///< Not drawn over a logarithmic x axis.
+    bool residualsInErrors = true;        ///< Or else they are plain differences.
+    bool scrolls = false;                 ///< Its axes move in an animation.
 
     bool shows(const Series& one) const;
     /// Adds the entry unless its key is there already.
@@ -118,15 +176,7 @@ struct Plot {
     bool operator==(const Plot&) const = default;
 };
 
-/// What the user did to a plot. It outlives the data.
-struct Adjustments {
-    std::optional<Interval> x;
-    std::optional<Interval> y;
-    std::optional<bool> logX;
-    std::optional<bool> logY;
-    QSet<QString> hidden;
-
-    Plot appliedTo(Plot plot) const;
-};
+/// Whether an axis has a place for the value.
+bool fitsAxis(double value, bool log);
 
 } // namespace frontlab::ui

@@ -6,6 +6,12 @@
 namespace frontlab::ui {
 namespace {
 
+// The first three are the spins +1, −1 and 0.
+constexpr std::array<QRgb, 10> speciesOnLight{0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0xe69f00,
+                                              0x56b4e9, 0x332288, 0x882255, 0x999933, 0x5c5c5c};
+constexpr std::array<QRgb, 10> speciesOnDark{0xf5853f, 0x56b4e9, 0x35c79a, 0xcc79a7, 0xf0e442,
+                                             0xb5e3ff, 0x8070f0, 0xc04070, 0x999933, 0xb0b0b0};
+
 QColor alongScale(std::initializer_list<QRgb> stops, double share) {
     const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
     const std::size_t index = std::min(static_cast<std::size_t>(place), stops.size() - 2);
@@ -53,13 +59,15 @@ QColor PlotStyle::colour(Ink ink) const {
     case Ink::MeanSpin:
         return alongScale({minus, dark ? 0x767c88U : 0xb4b8c0U, plus}, (ink.level + 1) / 2);
     case Ink::Time:
-        return dark ? alongScale({0x8f86f2, 0xee6fa8, 0xfcd56e}, ink.level)
+        return dark ? alongScale({0xfcd56e, 0xee6fa8, 0x9d95ff}, ink.level)
                     : alongScale({0xe39a1c, 0xc23a7b, 0x35237f}, ink.level);
+    case Ink::Species:
+        return {(dark ? speciesOnDark : speciesOnLight)[static_cast<std::size_t>(ink.level) % 10]};
     case Ink::Category:
         break;
     }
     constexpr std::array<QRgb, 6> onLight{0x35237f, 0xc23a7b, 0xe39a1c, 0x1b8a8f, 0x7a5230, 0x5f8fd9};
-    constexpr std::array<QRgb, 6> onDark{0xfcd56e, 0xee6fa8, 0x8f86f2, 0x4fd0d6, 0xc9a27e, 0x9cc0f5};
+    constexpr std::array<QRgb, 6> onDark{0x9d95ff, 0xee6fa8, 0xfcd56e, 0x4fd0d6, 0xc9a27e, 0x9cc0f5};
     return {(dark ? onDark : onLight)[static_cast<std::size_t>(ink.level) % onLight.size()]};
 }
 

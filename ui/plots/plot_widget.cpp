@@ -8,6 +8,20 @@
 #include <QVBoxLayout>
 
 namespace frontlab::ui {
+namespace {
+
+/// With no more digits than the eye can tell, since the range goes into the scenario.
+Interval tidyRange(Interval range, bool log) {
+    const double largest = std::max(std::abs(range.low), std::abs(range.high));
+    const int digits = std::clamp(5 + static_cast<int>(std::log10(largest / range.width())), 5, 17);
+    const auto rounded = [&](double end) {
+        return !log && std::abs(end) < 1e-9 * range.width() ? 0
+                                                            : QString::number(end, 'g', digits).toDouble();
+    };
+    return {rounded(range.low), rounded(range.high)};
+}
+
+} // namespace
 
 PlotWidget::PlotWidget(QWidget* parent)
     : QWidget(parent), canvas_(new Canvas(this)), readout_(new QLabel(this)),
@@ -30,7 +44,7 @@ PlotWidget::PlotWidget(QWidget* parent)
     menuButton_->setObjectName("plotMenu");
     menuButton_->setText("⋯");
     menuButton_->setAccessibleName("Plot menu");
-    menuButton_->setToolTip("Maximise, log axes, export");
+    menuButton_->setToolTip("Axes, labels, your own data, export");
     menuButton_->setFocusPolicy(Qt::NoFocus);
     menuButton_->setGeometry(6, 6, 26, 20);
     connect(menuButton_, &QToolButton::clicked, this,
@@ -39,25 +53,56 @@ PlotWidget::PlotWidget(QWidget* parent)
     connect(this, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { emit menuRequested(mapToGlobal(at)); });
 
-    const auto remember = [this](QCPAxis* axis, std::optional<Interval>* range) {
-        connect(axis, qOverload<const QCPRange&>(&QCPAxis::rangeChanged), this,
-                [this, range](const QCPRange& now) {
-                    if (!redrawing_)
-                        *range = Interval{now.lower, now.upper};
-                });
-    };
-    remember(canvas_->xAxis, &adjustments_.x);
-    remember(canvas_->yAxis, &adjustments_.y);
+    for (QCPAxis* axis : {canvas_->xAxis, canvas_->yAxis})
+        connect(
+            axis, qOverload<const QCPRange&>(&QCPAxis::rangeChanged), this,
+            [this, axis](const QCPRange& now) { keepRange(axis->orientation(), {now.lower, now.upper}); });
+    zooming_.setSingleShot(true);
+    zooming_.setInterval(300);
+    connect(&zooming_, &QTimer::timeout, this, &PlotWidget::finishZooming);
+}
+
+void PlotWidget::keepRange(Qt::Orientation axis, Interval shown) {
+    if (redrawing_)
+        return;
+    const bool across = axis == Qt::Horizontal;
+    const Axis& given = across ? source_.x : source_.y;
+    const double unit = given.unit.perNatural;
+    (across ? adjustments_.x : adjustments_.y).madeFor(given.label).range =
+        tidyRange({shown.low / unit, shown.high / unit}, (across ? plot().x : plot().y).log);
+    zoomIsNews_ = true;
+    if (!dragging_)
+        zooming_.start();
+}
+
+void PlotWidget::finishZooming() {
+    if (zoomIsNews_)
+        adjust("zoom", [](Adjustments&) {});
+}
+
+void PlotWidget::adjust(const QString& what, const std::function<void(Adjustments&)>& change) {
+    zooming_.stop();
+    zoomIsNews_ = false;
+    change(adjustments_);
+    redraw(false);
+    emit adjusted(what);
+}
+
+void PlotWidget::setAdjustments(const Adjustments& adjustments) {
+    if (zoomIsNews_ || adjustments == adjustments_)
+        return;
+    adjustments_ = adjustments;
+    redraw(false);
+}
+
+void PlotWidget::setStrip(std::shared_ptr<const Strip> strip) {
+    source_.strip = strip;
+    canvas_->setStrip(std::move(strip));
 }
 
 void PlotWidget::setPlot(Plot plot) {
     if (plot == source_)
         return;
-    // A zoom into one quantity means nothing for another.
-    if (plot.x.label != source_.x.label)
-        adjustments_.x.reset();
-    if (plot.y.label != source_.y.label)
-        adjustments_.y.reset();
     source_ = std::move(plot);
     const QString name = plainText(source_.title + ": " + source_.y.label + " against " + source_.x.label);
     if (name != accessibleName())
@@ -102,33 +147,33 @@ QWidget* PlotWidget::surface() const {
 }
 
 void PlotWidget::resetView() {
-    adjustments_.x.reset();
-    adjustments_.y.reset();
-    redraw(false);
+    adjust("resetting the zoom", [](Adjustments& own) { own.x.range = own.y.range = std::nullopt; });
 }
 
 void PlotWidget::resetAll() {
+    zoomIsNews_ = false;
     adjustments_ = {};
     source_ = {};
 }
 
 void PlotWidget::setLog(Qt::Orientation axis, bool log) {
-    (axis == Qt::Horizontal ? adjustments_.logX : adjustments_.logY) = log;
-    (axis == Qt::Horizontal ? adjustments_.x : adjustments_.y).reset();
     readout_->hide();
-    redraw(false);
+    const bool across = axis == Qt::Horizontal;
+    adjust(log ? "logarithmic axis" : "linear axis",
+           [&](Adjustments& own) { (across ? own.x : own.y).setLog(log, across ? source_.x : source_.y); });
 }
 
 void PlotWidget::toggleSeries(const QString& key) {
-    if (!adjustments_.hidden.remove(key))
-        adjustments_.hidden.insert(key);
-    redraw(false);
+    const bool show = plot().hidden.contains(key);
+    adjust((show ? "showing " : "hiding ") + plainText(key),
+           [&](Adjustments& own) { own.setShown(key, show); });
 }
 
 void PlotWidget::fillMenu(QMenu& menu) {
+    menu.addAction("Axes, &labels and legend…\tE", this, &PlotWidget::editingRequested)
+        ->setObjectName("editPlot");
     menu.addAction("&Maximise or restore\tM", this, &PlotWidget::maximiseRequested);
-    menu.addAction("&Reset zoom\t0", this, &PlotWidget::resetView)
-        ->setEnabled(adjustments_.x || adjustments_.y);
+    menu.addAction("&Reset zoom\t0", this, &PlotWidget::resetView)->setEnabled(adjustments_.zoomed(source_));
     const auto addToggle = [this](QMenu& to, const QString& text, bool checked, const auto& toggle) {
         QAction* action = to.addAction(text, this, toggle);
         action->setCheckable(true);
@@ -143,7 +188,7 @@ void PlotWidget::fillMenu(QMenu& menu) {
     QMenu* series = menu.addMenu("&Show");
     series->setEnabled(!plot().legend.empty());
     for (const LegendEntry& entry : plot().legend)
-        addToggle(*series, plainText(entry.text).replace("&", "&&"), !adjustments_.hidden.contains(entry.key),
+        addToggle(*series, plainText(entry.text).replace("&", "&&"), !plot().hidden.contains(entry.key),
                   [this, key = entry.key] { toggleSeries(key); });
 }
 
@@ -159,13 +204,19 @@ void PlotWidget::click(QPointF pixel) {
     if (const LegendEntry* entry = entryAt(pixel))
         toggleSeries(QString(entry->key));
     else if (projection().area.contains(pixel))
-        emit clicked(canvas_->xAxis->pixelToCoord(pixel.x()), canvas_->yAxis->pixelToCoord(pixel.y()));
+        emit clicked(canvas_->xAxis->pixelToCoord(pixel.x()) / plot().x.unit.perNatural,
+                     canvas_->yAxis->pixelToCoord(pixel.y()) / plot().y.unit.perNatural);
 }
 
 void PlotWidget::hover(QPointF pixel) {
     const QRectF area = projection().area;
     const bool inside = area.contains(pixel);
-    canvas_->setCursor(entryAt(pixel) ? Qt::PointingHandCursor : inside ? Qt::CrossCursor : Qt::ArrowCursor);
+    if (entryAt(pixel) != nullptr)
+        canvas_->setCursor(Qt::PointingHandCursor);
+    else if (inside || pixel.y() < area.top() || pixel.x() > area.right())
+        canvas_->setCursor(inside ? Qt::CrossCursor : Qt::ArrowCursor);
+    else
+        canvas_->setCursor(pixel.y() > area.bottom() ? Qt::SizeHorCursor : Qt::SizeVerCursor);
     readout_->setVisible(inside);
     if (!inside)
         return;
@@ -183,61 +234,94 @@ void PlotWidget::hover(QPointF pixel) {
     readout_->move(width() - readout_->width() - 8, height() - readout_->height() - 3);
 }
 
-bool PlotWidget::eventFilter(QObject* /*watched*/, QEvent* event) {
-    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
-    const bool left = mouse && mouse->button() == Qt::LeftButton;
-    if (mouse && mouse->button() == Qt::RightButton) {
-        if (event->type() == QEvent::MouseButtonPress)
-            emit menuRequested(mouse->globalPosition().toPoint());
-        return true;
-    }
-    if (event->type() == QEvent::Leave)
-        readout_->hide();
-    else if (event->type() == QEvent::MouseMove)
-        hover(mouse->position());
-    else if (left && event->type() == QEvent::MouseButtonPress)
-        pressedAt_ = mouse->position();
-    else if (left && event->type() == QEvent::MouseButtonRelease &&
-             (mouse->position() - pressedAt_).manhattanLength() < 4)
-        click(mouse->position());
-    else if (left && event->type() == QEvent::MouseButtonDblClick && !entryAt(mouse->position())) {
-        pressedAt_ = {-10, -10};
-        if (adjustments_.x || adjustments_.y)
-            resetView();
-        else
-            emit maximiseRequested();
+void PlotWidget::chooseMovingAxes(const QSinglePointEvent& event) {
+    const QRectF area = projection().area;
+    Qt::Orientations moving = Qt::Horizontal | Qt::Vertical;
+    if (event.position().y() > area.bottom() || event.modifiers().testFlag(Qt::ShiftModifier))
+        moving = Qt::Horizontal;
+    else if (event.position().x() < area.left() || event.modifiers().testFlag(Qt::ControlModifier))
+        moving = Qt::Vertical;
+    canvas_->axisRect()->setRangeZoom(moving);
+    canvas_->axisRect()->setRangeDrag(moving);
+}
+
+void PlotWidget::doubleClick(QPointF pixel) {
+    pressedAt_ = {-10, -10};
+    if (!projection().area.contains(pixel))
+        emit editingRequested();
+    else if (adjustments_.zoomed(source_))
+        resetView();
+    else
+        emit maximiseRequested();
+}
+
+bool PlotWidget::takesMouse(const QMouseEvent& mouse) {
+    const QEvent::Type type = mouse.type();
+    if (type == QEvent::MouseMove)
+        hover(mouse.position());
+    if (mouse.button() == Qt::RightButton && type == QEvent::MouseButtonPress)
+        emit menuRequested(mouse.globalPosition().toPoint());
+    if (mouse.button() != Qt::LeftButton)
+        return mouse.button() == Qt::RightButton;
+    dragging_ = type == QEvent::MouseButtonPress;
+    if (dragging_) {
+        pressedAt_ = mouse.position();
+        chooseMovingAxes(mouse);
+    } else if (type == QEvent::MouseButtonRelease) {
+        finishZooming();
+        if ((mouse.position() - pressedAt_).manhattanLength() < 4)
+            click(mouse.position());
+    } else if (entryAt(mouse.position()) == nullptr) {
+        doubleClick(mouse.position());
         return true;
     }
     return false;
 }
 
-void PlotWidget::moveView(double right, double up, double zoom) {
+bool PlotWidget::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Leave)
+        readout_->hide();
+    if (const auto* wheel = dynamic_cast<QWheelEvent*>(event))
+        chooseMovingAxes(*wheel);
+    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
+    return mouse != nullptr && takesMouse(*mouse);
+}
+
+void PlotWidget::moveView(QPointF shift, QSizeF zoom) {
     const QRectF area = projection().area;
-    const QPointF centre = area.center() + QPointF(right * area.width(), -up * area.height());
-    const auto move = [&](QCPAxis& axis, double middle, double length) {
-        axis.setRange(axis.pixelToCoord(middle - zoom * length / 2),
-                      axis.pixelToCoord(middle + zoom * length / 2));
+    const auto move = [](QCPAxis& axis, double middle, double length, double step, double factor) {
+        if (step != 0 || factor != 1)
+            axis.setRange(axis.pixelToCoord(middle + (step - factor / 2) * length),
+                          axis.pixelToCoord(middle + (step + factor / 2) * length));
     };
-    move(*canvas_->xAxis, centre.x(), area.width());
-    move(*canvas_->yAxis, centre.y(), area.height());
+    move(*canvas_->xAxis, area.center().x(), area.width(), shift.x(), zoom.width());
+    move(*canvas_->yAxis, area.center().y(), area.height(), -shift.y(), zoom.height());
     redraw(true);
 }
 
 void PlotWidget::keyPressEvent(QKeyEvent* event) {
+    const auto arrow = [&](double right, double up) {
+        if (event->modifiers().testFlag(Qt::ShiftModifier))
+            moveView({}, {std::pow(0.8, right), std::pow(0.8, up)});
+        else
+            moveView({0.1 * right, 0.1 * up}, {1, 1});
+    };
     switch (event->modifiers() & (Qt::ControlModifier | Qt::AltModifier) ? 0 : event->key()) {
     case Qt::Key_Left:
-        return moveView(-0.1, 0, 1);
+        return arrow(-1, 0);
     case Qt::Key_Right:
-        return moveView(0.1, 0, 1);
+        return arrow(1, 0);
     case Qt::Key_Up:
-        return moveView(0, 0.1, 1);
+        return arrow(0, 1);
     case Qt::Key_Down:
-        return moveView(0, -0.1, 1);
+        return arrow(0, -1);
     case Qt::Key_Plus:
     case Qt::Key_Equal:
-        return moveView(0, 0, 0.8);
+        return moveView({}, {0.8, 0.8});
     case Qt::Key_Minus:
-        return moveView(0, 0, 1.25);
+        return moveView({}, {1.25, 1.25});
+    case Qt::Key_E:
+        return emit editingRequested();
     case Qt::Key_0:
         return resetView();
     case Qt::Key_X:

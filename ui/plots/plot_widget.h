@@ -1,7 +1,10 @@
 #pragma once
 
-#include "ui/plots/series_painter.h"
+#include "ui/plots/adjustments.h"
+#include "ui/plots/plot_style.h"
+#include "ui/plots/projection.h"
 
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;
@@ -12,7 +15,7 @@ namespace frontlab::ui {
 
 class Canvas;
 
-/// A plot on screen. What the user does to it (zoom, log axes, hidden series) survives new data.
+/// A plot on screen. What the user does to it (zoom, log axes, hidden series, words) survives new data.
 class PlotWidget : public QWidget {
     Q_OBJECT
 
@@ -23,7 +26,17 @@ public:
     void setPlotStyle(const PlotStyle& style);
     /// The plot as it is shown, with the user's adjustments.
     const Plot& plot() const;
+    /// The plot as it was given.
+    const Plot& source() const { return source_; }
     const Adjustments& adjustments() const { return adjustments_; }
+    /// Waits while the user is zooming, and emits nothing.
+    void setAdjustments(const Adjustments& adjustments);
+    /// Makes one change, and emits `adjusted`.
+    void adjust(const QString& what, const std::function<void(Adjustments&)>& change);
+    /// A turn of the wheel is announced when it has come to rest, or by this.
+    void finishZooming();
+    /// Repaints the strip alone.
+    void setStrip(std::shared_ptr<const Strip> strip);
     Projection projection() const;
     QRectF legendBox(std::size_t entry) const;
     /// The widget that takes the mouse.
@@ -42,7 +55,11 @@ public:
     void fillMenu(QMenu& menu);
 
 signals:
+    /// In natural units.
     void clicked(double x, double y);
+    /// `what` names the change for the history.
+    void adjusted(const QString& what);
+    void editingRequested();
     void maximiseRequested();
     void menuRequested(QPoint globalPosition);
     void focused();
@@ -57,7 +74,12 @@ private:
     void redraw(bool steady);
     void click(QPointF pixel);
     void hover(QPointF pixel);
-    void moveView(double right, double up, double zoom);
+    void moveView(QPointF shift, QSizeF zoom);
+    void keepRange(Qt::Orientation axis, Interval shown);
+    /// Over an axis's labels, or with Shift or Ctrl, the wheel and a drag move one axis only.
+    void chooseMovingAxes(const QSinglePointEvent& event);
+    void doubleClick(QPointF pixel);
+    bool takesMouse(const QMouseEvent& mouse);
     const LegendEntry* entryAt(QPointF pixel) const;
 
     Canvas* canvas_;
@@ -66,6 +88,9 @@ private:
     Plot source_;
     Adjustments adjustments_;
     QPointF pressedAt_;
+    QTimer zooming_;
+    bool zoomIsNews_ = false;
+    bool dragging_ = false;
     bool redrawing_ = false;
 };
 

@@ -23,6 +23,7 @@ struct Scene {
     bool sampling = false;
     bool forPrint = false;
     WorldLineOptions worldLines;
+    std::optional<LaboratoryScales> laboratory; ///< Set if the axes are to be in those units.
 
     const Run& main() const { return runs.front(); }
     bool comparing() const { return runs.size() > 1; }

@@ -6,10 +6,14 @@
 namespace frontlab::ui {
 
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel) {
+    return plotAgainstTime(scene, name, title, Axis{yLabel});
+}
+
+Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const Axis& y) {
     double last = 0;
     for (const Run& run : scene.runs)
         last = std::max(last, run.scenario().times.back());
-    return {.name = name, .title = title, .x = {timeLabel, Interval{0, 1.025 * last}}, .y = {yLabel}};
+    return {.name = name, .title = title, .x = timeAxis(Interval{0, 1.025 * last}), .y = y};
 }
 
 Series& addSeries(Plot& plot, Mark mark, const Look& look, const QString& label) {

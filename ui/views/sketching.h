@@ -8,6 +8,7 @@ namespace frontlab::ui {
 
 /// A plot against time, from 0 to the last time of any run.
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel);
+Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const Axis& y);
 
 /// Adds a series, and a legend entry for it unless `label` is empty or has one already. The reference holds
 /// until the next series is added.

@@ -29,6 +29,30 @@ QString valueMarkup(const Scenario& scenario, const std::string& key) {
 
 } // namespace
 
+Axis positionAxis(std::optional<Interval> range) {
+    return {.label = "$x$", .range = range, .dimension = {.length = 1}};
+}
+
+Axis timeAxis(std::optional<Interval> range) {
+    return {.label = "$t$", .range = range, .dimension = {.time = 1}};
+}
+
+Axis rayAxis() {
+    return {.label = "$x/t$", .dimension = {.length = 1, .time = -1}};
+}
+
+Axis frontCoordinateAxis() {
+    return {.label = frontCoordinateLabel, .dimension = {.length = 1, .time = -0.5}};
+}
+
+Axis axisOf(Observable q) {
+    const bool current = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
+    return {.label = symbolOf(q),
+            .dimension = {.energy = q == Observable::E || q == Observable::Je ? 1.0 : 0.0,
+                          .length = current ? 0.0 : -1.0,
+                          .time = current ? -1.0 : 0.0}};
+}
+
 QString symbolOf(Observable q) {
     constexpr PerObservable<const char*> symbols{
         {"$m$", "$j_{m}$", "$n$", "$j_{n}$", "$e$", "$j_{e}$", "$n_{+}$", "$n_{0}$", "$n_{-}$"}};

@@ -12,6 +12,14 @@ inline const QString orderLabel = "$k$, particles from the interface";
 inline const QString timeLabel = "$t$  ($ħ/Δ$)";
 inline const QString frontCoordinateLabel = "$(x - v^{∗}t) / \\sqrt{t}$";
 
+Axis positionAxis(std::optional<Interval> range = {});
+Axis timeAxis(std::optional<Interval> range = {});
+/// x/t.
+Axis rayAxis();
+/// (x − v*t)/√t.
+Axis frontCoordinateAxis();
+Axis axisOf(Observable q);
+
 QString symbolOf(Observable q);
 /// The symbol with its unit.
 QString axisLabelOf(Observable q);

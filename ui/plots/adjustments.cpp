@@ -1,0 +1,94 @@
+#include "ui/plots/adjustments.h"
+
+#include "ui/plots/math_text.h"
+
+namespace frontlab::ui {
+namespace {
+
+void adjustScale(const AxisAdjustments& wanted, QString& label, AxisUnit& unit,
+                 std::optional<Interval>& range) {
+    if (!wanted.suits(label))
+        return;
+    if (wanted.range)
+        range = Interval{wanted.range->low * unit.perNatural, wanted.range->high * unit.perNatural};
+    if (wanted.label)
+        label = QString(*wanted.label).replace(unitPlaceholder, std::exchange(unit.markup, {}));
+}
+
+/// Why no data are in sight, if a logarithmic axis is the cause.
+QString whyBlankOnLogAxis(const Plot& plot) {
+    bool badX = false;
+    bool badY = false;
+    for (const Series& series : plot.series) {
+        for (std::size_t i = 0; !series.guide && plot.shows(series) && i < series.x.size(); ++i) {
+            if (!fitsAxis(series.x[i], false) || !fitsAxis(series.y[i], false))
+                continue;
+            if (fitsAxis(series.x[i], plot.x.log) && fitsAxis(series.y[i], plot.y.log))
+                return {};
+            (fitsAxis(series.y[i], plot.y.log) ? badX : badY) = true;
+        }
+    }
+    if (!badX && !badY)
+        return {};
+    const QString axis = badY ? "y" : "x";
+    return QString(
+               "A logarithmic %1 axis shows only values above zero, and here there are none. Press %2 for a "
+               "linear one.")
+        .arg(axis, axis.toUpper());
+}
+
+} // namespace
+
+bool AxisAdjustments::suits(const QString& axisLabel) const {
+    return quantity.isEmpty() || quantity == plainText(axisLabel).simplified();
+}
+
+AxisAdjustments& AxisAdjustments::madeFor(const QString& axisLabel) {
+    if (!suits(axisLabel))
+        *this = {.log = log};
+    quantity = plainText(axisLabel).simplified();
+    return *this;
+}
+
+void AxisAdjustments::setLog(bool wanted, const Axis& axis) {
+    log = wanted == axis.log ? std::nullopt : std::optional(wanted);
+    range.reset();
+}
+
+bool Adjustments::zoomed(const Plot& plot) const {
+    return (x.range && x.suits(plot.x.label)) || (y.range && y.suits(plot.y.label));
+}
+
+void Adjustments::setShown(const QString& key, bool shown) {
+    hidden.removeAll(plainText(key));
+    if (!shown)
+        hidden << plainText(key);
+}
+
+Plot Adjustments::appliedTo(Plot plot) const {
+    if (plot.heatmap) {
+        adjustScale(colours, plot.heatmap->label, plot.heatmap->unit, plot.heatmap->fixedScale);
+    } else {
+        plot.x.log = x.log.value_or(plot.x.log);
+        plot.y.log = y.log.value_or(plot.y.log);
+    }
+    adjustScale(x, plot.x.label, plot.x.unit, plot.x.range);
+    adjustScale(y, plot.y.label, plot.y.unit, plot.y.range);
+    plot.titleIsOwn = plot.titleIsOwn || title;
+    plot.title = title.value_or(plot.title);
+    plot.remark = remark.value_or(plot.remark);
+    plot.legendPlace = legend.value_or(plot.legendPlace);
+    for (LegendEntry& entry : plot.legend) {
+        const QString name = plainText(entry.key);
+        if (hidden.contains(name))
+            plot.hidden << entry.key;
+        entry.text = renamed.value(name, entry.text);
+    }
+    // An entry with no words leaves the legend, and its series stay.
+    std::erase_if(plot.legend, [](const LegendEntry& entry) { return entry.text.isEmpty(); });
+    if (plot.message.isEmpty() && (plot.x.log || plot.y.log))
+        plot.message = whyBlankOnLogAxis(plot);
+    return plot;
+}
+
+} // namespace frontlab::ui

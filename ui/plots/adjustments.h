@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/plots/plot.h"
+
+#include <QMap>
+
+namespace frontlab::ui {
+
+/// Stands for the unit in a label that the user wrote.
+inline const QString unitPlaceholder = "{unit}";
+
+struct AxisAdjustments {
+    std::optional<Interval> range{}; ///< In natural units.
+    std::optional<bool> log{};
+    std::optional<QString> label{};
+    /// A zoom into one quantity means nothing for another. If this is set, the range and the label hold only
+    /// for an axis with this plain label.
+    QString quantity{};
+
+    bool suits(const QString& axisLabel) const;
+    /// Drops a range and a label that were made for another quantity, so that new ones can be set.
+    AxisAdjustments& madeFor(const QString& axisLabel);
+    /// Also drops a range, which the other scale would show badly or not at all.
+    void setLog(bool wanted, const Axis& axis);
+    bool operator==(const AxisAdjustments&) const = default;
+};
+
+/// What the user did to a plot. It outlives the data. Legend entries go by the plain text of their keys.
+struct Adjustments {
+    AxisAdjustments x{};
+    AxisAdjustments y{};
+    AxisAdjustments colours{};
+    std::optional<QString> title{};
+    std::optional<QString> remark{};
+    std::optional<LegendPlace> legend{};
+    QStringList hidden{};
+    QMap<QString, QString> renamed{};
+
+    bool zoomed(const Plot& plot) const;
+    void setShown(const QString& key, bool shown);
+    Plot appliedTo(Plot plot) const;
+    bool operator==(const Adjustments&) const = default;
+};
+
+} // namespace frontlab::ui

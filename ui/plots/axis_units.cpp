@@ -1,0 +1,98 @@
+#include "ui/plots/axis_units.h"
+
+#include "ui/plots/plot.h"
+
+#include <cmath>
+
+namespace frontlab::ui {
+namespace {
+
+using UnitPowers = std::initializer_list<std::pair<const char*, double>>;
+
+QString unitPower(const QString& symbol, double power) {
+    if (power == 1)
+        return symbol;
+    const bool whole = power == std::round(power);
+    return symbol + "^{" + QString::number(whole ? power : 2 * power) + (whole ? "}" : "/2}");
+}
+
+/// As "ħc²/Δ", or as "nm⁻¹" where nothing would stand above the stroke.
+QString unitProduct(UnitPowers powers, const QString& between) {
+    QStringList above;
+    QStringList below;
+    QStringList inverted;
+    for (const auto& [symbol, power] : powers) {
+        if (power != 0)
+            (power > 0 ? above : below) << unitPower(symbol, std::abs(power));
+        if (power < 0)
+            inverted << unitPower(symbol, power);
+    }
+    if (above.empty() || below.empty())
+        return (above + inverted).join(between);
+    return above.join(between) + u'/' + below.join(between);
+}
+
+void scaleInterval(Interval& interval, double factor) {
+    interval = {interval.low * factor, interval.high * factor};
+}
+
+void scaleNumbers(std::vector<double>& numbers, double factor) {
+    for (double& number : numbers)
+        number *= factor;
+}
+
+void scaleSeries(Series& series, double across, double up) {
+    scaleNumbers(series.x, across);
+    scaleNumbers(series.y, up);
+    scaleNumbers(series.error, up);
+    if (series.formula.at)
+        series.formula.at = [natural = series.formula.at, across, up](double x) {
+            return up * natural(x / across);
+        };
+}
+
+} // namespace
+
+AxisUnit axisUnit(const AxisDimension& dimension, const std::optional<LaboratoryScales>& scales) {
+    const auto [energy, length, time, temperature] = dimension;
+    if (dimension == AxisDimension{})
+        return {};
+    if (!scales) {
+        const double gap = energy + temperature - length - time;
+        // With a root, the product of three powers is hard to read.
+        if (energy == 0 && length == 1 && time == -0.5)
+            return {1, "$c\\sqrt{ħ/Δ}$"};
+        return {1, u'$' + unitProduct({{"ħ", length + time}, {"c", length}, {"Δ", gap}}, "") + u'$'};
+    }
+    return {std::pow(scales->meV, energy) * std::pow(scales->nm, length) * std::pow(scales->ps, time) *
+                std::pow(scales->kelvin, temperature),
+            "$\\rm{" + unitProduct({{"meV", energy}, {"nm", length}, {"ps", time}, {"K", temperature}}, " ") +
+                "}$"};
+}
+
+void showUnits(Plot& plot, const std::optional<LaboratoryScales>& scales) {
+    for (Axis* axis : {&plot.x, &plot.y}) {
+        axis->unit = axisUnit(axis->dimension, scales);
+        if (axis->range)
+            scaleInterval(*axis->range, axis->unit.perNatural);
+    }
+    const double across = plot.x.unit.perNatural;
+    const double up = plot.y.unit.perNatural;
+    if (plot.heatmap) {
+        Heatmap& map = *plot.heatmap;
+        map.unit = axisUnit(map.dimension, scales);
+        scaleInterval(map.x.span, across);
+        scaleInterval(map.y.span, up);
+        scaleNumbers(map.values, map.unit.perNatural);
+        if (map.fixedScale)
+            scaleInterval(*map.fixedScale, map.unit.perNatural);
+    }
+    if (!scales)
+        return;
+    for (Series& series : plot.series)
+        scaleSeries(series, across, up);
+    for (Series& series : plot.residuals)
+        scaleSeries(series, across, 1);
+}
+
+} // namespace frontlab::ui

@@ -1,5 +1,6 @@
 #include "core/io/hdf5_image.h"
 
+#include <boost/crc.hpp>
 #include <hdf5.h>
 
 namespace frontlab {
@@ -48,10 +49,37 @@ hid_t openInMemory(std::optional<std::string_view> bytes) {
     if (!bytes) {
         // Version 1.8 is the oldest that checksums its own structure.
         H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-        return succeeded(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access), "its header");
+        const hid_t file =
+            succeeded(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access), "its header");
+        // Datasets of version 1.10 find their one chunk without a tree, which would have no checksum. That
+        // version's file header is not wanted: it would mark the image as open for writing.
+        H5Fset_libver_bounds(file, H5F_LIBVER_V110, H5F_LIBVER_V110);
+        return file;
     }
     H5Pset_file_image(access, const_cast<char*>(bytes->data()), bytes->size());
     return succeeded(H5Fopen(name.c_str(), H5F_ACC_RDONLY, access), "its header");
+}
+
+void writeAttribute(hid_t file, const std::string& name, hid_t type, const void* data) {
+    const Handle space(H5Screate(H5S_SCALAR), name);
+    const Handle attribute(H5Acreate2(file, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT), name);
+    succeeded(H5Awrite(attribute, type, data), name);
+}
+
+void readAttribute(hid_t file, const std::string& name, hid_t type, void* data) {
+    const Handle attribute(H5Aopen(file, name.c_str(), H5P_DEFAULT), name);
+    if (H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), name)) != 1)
+        throw Hdf5Image::Failure(name);
+    succeeded(H5Aread(attribute, type, data), name);
+}
+
+/// The library's own checksum of a chunk passes one that has been wiped with zeros.
+constexpr const char* checksumName = "crc32";
+
+std::int64_t checksumOfValues(const void* values, std::size_t bytes) {
+    boost::crc_32_type checksum;
+    checksum.process_bytes(values, bytes);
+    return checksum.checksum();
 }
 
 void writeDataset(hid_t file, const std::string& name, hid_t type, std::vector<hsize_t> shape,
@@ -68,21 +96,48 @@ void writeDataset(hid_t file, const std::string& name, hid_t type, std::vector<h
         H5Pset_fletcher32(creation);
     }
     const Handle dataset(H5Dcreate2(file, name.c_str(), type, space, links, creation, H5P_DEFAULT), name);
-    if (!empty)
-        succeeded(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data), name);
+    if (empty)
+        return;
+    succeeded(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data), name);
+    const std::int64_t checksum =
+        checksumOfValues(data, H5Sget_simple_extent_npoints(space) * H5Tget_size(type));
+    writeAttribute(dataset, checksumName, H5T_NATIVE_INT64, &checksum);
 }
 
-void writeAttribute(hid_t file, const std::string& name, hid_t type, const void* data) {
-    const Handle space(H5Screate(H5S_SCALAR), name);
-    const Handle attribute(H5Acreate2(file, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT), name);
-    succeeded(H5Awrite(attribute, type, data), name);
+bool hasChecksum(hid_t dataset, const std::string& name) {
+    return succeeded(H5Aexists(dataset, checksumName), name) > 0;
 }
 
-void readAttribute(hid_t file, const std::string& name, hid_t type, void* data) {
-    const Handle attribute(H5Aopen(file, name.c_str(), H5P_DEFAULT), name);
-    if (H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), name)) != 1)
-        throw Hdf5Image::Failure(name);
-    succeeded(H5Aread(attribute, type, data), name);
+/// Whether the tree of a dataset from the first release leads to its values. The library takes a chunk that
+/// it cannot find for zeros. A dataset that h5repack has laid out otherwise cannot be judged, and passes.
+bool findsItsChunk(hid_t dataset, std::array<hsize_t, 2> shape, const Hdf5Guard& guard,
+                   const std::string& name) {
+    const Handle creation(H5Dget_create_plist(dataset), name);
+    std::array<hsize_t, 2> chunk{};
+    if (H5Pget_layout(creation) != H5D_CHUNKED || H5Pget_chunk(creation, 2, chunk.data()) != 2 ||
+        chunk != shape || H5Pget_nfilters(creation) != 1 ||
+        H5Pget_filter2(creation, 0, nullptr, nullptr, nullptr, 0, nullptr, nullptr) != H5Z_FILTER_FLETCHER32)
+        return true;
+    const std::array<hsize_t, 2> origin{};
+    unsigned skippedFilters = 0;
+    haddr_t address = 0;
+    hsize_t size = 0;
+    hsize_t sizeOnLookup = 0;
+    return H5Dget_chunk_info_by_coord(dataset, origin.data(), &skippedFilters, &address, &size) >= 0 &&
+           H5Dget_chunk_storage_size(dataset, origin.data(), &sizeOnLookup) >= 0 && skippedFilters == 0 &&
+           size == 8 * shape[0] * shape[1] + 4 && sizeOnLookup == size &&
+           guard.holdsOnlyAChunk(address, size);
+}
+
+/// Reading a text as this type gives its handle as it is stored, so that the library never opens the heap.
+hid_t textHandleType(hid_t text) {
+    const hid_t type = H5Tcreate(H5T_OPAQUE, Hdf5Guard::textHandleSize);
+    const auto leaveAsItIs = [](hid_t from, hid_t to, H5T_cdata_t* state, auto...) -> herr_t {
+        return state->command != H5T_CONV_INIT || H5Tget_size(from) == H5Tget_size(to) ? 0 : -1;
+    };
+    [[maybe_unused]] static const herr_t registered =
+        H5Tregister(H5T_PERS_SOFT, "text handle", text, type, leaveAsItIs);
+    return type;
 }
 
 hid_t textType() {
@@ -96,7 +151,11 @@ hid_t textType() {
 
 Hdf5Image::Hdf5Image() : oneAtATime_(libraryMutex()), file_(openInMemory({})) {}
 
-Hdf5Image::Hdf5Image(std::string_view bytes) : oneAtATime_(libraryMutex()), file_(openInMemory(bytes)) {}
+Hdf5Image::Hdf5Image(std::string_view bytes) : oneAtATime_(libraryMutex()), guard_(bytes) {
+    if (!guard_.treesAreSafe())
+        throw Failure("the index of a dataset");
+    file_ = openInMemory(bytes);
+}
 
 Hdf5Image::~Hdf5Image() {
     H5Fclose(file_);
@@ -134,11 +193,11 @@ T Hdf5Image::attribute(const std::string& name) const {
 }
 
 std::string Hdf5Image::text(const std::string& name) const {
-    char* letters = nullptr;
-    readAttribute(file_, name, Handle(textType(), name), static_cast<void*>(&letters));
-    std::string text = letters != nullptr ? letters : "";
-    H5free_memory(letters);
-    return text;
+    std::string handle(Hdf5Guard::textHandleSize, '\0');
+    readAttribute(file_, name, Handle(textHandleType(Handle(textType(), name)), name), handle.data());
+    if (auto text = guard_.textAt(handle))
+        return std::move(*text);
+    throw Failure(name);
 }
 
 template <class T>
@@ -165,8 +224,16 @@ std::vector<T> Hdf5Image::read(const std::string& name, std::size_t columns) con
         shape[0] > mostValues / columns)
         throw Failure(name);
     std::vector<T> values(shape[0] * columns);
-    if (!values.empty())
-        succeeded(H5Dread(dataset, nativeType<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+    if (values.empty())
+        return values;
+    std::optional<std::int64_t> checksum;
+    if (hasChecksum(dataset, name))
+        readAttribute(dataset, checksumName, H5T_NATIVE_INT64, &checksum.emplace());
+    else if (!findsItsChunk(dataset, shape, guard_, name))
+        throw Failure(name);
+    succeeded(H5Dread(dataset, nativeType<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+    if (checksum && checksum != checksumOfValues(values.data(), values.size() * sizeof(T)))
+        throw Failure(name);
     return values;
 }
 

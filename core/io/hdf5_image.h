@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/hdf5_guard.h"
 #include "core/io/tables.h"
 
 #include <mutex>
@@ -7,7 +8,8 @@
 namespace frontlab {
 
 /// An HDF5 file held in memory. The library never touches the disk, so it takes no locks there and cannot
-/// leave half a file. Datasets carry checksums. Every failure throws `Hdf5Image::Failure`.
+/// leave half a file. Damage is found, or does not change what is read. Every failure throws
+/// `Hdf5Image::Failure`.
 class Hdf5Image {
 public:
     struct Failure : std::runtime_error {
@@ -15,6 +17,7 @@ public:
     };
 
     Hdf5Image();
+    /// The bytes must outlive it.
     explicit Hdf5Image(std::string_view bytes);
     Hdf5Image(const Hdf5Image&) = delete;
     Hdf5Image& operator=(const Hdf5Image&) = delete;
@@ -42,6 +45,7 @@ public:
 
 private:
     std::lock_guard<std::recursive_mutex> oneAtATime_; ///< Not every build of the library is thread-safe.
+    Hdf5Guard guard_{std::string_view()};
     std::int64_t file_ = -1;
 };
 

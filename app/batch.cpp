@@ -20,12 +20,22 @@ Shard parseShard(const std::string& text) {
     return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
 }
 
+void checkStreamedResult(const RunArguments& arguments) {
+    if (arguments.resume)
+        throw BadInput("--resume cannot continue " + *arguments.out +
+                       ", which is a pipe or a device. Name a file.");
+    if (arguments.csv == "-" && isStandardOutput(*arguments.out))
+        throw BadInput("--out and --csv would both write to standard output. Give one of them a file.");
+}
+
 Result startOf(const RunArguments& arguments, std::optional<Table> only) {
     const Scenario scenario = arguments.scenario.validated();
     if (arguments.resume && !arguments.out)
         throw BadInput("--resume needs the file to continue. Name it with --out.");
     if (arguments.out == "-")
         throw BadInput("--out cannot be standard output. Name a file, such as run.h5.");
+    if (arguments.out && isStream(*arguments.out))
+        checkStreamedResult(arguments);
     std::vector<std::string> inUse = arguments.scenario.files(scenario.settings);
     if (arguments.out) {
         Output{*arguments.out}.check(inUse);
@@ -56,7 +66,10 @@ Batch::Batch(const RunArguments& arguments, bool everyTable)
         throw BadInput("--table " + arguments.table + ": " + *reason);
     if (!(nextCheckpoint_ >= 0))
         throw BadInput("--checkpoint cannot be nan. Give a number of seconds.");
-    if (arguments.out && !arguments.resume && std::filesystem::is_regular_file(*arguments.out))
+    if (arguments.out && isStream(*arguments.out)) {
+        nextCheckpoint_ = infinity;
+        say(*arguments.out + " is a pipe or a device, so it gets the finished run and no checkpoints.");
+    } else if (arguments.out && !arguments.resume && std::filesystem::is_regular_file(*arguments.out))
         say("Replacing " + *arguments.out + ", as there is no --resume.");
     if (!start_.scenario().factorizes())
         say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "

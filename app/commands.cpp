@@ -70,6 +70,8 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
                            (i > 1 ? " and those after it: " : ": ") + fault.what());
         }
     }
+    if (!isStream(out) && std::filesystem::exists(out))
+        say("Replacing " + out + ".");
     saveResult(total, out);
     reportSamples(out, total);
     reportTruncation(total);

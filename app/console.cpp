@@ -35,6 +35,8 @@ std::string durationText(double seconds) {
 int reportingFailures(const std::function<int()>& body) {
     // Past a limit on file size, a write should fail with a message instead of killing the run.
     std::signal(SIGXFSZ, SIG_IGN);
+    // Ctrl-C also ends a `tee` that reads the messages, and the run has yet to save.
+    std::signal(SIGPIPE, SIG_IGN);
     try {
         return body();
     } catch (const BadInput& fault) {
@@ -68,11 +70,16 @@ void Output::check(const std::vector<std::string>& inUse) const {
 }
 
 void Output::write(std::string_view text) const {
-    if (isFile())
-        replaceFile(name, text);
-    else if (!(std::cout << text << std::flush))
-        throw std::runtime_error(
-            "Cannot write to standard output: " + std::generic_category().message(errno) + ".");
+    try {
+        isFile() ? replaceFile(name, text) : writeStandardOutput(text);
+    } catch (const std::system_error& failure) {
+        // Under `| head`, end in silence as other programs do.
+        if (failure.code() == std::errc::broken_pipe) {
+            std::signal(SIGPIPE, SIG_DFL);
+            std::raise(SIGPIPE);
+        }
+        throw;
+    }
 }
 
 Settings ScenarioArguments::load() const {
@@ -143,8 +150,10 @@ Interruption::Interruption() {
         std::condition_variable_any never;
         while (!signalled && !finished.stop_requested())
             never.wait_for(lock, finished, std::chrono::milliseconds(10), [] { return false; });
-        if (signalled)
+        if (signalled) {
+            stopWaitingForReaders();
             source_.request_stop();
+        }
     });
 }
 

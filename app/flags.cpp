@@ -6,6 +6,19 @@
 #include "core/model/text.h"
 
 namespace frontlab {
+namespace {
+
+/// In `--out --resume` the file's name has been forgotten.
+void refuseFlagsAsValues(CLI::App& command) {
+    const auto complaint = [](const std::string& value) {
+        return value.starts_with("--") || value == "-h" ? "its value is missing before " + value : "";
+    };
+    for (CLI::Option* option : command.get_options())
+        if (option->nonpositional() && option->get_expected_min() > 0)
+            option->check(complaint);
+}
+
+} // namespace
 
 void addScenarioFlags(CLI::App& command, ScenarioArguments& arguments) {
     command.add_option("SCENARIO", arguments.name, "A scenario file, or the name of a preset")->required();
@@ -49,8 +62,11 @@ void addRunFlags(CLI::App& command, RunArguments& arguments) {
 bool parseFlags(CLI::App& program, int argc, char** argv) {
     program.set_version_flag("--version", program.get_name() + " " + std::string(programVersion()));
     std::vector<std::string> commands;
-    for (const CLI::App* command : program.get_subcommands({}))
+    refuseFlagsAsValues(program);
+    for (CLI::App* command : program.get_subcommands({})) {
         commands.push_back(command->get_name());
+        refuseFlagsAsValues(*command);
+    }
     if (!commands.empty() && argc > 1 && argv[1][0] != '-' && std::ranges::count(commands, argv[1]) == 0)
         throw BadInput(std::string("There is no command ") + argv[1] + ". " + chooseFrom(argv[1], commands));
     try {

@@ -3,18 +3,68 @@
 #include "core/model/bad_input.h"
 
 #include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <array>
+#include <atomic>
+#include <climits>
 #include <random>
+#include <thread>
 
 namespace frontlab {
 namespace {
 
 namespace fs = std::filesystem;
 
+std::atomic<bool> waitingForReaders = true;
+
 std::string lastError() {
-    return std::generic_category().message(errno);
+    return errno == ETIMEDOUT && !waitingForReaders ? "nothing is reading it"
+                                                    : std::generic_category().message(errno);
+}
+
+/// Counts the steps of one wait for a pipe's reader.
+class Patience {
+public:
+    static constexpr std::chrono::milliseconds step{20};
+
+    bool lasts() {
+        waited_ += waitingForReaders ? std::chrono::milliseconds(0) : step;
+        errno = ETIMEDOUT;
+        return waited_ < std::chrono::seconds(2);
+    }
+
+private:
+    std::chrono::milliseconds waited_{0};
+};
+
+bool awaitRoom(int descriptor) {
+    pollfd wanted{descriptor, POLLOUT, 0};
+    for (Patience patience; ::poll(&wanted, 1, Patience::step.count()) <= 0;)
+        if (!patience.lasts())
+            return false;
+    return true;
+}
+
+bool writeAll(int descriptor, std::string_view bytes) {
+    // A pipe that has any room takes this much without blocking.
+    struct stat status{};
+    const bool regular = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    const std::size_t portion = regular ? bytes.size() : PIPE_BUF;
+    while (!bytes.empty()) {
+        if (!regular && !awaitRoom(descriptor))
+            return false;
+        const ssize_t written = ::write(descriptor, bytes.data(), std::min(portion, bytes.size()));
+        if (written < 0 && errno != EINTR && errno != EAGAIN)
+            return false;
+        bytes.remove_prefix(std::max<ssize_t>(written, 0));
+    }
+    return true;
 }
 
 class Descriptor {
@@ -29,31 +79,46 @@ public:
 
     bool isOpen() const { return number_ >= 0; }
     int number() const { return number_; }
-    bool write(std::string_view bytes) const {
-        while (!bytes.empty()) {
-            const ssize_t written = ::write(number_, bytes.data(), bytes.size());
-            if (written < 0 && errno != EINTR)
-                return false;
-            bytes.remove_prefix(std::max<ssize_t>(written, 0));
-        }
-        return true;
-    }
 
 private:
     int number_;
 };
 
-/// Devices and pipes cannot be replaced, only written to.
-bool isStream(const Path& path) {
-    std::error_code ignored;
-    return fs::is_other(path, ignored) || path.string().starts_with("/dev/std") ||
-           path.string().starts_with("/dev/fd/");
+bool writeToStream(const Path& path, std::string_view bytes) {
+    for (Patience patience; patience.lasts(); std::this_thread::sleep_for(Patience::step)) {
+        std::error_code ignored;
+        const bool namedPipe = fs::is_fifo(path, ignored);
+        const Descriptor stream(path, O_WRONLY | O_APPEND | O_NONBLOCK);
+        if (stream.isOpen() || errno != ENXIO || !namedPipe)
+            return stream.isOpen() && writeAll(stream.number(), bytes);
+    }
+    return false;
 }
 
-Path behindLinks(const Path& path) {
-    std::error_code error;
-    const Path target = fs::weakly_canonical(path, error);
-    return error ? path : target;
+/// Where the path leads, even if no file is there yet.
+Path behindLinks(Path path) {
+    constexpr int mostLinks = 40;
+    std::error_code ignored;
+    for (int links = 0; links < mostLinks && fs::is_symlink(path, ignored); ++links)
+        path = path.parent_path() / fs::read_symlink(path, ignored);
+    return path;
+}
+
+/// Only root may keep another's ownership, and others only a group that they are in.
+void copyAccess(const Path& original, int draft) {
+    struct stat old{};
+    if (::stat(original.c_str(), &old) != 0)
+        return;
+    if (::fchown(draft, old.st_uid, old.st_gid) != 0)
+        std::ignore = ::fchown(draft, static_cast<uid_t>(-1), old.st_gid);
+    ::fchmod(draft, old.st_mode & 07777);
+#ifdef __linux__
+    constexpr const char* accessList = "system.posix_acl_access";
+    std::array<char, 4096> entries{};
+    if (const ssize_t size = ::getxattr(original.c_str(), accessList, entries.data(), entries.size());
+        size > 0)
+        ::fsetxattr(draft, accessList, entries.data(), size, 0);
+#endif
 }
 
 /// Machines of a cluster share folders but not process numbers, hence the random name.
@@ -87,6 +152,20 @@ std::string readBytes(const Path& path, std::uintmax_t limit) {
     }
 }
 
+bool isStream(const Path& path) {
+    std::error_code ignored;
+    const std::string name = path.string();
+    return fs::is_other(path, ignored) || name.starts_with("/dev/std") || name.starts_with("/dev/fd/") ||
+           name.starts_with("/proc/self/fd/");
+}
+
+bool isStandardOutput(const Path& path) {
+    struct stat named{};
+    struct stat output{};
+    return ::stat(path.c_str(), &named) == 0 && ::fstat(STDOUT_FILENO, &output) == 0 &&
+           named.st_dev == output.st_dev && named.st_ino == output.st_ino;
+}
+
 void checkWritable(const Path& path) {
     const auto refuse = [&](const std::string& why) {
         return BadInput("Cannot write " + path.string() + ": " + why +
@@ -101,7 +180,7 @@ void checkWritable(const Path& path) {
         return;
     const Path draft = draftBeside(behindLinks(path));
     const Descriptor file(draft, O_WRONLY | O_CREAT | O_EXCL);
-    const bool writable = file.isOpen() && file.write("\n");
+    const bool writable = file.isOpen() && writeAll(file.number(), "\n");
     const std::string cause = lastError();
     fs::remove(draft, error);
     if (!writable)
@@ -111,7 +190,7 @@ void checkWritable(const Path& path) {
 void replaceFile(const Path& path, std::string_view bytes) {
     const auto failure = [&] { return "Cannot write " + path.string() + ": " + lastError() + "."; };
     if (isStream(path)) {
-        if (const Descriptor stream(path, O_WRONLY | O_APPEND); !stream.isOpen() || !stream.write(bytes))
+        if (!writeToStream(path, bytes))
             throw std::runtime_error(failure());
         return;
     }
@@ -119,15 +198,24 @@ void replaceFile(const Path& path, std::string_view bytes) {
     const Path draft = draftBeside(target);
     const Descriptor file(draft, O_WRONLY | O_CREAT | O_EXCL);
     std::error_code ignored;
-    if (const auto old = fs::status(target, ignored); file.isOpen() && fs::exists(old))
-        fs::permissions(draft, old.permissions(), ignored);
-    if (file.isOpen() && file.write(bytes) && ::fsync(file.number()) == 0 &&
+    if (file.isOpen())
+        copyAccess(target, file.number());
+    if (file.isOpen() && writeAll(file.number(), bytes) && ::fsync(file.number()) == 0 &&
         ::rename(draft.c_str(), target.c_str()) == 0)
         return;
     const std::string message = failure();
     fs::remove(draft, ignored);
     throw std::runtime_error(message +
                              (fs::exists(target, ignored) ? " The earlier file is unchanged." : ""));
+}
+
+void writeStandardOutput(std::string_view bytes) {
+    if (!writeAll(STDOUT_FILENO, bytes))
+        throw std::system_error(errno, std::generic_category(), "Cannot write to standard output");
+}
+
+void stopWaitingForReaders() {
+    waitingForReaders = false;
 }
 
 } // namespace frontlab

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 
@@ -24,6 +25,25 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
         }
     }
     return cost[a.size()][b.size()];
+}
+
+/// The length of the UTF-8 character that starts the bytes; 0 if they start with none.
+std::size_t characterLength(std::string_view bytes) {
+    const auto first = static_cast<unsigned char>(bytes.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(first));
+    if (length == 0)
+        return 1;
+    if (length == 1 || length > 4 || length > bytes.size())
+        return 0;
+    unsigned code = first & (0x7FU >> length);
+    for (const char byte : bytes.substr(1, length - 1)) {
+        if ((byte & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (byte & 0x3F);
+    }
+    constexpr std::array lowest{0U, 0U, 0x80U, 0x800U, 0x10000U};
+    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code >= lowest[length] && code <= 0x10FFFF && !surrogate ? length : 0;
 }
 
 template <class... Format>
@@ -94,6 +114,20 @@ std::string withPlainSigns(std::string_view text) {
         text.remove_prefix(found == lookalikes.end() ? 1 : found->first.size());
     }
     return plain;
+}
+
+std::string asUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = characterLength(bytes);
+        const auto byte = static_cast<unsigned char>(bytes.front());
+        if (length > 0)
+            text.append(bytes.substr(0, length));
+        else
+            text.append({static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))});
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
 }
 
 std::string lowerCase(std::string_view text) {

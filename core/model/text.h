@@ -19,6 +19,8 @@ std::optional<double> numberIn(std::string_view text);
 std::optional<double> fractionIn(std::string_view text);
 /// With typographic minus signs and spaces replaced by plain ones.
 std::string withPlainSigns(std::string_view text);
+/// With each byte that is not part of a UTF-8 character taken for Latin-1.
+std::string asUtf8(std::string_view bytes);
 
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);

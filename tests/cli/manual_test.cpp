@@ -25,10 +25,7 @@ class ManualTest : public QObject {
 private slots:
     void thePythonExamplesRun() {
         const Scratch folder;
-        // The first Python on the path may not be the one that has the system's packages.
-        const QString python = Program(folder, "for p in /usr/bin/python3 python3; do $p -c 'import h5py, "
-                                               "pandas' && echo -n $p && break; done")
-                                   .output();
+        const QString python = pythonWithH5py(folder);
         if (python.isEmpty())
             QSKIP("No Python with h5py and pandas");
         const QString text = page("files.md");

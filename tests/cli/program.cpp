@@ -38,6 +38,13 @@ void Program::signal(int number) const {
         kill(static_cast<pid_t>(process_.processId()), number);
 }
 
+QString pythonWithH5py(const Scratch& folder) {
+    // The first Python on the path may not be the one that has the system's packages.
+    return Program(folder, "for p in /usr/bin/python3 python3; do $p -c 'import h5py, pandas' && echo -n $p "
+                           "&& break; done")
+        .output();
+}
+
 QString mpirun(int ranks) {
     return QString("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader -n %1 frontlab-mpi ")
         .arg(ranks);

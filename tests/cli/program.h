@@ -25,6 +25,9 @@ private:
     QString errors_;
 };
 
+/// A Python that has h5py and pandas; empty if there is none.
+QString pythonWithH5py(const Scratch& folder);
+
 /// Starts `frontlab-mpi` on this many ranks.
 QString mpirun(int ranks);
 

@@ -28,7 +28,7 @@ void checkStreamedResult(const RunArguments& arguments) {
         throw BadInput("--out and --csv would both write to standard output. Give one of them a file.");
 }
 
-Result startOf(const RunArguments& arguments, std::optional<Table> only) {
+Result startOf(const RunArguments& arguments, const Request& request) {
     const Scenario scenario = arguments.scenario.validated();
     if (arguments.resume && !arguments.out)
         throw BadInput("--resume needs the file to continue. Name it with --out.");
@@ -44,7 +44,7 @@ Result startOf(const RunArguments& arguments, std::optional<Table> only) {
     if (arguments.csv)
         Output{*arguments.csv}.check(inUse);
     if (!arguments.resume || !std::filesystem::exists(*arguments.out))
-        return Result(Plan::make(scenario, only));
+        return Result(Plan::make(scenario, request));
     Result stored = loadResult(*arguments.out);
     try {
         return resumed(std::move(stored), scenario);
@@ -56,13 +56,13 @@ Result startOf(const RunArguments& arguments, std::optional<Table> only) {
 } // namespace
 
 Batch::Batch(const RunArguments& arguments, bool everyTable)
-    : arguments_(arguments), table_(tableNamed(arguments.table)), shard_(parseShard(arguments.shard)),
+    : arguments_(arguments), table_(tableNamed(arguments.table).name), shard_(parseShard(arguments.shard)),
       csv_(arguments.csv || !arguments.out ? std::optional(Output{arguments.csv.value_or("-")})
                                            : std::nullopt),
-      start_(startOf(arguments, everyTable || arguments.out ? std::nullopt : std::optional(table_))),
+      start_(startOf(arguments, {{table_}, everyTable || arguments.out})),
       progress_(start_.sums.count, shard_.sizeBelow(start_.scenario().samples)),
       nextCheckpoint_(arguments.checkpointSeconds.value_or(1)) {
-    if (const auto reason = start_.plan->whyNo(table_))
+    if (const auto reason = whyNotMeasured(*start_.plan, table_))
         throw BadInput("--table " + arguments.table + ": " + *reason);
     if (!(nextCheckpoint_ >= 0))
         throw BadInput("--checkpoint cannot be nan. Give a number of seconds.");
@@ -126,9 +126,9 @@ int Batch::finish(const Result& result, bool interrupted) {
     return 1;
 }
 
-void writeTable(const Measurement& measurement, Table table, const Output& csv) {
+void writeTable(const Measurement& measurement, std::string_view table, const Output& csv) {
     csv.write(csvText(tableOf(measurement, table)));
-    if (table == Table::Diffusion)
+    if (table == "diffusion")
         say(verdictOn(*measurement.plan, fitFronts(measurement, measurement.plan->ownSnapshots()))
                 .explanation);
 }
@@ -141,7 +141,7 @@ void reportSamples(const std::string& file, const Measurement& measurement) {
 
 void reportTruncation(const Measurement& measurement) {
     const Plan& plan = *measurement.plan;
-    if (!plan.scenario().coherent || measurement.sums.count == 0)
+    if (!plan.scenario().quantum() || measurement.sums.count == 0)
         return;
     const Coherence last = coherenceOf(measurement, plan.firstFrame() - 1);
     say("Discarded weight by the last time: " + roundedText(last.discarded.value, 2) + " on average, " +

@@ -39,7 +39,7 @@ private:
     double elapsed() const;
 
     RunArguments arguments_;
-    Table table_;
+    std::string table_;
     Shard shard_;
     std::optional<Output> csv_;
     Result start_;
@@ -50,7 +50,7 @@ private:
 };
 
 /// A table of fits comes with their verdict, on standard error.
-void writeTable(const Measurement& measurement, Table table, const Output& csv);
+void writeTable(const Measurement& measurement, std::string_view table, const Output& csv);
 /// How many samples a file holds, and how many its scenario asks for if that differs.
 void reportSamples(const std::string& file, const Measurement& measurement);
 /// What a reader of these numbers must know about coherent spins.

@@ -46,9 +46,9 @@ int trace(const ScenarioArguments& scenario, const std::string& particles, const
     std::vector<std::string> inUse = scenario.files(loaded.settings);
     inUse.push_back(particles);
     csv.check(inUse);
-    const Trace result = frontlab::trace(loaded, readParticles(particles, *loaded.scattering.rule));
-    csv.write(csvText(traceTable(result)));
-    if (loaded.coherent)
+    const Trace result = frontlab::trace(loaded, readParticles(particles, loaded));
+    csv.write(csvText(traceTable(result, loaded.species)));
+    if (loaded.quantum())
         say("Discarded weight: " + roundedText(result.discarded, 2) + "." +
             (result.discarded > tolerableDiscardedWeight
                  ? " Warning: that spoils the result. Raise model.max_bond."
@@ -79,11 +79,12 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
 }
 
 int exportTable(const std::string& input, const std::string& table, const Output& csv) {
-    const Table wanted = tableNamed(table);
+    const std::string_view wanted = tableNamed(table).name;
     csv.check({input});
     const Result result = loadResult(input);
-    if (const auto reason = result.plan->whyNo(wanted))
-        throw BadInput(input + " has no table " + table + ". " + *reason + " Then run it again.");
+    if (const auto reason = whyNotMeasured(*result.plan, wanted))
+        throw BadInput(input + " has no table " + table + ". " + *reason +
+                       (whyNoTable(result.scenario(), wanted) ? " Then run it again." : ""));
     writeTable(result, wanted, csv);
     if (result.sums.count < result.scenario().samples)
         reportSamples(input, result);

@@ -35,9 +35,7 @@ void addThreadsFlag(CLI::App& command, unsigned& threads) {
 }
 
 void addTableFlag(CLI::App& command, std::string& table) {
-    command
-        .add_option("--table", table, "The CSV's table: " + joined({tableNames.begin(), tableNames.end()}))
-        ->type_name("NAME");
+    command.add_option("--table", table, "The CSV's table: " + joined(tableNames()))->type_name("NAME");
 }
 
 void addRunFlags(CLI::App& command, RunArguments& arguments) {

@@ -47,7 +47,7 @@ void scatterAt(const Crossing& crossing, const Lines& lines, const Scenario& sce
     const auto wordOf = [&](std::size_t line) {
         return lines.random.word(Purpose::Crossing, lines.identity(line));
     };
-    scatter(spins[crossing.left], spins[crossing.right], scenario.scattering.odds(theta),
+    scatter(spins[crossing.left], spins[crossing.right], scenario.scattering->odds(theta),
             crossingDice(wordOf(crossing.left), wordOf(crossing.right)));
 }
 

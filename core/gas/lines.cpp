@@ -12,9 +12,13 @@ Interval drawnVelocities(const Side& side) {
 }
 
 std::uint8_t speciesFor(const Populations& populations, double chance) {
-    if (chance < populations[speciesPlus])
-        return speciesPlus;
-    return chance < 1 - populations[speciesMinus] ? speciesZero : speciesMinus;
+    std::uint8_t found = 0;
+    for (std::uint8_t species = 0; species < mostSpecies && chance >= 0; ++species) {
+        if (populations[species] > 0)
+            found = species;
+        chance -= populations[species];
+    }
+    return found;
 }
 
 } // namespace

@@ -28,6 +28,16 @@ void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const s
                           std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
 }
 
+std::string admittedCharges(const Scenario& scenario) {
+    std::vector<std::string> charges;
+    for (std::size_t species = 0; species < scenario.species.count(); ++species)
+        if (scenario.scattering->admits(species))
+            charges.push_back(exactText(scenario.species.charge(species)));
+    const std::string last = charges.back();
+    charges.pop_back();
+    return joined(charges) + " or " + last;
+}
+
 void checkMomentum(double p, const std::string& source, const NumberRow& row) {
     if (!(std::abs(p) <= largestMomentum))
         rejectRow(source, row,
@@ -66,18 +76,19 @@ MomentumTable readMomentumTable(const Path& path) {
     return table;
 }
 
-std::vector<Particle> readParticles(const Path& path, const Rule& rule) {
+std::vector<Particle> readParticles(const Path& path, const Scenario& scenario) {
     const std::string source = path.string();
     std::vector<NumberRow> rows = numberColumns(readText(path), {"x", "p", "spin"}, source);
     std::vector<Particle> particles;
     for (const NumberRow& row : rows) {
         const double spin = row.values[2];
         checkMomentum(row.values[1], source, row);
-        if (spin != 1 && spin != -1 && (spin != 0 || !rule.hasZeroSpin))
+        const auto species = scenario.species.withCharge(spin);
+        if (!species || !scenario.scattering->admits(*species))
             rejectRow(source, row,
-                      "spin cannot be " + exactText(spin) + " under " + std::string(rule.name) +
-                          (rule.hasZeroSpin ? ". Give 1, 0 or -1." : ". Give 1 or -1."));
-        particles.push_back({row.values[0], row.values[1], static_cast<int>(spin)});
+                      "spin cannot be " + exactText(spin) + " under " + std::string(scenario.rule->name) +
+                          ". Give " + admittedCharges(scenario) + ".");
+        particles.push_back({row.values[0], row.values[1], *species});
     }
     sortDistinct(rows, "x", source);
     return particles;

@@ -12,6 +12,6 @@ MomentumTable readMomentumTable(const Path& path);
 MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& source);
 
 /// Columns x, p and spin. Throws BadInput with the line.
-std::vector<Particle> readParticles(const Path& path, const Rule& rule);
+std::vector<Particle> readParticles(const Path& path, const Scenario& scenario);
 
 } // namespace frontlab

@@ -1,7 +1,8 @@
 #include "core/io/result_file.h"
 
-#include "core/io/hdf5_image.h"
+#include "core/io/format_one.h"
 #include "core/io/scenario_file.h"
+#include "core/io/stored_sums.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
@@ -16,11 +17,6 @@ using Integers = std::vector<std::int64_t>;
 
 constexpr std::string_view hdf5Signature = "\x89HDF\r\n\x1a\n";
 constexpr std::size_t snapshotColumns = 8;
-
-void require(bool sound, const std::string& what) {
-    if (!sound)
-        throw Hdf5Image::Failure(what);
-}
 
 std::int64_t signedCopy(std::uint64_t count) {
     return static_cast<std::int64_t>(count);
@@ -42,94 +38,59 @@ void writeLayout(Hdf5Image& file, const Layout& layout) {
     file.write("sums/moments", snapshots, snapshotColumns);
     file.setAttribute("transfer_ray", layout.transferRay);
     file.setAttribute<std::int64_t>("control_variate", layout.controlVariate ? 1 : 0);
+    file.setAttribute<std::int64_t>("linear_mean", layout.linearMean ? 1 : 0);
 }
 
 Layout readLayout(const Hdf5Image& file, const Scenario& scenario) {
     Layout layout{
         {}, file.attribute<double>("transfer_ray"), file.attribute<std::int64_t>("control_variate") != 0};
+    layout.linearMean = file.hasAttribute("linear_mean") && file.attribute<std::int64_t>("linear_mean") != 0;
     const auto values = file.read<double>("sums/moments", snapshotColumns);
     for (std::size_t row = 0; row < values.size(); row += snapshotColumns) {
         const auto gridAt = [&](std::size_t column) {
             const Interval span{values[row + column], values[row + column + 1]};
             const double bins = values[row + column + 2];
-            require(std::isfinite(span.width()) && span.width() > 0 && bins >= 1 && bins <= 1e6 &&
-                        bins == values[column + 2],
-                    "sums/moments");
+            requireSound(std::isfinite(span.width()) && span.width() > 0 && bins >= 1 && bins <= 1e6 &&
+                             bins == values[column + 2],
+                         "sums/moments");
             return Grid{span, static_cast<std::size_t>(bins)};
         };
-        require(Interval{0, scenario.times.back()}.contains(values[row]) &&
-                    Interval{0, largestSmearing}.contains(values[row + 7]),
-                "sums/moments");
+        requireSound(Interval{0, scenario.times.back()}.contains(values[row]) &&
+                         Interval{0, largestSmearing}.contains(values[row + 7]),
+                     "sums/moments");
         layout.snapshots.push_back({values[row], gridAt(1), gridAt(4), values[row + 7]});
     }
     const std::size_t frames = scenario.frames > 0 ? scenario.frames + 1 : 0;
-    require(layout.snapshots.size() == scenario.times.size() + frames &&
-                layout.snapshots[0].window.bins == scenario.bins,
-            "sums/moments");
-    require(std::isfinite(layout.transferRay), "transfer_ray");
+    requireSound(layout.snapshots.size() == scenario.times.size() + frames &&
+                     layout.snapshots[0].window.bins == scenario.bins,
+                 "sums/moments");
+    requireSound(std::isfinite(layout.transferRay), "transfer_ray");
     return layout;
 }
 
-void writeSums(Hdf5Image& file, const Result& result) {
-    const Sums& sums = result.sums;
-    for (std::size_t counted = 0; counted < countedNames.size(); ++counted) {
-        const std::string name = "sums/" + std::string(countedNames[counted]);
-        if (const std::size_t cells = cellsPerSnapshot(*result.plan, static_cast<Counted>(counted))) {
-            file.write(name + "/sum", sums.accumulators[counted].sum, cells);
-            file.write(name + "/square", sums.accumulators[counted].square, cells);
-        }
-    }
-    const std::size_t blockCells = BlockCells(*result.plan).perSnapshot * result.plan->snapshots().size();
-    Integers blockCounts;
-    std::vector<double> blockSums;
-    for (const Block& block : sums.blocks) {
-        blockCounts.push_back(signedCopy(block.count));
-        blockSums.insert(blockSums.end(), block.sum.begin(), block.sum.end());
-        blockSums.resize(blockCounts.size() * blockCells);
-    }
-    file.write("sums/blocks/count", blockCounts, 1);
-    file.write("sums/blocks/sum", blockSums, blockCells);
-    Integers transfers;
-    for (std::size_t snapshot = 0; snapshot < sums.transfers.size(); ++snapshot)
-        for (const auto& [spin, seen] : sums.transfers[snapshot])
-            transfers.insert(transfers.end(), {signedCopy(snapshot), spin, signedCopy(seen)});
-    file.write("sums/transfers", transfers, 3);
-    file.write("sums/worst_discarded", sums.worstDiscarded, 1);
+void writeProbes(Hdf5Image& file, const Plan& plan) {
+    std::vector<std::string> names;
+    for (const Probe* probe : plan.probes())
+        names.emplace_back(probe->name);
+    file.setText("probes", joined(names, ","));
 }
 
-void readSums(const Hdf5Image& file, Result& result) {
-    Sums& sums = result.sums;
-    const std::size_t snapshots = result.plan->snapshots().size();
-    const auto readMatrix = [&](const std::string& name, std::size_t rows, std::size_t columns) {
-        auto values = file.read<double>(name, columns);
-        require(values.size() == rows * columns, name);
-        return values;
-    };
-    for (std::size_t counted = 0; counted < countedNames.size(); ++counted) {
-        const std::string name = "sums/" + std::string(countedNames[counted]);
-        if (const std::size_t cells = cellsPerSnapshot(*result.plan, static_cast<Counted>(counted)))
-            sums.accumulators[counted] = {readMatrix(name + "/sum", snapshots, cells),
-                                          readMatrix(name + "/square", snapshots, cells)};
-    }
-    const std::size_t blockCells = BlockCells(*result.plan).perSnapshot * snapshots;
-    const auto blockCounts = file.read<std::int64_t>("sums/blocks/count", 1);
-    const auto blockSums = readMatrix("sums/blocks/sum", blockCount, blockCells);
-    require(blockCounts.size() == blockCount && std::ranges::min(blockCounts) >= 0, "sums/blocks/count");
-    for (std::size_t block = 0; block < blockCount; ++block) {
-        sums.count += sums.blocks[block].count = blockCounts[block];
-        if (blockCounts[block] > 0)
-            sums.blocks[block].sum.assign(blockSums.data() + block * blockCells,
-                                          blockSums.data() + (block + 1) * blockCells);
-    }
-    require(signedCopy(sums.count) == file.attribute<std::int64_t>("samples"), "samples");
-    const auto transfers = file.read<std::int64_t>("sums/transfers", 3);
-    for (std::size_t row = 0; row < transfers.size(); row += 3) {
-        require(static_cast<std::size_t>(transfers[row]) < snapshots &&
-                    std::abs(static_cast<double>(transfers[row + 1])) < 1e8,
-                "sums/transfers");
-        sums.transfers[transfers[row]][transfers[row + 1]] = transfers[row + 2];
-    }
-    sums.worstDiscarded = readMatrix("sums/worst_discarded", snapshots, 1);
+Probes readProbes(const Hdf5Image& file) {
+    const auto names = split(file.text("probes"), ',');
+    Probes held;
+    std::ranges::copy_if(probes(), std::back_inserter(held),
+                         [&](const Probe* probe) { return std::ranges::count(names, probe->name) > 0; });
+    requireSound(held.size() == names.size(), "probes");
+    return held;
+}
+
+/// With its defaults spelt out, but for those that the first release would not know.
+std::string storedScenario(const Plan& plan) {
+    Settings settings = withDefaults(plan.scenario().settings);
+    for (const Key& key : keys())
+        if (!isKeyOfFormatOne(key.name) && !plan.scenario().settings.isSet(key.name))
+            settings.unset(key.name);
+    return settingsText(settings);
 }
 
 void writeSamples(Hdf5Image& file, const SampleSet& samples) {
@@ -145,7 +106,7 @@ SampleSet readSamples(const Hdf5Image& file) {
     const std::vector<std::uint64_t> values(stored.begin(), stored.end());
     std::vector<ShardRange> ranges;
     for (std::size_t row = 0; row < values.size(); row += 4) {
-        require(stored[row + 2] > 0 && values[row + 1] < values[row + 2], "sums/stripes");
+        requireSound(stored[row + 2] > 0 && values[row + 1] < values[row + 2], "sums/stripes");
         ranges.push_back({values[row], {values[row + 1], values[row + 2]}, values[row + 3]});
     }
     return SampleSet(std::move(ranges));
@@ -153,19 +114,24 @@ SampleSet readSamples(const Hdf5Image& file) {
 
 std::string imageOf(const Result& result, bool withTables) {
     std::vector<std::pair<std::string, DataTable>> tables;
-    for (std::size_t table = 0; withTables && table < tableNames.size(); ++table)
-        if (result.plan->measures(static_cast<Table>(table)))
-            tables.emplace_back(tableNames[table], tableOf(result, static_cast<Table>(table)));
-    const std::string scenario = settingsText(withDefaults(result.scenario().settings));
+    for (const std::string& table : tableNames())
+        if (withTables && result.plan->measures(table))
+            tables.emplace_back(table, tableOf(result, table));
+    const std::string scenario = storedScenario(*result.plan);
+    const bool firstFormat = fitsFormatOne(*result.plan);
     Hdf5Image file;
     file.setText("program", "Frontlab");
     file.setText("program_version", std::string(programVersion()));
-    file.setAttribute<std::int64_t>("format", resultFormat);
+    file.setAttribute<std::int64_t>("format", firstFormat ? 1 : resultFormat);
     file.setText("scenario", scenario);
     file.setAttribute("scenario_crc32", checksumOf(scenario));
     file.setAttribute("samples", signedCopy(result.sums.count));
     writeLayout(file, result.plan->layout());
-    writeSums(file, result);
+    writeSums(file, "sums/", result.sums);
+    if (firstFormat)
+        writeIdleDatasetsOfFormatOne(file, *result.plan);
+    else
+        writeProbes(file, *result.plan);
     writeSamples(file, result.samples);
     for (const auto& [name, table] : tables)
         file.write(name, table);
@@ -213,12 +179,14 @@ Result unpackResult(std::string_view bytes, const std::string& source) {
                            ", from a newer Frontlab; this one reads format " + std::to_string(resultFormat) +
                            ". Update Frontlab.");
         const std::string text = file.text("scenario");
-        require(format >= 1 && checksumOf(text) == file.attribute<std::int64_t>("scenario_crc32"),
-                "scenario");
+        requireSound(format >= 1 && checksumOf(text) == file.attribute<std::int64_t>("scenario_crc32"),
+                     "scenario");
         Scenario scenario = validate(parseSettings(text, source + ", scenario"));
         Layout layout = readLayout(file, scenario);
-        Result result(Plan::restore(std::move(scenario), std::move(layout)));
-        readSums(file, result);
+        Probes held = format == 1 ? probesOfFormatOne(scenario) : readProbes(file);
+        Result result(std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(held)));
+        readSums(file, "sums/", result.sums);
+        requireSound(signedCopy(result.sums.count) == file.attribute<std::int64_t>("samples"), "samples");
         result.samples = readSamples(file);
         return result;
     } catch (const Hdf5Image::Failure& failure) {

@@ -5,11 +5,11 @@
 
 namespace frontlab {
 
-inline constexpr int resultFormat = 1;
+inline constexpr int resultFormat = 2;
 
 std::string_view programVersion();
 
-/// Replaces the file in one step. The plan must measure every table.
+/// Replaces the file in one step.
 /// Throws std::runtime_error if it cannot, and leaves the earlier file whole.
 void saveResult(const Result& result, const Path& path);
 /// Reads the whole file and lets go of it. Throws BadInput if it is missing, damaged, foreign or newer.

@@ -2,15 +2,13 @@
 
 namespace frontlab {
 
-Estimate meanOf(const Accumulator& accumulator, std::size_t cell, std::uint64_t count, double unseenStep) {
+Estimate meanOf(double sum, double square, std::uint64_t count, double eventSize) {
     const auto samples = static_cast<double>(count);
-    const double mean = accumulator.sum[cell] / samples;
+    const double mean = sum / samples;
     if (count < 2)
         return {mean, notANumber};
     // For a certain value, the sums hold nothing but rounding.
-    const double scatter = unseenStep > 0 ? std::max(accumulator.square[cell] - mean * accumulator.sum[cell],
-                                                     unseenStep * unseenStep)
-                                          : 0;
+    const double scatter = eventSize > 0 ? std::max(square - mean * sum, eventSize * eventSize) : 0;
     return {mean, std::sqrt(scatter / (samples * (samples - 1)))};
 }
 
@@ -30,27 +28,45 @@ Estimate Replicas::estimate(std::size_t which) const {
     return {whole[which], std::sqrt(variance / without.size())};
 }
 
-Replicas replicasOf(const Measurement& measurement, std::size_t snapshot, const BlockFunction& function) {
-    const Sums& sums = measurement.sums;
-    const std::size_t cells = BlockCells(*measurement.plan).perSnapshot;
-    std::vector<double> total(cells);
-    for (const Block& block : sums.blocks)
-        for (std::size_t cell = 0; block.count > 0 && cell < cells; ++cell)
-            total[cell] += block.sum[snapshot * cells + cell];
+std::vector<Estimate> Replicas::estimates() const {
+    std::vector<Estimate> all(whole.size());
+    for (std::size_t which = 0; which < all.size(); ++which)
+        all[which] = estimate(which);
+    return all;
+}
 
-    std::vector<double> means(cells);
-    const auto evaluateWithout = [&](const Block& block) {
-        for (std::size_t cell = 0; cell < cells; ++cell)
-            means[cell] = (total[cell] - (block.count > 0 ? block.sum[snapshot * cells + cell] : 0)) /
-                          static_cast<double>(sums.count - block.count);
+Replicas replicasOf(const Sums& sums, const std::vector<std::string>& arrays, std::optional<std::size_t> row,
+                    const BlockFunction& function) {
+    const auto cellsOf = [&](std::size_t array, std::size_t block) {
+        const BlockSums& own = sums.blockSums.at(arrays[array]);
+        const std::span all(own.blocks[block]);
+        return row && !all.empty() ? all.subspan(*row * own.columns, own.columns) : all;
+    };
+    BlockMeans totals;
+    for (std::size_t array = 0; array < arrays.size(); ++array) {
+        const BlockSums& own = sums.blockSums.at(arrays[array]);
+        auto& total = totals.emplace_back(own.columns * (row ? 1 : own.rows));
+        for (std::size_t block = 0; block < blockCount; ++block)
+            std::ranges::transform(total, cellsOf(array, block), total.begin(), std::plus());
+    }
+    BlockMeans means;
+    const auto evaluateWithout = [&](std::optional<std::size_t> block) {
+        means = totals;
+        const auto rest = static_cast<double>(sums.count - (block ? sums.blockCounts[*block] : 0));
+        for (std::size_t array = 0; array < arrays.size(); ++array) {
+            if (block)
+                std::ranges::transform(means[array], cellsOf(array, *block), means[array].begin(),
+                                       std::minus());
+            for (double& mean : means[array])
+                mean /= rest;
+        }
         return function(means);
     };
-    Replicas replicas{evaluateWithout({}), {}, {}};
-    for (const Block& block : sums.blocks) {
-        if (block.count > 0 && block.count < sums.count) {
+    Replicas replicas{evaluateWithout(std::nullopt), {}, {}};
+    for (std::size_t block = 0; block < blockCount; ++block) {
+        if (const std::uint64_t count = sums.blockCounts[block]; count > 0 && count < sums.count) {
             replicas.without.push_back(evaluateWithout(block));
-            replicas.blockShares.push_back(static_cast<double>(block.count) /
-                                           static_cast<double>(sums.count));
+            replicas.blockShares.push_back(static_cast<double>(count) / static_cast<double>(sums.count));
         }
     }
     return replicas;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/sums.h"
+#include "core/measure/plan.h"
 
 #include <functional>
 
@@ -12,14 +12,22 @@ struct Estimate {
     double error = notANumber;
 };
 
-/// The mean of one cell. The scatter counts as no less than that of a single configuration that differs by
-/// `unseenStep`, since events rarer than one in `count` have left no trace yet. Pass 0 for a certain value.
-Estimate meanOf(const Accumulator& accumulator, std::size_t cell, std::uint64_t count, double unseenStep);
+/// The mean of `count` values from their sum and the sum of their squares. The scatter counts as no less than
+/// that of a single configuration that differs by `eventSize`, since events rarer than one in `count` have
+/// left no trace yet. Pass 0 for a certain value.
+Estimate meanOf(double sum, double square, std::uint64_t count, double eventSize);
 
-/// Any numbers computed from the means of a block's cells for one snapshot.
-using BlockFunction = std::function<std::vector<double>(std::span<const double> means)>;
+inline Estimate meanOf(const Accumulator& cells, std::size_t row, std::size_t column, std::uint64_t count,
+                       double eventSize) {
+    const std::size_t cell = row * cells.columns + column;
+    return meanOf(cells.sum[cell], cells.square[cell], count, eventSize);
+}
 
-/// The function of all samples, and of all but each block in turn.
+/// The means of some arrays of block sums, in the order in which they were named.
+using BlockMeans = std::vector<std::vector<double>>;
+using BlockFunction = std::function<std::vector<double>(const BlockMeans& means)>;
+
+/// A function of all samples, and of all but each block in turn.
 struct Replicas {
     std::vector<double> whole;
     std::vector<std::vector<double>> without;
@@ -27,8 +35,11 @@ struct Replicas {
 
     /// The jackknife, weighted for blocks of unequal size.
     Estimate estimate(std::size_t which) const;
+    std::vector<Estimate> estimates() const;
 };
 
-Replicas replicasOf(const Measurement& measurement, std::size_t snapshot, const BlockFunction& function);
+/// The function sees one row of each named array, or with no row, all of them.
+Replicas replicasOf(const Sums& sums, const std::vector<std::string>& arrays, std::optional<std::size_t> row,
+                    const BlockFunction& function);
 
 } // namespace frontlab

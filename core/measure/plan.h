@@ -1,68 +1,44 @@
 #pragma once
 
-#include "core/theory/theory.h"
+#include "core/measure/probe.h"
+#include "core/measure/theory_averages.h"
 
-#include <memory>
-#include <mutex>
+#include <typeindex>
 
 namespace frontlab {
 
 class LineSource;
 
-enum class Table {
-    Profile,
-    Front,
-    Interface,
-    Population,
-    Transfer,
-    Cumulants,
-    Diffusion,
-    Coherence,
-    Difference
+using Probes = std::vector<const Probe*>;
+
+/// The tables that a run is for. Their numbers do not depend on what else is measured.
+struct Request {
+    std::vector<std::string> tables{}; ///< Those that do not apply to the scenario are left out.
+    bool withDefaults = true;          ///< Also everything that is cheap to measure.
+
+    static Request only(std::string table) { return {{std::move(table)}, false}; }
 };
 
-/// The two grids on which the observables are histogrammed.
-enum class Region { Window, Front };
+/// The probes that a request takes, in the order of `probes()`.
+Probes probesFor(const Scenario& scenario, const Request& request);
 
-inline constexpr double largestSmearing = 1e6;
-
-/// A time at which the gas is observed.
-struct Snapshot {
-    double t = 0;
-    Grid window;
-    Grid front;          ///< Fine, with its middle bin on x = v*t.
-    double smearing = 0; ///< Of the control variate; see `Theory::at`.
-
-    const Grid& grid(Region region) const { return region == Region::Window ? window : front; }
-    bool operator==(const Snapshot&) const = default;
-};
-
-/// What a run's sums mean beyond its scenario. Result files store it, so that a later version of the program
-/// reads and continues them even if it would choose otherwise.
-struct Layout {
-    /// The scenario's times, and then its frames, which start at t = 0 and share the last time's window.
-    std::vector<Snapshot> snapshots;
-    double transferRay = 0;
-    /// Whether the histograms hold the difference from the reflective gas on the same lines, with the border
-    /// between its two spins smeared to about the real front's width.
-    bool controlVariate = false;
-
-    /// Equal but for the rounding by which machines differ.
-    bool matches(const Layout& other) const;
+/// What all the probes of a run need together.
+struct RunNeeds : Needs {
+    Interval stretch; ///< The part of t = 0 whose lines are drawn.
 };
 
 /// Everything about a run that is fixed before its first sample. Safe to share between threads.
 class Plan {
 public:
     /// Takes a millisecond or two. Throws BadInput past the limit on particles, before taking any memory.
-    /// With `only`, the run measures just what that table needs; its numbers are the same.
-    static std::shared_ptr<const Plan> make(Scenario scenario, std::optional<Table> only = {});
-    static std::shared_ptr<const Plan> restore(Scenario scenario, Layout layout);
+    static std::shared_ptr<const Plan> make(Scenario scenario, const Request& request = {});
+    /// Uses no theory, unless the layout has a control variate or a table's theory columns are read.
+    Plan(Scenario scenario, Layout layout, Probes measured);
 
-    Plan(Scenario scenario, std::optional<Layout> layout, std::optional<Table> only);
+    /// The same measurement, for a scenario that differs in no physics.
+    std::shared_ptr<const Plan> continuedAs(Scenario scenario) const;
 
     const Scenario& scenario() const { return scenario_; }
-    const Theory& theory() const { return theory_; }
     const Layout& layout() const { return layout_; }
     const std::vector<Snapshot>& snapshots() const { return layout_.snapshots; }
     /// Snapshots from this one on are frames.
@@ -72,55 +48,50 @@ public:
     /// The numbers of all snapshots, by rising time.
     const std::vector<std::size_t>& chronology() const { return chronology_; }
 
-    bool measures(Table table) const;
-    /// Why this scenario has no such table, or nothing if it has.
-    std::optional<std::string> whyNo(Table table) const;
-
-    /// The reflective bin averages, computed on first use: about 5 µs a bin.
-    const std::vector<Densities>& theoryOn(std::size_t snapshot, Region region) const;
-
-    /// The exact means of what the control variate has subtracted, likewise.
-    const std::vector<Densities>& controlOn(std::size_t snapshot, Region region) const;
-    /// In the control variate, the probability that each particle around the interface has a left spin, from
-    /// left to right. Half of them are on each side.
-    const std::vector<double>& leftShares(std::size_t snapshot) const;
-
+    const Probes& probes() const { return probes_; }
+    bool measures(std::string_view table) const;
+    const RunNeeds& needs() const { return needs_; }
+    Sums emptySums() const { return {needs_.sums, needs_.halfBond}; }
     const LineSource& source() const { return *source_; }
-    /// The stretch of t = 0 whose lines are drawn.
-    Interval stretch() const { return stretch_; }
-    double expectedParticles() const;
-    /// A rough guess of one core's time for a sample, the same on every machine.
-    double secondsPerSample() const;
+
+    /// Something that follows from the plan alone, made once as `T(plan)` and kept.
+    template <class T>
+    const T& derived() const {
+        const auto make = [&] { return std::shared_ptr<const void>(std::make_shared<T>(*this)); };
+        return *static_cast<const T*>(slotFor(typeid(T)).get(make).get());
+    }
+    const TheoryAverages& averages() const;
+    const Theory& theory() const { return averages().theory(); }
 
 private:
-    template <class T>
-    class OnFirstUse {
-    public:
-        template <class Compute>
-        const T& get(Compute compute) const {
-            std::call_once(computed_, [&] { value_ = compute(); });
-            return value_;
-        }
+    using Slot = OnFirstUse<std::shared_ptr<const void>>;
 
-    private:
-        mutable std::once_flag computed_;
-        mutable T value_;
-    };
-
-    struct Derived {
-        std::array<OnFirstUse<std::vector<Densities>>, 2> theory; ///< By region.
-        std::array<OnFirstUse<std::vector<Densities>>, 2> control;
-        OnFirstUse<std::vector<double>> leftShares;
-    };
+    void gatherNeeds();
+    const Slot& slotFor(std::type_index type) const;
 
     Scenario scenario_;
-    Theory theory_;
     Layout layout_;
-    std::optional<Table> only_;
+    Probes probes_;
     std::shared_ptr<const LineSource> source_;
     std::vector<std::size_t> chronology_;
-    Interval stretch_;
-    std::vector<Derived> derived_; ///< By snapshot.
+    RunNeeds needs_;
+    OnFirstUse<std::unique_ptr<const TheoryAverages>> averages_;
+    mutable std::mutex slotsMutex_;
+    mutable std::map<std::type_index, Slot> slots_;
+};
+
+/// Sums together with the plan that gives them meaning.
+struct Measurement {
+    explicit Measurement(std::shared_ptr<const Plan> planned)
+        : plan(std::move(planned)), sums(plan->emptySums()) {}
+    Measurement(std::shared_ptr<const Plan> planned, Sums summed)
+        : plan(std::move(planned)), sums(std::move(summed)) {}
+
+    /// What quantum spins at half the bond gave on the same lines, if they were run.
+    std::optional<Measurement> atHalfBond() const;
+
+    std::shared_ptr<const Plan> plan;
+    Sums sums;
 };
 
 } // namespace frontlab

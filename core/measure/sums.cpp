@@ -1,84 +1,96 @@
 #include "core/measure/sums.h"
 
-#include "core/gas/lines.h"
+#include <algorithm>
 
 namespace frontlab {
 namespace {
 
 void addTo(std::vector<double>& total, const std::vector<double>& part) {
-    total.resize(std::max(total.size(), part.size()));
-    for (std::size_t cell = 0; cell < part.size(); ++cell)
-        total[cell] += part[cell];
+    if (total.empty())
+        total = part;
+    else
+        std::transform(part.begin(), part.end(), total.begin(), total.begin(), std::plus());
 }
 
 } // namespace
 
-std::size_t cellsPerSnapshot(const Plan& plan, Counted counted) {
-    const Snapshot& snapshot = plan.snapshots().front();
-    constexpr std::size_t interfaceCells = 2 * interfaceReach * 3;
-    const auto given = [&](Table table, std::size_t cells) { return plan.measures(table) ? cells : 0; };
-    switch (counted) {
-    case Counted::Window:
-        return given(Table::Profile, snapshot.window.bins * observableCount);
-    case Counted::Front:
-        return given(Table::Front, snapshot.front.bins * observableCount);
-    case Counted::Interface:
-        return given(Table::Interface, interfaceCells);
-    case Counted::Population:
-        return given(Table::Population, 7);
-    case Counted::Coherence:
-        return given(Table::Coherence, 3);
-    case Counted::FrontDifference:
-        return given(Table::Difference, snapshot.front.bins * observableCount);
-    case Counted::InterfaceDifference:
-        break;
-    }
-    return given(Table::Difference, interfaceCells);
+std::size_t blockOf(std::uint64_t sample) {
+    // SplitMix64's output function.
+    std::uint64_t round = sample / (4 * blockCount);
+    round = (round ^ round >> 30) * 0xbf58476d1ce4e5b9;
+    round = (round ^ round >> 27) * 0x94d049bb133111eb;
+    return (sample / 4 + (round >> 32)) % blockCount;
 }
 
-BlockCells::BlockCells(const Plan& plan)
-    : interface(cellsPerSnapshot(plan, Counted::Front) / observableCount * 3),
-      frontDifference(interface + cellsPerSnapshot(plan, Counted::Interface)),
-      perSnapshot(frontDifference + cellsPerSnapshot(plan, Counted::FrontDifference) / observableCount * 3) {}
-
-Sums::Sums(const Plan& plan) : transfers(plan.snapshots().size()), worstDiscarded(plan.snapshots().size()) {
-    for (std::size_t counted = 0; counted < accumulators.size(); ++counted) {
-        const std::size_t cells =
-            plan.snapshots().size() * cellsPerSnapshot(plan, static_cast<Counted>(counted));
-        accumulators[counted] = {std::vector<double>(cells), std::vector<double>(cells)};
+Sums::Sums(const std::vector<SumShape>& shapes, bool withHalfBond) {
+    for (const auto& [name, pooling, rows, columns] : shapes) {
+        switch (pooling) {
+        case Pooling::SumAndSquare:
+            accumulators[name] = {columns, std::vector<double>(rows * columns),
+                                  std::vector<double>(rows * columns)};
+            break;
+        case Pooling::SumByBlock:
+            blockSums[name] = {rows, columns, {}};
+            break;
+        case Pooling::Counts:
+            counts[name].resize(rows);
+            break;
+        case Pooling::Maximum:
+            maxima[name] = {columns, std::vector<double>(rows * columns)};
+        }
     }
+    if (withHalfBond)
+        halfBond.emplace_back(shapes, false);
 }
 
 void Sums::add(const Sums& other) {
     count += other.count;
-    for (std::size_t counted = 0; counted < accumulators.size(); ++counted) {
-        addTo(accumulators[counted].sum, other.accumulators[counted].sum);
-        addTo(accumulators[counted].square, other.accumulators[counted].square);
+    std::ranges::transform(blockCounts, other.blockCounts, blockCounts.begin(), std::plus());
+    for (auto& [name, own] : accumulators) {
+        addTo(own.sum, other.accumulators.at(name).sum);
+        addTo(own.square, other.accumulators.at(name).square);
     }
-    for (std::size_t block = 0; block < blockCount; ++block) {
-        blocks[block].count += other.blocks[block].count;
-        addTo(blocks[block].sum, other.blocks[block].sum);
-    }
-    for (std::size_t snapshot = 0; snapshot < transfers.size(); ++snapshot) {
-        for (const auto& [spin, seen] : other.transfers[snapshot])
-            transfers[snapshot][spin] += seen;
-        worstDiscarded[snapshot] = std::max(worstDiscarded[snapshot], other.worstDiscarded[snapshot]);
-    }
+    for (auto& [name, own] : blockSums)
+        for (std::size_t block = 0; block < blockCount; ++block)
+            addTo(own.blocks[block], other.blockSums.at(name).blocks[block]);
+    for (auto& [name, own] : counts)
+        for (std::size_t row = 0; row < own.size(); ++row)
+            own[row].add(other.counts.at(name)[row]);
+    for (auto& [name, own] : maxima)
+        std::ranges::transform(own.values, other.maxima.at(name).values, own.values.begin(),
+                               std::ranges::max);
+    for (Sums& twin : halfBond)
+        twin.add(other.halfBond.at(0));
 }
 
 void Sums::clear() {
     count = 0;
-    for (Accumulator& accumulator : accumulators) {
-        std::ranges::fill(accumulator.sum, 0);
-        std::ranges::fill(accumulator.square, 0);
+    blockCounts = {};
+    for (auto& [name, own] : accumulators) {
+        std::ranges::fill(own.sum, 0);
+        std::ranges::fill(own.square, 0);
     }
-    for (Block& block : blocks) {
-        block.count = 0;
-        block.sum.clear();
-    }
-    for (auto& seen : transfers)
-        seen.clear();
-    std::ranges::fill(worstDiscarded, 0);
+    for (auto& [name, own] : blockSums)
+        for (auto& block : own.blocks)
+            block.clear();
+    for (auto& [name, own] : counts)
+        for (auto& row : own)
+            row.probabilities.clear();
+    for (auto& [name, own] : maxima)
+        std::ranges::fill(own.values, 0);
+    for (Sums& twin : halfBond)
+        twin.clear();
+}
+
+double Sums::bytes() const {
+    std::size_t cells = 0;
+    for (const auto& [name, own] : accumulators)
+        cells += 2 * own.sum.size();
+    for (const auto& [name, own] : blockSums)
+        cells += blockCount * own.rows * own.columns;
+    for (const auto& [name, own] : counts)
+        cells += 32 * own.size(); // A guess, as they grow with what is seen.
+    return static_cast<double>((1 + halfBond.size()) * cells * sizeof(double));
 }
 
 } // namespace frontlab

@@ -1,87 +1,88 @@
 #pragma once
 
-#include "core/measure/plan.h"
+#include "core/model/integer_law.h"
 
+#include <array>
+#include <cstdint>
 #include <map>
+#include <string>
+#include <vector>
 
 namespace frontlab {
 
-/// For each of some numbers that a configuration gives, their sum over configurations and that of their
-/// squares.
+/// Configurations are dealt into blocks by their index, for the jackknife errors of fits and ratios.
+inline constexpr std::size_t blockCount = 32;
+/// Each round of 128 fills the blocks equally. The rounds start at scrambled blocks, so that a shard of any
+/// stride also spreads over all of them.
+std::size_t blockOf(std::uint64_t sample);
+
+/// How the numbers of many configurations are put together.
+enum class Pooling : std::uint8_t { SumAndSquare, SumByBlock, Counts, Maximum };
+
+/// A named array that a probe fills. There is usually a row for each snapshot.
+struct SumShape {
+    std::string name; ///< In result files. Arrays of different pooling may share one.
+    Pooling pooling = Pooling::SumAndSquare;
+    std::size_t rows = 1;
+    std::size_t columns = 1; ///< Not used for `Counts`.
+};
+
+/// For each cell, the sum over configurations of its value and of its square. Add to a cell once for each.
 struct Accumulator {
+    std::size_t columns = 1;
     std::vector<double> sum;
     std::vector<double> square;
 
-    void add(std::size_t cell, double value) {
-        sum[cell] += value;
-        square[cell] += value * value;
+    void add(std::size_t row, std::size_t column, double value) {
+        sum[row * columns + column] += value;
+        square[row * columns + column] += value * value;
     }
 };
 
-/// What the cells of each accumulator hold, for one snapshot. All snapshots follow each other in one array.
-enum class Counted {
-    Window,              ///< [bin][observable], as totals over the bin.
-    Front,               ///< The same on the front's grid.
-    Interface,           ///< [particle][species]
-    Population,          ///< In the window: N₊, N₀, N₋, then each times N, then N.
-    Coherence,           ///< Entropy, discarded weight, bond dimension.
-    FrontDifference,     ///< As Front, for coherent minus classical spins on the same lines.
-    InterfaceDifference, ///< As Interface, likewise.
-};
-inline constexpr std::array<std::string_view, 7> countedNames{
-    "window", "front", "interface", "populations", "coherence", "front_difference", "interface_difference"};
+/// For each block and cell, the sum over the block's configurations.
+struct BlockSums {
+    std::size_t rows = 1;
+    std::size_t columns = 1;
+    std::array<std::vector<double>, blockCount> blocks; ///< Empty until a configuration falls into it.
 
-/// The cells of an accumulator for one snapshot; none if the plan does not measure it.
-std::size_t cellsPerSnapshot(const Plan& plan, Counted counted);
-
-/// Configurations are dealt into blocks by their index, for the jackknife errors of fits and ratios.
-inline constexpr std::size_t blockCount = 32;
-constexpr std::size_t blockOf(std::uint64_t sample) {
-    return sample / 4 % blockCount;
-}
-
-/// Where each part starts among a block's sums for one snapshot. Each part is [bin or particle][species].
-struct BlockCells {
-    explicit BlockCells(const Plan& plan);
-
-    std::size_t front = 0;
-    std::size_t interface = 0;
-    std::size_t frontDifference = 0;
-    std::size_t perSnapshot = 0;
+    double* rowOf(std::size_t block, std::size_t row) {
+        blocks[block].resize(rows * columns);
+        return &blocks[block][row * columns];
+    }
 };
 
-struct Block {
-    std::uint64_t count = 0;
-    std::vector<double> sum; ///< Empty while `count` is 0.
+/// For each row, how often each integer was seen. A configuration may also add a whole law.
+using Counts = std::vector<IntegerLaw>;
+
+/// For each cell, the largest value of any configuration, or zero.
+struct Maxima {
+    std::size_t columns = 1;
+    std::vector<double> values;
 };
 
 /// All that is kept of a set of configurations. The sums of two sets add up to those of their union.
 struct Sums {
-    explicit Sums(const Plan& plan);
+    template <class Array>
+    using ByName = std::map<std::string, Array, std::less<>>;
 
-    Accumulator& operator[](Counted counted) { return accumulators[static_cast<std::size_t>(counted)]; }
-    const Accumulator& operator[](Counted counted) const {
-        return accumulators[static_cast<std::size_t>(counted)];
-    }
+    Sums() = default;
+    Sums(const std::vector<SumShape>& shapes, bool withHalfBond);
+
+    /// `other` must hold every array that this one has.
     void add(const Sums& other);
     /// Keeps the memory.
     void clear();
+    /// With every block in use.
+    double bytes() const;
 
     std::uint64_t count = 0;
-    std::array<Accumulator, countedNames.size()> accumulators;
-    std::array<Block, blockCount> blocks;
-    /// For each snapshot, how often each transferred spin was seen.
-    std::vector<std::map<std::int64_t, std::uint64_t>> transfers;
-    /// For each snapshot, the most weight that any one configuration has discarded.
-    std::vector<double> worstDiscarded;
-};
-
-/// Sums together with the plan that gives them meaning.
-struct Measurement {
-    explicit Measurement(std::shared_ptr<const Plan> planned) : plan(std::move(planned)), sums(*plan) {}
-
-    std::shared_ptr<const Plan> plan;
-    Sums sums;
+    std::array<std::uint64_t, blockCount> blockCounts{};
+    ByName<Accumulator> accumulators;
+    ByName<BlockSums> blockSums;
+    ByName<Counts> counts;
+    ByName<Maxima> maxima;
+    /// None, or the same arrays once more for quantum spins at half the bond on the same lines.
+    std::vector<Sums> halfBond;
 };
 
 } // namespace frontlab

@@ -54,7 +54,7 @@ CrossingAngles crossingAngles(const Scenario& scenario) {
     return angles;
 }
 
-double CrossingAngles::meanPassing(const Scattering& scattering) const {
+double CrossingAngles::meanPassing(const SMatrix& scattering) const {
     double mean = 0;
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const Odds odds = scattering.odds(grid.centre(bin));

@@ -10,7 +10,7 @@ struct CrossingAngles {
     std::vector<double> shares;
 
     /// The mean share of its spin that a line keeps when a + meets a −: 0 for reflection, 1 for transmission.
-    double meanPassing(const Scattering& scattering) const;
+    double meanPassing(const SMatrix& scattering) const;
 };
 
 /// For the crossings of left lines with right lines, which are the ones at the front.

@@ -1,6 +1,8 @@
 #include "core/model/keys.h"
 #include "core/model/scattering.h"
 
+#include <numbers>
+
 namespace frontlab {
 namespace {
 
@@ -9,9 +11,11 @@ using Texts = std::vector<std::string>;
 
 constexpr Interval betaRange{1e-3, 250};
 constexpr double farthest = 1e12;
+constexpr Interval speciesCounts{2, mostSpecies};
 
 // clang-format off
 void addModelKeys(std::vector<Key>& all) {
+    const Key::Condition quantumSpins{"model.spins", {"coherent", "coherent-mixed"}};
     Texts ruleNames;
     for (const Rule* rule : rules())
         ruleNames.emplace_back(rule->name);
@@ -22,22 +26,33 @@ void addModelKeys(std::vector<Key>& all) {
         {.name = "model.scattering", .kind = Kind::Choice, .label = "S-matrix",
          .help = "What two spins do when their lines cross.",
          .fallback = "reflective", .choices = ruleNames},
+        {.name = "model.charges", .kind = Kind::Numbers, .label = "Charges",
+         .help = "The spin μ of each of 2 to 10 species, whole or half-integer.",
+         .fallback = Numbers{1, 0, -1}, .range = {-50, 50}, .length = speciesCounts},
         {.name = "model.transmission", .label = "Transmission",
          .help = "The probability that two spins pass through each other, under the constant rule.",
          .fallback = 0.3, .range = {0, 1}, .slider = Interval{0, 1}},
         {.name = "model.coupling", .label = "Coupling ξ",
          .help = "The sine-Gordon coupling. At 1 the kinks are free; larger values reflect more.",
          .fallback = 3.0, .range = {1, 1e6}, .slider = Interval{1, 10}},
+        {.name = "model.rod_length", .label = "Rod length a",
+         .help = "Each collision shifts a particle by its length. A negative length is a delay.",
+         .fallback = 0.0, .range = {-farthest, farthest}, .slider = Interval{-2, 4}, .unit = "ħc/Δ"},
         {.name = "model.spins", .kind = Kind::Choice, .label = "Spins",
-         .help = "Classical spins draw each outcome from |S|². Coherent spins keep the amplitudes.",
-         .fallback = "classical", .choices = {"classical", "coherent"}},
+         .help = "Classical spins draw each outcome from |S|². Coherent spins keep the amplitudes, "
+                 "as a pure state or, for gases that are not fully polarized, as a density operator.",
+         .fallback = "classical", .choices = {"classical", "coherent", "coherent-mixed"}},
         {.name = "model.max_bond", .kind = Kind::Integer, .label = "Largest bond",
          .help = "The largest bond dimension of coherent spins. The cost grows as its cube.",
-         .fallback = std::int64_t{128}, .range = {1, 1024}},
+         .fallback = std::int64_t{128}, .range = {1, 1024}, .onlyWith = quantumSpins},
         {.name = "model.truncation", .label = "Truncation",
          .help = "The weight that coherent spins may discard at one crossing.",
-         .fallback = 1e-9, .range = {0, 0.1}},
+         .fallback = 1e-9, .range = {0, 0.1}, .onlyWith = quantumSpins},
     });
+    for (Key& key : all)
+        for (const Rule* rule : rules())
+            if (rule->parameterKey == key.name)
+                key.onlyWith = {"model.scattering", {std::string(rule->name)}};
 }
 
 void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, double polarization) {
@@ -50,11 +65,11 @@ void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, do
          .range = {1 / betaRange.high, 1 / betaRange.low}, .slider = Interval{0.1, 10}, .unit = "Δ",
          .group = side + " temperature"},
         {.name = side + ".polarization", .label = "Polarization",
-         .help = "The mean spin of a gas of spins ±1 only.",
+         .help = "P puts the share (1 + P)/2 in the first species and the rest in the last: for spins ±1, their mean.",
          .fallback = polarization, .range = {-1, 1}, .slider = Interval{-1, 1}, .group = side + " spins"},
         {.name = side + ".populations", .kind = Kind::Numbers, .label = "Populations",
-         .help = "The shares of spin +1, 0 and −1. They add up to 1.",
-         .range = {0, 1}, .length = {3, 3}, .group = side + " spins"},
+         .help = "The share of each species, by default of spin +1, 0 and −1. They add up to 1.",
+         .range = {0, 1}, .length = speciesCounts, .group = side + " spins"},
         {.name = side + ".field", .label = "Field h",
          .help = "Spins in equilibrium with a field: shares ∝ exp(βhμ), and f(p) multiplied by their sum.",
          .range = {-1e3, 1e3}, .slider = Interval{-2, 2}, .unit = "Δ", .group = side + " spins"},
@@ -68,8 +83,8 @@ void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, do
         {.name = side + ".momentum_table", .kind = Kind::Table, .label = "Momentum table",
          .help = "Columns p and f, in place of the thermal f(p): linear between rows, zero outside."},
         {.name = side + ".species_beta", .kind = Kind::Numbers, .label = "β by species",
-         .help = "Draws the momenta of spin +1, 0 and −1 each at its own β. Density and populations stay.",
-         .range = betaRange, .unit = "1/Δ", .length = {3, 3}},
+         .help = "Draws the momenta of each species at its own β. Density and populations stay.",
+         .range = betaRange, .unit = "1/Δ", .length = speciesCounts},
     });
 }
 
@@ -87,16 +102,20 @@ void addRunKeys(std::vector<Key>& all) {
         {.name = "observe.transfer_ray", .label = "Transfer ray",
          .help = "The velocity of the ray across which transferred spin is counted. Unset, the front speed.",
          .range = {-1e3, 1e3}, .unit = "c"},
+        {.name = "observe.angle", .label = "Angle φ",
+         .help = "The φ of the vertex correlator ⟨exp(iφM)⟩, where M is the transferred spin.",
+         .fallback = std::numbers::pi / 2, .range = {-100, 100}, .slider = Interval{0, std::numbers::pi},
+         .physics = false},
         {.name = "observe.frames", .kind = Kind::Integer, .label = "Frames",
          .help = "Equal steps from 0 to the last time at which the gas is also observed, for the time bar. "
                  "Unset, the window takes 60 and the command line none.",
          .range = {0, 2000}},
         {.name = "run.samples", .kind = Kind::Integer, .label = "Samples",
          .help = "The number of independent configurations. Errors fall as its square root.",
-         .fallback = std::int64_t{10000}, .range = {1, 1e15}},
+         .fallback = std::int64_t{10000}, .range = {1, 1e15}, .physics = false},
         {.name = "run.seed", .kind = Kind::Integer, .label = "Seed",
          .help = "A configuration depends only on the seed and on its own index.",
-         .fallback = std::int64_t{1}, .range = {0, infinity}},
+         .fallback = std::int64_t{1}, .range = {0, infinity}, .physics = false},
         {.name = "run.estimator", .kind = Kind::Choice, .label = "Estimator",
          .help = "Plain histograms one spin history, as the paper does. Reduced has the same mean, with less noise.",
          .fallback = "reduced", .choices = {"reduced", "plain"}},
@@ -112,12 +131,16 @@ const std::vector<Key>& keys() {
                               .kind = Kind::Text,
                               .label = "Title",
                               .help = "Names the run.",
-                              .fallback = ""}};
+                              .fallback = "",
+                              .physics = false}};
         addModelKeys(all);
         addSideKeys(all, "left", 1, 0.8);
         addSideKeys(all, "right", 2, -1);
         addRunKeys(all);
+        const std::size_t firstViewKey = all.size();
         addViewKeys(all);
+        for (Key& key : std::span(all).subspan(firstViewKey))
+            key.physics = false;
         return all;
     }();
     return list;

@@ -32,6 +32,14 @@ struct Key {
     Interval length{0, infinity}; ///< Of a list.
     std::vector<std::string> choices{};
     std::string group{}; ///< Keys with the same group set the same thing.
+    /// Whether it changes what a sample gives. Runs that differ in it cannot be pooled or continued.
+    bool physics = true;
+    /// The key has an effect only while another one has one of these values.
+    struct Condition {
+        std::string key;
+        std::vector<std::string> values;
+    };
+    std::optional<Condition> onlyWith{};
 };
 
 const std::vector<Key>& keys();

@@ -1,16 +1,20 @@
 #pragma once
 
-#include "core/model/observable.h"
+#include "core/model/species.h"
 
 #include <complex>
+#include <cstdint>
+#include <memory>
 #include <span>
 #include <string_view>
 
 namespace frontlab {
 
-/// The probabilities at one crossing. Like spins ±1 pass unchanged, and what is left over reflects.
+class Settings;
+
+/// The probabilities at one crossing. Like species pass unchanged, and what is left over reflects.
 struct Odds {
-    double transmit = 0;   ///< Unlike spins stay on their lines.
+    double transmit = 0;   ///< Unlike species stay on their lines.
     double annihilate = 0; ///< (+,−) becomes (0,0).
     double create = 0;     ///< (0,0) becomes (+,−); it becomes (−,+) as often.
 };
@@ -18,55 +22,71 @@ struct Odds {
 /// The two-body S-matrix between the species that two lines carry before and after their crossing.
 class Amplitudes {
 public:
+    explicit Amplitudes(std::size_t species)
+        : species_(species), elements_(species * species * species * species) {}
+
+    std::size_t speciesCount() const { return species_; }
     std::complex<double>& operator()(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) {
-        return elements_[inA * 3 + inB][outA * 3 + outB];
+        return elements_[placeOf(inA, inB, outA, outB)];
     }
     std::complex<double> operator()(std::size_t inA, std::size_t inB, std::size_t outA,
                                     std::size_t outB) const {
-        return elements_[inA * 3 + inB][outA * 3 + outB];
+        return elements_[placeOf(inA, inB, outA, outB)];
     }
 
 private:
-    std::array<std::array<std::complex<double>, 9>, 9> elements_{};
+    std::size_t placeOf(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) const {
+        return ((inA * species_ + inB) * species_ + outA) * species_ + outB;
+    }
+
+    std::size_t species_;
+    std::vector<std::complex<double>> elements_;
 };
 
-enum class Outcome { AlwaysReflects, AlwaysTransmits, Drawn };
+enum class Outcome : std::uint8_t { AlwaysReflects, AlwaysTransmits, Drawn };
 
-/// A scattering rule. Its functions take the rapidity difference θ and the rule's parameter.
+/// What happens at a crossing, as a function of the rapidity difference θ. It owns its parameters, which were
+/// checked when it was made. Safe to share between threads.
+class SMatrix {
+public:
+    virtual ~SMatrix() = default;
+
+    virtual Outcome outcome() const { return Outcome::Drawn; }
+    /// Whether a crossing can do more than keep or swap its two species.
+    virtual bool transmutes() const { return false; }
+    /// Whether it only keeps or swaps, and with a probability that is the same for all unlike species.
+    virtual bool hasLinearMean() const { return !transmutes(); }
+    /// The species that crossings can make of some, together with those.
+    virtual PerSpecies<bool> reachableFrom(PerSpecies<bool> present) const { return present; }
+    /// Whether a gas may hold this one of the scenario's species.
+    virtual bool admits(std::size_t /*species*/) const { return true; }
+
+    /// Many crossings at once, so that the loop has the formula inline.
+    virtual void oddsAt(std::span<const double> thetas, Odds* odds) const = 0;
+    Odds odds(double theta) const {
+        Odds one;
+        oddsAt({&theta, 1}, &one);
+        return one;
+    }
+
+    virtual bool hasAmplitudes() const { return false; }
+    virtual bool obeysYangBaxter() const { return false; }
+    /// Only if `hasAmplitudes`.
+    virtual Amplitudes amplitudes(double theta) const;
+};
+
+/// A choice of `model.scattering`.
 struct Rule {
     std::string_view name;
+    std::string_view label; ///< As a physicist would say it.
     std::string_view summary;
-    void (*odds)(std::span<const double> thetas, double parameter,
-                 Odds* odds) = nullptr;                                 ///< See `forEachAngle`.
-    Amplitudes (*amplitudes)(double theta, double parameter) = nullptr; ///< Null if it has none.
-    std::string_view parameterKey{};                                    ///< Empty if it has none.
-    Outcome outcome = Outcome::Drawn;
-    bool hasZeroSpin = true;
-    bool transmutes = false;
+    /// Throws BadInput if the rule cannot act on these species.
+    std::shared_ptr<const SMatrix> (*make)(const Settings& settings, const Species& species) = nullptr;
+    std::string_view parameterKey{}; ///< Empty if it has none.
 };
-
-/// Makes a rule's `odds` from its function for one crossing, which the loop then has inline.
-template <Odds (*OddsAt)(double theta, double parameter)>
-void forEachAngle(std::span<const double> thetas, double parameter, Odds* odds) {
-    for (const double theta : thetas)
-        *odds++ = OddsAt(theta, parameter);
-}
 
 std::span<const Rule* const> rules();
 /// The name must be one of `rules()`.
 const Rule& ruleNamed(std::string_view name);
-
-/// A rule with its parameter set.
-struct Scattering {
-    const Rule* rule = nullptr;
-    double parameter = 0;
-
-    Odds odds(double theta) const {
-        Odds one;
-        rule->odds({&theta, 1}, parameter, &one);
-        return one;
-    }
-    Amplitudes amplitudes(double theta) const { return rule->amplitudes(theta, parameter); }
-};
 
 } // namespace frontlab

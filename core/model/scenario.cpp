@@ -17,30 +17,66 @@ struct SpinShares {
     double logFactor = 0; ///< What a field does to ln f.
 };
 
-SpinShares spinsInField(double betaField, const Rule& rule) {
-    const double largest = std::abs(betaField);
-    Populations shares{std::exp(betaField - largest), rule.hasZeroSpin ? std::exp(-largest) : 0,
-                       std::exp(-betaField - largest)};
-    const double sum = shares[0] + shares[2] + shares[1];
+Species readSpecies(const Settings& settings) {
+    auto charges = settings.get<std::vector<double>>("model.charges");
+    for (const double charge : charges)
+        if (2 * charge != std::round(2 * charge))
+            settings.reject("model.charges", "model.charges cannot hold " + exactText(charge) +
+                                                 ". Give whole numbers or halves, such as 1 or -0.5.");
+    return Species(std::move(charges));
+}
+
+/// A list with one number for each species.
+std::optional<std::vector<double>> readPerSpecies(const Settings& settings, const std::string& key,
+                                                  const Species& species) {
+    auto list = settings.find<std::vector<double>>(key);
+    if (list && list->size() != species.count())
+        settings.reject(key, key + " has " + std::to_string(list->size()) + " numbers. Give a list of " +
+                                 std::to_string(species.count()) +
+                                 " numbers, one for each of model.charges = " + valueText(species.charges()) +
+                                 ".");
+    return list;
+}
+
+SpinShares spinsInField(double betaField, const Scenario& model) {
+    const Species& species = model.species;
+    double largest = -infinity;
+    for (const double charge : species.charges())
+        largest = std::max(largest, betaField * charge);
+    Populations shares{};
+    for (std::size_t s = 0; s < species.count(); ++s)
+        shares[s] = model.scattering->admits(s) ? std::exp(betaField * species.charge(s) - largest) : 0;
+    // The two ends first, so that reversing the field mirrors the shares of spin 1 to the last bit.
+    const std::size_t last = species.count() - 1;
+    const double sum = std::accumulate(&shares[1], &shares[last], shares[0] + shares[last]);
     for (double& share : shares)
         share /= sum;
     return {shares, largest + std::log(sum)};
 }
 
-SpinShares readSpins(const Settings& settings, const std::string& side, double beta, const Rule& rule) {
+SpinShares readSpins(const Settings& settings, const std::string& side, double beta, const Scenario& model) {
     if (const auto field = settings.find<double>(side + ".field"))
-        return spinsInField(beta * *field, rule);
-    if (const auto mean = settings.find<double>(side + ".polarization"))
-        return {{(1 + *mean) / 2, 0, (1 - *mean) / 2}};
+        return spinsInField(beta * *field, model);
+    const Species& species = model.species;
     const std::string key = side + ".populations";
-    const auto shares = settings.get<std::vector<double>>(key);
-    const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+    const auto shares = readPerSpecies(settings, key, species);
+    Populations populations{};
+    if (!shares) {
+        const auto mean = settings.get<double>(side + ".polarization");
+        populations[0] = (1 + mean) / 2;
+        populations[species.count() - 1] = (1 - mean) / 2;
+        return {populations};
+    }
+    const double sum = std::accumulate(shares->begin(), shares->end(), 0.0);
     if (std::abs(sum - 1) > populationSlack)
         settings.reject(key, key + " add up to " + roundedText(sum, 6) + ". Make them add up to 1.");
-    if (shares[speciesZero] > 0 && !rule.hasZeroSpin)
-        settings.reject(key, key + " has particles of spin 0, but " + std::string(rule.name) +
-                                 " has only the spins +1 and -1. Set the middle population to 0.");
-    return {{shares[0] / sum, shares[1] / sum, shares[2] / sum}};
+    std::ranges::copy(*shares, populations.begin());
+    for (std::size_t s = 0; s < species.count(); ++s)
+        if (populations[s] > 0 && !model.scattering->admits(s))
+            settings.reject(key, key + " has particles of spin " + exactText(species.charge(s)) + ", which " +
+                                     std::string(model.rule->name) +
+                                     " does not have. Set their population to 0.");
+    return {normalised(populations)};
 }
 
 Momenta readShape(const Settings& settings, const std::string& side, Dispersion dispersion, double beta) {
@@ -67,7 +103,7 @@ Momenta readShape(const Settings& settings, const std::string& side, Dispersion 
 
 void splitBySpecies(Side& gas, const std::vector<double>& betas, double drift) {
     std::vector<Momenta> present;
-    for (std::size_t species = 0; species < 3; ++species) {
+    for (std::size_t species = 0; species < betas.size(); ++species) {
         const Momenta own = Momenta::thermal(gas.momenta.dispersion(), betas[species], drift);
         gas.momentaBySpecies.push_back(own);
         if (gas.populations[species] > 0)
@@ -76,14 +112,16 @@ void splitBySpecies(Side& gas, const std::vector<double>& betas, double drift) {
     gas.momenta = Momenta::mixture(present);
 }
 
-Side readSide(const Settings& settings, const std::string& side, Dispersion dispersion, const Rule& rule) {
+/// `model` has the keys of its `[model]` section filled in.
+Side readSide(const Settings& settings, const std::string& side, const Scenario& model) {
     Side gas;
     const auto temperature = settings.find<double>(side + ".temperature");
     gas.beta = temperature ? 1 / *temperature : settings.get<double>(side + ".beta");
-    const SpinShares spins = readSpins(settings, side, gas.beta, rule);
+    const SpinShares spins = readSpins(settings, side, gas.beta, model);
     gas.populations = spins.populations;
+    gas.meanCharge = model.species.meanCharge(gas.populations);
 
-    const Momenta shape = readShape(settings, side, dispersion, gas.beta);
+    const Momenta shape = readShape(settings, side, model.dispersion, gas.beta);
     const auto weight = settings.find<double>(side + ".weight");
     const double density = weight ? shape.density() * *weight * std::exp(spins.logFactor)
                                   : settings.get<double>(side + ".density");
@@ -93,7 +131,7 @@ Side readSide(const Settings& settings, const std::string& side, Dispersion disp
                                  ", outside 1e-125 to 1e9. Change " + key + ", or set " + side + ".density.");
     }
     gas.momenta = shape.withDensity(density);
-    if (const auto betas = settings.find<std::vector<double>>(side + ".species_beta"))
+    if (const auto betas = readPerSpecies(settings, side + ".species_beta", model.species))
         splitBySpecies(gas, *betas, settings.get<double>(side + ".drift"));
     return gas;
 }
@@ -121,8 +159,22 @@ void readObservation(const Settings& settings, Scenario& scenario) {
                                             "fewer observe.times or observe.frames.");
 }
 
-bool nearlyEqual(double a, double b) {
-    return std::abs(a - b) <= 1e-14 * std::max(std::abs(a), std::abs(b));
+void readModel(const Settings& settings, Scenario& scenario) {
+    scenario.dispersion.relativistic = settings.get<std::string>("model.dispersion") == "relativistic";
+    scenario.species = readSpecies(settings);
+    scenario.rule = &ruleNamed(settings.get<std::string>("model.scattering"));
+    scenario.scattering = scenario.rule->make(settings, scenario.species);
+    const auto spins = settings.get<std::string>("model.spins");
+    if (spins != "classical")
+        scenario.spins = spins == "coherent" ? SpinKind::Coherent : SpinKind::CoherentMixed;
+    if (scenario.quantum() && !scenario.scattering->hasAmplitudes())
+        settings.reject("model.spins",
+                        "model.spins = \"" + spins + "\" needs amplitudes, and the rule " +
+                            std::string(scenario.rule->name) +
+                            " has only probabilities. Set model.scattering to o3, sine-gordon, "
+                            "yang or a table of amplitudes, or use classical spins.");
+    scenario.truncation = {static_cast<std::size_t>(settings.get<std::int64_t>("model.max_bond")),
+                           settings.get<double>("model.truncation")};
 }
 
 } // namespace
@@ -148,89 +200,15 @@ Scenario validate(const Settings& settings) {
     Scenario scenario;
     scenario.settings = settings;
     scenario.title = settings.get<std::string>("title");
-    scenario.dispersion.relativistic = settings.get<std::string>("model.dispersion") == "relativistic";
-    const Rule& rule = ruleNamed(settings.get<std::string>("model.scattering"));
-    scenario.scattering = {&rule, rule.parameterKey.empty() ? 0 : settings.get<double>(rule.parameterKey)};
-    scenario.coherent = settings.get<std::string>("model.spins") == "coherent";
-    if (scenario.coherent && rule.amplitudes == nullptr)
-        settings.reject("model.spins", "model.spins = \"coherent\" needs amplitudes, and the rule " +
-                                           std::string(rule.name) +
-                                           " has only probabilities. Set model.scattering to o3 or "
-                                           "sine-gordon, or use classical spins.");
-    scenario.truncation = {static_cast<std::size_t>(settings.get<std::int64_t>("model.max_bond")),
-                           settings.get<double>("model.truncation")};
-    scenario.left = readSide(settings, "left", scenario.dispersion, rule);
-    scenario.right = readSide(settings, "right", scenario.dispersion, rule);
+    readModel(settings, scenario);
+    scenario.left = readSide(settings, "left", scenario);
+    scenario.right = readSide(settings, "right", scenario);
     readObservation(settings, scenario);
     scenario.samples = settings.get<std::int64_t>("run.samples");
     scenario.seed = settings.get<std::int64_t>("run.seed");
     scenario.estimator =
         settings.get<std::string>("run.estimator") == "plain" ? Estimator::Plain : Estimator::Reduced;
     return scenario;
-}
-
-std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey) {
-    const auto meant = keysMeantBy(typedKey);
-    const std::string& key = meant.front()->name;
-    for (const Rule* rule : rules())
-        if (rule->parameterKey == key && scenario.scattering.rule != rule)
-            return key + " has no effect under this rule. Set model.scattering to " +
-                   std::string(rule->name) + ".";
-    if ((key == "model.max_bond" || key == "model.truncation") && !scenario.coherent)
-        return key + " has no effect on classical spins. Set model.spins to coherent.";
-    const auto overruled = [&](const Key* own) {
-        const std::string side = own->name.substr(0, own->name.find('.'));
-        return (own->name == side + ".beta" || own->name == side + ".temperature") &&
-               scenario.settings.isSet(side + ".momentum_table") && !scenario.settings.isSet(side + ".field");
-    };
-    if (std::ranges::all_of(meant, overruled))
-        return key + " has no effect on a gas whose momenta come from a momentum_table. Change the table.";
-    return std::nullopt;
-}
-
-std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b) {
-    std::vector<std::string> differing;
-    const auto note = [&](std::string_view key, bool same) {
-        if (!same)
-            differing.emplace_back(key);
-    };
-    const auto compare = [&](std::string_view key) {
-        note(key, a.settings.value(key) == b.settings.value(key));
-    };
-    // Names the one of several alternatives that was typed.
-    const auto typed = [&](const std::string& key) {
-        for (const Key* other : alternativesOf(keyNamed(key)))
-            if (a.settings.isSet(other->name) || b.settings.isSet(other->name))
-                return other->name;
-        return key;
-    };
-    for (const char* key : {"model.dispersion", "model.scattering", "model.spins"})
-        compare(key);
-    if (a.scattering.rule == b.scattering.rule)
-        note(a.scattering.rule->parameterKey, a.scattering.parameter == b.scattering.parameter);
-    if (a.coherent && b.coherent)
-        for (const char* key : {"model.max_bond", "model.truncation"})
-            compare(key);
-    for (const std::string side : {"left", "right"}) {
-        const Side& first = side == "left" ? a.left : a.right;
-        const Side& second = side == "left" ? b.left : b.right;
-        const std::size_t before = differing.size();
-        note(typed(side + ".beta"), nearlyEqual(first.beta, second.beta));
-        note(typed(side + ".polarization"),
-             std::ranges::equal(first.populations, second.populations, nearlyEqual));
-        for (const char* leaf : {".drift", ".momentum_table", ".species_beta"})
-            compare(side + leaf);
-        const bool explained = differing.size() > before || a.dispersion != b.dispersion;
-        const bool sameKeys = a.settings.value(side + ".weight") == b.settings.value(side + ".weight") &&
-                              a.settings.value(side + ".density") == b.settings.value(side + ".density");
-        note(typed(side + ".weight"),
-             nearlyEqual(first.density(), second.density()) || (explained && sameKeys));
-    }
-    note("observe.times", a.times == b.times);
-    note("observe.frames", a.frames == b.frames);
-    for (const char* key : {"observe.bins", "observe.window", "observe.transfer_ray", "run.estimator"})
-        compare(key);
-    return differing;
 }
 
 } // namespace frontlab

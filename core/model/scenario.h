@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/observable.h"
 #include "core/model/scattering.h"
 #include "core/model/settings.h"
 
@@ -10,14 +11,17 @@ struct Side {
     double beta = 1;
     Momenta momenta; ///< Of all species together.
     Populations populations{};
+    double meanCharge = 0;
     /// Each species' own momenta, where they differ; otherwise empty.
     std::vector<Momenta> momentaBySpecies;
 
     double density() const { return momenta.density(); }
-    double polarization() const { return frontlab::polarization(populations); }
+    /// The mean spin μ̂.
+    double polarization() const { return meanCharge; }
 };
 
-enum class Estimator { Reduced, Plain };
+enum class Estimator : std::uint8_t { Reduced, Plain };
+enum class SpinKind : std::uint8_t { Classical, Coherent, CoherentMixed };
 
 /// The limits within which coherent spins are evolved.
 struct Truncation {
@@ -30,8 +34,10 @@ struct Scenario {
     Settings settings; ///< What it was made from. The `view` keys are only here.
     std::string title;
     Dispersion dispersion;
-    Scattering scattering;
-    bool coherent = false;
+    Species species;
+    const Rule* rule = nullptr;
+    std::shared_ptr<const SMatrix> scattering;
+    SpinKind spins = SpinKind::Classical;
     Truncation truncation;
     Side left;
     Side right;
@@ -44,6 +50,7 @@ struct Scenario {
     std::uint64_t seed = 0;
     Estimator estimator = Estimator::Reduced;
 
+    bool quantum() const { return spins != SpinKind::Classical; }
     /// Whether spins and momenta are independent, as the theory of the spin observables assumes.
     bool factorizes() const { return left.momentaBySpecies.empty() && right.momentaBySpecies.empty(); }
     /// The speed of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak.
@@ -58,8 +65,8 @@ Scenario validate(const Settings& settings);
 /// Why a key changes nothing in this scenario, if that is so.
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);
 
-/// The keys by which two scenarios measure different things. The title, the view, the seed and the number
-/// of samples do not count, nor does the spelling: temperature = 0.5 is beta = 2.
+/// The keys marked as physics in which two scenarios differ. The spelling does not count: temperature = 0.5
+/// is beta = 2.
 std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b);
 
 } // namespace frontlab

@@ -12,7 +12,7 @@ void addViewKeys(std::vector<Key>& all) {
          .fallback = "front"},
         {.name = "view.observable", .kind = Kind::Choice, .label = "Observable",
          .help = "What the profiles and the map show.",
-         .fallback = "m", .choices = Texts(observableNames.all.begin(), observableNames.all.end())},
+         .fallback = "m", .choices = observableNames()},
         {.name = "view.overlays", .kind = Kind::Texts, .label = "Overlays",
          .help = "The analytic curves drawn over the simulation.", .fallback = Texts{"exact"},
          .choices = {"exact", "large_time", "erf", "front", "ballistic", "balanced", "steady", "transmissive"}},

@@ -1,21 +1,83 @@
 #include "core/probes/coherence.h"
 
+#include "core/measure/configuration.h"
+#include "core/measure/data_table.h"
 #include "core/model/text.h"
 
 namespace frontlab {
+namespace {
+
+enum CoherenceColumn : std::uint8_t { EntropyColumn, DiscardedColumn, BondColumn, CoherenceColumns };
+
+Needs coherenceNeeds(const Scenario& /*scenario*/, const Layout& layout) {
+    return {.sums = {{"coherence", Pooling::SumAndSquare, layout.snapshots.size(), CoherenceColumns},
+                     {"worst_discarded", Pooling::Maximum, layout.snapshots.size()}},
+            .interface = true};
+}
+
+class CoherenceRecorder final : public Recorder {
+public:
+    explicit CoherenceRecorder(const Plan& /*plan*/) {}
+
+    void begin(Sums& sums, std::size_t /*block*/) override { sums_ = &sums; }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const Entanglement state = gas.spins().entanglement();
+        Accumulator& cells = sums_->accumulators.at("coherence");
+        cells.add(snapshot, EntropyColumn, state.entropy);
+        cells.add(snapshot, DiscardedColumn, state.discarded);
+        cells.add(snapshot, BondColumn, static_cast<double>(state.bond));
+        double& worst = sums_->maxima.at("worst_discarded").values[snapshot];
+        worst = std::max(worst, state.discarded);
+    }
+
+private:
+    Sums* sums_ = nullptr;
+};
+
+void fillCoherence(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+        const Coherence state = coherenceOf(measurement, snapshot);
+        rows.add("t", measurement.plan->snapshots()[snapshot].t)
+            .add("entropy", state.entropy)
+            .add("bond", state.bond);
+        rows.add("discarded_weight_max", state.worstDiscarded).endRow(measurement, snapshot);
+    }
+}
+
+std::optional<std::string> whyNoCoherence(const Scenario& scenario) {
+    if (scenario.quantum())
+        return std::nullopt;
+    return "Only coherent spins have entanglement. Set model.spins to coherent.";
+}
+
+void addDiscardedWeight(const Measurement& measurement, std::size_t snapshot, Rows& row) {
+    row.add("discarded_weight", coherenceOf(measurement, snapshot).discarded.value);
+}
+
+} // namespace
+
+extern const Probe coherenceProbe{.name = "coherence",
+                                  .tables = {{"coherence", fillCoherence}},
+                                  .needs = coherenceNeeds,
+                                  .recorder = makeRecorder<CoherenceRecorder>,
+                                  .whyNot = whyNoCoherence,
+                                  .measured = [](const Scenario&) { return Measured::Always; },
+                                  .annotate = addDiscardedWeight};
 
 Coherence coherenceOf(const Measurement& measurement, std::size_t snapshot) {
     const Sums& sums = measurement.sums;
-    const Accumulator& accumulator = sums[Counted::Coherence];
+    const Accumulator& cells = sums.accumulators.at("coherence");
     const double anyScatter = measurement.plan->snapshots()[snapshot].t > 0 ? 1 : 0;
-    return {meanOf(accumulator, 3 * snapshot, sums.count, anyScatter),
-            meanOf(accumulator, 3 * snapshot + 1, sums.count, 1e-150), sums.worstDiscarded[snapshot],
-            meanOf(accumulator, 3 * snapshot + 2, sums.count, 0).value};
+    return {meanOf(cells, snapshot, EntropyColumn, sums.count, anyScatter),
+            meanOf(cells, snapshot, DiscardedColumn, sums.count, 1e-150),
+            sums.maxima.at("worst_discarded").values[snapshot],
+            meanOf(cells, snapshot, BondColumn, sums.count, 0).value};
 }
 
 std::optional<TruncationWarning> truncationWarningOf(const Measurement& measurement) {
     const Plan& plan = *measurement.plan;
-    if (!plan.scenario().coherent)
+    if (!plan.measures("coherence"))
         return std::nullopt;
     for (const std::size_t snapshot : plan.chronology()) {
         const double discarded = coherenceOf(measurement, snapshot).discarded.value;

@@ -1,7 +1,7 @@
 #include "core/probes/diffusion.h"
 
 #include "core/model/text.h"
-#include "core/probes/populations.h"
+#include "core/probes/difference.h"
 
 #include <numbers>
 
@@ -62,7 +62,7 @@ public:
     FrontFitter(const Plan& plan, std::size_t snapshot)
         : scenario_(plan.scenario()), t_(plan.snapshots()[snapshot].t),
           grid_(plan.snapshots()[snapshot].front), heights_(grid_.bins), guess_{0, grid_.bins / 10.0} {
-        for (const Densities& exact : plan.theoryOn(snapshot, Region::Front))
+        for (const Densities& exact : plan.averages().exactOn(snapshot, Region::Front))
             weights_.push_back(exact[Observable::N] / (scenario_.left.density() + scenario_.right.density()));
     }
 
@@ -94,11 +94,15 @@ private:
 
 Replicas fitReplicas(const Measurement& measurement, std::size_t snapshot, bool classicalTwin) {
     const Plan& plan = *measurement.plan;
-    const BlockCells cells(plan);
     FrontFitter fitter(plan, snapshot);
-    Replicas replicas = replicasOf(measurement, snapshot, [&](std::span<const double> means) {
+    std::vector<std::string> arrays{"front"};
+    if (classicalTwin)
+        arrays.emplace_back("front_difference");
+    Replicas replicas = replicasOf(measurement.sums, arrays, snapshot, [&](const BlockMeans& means) {
         return fitter.fit([&](std::size_t bin) {
-            return polarization(normalised(frontSpecies(plan, snapshot, means, bin, cells, classicalTwin)));
+            return plan.scenario().species.meanCharge(
+                normalised(classicalTwin ? classicalFrontSpecies(plan, snapshot, means, bin)
+                                         : frontSpecies(plan, snapshot, means[0], bin)));
         });
     });
     // A fit that fails without one block of the samples is an accident.
@@ -108,7 +112,7 @@ Replicas fitReplicas(const Measurement& measurement, std::size_t snapshot, bool 
 }
 
 double reflectiveDiffusion(const Plan& plan, std::size_t snapshot) {
-    const std::vector<Densities>& exact = plan.theoryOn(snapshot, Region::Front);
+    const std::vector<Densities>& exact = plan.averages().exactOn(snapshot, Region::Front);
     return FrontFitter(plan, snapshot)
         .fit([&](std::size_t bin) { return exact[bin][Observable::M] / exact[bin][Observable::N]; })
         .back();
@@ -123,7 +127,28 @@ Estimate ofBothWidths(Replicas first, const Replicas& second, Function function)
     return first.estimate(1);
 }
 
+void fillDiffusion(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const auto fits = fitFronts(measurement, plan.ownSnapshots());
+    for (const std::size_t snapshot : plan.ownSnapshots()) {
+        const FrontFit& fit = fits[snapshot];
+        rows.add("t", fit.t)
+            .add("position", fit.position)
+            .add("width", fit.width)
+            .add("D_fit", fit.diffusion);
+        rows.add("exponent", fit.exponent).add("D_star", plan.theory().front().diffusion);
+        rows.add("D_fit_theory", fit.reflectiveDiffusion);
+        if (plan.measures("difference"))
+            rows.add("width_classical", fitReplicas(measurement, snapshot, true).estimate(1))
+                .add("width_difference", widthDifference(measurement, snapshot));
+        rows.endRow(measurement, snapshot);
+    }
+}
+
 } // namespace
+
+extern const Probe diffusionProbe{
+    .name = "diffusion", .tables = {{"diffusion", fillDiffusion}}, .alongside = {"front", "difference"}};
 
 std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& snapshots,
                                 bool classicalTwin) {
@@ -158,18 +183,14 @@ Estimate widthDifference(const Measurement& measurement, std::size_t snapshot) {
 
 std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
-    const BlockCells cells(plan);
-    std::vector<Estimate> estimates(plan.snapshots()[snapshot].front.bins);
-    const Replicas replicas = replicasOf(measurement, snapshot, [&](std::span<const double> means) {
-        std::vector<double> polarizations(estimates.size());
-        for (std::size_t bin = 0; bin < estimates.size(); ++bin) {
-            polarizations[bin] = polarization(normalised(frontSpecies(plan, snapshot, means, bin, cells)));
-        }
-        return polarizations;
-    });
-    for (std::size_t bin = 0; bin < estimates.size(); ++bin)
-        estimates[bin] = replicas.estimate(bin);
-    return estimates;
+    const auto polarizations = [&](const BlockMeans& means) {
+        std::vector<double> values(plan.snapshots()[snapshot].front.bins);
+        for (std::size_t bin = 0; bin < values.size(); ++bin)
+            values[bin] =
+                plan.scenario().species.meanCharge(normalised(frontSpecies(plan, snapshot, means[0], bin)));
+        return values;
+    };
+    return replicasOf(measurement.sums, {"front"}, snapshot, polarizations).estimates();
 }
 
 double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {

@@ -1,6 +1,7 @@
 #include "core/probes/profile.h"
 
-#include "core/probes/certainty.h"
+#include "core/measure/event_size.h"
+#include "core/measure/histogram.h"
 
 #include <utility>
 
@@ -27,8 +28,78 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
     return squares;
 }
 
-/// The densities that an accumulator holds, with no control variate added back.
-Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Region region, Counted counted) {
+std::string sumsOf(Region region) {
+    return region == Region::Window ? "window" : "front";
+}
+
+template <Region Where>
+Needs profileNeeds(const Scenario& scenario, const Layout& layout) {
+    const std::size_t rows = layout.snapshots.size();
+    const Grid& grid = layout.snapshots.front().grid(Where);
+    Needs needs{
+        .sums = {{sumsOf(Where), Pooling::SumAndSquare, rows, histogramCells(grid, scenario.species)}}};
+    if (Where == Region::Front)
+        needs.sums.push_back({"front", Pooling::SumByBlock, rows, grid.bins * scenario.species.count()});
+    for (const Snapshot& snapshot : layout.snapshots)
+        needs.regions.push_back({snapshot.grid(Where).span, snapshot.t});
+    return needs;
+}
+
+template <Region Where>
+class ProfileRecorder final : public Recorder {
+public:
+    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan) {}
+
+    void begin(Sums& sums, std::size_t block) override {
+        sums_ = &sums.accumulators.at(sumsOf(Where));
+        blockSums_ = Where == Region::Front ? &sums.blockSums.at("front") : nullptr;
+        block_ = block;
+    }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const Grid& grid = plan_.snapshots()[snapshot].grid(Where);
+        histogram_.add(histogram_.lessControl(gas.meansIn(grid.span), gas, snapshot), gas, grid, *sums_,
+                       snapshot, blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr);
+    }
+
+private:
+    const Plan& plan_;
+    Histogram histogram_;
+    Accumulator* sums_ = nullptr;
+    BlockSums* blockSums_ = nullptr;
+    std::size_t block_ = 0;
+};
+
+template <Region Where>
+void fillProfile(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const Species& species = plan.scenario().species;
+    for (const std::size_t snapshot : plan.ownSnapshots()) {
+        const Profile profile = profileOf(measurement, snapshot, Where);
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+            rows.place(plan.theory(), profile.grid.centre(bin), profile.t);
+            for (const Observable q : observablesOf(species))
+                rows.add(observableName(q, species), profile.bins[bin][q], profile.theory[bin][q]);
+            rows.endRow(measurement, snapshot);
+        }
+    }
+}
+
+template <Region Where>
+Probe probeOnGrid(std::string_view name) {
+    return {.name = name,
+            .tables = {{name, fillProfile<Where>}},
+            .needs = profileNeeds<Where>,
+            .recorder = makeRecorder<ProfileRecorder<Where>>};
+}
+
+} // namespace
+
+extern const Probe profileProbe = probeOnGrid<Region::Window>("profile");
+extern const Probe frontProbe = probeOnGrid<Region::Front>("front");
+
+Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Region region,
+                       const std::string& sums) {
     const Plan& plan = *measurement.plan;
     const Grid& grid = plan.snapshots()[snapshot].grid(region);
     Profile profile{measurement.sums.count,
@@ -39,36 +110,34 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
     // One particle of the slower gas: the smallest step by which a total typically changes.
     const double speed = std::min(1 / (plan.theory().leftCollisionTime() * plan.scenario().left.density()),
                                   1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
-    const Densities step{{1, speed, 1, speed, 1, speed, 1, 1, 1}};
+    const auto observables = observablesOf(plan.scenario().species);
+    const Accumulator& cells = measurement.sums.accumulators.at(sums);
     Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-        const Certainty certainty(plan, grid.bin(bin), profile.t);
+        const EventSize event(plan, grid.bin(bin), profile.t);
         const Ray lowEdge = std::exchange(highEdge, plan.theory().rayThrough(grid.edge(bin + 1), profile.t));
         const Densities expected = scatterOfFirstLines(
             lowEdge, highEdge, grid.binWidth() * static_cast<double>(measurement.sums.count));
         for (const Observable q : observables) {
-            const std::size_t cell =
-                (snapshot * grid.bins + bin) * observableCount + static_cast<std::size_t>(q);
+            const bool isCurrent = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
+            const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
             const Estimate total =
-                meanOf(measurement.sums[counted], cell, measurement.sums.count,
-                       certainty.ofTotal(q) ? 0 : std::max(step[q], std::sqrt(expected[q])));
+                meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
+                       measurement.sums.count, size);
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }
     return profile;
 }
 
-} // namespace
-
 Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region region) {
-    Profile profile = countedProfile(measurement, snapshot, region,
-                                     region == Region::Window ? Counted::Window : Counted::Front);
-    profile.theory = measurement.plan->theoryOn(snapshot, region);
+    Profile profile = countedProfile(measurement, snapshot, region, sumsOf(region));
+    profile.theory = measurement.plan->averages().exactOn(snapshot, region);
     if (!measurement.plan->layout().controlVariate)
         return profile;
-    const std::vector<Densities>& control = measurement.plan->controlOn(snapshot, region);
+    const std::vector<Densities>& control = measurement.plan->averages().controlOn(snapshot, region);
     for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
-        for (const Observable q : observables) {
+        for (const Observable q : observablesOf(measurement.plan->scenario().species)) {
             // Outside the light cone a pure gas is certain, and the control variate's smearing would only add
             // noise.
             Estimate& estimate = profile.bins[bin][q];
@@ -80,13 +149,16 @@ Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region r
     return profile;
 }
 
-Profile differenceOf(const Measurement& measurement, std::size_t snapshot) {
-    Profile profile = countedProfile(measurement, snapshot, Region::Front, Counted::FrontDifference);
-    for (auto& bin : profile.bins)
-        for (const Observable q : observables)
-            if (!dependsOnSpin(q))
-                bin[q] = {0, 0};
-    return profile;
+Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const double> means,
+                         std::size_t bin) {
+    const double width = plan.snapshots()[snapshot].front.binWidth();
+    const Densities* added =
+        plan.layout().controlVariate ? &plan.averages().controlOn(snapshot, Region::Front)[bin] : nullptr;
+    const std::size_t species = plan.scenario().species.count();
+    Populations densities{};
+    for (std::size_t s = 0; s < species; ++s)
+        densities[s] = means[bin * species + s] / width + (added != nullptr ? (*added)[densityOf(s)] : 0);
+    return densities;
 }
 
 double residual(const Profile& profile, std::size_t bin, Observable q) {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/measure/estimate.h"
+#include "core/measure/data_table.h"
 
 namespace frontlab {
 
-/// The nine observables on a grid at one time, beside the reflective bin averages.
+/// The observables on a grid at one time, beside the reflective bin averages.
 struct Profile {
     std::uint64_t samples = 0;
     double t = 0;
@@ -14,9 +14,13 @@ struct Profile {
 };
 
 Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region region);
+/// The densities that a histogram's sums hold, with no theory and no control variate added back.
+Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Region region,
+                       const std::string& sums);
 
-/// Coherent minus classical spins on the same lines, on the front's grid. `theory` is empty.
-Profile differenceOf(const Measurement& measurement, std::size_t snapshot);
+/// The densities of the species in one bin of the front's grid, from the means of the block sums "front".
+Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const double> means,
+                         std::size_t bin);
 
 /// (simulation − theory)/error. It is nan where the value is certain, or either is missing.
 double residual(const Profile& profile, std::size_t bin, Observable q);

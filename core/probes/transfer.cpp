@@ -1,5 +1,7 @@
 #include "core/probes/transfer.h"
 
+#include "core/measure/configuration.h"
+#include "core/measure/data_table.h"
 #include "core/theory/transfer_law.h"
 
 #include <numbers>
@@ -8,16 +10,73 @@ namespace frontlab {
 namespace {
 
 IntegerLaw seenLaw(const Sums& sums, std::size_t snapshot) {
-    const auto& seen = sums.transfers[snapshot];
-    if (seen.empty())
-        return {};
-    IntegerLaw law{seen.begin()->first, std::vector<double>(seen.rbegin()->first - seen.begin()->first + 1)};
-    for (const auto& [spin, count] : seen)
-        law.probabilities[spin - law.first] = static_cast<double>(count) / static_cast<double>(sums.count);
+    IntegerLaw law = sums.counts.at("transfers")[snapshot];
+    for (double& weight : law.probabilities)
+        weight /= static_cast<double>(sums.count);
     return law;
 }
 
+Needs transferNeeds(const Scenario& /*scenario*/, const Layout& layout) {
+    Needs needs{.sums = {{"transfers", Pooling::Counts, layout.snapshots.size()}}};
+    for (const Snapshot& snapshot : layout.snapshots)
+        needs.regions.push_back(
+            {{layout.transferRay * snapshot.t, layout.transferRay * snapshot.t}, snapshot.t});
+    return needs;
+}
+
+class TransferRecorder final : public Recorder {
+public:
+    explicit TransferRecorder(const Plan& plan) : ray_(plan.layout().transferRay) {}
+
+    void begin(Sums& sums, std::size_t /*block*/) override { counts_ = &sums.counts.at("transfers"); }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        if (const auto transferred = gas.spins().transferredPast(gas.now(), ray_ * gas.t()))
+            (*counts_)[snapshot].add(*transferred, 1);
+    }
+
+private:
+    double ray_;
+    Counts* counts_ = nullptr;
+};
+
+void fillTransfer(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+        std::vector<TransferBar> bars = transferOf(measurement, snapshot);
+        bars.resize(std::max<std::size_t>(bars.size(), 1));
+        for (const TransferBar& bar : bars) {
+            rows.add("t", measurement.plan->snapshots()[snapshot].t).add("spin", bar.spin);
+            rows.add("probability", bar.probability, bar.theory).endRow(measurement, snapshot);
+        }
+    }
+}
+
+void fillCumulants(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+        const double t = measurement.plan->snapshots()[snapshot].t;
+        const Cumulants cumulants = measuredCumulants(measurement, snapshot);
+        const auto exact = reflectiveCumulants(*measurement.plan, t);
+        rows.add("t", t);
+        for (std::size_t order = 0; order < exact.size(); ++order)
+            rows.add("c" + std::to_string(order + 1), cumulants.measured[order], exact[order]);
+        rows.add("kurtosis", cumulants.excessKurtosis, excessKurtosisOf(exact)).endRow(measurement, snapshot);
+    }
+}
+
+std::optional<std::string> whyNoTransfer(const Scenario& scenario) {
+    if (!scenario.quantum())
+        return std::nullopt;
+    return "Coherent spins have no single history whose transferred spin could be counted. Set model.spins "
+           "to classical.";
+}
+
 } // namespace
+
+extern const Probe transferProbe{.name = "transfer",
+                                 .tables = {{"transfer", fillTransfer}, {"cumulants", fillCumulants}},
+                                 .needs = transferNeeds,
+                                 .recorder = makeRecorder<TransferRecorder>,
+                                 .whyNot = whyNoTransfer};
 
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
@@ -40,7 +99,8 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
     for (std::int64_t spin = lowest; spin <= highest; ++spin) {
         const double count = seen.at(spin) * samples;
         const double offset = static_cast<double>(spin) - cumulants[0];
-        bars.push_back({spin, meanOf({{count}, {count}}, 0, measurement.sums.count, t > 0 ? 1 : 0),
+        bars.push_back({static_cast<double>(spin) * plan.scenario().species.step(),
+                        meanOf(count, count, measurement.sums.count, t > 0 ? 1 : 0),
                         exact ? exact->at(spin) : notANumber,
                         std::exp(-offset * offset / (2 * cumulants[1])) /
                             std::sqrt(2 * std::numbers::pi * cumulants[1])});
@@ -70,8 +130,10 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
     // As in a bin, no scatter so far does not mean none.
     const double unseen = measurement.plan->snapshots()[snapshot].t > 0 ? 1 / samples : 0;
     const auto estimate = [&](double value, std::size_t i) {
-        return Estimate{value,
-                        samples > 1 ? std::sqrt(std::max(variances[i], unseen) / (samples - 1)) : notANumber};
+        const double unit = i < 4 ? std::pow(measurement.plan->scenario().species.step(), i + 1) : 1;
+        return Estimate{unit * value, samples > 1
+                                          ? unit * std::sqrt(std::max(variances[i], unseen) / (samples - 1))
+                                          : notANumber};
     };
     return {{estimate(mean, 0), estimate(second, 1), estimate(third, 2), estimate(fourth, 3)},
             estimate(kurtosis, 4)};
@@ -79,7 +141,18 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
 
 std::array<double, 4> reflectiveCumulants(const Plan& plan, double t) {
     const auto law = transferLaw(plan.theory(), plan.layout().transferRay, t);
-    return law ? cumulantsOf(*law) : std::array{notANumber, notANumber, notANumber, notANumber};
+    auto cumulants = law ? cumulantsOf(*law) : std::array{notANumber, notANumber, notANumber, notANumber};
+    for (std::size_t order = 0; order < cumulants.size(); ++order)
+        cumulants[order] *= std::pow(plan.scenario().species.step(), order + 1);
+    return cumulants;
+}
+
+std::optional<double> limitOfExcessKurtosis(const Plan& plan) {
+    const Scenario& gas = plan.scenario();
+    if (plan.theory().balanced() && plan.layout().transferRay == 0 && gas.left.polarization() == 0 &&
+        gas.left.populations == gas.right.populations)
+        return 1.5 * std::numbers::pi - 3;
+    return std::nullopt;
 }
 
 } // namespace frontlab

@@ -5,7 +5,7 @@
 namespace frontlab {
 
 struct TransferBar {
-    std::int64_t spin = 0;
+    double spin = 0;
     Estimate probability;
     double theory = notANumber;   ///< The exact reflective law.
     double gaussian = notANumber; ///< The normal law with the measured mean and variance.
@@ -23,5 +23,10 @@ struct Cumulants {
 Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot);
 /// The first four cumulants of the exact reflective law; nan where there is none.
 std::array<double, 4> reflectiveCumulants(const Plan& plan, double t);
+inline double excessKurtosisOf(const std::array<double, 4>& cumulants) {
+    return cumulants[3] / (cumulants[1] * cumulants[1]);
+}
+/// 3π/2 − 3, if both gases are the same and unpolarized, and the ray stands still.
+std::optional<double> limitOfExcessKurtosis(const Plan& plan);
 
 } // namespace frontlab

@@ -1,5 +1,6 @@
 #include "core/run/ensemble.h"
 
+#include "core/measure/cost.h"
 #include "core/measure/observer.h"
 #include "core/spins/quantum/spin_chain.h"
 
@@ -13,25 +14,18 @@
 namespace frontlab {
 namespace {
 
-double bytesIn(const Sums& sums) {
-    double cells = 0;
-    for (const Accumulator& accumulator : sums.accumulators)
-        cells += 2.0 * accumulator.sum.size();
-    return cells * sizeof(double);
-}
-
 /// Short enough for a live window, and long against the adding up. It depends on the plan alone.
 std::uint64_t samplesPerBatch(const Result& result) {
-    const double seconds = std::max(8e-3, 1e-8 * bytesIn(result.sums));
-    return static_cast<std::uint64_t>(std::clamp(seconds / result.plan->secondsPerSample(), 1.0, 4096.0));
+    const double seconds = std::max(8e-3, 1e-8 * result.sums.bytes());
+    return static_cast<std::uint64_t>(std::clamp(seconds / secondsPerSample(*result.plan), 1.0, 4096.0));
 }
 
 /// As many as asked for, but no more than fit in half the memory.
 unsigned threadsFor(const Result& result, unsigned wanted, std::uint64_t batches) {
     const double memory =
         static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-    const double chain = result.scenario().coherent ? 1.5 * SpinChain::memoryBudget : 0;
-    const double perThread = 200 * result.plan->expectedParticles() + 3 * bytesIn(result.sums) + chain;
+    const double chain = result.scenario().quantum() ? 1.5 * SpinChain::memoryBudget : 0;
+    const double perThread = 200 * expectedParticles(*result.plan) + 3 * result.sums.bytes() + chain;
     const double most = std::min(memory / 2 / perThread, static_cast<double>(batches));
     return static_cast<unsigned>(
         std::max(1.0, std::min<double>(wanted > 0 ? wanted : availableCores(), most)));
@@ -58,7 +52,7 @@ public:
             std::vector<std::jthread> workers(threadsFor(result_, options_.threads, batches_));
             mostWaiting_ = std::max<std::size_t>(
                 workers.size(),
-                std::min<std::size_t>(64, static_cast<std::size_t>(1e8 / (1 + bytesIn(result_.sums)))));
+                std::min<std::size_t>(64, static_cast<std::size_t>(1e8 / (1 + result_.sums.bytes()))));
             guarded([&] {
                 for (std::jthread& worker : workers)
                     worker = std::jthread([this] { guarded([this] { work(); }); });
@@ -100,7 +94,7 @@ private:
             if (sums)
                 sums->clear();
             else
-                sums = std::make_unique<Sums>(plan_);
+                sums = std::make_unique<Sums>(plan_.emptySums());
             for (std::uint64_t position = startOf(batch); position < startOf(batch + 1); ++position) {
                 const std::uint64_t sample = options_.shard.sample(position);
                 if (!skipped_.contains(plan_.scenario().seed, sample) &&

@@ -3,6 +3,8 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
+#include <utility>
+
 namespace frontlab {
 
 void merge(Result& total, const Result& part) {
@@ -14,6 +16,14 @@ void merge(Result& total, const Result& part) {
     if (const auto sample = total.samples.sharedWith(part.samples))
         throw BadInput("their samples overlap: both hold sample " + std::to_string(*sample) +
                        " of one seed. Give each run its own --shard or run.seed.");
+    Probes common = total.plan->probes();
+    if (std::erase_if(common, [&](const Probe* probe) {
+            return std::ranges::count(part.plan->probes(), probe) == 0;
+        }) > 0) {
+        total.plan = std::make_shared<const Plan>(total.scenario(), total.plan->layout(), std::move(common));
+        const Sums all = std::exchange(total.sums, total.plan->emptySums());
+        total.sums.add(all);
+    }
     total.sums.add(part.sums);
     total.samples.add(part.samples);
 }
@@ -29,7 +39,7 @@ Result resumed(Result stored, const Scenario& wanted) {
     if (!differing.empty())
         throw BadInput("the stored run differs in " + joined(differing) +
                        ". Use the scenario that it was made with, or start a new file.");
-    stored.plan = Plan::restore(std::move(scenario), stored.plan->layout());
+    stored.plan = stored.plan->continuedAs(std::move(scenario));
     return stored;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/sums.h"
+#include "core/measure/plan.h"
 #include "core/run/sample_set.h"
 
 namespace frontlab {
@@ -14,8 +14,8 @@ struct Result : Measurement {
     SampleSet samples;
 };
 
-/// Pools two runs. Throws BadInput if their physics differs or they share a sample; the message leaves it to
-/// the caller to name the two.
+/// Pools two runs, and keeps the tables that both have. Throws BadInput if their physics differs or they
+/// share a sample; the message leaves it to the caller to name the two.
 void merge(Result& total, const Result& part);
 
 /// The stored result as the start of a run of `wanted`, which may ask for more samples, or change the title

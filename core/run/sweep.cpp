@@ -75,7 +75,7 @@ std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, co
             varied.set("observe.times", std::vector{t / 2, t}, "sweep");
             scenario = validate(varied);
         }
-        plans.push_back(Plan::make(std::move(scenario), Table::Diffusion));
+        plans.push_back(Plan::make(std::move(scenario), Request::only("diffusion")));
     }
     return plans;
 }

@@ -25,7 +25,7 @@ Histories::Histories(const Scenario& scenario)
 
 std::optional<Lanes> Histories::inertSpin(bool left) const {
     const auto species = initial_.onlySpecies(left);
-    if (!species || (*species == speciesZero && scattering_.rule->transmutes))
+    if (!species || (*species == speciesZero && scattering_->transmutes()))
         return std::nullopt;
     return Lanes::all(*species);
 }
@@ -158,7 +158,7 @@ void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, in
             thetas[i] = carriers[left].rapidity - carriers[right].rapidity;
             dice[i] = crossingDice(carriers[left].word, carriers[right].word);
         }
-        scattering_.rule->odds({thetas.data(), count}, scattering_.parameter, odds.data());
+        scattering_->oddsAt({thetas.data(), count}, odds.data());
         for (std::size_t i = 0; i < count; ++i) {
             const auto [left, right] = pairs[i];
             Lanes a = carriers[left].spin;

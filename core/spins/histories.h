@@ -42,7 +42,7 @@ private:
     void scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits);
     void findMixedRegion(Interval reachable);
 
-    Scattering scattering_;
+    std::shared_ptr<const SMatrix> scattering_;
     Dispersion dispersion_;
     InitialSpins initial_;
     double densest_;

@@ -40,6 +40,46 @@ Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
     return drawnLanes(populations(left), lines.random.word(Purpose::Spin, lines.identity(line)));
 }
 
+PerSpecies<std::uint64_t> InitialSpins::masksOf(const Lines& lines, std::size_t line) const {
+    PerSpecies<std::uint64_t> masks{};
+    const bool left = line < lines.leftCount;
+    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line]) {
+        masks[*species] = ~std::uint64_t{0};
+        return masks;
+    }
+    const LaneDice dice(lines.random.word(Purpose::Spin, lines.identity(line)));
+    std::uint64_t taken = 0;
+    double share = 0;
+    std::size_t last = 0;
+    for (std::size_t species = 0; species < species_.count(); ++species) {
+        if (populations(left)[species] == 0)
+            continue;
+        share += populations(left)[species];
+        masks[species] = dice.below(std::min(share, 1.0)) & ~taken;
+        taken |= masks[species];
+        last = species;
+    }
+    masks[last] |= ~taken;
+    return masks;
+}
+
+std::size_t InitialSpins::speciesOf(const Lines& lines, std::size_t line) const {
+    const auto masks = masksOf(lines, line);
+    std::size_t found = 0;
+    for (std::size_t species = 1; species < species_.count(); ++species)
+        found += species * (masks[species] & 1);
+    return found;
+}
+
+HistoryCharges InitialSpins::chargesOf(const Lines& lines, std::size_t line) const {
+    const auto masks = masksOf(lines, line);
+    HistoryCharges charges{};
+    for (std::size_t species = 0; species < species_.count(); ++species)
+        for (std::uint64_t rest = masks[species]; rest != 0; rest &= rest - 1)
+            charges[std::countr_zero(rest)] = static_cast<std::int8_t>(species_.chargeInSteps(species));
+    return charges;
+}
+
 void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
     spins.resize(lines.size());
     for (std::size_t line = 0; line < lines.size();) {
@@ -60,7 +100,7 @@ void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
 }
 
 std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {
-    for (std::size_t species = 0; species < 3; ++species)
+    for (std::size_t species = 0; species < mostSpecies; ++species)
         if (populations[species] == 1)
             return species;
     return std::nullopt;

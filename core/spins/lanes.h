@@ -1,12 +1,10 @@
 #pragma once
 
-#include "core/gas/lines.h"
+#include "core/spins/spins.h"
 
 #include <bit>
 
 namespace frontlab {
-
-inline constexpr int laneCount = 64;
 
 /// The spin that one line carries in each of 64 histories, a bit for each. With neither bit set it is 0.
 struct Lanes {
@@ -20,13 +18,9 @@ struct Lanes {
     int spinIn(int lane) const {
         return static_cast<int>(plus >> lane & 1) - static_cast<int>(minus >> lane & 1);
     }
+    std::size_t speciesIn(int lane) const { return static_cast<std::size_t>(1 - spinIn(lane)); }
     /// The first history, in all lanes.
     Lanes first() const { return {-(plus & 1), -(minus & 1)}; }
-    Populations shares() const {
-        const double up = std::popcount(plus) / static_cast<double>(laneCount);
-        const double down = std::popcount(minus) / static_cast<double>(laneCount);
-        return {up, 1 - up - down, down};
-    }
     bool operator==(const Lanes&) const = default;
 };
 
@@ -83,13 +77,15 @@ inline LaneDice crossingDice(std::uint64_t leftWord, std::uint64_t rightWord) {
 class InitialSpins {
 public:
     explicit InitialSpins(const Scenario& scenario)
-        : left_(scenario.left.populations), right_(scenario.right.populations),
+        : species_(scenario.species), left_(scenario.left.populations), right_(scenario.right.populations),
           leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
 
     Lanes lanesOf(const Lines& lines, std::size_t line) const;
     /// The same for every line.
     void fill(const Lines& lines, std::vector<Lanes>& spins) const;
-    int spinOf(const Lines& lines, std::size_t line) const { return lanesOf(lines, line).spinIn(0); }
+    /// In the first history.
+    std::size_t speciesOf(const Lines& lines, std::size_t line) const;
+    HistoryCharges chargesOf(const Lines& lines, std::size_t line) const;
     const Populations& populations(bool left) const { return left ? left_ : right_; }
     /// The species of a side that has only one.
     std::optional<std::size_t> onlySpecies(bool left) const { return left ? leftSpecies_ : rightSpecies_; }
@@ -97,6 +93,10 @@ public:
 private:
     static std::optional<std::size_t> soleSpecies(const Populations& populations);
 
+    /// For each species, the histories in which the line starts as that one.
+    PerSpecies<std::uint64_t> masksOf(const Lines& lines, std::size_t line) const;
+
+    Species species_;
     Populations left_;
     Populations right_;
     std::optional<std::size_t> leftSpecies_;

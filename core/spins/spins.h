@@ -1,13 +1,31 @@
 #pragma once
 
 #include "core/gas/arrangement.h"
+#include "core/model/integer_law.h"
 
 #include <memory>
 #include <span>
 
 namespace frontlab {
 
-/// The state of coherent spins at the interface, and what it cost to keep it.
+inline constexpr int laneCount = 64;
+
+/// The charge that one line carries in each history, in units of `Species::step`.
+using HistoryCharges = std::array<std::int8_t, laneCount>;
+
+/// Definite spins, with their true joint law. Products and distributions of spins must come from here.
+class SingleHistories {
+public:
+    virtual ~SingleHistories() = default;
+
+    /// One for the plain estimator, and otherwise `laneCount`. They share the lines, so are not independent.
+    virtual std::size_t count() const = 0;
+    /// `charges[i]` is for the line `chosen[i]`. Lanes from `count()` on repeat the first.
+    virtual void readCharges(const Arrangement& now, std::span<const std::uint64_t> chosen,
+                             std::span<HistoryCharges> charges) = 0;
+};
+
+/// The state of quantum spins at the interface, and what it cost to keep it.
 struct Entanglement {
     double entropy = 0;   ///< Of the particles left of the interface, in nats.
     double discarded = 0; ///< The weight given up so far.
@@ -23,16 +41,39 @@ public:
     virtual void start(const Lines& lines, double horizon) = 0;
     /// Moves on to time t, where the lines are arranged as given. Returns false if it was stopped.
     virtual bool advance(double t, const Arrangement& now, const std::stop_token& stop) = 0;
-    /// The probabilities of the spin on each of the chosen lines, stored by line number.
-    virtual void read(const Arrangement& now, std::span<const std::uint64_t> chosen,
-                      std::span<Populations> spins) = 0;
-    /// In one history, the net spin that has gone from x < 0 to the right of `x`. Coherent spins have none.
-    virtual std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const = 0;
+
+    /// The probability of each species on the chosen lines: `shares[i * species + s]` for `chosen[i]`.
+    /// These are averages over histories, so they may be added but never multiplied.
+    virtual void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
+                           std::span<double> shares) = 0;
+    /// Null for quantum spins, and may be null unless they were asked for when the spins were made.
+    virtual SingleHistories* histories() { return nullptr; }
+
+    /// For classical spins: in one history, the net charge that has gone from the left gas's side to the
+    /// right of `x`, in units of `Species::step`.
+    virtual std::optional<std::int64_t> transferredPast(const Arrangement& /*now*/, double /*x*/) const {
+        return std::nullopt;
+    }
+    /// For pure quantum spins: the law of the same.
+    virtual std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& /*now*/, double /*x*/) const {
+        return std::nullopt;
+    }
     virtual Entanglement entanglement() const { return {}; }
 };
 
 /// Classical spins under the scenario's rule: one history for the plain estimator, and otherwise their exact
 /// mean where that is known, or the mean of 64 histories.
 std::unique_ptr<Spins> classicalSpins(const Scenario& scenario);
+
+/// For an S-matrix with `hasLinearMean`. The 64 histories follow only which gas each spin came from, and the
+/// mean over the spins' values is exact. So only the junction's cone costs time, at any polarization.
+std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario);
+/// The pure state or the density operator that `model.spins` asks for.
+std::unique_ptr<Spins> quantumSpins(const Scenario& scenario);
+/// The same, truncated more coarsely. The difference between the two estimates the error of truncation.
+std::unique_ptr<Spins> halfBondSpins(const Scenario& scenario);
+
+std::unique_ptr<Spins> fixedOutcomeSpins(const Scenario& scenario);
+std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario);
 
 } // namespace frontlab

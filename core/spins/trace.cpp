@@ -51,11 +51,11 @@ Trace trace(const Scenario& scenario, std::span<const Particle> particles) {
     for (const std::size_t row : rows) {
         lines.x.push_back(particles[row].x);
         lines.p.push_back(particles[row].p);
-        lines.species.push_back(static_cast<std::uint8_t>(speciesOf(particles[row].spin)));
+        lines.species.push_back(static_cast<std::uint8_t>(particles[row].species));
     }
     lines.setKinematics(scenario.dispersion);
     const Trace sorted =
-        scenario.coherent ? traceCoherently(scenario, lines) : traceClassically(scenario, std::move(lines));
+        scenario.quantum() ? traceCoherently(scenario, lines) : traceClassically(scenario, std::move(lines));
     Trace result = sorted;
     for (std::size_t line = 0; line < rows.size(); ++line)
         result.lines[rows[line]] = sorted.lines[line];

@@ -9,7 +9,7 @@ namespace frontlab {
 struct Particle {
     double x = 0;
     double p = 0;
-    int spin = 0;
+    std::size_t species = 0;
 };
 
 struct Trace {

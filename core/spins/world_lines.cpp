@@ -76,7 +76,7 @@ public:
         return crossing;
     }
 
-    Populations onLine(std::size_t line) const { return purely(speciesOf(spins_[line].spinIn(0))); }
+    Populations onLine(std::size_t line) const { return purely(spins_[line].speciesIn(0)); }
 
 private:
     const Scenario& scenario_;
@@ -87,8 +87,9 @@ private:
 };
 
 template <class History>
-void follow(History& history, const Lines& lines, WorldLines& record, const std::stop_token& stop) {
-    const auto spinOn = [&](std::size_t line) { return polarization(history.onLine(line)); };
+void follow(History& history, const Species& species, const Lines& lines, WorldLines& record,
+            const std::stop_token& stop) {
+    const auto spinOn = [&](std::size_t line) { return species.meanCharge(history.onLine(line)); };
     Recorder recorder(lines, record);
     for (std::size_t line = 0; line < lines.size(); ++line)
         recorder.begin(line, spinOn(line));
@@ -115,14 +116,14 @@ WorldLines worldLines(const Scenario& scenario, std::uint64_t sample, Interval w
     Lines lines;
     source.draw({scenario.seed, sample}, stretch, 0, lines);
     WorldLines record{window, duration, {}, {}};
-    if (scenario.coherent) {
+    if (scenario.quantum()) {
         CoherentSpins spins(scenario);
         spins.start(lines, duration);
-        follow(spins, lines, record, stop);
+        follow(spins, scenario.species, lines, record, stop);
         record.discarded = spins.entanglement().discarded;
     } else {
         SingleHistory history(scenario, lines, record);
-        follow(history, lines, record, stop);
+        follow(history, scenario.species, lines, record, stop);
     }
     return record;
 }

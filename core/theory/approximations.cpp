@@ -12,11 +12,11 @@ double signOf(double value) {
 }
 
 double meanSpin(const Theory& theory) {
-    return (polarization(theory.leftSpins()) + polarization(theory.rightSpins())) / 2;
+    return (theory.leftMean() + theory.rightMean()) / 2;
 }
 
 double spinJump(const Theory& theory) {
-    return polarization(theory.leftSpins()) - polarization(theory.rightSpins());
+    return theory.leftMean() - theory.rightMean();
 }
 
 /// The polarization for `side` running from −1, far left of the front, to +1, far right of it.
@@ -152,7 +152,7 @@ Densities steadyState(const Theory& theory) {
     Densities values = theory.transmissiveAt(0, 1);
     values[Observable::M] = lines.n() * spinAt(theory, side);
     values[Observable::Jm] = lines.j() * spinAt(theory, side);
-    for (std::size_t species = 0; species < 3; ++species)
+    for (std::size_t species = 0; species < theory.species().count(); ++species)
         values[densityOf(species)] =
             lines.n() * std::lerp(theory.leftSpins()[species], theory.rightSpins()[species], (1 + side) / 2);
     return values;

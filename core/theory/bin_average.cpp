@@ -5,7 +5,7 @@
 namespace frontlab {
 namespace {
 
-/// Boost's nodes, applied to all nine observables at once so that each point is evaluated once.
+/// Boost's nodes, applied to all observables at once so that each point is evaluated once.
 class BinQuadrature {
 public:
     BinQuadrature(const Theory& theory, double t, double smearing, const Densities& scale, double binWidth)
@@ -15,6 +15,7 @@ public:
         using Kronrod = boost::math::quadrature::gauss_kronrod<double, 7>;
         using Gauss = boost::math::quadrature::gauss<double, 3>;
         const double middle = (piece.low + piece.high) / 2;
+        const auto observables = observablesOf(theory_.species());
         Densities fine;
         Densities coarse;
         for (int node = -3; node <= 3; ++node) {

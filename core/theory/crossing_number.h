@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include "core/model/integer_law.h"
 
 namespace frontlab {
 
@@ -16,17 +15,6 @@ struct CrossingSign {
 /// the pole taken out as an error function; the rest is a Gaussian, which 13 trapezoid nodes resolve. The
 /// cost is bounded for every Q, and the absolute error is below 1e-14 given √Q_R − √Q_L.
 CrossingSign crossingSign(double meanLeft, double meanRight);
-
-/// Probabilities of consecutive integers.
-struct IntegerLaw {
-    std::int64_t first = 0;
-    std::vector<double> probabilities;
-
-    std::int64_t end() const { return first + std::ssize(probabilities); }
-    double at(std::int64_t value) const {
-        return value >= first && value < end() ? probabilities[value - first] : 0;
-    }
-};
 
 /// The law of the sum of two independent numbers, without the tails below 1e-40.
 IntegerLaw lawOfSum(const IntegerLaw& a, const IntegerLaw& b);

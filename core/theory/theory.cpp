@@ -8,7 +8,10 @@ namespace frontlab {
 namespace {
 
 Populations spinsKnownToTheory(const Scenario& scenario, const Side& side) {
-    return scenario.factorizes() ? side.populations : Populations{notANumber, notANumber, notANumber};
+    Populations populations = side.populations;
+    if (!scenario.factorizes())
+        std::fill_n(populations.begin(), scenario.species.count(), notANumber);
+    return populations;
 }
 
 double collisionTime(const Tail& tail, const Flow& whole) {
@@ -31,9 +34,11 @@ double turningPoint(Predicate holds, Interval bracket) {
 } // namespace
 
 Theory::Theory(const Scenario& scenario)
-    : dispersion_(scenario.dispersion), left_(scenario.left.momenta, Toward::Faster),
-      right_(scenario.right.momenta, Toward::Slower), leftSpins_(spinsKnownToTheory(scenario, scenario.left)),
-      rightSpins_(spinsKnownToTheory(scenario, scenario.right)), front_(findFront()) {
+    : dispersion_(scenario.dispersion), species_(scenario.species),
+      left_(scenario.left.momenta, Toward::Faster), right_(scenario.right.momenta, Toward::Slower),
+      leftSpins_(spinsKnownToTheory(scenario, scenario.left)),
+      rightSpins_(spinsKnownToTheory(scenario, scenario.right)), leftMean_(species_.meanCharge(leftSpins_)),
+      rightMean_(species_.meanCharge(rightSpins_)), front_(findFront()) {
     const Flow left = left_.beyond(-infinity, 0);
     const Flow right = right_.beyond(infinity, 0);
     leftCollisionTime_ = collisionTime(left_, left);
@@ -49,9 +54,11 @@ Theory::Theory(const Scenario& scenario)
         }
     }
     const double speed = (1 / leftCollisionTime_ + 1 / rightCollisionTime_) / (left.n + right.n);
-    scale_ = carriedBy(speed, (left.e + right.e) / (left.n + right.n), {1, 1, 1});
-    scale_[Observable::M] = 1;
-    scale_[Observable::Jm] = speed;
+    const double energy = (left.e + right.e) / (left.n + right.n);
+    scale_.all.fill(1);
+    scale_[Observable::Jm] = scale_[Observable::Jn] = speed;
+    scale_[Observable::E] = energy;
+    scale_[Observable::Je] = energy * speed;
     for (double& size : scale_.all)
         size *= left.n + right.n;
 }
@@ -95,12 +102,10 @@ Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
         return leftFlow * (leftValue * onLeft + rightValue * (1 - onLeft)) +
                rightFlow * (leftValue * onRight + rightValue * (1 - onRight));
     };
-    const double leftMean = polarization(leftSpins_);
-    const double rightMean = polarization(rightSpins_);
-    Densities values{{carried(leftMean, rightMean, left.n, right.n),
-                      carried(leftMean, rightMean, left.j, right.j), lines.n(), lines.j(), left.e + right.e,
+    Densities values{{carried(leftMean_, rightMean_, left.n, right.n),
+                      carried(leftMean_, rightMean_, left.j, right.j), lines.n(), lines.j(), left.e + right.e,
                       left.je + right.je}};
-    for (std::size_t species = 0; species < 3; ++species)
+    for (std::size_t species = 0; species < species_.count(); ++species)
         values[densityOf(species)] = carried(leftSpins_[species], rightSpins_[species], left.n, right.n);
     return values;
 }

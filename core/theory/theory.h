@@ -30,6 +30,10 @@ public:
     explicit Theory(const Scenario& scenario);
 
     const Front& front() const { return front_; }
+    const Species& species() const { return species_; }
+    /// The mean spins μ̂ of the two gases.
+    double leftMean() const { return leftMean_; }
+    double rightMean() const { return rightMean_; }
     const Populations& leftSpins() const { return leftSpins_; }
     const Populations& rightSpins() const { return rightSpins_; }
     /// τ = 1/(n⟨|v|⟩) of each gas alone.
@@ -65,10 +69,13 @@ private:
     Densities mix(const Ray& lines, double onLeft, double onRight) const;
 
     Dispersion dispersion_;
+    Species species_;
     Tail left_;
     Tail right_;
     Populations leftSpins_;
     Populations rightSpins_;
+    double leftMean_;
+    double rightMean_;
     Front front_;
     double leftCollisionTime_ = 0;
     double rightCollisionTime_ = 0;

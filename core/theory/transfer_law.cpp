@@ -5,6 +5,15 @@ namespace {
 
 constexpr double mostCrossingLines = 1e6;
 
+IntegerLaw lawOfOneSpin(const Species& species, const Populations& shares) {
+    const auto [lowest, highest] = std::ranges::minmax(species.charges());
+    IntegerLaw law{static_cast<std::int64_t>(lowest / species.step()),
+                   std::vector<double>(static_cast<std::size_t>((highest - lowest) / species.step()) + 1)};
+    for (std::size_t s = 0; s < species.count(); ++s)
+        law.probabilities[species.chargeInSteps(s) - law.first] += shares[s];
+    return law;
+}
+
 IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
     if (count == 0)
         return {0, {1}};
@@ -20,12 +29,14 @@ std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, dou
     if (std::isnan(theory.leftSpins()[0]) || (lines.left.rate + lines.right.rate) * t > mostCrossingLines)
         return std::nullopt;
     const IntegerLaw crossings = crossingNumber(lines.left.rate * t, lines.right.rate * t);
-    const std::int64_t reach = std::max(-crossings.first, crossings.end());
+    const IntegerLaw leftSpin = lawOfOneSpin(theory.species(), theory.leftSpins());
+    const IntegerLaw rightSpin = lawOfOneSpin(theory.species(), theory.rightSpins());
+    const std::int64_t largestCharge = std::max(-leftSpin.first, leftSpin.end() - 1);
+    const std::int64_t reach = largestCharge * std::max(-crossings.first, crossings.end());
     IntegerLaw law{-reach, std::vector<double>(2 * reach + 1)};
     law.probabilities[reach] = crossings.at(0);
     for (const std::int64_t direction : {1, -1}) {
-        const Populations& shares = direction > 0 ? theory.leftSpins() : theory.rightSpins();
-        const IntegerLaw spin{-1, {shares.rbegin(), shares.rend()}};
+        const IntegerLaw& spin = direction > 0 ? leftSpin : rightSpin;
         const auto [fewest, most] =
             std::minmax({direction * crossings.first, direction * (crossings.end() - 1)});
         IntegerLaw sum = sumOfSpins(spin, std::max<std::int64_t>(fewest - 1, 0));

@@ -109,7 +109,7 @@ private slots:
         QVERIFY2(three.status() == 0, qPrintable(three.errors()));
         const Result single = direct(1001);
         VERIFY_NEAR(distance(loadResult(folder.path("r.h5")), single), 0, 1e-9);
-        VERIFY_NEAR(distance(three.table(), tableOf(single, Table::Interface)), 0, 1e-9);
+        VERIFY_NEAR(distance(three.table(), tableOf(single, "interface")), 0, 1e-9);
         Program bad(folder, mpirun(2) + "fig2 --set left.betta=1");
         QCOMPARE(bad.status(), 2);
         QCOMPARE(bad.errors().count("Did you mean left.beta?"), 1);

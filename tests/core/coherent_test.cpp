@@ -1,7 +1,7 @@
 #include "core/io/input_tables.h"
+#include "core/probes/balance.h"
 #include "core/probes/coherence.h"
-#include "core/probes/populations.h"
-#include "core/probes/profile.h"
+#include "core/probes/difference.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "tests/support/physics.h"
 
@@ -18,8 +18,7 @@ class CoherentTest : public QObject {
         std::vector<Particle> particles(count);
         for (Particle& particle : particles)
             particle = {4 * uniform(random), uniform(random),
-                        withZeros ? static_cast<int>(random() % 3) - 1
-                                  : static_cast<int>(random() % 2) * 2 - 1};
+                        withZeros ? 2 - random() % 3 : 2 - random() % 2 * 2};
         std::ranges::sort(particles, {}, &Particle::x);
         return particles;
     }
@@ -31,7 +30,7 @@ class CoherentTest : public QObject {
         std::size_t start = 0;
         std::vector<std::tuple<double, std::size_t, std::size_t>> crossings;
         for (std::size_t b = 0; b < particles.size(); ++b) {
-            start += stride[b] * speciesOf(particles[b].spin);
+            start += stride[b] * particles[b].species;
             stride.push_back(3 * stride[b]);
             for (std::size_t a = 0; a < b; ++a) {
                 const double t =
@@ -46,7 +45,7 @@ class CoherentTest : public QObject {
         state[start] = 1;
         for (const auto& [t, a, b] : crossings) {
             const Amplitudes s =
-                scenario.scattering.amplitudes(std::asinh(particles[a].p) - std::asinh(particles[b].p));
+                scenario.scattering->amplitudes(std::asinh(particles[a].p) - std::asinh(particles[b].p));
             std::vector<std::complex<double>> next(state.size());
             for (std::size_t i = 0; i < state.size(); ++i) {
                 const std::size_t inA = i / stride[a] % 3;
@@ -65,7 +64,7 @@ class CoherentTest : public QObject {
     }
 
     static double farthest(const std::vector<Populations>& a, const std::vector<Populations>& b) {
-        return distance(traceTable({a}), traceTable({b}));
+        return distance(traceTable({a}, Species()), traceTable({b}, Species()));
     }
 
     static Scenario coherent(const QString& changes) {
@@ -75,9 +74,8 @@ class CoherentTest : public QObject {
 private slots:
     void agreesWithReference() {
         const Scenario scenario = scenarioWith("", referenceFile("few-coherent.toml"));
-        const Trace result =
-            trace(scenario, readParticles(referenceFile("few-particles.csv"), *scenario.scattering.rule));
-        VERIFY_NEAR(distance(traceTable(result), referenceTable("few-coherent")), 0, 1e-8);
+        const Trace result = trace(scenario, readParticles(referenceFile("few-particles.csv"), scenario));
+        VERIFY_NEAR(distance(traceTable(result, Species()), referenceTable("few-coherent")), 0, 1e-8);
         VERIFY_NEAR(result.discarded, 0, 1e-20);
     }
 
@@ -117,7 +115,7 @@ private slots:
             const auto totalSpin = [&] {
                 double total = 0;
                 for (std::size_t place = 0; place < lines.size(); ++place)
-                    total += polarization(spins.chain().weightsAt(place));
+                    total += Species().meanCharge(spins.chain().weightsAt(place));
                 return total;
             };
             const double before = totalSpin();
@@ -125,19 +123,19 @@ private slots:
             QVERIFY(spins.entanglement().bond > 1);
             VERIFY_NEAR(totalSpin(), before, 1e-11);
             for (std::size_t place = 0; place < lines.size(); ++place) {
-                const auto [plus, zero, minus] = spins.chain().weightsAt(place);
-                VERIFY_NEAR(plus + zero + minus, 1, 1e-12);
+                const Populations weights = spins.chain().weightsAt(place);
+                VERIFY_NEAR(weights[0] + weights[1] + weights[2], 1, 1e-12);
             }
         }
     }
 
     void oneCrossingLeavesTheEntropyOfItsOutcomes() {
-        const Scattering scattering = coherent("").scattering;
+        const auto scattering = coherent("").scattering;
         const std::array<std::uint8_t, 3> species{speciesPlus, speciesPlus, speciesMinus};
         SpinChain chain(species, {8, 0});
         QVERIFY(!chain.interact(0) && chain.interact(1));
-        chain.cross(1, scattering.amplitudes(2));
-        const Odds odds = scattering.odds(2);
+        chain.cross(1, scattering->amplitudes(2));
+        const Odds odds = scattering->odds(2);
         double entropy = 0;
         for (const double p : {odds.transmit, odds.annihilate, 1 - odds.transmit - odds.annihilate})
             entropy -= p * std::log(p);
@@ -163,9 +161,9 @@ private slots:
         const Profile classical = profileOf(alone, 0, Region::Front);
         const Profile difference = differenceOf(reduced, 0);
         for (std::size_t bin = 0; bin < front.grid.bins; ++bin)
-            VERIFY_NEAR(difference.bins[bin][Observable::NZero].value,
-                        front.bins[bin][Observable::NZero].value -
-                            classical.bins[bin][Observable::NZero].value,
+            VERIFY_NEAR(difference.bins[bin][densityOf(speciesZero)].value,
+                        front.bins[bin][densityOf(speciesZero)].value -
+                            classical.bins[bin][densityOf(speciesZero)].value,
                         1e-14);
         const auto zerosIn = [](const std::vector<InterfaceParticle>& particles) {
             return particles[interfaceReach].shares[speciesZero].value;
@@ -183,8 +181,8 @@ private slots:
         QVERIFY(warning);
         QCOMPARE(warning->from, 100.0);
         VERIFY_MENTIONS(warning->explanation.c_str(), "model.max_bond");
-        QVERIFY(tableOf(result, Table::Population).at(2, "discarded_weight") > SpinChain::hopelessWeight);
-        VERIFY_MENTIONS(refusalOf([&] { tableOf(result, Table::Transfer); }), "model.spins");
+        QVERIFY(tableOf(result, "populations").at(2, "discarded_weight") > SpinChain::hopelessWeight);
+        VERIFY_MENTIONS(refusalOf([&] { tableOf(result, "transfer"); }), "model.spins");
         VERIFY_MENTIONS(refusalOf([] { coherent("model.scattering=o3-published"); }), "only probabilities");
     }
 };

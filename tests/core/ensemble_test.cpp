@@ -1,3 +1,4 @@
+#include "core/measure/cost.h"
 #include "tests/support/physics.h"
 
 #include <random>
@@ -59,13 +60,14 @@ private slots:
         const QString model = "model.scattering=o3 run.samples=300 observe.times=40,150 ";
         const Result bare = simulate(scenarioWith(model));
         VERIFY_NEAR(distance(simulate(scenarioWith(model + "observe.frames=17")), bare), 0, 1e-10);
-        for (const Table table :
-             {Table::Profile, Table::Interface, Table::Population, Table::Cumulants, Table::Diffusion})
-            VERIFY_NEAR(distance(tableOf(simulate(Result(Plan::make(scenarioWith(model), table))), table),
-                                 tableOf(bare, table)),
-                        0, 1e-10);
+        for (const char* table : {"profile", "interface", "populations", "cumulants", "diffusion"})
+            VERIFY_NEAR(
+                distance(
+                    tableOf(simulate(Result(Plan::make(scenarioWith(model), Request::only(table)))), table),
+                    tableOf(bare, table)),
+                0, 1e-10);
         const Result elsewhere = simulate(scenarioWith(model + "observe.window=-900,-890"));
-        for (const Table table : {Table::Front, Table::Interface, Table::Transfer})
+        for (const char* table : {"front", "interface", "transfer"})
             VERIFY_NEAR(distance(tableOf(elsewhere, table), tableOf(bare, table)), 0, 1e-10);
     }
 
@@ -113,7 +115,7 @@ private slots:
         VERIFY_MENTIONS(refusalOf([] { Plan::make(scenarioWith("observe.window=0,1e12")); }),
                         "Reduce observe.window");
         VERIFY_MENTIONS(refusalOf([] { scenarioWith("observe.bins=1000000"); }), "Lower observe.bins");
-        QVERIFY(Plan::make(scenarioWith("observe.times=3e7"))->expectedParticles() > 1e7);
+        QVERIFY(expectedParticles(*Plan::make(scenarioWith("observe.times=3e7"))) > 1e7);
     }
 
     void extremeGasesRun_data() {
@@ -130,7 +132,7 @@ private slots:
             const Result result = simulate(scenarioWith(
                 "observe.times=0,2 observe.bins=10 run.samples=20 model.scattering=" + rule + " " + gas));
             QCOMPARE(distance(result, result), 0.0);
-            const DataTable table = tableOf(result, Table::Profile);
+            const DataTable table = tableOf(result, "profile");
             for (std::size_t row = 0; row < table.rows(); ++row)
                 QVERIFY(
                     std::isfinite(table.at(row, "m") + table.at(row, "m_err") + table.at(row, "je_theory")));

@@ -114,7 +114,7 @@ private slots:
             for (std::size_t line = 0; line < lines.size(); ++line)
                 QVERIFY(!lines.exactAt(t).contains(lines.positionAt(line, t)) ||
                         (histories.spins()[line] == expected[line] &&
-                         first.spins()[line] == Lanes::all(speciesOf(expected[line].spinIn(0)))));
+                         first.spins()[line] == Lanes::all(expected[line].speciesIn(0))));
         }
     }
 
@@ -233,14 +233,15 @@ private slots:
         for (const Segment& segment : record.segments)
             zeros += segment.t1 == 300 && std::abs(segment.x1) < 300 && segment.spin == 0 ? 1 : 0;
         QVERIFY(zeros > 0);
-        QCOMPARE(tableOf(simulate(scenario), Table::Profile).at(0, "n_zero"), zeros / 600);
+        QCOMPARE(tableOf(simulate(scenario), "profile").at(0, "n_zero"), zeros / 600);
         for (const auto kind :
              {SpinEvent::Kind::Transmission, SpinEvent::Kind::Annihilation, SpinEvent::Kind::Creation})
             QVERIFY(std::ranges::count(record.events, kind, &SpinEvent::kind) > 0);
     }
 
     void threeLinesThroughOnePointCrossInTurn() {
-        const std::vector<Particle> particles{{-1, 1, 1}, {0, 0, 0}, {1, -1, -1}};
+        const std::vector<Particle> particles{
+            {-1, 1, speciesPlus}, {0, 0, speciesZero}, {1, -1, speciesMinus}};
         const Trace result =
             trace(scenarioWith("model.dispersion=galilean observe.times=2 run.samples=3"), particles);
         QCOMPARE(result.lines, (std::vector{purely(speciesMinus), purely(speciesZero), purely(speciesPlus)}));

@@ -140,15 +140,17 @@ private slots:
 
     void particlesKeepTheOrderOfTheirRows() {
         const Scratch scratch;
-        const Rule& o3 = ruleNamed("o3");
+        const Scenario o3 = scenarioWith("model.scattering=o3");
         const auto particles = readParticles(scratch.write("p.csv", "Spin;X;P\n-1;2,5;0\n+1;-1;1,25\n"), o3);
         QCOMPARE(particles.size(), 2U);
-        QVERIFY(particles[0].x == 2.5 && particles[0].spin == -1 && particles[1].p == 1.25);
+        QVERIFY(particles[0].x == 2.5 && particles[0].species == speciesMinus && particles[1].p == 1.25);
         VERIFY_MENTIONS(refusalOf([&] { readParticles(scratch.write("p.csv", "0,0,0.5"), o3); }),
                         "p.csv:1: spin cannot be 0.5");
-        VERIFY_MENTIONS(
-            refusalOf([&] { readParticles(scratch.write("p.csv", "0,0,0"), ruleNamed("sine-gordon")); }),
-            "Give 1 or -1");
+        VERIFY_MENTIONS(refusalOf([&] {
+                            readParticles(scratch.write("p.csv", "0,0,0"),
+                                          scenarioWith(QString("model.scattering=") + "sine-gordon"));
+                        }),
+                        "Give 1 or -1");
         VERIFY_MENTIONS(refusalOf([&] { readParticles(scratch.write("p.csv", "1,0,1\n1,2,1"), o3); }),
                         "p.csv:2: x = 1 is repeated");
     }

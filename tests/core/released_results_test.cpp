@@ -62,7 +62,7 @@ class ReleasedResultsTest : public QObject {
         QString change;
         for (const std::string& name : tables)
             if (change.isEmpty() && std::filesystem::exists(fileOfCase(name + ".csv")))
-                change = firstChange(tableOf(result, tableNamed(name)), name + ".csv", tolerance);
+                change = firstChange(tableOf(result, name), name + ".csv", tolerance);
         return change;
     }
 
@@ -92,8 +92,8 @@ private slots:
         more.set("run.samples", 240.0);
         const Scratch scratch;
         saveResult(simulate(resumed(stored, validate(more)), optionsOfCase()), scratch.path("longer.h5"));
-        QCOMPARE(firstChange(tableOf(loadResult(scratch.path("longer.h5")), tableNamed("profile")),
-                             "profile-at-240.csv", toleranceOfNewSamples()),
+        QCOMPARE(firstChange(tableOf(loadResult(scratch.path("longer.h5")), "profile"), "profile-at-240.csv",
+                             toleranceOfNewSamples()),
                  "");
     }
 };

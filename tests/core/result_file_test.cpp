@@ -44,8 +44,8 @@ private slots:
         const Result stored = loadResult(dataFile("format-1.h5"));
         QVERIFY(differingKeys(scenario, stored.scenario()).empty());
         QCOMPARE(stored.scenario().title, "Format 1");
-        VERIFY_NEAR(distance(tableOf(stored, Table::Profile), parseCsv(readText(dataFile("format-1.csv")))),
-                    0, 1e-9);
+        VERIFY_NEAR(distance(tableOf(stored, "profile"), parseCsv(readText(dataFile("format-1.csv")))), 0,
+                    1e-9);
         // Continuing a stored run is sound only while a seed and an index still give the same sample.
         VERIFY_NEAR(distance(simulate(Result(stored.plan)), stored), 0, 1e-9);
     }

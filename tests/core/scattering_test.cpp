@@ -33,17 +33,17 @@ class ScatteringTest : public QObject {
         QTest::newRow("sine-gordon 1.3") << "model.scattering=sine-gordon model.coupling=1.3";
     }
 
-    static bool exists(const Scattering& scattering, std::size_t pair) {
-        return scattering.rule->hasZeroSpin || (pair / 3 != speciesZero && pair % 3 != speciesZero);
+    static bool exists(const std::shared_ptr<const SMatrix>& scattering, std::size_t pair) {
+        return scattering->admits(pair / 3) && scattering->admits(pair % 3);
     }
 
 private slots:
     void amplitudesAreUnitary_data() { addModels(); }
     void amplitudesAreUnitary() {
         QFETCH(QString, model);
-        const Scattering scattering = scenarioWith(model).scattering;
+        const auto scattering = scenarioWith(model).scattering;
         for (const double theta : {0.0, 0.01, 0.7, 3.0, 25.0, 1e4}) {
-            const Amplitudes s = scattering.amplitudes(theta);
+            const Amplitudes s = scattering->amplitudes(theta);
             for (std::size_t in = 0; in < 9; ++in) {
                 for (std::size_t other = 0; other < 9; ++other) {
                     std::complex<double> product;
@@ -59,7 +59,7 @@ private slots:
     void amplitudesObeyYangBaxter_data() { addModels(); }
     void amplitudesObeyYangBaxter() {
         QFETCH(QString, model);
-        const Scattering scattering = scenarioWith(model).scattering;
+        const auto scattering = scenarioWith(model).scattering;
         std::mt19937_64 random(1);
         std::uniform_real_distribution<> uniform(-3, 3);
         for (int trial = 0; trial < 20; ++trial) {
@@ -68,9 +68,9 @@ private slots:
                 amplitude = {uniform(random), uniform(random)};
             const double a = uniform(random);
             const double b = uniform(random);
-            const Amplitudes s01 = scattering.amplitudes(a);
-            const Amplitudes s02 = scattering.amplitudes(a + b);
-            const Amplitudes s12 = scattering.amplitudes(b);
+            const Amplitudes s01 = scattering->amplitudes(a);
+            const Amplitudes s02 = scattering->amplitudes(a + b);
+            const Amplitudes s12 = scattering->amplitudes(b);
             const State one = crossed(crossed(crossed(state, s01, 0, 1), s02, 0, 2), s12, 1, 2);
             const State other = crossed(crossed(crossed(state, s12, 1, 2), s02, 0, 2), s01, 0, 1);
             for (std::size_t i = 0; i < state.size(); ++i)
@@ -81,7 +81,7 @@ private slots:
     void simulatedOutcomesFollowTheAmplitudes_data() { addModels(); }
     void simulatedOutcomesFollowTheAmplitudes() {
         QFETCH(QString, model);
-        const Scattering scattering = scenarioWith(model).scattering;
+        const auto scattering = scenarioWith(model).scattering;
         // The dice's offset on an even grid, which makes the frequencies exact to 1/(64·steps).
         constexpr std::uint64_t steps = 1 << 12;
         for (const double theta : {0.3, 2.0, 4.44, 30.0}) {
@@ -90,14 +90,13 @@ private slots:
                 for (std::uint64_t step = 0; step < steps; ++step) {
                     Lanes a = Lanes::all(in / 3);
                     Lanes b = Lanes::all(in % 3);
-                    scatter(a, b, scattering.odds(theta), LaneDice(step << 52 | step));
+                    scatter(a, b, scattering->odds(theta), LaneDice(step << 52 | step));
                     for (int lane = 0; lane < laneCount; ++lane)
-                        frequency[3 * speciesOf(a.spinIn(lane)) + speciesOf(b.spinIn(lane))] +=
-                            1.0 / (steps * laneCount);
+                        frequency[3 * a.speciesIn(lane) + b.speciesIn(lane)] += 1.0 / (steps * laneCount);
                 }
                 for (std::size_t out = 0; exists(scattering, in) && out < 9; ++out)
                     VERIFY_NEAR(frequency[out],
-                                std::norm(scattering.amplitudes(theta)(in / 3, in % 3, out / 3, out % 3)),
+                                std::norm(scattering->amplitudes(theta)(in / 3, in % 3, out / 3, out % 3)),
                                 2.0 / (steps * laneCount));
             }
         }
@@ -124,8 +123,8 @@ private slots:
 
     void o3HasThePapersOdds() {
         const double theta = std::numbers::pi;
-        const Odds unitary = scenarioWith("model.scattering=o3").scattering.odds(theta);
-        const Odds published = scenarioWith("model.scattering=o3-published").scattering.odds(theta);
+        const Odds unitary = scenarioWith("model.scattering=o3").scattering->odds(theta);
+        const Odds published = scenarioWith("model.scattering=o3-published").scattering->odds(theta);
         QCOMPARE(unitary.transmit, 0.2);
         QCOMPARE(unitary.annihilate, 0.4);
         QCOMPARE(unitary.create, 0.4);

@@ -1,3 +1,4 @@
+#include "core/measure/cost.h"
 #include "core/measure/plan.h"
 #include "core/model/text.h"
 #include "tests/support/physics.h"
@@ -70,7 +71,7 @@ private slots:
                          "fig2");
         QCOMPARE(scenario.left.beta, 0.25);
         QCOMPARE(scenario.left.populations, (Populations{0.5, 0.25, 0.25}));
-        QCOMPARE(scenario.scattering.rule->name, "o3");
+        QCOMPARE(scenario.rule->name, "o3");
         QCOMPARE(scenario.title, "2024");
         QCOMPARE(scenario.times, (std::vector{10.0, 30.0}));
         QCOMPARE(scenario.samples, 1000U);
@@ -132,7 +133,7 @@ private slots:
             QCOMPARE(presetNamed(name).name, name);
         for (const Preset& preset : presets()) {
             const Settings settings = loadSettings(std::string(preset.name));
-            QVERIFY(Plan::make(validate(settings))->expectedParticles() > 0);
+            QVERIFY(expectedParticles(*Plan::make(validate(settings))) > 0);
             QVERIFY(!settings.get<std::string>("title").empty() &&
                     !settings.get<std::string>("view.note").empty());
         }

@@ -171,7 +171,7 @@ private slots:
             VERIFY_NEAR(a[Observable::M], -b[Observable::M], 1e-14);
             VERIFY_NEAR(a[Observable::Jm], b[Observable::Jm], 1e-14);
             VERIFY_NEAR(a[Observable::Je], -b[Observable::Je], 1e-14);
-            VERIFY_NEAR(a[Observable::NPlus], b[Observable::NMinus], 1e-14);
+            VERIFY_NEAR(a[densityOf(speciesPlus)], b[densityOf(speciesMinus)], 1e-14);
         }
     }
 
@@ -263,7 +263,7 @@ private slots:
         const Theory thermal(validate({}));
         VERIFY_NEAR(tabulated.front().diffusion, thermal.front().diffusion, 1e-5);
         for (const double x : {-400.0, -200.0, 0.0, 130.0, 290.0})
-            for (const Observable q : observables)
+            for (const Observable q : observablesOf(Species()))
                 VERIFY_NEAR(tabulated.at(x, 300)[q], thermal.at(x, 300)[q], 1e-6);
     }
 

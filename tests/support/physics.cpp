@@ -76,8 +76,8 @@ double distance(const DataTable& a, const DataTable& b) {
 
 double distance(const Measurement& a, const Measurement& b) {
     double worst = a.sums.count == b.sums.count ? 0 : infinity;
-    for (std::size_t number = 0; number < tableNames.size(); ++number)
-        if (const auto table = static_cast<Table>(number); a.plan->measures(table) && b.plan->measures(table))
+    for (const std::string& table : tableNames())
+        if (a.plan->measures(table) && b.plan->measures(table))
             worst = std::max(worst, distance(tableOf(a, table), tableOf(b, table)));
     return worst;
 }

@@ -38,7 +38,7 @@ private slots:
         QVERIFY(desk.number("left.beta") < 0.9);
         desk.waitForEnd();
         QCOMPARE(desk.run().samples(), 200U);
-        QCOMPARE(desk.run().scenario().scattering.rule->name, rule.toStdString());
+        QCOMPARE(desk.run().scenario().rule->name, rule.toStdString());
         QCOMPARE(desk.find("controlVariate").isVisible(), rule == "o3");
         compareWithDirectRun(desk);
     }
@@ -153,7 +153,7 @@ private slots:
         const Desk desk(smallRun("model.scattering=o3-published"));
         QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("o3-published"));
         desk.click("advice:remedy");
-        QCOMPARE(desk.run().scenario().scattering.rule->name, "o3");
+        QCOMPARE(desk.run().scenario().rule->name, "o3");
     }
 
     void coherentSpinsAreOneClickAway() {

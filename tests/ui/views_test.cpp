@@ -82,7 +82,7 @@ private slots:
         ui::Scene scene = sceneOf(smallRun());
         const ui::Run& run = scene.main();
         const double speed = run.theory().front().speed;
-        for (const Observable q : observables) {
+        for (const Observable q : observablesOf(Species())) {
             scene.observable = q;
             const Profile window = profileOf(*run.result, 0, Region::Window);
             const Profile front = profileOf(*run.result, 0, Region::Front);

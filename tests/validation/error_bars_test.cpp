@@ -1,4 +1,4 @@
-#include "core/probes/populations.h"
+#include "core/probes/balance.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "tests/support/physics.h"
@@ -53,8 +53,8 @@ private slots:
                            [&](const Result& result) {
                                const Profile profile = profileOf(result, 0, Region::Window);
                                std::vector<Estimate> estimates;
-                               for (const Observable q :
-                                    {Observable::M, Observable::NZero, Observable::NMinus, Observable::Je}) {
+                               for (const Observable q : {Observable::M, densityOf(speciesZero),
+                                                          densityOf(speciesMinus), Observable::Je}) {
                                    for (const auto& bin : profile.bins) {
                                        inTail[estimates.size()] |=
                                            bin[q].error * profile.grid.binWidth() * (samples - 1) < 1;
@@ -114,7 +114,7 @@ private slots:
         Pulls pulls;
         for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
             for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
-                pulls.add(profile.bins[bin][q], profile.theory[bin][q], std::string(observableNames[q]));
+                pulls.add(profile.bins[bin][q], profile.theory[bin][q], observableName(q, Species()));
         VERIFY_PULLS(pulls, 4);
     }
 
@@ -124,16 +124,16 @@ private slots:
         const Profile o3 = profileOf(simulate(scenarioWith(gas + "model.scattering=o3")), 0, Region::Window);
         for (std::size_t bin = 0; bin < 8; ++bin) {
             const bool insideCone = bin >= 2 && bin < 6;
-            QCOMPARE(o3.bins[bin][Observable::NZero].error > 0, insideCone);
+            QCOMPARE(o3.bins[bin][densityOf(speciesZero)].error > 0, insideCone);
             QCOMPARE(o3.bins[bin][Observable::M].error > 0, insideCone);
             QVERIFY(o3.bins[bin][Observable::N].error > 0 &&
                     o3.bins[bin][Observable::N].value != o3.theory[bin][Observable::N]);
         }
         const Profile reflective = profileOf(simulate(scenarioWith(gas)), 0, Region::Window);
-        QCOMPARE(reflective.bins[2][Observable::NMinus].value, 0.0);
-        QVERIFY(reflective.bins[2][Observable::NMinus].error > 0);
-        QCOMPARE(reflective.bins[1][Observable::NMinus].error, 0.0);
-        QCOMPARE(reflective.bins[4][Observable::NZero].error, 0.0);
+        QCOMPARE(reflective.bins[2][densityOf(speciesMinus)].value, 0.0);
+        QVERIFY(reflective.bins[2][densityOf(speciesMinus)].error > 0);
+        QCOMPARE(reflective.bins[1][densityOf(speciesMinus)].error, 0.0);
+        QCOMPARE(reflective.bins[4][densityOf(speciesZero)].error, 0.0);
         QVERIFY(std::isnan(profileOf(simulate(scenarioWith(gas + "run.samples=1")), 0, Region::Window)
                                .bins[0][Observable::N]
                                .error));

@@ -1,4 +1,4 @@
-#include "core/probes/populations.h"
+#include "core/probes/balance.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "tests/support/paper_method.h"
@@ -31,15 +31,15 @@ private slots:
             for (const Region region : {Region::Window, Region::Front}) {
                 const Profile profile = profileOf(result, snapshot, region);
                 for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
-                    for (const Observable q : observables)
+                    for (const Observable q : observablesOf(Species()))
                         // Below a hundred counts, a count is too skewed for its pull to be normal.
-                        if (q < Observable::NPlus ||
+                        if (q < densityOf(speciesPlus) ||
                             profile.theory[bin][q] * profile.grid.binWidth() * 20000 > 100)
                             pulls.add(profile.bins[bin][q], profile.theory[bin][q],
-                                      std::string(observableNames[q]));
+                                      observableName(q, Species()));
             }
         }
-        VERIFY_PULLS(pulls, observableCount);
+        VERIFY_PULLS(pulls, 9);
     }
 
     void transmissiveGasesMatchTheirExactProfile_data() {
@@ -81,7 +81,8 @@ private slots:
         for (const double smearing : {2, 1000}) {
             layout.snapshots[0].smearing = smearing;
             const Profile profile =
-                profileOf(simulate(Result(Plan::restore(scenario, layout))), 0, Region::Window);
+                profileOf(simulate(Result(std::make_shared<Plan>(scenario, layout, probesFor(scenario, {})))),
+                          0, Region::Window);
             Pulls pulls;
             for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
                 for (const Observable q : {Observable::M, Observable::Jm})
@@ -106,8 +107,8 @@ private slots:
                          "run.samples=60 model.scattering=" +
                              rule,
                          "fig4");
-        const Result result = simulate(Result(Plan::make(scenario, Table::Population)));
-        const Populations balanced = balancedPopulations(0.6, *balanceFactor(scenario.scattering));
+        const Result result = simulate(Result(Plan::make(scenario, Request::only("populations"))));
+        const Populations balanced = balancedPopulations(0.6, *balanceFactor(scenario));
         Pulls pulls;
         for (std::size_t species = 0; species < 3; ++species) {
             VERIFY_NEAR(balanced[species], expected[species], 5e-4);
@@ -150,7 +151,7 @@ private slots:
         VERIFY_NEAR(profile.theory[0][Observable::E], energy, 1e-12);
         Pulls pulls;
         pulls.add(profile.bins[0][Observable::E], energy);
-        pulls.add(profile.bins[0][Observable::NZero], 0.2 * density);
+        pulls.add(profile.bins[0][densityOf(speciesZero)], 0.2 * density);
         pulls.add(profile.bins[0][Observable::M], 0.2 * density);
         VERIFY_PULLS(pulls, 2);
     }
@@ -175,8 +176,8 @@ private slots:
     void cumulantsMatchTheExactLaw() {
         for (const QString gas :
              {"both.beta=1 both.polarization=0", "left.populations=0.6,0.3,0.1 observe.transfer_ray=0.2"}) {
-            const Result result = simulate(Result(
-                Plan::make(scenarioWith("observe.times=200 run.samples=100000 " + gas), Table::Cumulants)));
+            const Result result = simulate(Result(Plan::make(
+                scenarioWith("observe.times=200 run.samples=100000 " + gas), Request::only("cumulants"))));
             const Cumulants cumulants = measuredCumulants(result, 0);
             const auto exact = reflectiveCumulants(*result.plan, 200);
             Pulls pulls;
@@ -190,7 +191,7 @@ private slots:
     void theFitRecoversTheReflectiveDiffusionConstant() {
         for (const QString gas : {"", "right.beta=1"}) {
             const auto plan = Plan::make(scenarioWith("observe.times=7000,20000 run.samples=10000 " + gas),
-                                         Table::Diffusion);
+                                         Request::only("diffusion"));
             const SweepPoint point = sweepPoint(0, simulate(Result(plan)));
             Pulls pulls;
             pulls.add(point.fit.diffusion, point.front.diffusion);

@@ -39,9 +39,10 @@ private slots:
     void simulationsAgree() {
         QFETCH(QString, name);
         QFETCH(QString, estimator);
-        const Table kind = name == "interface" ? Table::Interface : Table::Profile;
-        const DataTable table =
-            tableOf(simulate(Result(Plan::make(reference(name, "run.estimator=" + estimator), kind))), kind);
+        const std::string kind = name == "interface" ? "interface" : "profile";
+        const DataTable table = tableOf(
+            simulate(Result(Plan::make(reference(name, "run.estimator=" + estimator), Request::only(kind)))),
+            kind);
         const DataTable expected = referenceTable(name.toStdString());
         Pulls pulls;
         double compared = 0;
@@ -56,7 +57,7 @@ private slots:
     }
 
     void theoryColumnsAgree() {
-        const DataTable profile = tableOf(simulate(reference("reflective", "run.samples=2")), Table::Profile);
+        const DataTable profile = tableOf(simulate(reference("reflective", "run.samples=2")), "profile");
         const DataTable expected = referenceTable("reflective");
         QCOMPARE(profile.rows(), expected.rows());
         for (std::size_t row = 0; row < expected.rows(); ++row)
@@ -68,9 +69,9 @@ private slots:
         // The constant rule at zero transmission takes the path of drawn outcomes to the same law.
         for (const QString changes : {"", "run.estimator=plain run.seed=2",
                                       "model.scattering=constant model.transmission=0 run.samples=50000"}) {
-            const DataTable table =
-                tableOf(simulate(Result(Plan::make(reference("transfer", changes), Table::Transfer))),
-                        Table::Transfer);
+            const DataTable table = tableOf(
+                simulate(Result(Plan::make(reference("transfer", changes), Request::only("transfer")))),
+                "transfer");
             Pulls pulls;
             compare(table, expected, "probability", pulls);
             VERIFY_PULLS(pulls, 1);
@@ -84,7 +85,7 @@ private slots:
     void fewClassicalSpinsAgree() {
         const Scenario scenario = reference("few-classical");
         const DataTable table = traceTable(
-            trace(scenario, readParticles(referenceFile("few-particles.csv"), *scenario.scattering.rule)));
+            trace(scenario, readParticles(referenceFile("few-particles.csv"), scenario)), scenario.species);
         const DataTable expected = referenceTable("few-classical");
         Pulls pulls;
         for (std::size_t row = 0; row < expected.rows(); ++row)

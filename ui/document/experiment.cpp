@@ -80,7 +80,7 @@ bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) 
     if (stored == shelf_.end())
         live.reset({plan});
     else
-        live.reset({Plan::restore(wanted, (*stored)->plan->layout()), *stored});
+        live.reset({(*stored)->plan->continuedAs(wanted), *stored});
     live.resume();
     if (isMain)
         secondsSaved_ = 0;

@@ -1,5 +1,6 @@
 #include "ui/document/live_run.h"
 
+#include "core/measure/cost.h"
 #include "core/run/ensemble.h"
 
 namespace frontlab::ui {
@@ -13,9 +14,9 @@ void prepareBinAverages(const Plan& plan, const std::stop_token& stop) {
     for (std::size_t snapshot = 0; snapshot < plan.firstFrame(); ++snapshot) {
         for (const Region region : {Region::Window, Region::Front}) {
             if (!stop.stop_requested())
-                plan.theoryOn(snapshot, region);
+                plan.averages().exactOn(snapshot, region);
             if (!stop.stop_requested() && plan.layout().controlVariate)
-                plan.controlOn(snapshot, region);
+                plan.averages().controlOn(snapshot, region);
         }
     }
 }
@@ -34,7 +35,7 @@ void LiveRun::reset(Run run) {
 
 void LiveRun::retarget(const Scenario& scenario) {
     pause();
-    run_.plan = Plan::restore(scenario, run_.plan->layout());
+    run_.plan = run_.plan->continuedAs(scenario);
 }
 
 void LiveRun::resume() {
@@ -90,7 +91,7 @@ double LiveRun::secondsLeft() const {
     const auto done = static_cast<double>(run_.samples() - samplesAtReset_);
     if (done >= 4 && secondsSpent() > 1)
         return missing * secondsSpent() / done;
-    return missing * run_.plan->secondsPerSample() / availableCores();
+    return missing * secondsPerSample(*run_.plan) / availableCores();
 }
 
 } // namespace frontlab::ui

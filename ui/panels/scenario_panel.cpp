@@ -156,8 +156,8 @@ void ScenarioPanel::refresh() {
     for (const Rule* rule : rules())
         if (!rule->parameterKey.empty())
             fields_[std::string(rule->parameterKey)]->setVisible(rule->parameterKey ==
-                                                                 scenario.scattering.rule->parameterKey);
-    ruleSummary_->setText(QString::fromStdString(std::string(scenario.scattering.rule->summary)));
+                                                                 scenario.rule->parameterKey);
+    ruleSummary_->setText(QString::fromStdString(std::string(scenario.rule->summary)));
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
     presets_->setPlaceholderText(!state.result.isEmpty()   ? state.result

@@ -55,8 +55,8 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
 }
 
 QWidget* ViewBar::makeOptions() {
-    for (const Observable q : observables)
-        observable_->addItem(nameOf(q), QString::fromStdString(std::string(observableNames[q])));
+    for (const Observable q : observablesOf(Species()))
+        observable_->addItem(nameOf(q), QString::fromStdString(observableName(q, Species())));
     frame_->addItem("Laboratory frame", "laboratory");
     frame_->addItem("Interface frame", "interface");
     for (const auto& [box, key] :

@@ -43,7 +43,7 @@ Advice adviceOn(const Scene& scene) {
         return {
             "The spin observables are simulation only: the theory needs spins that are independent of the "
             "momenta, and species_beta ties them together."};
-    if (run.scenario().scattering.rule->name == "o3-published")
+    if (run.scenario().rule->name == "o3-published")
         return {"This is o3-published, which reproduces the paper's p₊p₋ = p₀²/2. The unitary S-matrix gives "
                 "p₊p₋ = p₀².",
                 "Switch to o3",

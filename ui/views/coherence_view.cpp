@@ -1,5 +1,5 @@
 #include "core/probes/coherence.h"
-#include "core/probes/profile.h"
+#include "core/probes/difference.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -8,7 +8,7 @@ namespace frontlab::ui {
 namespace {
 
 bool hasCoherence(const Run& run) {
-    return run.result && run.scenario().coherent;
+    return run.result && run.scenario().quantum();
 }
 
 std::vector<Plot> entanglementPlots(const Scene& scene) {
@@ -42,20 +42,6 @@ struct Pairing {
     double classicalError = notANumber;
 };
 
-/// Blocks keep the classical species at the front, and so give the errors of their densities and of m.
-Replicas classicalReplicas(const Result& result, std::size_t snapshot, Observable q) {
-    const BlockCells cells(*result.plan);
-    return replicasOf(result, snapshot, [&](std::span<const double> means) {
-        std::vector<double> values(result.plan->snapshots()[snapshot].front.bins, notANumber);
-        for (std::size_t bin = 0; bin < values.size(); ++bin) {
-            const Populations species = frontSpecies(*result.plan, snapshot, means, bin, cells, true);
-            if (dependsOnSpin(q) && q != Observable::Jm)
-                values[bin] = carriedBy(0, 0, species)[q];
-        }
-        return values;
-    });
-}
-
 std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t species) {
     const Run& run = scene.main();
     const std::size_t snapshot = scene.snapshotOf(run);
@@ -68,10 +54,10 @@ std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t sp
     } else if (hasCoherence(run)) {
         const Profile coherent = profileOf(*run.result, snapshot, Region::Front);
         const Profile difference = differenceOf(*run.result, snapshot);
-        const Replicas classical = classicalReplicas(*run.result, snapshot, q);
+        const auto classical = classicalFrontProfile(*run.result, snapshot, q);
         for (std::size_t bin = 0; bin < coherent.grid.bins; ++bin)
             pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q],
-                                classical.estimate(bin).error});
+                                classical[bin].error});
     }
     return pairings;
 }
@@ -80,9 +66,7 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     const Observable q = scene.observable;
     const bool laboratory = scene.frame == Frame::Laboratory;
     // Only populations are counted from the interface.
-    const std::size_t species = q == Observable::NMinus  ? speciesMinus
-                                : q == Observable::NZero ? speciesZero
-                                                         : speciesPlus;
+    const std::size_t species = speciesCountedBy(q).value_or(0);
     Plot beside{.name = "beside",
                 .title = "On the same lines",
                 .remark = timeIs(scene.time),
@@ -120,11 +104,11 @@ View coherenceView(const Scene& scene) {
             hasCoherence(run) ? widthDifference(*run.result, scene.snapshotOf(run)) : Estimate{};
         std::isfinite(gap.error))
         view.finding = "Width of the front, coherent minus classical: " + measuredText(gap) + ".";
-    if (!run.scenario().coherent) {
+    if (!run.scenario().quantum()) {
         view.advice = {"Only coherent spins have entanglement, or can be compared with classical ones.",
                        "Use coherent spins",
                        {{"model.spins", "coherent"}}};
-        if (run.scenario().scattering.rule->amplitudes == nullptr) {
+        if (!run.scenario().scattering->hasAmplitudes()) {
             view.advice.remedy += " under o3";
             view.advice.changes.emplace_back("model.scattering", "o3");
         }

@@ -27,12 +27,12 @@ Plot oddsPlot(const Scenario& scenario) {
         Series& line = addSeries(plot, Mark::Line, {.ink = ink, .dash = dash, .width = 1.5}, label);
         const Grid fine{grid.span, 80};
         for (std::size_t edge = 0; edge <= fine.bins; ++edge)
-            line.add(fine.edge(edge), probability(scenario.scattering.odds(fine.edge(edge))));
+            line.add(fine.edge(edge), probability(scenario.scattering->odds(fine.edge(edge))));
     };
     addOutcome("reflect", {Ink::Category, 0}, Dash::Solid,
                [](const Odds& odds) { return 1 - odds.transmit - odds.annihilate; });
     addOutcome("transmit", {Ink::Category, 1}, Dash::Dashed, [](const Odds& odds) { return odds.transmit; });
-    if (scenario.scattering.rule->transmutes) {
+    if (scenario.scattering->transmutes()) {
         addOutcome("+− → 00", {Ink::Spin, 0}, Dash::DashDot,
                    [](const Odds& odds) { return odds.annihilate; });
         addOutcome("00 → +−", {Ink::Category, 2}, Dash::Dotted, [](const Odds& odds) { return odds.create; });

@@ -138,7 +138,7 @@ private:
     void addCurve(const Curve& curve, const Slice& slice) {
         const Run& run = *slice.run;
         auto dash = nthDash(&curve - curves().data());
-        if (run.scenario().scattering.rule->outcome == Outcome::AlwaysTransmits && dependsOnSpin(q_))
+        if (run.scenario().scattering->outcome() == Outcome::AlwaysTransmits && dependsOnSpin(q_))
             dash = curve.name == "transmissive" ? Dash::Solid
                    : curve.name == "exact"      ? Dash::SparseDots
                                                 : dash;

@@ -4,7 +4,8 @@ namespace frontlab::ui {
 
 Scene::Scene(const Settings& settings, std::vector<Run> allRuns)
     : runs(std::move(allRuns)), time(lastTime()),
-      observable(*observableNamed(settings.get<std::string>("view.observable"))),
+      observable(observableNamed(settings.get<std::string>("view.observable"), main().scenario().species)
+                     .value_or(Observable::M)),
       overlays(settings.get<std::vector<std::string>>("view.overlays")),
       frame(settings.get<std::string>("view.frame") == "interface" ? Frame::Interface : Frame::Laboratory) {}
 

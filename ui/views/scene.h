@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/probes/populations.h"
+#include "core/probes/balance.h"
 #include "core/probes/profile.h"
 #include "ui/plots/plot.h"
 #include "ui/views/run.h"

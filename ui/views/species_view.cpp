@@ -96,10 +96,9 @@ Plot populationsPlot(const Scene& scene) {
         }
     }
     const Scenario& scenario = scene.main().scenario();
-    const auto factor = balanceFactor(scenario.scattering);
-    for (std::size_t species = 0; factor && species < 3; ++species) {
-        const double share = balancedPopulations(
-            (scenario.left.polarization() + scenario.right.polarization()) / 2, *factor)[species];
+    const auto balance = balanceAtFront(scenario);
+    for (std::size_t species = 0; balance && species < 3; ++species) {
+        const double share = (*balance)[species];
         Series& line = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "detailed balance");
         line.look.ink = lookOfSpecies(species).ink;
         line.name += ", " + plainText(shareSymbol(species));
@@ -122,7 +121,7 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) 
     Series& opposite = addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$");
     for (const BalancePoint& point : sides)
         addEstimate(opposite, point.place, point.opposite);
-    const bool halved = balanceFactor(run.scenario().scattering).value_or(1) < 1;
+    const bool halved = balanceFactor(run.scenario()).value_or(1) < 1;
     Series& zeros =
         addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$");
     for (const BalancePoint& point : sides)
@@ -146,8 +145,8 @@ View speciesView(const Scene& scene) {
                                      scene.main().scenario().times.front() < scene.time ? 0 : present));
     // A figure of these plots must say which rule it shows, as the two O(3) rules balance differently.
     for (Plot& plot : view.plots)
-        if (const Rule& rule = *scene.main().scenario().scattering.rule;
-            rule.transmutes && !scene.comparing())
+        if (const Rule& rule = *scene.main().scenario().rule;
+            scene.main().scenario().scattering->transmutes() && !scene.comparing())
             plot.remark += ", " + QString::fromStdString(std::string(rule.name));
     return view;
 }

@@ -112,7 +112,7 @@ QString signOf(std::size_t species) {
 
 Look lookOfSpecies(std::size_t species) {
     constexpr PerSpecies<Marker> markers{Marker::Triangle, Marker::Circle, Marker::DownTriangle};
-    return {{Ink::Spin, static_cast<double>(spinOf(species))}, markers[species]};
+    return {{Ink::Spin, Species().charge(species)}, markers[species]};
 }
 
 Look lookOfRun(const Scene& scene, std::size_t index) {
@@ -136,7 +136,7 @@ void labelDifferences(std::vector<Run>& runs) {
         for (const std::string& key : differing) {
             const bool isParameter =
                 std::ranges::any_of(rules(), [&](const Rule* rule) { return rule->parameterKey == key; });
-            if (!isParameter || scenario.scattering.rule->parameterKey == key)
+            if (!isParameter || scenario.rule->parameterKey == key)
                 parts << (keyNamed(key).kind == Kind::Choice ? ""
                           : key == "observe.times"           ? "$t_{\\rm{end}}$ = "
                                                              : symbolOfKey(key) + " = ") +
@@ -152,7 +152,7 @@ void labelDifferences(std::vector<Run>& runs) {
 }
 
 bool theoryHolds(const Scenario& scenario, Observable q) {
-    return !dependsOnSpin(q) || scenario.scattering.rule->outcome == Outcome::AlwaysReflects;
+    return !dependsOnSpin(q) || scenario.scattering->outcome() == Outcome::AlwaysReflects;
 }
 
 QString curveLabel(const QString& name, const Scene& scene, Observable q) {

@@ -8,7 +8,7 @@ namespace frontlab::ui {
 namespace {
 
 bool hasTransfers(const Run& run) {
-    return run.result && run.plan->measures(Table::Transfer);
+    return run.result && run.plan->measures("transfer");
 }
 
 /// Linear and logarithmic.
@@ -76,7 +76,7 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
                 addEstimate(plots[k].series.back(), run.plan->snapshots()[snapshot].t,
                             k < 4 ? cumulants.measured[k] : cumulants.excessKurtosis);
         }
-        if (!run.scenario().factorizes() || !run.plan->measures(Table::Transfer))
+        if (!run.scenario().factorizes() || !run.plan->measures("transfer"))
             continue;
         for (Plot& plot : plots)
             addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M));
@@ -88,15 +88,13 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
                 plots[k].series.back().add(t, exact[k]);
             // The kurtosis diverges at t = 0.
             if (step > 3)
-                plots.back().series.back().add(t, exact[3] / (exact[1] * exact[1]));
+                plots.back().series.back().add(t, excessKurtosisOf(exact));
         }
-        const Scenario& gas = run.scenario();
-        if (run.theory().balanced() && run.plan->layout().transferRay == 0 && gas.left.polarization() == 0 &&
-            gas.left.populations == gas.right.populations)
+        if (const auto limit = limitOfExcessKurtosis(*run.plan))
             traceInTime(
                 addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M),
                           Dash::Dashed),
-                plots.back().x.range->high, [](double) { return 1.5 * M_PI - 3; }, 1);
+                plots.back().x.range->high, [limit](double) { return *limit; }, 1);
     }
     return plots;
 }
@@ -108,7 +106,7 @@ View transferView(const Scene& scene) {
     for (Plot& plot : cumulantPlots(scene))
         view.plots.push_back(std::move(plot));
     const Plan& plan = *scene.main().plan;
-    if (const auto reason = plan.whyNo(Table::Transfer)) {
+    if (const auto reason = whyNoTable(plan.scenario(), "transfer")) {
         view.advice = {
             QString::fromStdString(*reason), "Use classical spins", {{"model.spins", "classical"}}};
         for (Plot& plot : view.plots)

@@ -26,7 +26,8 @@ const WorldLines& recordFor(const Run& run, std::uint64_t configuration) {
     if (plan.lock() != run.plan || number != configuration) {
         Scenario scenario = run.scenario();
         scenario.truncation.maxBond = std::min(scenario.truncation.maxBond, coherentBond);
-        const double legible = timeToHold(scenario, scenario.coherent ? coherentParticles : legibleParticles);
+        const double legible =
+            timeToHold(scenario, scenario.quantum() ? coherentParticles : legibleParticles);
         const double last = scenario.times.back() > 0 ? scenario.times.back() : 1;
         const double duration = last < 1.2 * legible ? last : numberIn(roundedText(legible, 2)).value();
         const double reach = 1.08 * scenario.coneSpeed() * duration;
@@ -81,7 +82,9 @@ void addStraightLines(Plot& plot, const WorldLines& record, double now) {
 void addSpinPaths(Plot& plot, const WorldLines& record, double now) {
     constexpr PerSpecies<double> widths{0.95, 2.2, 1.5};
     for (std::size_t species = 0; species < 3; ++species) {
-        const auto carries = [&](const Segment& segment) { return segment.spin == spinOf(species); };
+        const auto carries = [&](const Segment& segment) {
+            return segment.spin == Species().charge(species);
+        };
         if (std::ranges::none_of(record.segments, carries))
             continue;
         const Look look{.ink = lookOfSpecies(species).ink,
@@ -157,7 +160,7 @@ Plot worldLinePlot(const Scene& scene) {
                 addUpTo(trail, segment, scene.time);
         if (options.straight)
             addStraightLines(plot, record, scene.time);
-        else if (scene.main().scenario().coherent)
+        else if (scene.main().scenario().quantum())
             addShadedPaths(plot, record, scene.time);
         else
             addSpinPaths(plot, record, scene.time);

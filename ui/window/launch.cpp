@@ -104,7 +104,7 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
 
 void checkApplies(const Selection& selection, const Plan& plan) {
     for (const std::string& table : selection.tab->tables)
-        if (const auto reason = plan.whyNo(tableNamed(table)))
+        if (const auto reason = whyNoTable(plan.scenario(), table))
             refuseView(selection, *reason);
 }
 

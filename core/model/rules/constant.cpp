@@ -1,40 +1,50 @@
-#include "core/model/rules/list.h"
+#include "core/model/scattering.h"
+#include "core/model/settings.h"
 
 namespace frontlab {
 namespace {
 
-Odds neverPass(double /*theta*/, double /*parameter*/) {
-    return {};
-}
+class ConstantSMatrix final : public SMatrix {
+public:
+    ConstantSMatrix(double transmission, Outcome outcome) : transmission_(transmission), outcome_(outcome) {}
 
-Odds alwaysPass(double /*theta*/, double /*parameter*/) {
-    return {.transmit = 1};
-}
+    Outcome outcome() const override { return outcome_; }
+    void oddsAt(std::span<const double> thetas, Odds* odds) const override {
+        std::fill_n(odds, thetas.size(), Odds{.transmit = transmission_});
+    }
 
-Odds sometimesPass(double /*theta*/, double transmission) {
-    return {.transmit = transmission};
-}
+private:
+    double transmission_;
+    Outcome outcome_;
+};
 
 } // namespace
 
-constinit const Rule reflectiveRule{
+extern constinit const Rule reflectiveRule{
     .name = "reflective",
+    .label = "Reflective",
     .summary = "Spins always reflect, so their order in space never changes: the low-energy limit.",
-    .odds = forEachAngle<neverPass>,
-    .outcome = Outcome::AlwaysReflects,
+    .make = [](const Settings&, const Species&) -> std::shared_ptr<const SMatrix> {
+        return std::make_shared<ConstantSMatrix>(0, Outcome::AlwaysReflects);
+    },
 };
 
-constinit const Rule transmissiveRule{
+extern constinit const Rule transmissiveRule{
     .name = "transmissive",
+    .label = "Transmissive",
     .summary = "Spins always pass through each other: a free gas.",
-    .odds = forEachAngle<alwaysPass>,
-    .outcome = Outcome::AlwaysTransmits,
+    .make = [](const Settings&, const Species&) -> std::shared_ptr<const SMatrix> {
+        return std::make_shared<ConstantSMatrix>(1, Outcome::AlwaysTransmits);
+    },
 };
 
-constinit const Rule constantRule{
+extern constinit const Rule constantRule{
     .name = "constant",
+    .label = "Constant transmission",
     .summary = "Spins pass through each other with a fixed probability, and reflect otherwise.",
-    .odds = forEachAngle<sometimesPass>,
+    .make = [](const Settings& settings, const Species&) -> std::shared_ptr<const SMatrix> {
+        return std::make_shared<ConstantSMatrix>(settings.get<double>("model.transmission"), Outcome::Drawn);
+    },
     .parameterKey = "model.transmission",
 };
 

@@ -10,7 +10,7 @@ void CoherentSpins::start(const Lines& lines, double horizon) {
     lines_ = &lines;
     std::vector<std::uint8_t> species(lines.size());
     for (std::size_t line = 0; line < lines.size(); ++line)
-        species[line] = static_cast<std::uint8_t>(speciesOf(initial_.spinOf(lines, line)));
+        species[line] = static_cast<std::uint8_t>(initial_.speciesOf(lines, line));
     crossings_.emplace(lines, horizon);
     chain_.emplace(species, truncation_);
 }
@@ -22,8 +22,8 @@ std::optional<Crossing> CoherentSpins::step(double until) {
     const auto [t, left, right, place] = *crossing;
     // Outside the backward cone the spins may as well reflect, which costs nothing.
     if (chain_->interact(place) && lines_->exactAt(t).contains(lines_->positionAt(left, t)))
-        chain_->cross(place, scattering_.amplitudes(rapidityOf(*lines_, left, dispersion_) -
-                                                    rapidityOf(*lines_, right, dispersion_)));
+        chain_->cross(place, scattering_->amplitudes(rapidityOf(*lines_, left, dispersion_) -
+                                                     rapidityOf(*lines_, right, dispersion_)));
     return crossing;
 }
 
@@ -34,10 +34,20 @@ bool CoherentSpins::advance(double t, const Arrangement& /*now*/, const std::sto
     return true;
 }
 
-void CoherentSpins::read(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
-                         std::span<Populations> spins) {
-    for (const std::uint64_t line : chosen)
-        spins[line] = onLine(line);
+void CoherentSpins::readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
+                              std::span<double> shares) {
+    for (std::size_t i = 0; i < chosen.size(); ++i)
+        std::copy_n(onLine(chosen[i]).begin(), 3, &shares[3 * i]);
+}
+
+std::unique_ptr<Spins> quantumSpins(const Scenario& scenario) {
+    return std::make_unique<CoherentSpins>(scenario);
+}
+
+std::unique_ptr<Spins> halfBondSpins(const Scenario& scenario) {
+    Scenario coarser = scenario;
+    coarser.truncation.maxBond = (scenario.truncation.maxBond + 1) / 2;
+    return quantumSpins(coarser);
 }
 
 } // namespace frontlab

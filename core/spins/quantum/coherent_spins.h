@@ -14,11 +14,8 @@ public:
 
     void start(const Lines& lines, double horizon) override;
     bool advance(double t, const Arrangement& now, const std::stop_token& stop) override;
-    void read(const Arrangement& now, std::span<const std::uint64_t> chosen,
-              std::span<Populations> spins) override;
-    std::optional<std::int64_t> transferredPast(const Arrangement&, double) const override {
-        return std::nullopt;
-    }
+    void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
+                   std::span<double> shares) override;
     Entanglement entanglement() const override { return chain_->entanglementAt(lines_->leftCount); }
 
     /// Applies the next crossing, if there is one by then.
@@ -27,7 +24,7 @@ public:
     const SpinChain& chain() const { return *chain_; }
 
 private:
-    Scattering scattering_;
+    std::shared_ptr<const SMatrix> scattering_;
     Dispersion dispersion_;
     Truncation truncation_;
     InitialSpins initial_;

@@ -9,6 +9,13 @@ using Eigen::MatrixXcd;
 
 namespace {
 
+template <class T>
+using Triple = std::array<T, 3>;
+
+int spinOf(std::size_t species) {
+    return 1 - static_cast<int>(species);
+}
+
 constexpr std::size_t hopelessBond = 4;
 /// Schmidt weights below this are rounding errors.
 constexpr double noiseWeight = 1e-28;
@@ -28,7 +35,7 @@ struct SpinChain::Bond {
 
 struct SpinChain::Site {
     /// By the left bond's charge, from its first. A block that is empty is zero.
-    std::vector<PerSpecies<MatrixXcd>> blocks;
+    std::vector<Triple<MatrixXcd>> blocks;
     std::optional<std::size_t> onlySpecies;
 
     double bytes() const {
@@ -42,7 +49,7 @@ struct SpinChain::Site {
 
 /// Two sites multiplied together, for one charge of the bond on their left.
 struct SpinChain::Pair {
-    PerSpecies<PerSpecies<MatrixXcd>> blocks;
+    Triple<Triple<MatrixXcd>> blocks;
 };
 
 /// Two sites after a crossing, for one charge of the bond between them. Rows and columns go by species.
@@ -58,7 +65,7 @@ struct SpinChain::Sector {
 SpinChain::SpinChain(std::span<const std::uint8_t> species, Truncation truncation) : truncation_(truncation) {
     bonds_.push_back({0, {Eigen::VectorXd::Ones(1)}});
     for (const std::size_t own : species) {
-        Site& site = sites_.emplace_back(Site{std::vector<PerSpecies<MatrixXcd>>(1), own});
+        Site& site = sites_.emplace_back(Site{std::vector<Triple<MatrixXcd>>(1), own});
         site.blocks[0][own] = MatrixXcd::Ones(1, 1);
         bonds_.push_back({bonds_.back().firstCharge + spinOf(own), {Eigen::VectorXd::Ones(1)}});
     }
@@ -156,8 +163,8 @@ double SpinChain::truncate(std::vector<Sector>& sectors) {
 void SpinChain::store(std::size_t place, const std::vector<Sector>& sectors, double norm) {
     const Bond& outer = bonds_[place];
     Bond middle{sectors.front().charge, {}};
-    Site left{std::vector<PerSpecies<MatrixXcd>>(outer.schmidt.size()), {}};
-    Site right{std::vector<PerSpecies<MatrixXcd>>(sectors.size()), {}};
+    Site left{std::vector<Triple<MatrixXcd>>(outer.schmidt.size()), {}};
+    Site right{std::vector<Triple<MatrixXcd>>(sectors.size()), {}};
     for (const Sector& sector : sectors) {
         middle.schmidt.emplace_back(sector.schmidt.values.head(sector.kept) / norm);
         if (sector.kept == 0)
@@ -178,7 +185,7 @@ void SpinChain::store(std::size_t place, const std::vector<Sector>& sectors, dou
     bonds_[place + 1] = std::move(middle);
     for (const std::size_t site : {place, place + 1}) {
         const Populations weights = weightsAt(site);
-        if (std::ranges::count(weights, 0.0) == 2)
+        if (std::ranges::count(weights, 0.0) == mostSpecies - 1)
             sites_[site].onlySpecies = std::ranges::max_element(weights) - weights.begin();
     }
 }

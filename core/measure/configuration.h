@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/spins/spins.h"
+
+namespace frontlab {
+
+/// Some lines with the mean spin on each: `shares[i * species + s]` is for `lines[i]`.
+struct MeanSpins {
+    std::span<const std::uint64_t> lines;
+    std::span<const double> shares;
+};
+
+/// One configuration at one time, as a probe sees it.
+class Configuration {
+public:
+    /// The spins on the same lines that some probe has asked for; null otherwise.
+    struct Companions {
+        Spins* withHistories = nullptr;
+        Spins* classicalTwin = nullptr;
+    };
+
+    Configuration(const Lines& lines, Arrangement& now, std::size_t species, Spins& spins,
+                  Companions companions)
+        : lines_(lines), now_(now), species_(species), spins_(spins), companions_(companions) {}
+
+    const Lines& lines() const { return lines_; }
+    const Arrangement& now() const { return now_; }
+    double t() const { return t_; }
+    Spins& spins() const { return spins_; }
+    /// Only with `Needs::histories`.
+    SingleHistories& histories() const { return *companions_.withHistories->histories(); }
+    /// Only with `Needs::classicalTwin`.
+    Spins& classicalTwin() const { return *companions_.classicalTwin; }
+
+    // What these three return is valid until the next call of any of them.
+
+    /// The lines that are in an interval now, in no useful order.
+    std::span<const std::uint64_t> linesIn(Interval interval);
+    /// The same with their mean spins. Asking twice for one interval costs nothing.
+    MeanSpins meansIn(Interval interval);
+    MeanSpins meansOn(std::span<const std::uint64_t> chosen);
+
+    /// For the observer, which has moved the lines and the spins on.
+    void reach(double t) {
+        t_ = t;
+        lastInterval_.reset();
+    }
+
+private:
+    const Lines& lines_;
+    Arrangement& now_;
+    std::size_t species_;
+    Spins& spins_;
+    Companions companions_;
+    double t_ = 0;
+    std::optional<Interval> lastInterval_;
+    MeanSpins last_;
+    std::vector<double> shares_;
+};
+
+} // namespace frontlab

@@ -1,0 +1,68 @@
+#include "core/measure/cost.h"
+
+#include "core/gas/lines.h"
+#include "core/model/text.h"
+
+namespace frontlab {
+namespace {
+
+constexpr double mostParticles = 5e7;
+constexpr double mostCoherentParticles = 1e5;
+
+/// About 1/τ: a third of the range of velocities stands for their mean size.
+double roughCollisionRate(const Side& side) {
+    return side.density() * side.momenta.velocities(1.5).width() / 3;
+}
+
+} // namespace
+
+void checkParticleLimit(const Plan& plan) {
+    const Scenario& scenario = plan.scenario();
+    const double limit = scenario.quantum() ? mostCoherentParticles : mostParticles;
+    if (expectedParticles(plan) <= limit)
+        return;
+    const double t = scenario.times.back();
+    const auto countFor = [&](Interval observed) {
+        return plan.source().expectedCount(plan.source().backwardCone(observed, t));
+    };
+    std::string key = "observe.times";
+    if (countFor({0, 0}) < limit / 2)
+        key = scenario.window && countFor(*scenario.window) > limit / 2 ? "observe.window"
+              : scenario.transferRay                                    ? "observe.transfer_ray"
+                                                                        : key;
+    // Far above any thermal gas's density, it is the likelier slip.
+    if (std::max(scenario.left.density(), scenario.right.density()) > 1e3) {
+        const std::string side = scenario.left.density() > scenario.right.density() ? "left" : "right";
+        key = side + (scenario.settings.isSet(side + ".weight") ? ".weight" : ".density");
+    }
+    scenario.settings.reject(key, "A configuration would hold " + roundedText(expectedParticles(plan)) +
+                                      " particles, and the limit is " + roundedText(limit) +
+                                      (scenario.quantum() ? " with coherent spins" : "") + ". Reduce " + key +
+                                      (key.starts_with("observe") ? ", or the density of the gas." : "."));
+}
+
+double expectedParticles(const Plan& plan) {
+    return plan.source().expectedCount(plan.needs().stretch);
+}
+
+double secondsPerSample(const Plan& plan) {
+    const Scenario& scenario = plan.scenario();
+    const double particles = expectedParticles(plan);
+    const double observing =
+        particles * (25e-9 + 25e-9 * plan.snapshots().size()) + plan.needs().secondsPerSample;
+    if (scenario.scattering->outcome() != Outcome::Drawn)
+        return observing;
+    const auto crossingsIn = [&](const Side& side, double length) {
+        const double collisions = scenario.times.back() * roughCollisionRate(side);
+        const bool inert = std::ranges::max(side.populations) == 1 ||
+                           (plan.layout().linearMean && !scenario.quantum() && !plan.needs().histories);
+        const double mixed = inert ? 10 + 3 * std::sqrt(collisions) : side.density() * length / 2;
+        return std::min(mixed, particles) * collisions;
+    };
+    const Interval stretch = plan.needs().stretch;
+    const double crossings =
+        crossingsIn(scenario.left, -stretch.low) + crossingsIn(scenario.right, stretch.high);
+    return observing + crossings * (scenario.quantum() ? 2e-5 : 30e-9);
+}
+
+} // namespace frontlab

@@ -1,0 +1,85 @@
+#include "core/measure/histogram.h"
+
+#include "core/gas/kernels.h"
+
+namespace frontlab {
+
+MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std::size_t snapshot) {
+    if (!plan_.layout().controlVariate)
+        return spins;
+    const Arrangement& now = gas.now();
+    leftShareOnLine_.resize(gas.lines().size());
+    for (const std::uint64_t line : spins.lines)
+        leftShareOnLine_[line] = now.leftOfInterface(line) ? 1 : 0;
+    const std::vector<double>& shares = plan_.averages().leftShares(snapshot);
+    const auto near = now.nearInterface();
+    for (std::size_t i = 0; i < near.size(); ++i)
+        if (const std::size_t particle = i + shares.size() / 2 - now.nearOnTheLeft();
+            particle < shares.size())
+            leftShareOnLine_[near[i]] = shares[particle];
+
+    const Populations left = plan_.scenario().left.populations;
+    const Populations right = plan_.scenario().right.populations;
+    differences_.resize(std::max(differences_.size(), spins.shares.size()));
+    withSpeciesCount(plan_.scenario().species.count(), [&](auto species) {
+        for (std::size_t i = 0; i < spins.lines.size(); ++i) {
+            const double share = leftShareOnLine_[spins.lines[i]];
+            for (std::size_t s = 0; s < species; ++s)
+                differences_[i * species + s] =
+                    spins.shares[i * species + s] - (share * left[s] + (1 - share) * right[s]);
+        }
+    });
+    return {spins.lines, {differences_.data(), spins.shares.size()}};
+}
+
+void Histogram::add(MeanSpins spins, const Configuration& gas, const Grid& grid, Accumulator& sums,
+                    std::size_t row, double* speciesTotals) {
+    const double low = grid.span.low;
+    const double binsPerLength = grid.bins / grid.span.width();
+    const auto lastBin = static_cast<std::int64_t>(grid.bins - 1);
+    const double* positions = gas.now().positions().data();
+    const auto binOf = [=](std::uint64_t line) {
+        return std::min(static_cast<std::int64_t>((positions[line] - low) * binsPerLength), lastBin);
+    };
+    const Species& kinds = plan_.scenario().species;
+    const std::size_t width = firstSpeciesObservable + kinds.count();
+    bins_.resize(std::max(bins_.size(), grid.bins * width));
+    PerSpecies<double> charges{};
+    std::ranges::copy(kinds.charges(), charges.begin());
+    withSpeciesCount(kinds.count(), [&](auto species) {
+        const std::size_t stride = firstSpeciesObservable + species;
+        const double* shares = spins.shares.data();
+        for (const std::uint64_t line : spins.lines) {
+            PerSpecies<double> own;
+            double mean = 0;
+            for (std::size_t s = 0; s < species; ++s)
+                mean += charges[s] * (own[s] = *shares++);
+            const double v = gas.lines().v[line];
+            const double energy = gas.lines().energy[line];
+            const std::array<double, firstSpeciesObservable> carried{mean, mean * v, 1,
+                                                                     v,    energy,   energy * v};
+            double* totals = &bins_[binOf(line) * stride];
+            for (std::size_t q = 0; q < carried.size(); ++q)
+                totals[q] += carried[q];
+            for (std::size_t s = 0; s < species; ++s)
+                totals[firstSpeciesObservable + s] += own[s];
+        }
+        for (std::size_t bin = 0; speciesTotals != nullptr && bin < grid.bins; ++bin)
+            for (std::size_t s = 0; s < species; ++s)
+                speciesTotals[bin * species + s] += bins_[bin * stride + firstSpeciesObservable + s];
+    });
+
+    const auto fold = [&](std::size_t bin, std::size_t count) {
+        const std::size_t cell = row * sums.columns + bin * width;
+        kernels::fold({&bins_[bin * width], count * width}, &sums.sum[cell], &sums.square[cell]);
+    };
+    if (grid.bins < 4 * spins.lines.size()) {
+        fold(0, grid.bins);
+        return;
+    }
+    // A bin with two lines is empty the second time, and adds nothing.
+    for (const std::uint64_t line : spins.lines)
+        fold(binOf(line), 1);
+}
+
+} // namespace frontlab

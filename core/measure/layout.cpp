@@ -1,0 +1,64 @@
+#include "core/measure/layout.h"
+
+#include "core/model/crossing_angles.h"
+#include "core/theory/theory.h"
+
+namespace frontlab {
+namespace {
+
+constexpr std::size_t frontBins = 61;
+
+/// Six standard deviations of the front to each side, but no more than the light cone.
+Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double t) {
+    const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density()));
+    if (t == 0)
+        return {{-spacing, spacing}, frontBins};
+    const double width = 6 * std::sqrt(2 * front.diffusion * broadening * t);
+    const double cone = (scenario.coneSpeed() + std::abs(front.speed)) * t;
+    const double reach = width > 1e-9 * cone && width < cone ? width : cone;
+    return {{front.speed * t - reach, front.speed * t + reach}, frontBins};
+}
+
+} // namespace
+
+Layout chooseLayout(const Scenario& scenario, const Front* front) {
+    const double passing = crossingAngles(scenario).meanPassing(*scenario.scattering);
+    // A first guess at D/D*: a spin that passes with probability T keeps its course for 1/(1 − T) crossings.
+    const double broadening = passing < 1 ? 1 / (1 - passing) : infinity;
+    const bool averagesHistories = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
+                                   scenario.scattering->outcome() == Outcome::Drawn;
+    const Front guide = front != nullptr ? *front : Front{};
+    Layout layout;
+    // Where spins nearly always pass, the reflective gas is so unlike this one that subtracting it adds
+    // noise.
+    layout.controlVariate = averagesHistories && front != nullptr && passing < 0.97;
+    layout.linearMean = averagesHistories && scenario.scattering->hasLinearMean();
+    const auto observe = [&](double t, Grid window) {
+        const double smearing = layout.controlVariate ? guide.rate * t * (broadening - 1) : 0;
+        layout.snapshots.push_back(
+            {t, window, frontGrid(scenario, guide, broadening, t), std::min(smearing, largestSmearing)});
+    };
+    for (const double t : scenario.times)
+        observe(t, scenario.gridAt(t));
+    const double last = scenario.times.back();
+    for (std::size_t frame = 0; scenario.frames > 0 && frame <= scenario.frames; ++frame)
+        observe(frame == scenario.frames ? last : last * frame / scenario.frames, scenario.gridAt(last));
+    layout.transferRay = scenario.transferRay.value_or(guide.speed);
+    return layout;
+}
+
+bool Layout::matches(const Layout& other) const {
+    const auto close = [](const Grid& a, const Grid& b) {
+        return a.bins == b.bins &&
+               hull(a.span, b.span).width() <= (1 + 1e-9) * std::min(a.span.width(), b.span.width());
+    };
+    return controlVariate == other.controlVariate && std::abs(transferRay - other.transferRay) < 1e-12 &&
+           std::ranges::equal(
+               snapshots, other.snapshots,
+               [&](const Snapshot& a, const Snapshot& b) {
+                   return a.t == b.t && std::abs(a.smearing - b.smearing) <= 1e-9 * a.smearing &&
+                          close(a.window, b.window) && close(a.front, b.front);
+               });
+}
+
+} // namespace frontlab

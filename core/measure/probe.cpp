@@ -1,0 +1,38 @@
+#include "core/measure/probe.h"
+
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+
+namespace frontlab {
+
+const Probe* probeNamed(std::string_view name) {
+    const auto found = std::ranges::find(probes(), name, &Probe::name);
+    return found == probes().end() ? nullptr : *found;
+}
+
+std::vector<std::string> tableNames() {
+    std::vector<std::string> names;
+    for (const Probe* probe : probes())
+        for (const Table& table : probe->tables)
+            names.emplace_back(table.name);
+    return names;
+}
+
+const Probe& probeOfTable(std::string_view name) {
+    const std::string lower = lowerCase(name);
+    for (const Probe* probe : probes())
+        if (std::ranges::count(probe->tables, lower, &Table::name) > 0)
+            return *probe;
+    throw BadInput("--table cannot be " + std::string(name) + ". " + chooseFrom(name, tableNames()));
+}
+
+const Table& tableNamed(std::string_view name) {
+    return *std::ranges::find(probeOfTable(name).tables, lowerCase(name), &Table::name);
+}
+
+std::optional<std::string> whyNoTable(const Scenario& scenario, std::string_view table) {
+    const Probe& probe = probeOfTable(table);
+    return probe.whyNot != nullptr ? probe.whyNot(scenario) : std::nullopt;
+}
+
+} // namespace frontlab

@@ -1,0 +1,118 @@
+#include "core/probes/difference.h"
+
+#include "core/measure/histogram.h"
+
+namespace frontlab {
+namespace {
+
+Needs differenceNeeds(const Scenario& scenario, const Layout& layout) {
+    const std::size_t rows = layout.snapshots.size();
+    const Grid& grid = layout.snapshots.front().front;
+    const std::size_t species = scenario.species.count();
+    return {
+        .sums = {{"front_difference", Pooling::SumAndSquare, rows, histogramCells(grid, scenario.species)},
+                 {"front_difference", Pooling::SumByBlock, rows, grid.bins * species},
+                 {"interface_difference", Pooling::SumAndSquare, rows, interfaceParticles * species}},
+        .interface = true,
+        .classicalTwin = true};
+}
+
+class DifferenceRecorder final : public Recorder {
+public:
+    explicit DifferenceRecorder(const Plan& plan) : plan_(plan), histogram_(plan) {}
+
+    void begin(Sums& sums, std::size_t block) override {
+        sums_ = &sums;
+        block_ = block;
+    }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const auto around = lessClassical(gas.meansOn(gas.now().aroundInterface()), gas).shares;
+        Accumulator& interface = sums_->accumulators.at("interface_difference");
+        for (std::size_t cell = 0; cell < around.size(); ++cell)
+            interface.add(snapshot, cell, around[cell]);
+        const Grid& grid = plan_.snapshots()[snapshot].front;
+        histogram_.add(lessClassical(gas.meansIn(grid.span), gas), gas, grid,
+                       sums_->accumulators.at("front_difference"), snapshot,
+                       sums_->blockSums.at("front_difference").rowOf(block_, snapshot));
+    }
+
+private:
+    MeanSpins lessClassical(MeanSpins quantum, const Configuration& gas) {
+        shares_.resize(quantum.shares.size());
+        gas.classicalTwin().readMeans(gas.now(), quantum.lines, shares_);
+        std::ranges::transform(quantum.shares, shares_, shares_.begin(), std::minus());
+        return {quantum.lines, shares_};
+    }
+
+    const Plan& plan_;
+    Histogram histogram_;
+    std::vector<double> shares_;
+    Sums* sums_ = nullptr;
+    std::size_t block_ = 0;
+};
+
+void fillDifference(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    for (const std::size_t snapshot : plan.ownSnapshots()) {
+        const Profile profile = differenceOf(measurement, snapshot);
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+            rows.place(plan.theory(), profile.grid.centre(bin), profile.t);
+            for (const Observable q : observablesOf(plan.scenario().species))
+                if (dependsOnSpin(q))
+                    rows.add(observableName(q, plan.scenario().species), profile.bins[bin][q]);
+            rows.endRow(measurement, snapshot);
+        }
+    }
+}
+
+std::optional<std::string> whyNoDifference(const Scenario& scenario) {
+    if (scenario.quantum())
+        return std::nullopt;
+    return "Only coherent spins can be compared with classical ones. Set model.spins to coherent.";
+}
+
+} // namespace
+
+extern const Probe differenceProbe{.name = "difference",
+                                   .tables = {{"difference", fillDifference}},
+                                   .needs = differenceNeeds,
+                                   .recorder = makeRecorder<DifferenceRecorder>,
+                                   .whyNot = whyNoDifference,
+                                   .alongside = {"front"}};
+
+Profile differenceOf(const Measurement& measurement, std::size_t snapshot) {
+    Profile profile = countedProfile(measurement, snapshot, Region::Front, "front_difference");
+    for (auto& bin : profile.bins)
+        for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
+            bin[q] = {0, 0};
+    return profile;
+}
+
+std::vector<InterfaceParticle> interfaceDifference(const Measurement& measurement, std::size_t snapshot) {
+    return interfacePopulations(measurement, snapshot, "interface_difference");
+}
+
+Populations classicalFrontSpecies(const Plan& plan, std::size_t snapshot, const BlockMeans& means,
+                                  std::size_t bin) {
+    Populations densities = frontSpecies(plan, snapshot, means[0], bin);
+    const std::size_t species = plan.scenario().species.count();
+    for (std::size_t s = 0; s < species; ++s)
+        densities[s] -= means[1][bin * species + s] / plan.snapshots()[snapshot].front.binWidth();
+    return densities;
+}
+
+std::vector<Estimate> classicalFrontProfile(const Measurement& measurement, std::size_t snapshot,
+                                            Observable q) {
+    const Plan& plan = *measurement.plan;
+    const auto profile = [&](const BlockMeans& means) {
+        std::vector<double> values(plan.snapshots()[snapshot].front.bins, notANumber);
+        for (std::size_t bin = 0; dependsOnSpin(q) && q != Observable::Jm && bin < values.size(); ++bin)
+            values[bin] = carriedBy(0, 0, classicalFrontSpecies(plan, snapshot, means, bin),
+                                    plan.scenario().species)[q];
+        return values;
+    };
+    return replicasOf(measurement.sums, {"front", "front_difference"}, snapshot, profile).estimates();
+}
+
+} // namespace frontlab

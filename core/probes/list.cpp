@@ -1,0 +1,27 @@
+#include "core/measure/probe.h"
+
+// Each is defined in a file of this folder, as NAMEProbe. Their tables are listed in this order.
+// clang-format off
+#define FRONTLAB_PROBES(each) \
+    each(profile) \
+    each(front) \
+    each(interface) \
+    each(populations) \
+    each(transfer) \
+    each(diffusion) \
+    each(coherence) \
+    each(difference)
+// clang-format on
+
+namespace frontlab {
+
+#define FRONTLAB_DECLARE(name) extern const Probe name##Probe;
+FRONTLAB_PROBES(FRONTLAB_DECLARE)
+
+std::span<const Probe* const> probes() {
+#define FRONTLAB_ADDRESS(name) &name##Probe,
+    static const std::array all{FRONTLAB_PROBES(FRONTLAB_ADDRESS)};
+    return all;
+}
+
+} // namespace frontlab

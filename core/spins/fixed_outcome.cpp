@@ -1,0 +1,114 @@
+#include "core/gas/kernels.h"
+#include "core/spins/lanes.h"
+#include "core/spins/spins.h"
+
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+/// Rules with one outcome, which need no crossings: the spins keep their order, or keep their lines.
+class FixedOutcomeSpins final : public Spins, public SingleHistories {
+public:
+    explicit FixedOutcomeSpins(const Scenario& scenario)
+        : species_(scenario.species), initial_(scenario),
+          reflects_(scenario.scattering->outcome() == Outcome::AlwaysReflects),
+          oneHistory_(scenario.estimator == Estimator::Plain),
+          averaged_(!oneHistory_ && scenario.factorizes()) {}
+
+    void start(const Lines& lines, double /*horizon*/) override { lines_ = &lines; }
+
+    bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& /*stop*/) override {
+        sorted_ = false;
+        return true;
+    }
+
+    void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
+                   std::span<double> shares) override {
+        const std::size_t count = species_.count();
+        double* out = shares.data();
+        if (!averaged_) {
+            std::fill_n(out, chosen.size() * count, 0);
+            for (std::size_t i = 0; i < chosen.size(); ++i)
+                out[i * count + initial_.speciesOf(*lines_, originOf(now, chosen[i]))] = 1;
+            return;
+        }
+        const std::array sides{initial_.populations(false).data(), initial_.populations(true).data()};
+        withSpeciesCount(count, [&](auto species) {
+            for (const std::uint64_t line : chosen) {
+                const double* side =
+                    sides[(reflects_ ? now.leftOfInterface(line) : line < lines_->leftCount) ? 1 : 0];
+                for (std::size_t s = 0; s < species; ++s)
+                    *out++ = side[s];
+            }
+        });
+    }
+
+    SingleHistories* histories() override { return this; }
+    std::size_t count() const override { return oneHistory_ ? 1 : laneCount; }
+
+    void readCharges(const Arrangement& now, std::span<const std::uint64_t> chosen,
+                     std::span<HistoryCharges> charges) override {
+        for (std::size_t i = 0; i < chosen.size(); ++i) {
+            charges[i] = initial_.chargesOf(*lines_, originOf(now, chosen[i]));
+            if (oneHistory_)
+                charges[i].fill(charges[i][0]);
+        }
+    }
+
+    std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {
+        const std::size_t leftCount = lines_->leftCount;
+        std::int64_t charge = 0;
+        if (reflects_) {
+            const std::size_t leftNow = kernels::countBelow(now.positions(), x);
+            for (std::size_t place = std::min(leftNow, leftCount); place < std::max(leftNow, leftCount);
+                 ++place)
+                charge += initialCharge(place);
+            return leftNow < leftCount ? charge : -charge;
+        }
+        for (std::size_t line = 0; line < lines_->size(); ++line)
+            if (const bool fromLeft = line < leftCount; fromLeft != (now.positions()[line] < x))
+                charge += fromLeft ? initialCharge(line) : -initialCharge(line);
+        return charge;
+    }
+
+private:
+    int initialCharge(std::size_t line) const {
+        return species_.chargeInSteps(initial_.speciesOf(*lines_, line));
+    }
+
+    /// The line on which the spin that this one now carries has started.
+    std::size_t originOf(const Arrangement& now, std::size_t line) {
+        if (!reflects_)
+            return line;
+        if (!sorted_) {
+            order_.resize(lines_->size());
+            places_.resize(lines_->size());
+            std::iota(order_.begin(), order_.end(), 0);
+            sort_.byPosition(order_, now.positions());
+            for (std::uint32_t place = 0; place < order_.size(); ++place)
+                places_[order_[place]] = place;
+            sorted_ = true;
+        }
+        return places_[line];
+    }
+
+    Species species_;
+    InitialSpins initial_;
+    bool reflects_;
+    bool oneHistory_;
+    bool averaged_;
+    const Lines* lines_ = nullptr;
+    bool sorted_ = false;
+    UniformSort sort_;
+    std::vector<std::uint64_t> order_;
+    std::vector<std::uint32_t> places_;
+};
+
+} // namespace
+
+std::unique_ptr<Spins> fixedOutcomeSpins(const Scenario& scenario) {
+    return std::make_unique<FixedOutcomeSpins>(scenario);
+}
+
+} // namespace frontlab

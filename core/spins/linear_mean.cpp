@@ -1,0 +1,79 @@
+#include "core/spins/histories.h"
+#include "core/spins/spins.h"
+
+namespace frontlab {
+namespace {
+
+/// The same gas with a label for a spin: +1 for all that start on the left, and −1 for the others.
+Scenario labelledBySide(Scenario scenario) {
+    scenario.species = Species();
+    scenario.left.populations = purely(speciesPlus);
+    scenario.right.populations = purely(speciesMinus);
+    return scenario;
+}
+
+class LinearMeanSpins final : public Spins {
+public:
+    explicit LinearMeanSpins(const Scenario& scenario)
+        : species_(scenario.species), initial_(scenario), labels_(labelledBySide(scenario)) {}
+
+    void start(const Lines& lines, double /*horizon*/) override {
+        lines_ = &lines;
+        labels_.start(lines);
+    }
+
+    bool advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) override {
+        return labels_.advance(t, stop);
+    }
+
+    void readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
+                   std::span<double> shares) override {
+        const Populations left = initial_.populations(true);
+        const Populations right = initial_.populations(false);
+        double* out = shares.data();
+        withSpeciesCount(species_.count(), [&](auto species) {
+            for (const std::uint64_t line : chosen) {
+                const std::uint64_t lanes = labels_.spins()[line].plus;
+                const bool alike = lanes == 0 || ~lanes == 0;
+                const double fromLeft =
+                    alike ? static_cast<double>(lanes & 1) : std::popcount(lanes) / double{laneCount};
+                for (std::size_t s = 0; s < species; ++s)
+                    *out++ = fromLeft * left[s] + (1 - fromLeft) * right[s];
+            }
+        });
+    }
+
+    /// Which spins have changed sides does not depend on their values, so any as many of a gas's will do.
+    std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {
+        std::size_t wentRight = 0;
+        std::size_t wentLeft = 0;
+        for (std::size_t line = 0; line < lines_->size(); ++line) {
+            const std::size_t fromLeft = labels_.spins()[line].plus & 1;
+            const std::size_t isLeft = now.positions()[line] < x ? 1 : 0;
+            wentRight += fromLeft & ~isLeft;
+            wentLeft += isLeft & ~fromLeft;
+        }
+        return chargeOn(lines_->leftCount - wentRight, wentRight) - chargeOn(lines_->leftCount, wentLeft);
+    }
+
+private:
+    std::int64_t chargeOn(std::size_t firstLine, std::size_t count) const {
+        std::int64_t charge = 0;
+        for (std::size_t line = firstLine; line < firstLine + count; ++line)
+            charge += species_.chargeInSteps(initial_.speciesOf(*lines_, line));
+        return charge;
+    }
+
+    Species species_;
+    InitialSpins initial_;
+    Histories labels_;
+    const Lines* lines_ = nullptr;
+};
+
+} // namespace
+
+std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario) {
+    return std::make_unique<LinearMeanSpins>(scenario);
+}
+
+} // namespace frontlab

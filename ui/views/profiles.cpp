@@ -3,57 +3,11 @@
 #include "core/probes/profile.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/sketching.h"
+#include "ui/views/slices.h"
 #include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {
-
-constexpr std::size_t mostTimes = 5;
-
-/// One run at one snapshot.
-struct Slice {
-    const Run* run;
-    std::size_t snapshot;
-    Look look;
-    QString label;
-
-    double t() const { return run->plan->snapshots()[snapshot].t; }
-};
-
-std::vector<Slice> slicesOf(const Scene& scene, bool presentOnly) {
-    std::vector<Slice> slices;
-    if (scene.comparing() || presentOnly) {
-        for (std::size_t i = 0; i < scene.runs.size(); ++i)
-            slices.push_back({&scene.runs[i], scene.snapshotOf(scene.runs[i]), lookOfRun(scene, i),
-                              scene.comparing() ? scene.runs[i].label : "simulation"});
-        return slices;
-    }
-    const Run& run = scene.main();
-    const std::size_t present = scene.snapshotOf(run);
-    const double now = run.plan->snapshots()[present].t;
-    const std::vector<double>& times = run.scenario().times;
-    const std::size_t count = std::min(times.size(), mostTimes);
-    const double steps = std::max(1.0, count - 1.0);
-    double earlier = 0;
-    for (std::size_t rank = 0; rank < count; ++rank) {
-        const std::size_t snapshot = count == 1 ? 0 : rank * (times.size() - 1) / (count - 1);
-        const double level = count == 1 ? 1 : rank / steps;
-        // The present takes the marker of the time that it is heading for, and drifts towards its colour.
-        if (times[snapshot] >= now) {
-            const double lag =
-                times[snapshot] > earlier ? (times[snapshot] - now) / (times[snapshot] - earlier) : 0;
-            slices.push_back({&run,
-                              present,
-                              {{Ink::Time, level - 0.7 * lag / steps}, nthMarker(count - 1 - rank)},
-                              timeIs(now)});
-            break;
-        }
-        slices.push_back(
-            {&run, snapshot, {{Ink::Time, level}, nthMarker(count - 1 - rank)}, timeIs(times[snapshot])});
-        earlier = times[snapshot];
-    }
-    return slices;
-}
 
 class ProfileSketch {
 public:
@@ -115,7 +69,7 @@ private:
     }
 
     void addSimulation(const Slice& slice) {
-        Series& points = addSeries(plot_, Mark::Points, slice.look, slice.label);
+        Series& points = addMeasured(plot_, scene_, slice);
         if (!slice.run->result)
             return;
         const Profile profile = profileOf(*slice.run->result, slice.snapshot, region());

@@ -46,6 +46,7 @@ struct Advice {
     QString text{};
     QString remedy{};
     std::vector<std::pair<std::string, Value>> changes{};
+    std::vector<std::string> removals{}; ///< Keys that the remedy unsets.
 };
 
 /// The plots of one tab.

@@ -87,13 +87,23 @@ QString timeIs(double t) {
     return "$t$ = " + numberMarkup(t, 4);
 }
 
+QString quantityMarkup(double natural, const AxisDimension& dimension, const Scene& scene, bool bare) {
+    const AxisUnit unit = axisUnit(dimension, scene.laboratory);
+    const bool named = !unit.markup.isEmpty() && (scene.laboratory || !bare);
+    return numberMarkup(natural * unit.perNatural, 4) + (named ? u' ' + unit.markup : "");
+}
+
+QString timeIs(double t, const Scene& scene) {
+    return "$t$ = " + quantityMarkup(t, {.time = 1}, scene);
+}
+
 QString timesDrawn(const Scene& scene) {
     const auto timeOf = [&](const Run& run) { return run.plan->snapshots()[scene.snapshotOf(run)].t; };
     const double now = timeOf(scene.main());
-    QStringList parts{timeIs(now)};
+    QStringList parts{timeIs(now, scene)};
     for (const Run& run : scene.runs)
         if (std::abs(timeOf(run) - now) > 1e-9 * now)
-            parts << numberMarkup(timeOf(run), 4) + " for " + run.label;
+            parts << quantityMarkup(timeOf(run), {.time = 1}, scene) + " for " + run.label;
     return parts.join("; ");
 }
 

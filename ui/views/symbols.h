@@ -26,7 +26,11 @@ QString axisLabelOf(Observable q);
 /// Plain text, such as "Spin current".
 QString nameOf(Observable q);
 QString symbolOfKey(const std::string& key);
+/// A number with the unit that the scene shows. With `bare`, a natural unit is left out.
+QString quantityMarkup(double natural, const AxisDimension& dimension, const Scene& scene, bool bare = true);
+/// In natural units, as the keys of legend entries have it.
 QString timeIs(double t);
+QString timeIs(double t, const Scene& scene);
 /// The present time, and that of each run that has no frame there.
 QString timesDrawn(const Scene& scene);
 /// Plain text: the value ± its error.

@@ -1,4 +1,5 @@
 #include "core/io/result_file.h"
+#include "tests/bench/bench.h"
 #include "tests/bench/timed_run.h"
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
@@ -6,7 +7,6 @@
 #include <sched.h>
 
 #include <cstdio>
-#include <ctime>
 
 namespace frontlab::test {
 namespace {
@@ -25,14 +25,6 @@ QString flagsFor(const PaperMethod& gas) {
 QString runOf(const PaperMethod& gas, double samples, int threads = 1) {
     return "frontlab-cli run" + flagsFor(gas) +
            QString(" --set run.samples=%1 --threads %2").arg(samples, 0, 'f', 0).arg(threads);
-}
-
-template <class Job>
-double cpuSecondsOf(Job job, int repeats = 1) {
-    const std::clock_t began = std::clock();
-    for (int repeat = 0; repeat < repeats; ++repeat)
-        job();
-    return static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC / repeats;
 }
 
 void compareMerit(const char* name, const PaperMethod& gas, int baselineSamples, double samples, int floor) {
@@ -162,25 +154,11 @@ void coherent() {
     timeCoherent(200);
 }
 
+const BenchPart meritPart("merit", merit);
+const BenchPart parallelPart("parallel", parallel);
+const BenchPart scalePart("scale", scale);
+const BenchPart theoryPart("theory", theory);
+const BenchPart coherentPart("coherent", coherent);
+
 } // namespace
 } // namespace frontlab::test
-
-int main(int argc, char** argv) try {
-    using namespace frontlab::test;
-    std::setvbuf(stdout, nullptr, _IOLBF, 0);
-    const std::vector<std::string_view> wanted(argv + 1, argv + argc);
-    const std::array<std::pair<std::string_view, void (*)()>, 5> sections{{{"merit", merit},
-                                                                           {"parallel", parallel},
-                                                                           {"scale", scale},
-                                                                           {"theory", theory},
-                                                                           {"coherent", coherent}}};
-    for (const auto& [name, measure] : sections) {
-        if (wanted.empty() || std::ranges::count(wanted, name) > 0) {
-            measure();
-            std::puts("");
-        }
-    }
-} catch (const std::exception& failure) {
-    std::fprintf(stderr, "%s\n", failure.what());
-    return 1;
-}

@@ -108,9 +108,9 @@ std::vector<std::string> ScenarioArguments::files(const Settings& settings) cons
     std::vector<std::string> paths;
     if (std::error_code ignored; std::filesystem::exists(name, ignored))
         paths.push_back(name);
-    for (const char* key : {"left.momentum_table", "right.momentum_table"})
-        if (const auto table = settings.find<MomentumTable>(key))
-            paths.push_back(table->path);
+    for (const std::string& key : settings.namesSet())
+        if (std::string file = tableFileOf(*settings.typed(key)); !file.empty())
+            paths.push_back(std::move(file));
     return paths;
 }
 

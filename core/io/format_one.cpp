@@ -49,10 +49,10 @@ Probes probesOfFormatOne(const Scenario& scenario) {
 bool fitsFormatOne(const Plan& plan) {
     const Settings& settings = plan.scenario().settings;
     return plan.probes() == probesOfFormatOne(plan.scenario()) &&
-           std::ranges::all_of(keys(), [&](const Key& key) {
-               const auto value = settings.value(key.name);
-               return !settings.isSet(key.name) ||
-                      (value && isKeyOfFormatOne(key.name) && isValueOfFormatOne(key, *value));
+           std::ranges::all_of(settings.namesSet(), [&](const std::string& name) {
+               const Value value = *settings.value(name);
+               return isKeyOfFormatOne(name) && value == settings.typed(name) &&
+                      isValueOfFormatOne(keyNamed(name), value);
            });
 }
 

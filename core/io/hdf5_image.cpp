@@ -217,6 +217,13 @@ void Hdf5Image::write(const std::string& name, const DataTable& table) {
 template <class T>
 std::vector<T> Hdf5Image::read(const std::string& name, std::size_t columns) const {
     const Handle dataset(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
+    // The checksum is that of the values as they are stored.
+    if constexpr (std::is_same_v<T, double>) {
+        if (H5Tget_class(Handle(H5Dget_type(dataset), name)) == H5T_INTEGER) {
+            const auto whole = read<std::int64_t>(name, columns);
+            return {whole.begin(), whole.end()};
+        }
+    }
     const Handle space(H5Dget_space(dataset), name);
     std::array<hsize_t, 2> shape{};
     if (H5Sget_simple_extent_ndims(space) != 2 ||

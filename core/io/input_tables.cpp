@@ -15,11 +15,15 @@ constexpr double largestMomentum = 1e6;
     throw BadInput(source + ":" + std::to_string(row.line) + ": " + message);
 }
 
-/// Sorts by the first column, in which no value may repeat.
-void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const std::string& source) {
+void checkRowCount(const std::vector<NumberRow>& rows, const std::string& source) {
     if (rows.size() > mostTableRows)
         throw BadInput(source + " has " + std::to_string(rows.size()) +
                        " rows, and the limit is 1000000. Use fewer.");
+}
+
+/// Sorts by the first column, in which no value may repeat.
+void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const std::string& source) {
+    checkRowCount(rows, source);
     std::ranges::stable_sort(rows, {}, [](const NumberRow& row) { return row.values[0]; });
     for (std::size_t i = 1; i < rows.size(); ++i)
         if (rows[i].values[0] == rows[i - 1].values[0])
@@ -72,6 +76,38 @@ MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& 
 MomentumTable readMomentumTable(const Path& path) {
     MomentumTable table =
         momentumTableFrom(numberColumns(readText(path), {"p", "f"}, path.string()), path.string());
+    table.path = std::filesystem::absolute(path).lexically_normal().string();
+    return table;
+}
+
+ScatteringRows scatteringRowsFrom(std::vector<NumberRow> rows, const std::string& source) {
+    checkRowCount(rows, source);
+    if (rows.empty())
+        throw BadInput(source + " has no rows. Give at least one.");
+    const std::size_t width = rows.front().values.size();
+    ScatteringRows table;
+    for (NumberRow& row : rows) {
+        if (row.values.size() != width || width < 6 || width > 7 ||
+            !std::ranges::all_of(row.values, [](double value) { return std::isfinite(value); }))
+            rejectRow(source, row,
+                      "give finite numbers for theta, in_a, in_b, out_a and out_b, and then in every row a "
+                      "probability, or in every row re and im.");
+        table.rows.push_back(std::move(row.values));
+        table.lines.push_back(row.line);
+    }
+    return table;
+}
+
+ScatteringRows readScatteringRows(const Path& path) {
+    const std::string text = readText(path);
+    const NumberTable all = allColumns(text, path.string());
+    std::vector<std::string> columns{"theta", "in_a", "in_b", "out_a", "out_b", "probability"};
+    if (all.columnNamed("re") || all.columnNamed("im") ||
+        (!all.columnNamed("probability") && all.width() == 7)) {
+        columns.back() = "re";
+        columns.emplace_back("im");
+    }
+    ScatteringRows table = scatteringRowsFrom(numberColumns(text, columns, path.string()), path.string());
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
 }

@@ -2,7 +2,9 @@
 
 #include "core/io/input_tables.h"
 #include "core/io/text_file.h"
+#include "core/io/toml_text.h"
 #include "core/model/bad_input.h"
+#include "core/model/figure_keys.h"
 #include "core/model/text.h"
 
 #include <toml++/toml.h>
@@ -14,57 +16,88 @@ namespace {
     throw BadInput(key.name + " has the wrong kind of value. Give " + expectedBy(key) + ".");
 }
 
+double numberOf(const toml::node& node) {
+    return node.is_integer() ? static_cast<double>(node.as_integer()->get())
+                             : node.as_floating_point()->get();
+}
+
 std::vector<double> numbersOf(const toml::array& list, const Key& key) {
     std::vector<double> numbers;
     for (const toml::node& item : list) {
         if (!item.is_number())
             rejectShape(key);
-        numbers.push_back(item.is_integer() ? static_cast<double>(item.as_integer()->get())
-                                            : item.as_floating_point()->get());
+        numbers.push_back(numberOf(item));
     }
     return numbers;
 }
 
-MomentumTable tableOf(const toml::node& node, const Key& key, const Path& folder) {
-    if (const auto* name = node.as_string()) {
-        // A scenario from Windows separates its folders with backslashes.
-        std::string portable = name->get();
-        std::ranges::replace(portable, '\\', '/');
-        try {
-            return readMomentumTable(folder / portable);
-        } catch (const BadInput& fault) {
-            throw BadInput(key.name + ": " + fault.what());
-        }
+/// A list that has texts in it, such as [0, "5 ps"].
+std::vector<std::string> textsOf(const toml::array& list, const Key& key) {
+    std::vector<std::string> texts;
+    for (const toml::node& item : list) {
+        if (!item.is_string() && !item.is_number())
+            rejectShape(key);
+        texts.push_back(item.is_string() ? item.as_string()->get() : exactText(numberOf(item)));
     }
+    return texts;
+}
+
+Path pathFrom(const Path& folder, std::string name) {
+    // A scenario from Windows separates its folders with backslashes.
+    std::ranges::replace(name, '\\', '/');
+    return folder / name;
+}
+
+bool takesTable(const Key& key) {
+    return key.kind == Kind::Table || key.kind == Kind::ScatteringTable;
+}
+
+/// The window reads the user's data, so the scenario keeps only the file's name.
+bool namesDataFile(const Key& key) {
+    return key.name.starts_with("data.") && key.name.ends_with(".file");
+}
+
+Value tableIn(const Path& file, const Key& key) {
+    try {
+        return key.kind == Kind::Table ? Value(readMomentumTable(file)) : Value(readScatteringRows(file));
+    } catch (const BadInput& fault) {
+        throw BadInput(key.name + ": " + fault.what());
+    }
+}
+
+Value tableOf(const toml::node& node, const Key& key, const Path& folder) {
+    if (const auto* name = node.as_string())
+        return tableIn(pathFrom(folder, name->get()), key);
     if (!node.is_array())
         rejectShape(key);
     std::vector<NumberRow> rows;
     for (const toml::node& row : *node.as_array()) {
-        if (!row.is_array() || row.as_array()->size() != 2)
+        if (!row.is_array() || (key.kind == Kind::Table && row.as_array()->size() != 2))
             rejectShape(key);
         rows.push_back({row.source().begin.line, numbersOf(*row.as_array(), key)});
     }
-    return momentumTableFrom(std::move(rows), key.name);
+    if (key.kind == Kind::Table)
+        return momentumTableFrom(std::move(rows), key.name);
+    return scatteringRowsFrom(std::move(rows), key.name);
 }
 
 Value valueOf(const toml::node& node, const Key& key, const Path& folder) {
-    if (key.kind == Kind::Table)
+    if (takesTable(key))
         return tableOf(node, key, folder);
     if (node.is_integer())
         return node.as_integer()->get();
     if (node.is_floating_point())
         return node.as_floating_point()->get();
+    if (const auto* text = node.as_string(); text && namesDataFile(key) && !text->get().empty())
+        return std::filesystem::absolute(pathFrom(folder, text->get())).lexically_normal().string();
     if (node.is_string())
         return node.as_string()->get();
     const toml::array* list = node.as_array();
     if (list == nullptr)
         rejectShape(key);
-    if (!list->is_homogeneous<std::string>())
-        return numbersOf(*list, key);
-    std::vector<std::string> texts;
-    for (const toml::node& item : *list)
-        texts.push_back(item.as_string()->get());
-    return texts;
+    if (std::any_of(list->begin(), list->end(), [](const toml::node& item) { return item.is_string(); }))
+        return textsOf(*list, key);
+    return numbersOf(*list, key);
 }
 
 struct Entry {
@@ -74,8 +107,9 @@ struct Entry {
 
 void collectEntries(const toml::table& table, const std::string& prefix, std::vector<Entry>& entries) {
     for (const auto& [name, node] : table) {
-        if (node.is_table() && prefix.empty())
-            collectEntries(*node.as_table(), std::string(name.str()) + ".", entries);
+        if (node.is_table() &&
+            (prefix.empty() || lowerCase(prefix) == "figure." || lowerCase(prefix) == "data."))
+            collectEntries(*node.as_table(), prefix + std::string(name.str()) + ".", entries);
         else
             entries.push_back({prefix + std::string(name.str()), &node});
     }
@@ -107,7 +141,7 @@ void addEntry(Settings& settings, const Entry& entry, const std::string& origin,
 
 toml::table parseToml(std::string_view text, const std::string& source) {
     try {
-        return toml::parse(text);
+        return toml::parse(parsableToml(text, source));
     } catch (const toml::parse_error& error) {
         const std::size_t number = std::max(1U, error.source().begin.line);
         const auto lines = split(text, '\n');
@@ -119,31 +153,72 @@ toml::table parseToml(std::string_view text, const std::string& source) {
     }
 }
 
-/// The typed value as a TOML document with the one key "value".
-toml::table typedValue(const std::string& text, const Key& key) {
+/// The text as a TOML document with the one key "value", if it is TOML of a shape that the key could mean.
+std::optional<toml::table> typedAsToml(const std::string& text, const Key& key) {
     const bool wantsText = key.kind == Kind::Text || key.kind == Kind::Choice;
-    const bool wantsList = key.kind == Kind::Numbers || key.kind == Kind::Texts;
     try {
-        toml::table parsed = toml::parse("value = " + text);
+        toml::table parsed = parseToml("value = " + text, {});
         const toml::node& value = *parsed.get("value");
         if (parsed.size() == 1 && (value.is_string() || (!wantsText && value.is_array()) ||
                                    (key.kind == Kind::Integer && value.is_number())))
             return parsed;
-    } catch (const toml::parse_error&) { // NOLINT(bugprone-empty-catch): not TOML, so bare words.
+        return std::nullopt;
+    } catch (const BadInput&) {
+        return std::nullopt;
     }
-    const auto bare = [&](toml::array& list, const std::string& word) {
-        const auto number = wantsText || key.kind == Kind::Table ? std::nullopt : numberIn(word);
-        number ? list.push_back(*number) : list.push_back(word);
-    };
-    toml::array items;
-    if (!wantsList) {
-        bare(items, text);
-        return toml::table{{"value", *items.get(0)}};
-    }
+}
+
+std::string withoutQuotes(const std::string& word) {
+    const bool quoted = word.size() > 1 && word.front() == word.back() && (word[0] == '"' || word[0] == '\'');
+    return quoted ? word.substr(1, word.size() - 2) : word;
+}
+
+Value typedValue(const std::string& text, const Key& key) {
+    if (const auto document = typedAsToml(text, key))
+        return valueOf(*document->get("value"), key, {});
+    if (const auto number = numberIn(text); number && key.kind == Kind::Integer)
+        return *number;
+    if (key.kind != Kind::Numbers && key.kind != Kind::Texts)
+        return valueOf(toml::value(text), key, {});
     const bool bracketed = text.starts_with('[') && text.ends_with(']');
-    for (const std::string& word : split(bracketed ? text.substr(1, text.size() - 2) : text, ','))
-        bare(items, word);
-    return toml::table{{"value", items}};
+    std::vector<std::string> words = split(bracketed ? text.substr(1, text.size() - 2) : text, ',');
+    std::ranges::transform(words, words.begin(), withoutQuotes);
+    return words;
+}
+
+/// The file's path from the folder, if a scenario can hold it so that it reads back.
+std::optional<std::string> nameFrom(const Path& folder, const Path& file) {
+    std::error_code error;
+    const std::string name =
+        std::filesystem::proximate(file, std::filesystem::absolute(folder / "."), error).string();
+    if (error || name != asUtf8(name) || name.find('\\') != std::string::npos)
+        return std::nullopt;
+    return name;
+}
+
+/// Whether the table's file is still there, with the rows that were read from it.
+bool fileStillHolds(const Value& table, const Key& key) {
+    try {
+        return std::filesystem::is_regular_file(tableFileOf(table)) &&
+               tableIn(tableFileOf(table), key) == table;
+    } catch (const std::runtime_error&) {
+        return false;
+    }
+}
+
+std::string storedText(const Key& key, const Value& value, const std::optional<Path>& folder) {
+    if (folder && (namesDataFile(key) || (takesTable(key) && fileStillHolds(value, key)))) {
+        const std::string file = takesTable(key) ? tableFileOf(value) : std::get<std::string>(value);
+        if (const auto name = file.empty() ? std::nullopt : nameFrom(*folder, file))
+            return valueText(*name);
+    }
+    const auto* typedNumbers = std::get_if<std::vector<std::string>>(&value);
+    if (typedNumbers == nullptr || key.kind != Kind::Numbers)
+        return valueText(value);
+    std::vector<std::string> items;
+    for (const std::string& item : *typedNumbers)
+        items.push_back(numberIn(item) ? item : valueText(item));
+    return "[" + joined(items) + "]";
 }
 
 } // namespace
@@ -201,28 +276,27 @@ void assign(Settings& settings, std::string_view assignment) {
     const std::string_view name = assignment.substr(0, equals);
     const std::string text(trimmed(assignment.substr(equals + 1)));
     if (lowerCase(trimmed(name)) == "format")
-        return checkFormat(toml::value(numberIn(text).value_or(0)));
-    const Key& key = *keysMeantBy(name).front();
-    settings.set(name, valueOf(*typedValue(text, key).get("value"), key, {}));
+        checkFormat(toml::value(numberIn(text).value_or(0)));
+    else
+        settings.set(name, typedValue(text, *keysMeantBy(name).front()));
 }
 
 std::string settingsText(const Settings& settings, const std::optional<Path>& folder) {
+    std::vector<const Key*> listed;
+    for (const Key& key : keys())
+        if (settings.isSet(key.name))
+            listed.push_back(&key);
+    std::ranges::copy(figureKeysAmong(settings.namesSet()), std::back_inserter(listed));
     std::string text = "format = " + std::to_string(scenarioFormat) + "\n";
     std::string section;
-    for (const Key& key : keys()) {
-        if (!settings.isSet(key.name))
-            continue;
-        const auto dot = key.name.find('.');
-        if (dot != std::string::npos && section != key.name.substr(0, dot)) {
-            section = key.name.substr(0, dot);
+    for (const Key* key : listed) {
+        const auto dot = key->name.rfind('.');
+        if (dot != std::string::npos && section != key->name.substr(0, dot)) {
+            section = key->name.substr(0, dot);
             text += "\n[" + section + "]\n";
         }
-        Value value = *settings.value(key.name);
-        if (const auto* table = std::get_if<MomentumTable>(&value);
-            table && folder && std::filesystem::exists(table->path))
-            value =
-                std::filesystem::proximate(table->path, std::filesystem::absolute(*folder / ".")).string();
-        text += key.name.substr(dot + 1) + " = " + valueText(value) + "\n";
+        text +=
+            key->name.substr(dot + 1) + " = " + storedText(*key, *settings.typed(key->name), folder) + "\n";
     }
     return text;
 }
@@ -230,7 +304,7 @@ std::string settingsText(const Settings& settings, const std::optional<Path>& fo
 Settings withDefaults(const Settings& settings) {
     Settings full = settings;
     for (const Key& key : keys())
-        if (const auto value = settings.value(key.name); value && !settings.isSet(key.name))
+        if (const auto value = settings.typed(key.name); value && !settings.isSet(key.name))
             full.set(key.name, *value);
     return full;
 }

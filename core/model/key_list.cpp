@@ -1,5 +1,6 @@
 #include "core/model/keys.h"
 #include "core/model/scattering.h"
+#include "core/model/units.h"
 
 #include <numbers>
 
@@ -139,6 +140,7 @@ const std::vector<Key>& keys() {
         addRunKeys(all);
         const std::size_t firstViewKey = all.size();
         addViewKeys(all);
+        addUnitKeys(all);
         for (Key& key : std::span(all).subspan(firstViewKey))
             key.physics = false;
         return all;

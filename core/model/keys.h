@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/model/dimension.h"
 #include "core/model/momenta.h"
+#include "core/model/scattering_rows.h"
 
 #include <cstdint>
 #include <optional>
@@ -12,10 +14,10 @@
 namespace frontlab {
 
 /// The alternatives of `Value`, with `Choice` a text from a fixed list.
-enum class Kind { Number, Integer, Text, Choice, Numbers, Texts, Table };
+enum class Kind { Number, Integer, Text, Choice, Numbers, Texts, Table, ScatteringTable };
 
 using Value = std::variant<double, std::int64_t, std::string, std::vector<double>, std::vector<std::string>,
-                           MomentumTable>;
+                           MomentumTable, ScatteringRows>;
 
 inline constexpr int scenarioFormat = 1;
 
@@ -28,7 +30,7 @@ struct Key {
     std::optional<Value> fallback{};     ///< The value when neither it nor an alternative is set.
     Interval range{-infinity, infinity}; ///< Of the number, or of each number in the list.
     std::optional<Interval> slider{};    ///< The part of the range that is worth a slider.
-    std::string unit{};
+    std::string unit{}; ///< One of the natural units of `dimensions`, from which `dimensionOf` works.
     Interval length{0, infinity}; ///< Of a list.
     std::vector<std::string> choices{};
     std::string group{}; ///< Keys with the same group set the same thing.
@@ -50,11 +52,17 @@ const Key& keyNamed(std::string_view name);
 /// The other keys that set the same thing.
 std::vector<const Key*> alternativesOf(const Key& key);
 
+/// A pure number unless the key has a natural unit.
+Dimension dimensionOf(const Key& key);
+
 /// What the key takes, in words: "a number from 0 to 1".
 std::string expectedBy(const Key& key);
-/// The value in the key's own kind. Throws BadInput if the key cannot take it.
+/// The value in the key's own kind, except that numbers typed as "1/3" or "40 K" stay texts.
+/// Throws BadInput if the key cannot take it.
 Value checkedFor(const Key& key, Value value);
 /// The value as a scenario file writes it. A table is written as its rows.
 std::string valueText(const Value& value);
+/// The file that a table was read from; empty for any other value.
+std::string tableFileOf(const Value& value);
 
 } // namespace frontlab

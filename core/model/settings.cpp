@@ -2,6 +2,9 @@
 
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/model/units.h"
+
+#include <ranges>
 
 namespace frontlab {
 
@@ -27,7 +30,52 @@ void Settings::unset(std::string_view name) {
     origins_.erase(std::string(name));
 }
 
+std::vector<std::string> Settings::namesSet() const {
+    const auto names = std::views::keys(values_);
+    return {names.begin(), names.end()};
+}
+
+double Settings::naturalValue(const Key& key, const std::string& text) const {
+    const Dimension dimension = dimensionOf(key);
+    const Quantity quantity = quantityIn(text, dimension).value();
+    if (!quantity.hasUnit)
+        return quantity.value;
+    const Units units = givenUnits(*this);
+    if (const std::string missing = unitKeysMissing(units, dimension); !missing.empty())
+        reject(key.name, key.name + " is " + valueText(text) + ", which needs " + missing + ".");
+    const double factor = units.factor(dimension);
+    if (!key.range.contains(quantity.value / factor))
+        reject(key.name, key.name + " cannot be " + valueText(text) + ". With these units, give " +
+                             std::string(dimension.name) + " from " + roundedText(key.range.low * factor, 4) +
+                             " to " + roundedText(key.range.high * factor, 4) + " " +
+                             std::string(dimension.laboratory) + ".");
+    return quantity.value / factor;
+}
+
 std::optional<Value> Settings::value(std::string_view name) const {
+    const Key& key = keyNamed(name);
+    std::optional<Value> given = typed(name);
+    if (!given)
+        return given;
+    if (const auto* text = std::get_if<std::string>(&*given); text && key.kind == Kind::Number)
+        return naturalValue(key, *text);
+    if (const auto* texts = std::get_if<std::vector<std::string>>(&*given);
+        texts && key.kind == Kind::Numbers) {
+        std::vector<double> numbers;
+        for (const std::string& text : *texts)
+            numbers.push_back(naturalValue(key, text));
+        return numbers;
+    }
+    return given;
+}
+
+void Settings::checkQuantities() const {
+    for (const std::string& name : std::views::keys(values_))
+        if (!dimensionOf(keyNamed(name)).isPureNumber())
+            value(name);
+}
+
+std::optional<Value> Settings::typed(std::string_view name) const {
     const Key& key = keyNamed(name);
     if (const auto found = values_.find(key.name); found != values_.end())
         return found->second;

@@ -15,8 +15,15 @@ public:
     void unset(std::string_view name);
 
     bool isSet(std::string_view name) const { return values_.contains(name); }
-    /// The value that is set, or else the key's default unless an alternative is set.
+    std::vector<std::string> namesSet() const;
+    /// The value that is set, or else the key's default unless an alternative is set. It has the key's own
+    /// kind, and natural units. Throws BadInput for a number with a unit that `checkQuantities` would refuse.
     std::optional<Value> value(std::string_view name) const;
+    /// The same, but with "1/3" and "40 K" as the texts that were typed.
+    std::optional<Value> typed(std::string_view name) const;
+    /// Throws BadInput if a number with a unit is out of its range, or needs a key of `units` that is not
+    /// set.
+    void checkQuantities() const;
 
     template <class T>
     std::optional<T> find(std::string_view name) const {
@@ -38,6 +45,8 @@ public:
     bool operator==(const Settings& other) const { return values_ == other.values_; }
 
 private:
+    double naturalValue(const Key& key, const std::string& text) const;
+
     std::map<std::string, Value, std::less<>> values_;
     std::map<std::string, std::string, std::less<>> origins_;
 };

@@ -22,7 +22,7 @@ private slots:
         QCOMPARE(Program(folder_, "frontlab-cli run " + flags + " fig2 --out r.h5").output(), "");
         for (const std::string table :
              {"profile", "front", "interface", "populations", "transfer", "cumulants", "diffusion"}) {
-            const DataTable expected = tableOf(direct, tableNamed(table));
+            const DataTable expected = tableOf(direct, table);
             const QString choice = QString(" --table ") + table.c_str();
             VERIFY_NEAR(
                 distance(

@@ -1,5 +1,6 @@
 #include "core/measure/cost.h"
 #include "core/measure/plan.h"
+#include "core/model/figure_keys.h"
 #include "core/model/text.h"
 #include "tests/support/physics.h"
 
@@ -10,6 +11,65 @@ namespace frontlab::test {
 
 class ScenarioFileTest : public QObject {
     Q_OBJECT
+
+    /// Of any size that the range allows, its ends included, and often whole.
+    static double anyNumberIn(Interval range, std::mt19937_64& random) {
+        const double size = std::pow(10.0, std::uniform_real_distribution<>(-25, 25)(random) *
+                                               (random() % 4 == 0 ? 12.9 : 1));
+        const double number = (random() % 2 == 0 ? size : std::round(size)) * (random() % 4 == 0 ? -1 : 1);
+        return std::clamp(number, std::max(range.low, -1e308), std::min(range.high, 1e308));
+    }
+
+    static std::string anyText(const Key& key, std::mt19937_64& random) {
+        if (!key.choices.empty())
+            return key.choices[random() % key.choices.size()];
+        if (!key.unit.empty())
+            return "1/3 " + std::string(dimensionOf(key).laboratory);
+        if (key.name.ends_with(".file"))
+            return "/data/my \"é\" run.csv";
+        const std::array<std::string, 8> awkward{"\"\"\"",
+                                                 "\\",
+                                                 "\u2028",
+                                                 "\u0085",
+                                                 "\uFEFF",
+                                                 "\xED\xA0\x80",
+                                                 "123456789012345678901234",
+                                                 "a.b.c.d.e.f.g.h.i.j"};
+        std::string text;
+        for (auto length = random() % 8; length > 0; --length)
+            text += random() % 2 == 0 ? std::string(1, static_cast<char>(random())) : awkward[random() % 8];
+        return text;
+    }
+
+    static Value anyValueOf(const Key& key, std::mt19937_64& random) {
+        const auto length =
+            static_cast<std::size_t>(std::min(key.length.low + random() % 3, key.length.high));
+        const auto number = [&] { return anyNumberIn(key.range, random); };
+        std::vector<double> numbers(length);
+        std::vector<std::string> texts(length);
+        const bool withUnit = !dimensionOf(key).isPureNumber() && random() % 2 == 0;
+        switch (key.kind) {
+        case Kind::Number:
+            return withUnit ? Value(anyText(key, random)) : Value(number());
+        case Kind::Integer:
+            return static_cast<std::int64_t>(std::min(number(), 9.2e18));
+        case Kind::Numbers:
+            std::ranges::generate(numbers, number);
+            std::ranges::generate(
+                texts, [&] { return random() % 2 == 0 ? exactText(number()) : anyText(key, random); });
+            return withUnit ? Value(texts) : Value(numbers);
+        case Kind::Texts:
+            std::ranges::generate(texts, [&] { return anyText(key, random); });
+            return texts;
+        case Kind::Table:
+            return MomentumTable{
+                {-0.1, 1.0 / 3}, {anyNumberIn({0, 1e120}, random), 1.2345678901234567e20}, ""};
+        case Kind::ScatteringTable:
+            return ScatteringRows{{{number(), 1, 2, 2, 1, number()}}};
+        default:
+            return anyText(key, random);
+        }
+    }
 
 private slots:
     void aValueIsShownToThePlacesOfItsError() {
@@ -80,19 +140,70 @@ private slots:
         VERIFY_MENTIONS(refusalOf([] { scenarioWith("left.beta=0,5"); }), "left.beta cannot be \"0,5\"");
     }
 
-    void savedSettingsReadBackExactly() {
+    void whatIsWrittenReadsBack() {
+        std::vector<Key> all = keys();
+        for (const Key& pattern : figureKeyPatterns())
+            all.push_back(keyNamed(
+                QString(pattern.name.c_str()).replace("PLOT", "a-1").replace("NAME", "2").toStdString()));
+        const Scratch scratch;
         std::mt19937_64 random(1);
-        for (int trial = 0; trial < 50; ++trial) {
+        for (int trial = 0; trial < 200; ++trial) {
             Settings settings;
-            settings.set("title", "<b>\"T\" & \\ β\n\t");
-            settings.set("view.compare", std::vector<std::string>(trial % 3, "left.beta=2 right.beta=3"));
-            settings.set("left.momentum_table", MomentumTable{{-0.1, 1.0 / 3}, {1e-30, 1e20}, ""});
-            for (const Key& key : keys())
-                if (key.kind == Kind::Number && random() % 2 == 0)
-                    settings.set(key.name,
-                                 std::uniform_real_distribution<>(key.range.low, key.range.high)(random));
-            QVERIFY(parseSettings(settingsText(settings), "saved") == settings);
+            for (const Key& key : all)
+                if (random() % 3 != 0)
+                    settings.set(key.name, anyValueOf(key, random));
+            const std::string text = settingsText(settings);
+            QCOMPARE(refusalOf([&] { parseSettings(text, "saved"); }), "");
+            QVERIFY2(parseSettings(text, "saved") == settings, text.c_str());
+            if (trial % 20 == 0) {
+                writeSettings(settings, scratch.path("s.toml"));
+                QVERIFY2(readSettings(scratch.path("s.toml")) == settings, text.c_str());
+            }
         }
+    }
+
+    void whatTheReleaseWroteAndCouldNotReadOpens() {
+        const Settings settings = parseSettings(
+            "title = \"Zar\xE1nd é 123456789012345667584\"\nleft.weight = 123456789012345667584\n"
+            "right.momentum_table = [[0, 1], [1, 123456789012345667584]]\nrun.seed = 9223372036854775807",
+            "old");
+        QCOMPARE(settings.get<std::string>("title"), "Zaránd é 123456789012345667584");
+        QVERIFY(settings.get<double>("left.weight") == 1.2345678901234567e20);
+        QVERIFY(settings.get<MomentumTable>("right.momentum_table").f[1] == 1.2345678901234567e20);
+        QCOMPARE(settings.get<std::int64_t>("run.seed"), std::numeric_limits<std::int64_t>::max());
+    }
+
+    void aKeyOfThousandsOfPartsIsRefused() {
+        const std::string key = QString("a.").repeated(40'000).toStdString() + "a";
+        const std::string quotedParts = QString("\"a\" . ").repeated(40'000).toStdString() + "a";
+        for (const std::string& text :
+             {key + " = 1", "[" + key + "]", "x = {" + key + " = 1}", quotedParts + " = 1"})
+            VERIFY_MENTIONS(refusalOf([&] { parseSettings("\n" + text, "s"); }),
+                            "s:2: there are too many dots");
+        Settings settings;
+        VERIFY_MENTIONS(refusalOf([&] { assign(settings, "left.beta={" + key + "=1}"); }),
+                        "left.beta cannot be");
+        VERIFY_MENTIONS(refusalOf([&] { assign(settings, key + "=1"); }), "Unknown key");
+    }
+
+    void aTableWhoseFileHasChangedIsSavedAsItsRows() {
+        const Scratch scratch;
+        Settings settings;
+        assign(settings, "left.momentum_table=" + scratch.write("f.csv", "-1,1\n1,1\n"));
+        assign(settings, "right.momentum_table=" + scratch.write("caf\xE9.csv", "-1,1\n1,3\n"));
+        scratch.write("f.csv", "-1,1\n1,2\n");
+        writeSettings(settings, scratch.path("s.toml"));
+        QVERIFY(readSettings(scratch.path("s.toml")) == settings);
+    }
+
+    void dataFilesAreFoundFromTheScenariosFolder() {
+        const Scratch scratch;
+        const Settings settings = readSettings(scratch.write(
+            "s.toml", "[Data.dmrg]\nfile = 'runs\\m.dat'\ncolumns = [1, 'Sz']\n[figure]\nheight = 6"));
+        QCOMPARE(settings.get<std::string>("data.dmrg.file"), scratch.path("runs/m.dat"));
+        QCOMPARE(settingsText(settings, scratch.path("runs")),
+                 "format = 1\n\n[figure]\nheight = 6\n\n[data.dmrg]\nfile = \"m.dat\"\ncolumns = [\"1\", "
+                 "\"Sz\"]\n");
     }
 
     void aTableIsFoundFromTheScenariosFolder() {

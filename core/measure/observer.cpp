@@ -45,7 +45,16 @@ void Observer::scheduleVisits() {
     std::ranges::stable_sort(visits_, {}, &Visit::t);
 }
 
-bool Observer::observe(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
+bool Observer::observe(std::span<const std::uint64_t> samples, Sums& sums, const std::stop_token& stop) {
+    if (!std::ranges::all_of(samples, [&](std::uint64_t sample) { return follow(sample, sums, stop); }))
+        return false;
+    for (std::size_t which = 0; !samples.empty() && which < watched_.size(); ++which)
+        for (const auto& recorder : watched_[which].recorders)
+            recorder->flush();
+    return true;
+}
+
+bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
     const RunNeeds& needs = plan_.needs();
     const double horizon = plan_.scenario().times.back();
     if (!plan_.source().draw({plan_.scenario().seed, index}, needs.stretch, needs.interface ? horizon : 0,

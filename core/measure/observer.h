@@ -14,7 +14,10 @@ public:
     Observer& operator=(const Observer&) = delete;
 
     /// Returns false if it was stopped. The sums are then of no use, as they hold part of a configuration.
-    bool observe(std::uint64_t index, Sums& sums, const std::stop_token& stop = {});
+    bool observe(std::span<const std::uint64_t> samples, Sums& sums, const std::stop_token& stop = {});
+    bool observe(std::uint64_t sample, Sums& sums, const std::stop_token& stop = {}) {
+        return observe({&sample, 1}, sums, stop);
+    }
 
 private:
     /// A snapshot, or one of a recorder's own times.
@@ -33,6 +36,7 @@ private:
     Spins* carry(std::unique_ptr<Spins> spins);
     void watch(Spins& spins, Configuration::Companions companions);
     void scheduleVisits();
+    bool follow(std::uint64_t index, Sums& sums, const std::stop_token& stop);
     bool moveTo(double t, std::size_t reach, const std::stop_token& stop);
     void show(const Visit& visit);
 

@@ -42,6 +42,8 @@ public:
     /// At each of `Needs::ownTimes`, and before a snapshot of the same time.
     virtual void recordOwn(std::size_t /*which*/, Configuration& /*gas*/) {}
     virtual void end() {}
+    /// After the last of a batch of configurations, which share their sums: adds what has been held back.
+    virtual void flush() {}
 };
 
 /// A choice of `--table`, and a dataset of a result file.

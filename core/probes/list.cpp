@@ -9,6 +9,11 @@
     each(populations) \
     each(transfer) \
     each(diffusion) \
+    each(correlation) \
+    each(vertex) \
+    each(kubo) \
+    each(spectrum) \
+    each(conductivity) \
     each(coherence) \
     each(difference)
 // clang-format on

@@ -1,0 +1,154 @@
+#include "core/probes/correlations/correlation.h"
+
+#include "core/measure/data_table.h"
+#include "core/probes/correlations/pair_counter.h"
+
+#include <boost/math/tools/minima.hpp>
+
+#include <numbers>
+
+namespace frontlab {
+namespace {
+
+constexpr double conesOfCorrelation = 2;
+
+/// A frame only feeds the time bar, and takes a part of the targets so that many frames stay cheap.
+Interval targetsOfSnapshot(const CorrelationSampling& sampling, const Plan& plan, std::size_t snapshot) {
+    const Interval all = sampling.regionAt(plan.snapshots()[snapshot].t);
+    if (snapshot < plan.firstFrame())
+        return all;
+    const double middle = (all.low + all.high) / 2;
+    const double reach = sampling.regionAt(plan.scenario().times.back()).width() / 8;
+    return {middle - reach, middle + reach};
+}
+
+Needs correlationNeeds(const Scenario& scenario, const Layout& layout) {
+    const CorrelationSampling sampling(scenario, conesOfCorrelation);
+    const double origins = sampling.gas().density() * layout.snapshots.back().window.span.width() / 2;
+    const double pairs =
+        sampling.averagesSpins() ? 0 : std::min(origins, 24.0 * static_cast<double>(scenario.bins));
+    const double visits =
+        static_cast<double>(scenario.times.size()) + static_cast<double>(scenario.frames) / 5;
+    return sampling.needs({{"correlation", Pooling::SumAndSquare, layout.snapshots.size(), 3 * scenario.bins},
+                           {"correlation_peak", Pooling::SumByBlock, scenario.times.size(), scenario.bins}},
+                          {0}, visits * (50e-9 + 2e-9 * pairs));
+}
+
+class CorrelationRecorder final : public Recorder {
+public:
+    explicit CorrelationRecorder(const Plan& plan)
+        : plan_(plan), sampling_(plan.scenario(), conesOfCorrelation), pairing_(sampling_),
+          counter_(sampling_) {}
+
+    void begin(Sums& sums, std::size_t block) override {
+        sums_ = &sums.accumulators.at("correlation");
+        peak_ = sums.blockSums.at("correlation_peak").rowOf(block, 0);
+    }
+
+    void recordOwn(std::size_t /*which*/, Configuration& gas) override {
+        pairing_.start(gas);
+        counter_.start(pairing_);
+    }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const Interval region = targetsOfSnapshot(sampling_, plan_, snapshot);
+        pairing_.moveTo(gas, region);
+        const auto bins = counter_.count(pairing_, region.width(), plan_.snapshots()[snapshot].window);
+        const double carried = sampling_.gas().meanSpin() * sampling_.gas().meanSpin();
+        for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+            sums_->add(snapshot, 3 * bin, bins[bin].m);
+            sums_->add(snapshot, 3 * bin + 1, bins[bin].n);
+            sums_->add(snapshot, 3 * bin + 2, bins[bin].e);
+            if (snapshot < plan_.firstFrame())
+                peak_[snapshot * bins.size() + bin] += bins[bin].m - carried * bins[bin].n;
+        }
+    }
+
+private:
+    const Plan& plan_;
+    CorrelationSampling sampling_;
+    Pairing pairing_;
+    PairCounter counter_;
+    Accumulator* sums_ = nullptr;
+    double* peak_ = nullptr;
+};
+
+void fillCorrelation(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    for (const std::size_t snapshot : plan.ownSnapshots()) {
+        const Snapshot& when = plan.snapshots()[snapshot];
+        const auto measured = correlationsOf(measurement, snapshot);
+        for (std::size_t bin = 0; bin < measured.size(); ++bin) {
+            const double x = when.window.centre(bin);
+            const auto exact = plan.derived<ExactCorrelations>().averageOver(when.window.bin(bin), when.t);
+            rows.add("t", when.t).add("x", x).add("xi", rayCoordinate(x, when.t));
+            rows.add("C_m", measured[bin].m, exact.m).add("C_n", measured[bin].n, exact.n);
+            rows.add("C_e", measured[bin].e, exact.e).endRow(measurement, snapshot);
+        }
+    }
+}
+
+/// Least squares over the logarithm of the width, between the limits that the bins set.
+double fittedPeakWidth(const std::vector<double>& heights, const Grid& grid, double centre, double weight) {
+    const auto misfit = [&](double logWidth) {
+        const auto below = [&](std::size_t edge) {
+            return std::erf((grid.edge(edge) - centre) / (std::numbers::sqrt2 * std::exp(logWidth))) / 2;
+        };
+        double squares = 0;
+        double before = below(0);
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            const double after = below(bin + 1);
+            squares += std::pow(heights[bin] * grid.binWidth() / weight - (after - before), 2);
+            before = after;
+        }
+        return squares;
+    };
+    const Interval allowed{std::log(grid.binWidth() / 2), std::log(grid.span.width() / 2)};
+    const double best = boost::math::tools::brent_find_minima(misfit, allowed.low, allowed.high, 24).first;
+    return best > allowed.low + 1e-3 && best < allowed.high - 1e-3 ? std::exp(best) : notANumber;
+}
+
+} // namespace
+
+extern const Probe correlationProbe{
+    .name = "correlation",
+    .tables = {{"correlation", fillCorrelation}},
+    .needs = correlationNeeds,
+    .recorder = makeRecorder<CorrelationRecorder>,
+    .whyNot = [](const Scenario& scenario) { return whyNoUniformTable(scenario, "correlation"); },
+    .measured = [](const Scenario&) { return Measured::OnRequest; }};
+
+std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    const CorrelationSampling sampling(plan.scenario(), conesOfCorrelation);
+    const Snapshot& when = plan.snapshots()[snapshot];
+    const double length = targetsOfSnapshot(sampling, plan, snapshot).width();
+    std::vector<Correlators<Estimate>> bins(when.window.bins);
+    for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+        const Correlators<double> event = eventSizes(sampling, length, when.window.bin(bin), when.t);
+        const auto mean = [&](std::size_t column, double size) {
+            return meanOf(measurement.sums.accumulators.at("correlation"), snapshot, 3 * bin + column,
+                          measurement.sums.count, size);
+        };
+        bins[bin] = {mean(0, event.m), mean(1, event.n), mean(2, event.e)};
+    }
+    return bins;
+}
+
+Estimate diffusionOfPeak(const Measurement& measurement, std::size_t snapshot) {
+    const Snapshot& when = measurement.plan->snapshots()[snapshot];
+    const UniformGas& gas = measurement.plan->derived<ExactCorrelations>().gas();
+    const double centre = gas.meanVelocity() * when.t;
+    if (when.t == 0 || gas.spinVariance() == 0 || measurement.sums.count == 0 ||
+        !when.window.span.contains(centre))
+        return {};
+    return replicasOf(measurement.sums, {"correlation_peak"}, snapshot,
+                      [&](const BlockMeans& means) {
+                          const double width = fittedPeakWidth(means.front(), when.window, centre,
+                                                               gas.density() * gas.spinVariance());
+                          return std::vector{width * width / (2 * when.t)};
+                      })
+        .estimate(0);
+}
+
+} // namespace frontlab

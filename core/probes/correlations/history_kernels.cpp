@@ -1,0 +1,116 @@
+#include "core/probes/correlations/history_kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/probes/correlations/history_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace frontlab::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Floats = hn::CappedTag<float, 16>;
+using Integers = hn::RebindToSigned<Floats>;
+
+HWY_INLINE hn::Vec<Integers> widened(const HistoryCharges& charges, std::size_t lane) {
+    return hn::PromoteTo(Integers(), hn::LoadU(hn::Rebind<std::int8_t, Floats>(), &charges[lane]));
+}
+
+// Compilers know this loop, and use the instruction that multiplies and adds pairs.
+void overlapsOn(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
+                std::int32_t* HWY_RESTRICT sums) {
+    for (const auto& other : others) {
+        std::int32_t sum = 0;
+        for (std::size_t lane = 0; lane < laneCount; ++lane)
+            sum += one[lane] * other[lane];
+        *sums++ = sum;
+    }
+}
+
+void addToCellOn(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell) {
+    const Floats d;
+    for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(d)) {
+        const auto charge = widened(charges, lane);
+        const auto excess = hn::Sub(hn::ConvertTo(d, charge), hn::Set(d, mean));
+        hn::StoreU(hn::Add(hn::LoadU(Integers(), &cell.charge[lane]), charge), Integers(),
+                   &cell.charge[lane]);
+        hn::StoreU(hn::Add(hn::LoadU(d, &cell.dipole[lane]), hn::Mul(excess, hn::Set(d, offset))), d,
+                   &cell.dipole[lane]);
+        hn::StoreU(hn::Add(hn::LoadU(d, &cell.current[lane]), hn::Mul(excess, hn::Set(d, velocity))), d,
+                   &cell.current[lane]);
+    }
+}
+
+void addWeightedOn(std::span<const HistoryCharges> charges, float mean, const float* weights,
+                   std::span<PerHistory<float>> sums) {
+    const Floats d;
+    // Four lines go into each sum while it is in a register.
+    constexpr std::size_t group = 4;
+    const std::size_t count = sums.size();
+    for (std::size_t first = 0; first < charges.size(); first += group) {
+        const auto lineOf = [&](std::size_t i) { return std::min(first + i, charges.size() - 1); };
+        const std::array<const float*, group> own{weights + lineOf(0) * count, weights + lineOf(1) * count,
+                                                  weights + lineOf(2) * count, weights + lineOf(3) * count};
+        for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(d)) {
+            const auto excessOf = [&](std::size_t i) HWY_ATTR {
+                return first + i < charges.size()
+                           ? hn::Sub(hn::ConvertTo(d, widened(charges[first + i], lane)), hn::Set(d, mean))
+                           : hn::Zero(d);
+            };
+            const auto a = excessOf(0);
+            const auto b = excessOf(1);
+            const auto c = excessOf(2);
+            const auto e = excessOf(3);
+            for (std::size_t k = 0; k < count; ++k) {
+                const auto early =
+                    hn::Add(hn::Mul(a, hn::Set(d, own[0][k])), hn::Mul(b, hn::Set(d, own[1][k])));
+                const auto late =
+                    hn::Add(hn::Mul(c, hn::Set(d, own[2][k])), hn::Mul(e, hn::Set(d, own[3][k])));
+                hn::StoreU(hn::Add(hn::LoadU(d, &sums[k][lane]), hn::Add(early, late)), d, &sums[k][lane]);
+            }
+        }
+    }
+}
+
+double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
+    // Halving adds in the same order whatever the width of a vector.
+    PerHistory<float> terms;
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        terms[lane] = a[lane] * b[lane];
+    for (std::size_t half = laneCount / 2; half >= 4; half /= 2)
+        for (std::size_t lane = 0; lane < half; ++lane)
+            terms[lane] += terms[lane + half];
+    return (terms[0] + terms[2]) + (terms[1] + terms[3]);
+}
+
+} // namespace frontlab::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frontlab::kernels {
+
+HWY_EXPORT(overlapsOn);
+HWY_EXPORT(addToCellOn);
+HWY_EXPORT(addWeightedOn);
+HWY_EXPORT(dotOn);
+
+void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
+              std::int32_t* sums) {
+    HWY_DYNAMIC_DISPATCH(overlapsOn)(one, others, sums);
+}
+
+void addToCell(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell) {
+    HWY_DYNAMIC_DISPATCH(addToCellOn)(charges, mean, offset, velocity, cell);
+}
+
+void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
+                 std::span<PerHistory<float>> sums) {
+    HWY_DYNAMIC_DISPATCH(addWeightedOn)(charges, mean, weights, sums);
+}
+
+double dot(const PerHistory<float>& a, const PerHistory<float>& b) {
+    return HWY_DYNAMIC_DISPATCH(dotOn)(a, b);
+}
+
+} // namespace frontlab::kernels
+#endif

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/spins/spins.h"
+
+/// The loops over all 64 histories that the correlation functions spend their time in. Each is compiled for
+/// several instruction sets and chosen at run time, and all give the same bits.
+namespace frontlab::kernels {
+
+template <class T>
+using PerHistory = std::array<T, laneCount>;
+
+/// Σ over histories of `one` times each of the `others`.
+void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
+              std::int32_t* sums);
+
+/// What the lines in one cell of space carry, in each history.
+struct CellMoments {
+    PerHistory<std::int32_t> charge{};
+    PerHistory<float> dipole{};  ///< Of charge − mean.
+    PerHistory<float> current{}; ///< Likewise.
+};
+void addToCell(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell);
+
+/// Adds (charges[line] − mean)·weights[line][k] to sums[k].
+void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
+                 std::span<PerHistory<float>> sums);
+
+/// Σ over histories of a times b.
+double dot(const PerHistory<float>& a, const PerHistory<float>& b);
+
+} // namespace frontlab::kernels

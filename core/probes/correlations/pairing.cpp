@@ -1,0 +1,114 @@
+#include "core/probes/correlations/pairing.h"
+
+#include "core/gas/kernels.h"
+
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+/// So that at early times, too, a configuration is worth the cost of starting it.
+constexpr double fewestTargets = 100;
+
+} // namespace
+
+std::optional<std::string> whyNoUniformTable(const Scenario& scenario, std::string_view table) {
+    const std::string subject = "The " + std::string(table) + " table ";
+    if (scenario.quantum())
+        return subject +
+               "needs classical spins. For quantum spins, the mixing table of a weak wall gives the "
+               "same information.";
+    if (scenario.settings.get<double>("model.rod_length") != 0)
+        return subject + "is not available for hard rods. Set model.rod_length to 0.";
+    if (!isUniform(scenario))
+        return subject +
+               "is that of a uniform gas, and the two sides differ. Make them equal, with keys such "
+               "as both.beta and both.polarization.";
+    return std::nullopt;
+}
+
+std::optional<std::string> whyNoFourierTable(const Scenario& scenario, std::string_view table) {
+    if (scenario.times.back() > 0)
+        return whyNoUniformTable(scenario, table);
+    return "The " + std::string(table) +
+           " table is a Fourier integral over time. Add a time after 0 to observe.times.";
+}
+
+CorrelationSampling::CorrelationSampling(const Scenario& scenario, double cones)
+    : gas_(scenario), cone_(gas_.velocities()), lastTime_(scenario.times.back()),
+      halfLength_(std::max(cones * cone_.width() * lastTime_, fewestTargets / gas_.density()) / 2),
+      outcome_(scenario.scattering->outcome()),
+      averagesSpins_(outcome_ != Outcome::Drawn && scenario.estimator == Estimator::Reduced &&
+                     scenario.factorizes()),
+      step_(scenario.species.step()) {}
+
+Interval CorrelationSampling::regionAt(double t) const {
+    const double centre = gas_.meanVelocity() * lastTime_;
+    return {centre - halfLength_ - cone_.high * (lastTime_ - t),
+            centre + halfLength_ - cone_.low * (lastTime_ - t)};
+}
+
+Needs CorrelationSampling::needs(std::vector<SumShape> sums, std::vector<double> ownTimes,
+                                 double secondsPerLine) const {
+    return {.sums = std::move(sums),
+            .regions = {{regionAt(lastTime_), lastTime_}},
+            .ownTimes = std::move(ownTimes),
+            .histories = !averagesSpins_,
+            .secondsPerSample = secondsPerLine * gas_.density() * regionAt(lastTime_ / 2).width()};
+}
+
+void Pairing::start(const Configuration& gas) {
+    const Lines& lines = gas.lines();
+    lines_ = &lines;
+    if (sampling_.averagesSpins())
+        return;
+    order_.resize(lines.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    initial_.resize(lines.size());
+    gas.histories().readCharges(gas.now(), order_, initial_);
+    initialSpins_.resize(lines.size());
+    std::ranges::transform(initial_, initialSpins_.begin(), [&](const HistoryCharges& charges) {
+        return std::accumulate(charges.begin(), charges.end(), 0) * sampling_.step() / laneCount;
+    });
+}
+
+void Pairing::moveTo(const Configuration& gas, Interval region) {
+    time_ = gas.t();
+    positions_ = gas.now().positions();
+    targets_.resize(positions_.size() + kernels::padding);
+    targets_.resize(kernels::indicesIn(positions_, region, targets_.data()));
+    if (!sampling_.averagesSpins()) {
+        present_.resize(targets_.size());
+        gas.histories().readCharges(gas.now(), targets_, present_);
+    } else if (sampling_.outcome() == Outcome::AlwaysReflects) {
+        // Particles keep their order, and the lines are numbered in theirs at t = 0.
+        order_ = targets_;
+        sort_.byPosition(order_, positions_);
+        sources_.resize(positions_.size());
+        std::size_t place = kernels::countBelow(positions_, region.low);
+        for (const std::uint64_t line : order_)
+            sources_[line] = place++;
+    }
+}
+
+void Pairing::narrowTo(Interval region) {
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < targets_.size(); ++i) {
+        if (!region.contains(positions_[targets_[i]]))
+            continue;
+        targets_[kept] = targets_[i];
+        if (!present_.empty())
+            present_[kept] = present_[i];
+        ++kept;
+    }
+    targets_.resize(kept);
+    present_.resize(std::min(present_.size(), kept));
+}
+
+std::pair<std::size_t, std::size_t> Pairing::originsIn(Interval interval) const {
+    const std::vector<double>& x = lines_->x;
+    const auto first = std::lower_bound(x.begin(), x.end(), interval.low);
+    return {first - x.begin(), std::upper_bound(first, x.end(), interval.high) - x.begin()};
+}
+
+} // namespace frontlab

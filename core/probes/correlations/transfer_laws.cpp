@@ -1,0 +1,142 @@
+#include "core/probes/correlations/transfer_laws.h"
+
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+template <class Charges>
+void addLaneByLane(std::array<std::int32_t, laneCount>& totals, Charges charges) {
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        totals[lane] += charges[lane];
+}
+
+/// How many centres of the grid's bins are at or left of x.
+std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
+    const double count = (x - grid.span.low) * binsPerLength + 0.5;
+    return static_cast<std::size_t>(std::clamp(count, 0.0, static_cast<double>(grid.bins)));
+}
+
+} // namespace
+
+TransferSample transferSampleOf(const Scenario& scenario) {
+    if (scenario.quantum())
+        return TransferSample::QuantumLaw;
+    if (scenario.estimator == Estimator::Plain)
+        return TransferSample::OneHistory;
+    const bool keepsOrder = scenario.scattering->outcome() == Outcome::AlwaysReflects;
+    return keepsOrder && scenario.factorizes() ? TransferSample::ParticleCount : TransferSample::Histories;
+}
+
+std::vector<SumShape> TransferLaws::shapes(const Scenario& scenario, std::size_t places) {
+    std::vector<SumShape> all{{"vertex", Pooling::Counts, places}};
+    if (isALaw(transferSampleOf(scenario)))
+        for (const char* name : {"vertex_differences", "vertex_pair_sums"})
+            all.push_back({name, Pooling::Counts, places});
+    return all;
+}
+
+void TransferLaws::begin(Sums& sums) {
+    laws_ = &sums.counts.at("vertex");
+    if (isALaw(sample_)) {
+        differences_ = &sums.counts.at("vertex_differences");
+        pairSums_ = &sums.counts.at("vertex_pair_sums");
+    }
+}
+
+void TransferLaws::start(const Configuration& gas) {
+    allLines_.resize(gas.lines().size());
+    std::iota(allLines_.begin(), allLines_.end(), 0);
+    moveTo(gas);
+    startedRight_ = {};
+    for (std::size_t line = gas.lines().leftCount; line < charges_.size(); ++line)
+        addLaneByLane(startedRight_, charges_[line]);
+}
+
+// Lines beyond the exact region have wrong spins, but the right sum on each side.
+void TransferLaws::moveTo(const Configuration& gas) {
+    if (sample_ == TransferSample::ParticleCount || sample_ == TransferSample::QuantumLaw)
+        return;
+    charges_.resize(allLines_.size());
+    gas.histories().readCharges(gas.now(), allLines_, charges_);
+}
+
+void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t firstPlace) {
+    const auto positions = gas.now().positions();
+    const double binsPerLength = 1 / grid.binWidth();
+    if (sample_ == TransferSample::QuantumLaw) {
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            const IntegerLaw law = gas.spins().lawOfTransferPast(gas.now(), grid.centre(bin)).value();
+            outcomes_.clear();
+            for (std::int64_t value = law.first; value < law.end(); ++value)
+                outcomes_.emplace_back(value, law.at(value));
+            addLaw(firstPlace + bin);
+        }
+    } else if (sample_ == TransferSample::ParticleCount) {
+        linesBetweenPlaces_.assign(grid.bins + 1, 0);
+        for (const double x : positions)
+            ++linesBetweenPlaces_[centresUpTo(grid, binsPerLength, x)];
+        auto passed = static_cast<std::int64_t>(gas.lines().leftCount);
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            passed -= linesBetweenPlaces_[bin];
+            (*laws_)[firstPlace + bin].add(passed, 1);
+        }
+    } else {
+        betweenPlaces_.assign(grid.bins + 1, {});
+        for (std::size_t line = 0; line < positions.size(); ++line)
+            if (const std::size_t gap = centresUpTo(grid, binsPerLength, positions[line]); gap > 0)
+                addLaneByLane(betweenPlaces_[gap], charges_[line]);
+        Totals transferred;
+        std::ranges::transform(startedRight_, transferred.begin(), std::negate());
+        for (std::size_t bin = grid.bins; bin-- > 0;) {
+            addLaneByLane(transferred, betweenPlaces_[bin + 1]);
+            addHistories(transferred, firstPlace + bin);
+        }
+    }
+}
+
+void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
+    if (sample_ == TransferSample::OneHistory) {
+        (*laws_)[place].add(transferred.front(), 1);
+        return;
+    }
+    std::int32_t lowest = transferred.front();
+    std::int32_t highest = lowest;
+    for (const std::int32_t value : transferred) {
+        lowest = std::min(lowest, value);
+        highest = std::max(highest, value);
+    }
+    tally_.assign(highest - lowest + 1, 0);
+    for (const std::int32_t value : transferred)
+        ++tally_[value - lowest];
+    outcomes_.clear();
+    for (std::int32_t value = lowest; value <= highest; ++value)
+        if (const double count = tally_[value - lowest]; count > 0)
+            outcomes_.emplace_back(value, count / laneCount);
+    addLaw(place);
+}
+
+void TransferLaws::addLaw(std::size_t place) {
+    const std::int64_t lowest = outcomes_.front().first;
+    const std::int64_t highest = outcomes_.back().first;
+    IntegerLaw& law = (*laws_)[place];
+    IntegerLaw& differences = (*differences_)[place];
+    IntegerLaw& sums = (*pairSums_)[place];
+    law.cover(lowest, highest);
+    differences.cover(0, highest - lowest);
+    sums.cover(2 * lowest, 2 * highest);
+    for (std::size_t one = 0; one < outcomes_.size(); ++one) {
+        const auto [value, probability] = outcomes_[one];
+        law.probabilities[value - law.first] += probability;
+        differences.probabilities[0] += probability * probability;
+        sums.probabilities[2 * value - sums.first] += probability * probability;
+        const std::int64_t offset = value - sums.first;
+        for (const auto& [lower, chance] : std::span(outcomes_).first(one)) {
+            const double both = 2 * probability * chance;
+            differences.probabilities[value - lower] += both;
+            sums.probabilities[offset + lower] += both;
+        }
+    }
+}
+
+} // namespace frontlab

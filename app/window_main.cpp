@@ -1,5 +1,6 @@
 #include "core/io/result_file.h"
 #include "core/model/bad_input.h"
+#include "ui/document/paths.h"
 #include "ui/window/launch.h"
 #include "ui/window/main_window.h"
 
@@ -18,14 +19,47 @@ bool hasDisplay() {
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
 }
 
+/// Qt aborts when it can reach no display. Until the application exists, this ends with a sentence instead.
+void explainDisplayFailure(QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+    static QString details;
+    if (type != QtFatalMsg) {
+        details += "  " + text + u'\n';
+        return;
+    }
+    const char* cause = qEnvironmentVariable("QT_QPA_PLATFORM").startsWith("wayland")
+                            ? "The window cannot open on Wayland, and there is no X display to fall back on. "
+                              "Install Qt's Wayland plugin (qt6-wayland) or Xwayland."
+                            : "The window cannot open on this display. Check DISPLAY, and that Qt's platform "
+                              "plugins (qt6-qpa-plugins) are installed.";
+    std::cerr << "frontlab: " << cause << " --export and frontlab-cli need no display. Qt said:\n"
+              << details.toStdString();
+    std::_Exit(1);
+}
+
+void chooseDisplay() {
+    if (!hasDisplay())
+        throw std::runtime_error("There is no display to open a window on. Use --export, or frontlab-cli.");
+    // Left alone, Qt tries only X unless the session announces itself as Wayland.
+    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && qEnvironmentVariableIsEmpty("DISPLAY"))
+        qputenv("QT_QPA_PLATFORM", "wayland");
+    qInstallMessageHandler(explainDisplayFailure);
+}
+
 int showWindow(const std::optional<Opened>& opened) {
+    qInstallMessageHandler(nullptr);
     // Unsaved edits from the last time stay one Undo away.
+    const bool newcomer = !opened && isFirstStart();
     const Document::State last = lastScenario();
     const bool direct = opened && !opened->result && !last.modified();
     MainWindow window(direct ? opened->state : last);
     if (!opened)
         restorePins(window.experiment());
     window.show();
+    window.offerEditsSetAside();
+    if (newcomer)
+        window.stage().introduce(
+            "A hot gas of mostly up spins (orange, on the left) is joined to a cold gas of "
+            "down spins (blue, on the right).");
     if (opened && !direct)
         window.files().open([&] { return *opened; });
     return QApplication::exec();
@@ -47,9 +81,7 @@ int run(const Launch& launch, char** argv) {
         });
     } else {
         opened = launch.namesScenario() ? std::optional(launch.open()) : std::nullopt;
-        if (!hasDisplay())
-            throw std::runtime_error(
-                "There is no display to open a window on. Use --export, or frontlab-cli.");
+        chooseDisplay();
     }
     int count = 1;
     const QApplication application(count, argv);
@@ -84,7 +116,7 @@ int main(int argc, char** argv) {
     try {
         QStringList arguments;
         for (int i = 0; i < argc; ++i)
-            arguments << QString::fromLocal8Bit(argv[i]);
+            arguments << textOfBytes(argv[i]);
         return run(Launch(arguments), argv);
     } catch (const BadInput& fault) {
         report(fault.what(), argv);

@@ -1,44 +1,98 @@
 #pragma once
 
-#include "core/model/scenario.h"
+#include "core/gas/lines.h"
 
+#include <span>
 #include <stop_token>
 
 namespace frontlab {
 
+struct CarriedSpin {
+    float charge = 0;         ///< For quantum spins, ⟨μ⟩.
+    std::int8_t species = -1; ///< Negative for quantum spins.
+
+    bool operator==(const CarriedSpin&) const = default;
+};
+
+/// A particle at one time. Lines and particles are numbered by the order at t = 0: −1 is the last on the left
+/// and 0 the first on the right. A line runs straight, and a particle keeps its place in the order.
+struct PlacedParticle {
+    std::int32_t line = 0;
+    std::int32_t particle = 0;
+    double x = 0;
+    CarriedSpin spin;
+};
+
 /// A straight piece from one crossing to the next. Both a line and a particle are chains of these.
 struct Segment {
-    std::int32_t line = 0; ///< By the order at t = 0: −1 is the last on the left, 0 the first on the right.
-    std::int32_t particle = 0; ///< The same numbers for the places in the spatial order, which zig-zag.
+    std::int32_t line = 0;
+    std::int32_t particle = 0;
     double t0 = 0;
     double x0 = 0;
     double t1 = 0;
     double x1 = 0;
-    double spin = 0; ///< +1, 0 or −1; for coherent spins, ⟨μ⟩.
+    CarriedSpin spin;
 };
 
 /// A crossing of classical spins at which something other than a reflection happened.
 struct SpinEvent {
-    enum class Kind { Transmission, Annihilation, Creation };
-
-    Kind kind = Kind::Transmission;
     double t = 0;
     double x = 0;
+    std::int32_t particle = 0; ///< The left one of the two.
+    bool transmutes = false;   ///< Or else the two spins passed through each other.
 };
 
-struct WorldLines {
-    Interval window;
-    double duration = 0;           ///< Shorter than was asked for if there would have been over 10⁶ segments.
-    std::vector<Segment> segments; ///< Those that touch the window.
-    std::vector<SpinEvent> events;
-    double discarded = 0; ///< By coherent spins.
-};
+/// One configuration's whole history, from which any instant can be read. It keeps the lines and each change
+/// of their spins, at about 0.2 µs a crossing for classical spins, and no time for spins that always reflect.
+class Trajectory {
+public:
+    /// Configuration number `sample` of the scenario's ensemble, with the history that the plain estimator
+    /// counts. Quantum spins start from the drawn product state. Throws BadInput past 10⁶ lines.
+    Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
+               const std::stop_token& stop = {});
 
-/// Configuration number `sample` of the scenario's ensemble, with the history that the plain estimator
-/// counts. About 0.2 µs a crossing for classical spins. If stopped, it ends at the time reached. Throws
-/// BadInput if that takes over 10⁶ lines; `timeToHold` gives a duration that does not.
-WorldLines worldLines(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
-                      const std::stop_token& stop = {});
+    /// Shorter than was asked for if it was stopped, or met over 2×10⁷ crossings.
+    double duration() const { return duration_; }
+    /// The weight that quantum spins have lost to truncation.
+    double discarded() const { return discarded_; }
+    double rodLength() const { return rodLength_; }
+
+    /// All particles, in their order.
+    std::vector<PlacedParticle> at(double t) const;
+    /// Midway between the last particle of the left gas and the first of the right.
+    double interfaceAt(double t) const;
+    /// The pieces that lie in this part of space and time, line by line and then by time. The cost grows as
+    /// the square of the lines in it.
+    std::vector<Segment> segmentsIn(Interval window, Interval times) const;
+    std::span<const SpinEvent> eventsIn(Interval times) const;
+
+private:
+    struct Change {
+        double t;
+        CarriedSpin spin;
+    };
+
+    template <class History>
+    void record(History& history, const std::stop_token& stop);
+    void noteEvent(double t, std::size_t line, std::size_t place, bool transmutes);
+    std::int32_t numberOf(std::size_t place) const {
+        return static_cast<std::int32_t>(lines_.identity(place));
+    }
+    /// A rod stands further out than its point by the lengths of those between it and the interface.
+    double shiftOf(std::size_t place) const { return rodLength_ * (numberOf(place) + 0.5); }
+    CarriedSpin spinOn(std::size_t line, std::size_t place, double t) const;
+    Interval pointsBehind(Interval window, Interval times) const;
+    void cutLine(std::size_t line, Interval times, std::size_t placesBefore,
+                 std::span<const std::size_t> near, std::vector<Segment>& segments) const;
+
+    Lines lines_;
+    double duration_;
+    double rodLength_;
+    bool keepsOrder_;
+    double discarded_ = 0;
+    std::vector<std::vector<Change>> changes_; ///< By line. The first is its spin at t = 0.
+    std::vector<SpinEvent> events_;
+};
 
 /// The time at which the light cone spans this many particles, on average.
 double timeToHold(const Scenario& scenario, double particles);

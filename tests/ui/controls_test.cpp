@@ -93,25 +93,75 @@ private slots:
                      text);
     }
 
-    void badInputIsRefusedWithItsKey_data() {
+    void refusedBoxIsMarkedAndNamedByItsLabel_data() {
         QTest::addColumn<QString>("key");
         QTest::addColumn<QString>("text");
-        QTest::newRow("nan") << "left.beta" << "nan";
-        QTest::newRow("word") << "left.beta" << "hot";
-        QTest::newRow("range") << "right.polarization" << "2";
-        QTest::newRow("reversed") << "observe.window" << "5, -5";
-        QTest::newRow("too many particles") << "observe.times" << "1e11";
-        QTest::newRow("fraction") << "observe.bins" << "2.5";
+        QTest::addColumn<QString>("label");
+        QTest::newRow("nan") << "left.beta" << "nan" << "“Inverse T, β” of the left gas";
+        QTest::newRow("word") << "left.beta" << "hot" << "“Inverse T, β” of the left gas";
+        QTest::newRow("range") << "right.polarization" << "2" << "“Polarization” of the right gas";
+        QTest::newRow("reversed") << "observe.window" << "5, -5" << "“Window”";
+        QTest::newRow("too many particles") << "observe.times" << "1e11" << "“Times”";
+        QTest::newRow("fraction") << "observe.bins" << "2.5" << "“Bins”";
     }
-    void badInputIsRefusedWithItsKey() {
+    void refusedBoxIsMarkedAndNamedByItsLabel() {
         QFETCH(QString, key);
         QFETCH(QString, text);
+        QFETCH(QString, label);
         const Desk desk;
-        const QString before = desk.find<QLineEdit>("box:" + key).text();
+        auto& box = desk.find<QLineEdit>("box:" + key);
+        const QString before = box.text();
         desk.type(key, text);
-        QVERIFY2(desk.alert().contains(key), qPrintable(desk.alert()));
+        QVERIFY2(desk.alert().contains(label) && !desk.alert().contains(key), qPrintable(desk.alert()));
         QVERIFY(desk.window->document().settings() == smallRun());
-        QCOMPARE(desk.find<QLineEdit>("box:" + key).text(), before);
+        QVERIFY(box.property("refused").toBool());
+        QTest::keyClick(&box, Qt::Key_Escape);
+        QCOMPARE(box.text(), before);
+        QVERIFY(!box.property("refused").toBool());
+    }
+
+    void spacePlaysAfterEnterInABox() {
+        const Desk desk;
+        desk.find("box:left.beta").setFocus();
+        desk.type("left.beta", "3");
+        QTest::keyClick(desk.window->windowHandle(), Qt::Key_Space);
+        QVERIFY(desk.stage().timeBar().playing());
+        QCOMPARE(desk.find<QLineEdit>("box:left.beta").text(), "3");
+    }
+
+    void longTitleLeavesBothGasesInThePanel() {
+        const Desk desk(smallRun("title=" + QString(90, u'W')));
+        const QWidget& box = desk.find("box:right.beta");
+        QCOMPARE(box.visibleRegion().boundingRect(), box.rect());
+    }
+
+    void narrowStripLeavesItemsOutAndCutsNone() {
+        const Desk desk(smallRun("model.scattering=o3"));
+        desk.waitForEnd();
+        QVERIFY(desk.find<QLabel>("frontDiffusion").text().contains("reflective"));
+        QWidget& strip = desk.find("statusStrip");
+        for (const int width : {900, 600, 450, 330}) {
+            strip.resize(width, strip.height());
+            QVERIFY(desk.find("frontSpeed").isVisible());
+            for (const QLabel* label : strip.findChildren<QLabel*>())
+                QVERIFY(label->isHidden() || (label->width() >= label->sizeHint().width() &&
+                                              strip.rect().contains(label->geometry())));
+        }
+    }
+
+    void presentingEnlargesWhatAnAudienceReads() {
+        const Desk desk(smallRun("model.scattering=constant view.note=Look"));
+        const QList<QWidget*> read{&desk.find("box:left.beta"), &desk.find("clock"), &desk.find("frontSpeed"),
+                                   desk.find("note").findChild<QLabel*>()};
+        const int slider = desk.find("slider:left.beta").height();
+        desk.window->setPresenting(true);
+        QTest::qWait(30);
+        for (const QWidget* widget : read)
+            QVERIFY2(widget->font().pixelSize() >= 18, qPrintable(widget->objectName()));
+        QVERIFY(desk.find("slider:left.beta").height() > 1.3 * slider);
+        QVERIFY(desk.window->screen()->geometry().contains(desk.window->frameGeometry()));
+        for (const char* name : {"box:right.beta", "slider:right.polarization", "pin", "clock", "residuals"})
+            QVERIFY2(desk.find(name).visibleRegion().boundingRect() == desk.find(name).rect(), name);
     }
 
     void comparisonTakesADecimalComma() {
@@ -131,8 +181,8 @@ private slots:
     void refusedRuleLeavesTheOldOne() {
         const Desk desk(smallRun("left.populations=0.5,0.5,0"));
         desk.choose("box:model.scattering", "sine-gordon");
-        QVERIFY(desk.alert().contains("left.populations"));
-        QCOMPARE(desk.find<QComboBox>("box:model.scattering").currentText(), "reflective");
+        QVERIFY(desk.alert().contains("“Populations” of the left gas"));
+        QCOMPARE(desk.find<QComboBox>("box:model.scattering").currentData(), "reflective");
     }
 
     void ruleBringsItsSliderAndItsOdds() {
@@ -176,8 +226,7 @@ private slots:
         const QMap<QString, QString> inBars{{"view.name", "tabs"},
                                             {"view.observable", "observable"},
                                             {"view.overlays", "overlays"},
-                                            {"view.frame", "frame"},
-                                            {"view.sweep", "sweepValues"}};
+                                            {"view.frame", "frame"}};
         for (const Key& key : keys()) {
             std::vector<const Key*> group = alternativesOf(key);
             group.push_back(&key);

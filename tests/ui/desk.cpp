@@ -79,7 +79,7 @@ void Desk::type(const QString& key, const QString& text) const {
 
 void Desk::choose(const QString& comboBox, const QString& text) const {
     auto& box = find<QComboBox>(comboBox);
-    const int index = box.findText(text, Qt::MatchStartsWith);
+    const int index = box.findData(text) >= 0 ? box.findData(text) : box.findText(text, Qt::MatchStartsWith);
     if (index < 0)
         throw std::logic_error("There is no choice " + text.toStdString());
     box.setCurrentIndex(index);

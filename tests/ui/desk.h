@@ -55,6 +55,7 @@ struct Desk {
     void click(const QString& name) const;
     /// Into the box of a key, with Enter after it.
     void type(const QString& key, const QString& text) const;
+    /// By the entry's name in files, or by the start of its text.
     void choose(const QString& comboBox, const QString& text) const;
     /// Takes the handle, and moves it by so many pixels in several steps.
     void drag(const QString& slider, int pixels) const;

@@ -3,13 +3,17 @@
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
+#include "ui/document/paths.h"
 #include "ui/export/write_file.h"
 #include "ui/theme/theme.h"
 
 #include <QDropEvent>
 #include <QMenu>
 #include <QMimeData>
+#include <QSettings>
 #include <QToolButton>
+
+#include <random>
 
 namespace frontlab::test {
 
@@ -80,6 +84,8 @@ private slots:
         QTest::newRow("view") << "a.toml" << QByteArray("[view]\nname = 'frnt'\n") << "front";
         QTest::newRow("compare") << "a.toml" << QByteArray("[view]\ncompare = ['left.beta=-1']\n")
                                  << "left.beta";
+        QTest::newRow("figure") << "a.pdf" << QByteArray("%PDF-1.4\n1 0 obj\n") << "holds no scenario";
+        QTest::newRow("binary") << "a.npy" << QByteArray("\x93NUMPY\1\0v", 9) << "neither text nor";
         QTest::newRow("foreign") << "a.h5" << QByteArray("not HDF5") << "a.h5";
     }
     void badFileChangesNothing() {
@@ -151,6 +157,49 @@ private slots:
         desk.window->experiment().setCostlySeconds(30);
         desk.click("alert:remedy");
         QCOMPARE(desk.run().samples(), samples);
+    }
+
+    void twoWindowsThatQuitInTurnKeepTheEditsOfBoth() {
+        Desk desk;
+        const Settings start = smallRun();
+        auto other = std::make_unique<ui::MainWindow>(ui::Document::State{start, start});
+        other->show();
+        desk.type("left.beta", "0.5");
+        other->document().set("left.beta", 3.0);
+        QVERIFY(desk.window->close() && other->close());
+        desk.window = std::make_unique<ui::MainWindow>();
+        QCOMPARE(desk.number("left.beta"), 3.0);
+        desk.window->offerEditsSetAside();
+        desk.find<QToolButton>("alert:remedy").click();
+        QCOMPARE(desk.number("left.beta"), 0.5);
+        QVERIFY(ui::ScenarioStore().setAside().empty());
+    }
+
+    void editsThatCannotBeKeptAreAskedAbout() {
+        const QString blocker = folder_.filePath("a file, not a folder");
+        ui::writeFile(blocker, "");
+        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, blocker);
+        const auto restore = qScopeGuard([] {
+            QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope,
+                               qEnvironmentVariable("XDG_CONFIG_HOME"));
+        });
+        const Desk desk;
+        desk.type("left.beta", "0.5");
+        answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!desk.window->close());
+        answerNextQuestion(QMessageBox::Discard);
+        QVERIFY(desk.window->close());
+    }
+
+    void anyBytesOfAFileNameSurvive() {
+        std::mt19937 random(1);
+        for (int trial = 0; trial < 2000; ++trial) {
+            std::string bytes = trial % 2 == 0 ? "é😀" : "";
+            for (int i = 0; i < 6; ++i)
+                bytes += static_cast<char>(1 + random() % 255);
+            QCOMPARE(ui::bytesOfText(ui::textOfBytes(bytes)), bytes);
+        }
+        QCOMPARE(ui::textOfBytes("Zaránd 😀"), "Zaránd 😀");
     }
 
     void lastStateComesBack() {

@@ -1,6 +1,8 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 
+#include <filesystem>
+
 namespace frontlab::test {
 
 /// The program `frontlab`, with no display.
@@ -15,10 +17,12 @@ class LaunchTest : public QObject {
 
     QTemporaryDir folder_;
 
-    Ending launch(const QString& arguments) {
+    Ending launch(const QString& arguments, const QMap<QString, QString>& variables = {}) {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "XDG_RUNTIME_DIR"})
             environment.remove(name);
+        for (const auto& [name, value] : variables.asKeyValueRange())
+            environment.insert(name, value);
         QProcess process;
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(folder_.path());
@@ -75,6 +79,22 @@ private slots:
         QCOMPARE(ending.status, 2);
         QVERIFY2(ending.errors.contains(told) && ending.errors.count(u'\n') == 1, qPrintable(ending.errors));
         QVERIFY(QDir(folder_.path()).entryList({"x.*"}).empty());
+    }
+
+    void exportKeepsANameThatIsNotUtf8() {
+        QProcess shell;
+        shell.setWorkingDirectory(folder_.path());
+        shell.start("sh", {"-c", R"sh("$0" fig1 --export "$(printf 'caf\351.csv')")sh",
+                           FRONTLAB_BIN_DIR "/frontlab"});
+        QVERIFY(shell.waitForFinished(120'000));
+        QVERIFY(std::filesystem::exists(folder_.path().toStdString() + "/caf\xe9.csv"));
+    }
+
+    void waylandThatCannotBeUsedIsExplained() {
+        const Ending ending =
+            launch("fig2", {{"WAYLAND_DISPLAY", "absent"}, {"XDG_RUNTIME_DIR", folder_.path()}});
+        QCOMPARE(ending.status, 1);
+        QVERIFY2(ending.errors.contains("qt6-wayland"), qPrintable(ending.errors));
     }
 
     void windowWithoutADisplaySaysSo() {

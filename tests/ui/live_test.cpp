@@ -72,7 +72,7 @@ private slots:
         const std::uint64_t done = desk.run().samples();
         QTest::qWait(300);
         QCOMPARE(desk.run().samples(), done);
-        QCOMPARE(desk.find<QLabel>("remaining").text(), "paused");
+        QCOMPARE(desk.find<QLabel>("remaining").text(), "stopped");
         desk.type("run.samples", QString::number(done + 50));
         QCOMPARE(desk.run().samples(), done);
         desk.waitForEnd();
@@ -107,7 +107,7 @@ private slots:
         const Desk desk(smallRun(endless));
         ui::TimeBar& bar = desk.stage().timeBar();
         QVERIFY(bar.times().size() > 60);
-        desk.find<QSlider>("time").setValue(31);
+        bar.showTime(30.5);
         desk.click("stepBack");
         QCOMPARE(bar.time(), 30.0);
         desk.waitForSamples();
@@ -115,7 +115,7 @@ private slots:
         for (const char* name : {"profile", "rays", "scaling"})
             QVERIFY(!seriesNamed(desk.plot(name).plot(), "t = 30").y.empty());
         QCOMPARE(std::ranges::max(seriesNamed(desk.plot("worldlines").plot(), "spin +1").y), 30.0);
-        desk.choose("speed", "4×");
+        desk.choose("speed", "8×");
         desk.click("play");
         QVERIFY(bar.playing());
         waitUntil([&] { return !bar.playing(); });
@@ -133,8 +133,43 @@ private slots:
         QCOMPARE(seriesNamed(plot, "β_L = 0.5").y.size(), 40U);
         QVERIFY(seriesNamed(plot, "β_L = 1").look.marker != seriesNamed(plot, "β_L = 0.5").look.marker);
         QCOMPARE(desk.window->experiment().runs().back().samples(), 200U);
+    }
+
+    void renamingAndRemovingAPinCanBeUndone() {
+        const Desk desk;
+        desk.waitForEnd();
+        const ui::Experiment& experiment = desk.window->experiment();
+        QUndoStack& history = desk.window->document().history();
+        const auto pinned = desk.run().result;
+        desk.click("pin");
+        desk.type("left.beta", "0.5");
+        QTest::keyClicks(&desk.find("pinName"), "warm");
+        QTest::keyClick(&desk.find("pinName"), Qt::Key_Return);
         desk.click("unpin");
-        QCOMPARE(desk.window->experiment().runs().size(), 1U);
+        QCOMPARE(experiment.pinCount(), 0U);
+        history.undo();
+        QCOMPARE(desk.number("left.beta"), 0.5);
+        QCOMPARE(experiment.runs().at(1).result, pinned);
+        QCOMPARE(experiment.runs().at(1).name, "warm");
+        history.undo();
+        QCOMPARE(experiment.runs().at(1).name, "");
+        QCOMPARE(desk.find<QLineEdit>("pinName").text(), "");
+    }
+
+    void presetsCaptionGoesWithWhatItDescribes() {
+        const Desk desk;
+        desk.choose("presets", "fig3");
+        const auto& note = desk.find<ui::NoticeBar>("note");
+        desk.type("run.samples", "1");
+        desk.waitForEnd();
+        QCOMPARE(desk.find<QLabel>("samples").text(), "1 sample");
+        QVERIFY(note.text().contains("changes sign"));
+        desk.type("right.beta", "1");
+        QCOMPARE(note.text(), "");
+        desk.window->document().history().undo();
+        QVERIFY(!note.text().isEmpty());
+        desk.choose("observable", "Energy density");
+        QCOMPARE(note.text(), "");
     }
 
     void coldGasOffersToFitTheTimes() {
@@ -215,9 +250,10 @@ private slots:
         QVERIFY(exact.x.front() == -1 && exact.x.back() == 1 && exact.x.size() > 7);
         QCOMPARE(exact.y.back(), direct.back().front.diffusion);
 
-        desk.find<QLineEdit>("sweepValues").setText("0, 1.5");
+        desk.find<QLineEdit>("sweepTo").selectAll();
+        QTest::keyClicks(&desk.find("sweepTo"), "1,4");
         desk.click("sweepRun");
-        QVERIFY(desk.alert().contains("cannot be 1.5"));
+        QVERIFY(desk.alert().contains("cannot be 1.4"));
         QCOMPARE(sweep.progress().points.size(), 7U);
 
         desk.type("run.samples", "1e12");

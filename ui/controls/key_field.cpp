@@ -1,12 +1,14 @@
 #include "ui/controls/key_field.h"
 
 #include "core/io/input_tables.h"
+#include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
 #include "ui/controls/value_slider.h"
 #include "ui/document/equivalent_value.h"
 #include "ui/export/write_file.h"
 
+#include <QAbstractItemView>
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QKeyEvent>
@@ -15,17 +17,6 @@
 
 namespace frontlab::ui {
 namespace {
-
-QString captionOf(const Key& key) {
-    return QString::fromStdString(key.label).replace("Inverse temperature β", "Inverse T, β");
-}
-
-QString spokenName(const Key& key) {
-    const QString side = key.name.starts_with("left.")    ? "Left gas: "
-                         : key.name.starts_with("right.") ? "Right gas: "
-                                                          : "";
-    return side + QString::fromStdString(key.label);
-}
 
 QString helpFor(const Key& key) {
     return tooltip(QString::fromStdString(key.help + "\n" + key.name +
@@ -65,7 +56,7 @@ QWidget* KeyField::makeCaption() {
     for (const Key* key : group) {
         QAction* action = menu->addAction(QString::fromStdString(key->label), this, [this, key] {
             if (key != key_)
-                document_.edit(QString::fromStdString(key->name), [&](Settings& settings) {
+                document_.edit(spokenName(*key), [&](Settings& settings) {
                     settings.set(key->name, equivalentValue(*key, document_.scenario()));
                 });
         });
@@ -81,15 +72,18 @@ QWidget* KeyField::makeEditor() {
     if (first_.kind == Kind::Choice) {
         choices_ = choiceBox({}, {});
         for (const std::string& choice : first_.choices)
-            choices_->addItem(QString::fromStdString(choice));
-        connect(choices_, &QComboBox::textActivated, this, [this](const QString& choice) {
-            document_.set(first_.name, choice.toStdString());
+            choices_->addItem(choiceLabel(first_, choice), QString::fromStdString(choice));
+        choices_->view()->setMinimumWidth(220);
+        connect(choices_, &QComboBox::activated, this, [this] {
+            const bool accepted =
+                document_.set(first_.name, choices_->currentData().toString().toStdString());
             refresh();
+            markRefused(!accepted);
         });
         return choices_;
     }
-    box_ = new QLineEdit;
-    box_->setAcceptDrops(false);
+    box_ = textBox({}, {});
+    connect(box_, &QLineEdit::textEdited, this, [this] { markRefused(false); });
     box_->installEventFilter(this);
     connect(box_, &QLineEdit::editingFinished, this, &KeyField::commit);
     return box_;
@@ -97,7 +91,7 @@ QWidget* KeyField::makeEditor() {
 
 QWidget* KeyField::makeTableButton() {
     table_ = toolButton({}, {}, {});
-    table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     table_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(table_);
     const QString name = QString::fromStdString(first_.name);
@@ -140,8 +134,8 @@ void KeyField::arrange() {
         !narrow && (shape_ == Shape::Column || key_->kind == Kind::Text || key_->kind == Kind::Texts);
     grid_->removeWidget(editor_);
     grid_->addWidget(editor_, below ? 1 : 0, below ? 0 : 1, 1, below ? 2 : 1);
-    editor_->setMinimumWidth(below ? 40 : narrow ? 54 : 164);
-    editor_->setMaximumWidth(below ? QWIDGETSIZE_MAX : editor_->minimumWidth());
+    const char* besideCaption = narrow ? "narrow" : "wide";
+    restyle(*editor_, "span", below ? "full" : besideCaption);
     editor_->setAccessibleName(spokenName(*key_));
     if (box_) {
         box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
@@ -172,6 +166,7 @@ void KeyField::refresh() {
     setToolTip(idle ? tooltip(QString::fromStdString(*idle)) : helpFor(*key_));
     editor_->setToolTip(toolTip());
     setEnabled(!idle);
+    markRefused(false);
     const auto value = settings.value(key_->name);
     const QString text = value ? shownValue(*value) : QString();
     if (box_ && (box_->text() != text || box_->isModified())) {
@@ -179,26 +174,31 @@ void KeyField::refresh() {
         box_->setCursorPosition(0);
     }
     if (choices_)
-        choices_->setCurrentText(text);
+        choices_->setCurrentIndex(choices_->findData(text));
     if (table_)
         table_->setText(value ? text : "thermal");
     if (slider_ && value && key_->kind == Kind::Number)
         slider_->display(std::get<double>(*value));
 }
 
+void KeyField::markRefused(bool refused) {
+    restyle(*editor_, "refused", refused);
+}
+
 void KeyField::commit() {
     if (!box_->isModified())
         return;
     const QString text = box_->text();
-    const bool accepted = document_.edit(QString::fromStdString(key_->name), [&](Settings& settings) {
+    const bool accepted = document_.edit(spokenName(*key_), [&](Settings& settings) {
         if (text.trimmed().isEmpty())
             settings.unset(key_->name);
         else
-            settings.set(key_->name, typedValue(*key_, text));
+            settings.set(key_->name, typedValue(*key_, text, settings));
     });
-    // A long line with one slip in it stays to be mended, until the focus leaves.
-    if (accepted || key_->kind != Kind::Texts || !box_->hasFocus())
+    // A slip stays to be mended, until the focus leaves.
+    if (accepted || !box_->hasFocus())
         refresh();
+    markRefused(!accepted);
 }
 
 bool KeyField::eventFilter(QObject* watched, QEvent* event) {
@@ -210,9 +210,6 @@ bool KeyField::eventFilter(QObject* watched, QEvent* event) {
     if (watched == box_ && event->type() == QEvent::FocusOut &&
         static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)
         commit();
-    // A box would keep Undo, Redo and Ctrl+E to itself even when nothing is being typed in it.
-    if (watched == box_ && event->type() == QEvent::ShortcutOverride && !box_->isModified())
-        return static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier);
     if (watched != box_ || event->type() != QEvent::KeyPress)
         return false;
     const int key = static_cast<QKeyEvent*>(event)->key();

@@ -34,6 +34,7 @@ private:
     void makeSlider();
     void arrange();
     void refresh();
+    void markRefused(bool refused);
     void commit();
 
     Document& document_;

@@ -3,9 +3,10 @@
 #include "ui/controls/wheel_guard.h"
 
 #include <QBoxLayout>
-#include <QEvent>
+#include <QKeyEvent>
 #include <QListView>
 #include <QStandardItemModel>
+#include <QStyle>
 
 namespace frontlab::ui {
 namespace {
@@ -37,6 +38,28 @@ private:
     QBoxLayout* layout_;
 };
 
+class TextBox : public QLineEdit {
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::ShortcutOverride && !isModified() &&
+            static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier))
+            return true;
+        if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::FocusIn)
+            entered_ = false;
+        return QLineEdit::event(event);
+    }
+
+    void keyPressEvent(QKeyEvent* event) override {
+        if (entered_ && event->key() == Qt::Key_Space)
+            return event->ignore();
+        entered_ = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+        QLineEdit::keyPressEvent(event);
+    }
+
+private:
+    bool entered_ = false;
+};
+
 } // namespace
 
 QLabel* plainLabel(const QString& text, const char* role) {
@@ -55,6 +78,24 @@ QToolButton* toolButton(const QString& name, const QString& text, const QString&
     button->setToolTip(tooltip(tip));
     button->setFocusPolicy(Qt::TabFocus);
     return button;
+}
+
+QLineEdit* textBox(const QString& name, const QString& accessibleName) {
+    auto* box = new TextBox;
+    box->setObjectName(name);
+    box->setAccessibleName(accessibleName);
+    box->setAcceptDrops(false);
+    return box;
+}
+
+void restyle(QWidget& widget, const char* property, const QVariant& value) {
+    if (widget.property(property) == value)
+        return;
+    widget.setProperty(property, value);
+    widget.style()->unpolish(&widget);
+    widget.style()->polish(&widget);
+    widget.updateGeometry();
+    widget.update();
 }
 
 QComboBox* choiceBox(const QString& name, const QString& accessibleName) {

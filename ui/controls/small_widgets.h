@@ -2,6 +2,7 @@
 
 #include <QComboBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QToolButton>
 
 class QBoxLayout;
@@ -11,6 +12,11 @@ namespace frontlab::ui {
 /// A label that never reads its text as markup. `role` selects its look in the style sheet.
 QLabel* plainLabel(const QString& text, const char* role = "");
 QToolButton* toolButton(const QString& name, const QString& text, const QString& tip);
+/// A box that leaves Undo and Redo to the window while nothing is being typed in it, and Space too just after
+/// Enter.
+QLineEdit* textBox(const QString& name, const QString& accessibleName);
+/// Changes a property by which the style sheet selects.
+void restyle(QWidget& widget, const char* property, const QVariant& value);
 /// A drop-down list that can be narrower than its longest entry.
 QComboBox* choiceBox(const QString& name, const QString& accessibleName);
 /// An entry that heads those after it, and cannot be chosen.

@@ -20,17 +20,6 @@ QStringList numberWords(QString text) {
     return oneDecimal ? QStringList{text} : text.split(u',', Qt::SkipEmptyParts);
 }
 
-double typedNumber(const Key& key, const QString& word) {
-    QString text = word.trimmed().replace(u'−', u'-');
-    if (key.kind == Kind::Integer && QRegularExpression(R"(^\d{1,3}([,. ]\d{3})+$)").match(text).hasMatch())
-        text.remove(QRegularExpression("[,. ]"));
-    bool valid = false;
-    const double number = text.replace(u',', u'.').toDouble(&valid);
-    if (!valid)
-        throw BadInput(key.name + " cannot be \"" + word.toStdString() + "\". Give " + expectedBy(key) + ".");
-    return number;
-}
-
 /// In assignments such as left.beta=0,5, to the keys that hold one number.
 QString withDecimalPoints(QString text) {
     for (const auto& match :
@@ -48,16 +37,27 @@ QString shownNumber(double number) {
 
 } // namespace
 
-Value typedValue(const Key& key, const QString& text) {
+double typedNumber(const Key& key, const QString& word, const Settings& /*settings*/) {
+    QString text = word.trimmed().replace(u'−', u'-');
+    if (key.kind == Kind::Integer && QRegularExpression(R"(^\d{1,3}([,. ]\d{3})+$)").match(text).hasMatch())
+        text.remove(QRegularExpression("[,. ]"));
+    bool valid = false;
+    const double number = text.replace(u',', u'.').toDouble(&valid);
+    if (!valid)
+        throw BadInput(key.name + " cannot be \"" + word.toStdString() + "\". Give " + expectedBy(key) + ".");
+    return number;
+}
+
+Value typedValue(const Key& key, const QString& text, const Settings& settings) {
     bool whole = false;
     if (const std::int64_t number = text.toLongLong(&whole); whole && key.kind == Kind::Integer)
         return number;
     if (key.kind == Kind::Number || key.kind == Kind::Integer)
-        return typedNumber(key, text);
+        return typedNumber(key, text, settings);
     if (key.kind == Kind::Numbers) {
         std::vector<double> numbers;
         for (const QString& word : numberWords(text))
-            numbers.push_back(typedNumber(key, word));
+            numbers.push_back(typedNumber(key, word, settings));
         return numbers;
     }
     if (key.kind == Kind::Texts) {

@@ -95,7 +95,8 @@ bool Document::edit(const QString& what, const std::function<void(Settings&)>& c
 }
 
 bool Document::set(const std::string& key, const Value& value) {
-    return edit(QString::fromStdString(key), [&](Settings& settings) { settings.set(key, value); });
+    return edit(QString::fromStdString(keysMeantBy(key).front()->label),
+                [&](Settings& settings) { settings.set(key, value); });
 }
 
 void Document::setView(const std::string& key, const Value& value) {

@@ -13,7 +13,7 @@ Value equivalentValue(const Key& key, const Scenario& scenario) {
     if (leaf == "polarization")
         return side.polarization();
     if (leaf == "populations")
-        return std::vector(side.populations.begin(), side.populations.end());
+        return std::vector(side.populations.begin(), side.populations.begin() + scenario.species.count());
     if (leaf == "field")
         return std::clamp(std::atanh(side.polarization()) / side.beta, key.slider->low, key.slider->high);
     if (leaf == "density")

@@ -10,15 +10,13 @@ namespace frontlab::ui {
 namespace {
 
 constexpr std::size_t shelfSize = 3;
-constexpr std::size_t mostRunsBeside = 8;
 
-template <class T>
-std::unique_ptr<T> reusedFrom(std::vector<std::unique_ptr<T>>& spare) {
-    if (spare.empty())
-        return std::make_unique<T>();
-    std::unique_ptr<T> last = std::move(spare.back());
-    spare.pop_back();
-    return last;
+/// Whether the keys agree that change no sample, but what is read from the samples.
+bool readAlike(const Scenario& a, const Scenario& b) {
+    return std::ranges::all_of(keys(), [&](const Key& key) {
+        return key.physics || key.name == "title" || key.name.starts_with("view.") ||
+               a.settings.value(key.name) == b.settings.value(key.name);
+    });
 }
 
 /// The entry of `view.compare` that makes `other` of `base`.
@@ -44,6 +42,14 @@ Experiment::Experiment(Document& document) : document_(document) {
     follow();
 }
 
+std::unique_ptr<LiveRun> Experiment::spareRun() {
+    if (spare_.empty())
+        return std::make_unique<LiveRun>();
+    std::unique_ptr<LiveRun> last = std::move(spare_.back());
+    spare_.pop_back();
+    return last;
+}
+
 void Experiment::follow() {
     const Plans wanted = document_.plans();
     bool changed = wanted.size() != followers_.size();
@@ -52,7 +58,7 @@ void Experiment::follow() {
         spare_.push_back(std::move(followers_.back()));
     }
     while (followers_.size() < wanted.size())
-        followers_.push_back(reusedFrom(spare_));
+        followers_.push_back(spareRun());
     for (std::size_t i = 0; i < wanted.size(); ++i)
         changed = follow(*followers_[i], wanted[i]) || changed;
     followSweep();
@@ -65,31 +71,47 @@ bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) 
     const Scenario& wanted = plan->scenario();
     const Run before = live.run();
     const bool same = before.plan && sameRun(before.scenario(), wanted);
-    if (same && before.scenario().samples == wanted.samples)
+    const bool suffices = same && servesView(*before.plan);
+    const bool sameGoal = suffices && before.scenario().samples == wanted.samples;
+    const auto stored = std::ranges::find_if(shelf_, [&](const auto& result) {
+        return sameRun(result->scenario(), wanted) && result->sums.count <= wanted.samples &&
+               servesView(*result->plan) &&
+               (!suffices ||
+                (result->plan->probes() != before.plan->probes() && result->sums.count > before.samples()));
+    });
+    if (stored == shelf_.end() && sameGoal && readAlike(before.scenario(), wanted))
         return false;
-    if (same && before.samples() <= wanted.samples) {
+    if (stored == shelf_.end() && suffices && (sameGoal || before.samples() <= wanted.samples)) {
+        const bool goesOn = live.running() || !sameGoal;
         live.retarget(wanted);
-        live.resume();
+        if (goesOn)
+            live.resume();
         return true;
     }
     const bool isMain = &live == followers_.front().get();
     const bool costly = isMain && before.result && hasCostlySamples();
-    const auto stored = std::ranges::find_if(shelf_, [&](const auto& result) {
-        return sameRun(result->scenario(), wanted) && result->sums.count <= wanted.samples;
-    });
-    if (stored == shelf_.end())
-        live.reset({plan});
-    else
-        live.reset({(*stored)->plan->continuedAs(wanted), *stored});
+    live.reset(stored == shelf_.end() ? Run{plan} : Run{(*stored)->plan->continuedAs(wanted), *stored});
     live.resume();
     if (isMain)
         secondsSaved_ = 0;
-    if (costly) {
-        shelf_.push_front(before.result);
-        shelf_.resize(std::min(shelf_.size(), shelfSize));
+    if (costly)
+        shelve(before.result);
+    if (costly && same)
+        emit remeasured();
+    else if (costly)
         emit shelved("The last run's samples");
-    }
     return true;
+}
+
+bool Experiment::servesView(const Plan& plan) const {
+    return std::ranges::all_of(selectionOf(document_.settings()).tab->tables, [&](const std::string& table) {
+        return plan.measures(table) || whyNoTable(plan.scenario(), table);
+    });
+}
+
+void Experiment::shelve(const std::shared_ptr<const Result>& result) {
+    shelf_.push_front(result);
+    shelf_.resize(std::min(shelf_.size(), shelfSize));
 }
 
 void Experiment::followSweep() {
@@ -173,46 +195,15 @@ void Experiment::restart() {
     emit restarted();
 }
 
-LiveRun& Experiment::addPin(Run run) {
-    if (followers_.size() + pins_.size() > mostRunsBeside)
-        throw BadInput("Eight runs stand beside this one already. Remove one to pin another.");
-    pins_.push_back(reusedFrom(spare_));
-    pins_.back()->reset(std::move(run));
-    return *pins_.back();
-}
-
-void Experiment::pin() {
-    LiveRun& pinned = addPin(mainRun().run());
-    if (mainRun().running())
-        pinned.resume();
-    emit restarted();
-}
-
-void Experiment::pin(const std::shared_ptr<const Result>& stored) {
-    addPin({stored->plan, stored});
-    emit restarted();
-}
-
-void Experiment::pin(const Scenario& scenario) {
-    addPin({Plan::make(scenario)}).resume();
-    emit restarted();
-}
-
-void Experiment::unpin(std::size_t index) {
-    pins_.at(index)->reset({});
-    spare_.push_back(std::move(pins_[index]));
-    pins_.erase(pins_.begin() + static_cast<std::ptrdiff_t>(index));
-    emit restarted();
-}
-
 void Experiment::open(const std::shared_ptr<const Result>& stored, const QString& name) {
     Settings settings = stored->scenario().settings;
     settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
     document_.replace({.settings = settings, .saved = settings, .result = name});
     followers_.front()->reset({stored->plan, stored});
     secondsSaved_ = 0;
-    shelf_.push_front(stored);
-    shelf_.resize(std::min(shelf_.size(), shelfSize));
+    shelve(stored);
+    // Its own view may need a table that it does not hold.
+    follow();
     emit restarted();
 }
 

@@ -11,7 +11,7 @@
 namespace frontlab::ui {
 
 /// Keeps the runs in step with a document: its own, those of `view.compare`, the pinned ones and the sweep.
-/// A change of physics restarts them at once; a change of view never does.
+/// A change of physics restarts them at once; a change of view does so only to measure a costly table.
 class Experiment : public QObject {
     Q_OBJECT
 
@@ -27,12 +27,14 @@ public:
 
     void togglePause();
     void restart();
-    /// Keeps the main run in the plots, and lets it finish. Throws BadInput if there is no room for more.
+    /// Keeps the main run in the plots, and lets it finish. Pinning, renaming and removing are steps of the
+    /// document's history. Throws BadInput if there is no room for more.
     void pin();
     /// A stored result is shown as it is.
     void pin(const std::shared_ptr<const Result>& stored);
-    /// A scenario is run first.
-    void pin(const Scenario& scenario);
+    /// A pin of the last session, which is run again, and is no step of the history.
+    void restorePin(const Scenario& scenario, const QString& name);
+    void renamePin(std::size_t index, const QString& name);
     void unpin(std::size_t index);
     /// Opens a stored result in the document, paused if it is incomplete. Throws BadInput.
     void open(const std::shared_ptr<const Result>& stored, const QString& name);
@@ -54,13 +56,25 @@ signals:
     void progressed();
     /// A costly run or sweep has given way to another. It comes back when its scenario does.
     void shelved(const QString& what);
+    /// A costly run has given way to one that also measures what the view needs.
+    void remeasured();
 
 private:
+    class PinToggle;
+    class PinRenaming;
+
+    static constexpr std::size_t mostRunsBeside = 8;
+
+    std::unique_ptr<LiveRun> spareRun();
     void follow();
     bool follow(LiveRun& live, const std::shared_ptr<const Plan>& plan);
+    bool servesView(const Plan& plan) const;
+    void shelve(const std::shared_ptr<const Result>& result);
     void followSweep();
     void poll();
-    LiveRun& addPin(Run run);
+    void checkRoomForPin() const;
+    void insertPin(std::size_t index, Run run, bool running);
+    void erasePin(std::size_t index);
 
     Document& document_;
     std::vector<std::unique_ptr<LiveRun>> followers_;

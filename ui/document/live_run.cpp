@@ -27,7 +27,8 @@ void LiveRun::reset(Run run) {
     pause();
     run_ = std::move(run);
     mailbox_ = std::make_shared<Mailbox>();
-    mailbox_->result = run_.result;
+    mailbox_->result = received_ = run_.result;
+    adopt(received_);
     failure_.clear();
     secondsBefore_ = 0;
     samplesAtReset_ = run_.samples();
@@ -36,6 +37,17 @@ void LiveRun::reset(Run run) {
 void LiveRun::retarget(const Scenario& scenario) {
     pause();
     run_.plan = run_.plan->continuedAs(scenario);
+    adopt(run_.result);
+}
+
+void LiveRun::adopt(std::shared_ptr<const Result> result) {
+    // Views read keys such as observe.angle from the result's own scenario.
+    if (result && result->plan != run_.plan) {
+        auto replanned = std::make_shared<Result>(*result);
+        replanned->plan = run_.plan;
+        result = std::move(replanned);
+    }
+    run_.result = std::move(result);
 }
 
 void LiveRun::resume() {
@@ -73,8 +85,9 @@ void LiveRun::pause() {
 bool LiveRun::poll() {
     const bool ended = running_ && worker_.idle();
     const std::lock_guard lock(mailbox_->mutex);
-    const bool news = mailbox_->result != run_.result;
-    run_.result = mailbox_->result;
+    const bool news = std::exchange(received_, mailbox_->result) != mailbox_->result;
+    if (news)
+        adopt(received_);
     if (ended) {
         failure_ = std::exchange(mailbox_->failure, {});
         pause();

@@ -16,6 +16,7 @@ public:
     void reset(Run run);
     /// The same run, with another goal for its samples. Keeps those that it has.
     void retarget(const Scenario& scenario);
+    void rename(const QString& name) { run_.name = name; }
     void resume();
     void pause();
     /// Takes the newest samples. Returns whether anything has changed.
@@ -36,7 +37,10 @@ private:
         QString failure;
     };
 
+    void adopt(std::shared_ptr<const Result> result);
+
     Run run_;
+    std::shared_ptr<const Result> received_;
     std::shared_ptr<Mailbox> mailbox_;
     bool running_ = false;
     QString failure_;

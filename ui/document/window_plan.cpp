@@ -5,6 +5,21 @@
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
+namespace {
+
+const Settings* presetWith(const char* key, const std::string& text) {
+    static const auto all = [] {
+        std::vector<Settings> read;
+        for (const Preset& preset : presets())
+            read.push_back(parseSettings(preset.toml, std::string(preset.name)));
+        return read;
+    }();
+    const auto found =
+        std::ranges::find(all, text, [&](const Settings& one) { return one.get<std::string>(key); });
+    return found == all.end() || text.empty() ? nullptr : &*found;
+}
+
+} // namespace
 
 Scenario withFrames(Settings settings) {
     if (settings.isSet("observe.frames"))
@@ -39,24 +54,34 @@ std::vector<Scenario> scenariosOf(const Settings& settings) {
 }
 
 Plans showablePlans(const Settings& settings) {
-    selectionOf(settings);
+    const Request request{selectionOf(settings).tab->tables};
     Plans plans;
     for (Scenario& scenario : scenariosOf(settings))
-        plans.push_back(Plan::make(std::move(scenario)));
+        plans.push_back(Plan::make(std::move(scenario), request));
     return plans;
 }
 
+std::string noteThatHolds(const Scenario& scenario, const Settings& opened) {
+    const Settings& now = scenario.settings;
+    auto note = now.get<std::string>("view.note");
+    const Settings* preset = presetWith("view.note", note);
+    const Settings& written = preset ? *preset : opened;
+    // A note is about the view that its scenario opens on.
+    if (note == written.get<std::string>("view.note") && selectionOf(written).tab != selectionOf(now).tab)
+        return {};
+    if (!preset)
+        return note;
+    const auto edited = [&](const char* key) { return now.value(key) != preset->value(key); };
+    std::vector<std::string> physics = differingKeys(scenario, validate(*preset));
+    std::erase(physics, "observe.frames");
+    const bool same =
+        physics.empty() &&
+        std::ranges::none_of(std::array{"view.observable", "view.compare", "view.sweep"}, edited);
+    return same ? note : std::string();
+}
+
 const Settings* presetTitled(const std::string& title) {
-    static const auto byTitle = [] {
-        std::map<std::string, Settings> all;
-        for (const Preset& preset : presets()) {
-            const Settings settings = parseSettings(preset.toml, std::string(preset.name));
-            all.emplace(settings.get<std::string>("title"), settings);
-        }
-        return all;
-    }();
-    const auto found = byTitle.find(title);
-    return found == byTitle.end() ? nullptr : &found->second;
+    return presetWith("title", title);
 }
 
 bool sameRun(const Scenario& a, const Scenario& b) {

@@ -1,9 +1,9 @@
 #include "ui/export/write_file.h"
 
 #include "core/io/files.h"
+#include "ui/document/paths.h"
 
 #include <QBuffer>
-#include <QFile>
 #include <QImage>
 
 namespace frontlab::ui {
@@ -23,7 +23,7 @@ QByteArray pngOf(const QImage& image) {
 }
 
 std::filesystem::path nativePath(const QString& path) {
-    return QFile::encodeName(path).toStdString();
+    return bytesOfText(path);
 }
 
 } // namespace frontlab::ui

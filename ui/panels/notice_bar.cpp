@@ -4,7 +4,6 @@
 #include "ui/theme/theme.h"
 
 #include <QHBoxLayout>
-#include <QStyle>
 
 namespace frontlab::ui {
 
@@ -58,8 +57,7 @@ void NoticeBar::mention(const QString& text) {
 }
 
 void NoticeBar::setTone(Tone tone) {
-    setProperty("role", std::array{"hint", "note", "warning"}.at(static_cast<std::size_t>(tone)));
-    style()->polish(this);
+    restyle(*this, "role", std::array{"hint", "note", "warning"}.at(static_cast<std::size_t>(tone)));
 }
 
 QString NoticeBar::text() const {

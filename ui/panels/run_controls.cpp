@@ -1,20 +1,14 @@
 #include "ui/panels/run_controls.h"
 
+#include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
-#include "ui/plots/math_text.h"
+#include "ui/panels/pin_list.h"
 #include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QProgressBar>
 
 namespace frontlab::ui {
-namespace {
-
-QString groupedDigits(std::uint64_t count) {
-    return QLocale(QLocale::English).toString(static_cast<qulonglong>(count)).replace(u',', QChar(0x202f));
-}
-
-} // namespace
 
 QString durationText(double seconds) {
     if (seconds < 90)
@@ -28,10 +22,11 @@ QString durationText(double seconds) {
 
 RunControls::RunControls(Experiment& experiment)
     : experiment_(experiment),
-      pause_(toolButton("pause", "Pause", "Pause or continue the sampling (Ctrl+Enter).")),
+      pause_(toolButton(
+          "pause", "Stop sampling",
+          "Stop adding configurations to the average, or go on. The samples so far are kept (Ctrl+Enter).")),
       progress_(new QProgressBar), samples_(plainLabel({}, "hint")), remaining_(plainLabel({}, "hint")),
-      method_(plainLabel("Spin points: reflective theory + simulated difference", "hint")),
-      pinRows_(new QVBoxLayout) {
+      method_(plainLabel("Spin points: reflective theory + simulated difference", "hint")) {
     setObjectName("runControls");
     QToolButton* restart =
         toolButton("restart", "Restart", "Forget the samples and draw them again (Ctrl+R).");
@@ -41,10 +36,9 @@ RunControls::RunControls(Experiment& experiment)
     pin->setIcon(glyphIcon(Glyph::Pin));
     auto* buttons = new QHBoxLayout;
     for (QToolButton* button : {pause_, restart, pin}) {
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        button->setToolButtonStyle(button == pause_ ? Qt::ToolButtonTextOnly : Qt::ToolButtonTextBesideIcon);
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        button->setFixedHeight(28);
-        buttons->addWidget(button, 1);
+        buttons->addWidget(button, button == pause_ ? 3 : 2);
     }
     progress_->setObjectName("progress");
     progress_->setAccessibleName("Samples done");
@@ -58,10 +52,10 @@ RunControls::RunControls(Experiment& experiment)
         label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         counts->addWidget(label, label == samples_ ? 5 : 3);
     }
-    pinRows_->setSpacing(0);
+    method_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 8, 10, 6);
-    layout->addLayout(pinRows_);
+    layout->addWidget(new PinList(experiment));
     layout->addLayout(buttons);
     layout->addWidget(progress_);
     layout->addLayout(counts);
@@ -76,7 +70,6 @@ RunControls::RunControls(Experiment& experiment)
     connect(pin, &QToolButton::clicked, this, &RunControls::pinRequested);
     connect(&experiment, &Experiment::progressed, this, &RunControls::showProgress);
     connect(&experiment, &Experiment::restarted, this, &RunControls::showProgress);
-    connect(&experiment, &Experiment::restarted, this, &RunControls::listPins);
     showProgress();
 }
 
@@ -85,50 +78,19 @@ void RunControls::showProgress() {
     const Run& run = live.run();
     method_->setVisible(run.plan->layout().controlVariate);
     const bool busy = experiment_.busy();
-    const QString action = busy ? "Pause" : run.result ? "Continue" : "Start";
-    if (action != pause_->text() || pause_->icon().isNull()) {
-        pause_->setText(action);
-        pause_->setAccessibleName(action + " sampling");
-        pause_->setIcon(glyphIcon(busy ? Glyph::Pause : Glyph::Play));
-    }
+    const QString going = run.result ? "Resume" : "Start";
+    pause_->setText((busy ? "Stop" : going) + " sampling");
+    pause_->setAccessibleName(pause_->text());
     const std::vector<Run> all = experiment_.runs();
     pause_->setEnabled(busy || !std::ranges::all_of(all, &Run::complete));
     progress_->setValue(run.complete() ? 1000
                                        : static_cast<int>(1000.0 * run.samples() / run.scenario().samples));
-    samples_->setText(groupedDigits(run.samples()) +
-                      (run.complete() ? "" : " of " + groupedDigits(run.scenario().samples)) + " samples");
+    samples_->setText(run.complete() ? counted(run.samples(), "sample")
+                                     : groupedDigits(run.samples()) + " of " +
+                                           counted(run.scenario().samples, "sample"));
     remaining_->setText(run.complete()   ? "done"
                         : live.running() ? "about " + durationText(live.secondsLeft()) + " left"
-                                         : "paused");
-}
-
-void RunControls::listPins() {
-    const std::size_t count = experiment_.pinCount();
-    for (; pinLabels_.size() > count; pinLabels_.pop_back()) {
-        pinLabels_.back()->parentWidget()->hide();
-        pinLabels_.back()->parentWidget()->deleteLater();
-    }
-    while (pinLabels_.size() < count) {
-        auto* row = new QWidget;
-        auto* layout = new QHBoxLayout(row);
-        layout->setContentsMargins({});
-        QToolButton* remove = toolButton("unpin", "Remove this pinned run", "Remove this pinned run.");
-        remove->setIcon(glyphIcon(Glyph::Close));
-        remove->setProperty("role", "flat");
-        connect(remove, &QToolButton::clicked, this,
-                [this, index = pinLabels_.size()] { experiment_.unpin(index); });
-        pinLabels_.push_back(new QLabel);
-        pinLabels_.back()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        layout->addWidget(plainLabel("PINNED", "heading"));
-        layout->addWidget(pinLabels_.back(), 1);
-        layout->addWidget(remove);
-        pinRows_->addWidget(row);
-    }
-    const std::vector<Run> all = experiment_.runs();
-    for (std::size_t i = 0; i < count; ++i) {
-        const QString& label = all[all.size() - count + i].label;
-        pinLabels_[i]->setText(richText(label == "pinned" ? "the same as this run" : label));
-    }
+                                         : "stopped");
 }
 
 } // namespace frontlab::ui

@@ -4,7 +4,6 @@
 
 #include <QFrame>
 
-class QBoxLayout;
 class QLabel;
 class QProgressBar;
 class QToolButton;
@@ -23,7 +22,6 @@ signals:
 
 private:
     void showProgress();
-    void listPins();
 
     Experiment& experiment_;
     QToolButton* pause_;
@@ -31,8 +29,6 @@ private:
     QLabel* samples_;
     QLabel* remaining_;
     QLabel* method_;
-    QBoxLayout* pinRows_;
-    std::vector<QLabel*> pinLabels_;
 };
 
 /// A length of time as one would say it: "40 s", "3 min", "2.5 h".

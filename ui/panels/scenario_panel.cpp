@@ -44,8 +44,9 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     refresh();
 }
 
-void ScenarioPanel::setDark(bool dark) {
-    odds_->setPlotStyle({.dark = dark, .textSize = 13});
+void ScenarioPanel::setPlotStyle(const PlotStyle& style) {
+    odds_->setPlotStyle(style);
+    odds_->setFixedHeight(12 * style.textSize);
 }
 
 QWidget* ScenarioPanel::field(const std::string& key, bool inColumn) {
@@ -86,6 +87,8 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
     // After a click, Space should play the preset rather than open the list again.
     presets_->setFocusPolicy(Qt::TabFocus);
     presets_->view()->setMinimumWidth(390);
+    // A long title must not widen the panel.
+    presets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     presets_->setMaxVisibleItems(40);
     std::multimap<Topic, std::pair<std::string, std::string>> byTopic;
     for (const Preset& preset : presets()) {
@@ -118,7 +121,6 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
             layout.addWidget(field(std::string(rule->parameterKey)));
     odds_ = new PlotWidget;
     odds_->setObjectName("odds");
-    odds_->setFixedHeight(158);
     odds_->setFocusPolicy(Qt::NoFocus);
     odds_->surface()->setAttribute(Qt::WA_TransparentForMouseEvents);
     odds_->findChild<QWidget*>("plotMenu")->hide();
@@ -130,7 +132,7 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     // The bar above the plots sets these.
-    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep"})
+    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))
@@ -160,10 +162,11 @@ void ScenarioPanel::refresh() {
     ruleSummary_->setText(QString::fromStdString(std::string(scenario.rule->summary)));
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
-    presets_->setPlaceholderText(!state.result.isEmpty()   ? state.result
-                                 : !scenario.title.empty() ? document_.title()
-                                 : !state.path.isEmpty()   ? QFileInfo(state.path).fileName()
-                                                           : "Choose a preset");
+    QString name = !state.result.isEmpty() ? state.result : document_.title();
+    if (name.isEmpty())
+        name = state.path.isEmpty() ? "Choose a preset" : QFileInfo(state.path).fileName();
+    presets_->setPlaceholderText(
+        presets_->fontMetrics().elidedText(name, Qt::ElideMiddle, std::max(presets_->width(), 330) - 50));
     presets_->setCurrentIndex(document_.modified() ? -1 : preset);
     presets_->update();
     if (!oddsDue_.isActive())

@@ -12,6 +12,7 @@ class QLabel;
 namespace frontlab::ui {
 
 class PlotWidget;
+struct PlotStyle;
 
 /// The preset, the two gases, the S-matrix, and folded away, every other key of the scenario.
 class ScenarioPanel : public QScrollArea {
@@ -20,7 +21,7 @@ class ScenarioPanel : public QScrollArea {
 public:
     explicit ScenarioPanel(Document& document);
 
-    void setDark(bool dark);
+    void setPlotStyle(const PlotStyle& style);
 
 signals:
     void presetChosen(const QString& name);

@@ -1,5 +1,6 @@
 #include "ui/panels/stage.h"
 
+#include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/panels/caption_slot.h"
 #include "ui/panels/empty_view.h"
@@ -21,25 +22,8 @@ Stage::Stage(Document& document, Experiment& experiment)
       help_(new NoticeBar("help", NoticeBar::Tone::Hint)),
       viewBar_(new ViewBar(document, experiment, new CaptionSlot(*this, {alerts_, advice_, note_, help_}))),
       sweepBar_(new SweepBar(document, experiment)), finding_(plainLabel({})), grid_(new PlotGrid),
-      empty_(new EmptyView), timeBar_(new TimeBar), worldLineTools_(makeWorldLineTools()) {
-    finding_->setObjectName("finding");
-    finding_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    finding_->setIndent(12);
-    empty_->hide();
-    auto* middle = new QVBoxLayout;
-    middle->setContentsMargins(8, 5, 8, 6);
-    middle->setSpacing(6);
-    middle->addWidget(sweepBar_);
-    middle->addWidget(grid_, 1);
-    middle->addWidget(empty_, 1);
-    middle->addWidget(finding_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(viewBar_);
-    layout->addLayout(middle, 1);
-    layout->addWidget(wrappingRow(timeBar_, worldLineTools_));
-
+      empty_(new EmptyView), timeBar_(new TimeBar) {
+    layOut();
     collector_.setTimerType(Qt::PreciseTimer);
     pause_.setSingleShot(true);
     connect(&collector_, &QTimer::timeout, this, &Stage::collect);
@@ -47,13 +31,12 @@ Stage::Stage(Document& document, Experiment& experiment)
     connect(&document, &Document::changed, this, &Stage::followDocument);
     connect(&document, &Document::refused, this, [this](const QString& message) {
         alerts_->clear();
-        alerts_->say(message);
+        alerts_->say(inWordsOfThePanel(message));
     });
     connect(&document, &Document::replaced, this, [this] {
         grid_->resetAll();
         timeBar_->showEnd();
-        worldLines_.configuration = 0;
-        worldLines_.followed.reset();
+        specimenControls_.showConfiguration(0);
     });
     connect(&experiment, &Experiment::restarted, this, &Stage::followDocument);
     connect(&experiment, &Experiment::progressed, this, [this] {
@@ -63,52 +46,61 @@ Stage::Stage(Document& document, Experiment& experiment)
             pause_.start(std::clamp(4 * lastDrawingMs_, 60, 1000));
     });
     connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
-    connect(timeBar_, &TimeBar::moved, this, &Stage::refresh);
+    connect(timeBar_, &TimeBar::moved, this, &Stage::followTime);
+    connect(timeBar_, &TimeBar::rested, this, &Stage::refresh);
+    connect(&specimenControls_, &SpecimenControls::changed, this, &Stage::refresh);
+    connect(&specimen_, &LiveSpecimen::arrived, this, &Stage::refresh);
     connect(viewBar_, &ViewBar::residualsToggled, this, &Stage::refresh);
     connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
     connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
     connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
-        if (!followsClicks(plot))
-            return;
-        worldLines_.followed = {x, t};
-        refresh();
+        if (followsClicks(plot))
+            specimenControls_.follow(x, t);
     });
     followDocument();
 }
 
-QWidget* Stage::makeWorldLineTools() {
-    auto* tools = new QWidget;
-    auto* layout = new QHBoxLayout(tools);
-    layout->setContentsMargins(6, 0, 8, 6);
-    layout->setSpacing(4);
-    layout->addWidget(plainLabel("World lines", "hint"));
-    const auto addSwitch = [&](const QString& name, const QString& text, const QString& tip, bool* option) {
-        QToolButton* button = toolButton(name, text, tip);
-        button->setCheckable(true);
-        button->setChecked(*option);
-        connect(button, &QToolButton::toggled, this, [this, option](bool on) {
-            *option = on;
-            refresh();
-        });
-        layout->addWidget(button);
-    };
-    addSwitch("straight", "Straight",
-              "Equal masses swap momenta, so the lines run straight while the particles zig-zag. Click one "
-              "to follow it.",
-              &worldLines_.straight);
-    addSwitch("events", "Events", "Mark the crossings at which spins transmit, or change species.",
-              &worldLines_.events);
-    QToolButton* another =
-        toolButton("another", "Another", "Show the ensemble's next configuration (Ctrl+N).");
-    connect(another, &QToolButton::clicked, this, &Stage::showAnotherConfiguration);
-    layout->addWidget(another);
-    return tools;
+void Stage::layOut() {
+    finding_->setObjectName("finding");
+    finding_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    finding_->setIndent(12);
+    empty_->hide();
+    auto* middle = new QVBoxLayout;
+    middle->setContentsMargins(8, 5, 8, 6);
+    middle->setSpacing(6);
+    middle->addWidget(sweepBar_);
+    middle->addWidget(specimenControls_.lessonBar());
+    middle->addWidget(grid_, 1);
+    middle->addWidget(empty_, 1);
+    middle->addWidget(finding_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(viewBar_);
+    layout->addLayout(middle, 1);
+    layout->addWidget(wrappingRow(timeBar_, specimenControls_.tools()));
 }
 
-void Stage::showAnotherConfiguration() {
-    ++worldLines_.configuration;
-    worldLines_.followed.reset();
-    refresh();
+void Stage::introduce(const QString& sentence) {
+    note_->say(sentence);
+    timeBar_->showTime(0);
+    connect(&experiment_, &Experiment::progressed, timeBar_, &TimeBar::playUntilClicked,
+            Qt::SingleShotConnection);
+}
+
+void Stage::followTime() {
+    moveBeads();
+    // Only world lines change between frames, and they can do with every other tick.
+    const bool linesDue = selectionDrawn_.showsWorldLines() && drawingClock_.hasExpired(25);
+    if (!timeBar_->playing() || linesDue || timeBar_->nearestFrame() != frameDrawn_)
+        refresh();
+}
+
+void Stage::moveBeads() {
+    constexpr double afterglowSeconds = 0.45;
+    beads_->moveTo(timeBar_->time(), afterglowSeconds * timeBar_->rate());
+    if (!plotWithBeads_.isEmpty())
+        grid_->widget(plotWithBeads_).setStrip(beads_);
 }
 
 Selection Stage::selection() const {
@@ -121,7 +113,7 @@ Scene Stage::scene() const {
     now.sweep = experiment_.sweep().progress();
     now.residuals = viewBar_->showsResiduals();
     now.sampling = experiment_.busy();
-    now.worldLines = worldLines_;
+    now.worldLines = specimenControls_.options();
     return now;
 }
 
@@ -134,16 +126,11 @@ void Stage::followDocument() {
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->sweeps);
     timeBar_->setVisible(!chosen.tab->sweeps);
-    worldLineTools_->setVisible(chosen.showsWorldLines());
+    specimenControls_.serve(chosen);
     // The line is kept while it is empty, so that a finding does not move the plots.
     finding_->setVisible(chosen.tab->topic != Topic::Front);
     help_->say(chosen.tab->help);
-    // A scenario's note is about the view that it opens on.
-    const Settings* preset = presetTitled(document_.scenario().title);
-    const Settings& opened = preset ? *preset : document_.state().saved;
-    const auto note = document_.settings().get<std::string>("view.note");
-    const bool apt = note != opened.get<std::string>("view.note") || selectionOf(opened).tab == chosen.tab;
-    note_->say(apt ? QString::fromStdString(note) : QString());
+    note_->say(QString::fromStdString(noteThatHolds(document_.scenario(), document_.state().saved)));
     refresh();
 }
 
@@ -159,6 +146,14 @@ void Stage::draw() {
     pause_.stop();
     beingDrawn_ = scene();
     selectionDrawn_ = selection();
+    frameDrawn_ = timeBar_->nearestFrame();
+    WorldLineOptions& options = beingDrawn_->worldLines;
+    options.specimen = nullptr;
+    if (selectionDrawn_.showsSpecimen())
+        options.specimen = specimen_.request(
+            {beingDrawn_->main().plan, options.configuration, selectionDrawn_.tab->teaches});
+    else
+        specimen_.cancel();
     const auto task = std::make_shared<std::packaged_task<View()>>(
         [chosen = selectionDrawn_, frozen = *beingDrawn_] { return viewOf(chosen, frozen); });
     drawing_ = task->get_future();
@@ -189,6 +184,8 @@ void Stage::collect() {
 void Stage::takeAdvice() {
     const Advice advice = advised_;
     document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
+        for (const std::string& key : advice.removals)
+            settings.unset(key);
         for (const auto& [key, value] : advice.changes)
             settings.set(key, value);
     });
@@ -196,6 +193,7 @@ void Stage::takeAdvice() {
 
 void Stage::present(View view) {
     advised_ = view.advice;
+    advised_.text = inWordsOfThePanel(advised_.text);
     const bool applies = !view.plots.empty();
     if (applies) {
         advice_->say(advised_.text, advised_.remedy, [this] { takeAdvice(); });
@@ -207,7 +205,16 @@ void Stage::present(View view) {
     grid_->setVisible(applies);
     finding_->setText(view.finding);
     finding_->setToolTip(view.finding.isEmpty() ? QString() : tooltip(view.finding));
+    plotWithBeads_.clear();
+    for (Plot& plot : view.plots) {
+        if (const auto beads = std::dynamic_pointer_cast<const Beads>(plot.strip)) {
+            *beads_ = *beads;
+            plot.strip = beads_;
+            plotWithBeads_ = plot.name;
+        }
+    }
     grid_->setPlots(std::move(view.plots), shown_->time < shown_->lastTime());
+    moveBeads();
     emit shown(*shown_, view.agreement);
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "ui/document/experiment.h"
-#include "ui/views/catalogue.h"
+#include "ui/document/live_specimen.h"
+#include "ui/panels/specimen_controls.h"
+#include "ui/views/beads.h"
 
 #include <QWidget>
 
@@ -32,7 +34,7 @@ public:
     Selection selection() const;
     /// The scene that they do show. There is none in the first few milliseconds.
     const std::optional<Scene>& shownScene() const { return shown_; }
-    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive(); }
+    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive() && !specimen_.busy(); }
 
     PlotGrid& grid() const { return *grid_; }
     ViewBar& viewBar() const { return *viewBar_; }
@@ -40,7 +42,9 @@ public:
     /// For errors and news, until the next edit.
     NoticeBar& alerts() const { return *alerts_; }
     void toggleMaximised(const QString& plot);
-    void showAnotherConfiguration();
+    void showAnotherConfiguration() { specimenControls_.showNext(); }
+    /// Plays once from t = 0 under this sentence, as soon as there are samples to show.
+    void introduce(const QString& sentence);
 
 signals:
     void shown(const Scene& scene, Agreement agreement);
@@ -48,7 +52,9 @@ signals:
     void menuOpening(const QString& plot, QMenu* menu);
 
 private:
-    QWidget* makeWorldLineTools();
+    void layOut();
+    void followTime();
+    void moveBeads();
     void followDocument();
     void refresh();
     void draw();
@@ -69,8 +75,12 @@ private:
     PlotGrid* grid_;
     EmptyView* empty_;
     TimeBar* timeBar_;
-    WorldLineOptions worldLines_;
-    QWidget* worldLineTools_;
+    SpecimenControls specimenControls_;
+    LiveSpecimen specimen_;
+    /// On screen the beads move by themselves, between the drawings of the plots.
+    std::shared_ptr<Beads> beads_ = std::make_shared<Beads>(nullptr, 0);
+    QString plotWithBeads_;
+    double frameDrawn_ = 0;
     std::optional<Selection> beforeMaximising_;
 
     Advice advised_;

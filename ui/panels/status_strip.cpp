@@ -4,43 +4,39 @@
 #include "ui/plots/math_text.h"
 #include "ui/views/symbols.h"
 
-#include <QHBoxLayout>
+#include <QEvent>
 
 namespace frontlab::ui {
 
 StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
     setObjectName("statusStrip");
-    setFixedHeight(31);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(14, 1, 14, 0);
-    const auto add = [&](const QString& name, int share, const QString& tip) {
-        auto* label = new QLabel;
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    const auto add = [&](const QString& name, const QString& tip) {
+        auto* label = new QLabel(this);
         label->setObjectName(name);
         label->setProperty("role", "quantity");
         label->setToolTip(tooltip(tip));
         label->setAccessibleDescription(tip);
-        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        layout->addWidget(label, share);
         return label;
     };
-    speed_ = add("frontSpeed", 13,
+    speed_ = add("frontSpeed",
                  "The speed of the front: the ray that as many lines cross from the left as from the right.");
-    diffusion_ = add("frontDiffusion", 16,
+    diffusion_ = add("frontDiffusion",
                      "The front's diffusion constant when spins always reflect. Its width is √(2D*t).");
-    collisions_ =
-        add("collisionTimes", 24, "The collision time 1/(n⟨|v|⟩) of the left and of the right gas.");
+    collisions_ = add("collisionTimes", "The collision time 1/(n⟨|v|⟩) of the left and of the right gas.");
     agreement_ =
-        add("agreement", 36,
+        add("agreement",
             "The mean squared distance of the profile from the exact reflective theory, in standard errors. "
             "Near 1 they agree. Bins that nothing has changed yet lower it.");
-    agreement_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
 }
 
 void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     const Theory& theory = scene.main().theory();
     const double speed = std::abs(theory.front().speed) < 1e-12 ? 0 : theory.front().speed;
     speed_->setText(richText("$v^{∗}$ = " + numberMarkup(speed, 4) + " $c$"));
-    diffusion_->setText(richText("$D^{∗}$ = " + numberMarkup(theory.front().diffusion, 4) + " $ħc^{2}/Δ$"));
+    const QString whose = theoryHolds(scene.main().scenario(), Observable::M) ? "" : "reflective ";
+    diffusion_->setText(
+        richText(whose + "$D^{∗}$ = " + numberMarkup(theory.front().diffusion, 4) + " $ħc^{2}/Δ$"));
     collisions_->setText(richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.leftCollisionTime()) +
                                   ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.rightCollisionTime()) +
                                   " $ħ/Δ$"));
@@ -54,17 +50,33 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         : agreement.typicalCount < 50
             ? "Too few counts to judge:  "
             : symbolOf(scene.observable) + (agrees ? " agrees with " : " departs from ") + against + ":  ";
-    showAgreement();
+    fit();
 }
 
-void StatusStrip::showAgreement() {
+void StatusStrip::fit() {
+    constexpr int margin = 14;
+    constexpr int gap = 26;
+    int left = margin;
+    const auto place = [&](QLabel* label, int from, int until) {
+        const int needed = label->sizeHint().width();
+        label->setGeometry(from, 1, needed, height() - 1);
+        label->setVisible(from + needed <= until);
+        return label->isHidden() ? 0 : needed + gap;
+    };
+    left += place(speed_, left, width() - margin);
+    left += place(diffusion_, left, width() - margin);
+    agreement_->setText(richText(chiSquared_));
+    left += place(collisions_, left, width() - margin - gap - agreement_->sizeHint().width());
     agreement_->setText(richText(verdict_ + chiSquared_));
-    if (agreement_->sizeHint().width() > agreement_->width())
+    if (left + agreement_->sizeHint().width() > width() - margin)
         agreement_->setText(richText(chiSquared_));
+    place(agreement_, std::max(left, width() - margin - agreement_->sizeHint().width()), width() - margin);
 }
 
-void StatusStrip::resizeEvent(QResizeEvent* /*event*/) {
-    showAgreement();
+bool StatusStrip::event(QEvent* event) {
+    if (event->type() == QEvent::Resize)
+        fit();
+    return QFrame::event(event);
 }
 
 } // namespace frontlab::ui

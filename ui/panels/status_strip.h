@@ -9,7 +9,7 @@ class QLabel;
 namespace frontlab::ui {
 
 /// The numbers that are always in sight: v*, D*, the collision times, and how well simulation and theory
-/// agree.
+/// agree. Where room is short it leaves whole items out, and never cuts one.
 class StatusStrip : public QFrame {
     Q_OBJECT
 
@@ -19,11 +19,10 @@ public:
     void describe(const Scene& scene, Agreement agreement);
 
 protected:
-    void resizeEvent(QResizeEvent* event) override;
+    bool event(QEvent* event) override;
 
 private:
-    /// With its verdict, if there is room.
-    void showAgreement();
+    void fit();
 
     QString verdict_;
     QString chiSquared_;

@@ -1,74 +1,123 @@
 #include "ui/panels/sweep_bar.h"
 
+#include "core/model/bad_input.h"
+#include "core/model/text.h"
+#include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/controls/typed_numbers.h"
 
+#include <QAbstractItemView>
 #include <QHBoxLayout>
-#include <QLineEdit>
 #include <QProgressBar>
 
 namespace frontlab::ui {
+namespace {
+
+bool canBeSwept(const Key& key) {
+    return key.name == "observe.times" ||
+           ((key.kind == Kind::Number || key.kind == Kind::Integer) && !key.name.starts_with("view."));
+}
+
+bool hasEqualRatios(const std::vector<double>& values) {
+    return values.size() > 2 && values.front() > 0 &&
+           std::abs(values[1] * values[1] - values[0] * values[2]) < 1e-3 * values[1] * values[1];
+}
+
+} // namespace
 
 SweepBar::SweepBar(Document& document, Experiment& experiment)
-    : document_(document), experiment_(experiment), key_(choiceBox("sweepKey", "Key to vary")),
-      values_(new QLineEdit),
+    : document_(document), experiment_(experiment), key_(choiceBox("sweepKey", "What the sweep varies")),
+      from_(textBox("sweepFrom", "First value of the sweep")),
+      to_(textBox("sweepTo", "Last value of the sweep")), count_(textBox("sweepCount", "Number of values")),
+      spacing_(choiceBox("sweepSpacing", "Spacing of the values")),
       run_(toolButton("sweepRun", "Run sweep", "Fit D at the last time, for each value in turn.")),
       progress_(new QProgressBar) {
-    for (const Key& key : keys()) {
-        if (key.kind != Kind::Number && key.kind != Kind::Integer && key.name != "observe.times")
-            continue;
-        const QString name = QString::fromStdString(key.name);
-        key_->addItem(name);
-        if (name.startsWith("right."))
-            key_->addItem("both" + name.mid(name.indexOf(u'.')));
-    }
-    key_->model()->sort(0);
-    key_->setFixedWidth(180);
-    key_->setToolTip(tooltip("The key to vary. “both” varies it on the left and on the right."));
-    key_->setCurrentText("both.beta");
-    values_->setObjectName("sweepValues");
-    values_->setAccessibleName("Values of the sweep");
-    values_->setToolTip(
-        tooltip("A list such as 0.5, 1, 2; or first:last:count, with :log after it for equal ratios."));
+    listKeys();
+    spacing_->addItems({"equal steps", "equal ratios"});
+    spacing_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     run_->setProperty("role", "primary");
-    run_->setFixedWidth(96);
+    run_->setMinimumWidth(96);
     progress_->setAccessibleName("Progress of the sweep");
     progress_->setTextVisible(false);
     progress_->setRange(0, 1000);
+    progress_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 0);
     layout->addWidget(plainLabel("Vary"));
-    layout->addWidget(key_);
-    layout->addWidget(plainLabel("over"));
-    layout->addWidget(values_, 1);
+    layout->addWidget(key_, 2);
+    for (const auto& [word, box] :
+         {std::pair("from", from_), std::pair("to", to_), std::pair("at", count_)}) {
+        box->setProperty("span", "narrow");
+        box->setAlignment(Qt::AlignRight);
+        layout->addWidget(plainLabel(word));
+        layout->addWidget(box);
+        connect(box, &QLineEdit::returnPressed, this, &SweepBar::start);
+        connect(box, &QLineEdit::textEdited, this, [this] { edited_ = true; });
+    }
+    layout->addWidget(plainLabel("values in"));
+    layout->addWidget(spacing_);
     layout->addWidget(run_);
     layout->addWidget(progress_, 1);
 
-    connect(key_, &QComboBox::activated, this, &SweepBar::suggestValues);
-    connect(values_, &QLineEdit::returnPressed, this, &SweepBar::start);
+    connect(key_, &QComboBox::activated, this, &SweepBar::suggestRange);
+    connect(spacing_, &QComboBox::activated, this, [this] { edited_ = true; });
     connect(run_, &QToolButton::clicked, this,
             [this] { experiment_.sweep().running() ? experiment_.cancelSweep() : start(); });
     connect(&document, &Document::changed, this, &SweepBar::showSweep);
     connect(&experiment, &Experiment::progressed, this, &SweepBar::showProgress);
-    suggestValues();
+    suggestRange();
     showSweep();
 }
 
-void SweepBar::suggestValues() {
-    const Key& key = *keysMeantBy(key_->currentText().toStdString()).front();
+void SweepBar::listKeys() {
+    for (const Key& key : keys())
+        if (canBeSwept(key) && key.name.starts_with("left."))
+            key_->addItem(spokenName(key).replace("Left gas", "Both gases"),
+                          QString::fromStdString(key.name).replace("left.", "both."));
+    for (const Key& key : keys())
+        if (canBeSwept(key))
+            key_->addItem(key.name == "observe.times" ? "Time" : spokenName(key),
+                          QString::fromStdString(key.name));
+    key_->view()->setMinimumWidth(280);
+}
+
+void SweepBar::showRange(double from, double to, std::size_t count, bool logarithmic) {
+    from_->setText(shownValue(from));
+    to_->setText(shownValue(to));
+    count_->setText(QString::number(count));
+    spacing_->setCurrentIndex(logarithmic ? 1 : 0);
+}
+
+void SweepBar::suggestRange() {
+    const Key& key = *keysMeantBy(key_->currentData().toString().toStdString()).front();
+    const double last = document_.scenario().times.back();
+    edited_ = true;
     if (key.name.ends_with("beta") || key.name.ends_with("temperature"))
-        values_->setText("0.5:2:7:log");
+        showRange(0.5, 2, 7, true);
+    else if (key.kind == Kind::Numbers)
+        showRange(last / 8, last, 4, true);
+    else if (key.slider)
+        showRange(key.slider->low, key.slider->high, 7, false);
     else
-        values_->setText(key.slider ? QString("%1:%2:7").arg(key.slider->low).arg(key.slider->high)
-                                    : QString());
+        for (QLineEdit* box : {from_, to_})
+            box->clear();
 }
 
 void SweepBar::showSweep() {
-    const QString text = QString::fromStdString(document_.settings().get<std::string>("view.sweep"));
-    if (std::exchange(shown_, text) != text && !text.isEmpty()) {
-        key_->setCurrentText(text.section(u'=', 0, 0).trimmed().toLower());
-        values_->setText(text.section(u'=', 1));
-    }
     showProgress();
+    const auto text = document_.settings().get<std::string>("view.sweep");
+    if (std::exchange(shown_, text) == text || text.empty())
+        return;
+    edited_ = false;
+    try {
+        const Sweep sweep = parseSweep(text);
+        key_->setCurrentIndex(std::max(0, key_->findData(QString::fromStdString(lowerCase(sweep.key)))));
+        showRange(sweep.values.front(), sweep.values.back(), sweep.values.size(),
+                  text.ends_with("log") || hasEqualRatios(sweep.values));
+    } catch (const BadInput&) {
+        // Running it says what is wrong.
+        suggestRange();
+    }
 }
 
 void SweepBar::showProgress() {
@@ -76,13 +125,18 @@ void SweepBar::showProgress() {
     progress_->setValue(qRound(1000 * experiment_.sweep().progress().shareDone()));
 }
 
+std::string SweepBar::typedSweep() const {
+    const std::string name = key_->currentData().toString().toStdString();
+    const auto end = [&](const QLineEdit* box) {
+        return exactText(typedNumber(*keysMeantBy(name).front(), box->text(), document_.settings()));
+    };
+    return name + '=' + end(from_) + ':' + end(to_) + ':' + count_->text().trimmed().toStdString() +
+           (spacing_->currentIndex() == 1 ? ":log" : "");
+}
+
 void SweepBar::start() {
-    QString values = values_->text();
-    // Where colons or semicolons part the numbers, a comma is a decimal comma.
-    if (values.contains(u':') || values.contains(u';'))
-        values.replace(u',', u'.').replace(u';', u',');
-    const std::string text = (key_->currentText() + u'=' + values).toStdString();
-    const bool accepted = document_.edit("view.sweep", [&](Settings& settings) {
+    const bool accepted = document_.edit("the sweep", [&](Settings& settings) {
+        const std::string text = edited_ ? typedSweep() : shown_;
         sweepPlans(settings, parseSweep(text));
         settings.set("view.sweep", text);
     });

@@ -19,18 +19,27 @@ public:
     SweepBar(Document& document, Experiment& experiment);
 
 private:
+    void listKeys();
     void showSweep();
     void showProgress();
-    void suggestValues();
+    void showRange(double from, double to, std::size_t count, bool logarithmic);
+    void suggestRange();
+    /// Throws BadInput.
+    std::string typedSweep() const;
     void start();
 
     Document& document_;
     Experiment& experiment_;
     QComboBox* key_;
-    QLineEdit* values_;
+    QLineEdit* from_;
+    QLineEdit* to_;
+    QLineEdit* count_;
+    QComboBox* spacing_;
     QToolButton* run_;
     QProgressBar* progress_;
-    QString shown_;
+    std::string shown_;
+    /// Until then the scenario's own text is run, which may be a list that the boxes cannot show.
+    bool edited_ = true;
 };
 
 } // namespace frontlab::ui

@@ -5,13 +5,15 @@
 #include "ui/plots/math_text.h"
 #include "ui/theme/theme.h"
 
+#include <QApplication>
 #include <QHBoxLayout>
 #include <QSlider>
 
 namespace frontlab::ui {
 namespace {
 
-constexpr double framesPerSecond = 15;
+constexpr double secondsOfPlayback = 8;
+constexpr int timeSliderSteps = 6000;
 
 } // namespace
 
@@ -31,16 +33,18 @@ TimeBar::TimeBar(QWidget* parent)
     slider_->setObjectName("time");
     slider_->setAccessibleName("Time");
     slider_->setToolTip(tooltip("The time that all plots show. Samples go on accumulating for every frame."));
-    slider_->setRange(0, 0);
+    slider_->setRange(0, timeSliderSteps);
+    slider_->setSingleStep(timeSliderSteps / 60);
+    slider_->setPageStep(timeSliderSteps / 6);
     slider_->setMinimumWidth(160);
     guardWheel(*slider_);
     clock_->setProperty("role", "quantity");
-    clock_->setFixedWidth(112);
-    for (const double speed : {0.25, 0.5, 1.0, 2.0, 4.0})
+    clock_->setObjectName("clock");
+    for (const double speed : {0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0})
         speed_->addItem(QString::number(speed) + "×", speed);
-    speed_->setCurrentIndex(2);
+    speed_->setCurrentText("1×");
     speed_->setFixedWidth(72);
-    speed_->setToolTip(tooltip("Playback speed. At 2× there are 30 frames a second."));
+    speed_->setToolTip(tooltip("Playback speed. At 1× the whole run takes eight seconds."));
 
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(10, 0, 10, 6);
@@ -55,13 +59,15 @@ TimeBar::TimeBar(QWidget* parent)
     layout->addWidget(speed_);
 
     ticker_.setTimerType(Qt::PreciseTimer);
-    ticker_.setInterval(4);
+    ticker_.setInterval(16);
     connect(&ticker_, &QTimer::timeout, this, &TimeBar::advance);
     connect(play_, &QToolButton::clicked, this, &TimeBar::togglePlay);
     connect(slider_, &QSlider::sliderPressed, this, [this] { setPlaying(false); });
-    connect(slider_, &QSlider::valueChanged, this, [this] {
-        showTime();
-        emit moved();
+    connect(slider_, &QSlider::sliderReleased, this, &TimeBar::rested);
+    connect(slider_, &QSlider::valueChanged, this, [this](int step) {
+        moveTo(step == timeSliderSteps ? times_.back() : times_.back() * step / timeSliderSteps);
+        if (!slider_->isSliderDown())
+            emit rested();
     });
     setPlaying(false);
 }
@@ -69,42 +75,87 @@ TimeBar::TimeBar(QWidget* parent)
 void TimeBar::setTimes(std::vector<double> times) {
     if (times == times_ || times.empty())
         return;
-    const double share =
-        slider_->maximum() > 0 ? static_cast<double>(slider_->value()) / slider_->maximum() : 1;
+    const double share = times_.back() > 0 ? time_ / times_.back() : 1;
     times_ = std::move(times);
+    time_ = share * times_.back();
+    refresh();
+}
+
+void TimeBar::setUnit(double perNatural, const QString& markup) {
+    perNatural_ = perNatural;
+    unit_ = markup;
+    refresh();
+}
+
+double TimeBar::nearestFrame() const {
+    return std::ranges::min(times_, {}, [this](double t) { return std::abs(t - time_); });
+}
+
+double TimeBar::rate() const {
+    return speed_->currentData().toDouble() * times_.back() / secondsOfPlayback;
+}
+
+void TimeBar::refresh() {
+    const double last = times_.back();
     const QSignalBlocker quiet(slider_);
-    slider_->setMaximum(static_cast<int>(times_.size()) - 1);
-    slider_->setValue(qRound(share * slider_->maximum()));
-    showTime();
+    slider_->setValue(last > 0 ? qRound(time_ / last * timeSliderSteps) : timeSliderSteps);
+    // A running clock keeps its number of decimals, so that its digits stand still.
+    const double shown = time_ * perNatural_;
+    const int decimals = last > 0 ? 2 - static_cast<int>(std::floor(std::log10(last * perNatural_))) : 0;
+    const QString number = playing() && std::abs(decimals) < 4
+                               ? QString::number(shown, 'f', std::max(decimals, 0))
+                               : numberMarkup(shown, 4);
+    clock_->setText(richText("$t$ = " + number + " " + unit_));
 }
 
-double TimeBar::time() const {
-    return times_[slider_->value()];
+void TimeBar::moveTo(double t) {
+    const bool changes = std::exchange(time_, std::clamp(t, 0.0, times_.back())) != t;
+    refresh();
+    if (changes)
+        emit moved();
 }
 
-void TimeBar::showTime() {
-    clock_->setText(richText("$t$ = " + numberMarkup(time(), 4) + " $ħ/Δ$"));
+void TimeBar::showTime(double t) {
+    setPlaying(false);
+    moveTo(t);
 }
 
 void TimeBar::togglePlay() {
-    if (!playing() && slider_->value() == slider_->maximum())
-        slider_->setValue(0);
-    setPlaying(!playing());
+    if (playing()) {
+        showTime(time_);
+        return emit rested();
+    }
+    if (time_ >= times_.back())
+        moveTo(0);
+    setPlaying(true);
+}
+
+void TimeBar::playUntilClicked() {
+    moveTo(0);
+    setPlaying(true);
+    qApp->installEventFilter(this);
+}
+
+bool TimeBar::eventFilter(QObject* watched, QEvent* event) {
+    // The button stops it by itself, and would otherwise start it again.
+    if (event->type() == QEvent::MouseButtonPress && watched->isWidgetType() && watched != play_)
+        togglePlay();
+    return false;
 }
 
 void TimeBar::step(int frames) {
-    setPlaying(false);
-    slider_->setValue(slider_->value() + frames);
-}
-
-void TimeBar::showEnd() {
-    step(slider_->maximum());
+    const double slack = 1e-9 * times_.back();
+    const auto next = std::ranges::upper_bound(times_, time_ + slack) - times_.begin();
+    const auto previous = std::ranges::lower_bound(times_, time_ - slack) - times_.begin() - 1;
+    const std::ptrdiff_t frame = frames > 0 ? next + frames - 1 : previous + frames + 1;
+    showTime(frame < 0 ? 0 : times_[std::min(frame, std::ssize(times_) - 1)]);
+    emit rested();
 }
 
 void TimeBar::setPlaying(bool playing) {
     play_->setIcon(glyphIcon(playing ? Glyph::Pause : Glyph::Play, true));
     play_->setAccessibleName(playing ? "Pause playback" : "Play");
-    owed_ = 0;
+    qApp->removeEventFilter(this);
     sinceTick_.start();
     if (playing)
         ticker_.start();
@@ -113,14 +164,12 @@ void TimeBar::setPlaying(bool playing) {
 }
 
 void TimeBar::advance() {
-    owed_ += static_cast<double>(sinceTick_.nsecsElapsed()) / 1e9 * framesPerSecond *
-             speed_->currentData().toDouble();
+    const double t = time_ + static_cast<double>(sinceTick_.nsecsElapsed()) / 1e9 * rate();
     sinceTick_.start();
-    const int due = static_cast<int>(owed_);
-    owed_ -= due;
-    slider_->setValue(slider_->value() + due);
-    if (slider_->value() == slider_->maximum())
-        setPlaying(false);
+    if (t < times_.back())
+        return moveTo(t);
+    showEnd();
+    emit rested();
 }
 
 } // namespace frontlab::ui

@@ -8,6 +8,7 @@
 #include <QPainter>
 #include <QPainterPath>
 #include <QProxyStyle>
+#include <QRegularExpression>
 
 namespace frontlab::ui {
 namespace {
@@ -96,14 +97,26 @@ QMap<QString, QColor> themeColours(bool dark) {
             {"accent", either(0x4a3fb0, 0xa59df7)},
             {"onAccent", either(0xffffff, 0x15132b)},
             {"tint", either(0xeae8f9, 0x2a2945)},
+            {"refusal", either(0xc62f3e, 0xff7b86)},
             {"caution", either(0xfcefcf, 0x45381a)}};
+}
+
+QString styleSheetText(double scale) {
+    QFile file(":/theme/window.qss");
+    QString sheet = file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+    const QRegularExpression length(R"(\b(\d+)u\b)");
+    for (auto match = length.match(sheet); match.hasMatch(); match = length.match(sheet))
+        sheet.replace(match.capturedStart(), match.capturedLength(),
+                      QString::number(qRound(scale * match.captured(1).toInt())) + "px");
+    return sheet;
 }
 
 } // namespace
 
-void applyTheme(bool dark) {
-    if (!qApp->styleSheet().isEmpty() && dark == themeIsDark())
+void applyTheme(bool dark, bool presenting) {
+    if (!qApp->styleSheet().isEmpty() && dark == themeIsDark() && qApp->property("presenting") == presenting)
         return;
+    qApp->setProperty("presenting", presenting);
     if (qApp->styleSheet().isEmpty()) {
         QApplication::setStyle(new DirectStyle);
         QFont font(QStringList{"Inter", QApplication::font().family()});
@@ -126,9 +139,7 @@ void applyTheme(bool dark) {
     palette.setColor(QPalette::Link, colours["accent"]);
     QApplication::setPalette(palette);
 
-    QFile file(":/theme/window.qss");
-    file.open(QIODevice::ReadOnly);
-    QString sheet = QString::fromUtf8(file.readAll());
+    QString sheet = styleSheetText(presenting ? 1.38 : 1);
     for (const auto& [name, colour] : colours.asKeyValueRange())
         sheet.replace(u'@' + name, colour.name());
     qApp->setStyleSheet(sheet);

@@ -5,7 +5,7 @@
 namespace frontlab::ui {
 
 /// Gives the whole application its font, palette and style sheet.
-void applyTheme(bool dark);
+void applyTheme(bool dark, bool presenting = false);
 bool themeIsDark();
 
 enum class Glyph { Play, Pause, StepBack, StepForward, Restart, Pin, Close };

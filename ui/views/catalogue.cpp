@@ -3,14 +3,22 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "ui/views/advice.h"
-#include "ui/views/profiles.h"
-#include "ui/views/world_lines.h"
+#include "ui/views/finishing.h"
+#include "ui/views/gas_views.h"
 
 namespace frontlab::ui {
 
 std::span<const Tab> tabs() {
     // clang-format off
     static const std::vector<Tab> all{
+        {.topic = Topic::Front, .name = "gas", .label = "Gas",
+         .help = "The beads are one random gas, coloured by spin. The profile under them is the mean of many.",
+         .draw = gasView, .plots = {"gas"}, .options = {"observable", "overlays", "residuals"},
+         .tables = {"profile"}, .spansTime = false},
+        {.topic = Topic::Front, .name = "averaging", .label = "Averaging",
+         .help = "One gas gives a ragged histogram. Add more, and their mean closes in on a smooth profile.",
+         .draw = averagingView, .plots = {"configuration", "average"}, .options = {"observable"},
+         .teaches = true, .spansTime = false},
         {.topic = Topic::Front, .name = "front", .label = "Scaling",
          .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
          .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling"},
@@ -68,8 +76,12 @@ bool Selection::showsWorldLines() const {
     return std::ranges::any_of(plots, followsClicks);
 }
 
+bool Selection::showsSpecimen() const {
+    return showsWorldLines() || tab->teaches || plots.contains("gas") || plots.contains("profile");
+}
+
 bool followsClicks(const QString& plot) {
-    return plot == "worldlines";
+    return plot == "worldlines" || plot == "configuration";
 }
 
 Selection selectionOf(const Settings& settings) {
@@ -106,7 +118,14 @@ Selection selectionNamed(const std::string& name) {
     return selection;
 }
 
-View viewOf(const Selection& selection, const Scene& scene) {
+View viewOf(const Selection& selection, Scene scene) {
+    // A pinned run may be from before the view's tables were asked for.
+    const auto lacksTable = [&](const Run& run) {
+        return std::ranges::any_of(selection.tab->tables, [&](const std::string& table) {
+            return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
+        });
+    };
+    scene.runs.erase(std::remove_if(scene.runs.begin() + 1, scene.runs.end(), lacksTable), scene.runs.end());
     View view = selection.tab->draw(scene);
     std::vector<Plot> chosen;
     for (const QString& name : selection.plots) {
@@ -114,6 +133,7 @@ View viewOf(const Selection& selection, const Scene& scene) {
         if (found == view.plots.end())
             continue;
         chosen.push_back(std::move(*found));
+        finish(chosen.back(), scene);
         chosen.back().settled = !scene.sampling && scene.time >= scene.lastTime();
     }
     if (chosen.empty() && view.advice.text.isEmpty())
@@ -124,13 +144,6 @@ View viewOf(const Selection& selection, const Scene& scene) {
     if (const Run& run = scene.main(); run.result)
         view.agreement =
             agreementOf(profileOf(*run.result, scene.snapshotOf(run), Region::Window), scene.observable);
-    return view;
-}
-
-View frontView(const Scene& scene) {
-    View view{{worldLinePlot(scene)}};
-    for (const Coordinate coordinate : {Coordinate::Position, Coordinate::Ray, Coordinate::Front})
-        view.plots.push_back(profilePlot(scene, scene.observable, coordinate));
     return view;
 }
 

@@ -30,6 +30,7 @@ struct Tab {
     QStringList options{};
     std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
     bool sweeps = false;               ///< Draws the sweep of `view.sweep`, and not the runs.
+    bool teaches = false;              ///< Shows the mean of the configurations up to the one that is shown.
     bool spansTime = true;             ///< Needs the frames even for a still picture.
 };
 
@@ -44,6 +45,8 @@ struct Selection {
     std::string name() const;
     bool needsSamples() const;
     bool showsWorldLines() const;
+    /// Whether it has world lines or beads.
+    bool showsSpecimen() const;
     bool operator==(const Selection&) const = default;
 };
 
@@ -55,9 +58,8 @@ Selection selectionOf(const Settings& settings);
 bool followsClicks(const QString& plot);
 /// The selected plots in their order, with the most pressing advice. A view that does not apply has no
 /// plots, and its advice says why.
-View viewOf(const Selection& selection, const Scene& scene);
+View viewOf(const Selection& selection, Scene scene);
 
-View frontView(const Scene& scene);
 View speciesView(const Scene& scene);
 View mapView(const Scene& scene);
 View historyView(const Scene& scene);

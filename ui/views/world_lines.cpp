@@ -1,133 +1,152 @@
 #include "ui/views/world_lines.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 #include "core/probes/coherence.h"
-#include "core/spins/world_lines.h"
 #include "ui/plots/math_text.h"
+#include "ui/views/beads.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {
 
-constexpr double legibleParticles = 40;
-// Coherent spins are costly, and this picture has to follow the hand.
-constexpr double coherentParticles = 24;
-constexpr std::size_t coherentBond = 24;
 constexpr int spinShades = 10; ///< To each side of zero.
 
-/// Remembers the last configuration, which every frame of the time bar and every new batch of samples asks
-/// for again.
-const WorldLines& recordFor(const Run& run, std::uint64_t configuration) {
-    thread_local std::weak_ptr<const Plan> plan;
-    thread_local std::uint64_t number = 0;
-    thread_local WorldLines record;
-    if (plan.lock() != run.plan || number != configuration) {
-        Scenario scenario = run.scenario();
-        scenario.truncation.maxBond = std::min(scenario.truncation.maxBond, coherentBond);
-        const double legible =
-            timeToHold(scenario, scenario.quantum() ? coherentParticles : legibleParticles);
-        const double last = scenario.times.back() > 0 ? scenario.times.back() : 1;
-        const double duration = last < 1.2 * legible ? last : numberIn(roundedText(legible, 2)).value();
-        const double reach = 1.08 * scenario.coneSpeed() * duration;
-        record = worldLines(scenario, configuration, {-reach, reach}, duration);
-        plan = run.plan;
-        number = configuration;
-    }
-    return record;
-}
-
-double placeOn(const Segment& segment, double t) {
-    return segment.t1 > segment.t0
-               ? std::lerp(segment.x0, segment.x1, (t - segment.t0) / (segment.t1 - segment.t0))
-               : segment.x0;
-}
-
-void addUpTo(Series& series, const Segment& segment, double now) {
-    if (segment.t0 >= now)
-        return;
+void addSegment(Series& series, const Segment& segment) {
     series.add(segment.x0, segment.t0);
-    series.add(placeOn(segment, std::min(now, segment.t1)), std::min(now, segment.t1));
+    series.add(segment.x1, segment.t1);
 }
 
-std::int32_t followedIn(const WorldLines& record, const WorldLineOptions& options) {
-    std::int32_t nearest = -1;
-    double least = infinity;
-    for (const Segment& segment : record.segments) {
-        if (!options.followed || options.followed->second < segment.t0 ||
-            options.followed->second > segment.t1)
-            continue;
-        const double distance =
-            std::abs(placeOn(segment, options.followed->second) - options.followed->first);
-        if (distance < least) {
-            least = distance;
-            nearest = options.straight ? segment.line : segment.particle;
-        }
+QString chargeMarkup(double charge) {
+    return (charge > 0 ? "+" : "") + numberMarkup(charge);
+}
+
+void addFollowed(Plot& plot, const Scene& scene, const Trajectory& trajectory,
+                 std::vector<Segment> segments) {
+    const WorldLineOptions& options = scene.worldLines;
+    std::int32_t followed = -1;
+    if (options.followed && !segments.empty()) {
+        const auto distance = [&](const PlacedParticle& one) {
+            return std::abs(one.x - options.followed->first);
+        };
+        const PlacedParticle nearest =
+            std::ranges::min(trajectory.at(options.followed->second), {}, distance);
+        followed = options.straight ? nearest.line : nearest.particle;
     }
-    return nearest;
+    std::erase_if(segments, [&](const Segment& one) {
+        return (options.straight ? one.line : one.particle) != followed;
+    });
+    std::ranges::sort(segments, {}, &Segment::t0);
+    Series& trail =
+        addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, scene.forPrint ? "followed" : "");
+    trail.name = "followed";
+    for (const Segment& segment : segments)
+        addSegment(trail, segment);
 }
 
-void addStraightLines(Plot& plot, const WorldLines& record, double now) {
+void addStraightLines(Plot& plot, const std::vector<Segment>& segments) {
     for (const bool left : {true, false}) {
-        Series& lines = addSeries(plot, Mark::Segments,
-                                  {.ink = {Ink::Category, left ? 1.0 : 3.0}, .width = left ? 0.8 : 1.5},
-                                  left ? "from the left" : "from the right");
-        for (const Segment& segment : record.segments)
+        const Look look = left ? Look{.ink = {Ink::Category, 1}, .width = 0.8}
+                               : Look{.ink = {Ink::Category, 3}, .width = 1.5};
+        Series& lines = addSeries(plot, Mark::Segments, look, left ? "from the left" : "from the right");
+        for (const Segment& segment : segments)
             if ((segment.line < 0) == left)
-                addUpTo(lines, segment, now);
+                addSegment(lines, segment);
     }
 }
 
-void addSpinPaths(Plot& plot, const WorldLines& record, double now) {
-    constexpr PerSpecies<double> widths{0.95, 2.2, 1.5};
-    for (std::size_t species = 0; species < 3; ++species) {
-        const auto carries = [&](const Segment& segment) {
-            return segment.spin == Species().charge(species);
-        };
-        if (std::ranges::none_of(record.segments, carries))
+/// At a collision of rods the momentum moves on to the other rod, a length away.
+void addJumps(Plot& plot, const std::vector<Segment>& segments) {
+    Series& jumps = addSeries(plot, Mark::Segments, {.ink = {Ink::Muted}, .width = 0.6}, "jump");
+    for (std::size_t i = 1; i < segments.size(); ++i) {
+        if (segments[i].line != segments[i - 1].line)
             continue;
-        const Look look{.ink = lookOfSpecies(species).ink,
-                        .dash = species == speciesZero ? Dash::Dotted : Dash::Solid,
-                        .width = widths[species]};
-        Series& paths =
-            addSeries(plot, Mark::Segments, look, species == speciesZero ? "0" : signOf(species) + "1");
+        jumps.add(segments[i - 1].x1, segments[i].t0);
+        jumps.add(segments[i].x0, segments[i].t0);
+    }
+}
+
+void addSpinPaths(Plot& plot, const Scenario& scenario, const std::vector<Segment>& segments) {
+    const std::size_t count = scenario.species.count();
+    for (std::size_t species = 0; species < count; ++species) {
+        if (scenario.left.populations[species] + scenario.right.populations[species] == 0 &&
+            !scenario.scattering->transmutes())
+            continue;
+        const CarriedSpin spin{.species = static_cast<std::int8_t>(species)};
+        Look look{.ink = inkOf(spin, scenario.species), .width = species == 0 ? 0.95 : 1.5};
+        if (species > 0 && species + 1 < count) {
+            look.dash = nthDash(2 + (species - 1) % 6);
+            look.width = species < 7 ? 2.2 : 1.3;
+        }
+        Series& paths = addSeries(plot, Mark::Segments, look, chargeMarkup(scenario.species.charge(species)));
         paths.name.prepend("spin ");
-        for (const Segment& segment : record.segments)
-            if (carries(segment))
-                addUpTo(paths, segment, now);
+        for (const Segment& segment : segments)
+            if (segment.spin.species == spin.species)
+                addSegment(paths, segment);
     }
 }
 
-void addShadedPaths(Plot& plot, const WorldLines& record, double now) {
+void addShadedPaths(Plot& plot, const Species& species, const std::vector<Segment>& segments) {
+    const auto [least, most] = std::ranges::minmax(species.charges());
     for (int shade = spinShades; shade >= -spinShades; --shade) {
-        const double spin = static_cast<double>(shade) / spinShades;
-        const QString value = (shade > 0 ? "+" : "") + numberMarkup(spin);
-        const QString label = shade == spinShades ? "$⟨μ⟩$ = +1" : shade % spinShades == 0 ? value : "";
+        const double level = static_cast<double>(shade) / spinShades;
+        const QString value = chargeMarkup(std::lerp(least, most, (level + 1) / 2));
+        const QString label = shade == spinShades ? "$⟨μ⟩$ = " + value : value;
         Series& paths =
-            addSeries(plot, Mark::Segments, {.ink = {Ink::MeanSpin, spin}, .width = 1.6 - 0.5 * spin}, label);
+            addSeries(plot, Mark::Segments, {.ink = {Ink::MeanSpin, level}, .width = 1.6 - 0.5 * level},
+                      shade % spinShades == 0 ? label : "");
         paths.name = "mean spin " + value;
-        for (const Segment& segment : record.segments)
-            if (std::lround(segment.spin * spinShades) == shade)
-                addUpTo(paths, segment, now);
+        for (const Segment& segment : segments)
+            if (std::lround(inkOf(segment.spin, species).level * spinShades) == shade)
+                addSegment(paths, segment);
     }
 }
 
-void addEvents(Plot& plot, const WorldLines& record, double now) {
-    for (const bool passing : {true, false}) {
-        const auto counts = [&](const SpinEvent& event) {
-            return (event.kind == SpinEvent::Kind::Transmission) == passing;
-        };
-        if (std::ranges::none_of(record.events, counts))
-            continue;
-        const Look look{.ink = passing ? Ink{} : Ink{Ink::Spin, 0},
-                        .marker = passing ? Marker::Circle : Marker::Diamond,
-                        .width = passing ? 1.2 : 1.6};
-        Series& marks = addSeries(plot, Mark::Events, look, passing ? "transmit" : "+− ↔ 00");
-        for (const SpinEvent& event : record.events)
-            if (counts(event) && event.t <= now)
+void addEvents(Plot& plot, const Scenario& scenario, std::span<const SpinEvent> events) {
+    const auto addKind = [&](bool transmutes, const Look& look, const QString& label) {
+        Series& marks = addSeries(plot, Mark::Events, look, label);
+        for (const SpinEvent& event : events)
+            if (event.transmutes == transmutes && plot.x.range->contains(event.x))
                 marks.add(event.x, event.t);
-    }
+    };
+    if (scenario.quantum() || scenario.scattering->outcome() == Outcome::AlwaysReflects)
+        return;
+    addKind(false, {.marker = Marker::Circle, .width = 1.2}, "transmit");
+    if (scenario.scattering->transmutes())
+        addKind(true, {.ink = {Ink::Spin, 0}, .marker = Marker::Diamond, .width = 1.6},
+                scenario.species.isSpinOne() ? "+− ↔ 00" : "change");
+}
+
+void addSpecimen(Plot& plot, const Scene& scene, const Specimen& specimen) {
+    const Scenario& scenario = scene.main().scenario();
+    const Trajectory& trajectory = *specimen.trajectory;
+    const double now = specimen.ownTime(scene.time);
+    const double from = std::max(0.0, now - specimen.legibleTime);
+    const double centre =
+        specimen.frontAt(from + specimen.legibleTime / 2) * std::min(1.0, 2 * from / specimen.legibleTime);
+    const double reach = 1.08 * scenario.coneSpeed() * specimen.legibleTime;
+    plot.x.range = {centre - reach, centre + reach};
+    plot.y.range = {from, from + specimen.legibleTime};
+    const std::vector<Segment> segments = trajectory.segmentsIn(*plot.x.range, {from, now});
+    addFollowed(plot, scene, trajectory, segments);
+    if (trajectory.rodLength() != 0)
+        addJumps(plot, segments);
+    if (scene.worldLines.straight)
+        addStraightLines(plot, segments);
+    else if (scenario.quantum())
+        addShadedPaths(plot, scenario.species, segments);
+    else
+        addSpinPaths(plot, scenario, segments);
+    if (scene.worldLines.events)
+        addEvents(plot, scenario, trajectory.eventsIn({from, now}));
+    addConeAndFront(plot, scene.main(), plot.y.range->high);
+    QStringList remarks;
+    if (specimen.slowed())
+        remarks << "slow motion";
+    if (trajectory.discarded() > tolerableDiscardedWeight)
+        remarks << "truncated";
+    plot.remark = remarks.join(", ");
+    if (segments.empty() && now > 0)
+        plot.message = "No particle of this configuration is in sight.";
 }
 
 } // namespace
@@ -144,36 +163,15 @@ void addConeAndFront(Plot& plot, const Run& run, double until) {
     ray.y = {0, until};
 }
 
-Plot worldLinePlot(const Scene& scene) {
-    const WorldLineOptions& options = scene.worldLines;
-    Plot plot{.name = "worldlines", .title = "World lines", .x = {positionLabel}, .y = {timeLabel}};
-    try {
-        const WorldLines& record = recordFor(scene.main(), options.configuration);
-        plot.x.range = record.window;
-        plot.y.range = {0, record.duration};
-        const std::int32_t followed = followedIn(record, options);
-        Series& trail =
-            addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, scene.forPrint ? "followed" : "");
-        trail.name = "followed";
-        for (const Segment& segment : record.segments)
-            if ((options.straight ? segment.line : segment.particle) == followed)
-                addUpTo(trail, segment, scene.time);
-        if (options.straight)
-            addStraightLines(plot, record, scene.time);
-        else if (scene.main().scenario().quantum())
-            addShadedPaths(plot, record, scene.time);
-        else
-            addSpinPaths(plot, record, scene.time);
-        if (options.events)
-            addEvents(plot, record, scene.time);
-        addConeAndFront(plot, scene.main(), record.duration);
-        if (record.discarded > tolerableDiscardedWeight)
-            plot.remark = "truncated";
-        if (record.segments.empty())
-            plot.message = "No particle of this configuration is in sight.";
-    } catch (const BadInput& fault) {
-        plot.message = fault.what();
-    }
+Plot worldLinePlot(const Scene& scene, const Specimen* specimen) {
+    Plot plot{.name = "worldlines", .title = "World lines", .x = positionAxis(), .y = timeAxis()};
+    plot.scrolls = true;
+    if (!specimen)
+        plot.message = "Following one configuration…";
+    else if (!specimen->trajectory)
+        plot.message = specimen->failure;
+    else
+        addSpecimen(plot, scene, *specimen);
     return plot;
 }
 

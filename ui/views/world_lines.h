@@ -4,8 +4,9 @@
 
 namespace frontlab::ui {
 
-/// One configuration, up to the time bar's time. A dense gas is shown only for as long as it stays legible.
-Plot worldLinePlot(const Scene& scene);
+/// One configuration, up to the time bar's time. Once there are more lines than can be told apart, the plot
+/// scrolls with the front. The specimen is null while it is being made.
+Plot worldLinePlot(const Scene& scene, const Specimen* specimen);
 
 /// The light cone and the ray v*t, over a plot of t against x.
 void addConeAndFront(Plot& plot, const Run& run, double until);

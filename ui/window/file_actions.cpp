@@ -4,6 +4,7 @@
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
+#include "ui/controls/key_words.h"
 #include "ui/document/window_plan.h"
 #include "ui/export/write_file.h"
 #include "ui/panels/notice_bar.h"
@@ -13,6 +14,8 @@
 #include <QMenu>
 #include <QMessageBox>
 #include <QSettings>
+
+#include <fstream>
 
 namespace frontlab::ui {
 namespace {
@@ -31,7 +34,34 @@ bool changedOnDisk(const Document::State& state) {
     }
 }
 
+bool isRegularFile(const QString& name) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(nativePath(name), ignored);
+}
+
+/// A file that was never meant as a scenario should get no advice on TOML.
+void refuseOtherKinds(const QString& name) {
+    const QString suffix = QFileInfo(name).suffix().toLower();
+    const std::string file = QFileInfo(name).fileName().toStdString();
+    const std::string opens = "Frontlab opens scenarios (.toml) and results (.h5).";
+    if (namesTable(name))
+        throw BadInput(file + " is a table, not a scenario. " + opens +
+                       " To draw a table, drop it on a plot.");
+    if (QStringList{"pdf", "svg", "png", "jpg", "jpeg", "eps", "gif", "mp4", "webm"}.contains(suffix))
+        throw BadInput(file + " is a picture or a document, and holds no scenario. " + opens);
+    std::string start(512, ' ');
+    std::ifstream(nativePath(name), std::ios::binary).read(start.data(), std::ssize(start));
+    // UTF-16 has zero bytes too, and the scenario's reader knows it by its first two.
+    if (suffix != "toml" && start.find('\0') != std::string::npos && !start.starts_with("\xff\xfe") &&
+        !start.starts_with("\xfe\xff"))
+        throw BadInput(file + " is neither text nor a result. " + opens);
+}
+
 } // namespace
+
+bool namesTable(const QString& name) {
+    return QStringList{"csv", "tsv", "dat", "txt"}.contains(QFileInfo(name).suffix().toLower());
+}
 
 Opened openPreset(const QString& name) {
     const Preset& preset = presetNamed(name.toStdString());
@@ -46,9 +76,16 @@ Opened openNamed(const QString& name) {
         const Settings& stored = result->scenario().settings;
         return {{.settings = stored, .saved = stored, .result = QFileInfo(name).fileName()}, result};
     }
-    const Settings settings = loadSettings(path.string());
-    return QFileInfo(name).isFile() ? Opened{{settings, settings, QFileInfo(name).absoluteFilePath()}}
-                                    : openPreset(name);
+    Settings settings;
+    try {
+        settings = loadSettings(path.string());
+    } catch (const BadInput&) {
+        if (isRegularFile(name))
+            refuseOtherKinds(name);
+        throw;
+    }
+    return isRegularFile(name) ? Opened{{settings, settings, QFileInfo(name).absoluteFilePath()}}
+                               : openPreset(name);
 }
 
 FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window)
@@ -161,7 +198,7 @@ bool FileActions::saveResultAs(const QString& path) {
         saveResult(resumed(*run.result, withFrames(document_.settings())), nativePath(path));
         experiment_.markResultSaved();
         remember(path);
-        alerts_.mention(QString("Wrote %1 samples to ").arg(run.samples()) + path);
+        alerts_.mention("Wrote " + counted(run.samples(), "sample") + " to " + path);
     });
 }
 
@@ -194,6 +231,12 @@ bool FileActions::mayLeave(bool quitting) {
     return !quitting || !experiment_.hasCostlySamples() ||
            settle("This run's samples took a while, and are in no file. Save them?",
                   [this] { return askToSaveResult(); });
+}
+
+bool FileActions::settleUnkeptEdits() {
+    return settle("Your edits cannot be kept for the next start, because " + QSettings().fileName() +
+                      " cannot be written. Save them to a file?",
+                  [this] { return askToSaveAs(); });
 }
 
 QString FileActions::askForFile(const QString& title, const QString& filters) {

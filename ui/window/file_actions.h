@@ -18,6 +18,8 @@ struct Opened {
 /// A scenario file, a result file or a preset. Throws BadInput.
 Opened openNamed(const QString& name);
 Opened openPreset(const QString& name);
+/// Whether the name ends as those of tables of numbers do.
+bool namesTable(const QString& name);
 
 /// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
 class FileActions : public QObject {
@@ -36,6 +38,8 @@ public:
     bool pinResult(const QString& path);
     /// Asks before changes to a file, or costly samples, are left behind. Returns false to stay.
     bool mayLeave(bool quitting);
+    /// Asks what to do with edits that cannot be kept for the next start. Returns false to stay.
+    bool settleUnkeptEdits();
 
 signals:
     /// Another scenario has taken the place of one that was edited and has no file.

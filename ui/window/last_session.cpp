@@ -4,6 +4,7 @@
 #include "core/model/bad_input.h"
 #include "ui/document/window_plan.h"
 #include "ui/export/write_file.h"
+#include "ui/views/catalogue.h"
 #include "ui/window/file_actions.h"
 
 #include <QGuiApplication>
@@ -12,6 +13,7 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QToolButton>
+#include <QUuid>
 
 namespace frontlab::ui {
 namespace {
@@ -35,38 +37,90 @@ Document::State withFileReadAgain(Document::State state) {
     }
 }
 
-} // namespace
-
-Document::State lastScenario() {
-    const QSettings store;
+/// Throws BadInput.
+Document::State stateIn(const QSettings& store, const QString& group) {
     const auto read = [&](const char* key) {
-        return parseSettings(store.value(key).toString().toStdString(), "the last scenario");
+        return parseSettings(store.value(group + key).toString().toStdString(), "the last scenario");
     };
+    return {read("/now"), read("/saved"), store.value(group + "/path").toString(),
+            store.value(group + "/preset").toString()};
+}
+
+bool holdsEdits(const QSettings& store, const QString& group) {
     try {
-        if (!store.contains("scenario/now"))
-            return openPreset("fig2").state;
-        Document::State state{read("scenario/now"), read("scenario/saved"),
-                              store.value("scenario/path").toString(),
-                              store.value("scenario/preset").toString()};
-        showablePlans(state.settings);
-        return state.path.isEmpty() ? state : withFileReadAgain(state);
+        return stateIn(store, group).modified();
     } catch (const BadInput&) {
-        return openPreset("fig2").state;
+        return false;
     }
 }
 
-void storeScenario(const Document::State& state) {
+Document::State firstScenario() {
+    Document::State state = openPreset("fig2").state;
+    state.settings.set("view.name", tabs().front().name.toStdString());
+    return state;
+}
+
+} // namespace
+
+bool isFirstStart() {
+    return !QSettings().contains("scenario/now");
+}
+
+Document::State lastScenario() {
+    try {
+        if (isFirstStart())
+            return firstScenario();
+        const Document::State state = stateIn(QSettings(), "scenario");
+        showablePlans(state.settings);
+        return state.path.isEmpty() ? state : withFileReadAgain(state);
+    } catch (const BadInput&) {
+        return firstScenario();
+    }
+}
+
+ScenarioStore::ScenarioStore()
+    : window_(QUuid::createUuid().toString(QUuid::Id128)),
+      inherited_(QSettings().value("scenario/now").toString()) {}
+
+bool ScenarioStore::store(const Document::State& state) const {
     QSettings store;
+    store.sync();
+    const QString writer = store.value("scenario/window", "earlier").toString();
+    if (writer != window_ && store.value("scenario/now") != inherited_ && holdsEdits(store, "scenario"))
+        for (const char* key : {"/now", "/saved", "/path", "/preset"})
+            store.setValue("aside/" + writer + key, store.value(QString("scenario") + key));
+    store.remove("aside/" + window_);
+    store.setValue("scenario/window", window_);
     store.setValue("scenario/now", QString::fromStdString(settingsText(state.settings)));
     store.setValue("scenario/saved", QString::fromStdString(settingsText(state.saved)));
     store.setValue("scenario/path", state.path);
     store.setValue("scenario/preset", state.preset);
+    store.sync();
+    return store.status() == QSettings::NoError;
+}
+
+std::map<QString, Document::State> ScenarioStore::setAside() const {
+    QSettings store;
+    store.sync();
+    store.beginGroup("aside");
+    std::map<QString, Document::State> all;
+    for (const QString& name : store.childGroups())
+        if (name != window_ && holdsEdits(store, name))
+            all.emplace(name, stateIn(store, name));
+    return all;
+}
+
+void ScenarioStore::forget(const QString& name) {
+    QSettings().remove("aside/" + name);
 }
 
 void restorePins(Experiment& experiment) {
     try {
-        for (const QString& text : QSettings().value("scenario/pins").toStringList())
-            experiment.pin(validate(parseSettings(text.toStdString(), "a pinned run")));
+        const QStringList texts = QSettings().value("scenario/pins").toStringList();
+        const QStringList names = QSettings().value("scenario/pinNames").toStringList();
+        for (qsizetype i = 0; i < texts.size(); ++i)
+            experiment.restorePin(validate(parseSettings(texts[i].toStdString(), "a pinned run")),
+                                  names.value(i));
     } catch (const BadInput&) {
         QSettings().remove("scenario/pins");
     }
@@ -75,9 +129,13 @@ void restorePins(Experiment& experiment) {
 void storePins(const Experiment& experiment) {
     const std::vector<Run> runs = experiment.runs();
     QStringList texts;
-    for (const Run& run : std::span(runs).last(experiment.pinCount()))
+    QStringList names;
+    for (const Run& run : std::span(runs).last(experiment.pinCount())) {
         texts << QString::fromStdString(settingsText(run.scenario().settings));
+        names << run.name;
+    }
     QSettings().setValue("scenario/pins", texts);
+    QSettings().setValue("scenario/pinNames", names);
 }
 
 void restoreLayout(QMainWindow& window) {

@@ -4,6 +4,7 @@
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "ui/document/paths.h"
 #include "ui/document/window_plan.h"
 #include "ui/export/publication.h"
 #include "ui/export/write_file.h"
@@ -79,11 +80,11 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
                               const Selection& selection) {
     const bool needsSamples = selection.needsSamples();
     std::vector<Run> runs;
-    for (const Scenario& scenario : scenariosOf(settings)) {
+    for (const auto& plan : showablePlans(settings)) {
         const auto result = stored && runs.empty() ? stored
-                            : needsSamples         ? std::make_shared<const Result>(simulate(scenario))
+                            : needsSamples         ? std::make_shared<const Result>(simulate(Result(plan)))
                                                    : nullptr;
-        runs.push_back({result ? result->plan : Plan::make(scenario), result});
+        runs.push_back({result ? result->plan : plan, result});
     }
     labelDifferences(runs);
     return runs;
@@ -104,7 +105,7 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
 
 void checkApplies(const Selection& selection, const Plan& plan) {
     for (const std::string& table : selection.tab->tables)
-        if (const auto reason = whyNoTable(plan.scenario(), table))
+        if (const auto reason = whyNotMeasured(plan, table))
             refuseView(selection, *reason);
 }
 
@@ -165,7 +166,7 @@ Opened Launch::open() const {
     if (opened.result)
         settings.set("observe.frames", static_cast<std::int64_t>(opened.result->scenario().frames));
     for (const QString& assignment : assignments)
-        assign(settings, assignment.toStdString());
+        assign(settings, bytesOfText(assignment));
     showablePlans(settings);
     if (opened.result) {
         try {
@@ -187,7 +188,7 @@ void exportHeadless(const Launch& launch) {
     checkOutputs(launch);
     const Settings& settings = opened.state.settings;
     const Selection selection = selectionOf(settings);
-    checkApplies(selection, *Plan::make(validate(settings)));
+    checkApplies(selection, *(opened.result ? opened.result->plan : showablePlans(settings).front()));
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
     if (!needsFrames(launch, selection, settings))

@@ -46,13 +46,14 @@ MainWindow::MainWindow(const Document::State& state)
       stage_(new Stage(document_, experiment_)), files_(document_, experiment_, stage_->alerts(), *this),
       exports_(experiment_, *stage_) {
     setAcceptDrops(true);
-    setDark(QSettings().value("dark", themeIsDark()).toBool());
+    const bool dark = QSettings().value("dark", themeIsDark()).toBool();
     layOut();
+    applyLook(dark, QSettings().value("large").toBool());
     addMenus();
     restoreLayout(*this);
 
     autosave_.setSingleShot(true);
-    connect(&autosave_, &QTimer::timeout, this, [this] { storeScenario(document_.state()); });
+    connect(&autosave_, &QTimer::timeout, this, [this] { store_.store(document_.state()); });
     connect(&document_, &Document::changed, this, &MainWindow::followDocument);
     connect(panel_, &ScenarioPanel::presetChosen, this,
             [this](const QString& name) { files_.open([&] { return openPreset(name); }); });
@@ -69,6 +70,11 @@ MainWindow::MainWindow(const Document::State& state)
         offerWayBack(what + " are not saved. They come back with its scenario, until you quit.");
     };
     connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
+    connect(&experiment_, &Experiment::remeasured, this, [this] {
+        stage_->alerts().mention(
+            "This view needs a measurement of its own, so sampling has started again. The "
+            "samples so far come back with their view, until you quit.");
+    });
     connect(&document_.history(), &QUndoStack::indexChanged, this, [this](int step) {
         if (!stage_->alerts().offersRemedy() || step <= wayBack_)
             stage_->alerts().clear();
@@ -95,7 +101,6 @@ void MainWindow::layOut() {
     connect(stage_, &Stage::shown, status, &StatusStrip::describe);
     QWidget* sidebar = stacked(panel_, controls);
     sidebar->setObjectName("sidebar");
-    sidebar->setMinimumWidth(356);
     sidebar->setMaximumWidth(560);
     auto* splitter = new QSplitter;
     splitter->setHandleWidth(1);
@@ -110,6 +115,7 @@ void MainWindow::layOut() {
 void MainWindow::addMenus() {
     QMenu* file = menuBar()->addMenu("&File");
     files_.addTo(*file);
+    addEditsSetAside(*file);
     file->addSeparator();
     exports_.addTo(*file, {}, true);
     file->addSeparator();
@@ -148,11 +154,8 @@ void MainWindow::addViewMenu() {
         action->setChecked(on);
     };
     addSwitch("Dar&k theme", "Ctrl+T", themeIsDark(), [this](bool on) { setDark(on); });
-    addSwitch("&Large lettering, for lectures", "Ctrl+Shift+L", QSettings().value("large").toBool(),
-              [this](bool on) {
-                  QSettings().setValue("large", on);
-                  restylePlots();
-              });
+    addSwitch("Present in &large lettering", "Ctrl+Shift+L", QSettings().value("large").toBool(),
+              [this](bool on) { setPresenting(on); });
     const auto showPanel = [this](bool on) {
         QSettings().setValue("panel", on);
         panel_->parentWidget()->setVisible(on);
@@ -165,12 +168,11 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::addRunMenu() {
     QMenu* run = menuBar()->addMenu("&Run");
-    run->addAction("Pause or &continue sampling", QKeySequence("Ctrl+Return"), &experiment_,
+    run->addAction("&Stop or resume sampling", QKeySequence("Ctrl+Return"), &experiment_,
                    &Experiment::togglePause);
     run->addAction("&Restart", QKeySequence("Ctrl+R"), &experiment_, &Experiment::restart);
     run->addAction("P&in this run", QKeySequence("Ctrl+P"), this, &MainWindow::pinRun);
-    run->addAction("&Another configuration", QKeySequence("Ctrl+N"), stage_,
-                   &Stage::showAnotherConfiguration);
+    run->addAction("&Next configuration", QKeySequence("Ctrl+N"), stage_, &Stage::showAnotherConfiguration);
     run->addSeparator();
     // Space belongs to a button or a list while that has the focus.
     run->addAction("&Play or pause\tSpace", &stage_->timeBar(), &TimeBar::togglePlay);
@@ -187,15 +189,46 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
 }
 
 void MainWindow::setDark(bool dark) {
-    applyTheme(dark);
-    QSettings().setValue("dark", dark);
-    panel_->setDark(dark);
-    restylePlots();
+    applyLook(dark, QSettings().value("large").toBool());
 }
 
-void MainWindow::restylePlots() {
-    stage_->grid().setPlotStyle(
-        {.dark = themeIsDark(), .textSize = QSettings().value("large").toBool() ? 22 : 15});
+void MainWindow::setPresenting(bool presenting) {
+    applyLook(themeIsDark(), presenting);
+}
+
+void MainWindow::applyLook(bool dark, bool presenting) {
+    QSettings().setValue("dark", dark);
+    QSettings().setValue("large", presenting);
+    applyTheme(dark, presenting);
+    panel_->parentWidget()->setMinimumWidth(presenting ? 440 : 356);
+    panel_->setPlotStyle({.dark = dark, .textSize = presenting ? 16 : 13});
+    stage_->grid().setPlotStyle({.dark = dark, .textSize = presenting ? 22 : 15});
+}
+
+void MainWindow::addEditsSetAside(QMenu& file) {
+    QMenu* kept = file.addMenu("Open &edits left by other windows");
+    kept->setObjectName("editsSetAside");
+    connect(&file, &QMenu::aboutToShow, this, [this, kept] {
+        kept->clear();
+        for (const auto& entry : store_.setAside()) {
+            const QString title = QString::fromStdString(entry.second.settings.get<std::string>("title"));
+            kept->addAction(title.isEmpty() ? "Untitled" : QString(title).replace("&", "&&"), this,
+                            [this, entry] { openEditsSetAside(entry.first, entry.second); });
+        }
+        kept->menuAction()->setVisible(!kept->isEmpty());
+    });
+}
+
+void MainWindow::openEditsSetAside(const QString& name, const Document::State& state) {
+    if (files_.open([&] { return Opened{state}; }))
+        ScenarioStore::forget(name);
+}
+
+void MainWindow::offerEditsSetAside() {
+    if (const auto all = store_.setAside(); !all.empty())
+        stage_->alerts().say(
+            "Another window left unsaved edits. The File menu keeps them until you open them.", "Open them",
+            [this, entry = *all.begin()] { openEditsSetAside(entry.first, entry.second); });
 }
 
 void MainWindow::followDocument() {
@@ -237,13 +270,14 @@ void MainWindow::pinRun() {
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!files_.mayLeave(true))
         return event->ignore();
-    exports_.cancelAnimation();
     Document::State state = document_.state();
     // Changes to a file have just been saved or discarded.
     if (!state.path.isEmpty() && document_.modified())
         state.settings = state.saved;
+    if (!store_.store(state) && state.modified() && !files_.settleUnkeptEdits())
+        return event->ignore();
+    exports_.cancelAnimation();
     autosave_.stop();
-    storeScenario(state);
     storePins(experiment_);
     storeLayout(*this);
 }

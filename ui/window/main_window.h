@@ -23,6 +23,10 @@ public:
     FileActions& files() { return files_; }
     ExportActions& exports() { return exports_; }
     void setDark(bool dark);
+    /// Enlarges all that an audience reads.
+    void setPresenting(bool presenting);
+    /// Says so if another window has left unsaved edits.
+    void offerEditsSetAside();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -35,7 +39,9 @@ private:
     void addMenus();
     void addViewMenu();
     void addRunMenu();
-    void restylePlots();
+    void addEditsSetAside(QMenu& file);
+    void openEditsSetAside(const QString& name, const Document::State& state);
+    void applyLook(bool dark, bool presenting);
     void followDocument();
     void offerWayBack(const QString& text);
     void announceLongRun();
@@ -47,6 +53,7 @@ private:
     Stage* stage_;
     FileActions files_;
     ExportActions exports_;
+    ScenarioStore store_;
     QTimer autosave_;
     int wayBack_ = 0; ///< The step of the history at which unsaved work was left.
     std::weak_ptr<const Plan> announced_;

@@ -1,0 +1,55 @@
+#include "ui/controls/key_words.h"
+
+#include "core/model/scattering.h"
+
+#include <QLocale>
+#include <QRegularExpression>
+
+namespace frontlab::ui {
+
+QString captionOf(const Key& key) {
+    return QString::fromStdString(key.label).replace("Inverse temperature β", "Inverse T, β");
+}
+
+QString spokenName(const Key& key) {
+    const QString label = QString::fromStdString(key.label);
+    if (key.name.starts_with("left."))
+        return "Left gas: " + label;
+    return key.name.starts_with("right.") ? "Right gas: " + label : label;
+}
+
+QString choiceLabel(const Key& key, const std::string& choice) {
+    if (key.name == "model.scattering")
+        return QString::fromStdString(std::string(ruleNamed(choice).label));
+    const QString words = QString::fromStdString(choice).replace("-", ", ").replace(u'_', u' ');
+    return words.left(1).toUpper() + words.mid(1);
+}
+
+QString inWordsOfThePanel(QString message) {
+    static const QRegularExpression dotted(R"((?<![\w/.])([a-z]+)\.([a-z_]+)(?![\w=]))");
+    for (const QRegularExpressionMatch& match : dotted.globalMatch(QString(message))) {
+        const QString side = match.captured(1);
+        const QString name = side == "both" ? "left." + match.captured(2) : match.captured();
+        const auto key = std::ranges::find(keys(), name.toStdString(), &Key::name);
+        if (key == keys().end())
+            continue;
+        QString words = "“" + captionOf(*key) + "”";
+        if (side == "both")
+            words += " of both gases";
+        else if (side == "left" || side == "right")
+            words += " of the " + side + " gas";
+        message.replace(QRegularExpression(QRegularExpression::escape(match.captured()) + R"((?![\w=]))"),
+                        words);
+    }
+    return message;
+}
+
+QString groupedDigits(std::uint64_t count) {
+    return QLocale(QLocale::English).toString(static_cast<qulonglong>(count)).replace(u',', QChar(0x202f));
+}
+
+QString counted(std::uint64_t count, const QString& noun) {
+    return groupedDigits(count) + u' ' + noun + (count == 1 ? "" : "s");
+}
+
+} // namespace frontlab::ui

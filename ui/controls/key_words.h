@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/keys.h"
+
+#include <QString>
+
+namespace frontlab::ui {
+
+// The window names things as a physicist would. The names of the files stay in the tooltips.
+
+/// What stands beside the key's box.
+QString captionOf(const Key& key);
+/// The caption in full, with its gas: "Left gas: Polarization".
+QString spokenName(const Key& key);
+/// "O(3)" for o3.
+QString choiceLabel(const Key& key, const std::string& choice);
+/// The message, with each key that it names replaced by the caption of its box.
+QString inWordsOfThePanel(QString message);
+/// "1 sample", "10 000 samples".
+QString counted(std::uint64_t count, const QString& noun);
+QString groupedDigits(std::uint64_t count);
+
+} // namespace frontlab::ui

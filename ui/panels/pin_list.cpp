@@ -1,0 +1,63 @@
+#include "ui/panels/pin_list.h"
+
+#include "ui/controls/small_widgets.h"
+#include "ui/plots/math_text.h"
+#include "ui/theme/theme.h"
+
+#include <QBoxLayout>
+
+namespace frontlab::ui {
+
+PinList::PinList(Experiment& experiment) : experiment_(experiment), rows_(new QVBoxLayout(this)) {
+    rows_->setContentsMargins({});
+    rows_->setSpacing(2);
+    connect(&experiment, &Experiment::restarted, this, &PinList::refresh);
+    refresh();
+}
+
+void PinList::addRow() {
+    const std::size_t index = names_.size();
+    QLineEdit* name = textBox("pinName", "Name of this pinned run");
+    name->setProperty("role", "flat");
+    name->setToolTip(
+        tooltip("Type a name for the legend. Letters between dollar signs are set as mathematics."));
+    connect(name, &QLineEdit::editingFinished, this, [this, index, name] {
+        if (name->isModified() && index < experiment_.pinCount())
+            experiment_.renamePin(index, name->text().trimmed());
+        name->setModified(false);
+    });
+    QToolButton* remove = toolButton("unpin", "Remove this pinned run", "Remove this pinned run.");
+    remove->setIcon(glyphIcon(Glyph::Close));
+    remove->setProperty("role", "flat");
+    connect(remove, &QToolButton::clicked, this, [this, index] { experiment_.unpin(index); });
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->addWidget(plainLabel("PINNED", "heading"));
+    layout->addWidget(name, 1);
+    layout->addWidget(remove);
+    rows_->addWidget(row);
+    names_.push_back(name);
+}
+
+void PinList::refresh() {
+    const std::size_t count = experiment_.pinCount();
+    for (; names_.size() > count; names_.pop_back()) {
+        QWidget* row = names_.back()->parentWidget();
+        row->hide();
+        row->setParent(nullptr);
+        row->deleteLater();
+    }
+    while (names_.size() < count)
+        addRow();
+    std::vector<Run> all = experiment_.runs();
+    for (std::size_t i = 0; i < count; ++i) {
+        const Run& run = all[all.size() - count + i];
+        names_[i]->setPlaceholderText(run.label == "pinned" ? "the same as this run" : plainText(run.label));
+        if (names_[i]->text() != run.name)
+            names_[i]->setText(run.name);
+    }
+    setHidden(count == 0);
+}
+
+} // namespace frontlab::ui

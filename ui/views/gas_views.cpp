@@ -1,0 +1,83 @@
+#include "ui/views/gas_views.h"
+
+#include "ui/views/beads.h"
+#include "ui/views/profiles.h"
+#include "ui/views/sketching.h"
+#include "ui/views/symbols.h"
+#include "ui/views/world_lines.h"
+
+namespace frontlab::ui {
+namespace {
+
+/// Room for one configuration at any time. The first one sets it, so that adding more moves no axis.
+Interval lessonRange(const Result& first, Observable q) {
+    Interval range{0, 0};
+    for (std::size_t snapshot = first.plan->firstFrame() - 1; snapshot < first.plan->snapshots().size();
+         ++snapshot)
+        for (const auto& bin : profileOf(first, snapshot, Region::Window).bins)
+            range = hull(range, {bin[q].value, bin[q].value});
+    const double slack = range.width() > 0 ? 0.08 * range.width() : 1;
+    return {range.low - slack, range.high + slack};
+}
+
+void addHistogram(Plot& plot, const Profile& profile, Observable q, const QString& label) {
+    Series& outline = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .width = 1.1}, label);
+    for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
+        for (const std::size_t edge : {bin, bin + 1})
+            outline.add(profile.grid.edge(edge), profile.bins[bin][q].value);
+}
+
+void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
+    const Observable q = scene.observable;
+    const std::size_t snapshot = scene.snapshotOf({lesson.mean->plan});
+    const Profile mean = profileOf(*lesson.mean, snapshot, Region::Window);
+    plot.y.range = lessonRange(*lesson.first, q);
+    plot.remark = timeIs(mean.t);
+    Series& points = addSeries(plot, Mark::Points, {{Ink::Time, 1}, Marker::Circle},
+                               "mean of " + QString::number(mean.samples));
+    for (std::size_t bin = 0; bin < mean.grid.bins; ++bin)
+        addEstimate(points, mean.grid.centre(bin), mean.bins[bin][q]);
+    if (scene.overlaid("exact") && !whyNoOverlay(curveNamed("exact"), scene.main().theory(), q)) {
+        Series& curve =
+            addSeries(plot, Mark::Line, {.ink = {Ink::Time, 1}, .width = 1.2}, curveLabel("exact", scene, q));
+        for (const double x : placesFor(scene.main(), scene.snapshotOf(scene.main()), mean.grid.span))
+            curve.add(x, scene.main().theory().at(x, mean.t)[q]);
+    }
+    addHistogram(plot, profileOf(*lesson.shown, snapshot, Region::Window), q, "this one");
+}
+
+} // namespace
+
+View gasView(const Scene& scene) {
+    Plot plot = profilePlot(scene, scene.observable, Coordinate::Position);
+    plot.name = "gas";
+    plot.title = "One configuration, and the mean of all";
+    addBeads(plot, scene);
+    return {{std::move(plot)}};
+}
+
+View frontView(const Scene& scene) {
+    View view{{worldLinePlot(scene, specimenIn(scene).get())}};
+    for (const Coordinate coordinate : {Coordinate::Position, Coordinate::Ray, Coordinate::Front})
+        view.plots.push_back(profilePlot(scene, scene.observable, coordinate));
+    if (!scene.forPrint || scene.worldLines.moving)
+        addBeads(view.plots[1], scene);
+    return view;
+}
+
+View averagingView(const Scene& scene) {
+    const auto specimen = specimenIn(scene, true);
+    Plot lines = worldLinePlot(scene, specimen.get());
+    lines.name = "configuration";
+    Plot average{.name = "average",
+                 .title = "Histogram",
+                 .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
+                 .y = axisOf(scene.observable)};
+    average.series.push_back(levelLine(0, *average.x.range));
+    if (specimen && specimen->lesson)
+        addLesson(average, scene, *specimen->lesson);
+    addBeads(average, scene, true);
+    return {{std::move(lines), std::move(average)}};
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/spins/world_lines.h"
+#include "ui/views/run.h"
+
+namespace frontlab::ui {
+
+/// Plain histograms of the configurations up to the one that is shown.
+struct Lesson {
+    std::shared_ptr<const Result> first;
+    std::shared_ptr<const Result> mean;
+    std::shared_ptr<const Result> shown;
+};
+
+/// Which configuration of a run is wanted.
+struct SpecimenOrder {
+    std::shared_ptr<const Plan> plan;
+    std::uint64_t configuration = 0;
+    bool withLesson = false;
+
+    /// Whether making it takes only a few milliseconds.
+    bool isQuick() const;
+    bool operator==(const SpecimenOrder&) const = default;
+};
+
+/// The one configuration that the beads, the world lines and the averaging lesson all show.
+struct Specimen {
+    SpecimenOrder order;
+    std::shared_ptr<const Trajectory> trajectory{}; ///< Null if there is a failure.
+    QString failure{};
+    std::optional<Lesson> lesson{};
+    /// Its own time for each unit of the time bar's. A gas too large to follow to the end runs in slow
+    /// motion.
+    double pace = 1;
+    double legibleTime = 0;          ///< World lines over this long a time can be told apart.
+    std::vector<double> frontPath{}; ///< The interface at equal steps of its own time, smoothed.
+
+    bool slowed() const { return pace < 1; }
+    double ownTime(double t) const { return std::min(pace * t, trajectory->duration()); }
+    /// Where a camera that follows this configuration's front stands.
+    double frontAt(double own) const;
+};
+
+/// Each thread remembers its last one, since every frame asks for it again, and a lesson builds on it.
+std::shared_ptr<const Specimen> specimenOf(const SpecimenOrder& order, const std::stop_token& stop = {});
+
+struct Scene;
+/// The scene's own, or else made now. Null while another thread is still making it.
+std::shared_ptr<const Specimen> specimenIn(const Scene& scene, bool withLesson = false);
+
+} // namespace frontlab::ui

@@ -30,7 +30,7 @@ Interval stretchHolding(std::span<const double> positions, std::size_t first, In
 
 } // namespace
 
-void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
+void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Interval observed) {
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
     kernels::positionsAt(t, lines.x, lines.v, positions_);
@@ -44,15 +44,54 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach) {
     const std::size_t first = lines.leftCount - nearOnTheLeft_;
     const std::size_t last = std::min(lines.leftCount + reach, lines.size()) - 1;
     const Interval stretch = stretchHolding(positions_, first, bracketOf(first), last, bracketOf(last));
-    const std::span near(chosen_.data(), linesIn(stretch).size());
+    const std::span near(chosen_.data(), kernels::indicesIn(positions_, stretch, chosen_.data()));
     sort_.byPosition(near, positions_);
     const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), last + 1 - first);
     near_.assign(wanted.begin(), wanted.end());
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
+
+    rodLength_ = lines.rodLength;
+    if (rodLength_ != 0) {
+        const Interval exact = lines.exactAt(t);
+        placeRods(lines, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
+    }
+}
+
+void Arrangement::placeRods(const Lines& lines, Interval points) {
+    const std::span inside(chosen_.data(), kernels::indicesIn(positions_, points, chosen_.data()));
+    sort_.byPosition(inside, positions_);
+    placed_.assign(inside.begin(), inside.end());
+    endOfPlaced_ = std::nextafter(points.high, infinity);
+    centres_.resize(lines.size());
+    std::ranges::transform(positions_, centres_.begin(),
+                           [=](double y) { return std::copysign(infinity, y - points.low); });
+    double k = static_cast<double>(kernels::countBelow(positions_, points.low)) - lines.leftCount + 0.5;
+    for (const std::uint64_t line : placed_)
+        centres_[line] = positions_[line] + rodLength_ * k++;
+}
+
+double Arrangement::pointAt(double x) const {
+    if (rodLength_ == 0)
+        return x;
+    const auto first =
+        std::ranges::partition_point(placed_, [&](std::uint64_t line) { return centres_[line] < x; });
+    return first == placed_.end() ? endOfPlaced_ : positions_[*first];
+}
+
+std::vector<double> Arrangement::pointsAt(double x) const {
+    if (rodLength_ >= 0)
+        return {pointAt(x)};
+    std::vector<double> points;
+    for (const std::uint64_t line : placed_)
+        if ((centres_[line] < x) == (points.size() % 2 == 1))
+            points.push_back(positions_[line]);
+    if (points.size() % 2 == 0)
+        points.push_back(endOfPlaced_);
+    return points;
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
-    return {chosen_.data(), kernels::indicesIn(positions_, interval, chosen_.data())};
+    return {chosen_.data(), kernels::indicesIn(centres(), interval, chosen_.data())};
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #include "core/gas/lines.h"
 
 #include "core/gas/kernels.h"
+#include "core/theory/rod_places.h"
 
 #include <numeric>
 
@@ -40,10 +41,16 @@ LineSource::Half LineSource::halfFor(const Side& side) {
 LineSource::LineSource(const Scenario& scenario)
     : dispersion_(scenario.dispersion), left_(halfFor(scenario.left)), right_(halfFor(scenario.right)),
       velocityLimits_(hull(drawnVelocities(scenario.left), drawnVelocities(scenario.right))),
-      spinsGoWithMomenta_(!scenario.factorizes()) {}
+      spinsGoWithMomenta_(!scenario.factorizes()),
+      rods_(scenario.rodLength != 0 ? std::make_shared<RodPlaces>(scenario) : nullptr) {}
+
+Interval LineSource::pointsUnder(Interval observed, double t) const {
+    return rods_ ? rods_->pointsUnder(observed, t) : observed;
+}
 
 Interval LineSource::backwardCone(Interval observed, double t) const {
-    return hull({observed.low - velocityLimits_.high * t, observed.high - velocityLimits_.low * t}, {0, 0});
+    const Interval points = pointsUnder(observed, t);
+    return hull({points.low - velocityLimits_.high * t, points.high - velocityLimits_.low * t}, {0, 0});
 }
 
 double LineSource::expectedCount(Interval stretch) const {
@@ -101,6 +108,7 @@ bool LineSource::draw(RandomStream random, Interval stretch, double until, Lines
                       const std::stop_token& stop) const {
     lines.random = random;
     lines.velocityLimits = velocityLimits_;
+    lines.rodLength = rods_ ? rods_->length() : 0;
     lines.x.clear();
     lines.p.clear();
     lines.species.clear();

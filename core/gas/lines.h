@@ -3,9 +3,12 @@
 #include "core/gas/momentum_sampler.h"
 #include "core/model/scenario.h"
 
+#include <memory>
 #include <stop_token>
 
 namespace frontlab {
+
+class RodPlaces;
 
 /// The particles on each side of the interface that count as observed, wherever they are.
 inline constexpr std::size_t interfaceReach = 16;
@@ -20,6 +23,8 @@ struct Lines {
     /// Only where the initial spins are given or go with the momenta; otherwise empty.
     std::vector<std::uint8_t> species;
     std::size_t leftCount = 0;
+    /// For rods, these are the lines of their points: see `Arrangement::centres`.
+    double rodLength = 0;
 
     /// No line, drawn or not, has a velocity outside this.
     Interval velocityLimits;
@@ -43,6 +48,9 @@ class LineSource {
 public:
     explicit LineSource(const Scenario& scenario);
 
+    /// Where the lines are at time t whose particles are in `observed`. For rods that varies, and this holds
+    /// them except in fewer than one configuration in 10¹⁰.
+    Interval pointsUnder(Interval observed, double t) const;
     /// The stretch of t = 0 that can affect `observed` at time t, together with the junction.
     Interval backwardCone(Interval observed, double t) const;
     double expectedCount(Interval stretch) const;
@@ -69,6 +77,7 @@ private:
     Half right_;
     Interval velocityLimits_;
     bool spinsGoWithMomenta_;
+    std::shared_ptr<const RodPlaces> rods_; ///< Null for points.
 };
 
 } // namespace frontlab

@@ -2,6 +2,18 @@
 
 namespace frontlab {
 
+std::optional<std::int64_t> Configuration::chargePast(double x) const {
+    if (lines_.rodLength >= 0)
+        return spins_.transferredPast(now_, now_.pointAt(x));
+    std::int64_t charge = 0;
+    int sign = 1;
+    for (const double point : now_.pointsAt(x)) {
+        charge += sign * companions_.withHistories->transferredPast(now_, point).value();
+        sign = -sign;
+    }
+    return charge;
+}
+
 std::span<const std::uint64_t> Configuration::linesIn(Interval interval) {
     lastInterval_.reset();
     return now_.linesIn(interval);

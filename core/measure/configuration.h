@@ -32,9 +32,13 @@ public:
     /// Only with `Needs::classicalTwin`.
     Spins& classicalTwin() const { return *companions_.classicalTwin; }
 
+    /// For classical spins: in one history, the charge now right of x less that of the right gas at t = 0, in
+    /// units of `Species::step`. Rods of negative length need `Needs::histories`.
+    std::optional<std::int64_t> chargePast(double x) const;
+
     // What these three return is valid until the next call of any of them.
 
-    /// The lines that are in an interval now, in no useful order.
+    /// The lines whose particles are in an interval now, in no useful order.
     std::span<const std::uint64_t> linesIn(Interval interval);
     /// The same with their mean spins. Asking twice for one interval costs nothing.
     MeanSpins meansIn(Interval interval);

@@ -1,5 +1,6 @@
 #include "core/measure/event_size.h"
 
+#include "core/gas/lines.h"
 #include "core/spins/spins.h"
 
 namespace frontlab {
@@ -34,7 +35,7 @@ std::vector<Populations> pureStatesFrom(const std::vector<Populations>& gases, c
 } // namespace
 
 EventSize::EventSize(const Plan& plan, Interval where, double t)
-    : EventSize(plan, sidesThatReach(plan.scenario(), where, t), t) {}
+    : EventSize(plan, sidesThatReach(plan.scenario(), plan.source().pointsUnder(where, t), t), t) {}
 
 EventSize::EventSize(const Plan& plan, bool startedLeft, double t)
     : EventSize(plan, sidesThatMix(plan.scenario(), startedLeft, t), t) {}

@@ -37,7 +37,7 @@ void Histogram::add(MeanSpins spins, const Configuration& gas, const Grid& grid,
     const double low = grid.span.low;
     const double binsPerLength = grid.bins / grid.span.width();
     const auto lastBin = static_cast<std::int64_t>(grid.bins - 1);
-    const double* positions = gas.now().positions().data();
+    const double* positions = gas.now().centres().data();
     const auto binOf = [=](std::uint64_t line) {
         return std::min(static_cast<std::int64_t>((positions[line] - low) * binsPerLength), lastBin);
     };

@@ -10,10 +10,13 @@ constexpr std::size_t frontBins = 61;
 
 /// Six standard deviations of the front to each side, but no more than the light cone.
 Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double t) {
-    const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density()));
+    const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density())) +
+                           std::abs(scenario.rodLength);
     if (t == 0)
         return {{-spacing, spacing}, frontBins};
-    const double width = 6 * std::sqrt(2 * front.diffusion * broadening * t);
+    // A spin that passes a rod also jumps its length, which the front's wandering does not.
+    const double free = 1 - scenario.rodLength * front.density;
+    const double width = 6 * std::sqrt(2 * front.diffusion * (1 + (broadening - 1) / (free * free)) * t);
     const double cone = (scenario.coneSpeed() + std::abs(front.speed)) * t;
     const double reach = width > 1e-9 * cone && width < cone ? width : cone;
     return {{front.speed * t - reach, front.speed * t + reach}, frontBins};

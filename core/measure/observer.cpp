@@ -1,5 +1,7 @@
 #include "core/measure/observer.h"
 
+#include <map>
+
 namespace frontlab {
 
 Observer::Observer(const Plan& plan) : plan_(plan) {
@@ -32,16 +34,24 @@ void Observer::watch(Spins& spins, Configuration::Companions companions) {
 
 void Observer::scheduleVisits() {
     std::size_t recorder = 0;
+    std::map<double, Interval> observed;
     for (const Probe* probe : plan_.probes()) {
         if (probe->recorder == nullptr)
             continue;
-        const std::vector<double> times = probe->needs(plan_.scenario(), plan_.layout()).ownTimes;
-        for (std::size_t which = 0; which < times.size(); ++which)
-            visits_.push_back({times[which], which, recorder});
+        const Needs needs = probe->needs(plan_.scenario(), plan_.layout());
+        for (std::size_t which = 0; which < needs.ownTimes.size(); ++which)
+            visits_.push_back({needs.ownTimes[which], which, recorder});
+        for (const auto& [where, t] : needs.regions) {
+            Interval& all = observed.try_emplace(t, where).first->second;
+            all = hull(all, where);
+        }
         ++recorder;
     }
     for (const std::size_t snapshot : plan_.chronology())
         visits_.push_back({plan_.snapshots()[snapshot].t, snapshot, std::nullopt});
+    for (Visit& visit : visits_)
+        if (const auto regions = observed.find(visit.t); regions != observed.end())
+            visit.points = plan_.source().pointsUnder(regions->second, visit.t);
     std::ranges::stable_sort(visits_, {}, &Visit::t);
 }
 
@@ -72,7 +82,7 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
         std::size_t reach = needs.interface ? interfaceReach : 1;
         if (!visit.recorder && plan_.layout().controlVariate)
             reach = std::max(reach, plan_.averages().leftShares(visit.number).size() / 2);
-        if (!moveTo(visit.t, reach, stop))
+        if (!moveTo(visit, reach, stop))
             return false;
         show(visit);
     }
@@ -86,10 +96,11 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
     return true;
 }
 
-bool Observer::moveTo(double t, std::size_t reach, const std::stop_token& stop) {
-    now_.arrange(lines_, t, reach);
-    return !stop.stop_requested() &&
-           std::ranges::all_of(carried_, [&](const auto& spins) { return spins->advance(t, now_, stop); });
+bool Observer::moveTo(const Visit& visit, std::size_t reach, const std::stop_token& stop) {
+    now_.arrange(lines_, visit.t, reach, visit.points);
+    return !stop.stop_requested() && std::ranges::all_of(carried_, [&](const auto& spins) {
+        return spins->advance(visit.t, now_, stop);
+    });
 }
 
 void Observer::show(const Visit& visit) {

@@ -25,6 +25,7 @@ private:
         double t;
         std::size_t number;
         std::optional<std::size_t> recorder;
+        Interval points{-infinity, infinity}; ///< Under the regions that are observed then.
     };
 
     /// The scenario's spins, or their twin at half the bond, with the recorders that watch them.
@@ -37,7 +38,7 @@ private:
     void watch(Spins& spins, Configuration::Companions companions);
     void scheduleVisits();
     bool follow(std::uint64_t index, Sums& sums, const std::stop_token& stop);
-    bool moveTo(double t, std::size_t reach, const std::stop_token& stop);
+    bool moveTo(const Visit& visit, std::size_t reach, const std::stop_token& stop);
     void show(const Visit& visit);
 
     const Plan& plan_;

@@ -1,5 +1,6 @@
 #include "core/model/momenta.h"
 
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/bessel.hpp>
 
 #include <numbers>
@@ -53,6 +54,19 @@ Momenta Momenta::withDensity(double density) const {
     for (double& f : scaled.table_.f)
         f *= density / density_;
     return scaled;
+}
+
+double Momenta::meanVelocity() const {
+    // The parts of a mixture have one drift.
+    if (!parts_.empty())
+        return parts_.front().drift;
+    const auto current = [&](double p) { return (*this)(p)*dispersion_.velocity(p); };
+    const std::vector<double> edges = panelEdges(0);
+    double sum = 0;
+    for (std::size_t edge = 1; edge < edges.size(); ++edge)
+        sum += boost::math::quadrature::gauss<double, 7>::integrate(
+            current, dispersion_.momentumAt(edges[edge - 1]), dispersion_.momentumAt(edges[edge]));
+    return sum / (2 * std::numbers::pi * density_);
 }
 
 double Momenta::at(double p, double energy) const {

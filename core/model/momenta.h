@@ -31,6 +31,7 @@ public:
     Dispersion dispersion() const { return dispersion_; }
     /// Closed forms: a Bessel function, a Gaussian integral, or the trapezoid sum of a table.
     double density() const { return density_; }
+    double meanVelocity() const;
     double operator()(double p) const { return at(p, dispersion_.energy(p)); }
     double at(double p, double energy) const;
 

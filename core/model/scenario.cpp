@@ -12,6 +12,10 @@ constexpr Interval densityRange{1e-125, 1e9};
 /// Lets populations rounded to three decimals through.
 constexpr double populationSlack = 2e-3;
 
+/// The range of añ. At the upper end rods cover 0.9 of the line. Below the lower one, two gases that run
+/// through each other would fold x back on itself.
+constexpr Interval rodPacking{-0.5, 9};
+
 struct SpinShares {
     Populations populations{};
     double logFactor = 0; ///< What a field does to ln f.
@@ -136,6 +140,49 @@ Side readSide(const Settings& settings, const std::string& side, const Scenario&
     return gas;
 }
 
+Interval rodLengthsFitting(const Settings& settings, const std::string& side, const Side& gas) {
+    if (const auto density = settings.find<double>(side + ".density"))
+        return {rodPacking.low / (1 + rodPacking.low) / *density,
+                rodPacking.high / (1 + rodPacking.high) / *density};
+    return {rodPacking.low / gas.density(), rodPacking.high / gas.density()};
+}
+
+/// A limit to four digits, on its allowed side.
+std::string rodLimitText(double limit) {
+    const double digit = std::pow(10, std::floor(std::log10(std::abs(limit) * (1 - 1e-12))) - 3);
+    return roundedText(std::trunc(limit * (limit > 0 ? 1 - 1e-12 : 1) / digit) * digit, 4);
+}
+
+void checkRodsFit(const Scenario& scenario) {
+    const double length = scenario.rodLength;
+    const Interval fitting = fittingRodLengths(scenario);
+    if (fitting.low <= length && length < fitting.high * (1 - 1e-15))
+        return;
+    const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
+    const std::string side =
+        (length > 0 ? left.high == fitting.high : left.low == fitting.low) ? "left" : "right";
+    const std::string problem =
+        length > 0
+            ? "such rods do not fit, as they would cover 0.9 or more of the " + side +
+                  " gas. The largest length that fits is " + rodLimitText(fitting.high)
+            : "in the " + side +
+                  " gas, density times length would be below -1. The most negative length that fits is " +
+                  rodLimitText(fitting.low);
+    scenario.settings.reject("model.rod_length", "model.rod_length cannot be " + exactText(length) + ": " +
+                                                     problem + ". Shorten the rods, or lower " + side +
+                                                     ".density.");
+}
+
+/// `density` counts rods, and everything else describes their points.
+void makeRoomForRods(const Settings& settings, const std::string& side, double length, Side& gas) {
+    const auto density = settings.find<double>(side + ".density");
+    gas.rodDensity = gas.density() / (1 + length * gas.density());
+    if (density && length != 0) {
+        gas.rodDensity = *density;
+        gas.momenta = gas.momenta.withDensity(*density / (1 - length * *density));
+    }
+}
+
 void readObservation(const Settings& settings, Scenario& scenario) {
     auto& times = scenario.times = settings.get<std::vector<double>>("observe.times");
     std::sort(times.begin(), times.end());
@@ -161,6 +208,7 @@ void readObservation(const Settings& settings, Scenario& scenario) {
 
 void readModel(const Settings& settings, Scenario& scenario) {
     scenario.dispersion.relativistic = settings.get<std::string>("model.dispersion") == "relativistic";
+    scenario.rodLength = settings.get<double>("model.rod_length");
     scenario.species = readSpecies(settings);
     scenario.rule = &ruleNamed(settings.get<std::string>("model.scattering"));
     scenario.scattering = scenario.rule->make(settings, scenario.species);
@@ -179,11 +227,30 @@ void readModel(const Settings& settings, Scenario& scenario) {
 
 } // namespace
 
+Interval Scenario::cone() const {
+    const Interval speeds = dispersion.relativistic
+                                ? Interval{-1, 1}
+                                : hull(left.momenta.velocities(8), right.momenta.velocities(8));
+    const double fastest = std::max(-speeds.low, speeds.high);
+    if (rodLength == 0)
+        return {-fastest, fastest};
+    const auto speedThrough = [&](const Side& gas, int direction) {
+        const double collisions = gas.density() * (fastest - direction * gas.momenta.meanVelocity());
+        // Delays can stop a line in a gas that comes towards it, but the window still needs a width.
+        return std::max(fastest + rodLength * collisions, fastest / 2);
+    };
+    return {-speedThrough(left, -1), speedThrough(right, 1)};
+}
+
 double Scenario::coneSpeed() const {
-    if (dispersion.relativistic)
-        return 1;
-    const Interval speeds = hull(left.momenta.velocities(8), right.momenta.velocities(8));
-    return std::max(-speeds.low, speeds.high);
+    const Interval rays = cone();
+    return std::max(-rays.low, rays.high);
+}
+
+Interval fittingRodLengths(const Scenario& scenario) {
+    const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
+    const Interval right = rodLengthsFitting(scenario.settings, "right", scenario.right);
+    return {std::max(left.low, right.low), std::min(left.high, right.high)};
 }
 
 Grid Scenario::gridAt(double t) const {
@@ -197,12 +264,16 @@ Grid Scenario::gridAt(double t) const {
 }
 
 Scenario validate(const Settings& settings) {
+    settings.checkQuantities();
     Scenario scenario;
     scenario.settings = settings;
     scenario.title = settings.get<std::string>("title");
     readModel(settings, scenario);
     scenario.left = readSide(settings, "left", scenario);
     scenario.right = readSide(settings, "right", scenario);
+    checkRodsFit(scenario);
+    makeRoomForRods(settings, "left", scenario.rodLength, scenario.left);
+    makeRoomForRods(settings, "right", scenario.rodLength, scenario.right);
     readObservation(settings, scenario);
     scenario.samples = settings.get<std::int64_t>("run.samples");
     scenario.seed = settings.get<std::int64_t>("run.seed");

@@ -14,7 +14,10 @@ struct Side {
     double meanCharge = 0;
     /// Each species' own momenta, where they differ; otherwise empty.
     std::vector<Momenta> momentaBySpecies;
+    /// Particles per unit length of x: n = ñ/(1 + añ) for rods of length a.
+    double rodDensity = 0;
 
+    /// Of the lines. For rods it is the density ñ of the points under them.
     double density() const { return momenta.density(); }
     /// The mean spin μ̂.
     double polarization() const { return meanCharge; }
@@ -39,6 +42,8 @@ struct Scenario {
     std::shared_ptr<const SMatrix> scattering;
     SpinKind spins = SpinKind::Classical;
     Truncation truncation;
+    /// Particle k = ±½, ±3/2, … from the interface is at x = y + rodLength·k, where y is its point.
+    double rodLength = 0;
     Side left;
     Side right;
     std::vector<double> times; ///< Rising.
@@ -53,7 +58,10 @@ struct Scenario {
     bool quantum() const { return spins != SpinKind::Classical; }
     /// Whether spins and momenta are independent, as the theory of the spin observables assumes.
     bool factorizes() const { return left.momentaBySpecies.empty() && right.momentaBySpecies.empty(); }
-    /// The speed of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak.
+    /// The rays x/t of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak. Among
+    /// rods, the fastest lines also gain a length at each collision.
+    Interval cone() const;
+    /// The faster of those two.
     double coneSpeed() const;
     /// The bins of the profile at time t.
     Grid gridAt(double t) const;
@@ -61,6 +69,9 @@ struct Scenario {
 
 /// Throws BadInput if the keys do not go together.
 Scenario validate(const Settings& settings);
+
+/// The values of `model.rod_length` that both gases have room for, without the upper end.
+Interval fittingRodLengths(const Scenario& scenario);
 
 /// Why a key changes nothing in this scenario, if that is so.
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);

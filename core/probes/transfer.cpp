@@ -16,11 +16,17 @@ IntegerLaw seenLaw(const Sums& sums, std::size_t snapshot) {
     return law;
 }
 
-Needs transferNeeds(const Scenario& /*scenario*/, const Layout& layout) {
+Needs transferNeeds(const Scenario& scenario, const Layout& layout) {
     Needs needs{.sums = {{"transfers", Pooling::Counts, layout.snapshots.size()}}};
     for (const Snapshot& snapshot : layout.snapshots)
         needs.regions.push_back(
             {{layout.transferRay * snapshot.t, layout.transferRay * snapshot.t}, snapshot.t});
+    // Rods of negative length reach across the junction from the start.
+    if (scenario.rodLength < 0) {
+        needs.regions.push_back({{0, 0}, 0});
+        needs.ownTimes = {0};
+        needs.histories = true;
+    }
     return needs;
 }
 
@@ -30,13 +36,18 @@ public:
 
     void begin(Sums& sums, std::size_t /*block*/) override { counts_ = &sums.counts.at("transfers"); }
 
+    void recordOwn(std::size_t /*which*/, Configuration& gas) override {
+        atFirst_ = gas.chargePast(0).value();
+    }
+
     void record(std::size_t snapshot, Configuration& gas) override {
-        if (const auto transferred = gas.spins().transferredPast(gas.now(), ray_ * gas.t()))
-            (*counts_)[snapshot].add(*transferred, 1);
+        if (const auto transferred = gas.chargePast(ray_ * gas.t()))
+            (*counts_)[snapshot].add(*transferred - atFirst_, 1);
     }
 
 private:
     double ray_;
+    std::int64_t atFirst_ = 0;
     Counts* counts_ = nullptr;
 };
 
@@ -63,20 +74,32 @@ void fillCumulants(const Measurement& measurement, Rows& rows) {
     }
 }
 
-std::optional<std::string> whyNoTransfer(const Scenario& scenario) {
-    if (!scenario.quantum())
-        return std::nullopt;
-    return "Coherent spins have no single history whose transferred spin could be counted. Set model.spins "
-           "to classical.";
+/// Beside spins that keep only their means, the histories that rods of negative length need are a second run.
+Measured whenTransferIsMeasured(const Scenario& scenario) {
+    const bool costly = scenario.rodLength < 0 && scenario.estimator == Estimator::Reduced &&
+                        scenario.scattering->outcome() == Outcome::Drawn &&
+                        scenario.scattering->hasLinearMean();
+    return costly ? Measured::OnRequest : Measured::ByDefault;
 }
 
 } // namespace
+
+std::optional<std::string> whyNoTransfer(const Scenario& scenario) {
+    if (!scenario.quantum())
+        return std::nullopt;
+    if (scenario.rodLength < 0)
+        return "Rods of negative length pass through each other, so quantum spins give them no transfer, "
+               "cumulants or vertex table. Set model.spins to classical, or model.rod_length to 0 or more.";
+    return "Coherent spins have no single history whose transferred spin could be counted. Set model.spins "
+           "to classical.";
+}
 
 extern const Probe transferProbe{.name = "transfer",
                                  .tables = {{"transfer", fillTransfer}, {"cumulants", fillCumulants}},
                                  .needs = transferNeeds,
                                  .recorder = makeRecorder<TransferRecorder>,
-                                 .whyNot = whyNoTransfer};
+                                 .whyNot = whyNoTransfer,
+                                 .measured = whenTransferIsMeasured};
 
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
@@ -144,6 +167,8 @@ std::array<double, 4> reflectiveCumulants(const Plan& plan, double t) {
     auto cumulants = law ? cumulantsOf(*law) : std::array{notANumber, notANumber, notANumber, notANumber};
     for (std::size_t order = 0; order < cumulants.size(); ++order)
         cumulants[order] *= std::pow(plan.scenario().species.step(), order + 1);
+    if (plan.scenario().rodLength < 0)
+        cumulants[0] = plan.theory().meanSpinPast(plan.layout().transferRay * t, t);
     return cumulants;
 }
 

@@ -4,6 +4,11 @@
 
 namespace frontlab {
 
+struct Scenario;
+
+/// Why the law of the transferred spin cannot be measured, or nothing if it can.
+std::optional<std::string> whyNoTransfer(const Scenario& scenario);
+
 struct TransferBar {
     double spin = 0;
     Estimate probability;

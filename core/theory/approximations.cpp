@@ -78,14 +78,20 @@ SpinFlow frontCurve(const Theory& theory, double x, double t) {
     return carrying(theory.front().ray, spinAt(theory, smoothSide(theory, x, t)));
 }
 
+/// The share of the line that rods leave free at the front, 1 − an*.
+double freeShare(const Theory& theory) {
+    return 1 - theory.rodLength() * theory.front().density;
+}
+
 SpinFlow balancedCurve(const Theory& theory, double x, double t) {
     const double spread = 4 * theory.front().diffusion * t;
-    const double peak = t > 0 ? spinJump(theory) / 2 * std::sqrt(theory.front().rate / (std::numbers::pi * t))
+    const double peak = t > 0 ? freeShare(theory) * spinJump(theory) / 2 *
+                                    std::sqrt(theory.front().rate / (std::numbers::pi * t))
                               : currentAtOrigin(theory, 0);
     return {frontCurve(theory, x, t).m, x == 0 ? peak : peak * std::exp(-x * x / spread)};
 }
 
-constexpr std::array<Curve, 8> allCurves{{
+constexpr std::array<Curve, 9> allCurves{{
     {"exact", "Exact", "The paper's main result: exact at all times when spins always reflect.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.at(x, t)); }},
     {"large_time", "Large time", "The exact result with its Bessel functions in their asymptotic form.",
@@ -101,6 +107,9 @@ constexpr std::array<Curve, 8> allCurves{{
      [](const Theory& theory, double, double) { return spinPart(steadyState(theory)); }},
     {"transmissive", "Transmissive", "Exact at all times when spins always pass through each other.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.transmissiveAt(x, t)); }},
+    {"euler", "Hydrodynamics",
+     "Generalized hydrodynamics of hard rods at the Euler scale: the limit of long times along each ray.",
+     [](const Theory& theory, double x, double t) { return spinPart(theory.eulerAt(x, t)); }},
 }};
 
 } // namespace
@@ -111,6 +120,10 @@ std::optional<std::string> Curve::whyNot(const Theory& theory) const {
                "together.";
     if (name == "balanced" && !theory.balanced())
         return "This form needs the same momenta and density on both sides, and no drift.";
+    if (name == "euler" && theory.rodLength() == 0)
+        return "This curve is for hard rods. For points, hydrodynamics is the ballistic curve.";
+    if ((name == "large_time" || name == "ballistic") && theory.rodLength() != 0)
+        return "This form is for points. For hard rods, the limit of long times is the euler curve.";
     return std::nullopt;
 }
 
@@ -130,6 +143,8 @@ SpinFlow atFrontLimit(const Theory& theory) {
 }
 
 SpinFlow atFront(const Theory& theory, double t) {
+    if (theory.rodLength() != 0)
+        return spinPart(theory.at(theory.front().speed * t, t));
     const auto& [left, right] = theory.front().ray;
     const double crossings = theory.front().rate * t;
     const double memory = spinJump(theory) / 2 * crossingSign(crossings, crossings).zero;
@@ -143,19 +158,12 @@ double currentAtOrigin(const Theory& theory, double t) {
 
 double balancedCurrentAtOrigin(const Theory& theory, double t) {
     const double tau = theory.frontCollisionTime();
-    return spinJump(theory) / (2 * std::max(tau, std::sqrt(2 * std::numbers::pi * t * tau)));
+    return freeShare(theory) * spinJump(theory) /
+           (2 * std::max(tau, std::sqrt(2 * std::numbers::pi * t * tau)));
 }
 
 Densities steadyState(const Theory& theory) {
-    const Ray lines = theory.ray(0);
-    const double side = sideOfFront(theory, 0, 1);
-    Densities values = theory.transmissiveAt(0, 1);
-    values[Observable::M] = lines.n() * spinAt(theory, side);
-    values[Observable::Jm] = lines.j() * spinAt(theory, side);
-    for (std::size_t species = 0; species < theory.species().count(); ++species)
-        values[densityOf(species)] =
-            lines.n() * std::lerp(theory.leftSpins()[species], theory.rightSpins()[species], (1 + side) / 2);
-    return values;
+    return theory.eulerAt(0, 1);
 }
 
 } // namespace frontlab

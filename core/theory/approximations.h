@@ -20,18 +20,18 @@ struct Curve {
     std::optional<std::string> whyNot(const Theory& theory) const;
 };
 
-/// "exact" first, then large_time, erf, front, ballistic, balanced, steady and transmissive.
+/// "exact" first, then large_time, erf, front, ballistic, balanced, steady, transmissive and euler.
 std::span<const Curve> curves();
 /// The name must be one of `curves()`.
 const Curve& curveNamed(std::string_view name);
 
-/// m and jm on the ray x = v*t, from the paper's closed form. Exact at every time.
+/// m and jm on the ray x = v*t, from the paper's closed form for points. Exact at every time.
 SpinFlow atFront(const Theory& theory, double t);
 /// What `atFront` tends to.
 SpinFlow atFrontLimit(const Theory& theory);
 /// The exact spin current through x = 0.
 double currentAtOrigin(const Theory& theory, double t);
-/// Its long-time form in a balanced gas, Δμ̂/(2√(2πtτ)), held at the initial current for early times.
+/// Its long-time form in a balanced gas, (1 − an)Δμ̂/(2√(2πtτ)), held constant at early times.
 double balancedCurrentAtOrigin(const Theory& theory, double t);
 /// All observables at any fixed x as t → ∞. With v* = 0 the spins are the mean of both sides.
 Densities steadyState(const Theory& theory);

@@ -5,6 +5,7 @@
 #include <boost/math/special_functions/bessel.hpp>
 
 #include <numbers>
+#include <utility>
 
 namespace frontlab {
 namespace {
@@ -57,7 +58,83 @@ IntegerLaw poissonLaw(double mean) {
     return law;
 }
 
+constexpr std::size_t debyeOrders = 10;
+
+/// Row k holds Debye's u_k(p)/p^k, in rising powers of p² (DLMF 10.41.9).
+constexpr auto debyePolynomials = [] {
+    std::array<std::array<double, debyeOrders>, debyeOrders> rows{{{1}}};
+    for (std::size_t k = 0; k + 1 < debyeOrders; ++k) {
+        for (std::size_t i = 0; i <= k; ++i) {
+            const double power = k + 2.0 * i;
+            rows[k + 1][i] += rows[k][i] * (power / 2 + 1 / (8 * (power + 1)));
+            rows[k + 1][i + 1] -= rows[k][i] * (power / 2 + 5 / (8 * (power + 3)));
+        }
+    }
+    return rows;
+}();
+
+/// p_s for s ≥ 0, while s and 2√(Q_L Q_R) are small.
+double probabilityBySeries(int s, double meanLeft, double meanRight) {
+    double term = std::exp(-meanLeft - meanRight);
+    for (int count = 1; count <= s && term > 0; ++count)
+        term *= meanLeft / count;
+    double sum = term;
+    for (int pairs = 1; term > 1e-14 * sum; ++pairs) {
+        term *= meanLeft * meanRight / (pairs * (pairs + s));
+        sum += term;
+    }
+    return sum;
+}
+
+/// p_s for s ≥ 0, where `root` = √(s² + 4 Q_L Q_R) is large.
+double probabilityByDebye(double s, double root, double meanLeft, double meanRight) {
+    const double inverse = 1 / root;
+    const double square = s * inverse * s * inverse;
+    const std::size_t orders = root > 60 ? 6 : debyeOrders;
+    double series = 0;
+    for (std::size_t k = orders; k-- > 0;) {
+        double polynomial = 0;
+        for (std::size_t i = k + 1; i-- > 0;)
+            polynomial = polynomial * square + debyePolynomials[k][i];
+        series = series * inverse + polynomial;
+    }
+    // Written in the distance from the mean, so that nothing as large as Q cancels.
+    const double mean = meanLeft - meanRight;
+    const double excess = (s - mean) * (s + mean) / (root + meanLeft + meanRight);
+    const double exponent =
+        excess - s * std::log1p(std::max(-1 + 1e-16, (s - mean + excess) / (2 * meanLeft)));
+    return std::exp(exponent) * series * std::sqrt(inverse / (2 * std::numbers::pi));
+}
+
 } // namespace
+
+double crossingProbability(double s, double meanLeft, double meanRight) {
+    if (s < 0)
+        return crossingProbability(-s, meanRight, meanLeft);
+    const double root = std::sqrt(s * s + 4 * meanLeft * meanRight);
+    return root < 20 ? probabilityBySeries(static_cast<int>(s), meanLeft, meanRight)
+                     : probabilityByDebye(s, root, meanLeft, meanRight);
+}
+
+double crossingTail(double s, double meanLeft, double meanRight) {
+    // Q_L p_{s−1} = s p_s + Q_R p_{s+1} is stable towards s = 0, from either side.
+    double p = crossingProbability(s, meanLeft, meanRight);
+    double before = s < 0 ? crossingProbability(s - 1, meanLeft, meanRight) : 0;
+    double sum = 0;
+    for (; s < 0 && p > 1e-17 * sum; ++s) {
+        sum += p;
+        before = std::exchange(p, (meanLeft * before - s * p) / meanRight);
+    }
+    if (!(p > 1e-17 * sum))
+        return sum;
+    double ratio = 0;
+    double rest = 1;
+    for (auto step = static_cast<std::int64_t>(8 * std::sqrt(meanLeft + meanRight)) + 16; step > 0; --step) {
+        ratio = meanLeft / (s + step + meanRight * ratio);
+        rest = 1 + ratio * rest;
+    }
+    return sum + p * rest;
+}
 
 CrossingSign crossingSign(double meanLeft, double meanRight) {
     if (meanLeft <= meanRight)
@@ -81,6 +158,22 @@ IntegerLaw crossingNumber(double meanLeft, double meanRight) {
     const IntegerLaw right = poissonLaw(meanRight);
     return lawOfSum(poissonLaw(meanLeft),
                     {1 - right.end(), {right.probabilities.rbegin(), right.probabilities.rend()}});
+}
+
+std::vector<double> leftSpinShares(double smearing) {
+    const IntegerLaw shift = crossingNumber(smearing, smearing);
+    // The right half, from the far end: P(shift > k), while that is above rounding.
+    std::vector<double> tail;
+    double beyond = 0;
+    for (std::int64_t whole = shift.end(); whole > 0; --whole) {
+        beyond += shift.at(whole);
+        if (beyond > 1e-13 || whole == 1)
+            tail.push_back(beyond);
+    }
+    std::vector<double> shares(tail.size());
+    std::ranges::transform(tail, shares.begin(), [](double share) { return 1 - share; });
+    shares.insert(shares.end(), tail.rbegin(), tail.rend());
+    return shares;
 }
 
 } // namespace frontlab

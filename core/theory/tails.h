@@ -13,6 +13,15 @@ struct Flow {
     double rate = 0; ///< Γ = ∫dp/2π f·|v − ξ|: how often they cross the ray.
 };
 
+/// The left lines faster than a ray and the right lines slower than it: all that is found on the ray.
+struct Ray {
+    Flow left;
+    Flow right;
+
+    double n() const { return left.n + right.n; }
+    double j() const { return left.j + right.j; }
+};
+
 enum class Toward { Faster, Slower };
 
 /// Integrals of f(p) over all lines faster, or all lines slower, than a ray.

@@ -1,11 +1,14 @@
 #include "core/theory/theory.h"
 
 #include "core/theory/crossing_number.h"
+#include "core/theory/rod_sum.h"
 
 #include <boost/math/tools/roots.hpp>
 
 namespace frontlab {
 namespace {
+
+constexpr double mostCrossingLines = 1e6;
 
 Populations spinsKnownToTheory(const Scenario& scenario, const Side& side) {
     Populations populations = side.populations;
@@ -34,7 +37,8 @@ double turningPoint(Predicate holds, Interval bracket) {
 } // namespace
 
 Theory::Theory(const Scenario& scenario)
-    : dispersion_(scenario.dispersion), species_(scenario.species),
+    : dispersion_(scenario.dispersion), species_(scenario.species), rodLength_(scenario.rodLength),
+      rods_(rodLength_ != 0 ? std::make_shared<RodPlaces>(scenario) : nullptr),
       left_(scenario.left.momenta, Toward::Faster), right_(scenario.right.momenta, Toward::Slower),
       leftSpins_(spinsKnownToTheory(scenario, scenario.left)),
       rightSpins_(spinsKnownToTheory(scenario, scenario.right)), leftMean_(species_.meanCharge(leftSpins_)),
@@ -46,6 +50,8 @@ Theory::Theory(const Scenario& scenario)
     const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-9 * std::max(a, b); };
     balanced_ = front_.speed == 0 && same(left.n, right.n) && same(left.e, right.e) &&
                 same(leftCollisionTime_, rightCollisionTime_) && same(front_.density, left.n);
+    front_.ray = diluted(front_.ray);
+    front_.density = front_.ray.n();
 
     for (const Side* side : {&scenario.left, &scenario.right}) {
         for (const double depth : {2.0, 10.0, 40.0}) {
@@ -60,7 +66,7 @@ Theory::Theory(const Scenario& scenario)
     scale_[Observable::E] = energy;
     scale_[Observable::Je] = energy * speed;
     for (double& size : scale_.all)
-        size *= left.n + right.n;
+        size *= left.n / (1 + rodLength_ * left.n) + right.n / (1 + rodLength_ * right.n);
 }
 
 Front Theory::findFront() const {
@@ -85,9 +91,21 @@ Front Theory::findFront() const {
     return {dispersion_.velocityAt(rapidity), lines.n(), rate, rate / lines.n() / lines.n(), lines};
 }
 
-Ray Theory::ray(double velocity) const {
+Ray Theory::rayOfPoints(double velocity) const {
     const double rapidity = dispersion_.rapidityOfRay(velocity);
     return {left_.beyond(rapidity, velocity), right_.beyond(rapidity, velocity)};
+}
+
+Ray Theory::diluted(Ray lines) const {
+    // Two gases of the most negative length can meet in a point.
+    const double stretch = std::max(1 + rodLength_ * lines.n(), 1e-12);
+    for (Flow* flow : {&lines.left, &lines.right})
+        *flow = {flow->n / stretch, flow->j / stretch, flow->e / stretch, flow->je / stretch, flow->rate};
+    return lines;
+}
+
+Ray Theory::ray(double velocity) const {
+    return rods_ ? diluted(rayOfPoints(rods_->meanPointUnder(velocity, 1))) : rayOfPoints(velocity);
 }
 
 Ray Theory::rayThrough(double x, double t) const {
@@ -111,13 +129,51 @@ Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
 }
 
 Densities Theory::at(double x, double t, double smearing) const {
+    static constexpr std::array sharp{1.0, 0.0};
+    if (rods_)
+        return mix(smearing > 0 ? rodsAt(*rods_, x, t, leftSpinShares(smearing))
+                                : rodsAt(*rods_, x, t, sharp),
+                   1, 0);
     const Ray lines = rayThrough(x, t);
     const CrossingSign s = crossingSign(lines.left.rate * t + smearing, lines.right.rate * t + smearing);
     return mix(lines, s.positive + s.zero, s.positive);
 }
 
 Densities Theory::transmissiveAt(double x, double t) const {
-    return mix(rayThrough(x, t), 1, 0);
+    return mix(rods_ ? rodsAt(*rods_, x, t, {}) : rayThrough(x, t), 1, 0);
+}
+
+Densities Theory::eulerAt(double x, double t) const {
+    const double front = front_.speed * t;
+    const double leftShare = x == front ? 0.5 : static_cast<double>(x < front);
+    return mix(rayThrough(x, t), leftShare, leftShare);
+}
+
+std::optional<IntegerLaw> Theory::particlesPast(double x, double t) const {
+    const auto [left, right] = crossedAt(x, t);
+    if (rodLength_ < 0 || left + right > mostCrossingLines)
+        return std::nullopt;
+    return rods_ ? rodsPast(*rods_, x, t) : crossingNumber(left, right);
+}
+
+double Theory::meanSpinPast(double x, double t) const {
+    if (const auto [left, right] = crossedAt(x, t); left + right > mostCrossingLines)
+        return notANumber;
+    const StrayRods now = strayRods(*rods_, x, t);
+    const StrayRods atFirst = strayRods(*rods_, 0, 0);
+    return leftMean_ * (now.ofLeftGas - atFirst.ofLeftGas) -
+           rightMean_ * (now.ofRightGas - atFirst.ofRightGas);
+}
+
+std::pair<double, double> Theory::crossedAt(double x, double t) const {
+    if (rods_) {
+        const Ray lines = rods_->linesAt(rods_->meanPointUnder(x, t), t);
+        return {lines.left.rate, lines.right.rate};
+    }
+    const Ray lines = rayThrough(x, t);
+    if (t == 0)
+        return {std::max(0.0, -x) * lines.left.n, std::max(0.0, x) * lines.right.n};
+    return {lines.left.rate * t, lines.right.rate * t};
 }
 
 double Theory::frontCoordinate(double x, double t) const {

@@ -1,20 +1,17 @@
 #pragma once
 
+#include "core/model/integer_law.h"
 #include "core/model/scenario.h"
 #include "core/theory/tails.h"
 
+#include <memory>
+#include <optional>
+
 namespace frontlab {
 
-/// The left lines faster than a ray and the right lines slower than it: all that is found on the ray.
-struct Ray {
-    Flow left;
-    Flow right;
+class RodPlaces;
 
-    double n() const { return left.n + right.n; }
-    double j() const { return left.j + right.j; }
-};
-
-/// The constants of the front.
+/// The constants of the front. Rods have those of their points, but for the densities.
 struct Front {
     double speed = 0;     ///< v*
     double density = 0;   ///< n*
@@ -30,13 +27,14 @@ public:
     explicit Theory(const Scenario& scenario);
 
     const Front& front() const { return front_; }
+    double rodLength() const { return rodLength_; }
     const Species& species() const { return species_; }
     /// The mean spins μ̂ of the two gases.
     double leftMean() const { return leftMean_; }
     double rightMean() const { return rightMean_; }
     const Populations& leftSpins() const { return leftSpins_; }
     const Populations& rightSpins() const { return rightSpins_; }
-    /// τ = 1/(n⟨|v|⟩) of each gas alone.
+    /// τ = 1/(n⟨|v|⟩) of each gas alone, and 1 − an times that for rods.
     double leftCollisionTime() const { return leftCollisionTime_; }
     double rightCollisionTime() const { return rightCollisionTime_; }
     /// 1/(2Γ*), the time between lines that cross the front. It is τ in a balanced gas.
@@ -44,6 +42,8 @@ public:
     /// Whether both sides have the same momenta and no net flow, so that spin only diffuses.
     bool balanced() const { return balanced_; }
 
+    /// For rods, the limit of long times: the lines of the points' ray under this one, with their densities
+    /// divided by 1 + añ and their rates as they are.
     Ray ray(double velocity) const;
     /// At t = 0, x = 0 has the limit of early times.
     Ray rayThrough(double x, double t) const;
@@ -55,21 +55,39 @@ public:
     Densities at(double x, double t, double smearing = 0) const;
     /// The exact values if spins always transmit instead.
     Densities transmissiveAt(double x, double t) const;
-    /// Adaptive Gauss–Kronrod quadrature, with the front and the edges of the cone as break points.
+    /// The limit of long times along the ray through (x, t): generalized hydrodynamics at the Euler scale.
+    Densities eulerAt(double x, double t) const;
+    /// Adaptive quadrature, with the front and the edges of the cone as break points.
     /// Good to 1e-9 of each observable's largest value.
     Densities averageOver(Interval bin, double t, double smearing = 0) const;
     std::vector<Densities> averagesOn(const Grid& grid, double t, double smearing = 0) const;
+
+    /// The law of the net number of particles that have passed the segment from the origin to (x, t), from
+    /// the left. There is none for rods of negative length, or where more than 10⁶ lines cross.
+    std::optional<IntegerLaw> particlesPast(double x, double t) const;
+    /// Only for rods, of either sign: the mean of the spin that has passed.
+    double meanSpinPast(double x, double t) const;
 
     /// The coordinate (x − v*t)/√t, in which the front stands still. It is nan at t = 0.
     double frontCoordinate(double x, double t) const;
 
 private:
     Front findFront() const;
+    Ray rayOfPoints(double velocity) const;
+    /// The same lines, spread out by the rods' lengths.
+    Ray diluted(Ray lines) const;
+    /// Q_L and Q_R.
+    std::pair<double, double> crossedAt(double x, double t) const;
+    /// The places near which the profiles are not smooth or turn quickly, for bins of this width.
+    std::vector<double> landmarks(double t, double smearing, double binWidth) const;
+    std::vector<Densities> rodAveragesOn(const Grid& grid, double t, double smearing) const;
     /// `onLeft` and `onRight` are the probabilities that a left or a right line carries a left spin.
     Densities mix(const Ray& lines, double onLeft, double onRight) const;
 
     Dispersion dispersion_;
     Species species_;
+    double rodLength_;
+    std::shared_ptr<const RodPlaces> rods_; ///< Null for points.
     Tail left_;
     Tail right_;
     Populations leftSpins_;

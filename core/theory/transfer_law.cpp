@@ -3,8 +3,6 @@
 namespace frontlab {
 namespace {
 
-constexpr double mostCrossingLines = 1e6;
-
 IntegerLaw lawOfOneSpin(const Species& species, const Populations& shares) {
     const auto [lowest, highest] = std::ranges::minmax(species.charges());
     IntegerLaw law{static_cast<std::int64_t>(lowest / species.step()),
@@ -25,10 +23,10 @@ IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
 } // namespace
 
 std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, double t) {
-    const Ray lines = theory.ray(velocity);
-    if (std::isnan(theory.leftSpins()[0]) || (lines.left.rate + lines.right.rate) * t > mostCrossingLines)
+    const auto passed = theory.particlesPast(velocity * t, t);
+    if (std::isnan(theory.leftSpins()[0]) || !passed)
         return std::nullopt;
-    const IntegerLaw crossings = crossingNumber(lines.left.rate * t, lines.right.rate * t);
+    const IntegerLaw& crossings = *passed;
     const IntegerLaw leftSpin = lawOfOneSpin(theory.species(), theory.leftSpins());
     const IntegerLaw rightSpin = lawOfOneSpin(theory.species(), theory.rightSpins());
     const std::int64_t largestCharge = std::max(-leftSpin.first, leftSpin.end() - 1);

@@ -7,8 +7,8 @@ namespace frontlab {
 
 /// The exact law of the spin carried from left to right across the ray x = velocity·t, in the reflective
 /// limit: the sum of s left spins, or minus that of |s| right spins, averaged over s. Each probability is
-/// good to 1e-13 of the largest. There is none where momenta depend on the species, or where more than 10⁶
-/// lines cross the ray. The spin is in units of `Species::step`.
+/// good to 1e-13 of the largest. There is none where momenta depend on the species, or where
+/// `Theory::particlesPast` has none. The spin is in units of `Species::step`.
 std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, double t);
 
 /// The first four cumulants of a law.

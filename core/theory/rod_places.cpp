@@ -1,0 +1,134 @@
+#include "core/theory/rod_places.h"
+
+#include <boost/math/tools/toms748_solve.hpp>
+
+namespace frontlab {
+namespace {
+
+double thinnerDensity(const Scenario& scenario) {
+    return std::min(scenario.left.density(), scenario.right.density());
+}
+
+/// With a < 0 a far particle may be likelier to reach x than a nearer one. A bound whose tilt θ keeps
+/// |a|ñ(e^θ − 1) below θ does not grow outwards, and so holds for those too.
+double largestTiltFor(const Scenario& scenario) {
+    constexpr double steepest = 40;
+    const double overlap = -scenario.rodLength * std::max(scenario.left.density(), scenario.right.density());
+    if (overlap <= 0)
+        return steepest;
+    double tilt = 1;
+    for (int step = 0; step < 10; ++step)
+        tilt = std::min(steepest, std::log1p(tilt / overlap));
+    return tilt;
+}
+
+double meanParticle(const Ray& lines) {
+    return lines.right.rate - lines.left.rate;
+}
+
+} // namespace
+
+RodPlaces::RodPlaces(const Scenario& scenario)
+    : length_(scenario.rodLength),
+      left_(tableOf(scenario.left.momenta, Toward::Faster, thinnerDensity(scenario))),
+      right_(tableOf(scenario.right.momenta, Toward::Slower, thinnerDensity(scenario))),
+      largestTilt_(largestTiltFor(scenario)) {}
+
+RodPlaces::FlowTable RodPlaces::tableOf(const Momenta& momenta, Toward toward, double thinnest) {
+    const Dispersion dispersion = momenta.dispersion();
+    const Tail tail(momenta, toward);
+    // Deep enough that what lies beyond is nothing even beside the thinner gas.
+    std::vector<double> kinks = momenta.panelEdges(40 + std::log(momenta.density() / thinnest));
+    for (double& kink : kinks)
+        kink = dispersion.velocityAt(kink);
+    const Interval usual = momenta.velocities(2);
+    const double speed = std::max(-usual.low, usual.high);
+    const auto flowBeyond = [&](double velocity) {
+        const Flow flow = tail.beyond(dispersion.rapidityOfRay(velocity), velocity);
+        return FlowTable::Values{flow.n, flow.j, flow.e, flow.je, flow.rate};
+    };
+    const auto tolerance = [&](const FlowTable::Values& largest) {
+        const double n = 1e-12 * std::max(largest[0], thinnest);
+        const double e = std::max(n, 1e-12 * largest[2]);
+        return FlowTable::Values{n, n * speed, e, e * speed, std::max(n * speed, 1e-12 * largest[4])};
+    };
+    return FlowTable({flowBeyond, tolerance, {kinks.front(), usual.low, usual.high, kinks.back()}, kinks});
+}
+
+Ray RodPlaces::linesAt(double y, double t) const {
+    const double velocity = y == 0 ? 0 : y / t;
+    const auto flowOf = [&](const FlowTable& table, double outwards) {
+        const Interval span = table.span();
+        if (outwards > 0 ? velocity < span.low : velocity > span.high)
+            return Flow{};
+        const double nearest = std::clamp(velocity, span.low, span.high);
+        const auto [n, j, e, je, rate] = table.at(nearest);
+        const double beyond = nearest == velocity ? 0 : n * outwards * (y - nearest * t);
+        return Flow{std::max(n, 0.0), j, e, je, std::max(0.0, rate * t + beyond)};
+    };
+    return {flowOf(left_, -1), flowOf(right_, 1)};
+}
+
+double RodPlaces::meanCentreOf(double y, double t) const {
+    return y + length_ * meanParticle(linesAt(y, t));
+}
+
+double RodPlaces::meanPointUnder(double x, double t) const {
+    const auto miss = [&](double y) { return meanCentreOf(y, t) - x; };
+    const Interval rays = hull(left_.span(), right_.span());
+    const Interval cone{rays.low * t, rays.high * t};
+    // Outside the cone the map is linear.
+    const double lowMiss = miss(cone.low);
+    if (lowMiss >= 0)
+        return cone.low - lowMiss / (1 + length_ * left_.at(left_.span().low)[0]);
+    const double highMiss = miss(cone.high);
+    if (highMiss <= 0)
+        return cone.high - highMiss / (1 + length_ * right_.at(right_.span().high)[0]);
+    std::uintmax_t steps = 100;
+    const auto [low, high] = boost::math::tools::toms748_solve(
+        miss, cone.low, cone.high, lowMiss, highMiss,
+        [&](double a, double b) { return b - a <= 1e-14 * std::max(-cone.low, cone.high); }, steps);
+    return (low + high) / 2;
+}
+
+double RodPlaces::rarity(double k, int direction, const Ray& lines) const {
+    // The event is Poisson(toward) − Poisson(away) ≥ count.
+    const double toward = direction > 0 ? lines.right.rate : lines.left.rate;
+    const double away = direction > 0 ? lines.left.rate : lines.right.rate;
+    const double count = direction * k - 0.5;
+    if (count <= toward - away)
+        return 0;
+    const double root = std::sqrt(count * count + 4 * toward * away);
+    const double best = std::log(count > 0 ? (count + root) / (2 * toward) : 2 * away / (root - count));
+    const double tilt = std::clamp(best, 0.0, largestTilt_);
+    return tilt * count - toward * std::expm1(tilt) - away * std::expm1(-tilt);
+}
+
+double RodPlaces::lastParticleNear(double x, double t, double depth, int direction) const {
+    const Ray middle = linesAt(meanPointUnder(x, t), t);
+    const auto rare = [&](double distance) {
+        const double k = meanParticle(middle) + direction * distance;
+        return rarity(k, direction, linesAt(x - length_ * k, t)) > depth;
+    };
+    Interval distance{0, 4 + 4 * std::sqrt(middle.left.rate + middle.right.rate)};
+    while (!rare(distance.high) && distance.high < 1e30)
+        distance = {distance.high, 2 * distance.high};
+    for (int step = 0; step < 7; ++step) {
+        const double half = (distance.low + distance.high) / 2;
+        (rare(half) ? distance.high : distance.low) = half;
+    }
+    return meanParticle(middle) + direction * distance.high;
+}
+
+Interval RodPlaces::particlesNear(double x, double t, double depth) const {
+    return {lastParticleNear(x, t, depth, -1), lastParticleNear(x, t, depth, 1)};
+}
+
+Interval RodPlaces::pointsUnder(Interval centres, double t) const {
+    constexpr double depth = 25;
+    const int sign = length_ > 0 ? 1 : -1;
+    return {centres.low - length_ * lastParticleNear(centres.low, t, depth, sign),
+            centres.high - length_ * lastParticleNear(centres.high, t, depth, -sign)};
+}
+
+} // namespace frontlab

@@ -36,6 +36,8 @@ void addModelKeys(std::vector<Key>& all) {
         {.name = "model.coupling", .label = "Coupling ξ",
          .help = "The sine-Gordon coupling. At 1 the kinks are free; larger values reflect more.",
          .fallback = 3.0, .range = {1, 1e6}, .slider = Interval{1, 10}},
+        {.name = "model.scattering_table", .kind = Kind::ScatteringTable, .label = "Table",
+         .help = "Your own S-matrix: columns theta, in_a, in_b, out_a, out_b, and then probability, or re and im."},
         {.name = "model.rod_length", .label = "Rod length a",
          .help = "Each collision shifts a particle by its length. A negative length is a delay.",
          .fallback = 0.0, .range = {-farthest, farthest}, .slider = Interval{-2, 4}, .unit = "ħc/Δ"},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/grid.h"
 #include "core/model/species.h"
 
 #include <complex>
@@ -11,28 +12,34 @@
 namespace frontlab {
 
 class Settings;
+template <class T>
+struct BlockTable;
 
 /// The probabilities at one crossing. Like species pass unchanged, and what is left over reflects.
+/// Where a rule needs more numbers than these, they describe the highest charge meeting the lowest.
 struct Odds {
     double transmit = 0;   ///< Unlike species stay on their lines.
     double annihilate = 0; ///< (+,−) becomes (0,0).
     double create = 0;     ///< (0,0) becomes (+,−); it becomes (−,+) as often.
 };
 
-/// The two-body S-matrix between the species that two lines carry before and after their crossing.
-class Amplitudes {
+/// A number for each way from the species that two lines carry before their crossing to those that the same
+/// lines carry after it. Line a comes from the left.
+template <class T>
+class PairMatrix {
 public:
-    explicit Amplitudes(std::size_t species)
+    explicit PairMatrix(std::size_t species)
         : species_(species), elements_(species * species * species * species) {}
 
     std::size_t speciesCount() const { return species_; }
-    std::complex<double>& operator()(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) {
+    T& operator()(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) {
         return elements_[placeOf(inA, inB, outA, outB)];
     }
-    std::complex<double> operator()(std::size_t inA, std::size_t inB, std::size_t outA,
-                                    std::size_t outB) const {
+    T operator()(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) const {
         return elements_[placeOf(inA, inB, outA, outB)];
     }
+    /// With `outB` running fastest.
+    std::span<const T> elements() const { return elements_; }
 
 private:
     std::size_t placeOf(std::size_t inA, std::size_t inB, std::size_t outA, std::size_t outB) const {
@@ -40,8 +47,11 @@ private:
     }
 
     std::size_t species_;
-    std::vector<std::complex<double>> elements_;
+    std::vector<T> elements_;
 };
+
+using Amplitudes = PairMatrix<std::complex<double>>;
+using Probabilities = PairMatrix<double>;
 
 enum class Outcome : std::uint8_t { AlwaysReflects, AlwaysTransmits, Drawn };
 
@@ -69,11 +79,33 @@ public:
         return one;
     }
 
+    /// The probability of every outcome, for a rule of which the odds do not tell everything.
+    virtual const BlockTable<double>* outcomeTable() const { return nullptr; }
+    bool fitsOdds() const { return outcomeTable() == nullptr; }
+
     virtual bool hasAmplitudes() const { return false; }
-    virtual bool obeysYangBaxter() const { return false; }
-    /// Only if `hasAmplitudes`.
+    /// Only if `hasAmplitudes`. Unitary.
     virtual Amplitudes amplitudes(double theta) const;
+    /// The θ up to which the amplitudes obey the Yang–Baxter equation; 0 if they do not.
+    virtual double yangBaxterReach() const { return 0; }
+    bool obeysYangBaxter(double widestTheta = infinity) const {
+        return yangBaxterReach() > 0 && yangBaxterReach() >= widestTheta;
+    }
+
+    /// What users should be told of their own S-matrix; empty for the others.
+    virtual std::string remark() const { return {}; }
 };
+
+Probabilities probabilitiesFrom(const Odds& odds, const Species& species);
+Probabilities probabilitiesAt(const SMatrix& scattering, const Species& species, double theta);
+
+/// What becomes of two unlike species, on average over all such pairs.
+struct OutcomeShares {
+    double reflect = 0;
+    double transmit = 0;
+    double change = 0;
+};
+OutcomeShares outcomeShares(const SMatrix& scattering, const Species& species, double theta);
 
 /// A choice of `model.scattering`.
 struct Rule {

@@ -1,24 +1,46 @@
-#include "core/model/bad_input.h"
 #include "core/spins/histories.h"
 #include "core/spins/spins.h"
 
 namespace frontlab {
 namespace {
 
+double shareOfLanes(std::uint64_t lanes) {
+    return lanes == 0 || ~lanes == 0 ? static_cast<double>(lanes & 1)
+                                     : std::popcount(lanes) / double{laneCount};
+}
+
+double* writeShares(const Lanes& spin, std::size_t /*species*/, double* out) {
+    const bool alike = ~spin.plus == 0 || ~spin.minus == 0;
+    const double up =
+        alike ? static_cast<double>(spin.plus & 1) : std::popcount(spin.plus) / double{laneCount};
+    const double down =
+        alike ? static_cast<double>(spin.minus & 1) : std::popcount(spin.minus) / double{laneCount};
+    *out++ = up;
+    *out++ = 1 - up - down;
+    *out++ = down;
+    return out;
+}
+
+double* writeShares(const SpeciesLanes& spin, std::size_t species, double* out) {
+    return std::transform(spin.masks.data(), spin.masks.data() + species, out, shareOfLanes);
+}
+
 /// Each crossing's outcome is drawn from |S|², in 64 histories at once.
+template <class Scatterer>
 class DrawnOutcomeSpins final : public Spins, public SingleHistories {
 public:
     explicit DrawnOutcomeSpins(const Scenario& scenario)
-        : histories_(scenario), oneHistory_(scenario.estimator == Estimator::Plain) {
-        if (!scenario.species.isSpinOne())
-            throw BadInput("Drawn outcomes need the charges [1, 0, -1].");
+        : species_(scenario.species), histories_(scenario),
+          oneHistory_(scenario.estimator == Estimator::Plain) {
+        for (std::size_t s = 0; s < species_.count(); ++s)
+            charges_[s] = species_.chargeInSteps(s);
     }
 
     void start(const Lines& lines, double /*horizon*/) override {
         histories_.start(lines);
         rightSpin_ = 0;
-        for (const Lanes& spin : histories_.spins().subspan(lines.leftCount))
-            rightSpin_ += spin.spinIn(0);
+        for (std::size_t line = lines.leftCount; line < lines.size(); ++line)
+            rightSpin_ += firstChargeOn(line);
     }
 
     bool advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) override {
@@ -28,16 +50,8 @@ public:
     void readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
                    std::span<double> shares) override {
         double* out = shares.data();
-        for (const std::uint64_t line : chosen) {
-            const auto [plus, minus] = histories_.spins()[line];
-            const bool alike = ~plus == 0 || ~minus == 0;
-            const double up = alike ? static_cast<double>(plus & 1) : std::popcount(plus) / double{laneCount};
-            const double down =
-                alike ? static_cast<double>(minus & 1) : std::popcount(minus) / double{laneCount};
-            *out++ = up;
-            *out++ = 1 - up - down;
-            *out++ = down;
-        }
+        for (const std::uint64_t line : chosen)
+            out = writeShares(histories_.spins()[line], species_.count(), out);
     }
 
     SingleHistories* histories() override { return this; }
@@ -46,20 +60,23 @@ public:
     void readCharges(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
                      std::span<HistoryCharges> charges) override {
         for (std::size_t i = 0; i < chosen.size(); ++i)
-            for (int lane = 0; lane < laneCount; ++lane)
-                charges[i][lane] = static_cast<std::int8_t>(histories_.spins()[chosen[i]].spinIn(lane));
+            charges[i] = chargesIn(histories_.spins()[chosen[i]], species_);
     }
 
     std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {
         // Lines outside the exact region have wrong spins, but the right sum on each side.
         std::int64_t spin = -rightSpin_;
         for (std::size_t line = 0; line < now.positions().size(); ++line)
-            spin += now.positions()[line] < x ? 0 : histories_.spins()[line].spinIn(0);
+            spin += now.positions()[line] < x ? 0 : firstChargeOn(line);
         return spin;
     }
 
 private:
-    Histories histories_;
+    int firstChargeOn(std::size_t line) const { return charges_[histories_.spins()[line].speciesIn(0)]; }
+
+    Species species_;
+    PerSpecies<int> charges_{};
+    HistoriesBy<Scatterer> histories_;
     bool oneHistory_;
     std::int64_t rightSpin_ = 0;
 };
@@ -67,7 +84,9 @@ private:
 } // namespace
 
 std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario) {
-    return std::make_unique<DrawnOutcomeSpins>(scenario);
+    if (SpinOneScatterer::handles(scenario))
+        return std::make_unique<DrawnOutcomeSpins<SpinOneScatterer>>(scenario);
+    return std::make_unique<DrawnOutcomeSpins<AnyScatterer>>(scenario);
 }
 
 } // namespace frontlab

@@ -10,31 +10,29 @@ constexpr double crossingsPerLine = 6;
 /// Keeps a slab of a huge gas short enough to be stopped promptly.
 constexpr double mostCrossingsInSlab = 2e6;
 
-/// A bit for "+1 in every history" and one for "−1 in every history". Lines that share one cross for nothing.
-std::uint32_t certainSpin(const Lanes& spin) {
-    return (~spin.plus == 0 ? 1 : 0) | (~spin.minus == 0 ? 2 : 0);
-}
-
 } // namespace
 
-Histories::Histories(const Scenario& scenario)
-    : scattering_(scenario.scattering), dispersion_(scenario.dispersion), initial_(scenario),
+template <class Scatterer>
+HistoriesBy<Scatterer>::HistoriesBy(const Scenario& scenario)
+    : scatterer_(scenario), dispersion_(scenario.dispersion), initial_(scenario),
       densest_(std::max(scenario.left.density(), scenario.right.density())),
       oneHistory_(scenario.estimator == Estimator::Plain), leftInert_(inertSpin(true)),
       rightInert_(inertSpin(false)) {}
 
-std::optional<Lanes> Histories::inertSpin(bool left) const {
+template <class Scatterer>
+auto HistoriesBy<Scatterer>::inertSpin(bool left) const -> std::optional<Spin> {
     const auto species = initial_.onlySpecies(left);
-    if (!species || (*species == speciesZero && scattering_->transmutes()))
+    if (!species || !scatterer_.isInert(*species))
         return std::nullopt;
-    return Lanes::all(*species);
+    return Spin::all(*species);
 }
 
-void Histories::start(const Lines& lines) {
+template <class Scatterer>
+void HistoriesBy<Scatterer>::start(const Lines& lines) {
     lines_ = &lines;
     initial_.fill(lines, spins_);
     if (oneHistory_)
-        std::ranges::transform(spins_, spins_.begin(), &Lanes::first);
+        std::ranges::transform(spins_, spins_.begin(), &Spin::first);
     words_.resize(lines.size());
     lines.random.fill(Purpose::Crossing, lines.identity(0), words_);
     rapidities_.assign(lines.size(), notANumber);
@@ -50,7 +48,8 @@ void Histories::start(const Lines& lines) {
     mixed_ = {leftInert_ ? 0 : -infinity, rightInert_ ? 0 : infinity};
 }
 
-bool Histories::advance(double until, const std::stop_token& stop) {
+template <class Scatterer>
+bool HistoriesBy<Scatterer>::advance(double until, const std::stop_token& stop) {
     if (leftInert_ && leftInert_ == rightInert_)
         return true;
     while (now_ < until) {
@@ -63,7 +62,8 @@ bool Histories::advance(double until, const std::stop_token& stop) {
     return true;
 }
 
-void Histories::crossSlab(double until) {
+template <class Scatterer>
+void HistoriesBy<Scatterer>::crossSlab(double until) {
     const double duration = until - now_;
     const Interval reachable{mixed_.low + velocities_.low * duration,
                              mixed_.high + velocities_.high * duration};
@@ -88,7 +88,8 @@ void Histories::crossSlab(double until) {
         slabDuration_ = std::max(slabDuration_, duration);
 }
 
-void Histories::chooseLines(double until, Interval reachable) {
+template <class Scatterer>
+void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
     const Lines& lines = *lines_;
     const auto first =
         std::lower_bound(lines.x.begin(), lines.x.end(), reachable.low - velocities_.high * until);
@@ -115,11 +116,12 @@ void Histories::chooseLines(double until, Interval reachable) {
         if (std::isnan(rapidities_[line]))
             rapidities_[line] = rapidityOf(lines, line, dispersion_);
         carriers_[i] = {spins_[line], rapidities_[line], words_[line]};
-        certain_[i] = certainSpin(spins_[line]);
+        certain_[i] = scatterer_.certainty(spins_[line]);
     }
 }
 
-int Histories::offsetBits(double duration) const {
+template <class Scatterer>
+int HistoriesBy<Scatterer>::offsetBits(double duration) const {
     // A key keeps 32 bits or more for the time. Only a huge slab has to save on the offset for that.
     if (count_ < 1U << 16)
         return static_cast<int>(std::bit_width(count_));
@@ -130,18 +132,18 @@ int Histories::offsetBits(double duration) const {
     return static_cast<int>(std::bit_width(farthest));
 }
 
+template <class Scatterer>
 template <bool OneHistory>
-void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
+void HistoriesBy<Scatterer>::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
     const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
     const std::uint64_t lineMask = (std::uint64_t{1} << lineBits) - 1;
     Carrier* const carriers = carriers_.data();
     std::uint32_t* const certain = certain_.data();
     // A batch goes through short loops without branches, so that no crossing waits for its own division.
-    constexpr std::size_t batch = 64;
+    constexpr std::size_t batch = crossingsInBatch;
     std::array<std::array<std::uint32_t, 2>, batch> pairs;
     std::array<double, batch> thetas;
     std::array<LaneDice, batch> dice;
-    std::array<Odds, batch> odds;
     for (std::size_t done = 0; done < keys.size(); done += batch) {
         std::size_t count = 0;
         for (const std::uint64_t key : keys.subspan(done, std::min(batch, keys.size() - done))) {
@@ -158,27 +160,26 @@ void Histories::scatterAll(std::span<const std::uint64_t> keys, int lineBits, in
             thetas[i] = carriers[left].rapidity - carriers[right].rapidity;
             dice[i] = crossingDice(carriers[left].word, carriers[right].word);
         }
-        scattering_->oddsAt({thetas.data(), count}, odds.data());
+        scatterer_.prepare({thetas.data(), count});
         for (std::size_t i = 0; i < count; ++i) {
             const auto [left, right] = pairs[i];
-            Lanes a = carriers[left].spin;
-            Lanes b = carriers[right].spin;
-            scatter(a, b, odds[i], dice[i]);
+            Spin& a = carriers[left].spin;
+            Spin& b = carriers[right].spin;
+            scatterer_.apply(i, dice[i], a, b);
             if constexpr (OneHistory) {
                 a = a.first();
                 b = b.first();
-                certain[left] = certainSpin(a);
-                certain[right] = certainSpin(b);
+                certain[left] = scatterer_.certainty(a);
+                certain[right] = scatterer_.certainty(b);
             }
-            carriers[left].spin = a;
-            carriers[right].spin = b;
         }
     }
     for (std::size_t i = 0; i < count_; ++i)
         spins_[chosen_[i]] = carriers[i].spin;
 }
 
-void Histories::findMixedRegion(Interval reachable) {
+template <class Scatterer>
+void HistoriesBy<Scatterer>::findMixedRegion(Interval reachable) {
     // The lines that were not chosen lie beyond the reachable stretch, and carry that side's spin.
     Interval mixed{leftInert_ ? reachable.high : -infinity, rightInert_ ? reachable.low : infinity};
     for (std::size_t i = 0; leftInert_ && i < count_; ++i)
@@ -189,5 +190,8 @@ void Histories::findMixedRegion(Interval reachable) {
             mixed.high = end_[i];
     mixed_ = mixed;
 }
+
+template class HistoriesBy<SpinOneScatterer>;
+template class HistoriesBy<AnyScatterer>;
 
 } // namespace frontlab

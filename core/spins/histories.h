@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/gas/uniform_sort.h"
-#include "core/spins/lanes.h"
+#include "core/spins/scatterers.h"
 
 #include <span>
 
@@ -14,27 +14,30 @@ namespace frontlab {
 /// spins are all alike, inside the forward cone of the mixed region. A crossing's random numbers belong to
 /// its two lines, so the outcome is that of going through every crossing, bit for bit. For the plain
 /// estimator, all lanes hold the first history.
-class Histories {
+template <class Scatterer>
+class HistoriesBy {
 public:
-    explicit Histories(const Scenario& scenario);
+    using Spin = typename Scatterer::Spin;
+
+    explicit HistoriesBy(const Scenario& scenario);
 
     /// The lines must outlive the following calls.
     void start(const Lines& lines);
     /// Returns false if it was stopped.
     bool advance(double until, const std::stop_token& stop = {});
     /// By line. Right for the lines inside `Lines::exactAt` the time reached.
-    std::span<const Lanes> spins() const { return spins_; }
+    std::span<const Spin> spins() const { return spins_; }
 
 private:
     /// What a crossing needs of a line.
     struct Carrier {
-        Lanes spin;
+        Spin spin;
         double rapidity;
         std::uint64_t word;
     };
 
     /// The spin of a side on which crossings change nothing.
-    std::optional<Lanes> inertSpin(bool left) const;
+    std::optional<Spin> inertSpin(bool left) const;
     void crossSlab(double until);
     void chooseLines(double until, Interval reachable);
     int offsetBits(double duration) const;
@@ -42,16 +45,16 @@ private:
     void scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits);
     void findMixedRegion(Interval reachable);
 
-    std::shared_ptr<const SMatrix> scattering_;
+    Scatterer scatterer_;
     Dispersion dispersion_;
     InitialSpins initial_;
     double densest_;
     bool oneHistory_;
-    std::optional<Lanes> leftInert_;
-    std::optional<Lanes> rightInert_;
+    std::optional<Spin> leftInert_;
+    std::optional<Spin> rightInert_;
 
     const Lines* lines_ = nullptr;
-    std::vector<Lanes> spins_;
+    std::vector<Spin> spins_;
     std::vector<std::uint64_t> words_;
     std::vector<double> rapidities_; ///< nan until a line first needs its own.
     Interval velocities_;
@@ -69,9 +72,13 @@ private:
     std::vector<double> end_;
     std::vector<double> velocity_;
     std::vector<Carrier> carriers_;
-    std::vector<std::uint32_t> certain_; ///< See `certainSpin`.
+    std::vector<std::uint32_t> certain_; ///< See `Scatterer::certainty`.
     std::vector<std::uint64_t> keys_;
     UniformSort sort_;
 };
+
+extern template class HistoriesBy<SpinOneScatterer>;
+extern template class HistoriesBy<AnyScatterer>;
+using Histories = HistoriesBy<SpinOneScatterer>;
 
 } // namespace frontlab

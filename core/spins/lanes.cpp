@@ -5,13 +5,17 @@
 namespace frontlab {
 namespace {
 
-Lanes drawnLanes(const Populations& shares, std::uint64_t word) {
-    const LaneDice dice(word);
-    const std::uint64_t plus = dice.below(shares[speciesPlus]);
-    const std::uint64_t notMinus =
-        shares[speciesZero] > 0 ? plus | dice.below(1 - shares[speciesMinus]) : plus;
-    return {plus, ~notMinus};
-}
+/// For each eight bits, eight bytes that are all ones where the bit is set.
+constexpr auto bytesOfBits = [] {
+    std::array<std::uint64_t, 256> table{};
+    for (std::size_t bits = 0; bits < table.size(); ++bits) {
+        std::array<std::uint8_t, 8> bytes{};
+        for (std::size_t bit = 0; bit < bytes.size(); ++bit)
+            bytes[bit] = (bits >> bit & 1) != 0 ? 0xff : 0;
+        table[bits] = std::bit_cast<std::uint64_t>(bytes);
+    }
+    return table;
+}();
 
 } // namespace
 
@@ -31,23 +35,28 @@ LaneDice::Orders LaneDice::shuffles() noexcept {
 
 const LaneDice::Orders LaneDice::orders = shuffles();
 
-Lanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
-    if (!lines.species.empty())
-        return Lanes::all(lines.species[line]);
-    const bool left = line < lines.leftCount;
-    if (const auto species = onlySpecies(left))
-        return Lanes::all(*species);
-    return drawnLanes(populations(left), lines.random.word(Purpose::Spin, lines.identity(line)));
+void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge) {
+    const std::uint64_t eightTimes = std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(charge);
+    auto words = std::bit_cast<std::array<std::uint64_t, laneCount / 8>>(charges);
+    for (std::uint64_t& word : words) {
+        word |= bytesOfBits[lanes & 0xff] & eightTimes;
+        lanes >>= 8;
+    }
+    charges = std::bit_cast<HistoryCharges>(words);
 }
 
-PerSpecies<std::uint64_t> InitialSpins::masksOf(const Lines& lines, std::size_t line) const {
-    PerSpecies<std::uint64_t> masks{};
-    const bool left = line < lines.leftCount;
-    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line]) {
-        masks[*species] = ~std::uint64_t{0};
-        return masks;
-    }
-    const LaneDice dice(lines.random.word(Purpose::Spin, lines.identity(line)));
+void InitialSpins::draw(bool left, std::uint64_t word, Lanes& spin) const {
+    const Populations& shares = populations(left);
+    const LaneDice dice(word);
+    const std::uint64_t plus = dice.below(shares[speciesPlus]);
+    const std::uint64_t notMinus =
+        shares[speciesZero] > 0 ? plus | dice.below(1 - shares[speciesMinus]) : plus;
+    spin = {plus, ~notMinus};
+}
+
+void InitialSpins::draw(bool left, std::uint64_t word, SpeciesLanes& spin) const {
+    const LaneDice dice(word);
+    spin = {};
     std::uint64_t taken = 0;
     double share = 0;
     std::size_t last = 0;
@@ -55,48 +64,56 @@ PerSpecies<std::uint64_t> InitialSpins::masksOf(const Lines& lines, std::size_t 
         if (populations(left)[species] == 0)
             continue;
         share += populations(left)[species];
-        masks[species] = dice.below(std::min(share, 1.0)) & ~taken;
-        taken |= masks[species];
+        spin.masks[species] = dice.below(std::min(share, 1.0)) & ~taken;
+        taken |= spin.masks[species];
         last = species;
     }
-    masks[last] |= ~taken;
-    return masks;
+    spin.masks[last] |= ~taken;
+}
+
+SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
+    const bool left = line < lines.leftCount;
+    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line])
+        return SpeciesLanes::all(*species);
+    SpeciesLanes spin;
+    draw(left, lines.random.word(Purpose::Spin, lines.identity(line)), spin);
+    return spin;
 }
 
 std::size_t InitialSpins::speciesOf(const Lines& lines, std::size_t line) const {
-    const auto masks = masksOf(lines, line);
-    std::size_t found = 0;
-    for (std::size_t species = 1; species < species_.count(); ++species)
-        found += species * (masks[species] & 1);
-    return found;
+    return lanesOf(lines, line).speciesIn(0);
 }
 
 HistoryCharges InitialSpins::chargesOf(const Lines& lines, std::size_t line) const {
-    const auto masks = masksOf(lines, line);
-    HistoryCharges charges{};
-    for (std::size_t species = 0; species < species_.count(); ++species)
-        for (std::uint64_t rest = masks[species]; rest != 0; rest &= rest - 1)
-            charges[std::countr_zero(rest)] = static_cast<std::int8_t>(species_.chargeInSteps(species));
-    return charges;
+    return chargesIn(lanesOf(lines, line), species_);
 }
 
-void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
+template <class AnyLanes>
+void InitialSpins::fillAny(const Lines& lines, std::vector<AnyLanes>& spins) const {
     spins.resize(lines.size());
     for (std::size_t line = 0; line < lines.size();) {
         const bool left = line < lines.leftCount;
         const std::size_t end = left ? lines.leftCount : lines.size();
         if (!lines.species.empty()) {
-            spins[line] = lanesOf(lines, line);
+            spins[line] = AnyLanes::all(lines.species[line]);
             ++line;
         } else if (const auto species = onlySpecies(left)) {
-            std::fill(spins.data() + line, spins.data() + end, Lanes::all(*species));
+            std::fill(spins.data() + line, spins.data() + end, AnyLanes::all(*species));
             line = end;
         } else {
             const auto words = lines.random.bits(Purpose::Spin, lines.identity(line) / 4);
             for (std::size_t which = lines.identity(line) % 4; which < 4 && line < end; ++which)
-                spins[line++] = drawnLanes(populations(left), words[which]);
+                draw(left, words[which], spins[line++]);
         }
     }
+}
+
+void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
+    fillAny(lines, spins);
+}
+
+void InitialSpins::fill(const Lines& lines, std::vector<SpeciesLanes>& spins) const {
+    fillAny(lines, spins);
 }
 
 std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {

@@ -19,10 +19,45 @@ struct Lanes {
         return static_cast<int>(plus >> lane & 1) - static_cast<int>(minus >> lane & 1);
     }
     std::size_t speciesIn(int lane) const { return static_cast<std::size_t>(1 - spinIn(lane)); }
+    std::uint64_t with(std::size_t species) const {
+        return std::array{plus, ~(plus | minus), minus}[species];
+    }
     /// The first history, in all lanes.
     Lanes first() const { return {-(plus & 1), -(minus & 1)}; }
     bool operator==(const Lanes&) const = default;
 };
+
+/// The same for any species: each has the bits of the histories in which the line carries it.
+struct SpeciesLanes {
+    PerSpecies<std::uint64_t> masks{};
+
+    static SpeciesLanes all(std::size_t species) {
+        SpeciesLanes lanes;
+        lanes.masks[species] = ~std::uint64_t{0};
+        return lanes;
+    }
+    std::size_t speciesIn(int lane) const {
+        std::size_t species = 0;
+        while ((masks[species] >> lane & 1) == 0)
+            ++species;
+        return species;
+    }
+    std::uint64_t with(std::size_t species) const { return masks[species]; }
+    SpeciesLanes first() const { return all(speciesIn(0)); }
+    bool operator==(const SpeciesLanes&) const = default;
+};
+
+/// Gives the charge to the histories whose bits are set. They must have had none.
+void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge);
+
+template <class AnyLanes>
+HistoryCharges chargesIn(const AnyLanes& spin, const Species& species) {
+    HistoryCharges charges{};
+    for (std::size_t s = 0; s < species.count(); ++s)
+        if (spin.with(s) != 0 && species.charge(s) != 0)
+            addCharge(charges, spin.with(s), species.chargeInSteps(s));
+    return charges;
+}
 
 /// A uniform number for each lane, from one random word. The lanes take the 64 equal parts of [0, 1) in a
 /// random order, so each history alone has the exact law, while their mean scatters less than that of
@@ -36,8 +71,13 @@ public:
 
     /// The lanes whose number is below the probability.
     std::uint64_t below(double probability) const {
-        return std::rotl(prefixes_[static_cast<int>(probability * laneCount + offset_)], turn_);
+        return std::rotl(prefix(static_cast<int>(probability * laneCount + offset_)), turn_);
     }
+
+    // The parts of `below`, for a kernel that needs it for many probabilities.
+    double offset() const { return offset_; }
+    std::uint64_t prefix(int lanes) const { return prefixes_[lanes]; }
+    int turn() const { return turn_; }
 
 private:
     /// For each of a few shuffles of the lanes, the masks of its first 0 to 64 lanes.
@@ -80,9 +120,9 @@ public:
         : species_(scenario.species), left_(scenario.left.populations), right_(scenario.right.populations),
           leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
 
-    Lanes lanesOf(const Lines& lines, std::size_t line) const;
-    /// The same for every line.
+    /// `Lanes` are for the charges of spin 1 only.
     void fill(const Lines& lines, std::vector<Lanes>& spins) const;
+    void fill(const Lines& lines, std::vector<SpeciesLanes>& spins) const;
     /// In the first history.
     std::size_t speciesOf(const Lines& lines, std::size_t line) const;
     HistoryCharges chargesOf(const Lines& lines, std::size_t line) const;
@@ -93,8 +133,11 @@ public:
 private:
     static std::optional<std::size_t> soleSpecies(const Populations& populations);
 
-    /// For each species, the histories in which the line starts as that one.
-    PerSpecies<std::uint64_t> masksOf(const Lines& lines, std::size_t line) const;
+    SpeciesLanes lanesOf(const Lines& lines, std::size_t line) const;
+    void draw(bool left, std::uint64_t word, Lanes& spin) const;
+    void draw(bool left, std::uint64_t word, SpeciesLanes& spin) const;
+    template <class AnyLanes>
+    void fillAny(const Lines& lines, std::vector<AnyLanes>& spins) const;
 
     Species species_;
     Populations left_;

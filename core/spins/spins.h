@@ -59,6 +59,8 @@ public:
         return std::nullopt;
     }
     virtual Entanglement entanglement() const { return {}; }
+    /// For quantum spins: the same, truncated more coarsely, to be started and advanced after these.
+    virtual std::unique_ptr<Spins> halfBondTwin() const { return nullptr; }
 };
 
 /// Classical spins under the scenario's rule: one history for the plain estimator, and otherwise their exact

@@ -1,6 +1,7 @@
 #include "core/spins/trace.h"
 
 #include "core/spins/quantum/coherent_spins.h"
+#include "core/spins/stepwise_histories.h"
 
 #include <numeric>
 
@@ -8,6 +9,7 @@ namespace frontlab {
 namespace {
 
 Trace traceCoherently(Scenario scenario, const Lines& lines) {
+    scenario.spins = SpinKind::Coherent; // Given species are a pure state.
     if (!scenario.settings.isSet("model.truncation"))
         scenario.truncation.weight = 0;
     CoherentSpins spins(scenario);
@@ -20,22 +22,19 @@ Trace traceCoherently(Scenario scenario, const Lines& lines) {
 }
 
 Trace traceClassically(const Scenario& scenario, Lines lines) {
-    std::vector<Lanes> spins(lines.size());
+    StepwiseHistories histories(scenario, lines);
     std::vector<Populations> counts(lines.size());
     for (std::uint64_t done = 0; done < scenario.samples; done += laneCount) {
         lines.random = {scenario.seed, done / laneCount};
-        std::ranges::transform(lines.species, spins.begin(), Lanes::all);
+        histories.restart();
         Crossings crossings(lines, scenario.times.back());
         while (const auto crossing = crossings.next(infinity))
-            scatterAt(*crossing, lines, scenario, spins);
+            histories.cross(crossing->left, crossing->right);
         const std::uint64_t used =
             ~std::uint64_t{0} >> (laneCount - std::min<std::uint64_t>(laneCount, scenario.samples - done));
-        for (std::size_t line = 0; line < lines.size(); ++line) {
-            const auto [plus, minus] = spins[line];
-            counts[line][speciesPlus] += std::popcount(used & plus);
-            counts[line][speciesZero] += std::popcount(used & ~(plus | minus));
-            counts[line][speciesMinus] += std::popcount(used & minus);
-        }
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            for (std::size_t species = 0; species < scenario.species.count(); ++species)
+                counts[line][species] += std::popcount(used & histories.spins()[line].with(species));
     }
     std::ranges::transform(counts, counts.begin(), normalised);
     return {counts};

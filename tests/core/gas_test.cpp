@@ -1,6 +1,7 @@
 #include "core/gas/arrangement.h"
 #include "core/gas/crossings.h"
 #include "core/spins/histories.h"
+#include "core/spins/stepwise_histories.h"
 #include "core/spins/world_lines.h"
 #include "core/theory/tails.h"
 #include "tests/support/physics.h"
@@ -21,12 +22,13 @@ class GasTest : public QObject {
     }
 
     static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
-        std::vector<Lanes> spins(lines.size());
-        for (std::size_t line = 0; line < lines.size(); ++line)
-            spins[line] = InitialSpins(scenario).lanesOf(lines, line);
+        StepwiseHistories histories(scenario, lines);
         Crossings crossings(lines, t);
         while (const auto crossing = crossings.next(t))
-            scatterAt(*crossing, lines, scenario, spins);
+            histories.cross(crossing->left, crossing->right);
+        std::vector<Lanes> spins;
+        for (const SpeciesLanes& spin : histories.spins())
+            spins.push_back({spin.with(speciesPlus), spin.with(speciesMinus)});
         return spins;
     }
 

@@ -17,7 +17,7 @@ public:
         return changes ? PerSpecies<bool>{true, true, true} : present;
     }
     bool hasAmplitudes() const override { return creation_ == 1; }
-    bool obeysYangBaxter() const override { return hasAmplitudes(); }
+    double yangBaxterReach() const override { return hasAmplitudes() ? infinity : 0; }
 
     void oddsAt(std::span<const double> thetas, Odds* odds) const override {
         constexpr double piSquared = std::numbers::pi * std::numbers::pi;

@@ -14,7 +14,7 @@ public:
 
     bool admits(std::size_t species) const override { return species == 0 || species == antikink_; }
     bool hasAmplitudes() const override { return true; }
-    bool obeysYangBaxter() const override { return true; }
+    double yangBaxterReach() const override { return infinity; }
 
     void oddsAt(std::span<const double> thetas, Odds* odds) const override {
         const double bounce = std::sin(std::numbers::pi / coupling_);

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/model/block_table.h"
+#include "core/spins/lanes.h"
+
+namespace frontlab {
+
+// A scatterer applies crossings to 64 histories at once. It is told the θ of a batch of crossings, and then
+// applies them one by one, to the spin `a` of the line from the left and the spin `b` of the other.
+
+inline constexpr std::size_t crossingsInBatch = 64;
+
+/// For the three species of spin 1 under a rule that fits `Odds`, with two words for a line.
+class SpinOneScatterer {
+public:
+    using Spin = Lanes;
+
+    static bool handles(const Scenario& scenario) {
+        return scenario.species.isSpinOne() && scenario.scattering->fitsOdds();
+    }
+    explicit SpinOneScatterer(const Scenario& scenario) : scattering_(scenario.scattering) {}
+
+    /// Whether two of this species always leave their crossing as they came.
+    bool isInert(std::size_t species) const { return species != speciesZero || !scattering_->transmutes(); }
+    /// A bit for an inert species that the line carries in every history. Lines that share one cross for
+    /// nothing.
+    static std::uint32_t certainty(const Spin& spin) {
+        return (~spin.plus == 0 ? 1 : 0) | (~spin.minus == 0 ? 2 : 0);
+    }
+
+    void prepare(std::span<const double> thetas) { scattering_->oddsAt(thetas, odds_.data()); }
+    void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) const {
+        // Copies, which the compiler knows not to overlap.
+        Lanes left = a;
+        Lanes right = b;
+        scatter(left, right, odds_[crossing], dice);
+        a = left;
+        b = right;
+    }
+
+private:
+    std::shared_ptr<const SMatrix> scattering_;
+    std::array<Odds, crossingsInBatch> odds_;
+};
+
+/// For any species under any rule. Where both apply, it gives the same histories as `SpinOneScatterer`.
+class AnyScatterer {
+public:
+    using Spin = SpeciesLanes;
+
+    explicit AnyScatterer(const Scenario& scenario);
+
+    bool isInert(std::size_t species) const { return (inert_ >> species & 1) != 0; }
+    std::uint32_t certainty(const Spin& spin) const {
+        const std::size_t species = spin.speciesIn(0);
+        return ~spin.masks[species] == 0 ? inert_ & 1U << species : 0;
+    }
+
+    void prepare(std::span<const double> thetas);
+    void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b);
+
+private:
+    void tabulateThresholds();
+    void applyOdds(const Odds& odds, const LaneDice& dice, Spin& a, Spin& b) const;
+    void applyTable(ThetaGrid::Place place, const LaneDice& dice, Spin& a, Spin& b);
+
+    std::shared_ptr<const SMatrix> scattering_;
+    std::size_t species_;
+    std::uint32_t inert_ = 0;
+    bool transmutes_;
+    std::array<Odds, crossingsInBatch> odds_;
+
+    const ProbabilityTable* table_;
+    std::array<ThetaGrid::Place, crossingsInBatch> places_{};
+    /// The blocks of more than one pair: their sizes, and their pairs one after another.
+    std::vector<std::size_t> blockSizes_;
+    std::vector<SpeciesPair> pairs_;
+    /// By node, block, outcome and incoming pair: 64 times the probability of this outcome or an earlier one.
+    /// The last outcome needs none.
+    std::vector<float> thresholds_;
+    std::vector<std::int32_t> cuts_; ///< The same for one crossing, in whole lanes.
+};
+
+} // namespace frontlab

@@ -8,11 +8,11 @@ namespace frontlab {
 
 /// Each is defined in a file of core/model/rules.
 extern const Rule reflectiveRule, transmissiveRule, constantRule, o3Rule, o3PublishedRule, sineGordonRule,
-    tableRule;
+    yangRule, tableRule;
 
 std::span<const Rule* const> rules() {
     static const std::array all{&reflectiveRule,  &transmissiveRule, &constantRule, &o3Rule,
-                                &o3PublishedRule, &sineGordonRule,   &tableRule};
+                                &o3PublishedRule, &sineGordonRule,   &yangRule,     &tableRule};
     return all;
 }
 

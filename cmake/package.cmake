@@ -28,7 +28,13 @@ if(TARGET frontlab)
   install(FILES resources/frontlab.desktop DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/applications)
   install(FILES resources/frontlab.svg DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/icons/hicolor/scalable/apps)
   # These are loaded at run time, where dpkg-shlibdeps cannot see them.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-stix")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-inter, fonts-stix")
+  # Newer Debian has the plugin that draws the icons in a package of its own.
+  execute_process(COMMAND dpkg-query -W -f "\${db:Status-Status}" qt6-svg-plugins
+                  OUTPUT_VARIABLE svg_plugins ERROR_QUIET)
+  if(svg_plugins STREQUAL "installed")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+  endif()
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
 endif()
 if(TARGET frontlab-mpi)

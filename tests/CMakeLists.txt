@@ -3,6 +3,11 @@ target_link_libraries(frontlab_test_support PUBLIC Qt6::Test)
 target_compile_definitions(frontlab_test_support PUBLIC
   FRONTLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FRONTLAB_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 
+set(timeout 900)
+if(FRONTLAB_SANITIZE)
+  set(timeout 9000)
+endif()
+
 # One program for a folder, and one CTest entry for each NAME_test.cpp in it.
 function(frontlab_tests folder)
   cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
@@ -16,7 +21,7 @@ function(frontlab_tests folder)
   foreach(suite ${suites})
     string(REGEX REPLACE ".*/(.*)_test\\.cpp" "\\1" name ${suite})
     add_test(NAME ${folder}.${name} COMMAND ${folder}-tests ${name})
-    set_tests_properties(${folder}.${name} PROPERTIES TIMEOUT 900)
+    set_tests_properties(${folder}.${name} PROPERTIES TIMEOUT ${timeout})
   endforeach()
 endfunction()
 
@@ -39,6 +44,9 @@ frontlab_tests(cli
   LIBRARIES frontlab_test_physics)
 target_compile_definitions(cli-tests PRIVATE FRONTLAB_CMAKE="${CMAKE_COMMAND}")
 add_dependencies(cli-tests frontlab-cli)
+if(TARGET frontlab-mpi)
+  add_dependencies(cli-tests frontlab-mpi)
+endif()
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER benchmarks EXCLUDE REGEX "/window_[^/]*$")

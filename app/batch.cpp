@@ -1,7 +1,6 @@
 #include "app/batch.h"
 
 #include "core/io/result_file.h"
-#include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "core/probes/coherence.h"
@@ -18,6 +17,22 @@ Shard parseShard(const std::string& text) {
         count != std::round(count))
         throw BadInput("--shard cannot be " + text + ". Write I/N, with I from 0 to N - 1, as in 0/4.");
     return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
+}
+
+std::optional<Output> csvOf(const RunArguments& arguments) {
+    if (arguments.out && !arguments.csv)
+        return std::nullopt;
+    return Output{arguments.csv.value_or("-"), arguments.laboratoryUnits};
+}
+
+std::vector<std::string> tablesAskedFor(const RunArguments& arguments) {
+    std::vector<std::string> tables = split(arguments.table, ',');
+    for (std::string& table : tables)
+        table = tableNamed(table).name;
+    if (tables.size() > 1 && csvOf(arguments))
+        throw BadInput("A CSV file holds one table. For " + joined(tables, " and ") +
+                       ", give --out and no --csv, and then export each.");
+    return tables;
 }
 
 void checkStreamedResult(const RunArguments& arguments) {
@@ -55,15 +70,19 @@ Result startOf(const RunArguments& arguments, const Request& request) {
 
 } // namespace
 
-Batch::Batch(const RunArguments& arguments, bool everyTable)
-    : arguments_(arguments), table_(tableNamed(arguments.table).name), shard_(parseShard(arguments.shard)),
-      csv_(arguments.csv || !arguments.out ? std::optional(Output{arguments.csv.value_or("-")})
-                                           : std::nullopt),
-      start_(startOf(arguments, {{table_}, everyTable || arguments.out})),
+Batch::Batch(const RunArguments& arguments)
+    : arguments_(arguments), tables_(tablesAskedFor(arguments)), shard_(parseShard(arguments.shard)),
+      csv_(csvOf(arguments)), start_(startOf(arguments, {tables_, arguments.out.has_value()})),
       progress_(start_.sums.count, shard_.sizeBelow(start_.scenario().samples)),
       nextCheckpoint_(arguments.checkpointSeconds.value_or(1)) {
-    if (const auto reason = whyNotMeasured(*start_.plan, table_))
-        throw BadInput("--table " + arguments.table + ": " + *reason);
+    for (const std::string& table : tables_)
+        if (const auto reason = whyNotMeasured(*start_.plan, table))
+            throw BadInput("--table " + table + ": " + *reason);
+    if (csv_)
+        csv_->unitsFrom(start_.scenario().settings);
+    else if (arguments.laboratoryUnits)
+        say("--lab-units changes only CSV tables. " + *arguments.out +
+            " keeps natural units; give the flag to frontlab-cli export.");
     if (!(nextCheckpoint_ >= 0))
         throw BadInput("--checkpoint cannot be nan. Give a number of seconds.");
     if (arguments.out && isStream(*arguments.out)) {
@@ -71,6 +90,7 @@ Batch::Batch(const RunArguments& arguments, bool everyTable)
         say(*arguments.out + " is a pipe or a device, so it gets the finished run and no checkpoints.");
     } else if (arguments.out && !arguments.resume && std::filesystem::is_regular_file(*arguments.out))
         say("Replacing " + *arguments.out + ", as there is no --resume.");
+    sayRemarkOn(start_.scenario());
     if (!start_.scenario().factorizes())
         say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
             "nan.");
@@ -114,7 +134,7 @@ int Batch::finish(const Result& result, bool interrupted) {
         status = reportingFailures([&] { return saveResult(result, *arguments_.out), 0; });
     const bool saved = arguments_.out && status == 0;
     if (csv_ && (!interrupted || result.sums.count > 0))
-        status |= reportingFailures([&] { return writeTable(result, table_, *csv_), 0; });
+        status |= reportingFailures([&] { return writeTable(result, tables_.front(), *csv_), 0; });
     if (saved && result.sums.count > result.scenario().samples)
         reportSamples(*arguments_.out, result);
     reportTruncation(result);
@@ -126,8 +146,16 @@ int Batch::finish(const Result& result, bool interrupted) {
     return 1;
 }
 
+unsigned threadsWithinMemory(const Result& start, unsigned wanted, unsigned processes) {
+    const unsigned fit = threadsThatFit(start, processes);
+    if (fit < wanted)
+        say("Using " + std::to_string(fit) + " of " + std::to_string(wanted) +
+            " threads, as no more fit in the memory that this process may take.");
+    return std::min(fit, wanted);
+}
+
 void writeTable(const Measurement& measurement, std::string_view table, const Output& csv) {
-    csv.write(csvText(tableOf(measurement, table)));
+    csv.write(tableOf(measurement, table), measurement.plan->scenario().settings);
     if (table == "diffusion")
         say(verdictOn(*measurement.plan, fitFronts(measurement, measurement.plan->ownSnapshots()))
                 .explanation);

@@ -8,7 +8,8 @@ namespace frontlab {
 struct RunArguments {
     ScenarioArguments scenario;
     std::optional<std::string> csv;
-    std::string table = "profile";
+    std::string table = "profile"; ///< Several, with commas, if they go only into the result file.
+    bool laboratoryUnits = false;
     std::optional<std::string> out;
     unsigned threads = 0;
     std::string shard = "0/1";
@@ -19,8 +20,8 @@ struct RunArguments {
 /// All of a `run` but the sampling: the checks before it, progress and checkpoints during it, files after it.
 class Batch {
 public:
-    /// Throws BadInput for all that can be known to fail. `everyTable` measures more than the outputs need.
-    explicit Batch(const RunArguments& arguments, bool everyTable = false);
+    /// Throws BadInput for all that can be known to fail.
+    explicit Batch(const RunArguments& arguments);
 
     /// Empty, or what `--resume` found.
     const Result& start() const { return start_; }
@@ -39,7 +40,7 @@ private:
     double elapsed() const;
 
     RunArguments arguments_;
-    std::string table_;
+    std::vector<std::string> tables_;
     Shard shard_;
     std::optional<Output> csv_;
     Result start_;
@@ -49,6 +50,8 @@ private:
     std::optional<double> untrustedFrom_;
 };
 
+/// As many threads as wanted, or with a note as many as fit in the memory that `processes` share.
+unsigned threadsWithinMemory(const Result& start, unsigned wanted, unsigned processes = 1);
 /// A table of fits comes with their verdict, on standard error.
 void writeTable(const Measurement& measurement, std::string_view table, const Output& csv);
 /// How many samples a file holds, and how many its scenario asks for if that differs.

@@ -12,6 +12,7 @@ int runCommand(int argc, char** argv) {
     Output csv;
     std::string text;
     std::string out;
+    bool probabilitiesOnly = false;
     std::vector<std::string> inputs;
     std::map<const CLI::App*, std::function<int()>> actions;
     const auto command = [&](const char* name, const char* help, std::function<int()> action) -> CLI::App& {
@@ -30,18 +31,28 @@ int runCommand(int argc, char** argv) {
                            [&] { return commands::theory(run.scenario, csv); });
     addScenarioFlags(theory, run.scenario);
     addCsvFlag(theory);
+    addUnitsFlag(theory, csv.laboratoryUnits);
 
-    addScenarioFlags(command("front", "The constants of the front and the steady state, as JSON",
-                             [&] { return commands::front(run.scenario); }),
-                     run.scenario);
+    auto& front = command("front", "The constants of the front and the steady state, as JSON",
+                          [&] { return commands::front(run.scenario, csv); });
+    addScenarioFlags(front, run.scenario);
+    addUnitsFlag(front, csv.laboratoryUnits);
 
     auto& trace =
         command("trace", "Evolve given particles", [&] { return commands::trace(run.scenario, text, csv); });
     addScenarioFlags(trace, run.scenario);
-    trace.add_option("--particles", text, "A table with the columns x, p and spin")
+    trace.add_option("--particles", text, "A table with the columns x, p and spin (or species)")
         ->type_name("FILE")
         ->required();
     addCsvFlag(trace);
+    addUnitsFlag(trace, csv.laboratoryUnits);
+
+    auto& smatrix = command("smatrix", "Write the scenario's S-matrix as a scattering table",
+                            [&] { return commands::smatrix(run.scenario, probabilitiesOnly, csv); });
+    addScenarioFlags(smatrix, run.scenario);
+    addCsvFlag(smatrix);
+    smatrix.add_flag("--probabilities", probabilitiesOnly,
+                     "Write probabilities even if the rule has amplitudes");
 
     auto& merge = command("merge", "Pool result files of the same physics",
                           [&] { return commands::merge(inputs, out); });
@@ -49,9 +60,11 @@ int runCommand(int argc, char** argv) {
     merge.add_option("--out", out, "The pooled result")->type_name("FILE.h5")->required();
 
     auto& exporting = command("export", "Write a table of a result file as CSV",
-                              [&] { return commands::exportTable(text, run.table, csv); });
-    exporting.add_option("RESULT", text, "A result file")->required();
+                              [&] { return commands::exportTable(run.scenario, run.table, csv); });
+    exporting.add_option("RESULT", run.scenario.name, "A result file")->required();
+    addSetFlag(exporting, run.scenario, "Change a key that the samples do not depend on, such as units.gap");
     addCsvFlag(exporting);
+    addUnitsFlag(exporting, csv.laboratoryUnits);
     addTableFlag(exporting, run.table);
 
     auto& sweep = command("sweep", "Measure the diffusion constant while one key varies",
@@ -60,6 +73,7 @@ int runCommand(int argc, char** argv) {
     sweep.add_option("--vary", text, "The values, as v1,v2,… or first:last:count[:log]")
         ->type_name("SECTION.KEY=VALUES");
     addCsvFlag(sweep);
+    addUnitsFlag(sweep, csv.laboratoryUnits);
     addThreadsFlag(sweep, run.threads);
 
     command("presets", "List the presets, or print one", [&] {

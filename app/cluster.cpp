@@ -1,64 +1,119 @@
 #include "app/cluster.h"
 
 #include "core/io/result_file.h"
+#include "core/model/text.h"
 
 #include <mpi.h>
-
-#include <future>
+#include <unistd.h>
 
 namespace frontlab {
 namespace {
 
 /// Short enough to save between mpirun's SIGTERM and its SIGKILL a second later.
 constexpr std::chrono::milliseconds roundLength(40);
-
 /// MPI's own wait spins, and would take a core from the samples.
-void awaitQuietly(MPI_Request request) {
-    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS && done == 0;)
-        std::this_thread::sleep_for(std::chrono::microseconds(200));
-}
+constexpr std::chrono::microseconds pollInterval(500);
 
-/// One rank's share, sampled in the background while its main thread talks to the others.
-class Share {
+constexpr int resultTag = 0;
+constexpr int demandTag = 1;
+constexpr int turnTag = 2;
+
+/// Keeps one rank's crew supplied with turns. Rank 0 has the dealer, and also answers the others.
+class Supply {
 public:
-    Share(const Result& empty, RunOptions options) : latest_(std::make_shared<const Result>(empty)) {
-        options.publish = [this](std::shared_ptr<const Result> soFar) { keep(std::move(soFar)); };
-        options.publishInterval = std::chrono::milliseconds(200);
-        sampling_ = std::async(std::launch::async, [this, empty, options] {
-            keep(std::make_shared<const Result>(simulate(empty, options, stop_.get_token())));
-        });
-    }
-    Share(const Share&) = delete;
-    Share& operator=(const Share&) = delete;
-    ~Share() { stop_.request_stop(); }
+    Supply(Crew& crew, std::optional<Dealer> dealer) : crew_(crew), dealer_(dealer) {}
 
-    /// Waits for a round at most. Rethrows what the sampling has thrown.
-    bool finished() {
-        const bool ready = sampling_.wait_for(roundLength) == std::future_status::ready;
-        if (ready)
-            sampling_.get();
-        return ready;
+    /// Polls until the condition holds.
+    void serveUntil(const std::function<bool()>& condition) {
+        for (;; std::this_thread::sleep_for(pollInterval)) {
+            dealer_ ? deal() : fetch();
+            if (condition())
+                return;
+        }
     }
     void stop() {
-        stop_.request_stop();
-        sampling_.get();
+        crew_.stop();
+        if (dealer_)
+            dealer_->close();
     }
-    std::shared_ptr<const Result> latest() const {
-        const std::lock_guard lock(mutex_);
-        return latest_;
-    }
+    /// The crew has ended, and no answer is on its way.
+    bool finished() const { return crew_.finished() && !asking_; }
 
 private:
-    void keep(std::shared_ptr<const Result> result) {
-        const std::lock_guard lock(mutex_);
-        latest_ = std::move(result);
+    void deal() {
+        while (const auto own = crew_.demand())
+            crew_.give(dealer_->next(*own));
+        for (;;) {
+            int arrived = 0;
+            MPI_Status status;
+            MPI_Iprobe(MPI_ANY_SOURCE, demandTag, MPI_COMM_WORLD, &arrived, &status);
+            if (arrived == 0)
+                return;
+            MPI_Recv(&demand_, 2, MPI_UINT64_T, status.MPI_SOURCE, demandTag, MPI_COMM_WORLD,
+                     MPI_STATUS_IGNORE);
+            turn_ = dealer_->next(demand_);
+            MPI_Send(&turn_, 2, MPI_UINT64_T, status.MPI_SOURCE, turnTag, MPI_COMM_WORLD);
+        }
     }
 
-    mutable std::mutex mutex_;
-    std::shared_ptr<const Result> latest_;
-    std::stop_source stop_;
-    std::shared_future<void> sampling_;
+    void fetch() {
+        if (asking_) {
+            int answered = 0;
+            MPI_Testall(2, exchange_.data(), &answered, MPI_STATUSES_IGNORE);
+            if (answered == 0)
+                return;
+            crew_.give(turn_);
+        }
+        const auto wanted = crew_.demand();
+        asking_ = wanted.has_value();
+        if (!asking_)
+            return;
+        demand_ = *wanted;
+        // The receipt is posted first, so that rank 0 never waits to send.
+        MPI_Irecv(&turn_, 2, MPI_UINT64_T, 0, turnTag, MPI_COMM_WORLD, &exchange_.front());
+        MPI_Isend(&demand_, 2, MPI_UINT64_T, 0, demandTag, MPI_COMM_WORLD, &exchange_.back());
+    }
+
+    Crew& crew_;
+    std::optional<Dealer> dealer_;
+    bool asking_ = false;
+    Demand demand_;
+    Turn turn_;
+    std::array<MPI_Request, 2> exchange_{};
 };
+
+/// What each rank reports after a round, and then the sum over all ranks.
+struct Round {
+    std::uint64_t samples;
+    std::uint64_t working;
+    std::uint64_t interrupted;
+    std::uint64_t saving;
+};
+
+Round summedOverRanks(Round round, Supply& supply) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Iallreduce(MPI_IN_PLACE, &round, 4, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD, &request);
+    supply.serveUntil([&] {
+        int done = 0;
+        MPI_Test(&request, &done, MPI_STATUS_IGNORE);
+        return done != 0;
+    });
+    return round;
+}
+
+/// Open MPI binds each of one or two ranks to a single core, and srun does so unless it is told otherwise.
+void warnOfBinding(std::span<const CoreSet> bound, unsigned threads) {
+    CoreSet used;
+    for (const CoreSet& cores : bound)
+        used |= cores;
+    // The launcher is not bound, so its cores are those of the job.
+    const double offered = std::min<double>(coresOfProcess(getppid()).count(), jobLimits().cores);
+    const double usable = threads > 0 ? std::min<double>(offered, threads * bound.size()) : offered;
+    if (used.count() + 1 <= usable)
+        say("Warning: the ranks on this machine are bound to " + std::to_string(used.count()) +
+            " of the job's " + roundedText(offered, 4) +
+            " cores. To use them all, give mpirun --bind-to none, or srun --cpus-per-task.");
+}
 
 /// The ranks' samples are apart by construction, though their ranges cover those of a resumed file.
 void addApart(Result& total, const Result& part) {
@@ -95,80 +150,104 @@ std::string Cluster::agreeOn(std::string bytes) const {
     return bytes;
 }
 
-unsigned Cluster::coresPerRank() const {
+unsigned Cluster::threadsFor(const Result& start, unsigned wanted) const {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &machine);
     int neighbours = 1;
+    int place = 0;
     MPI_Comm_size(machine, &neighbours);
+    MPI_Comm_rank(machine, &place);
+    const CoreSet own = coresOfProcess();
+    std::vector<CoreSet> bound(neighbours);
+    MPI_Allgather(&own, sizeof own, MPI_BYTE, bound.data(), sizeof own, MPI_BYTE, machine);
     MPI_Comm_free(&machine);
-    return std::clamp(std::thread::hardware_concurrency() / neighbours, 1U, availableCores());
+    if (leads())
+        warnOfBinding(bound, wanted);
+    const double cores =
+        std::min<double>(divideCores(bound)[place], std::ceil(jobLimits().cores / neighbours));
+    const unsigned threads = wanted > 0 ? wanted : static_cast<unsigned>(cores);
+    return leads() ? threadsWithinMemory(start, threads, neighbours)
+                   : std::min(threads, threadsThatFit(start, neighbours));
 }
 
 Result Cluster::pooled(Result own) const {
     for (int distance = 1; distance < size_; distance *= 2) {
         if (rank_ % (2 * distance) != 0) {
             const std::string bytes = packResult(own);
-            MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, rank_ - distance, 0,
+            MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, rank_ - distance, resultTag,
                      MPI_COMM_WORLD);
             break;
         }
         if (rank_ + distance >= size_)
             continue;
         MPI_Status status;
-        MPI_Probe(rank_ + distance, 0, MPI_COMM_WORLD, &status);
+        MPI_Probe(rank_ + distance, resultTag, MPI_COMM_WORLD, &status);
         int length = 0;
         MPI_Get_count(&status, MPI_CHAR, &length);
         std::string bytes(length, '\0');
-        MPI_Recv(bytes.data(), length, MPI_CHAR, rank_ + distance, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+        MPI_Recv(bytes.data(), length, MPI_CHAR, rank_ + distance, resultTag, MPI_COMM_WORLD,
+                 MPI_STATUS_IGNORE);
         addApart(own, unpackResult(bytes, "The result of rank " + std::to_string(rank_ + distance)));
     }
     return own;
 }
 
-int Cluster::run(Batch* batch, unsigned threads) const {
-    const Interruption interruption;
-    const Result start =
-        unpackResult(agreeOn(leads() ? packResult(batch->start()) : ""), "The start of the run");
-    const auto agreed = [&](std::uint64_t Shard::* field) {
-        return static_cast<std::uint64_t>(
-            agreeOn(leads() ? static_cast<std::int64_t>(batch->shard().*field) : 0));
-    };
-    const Shard whole{agreed(&Shard::index), agreed(&Shard::count)};
-    const unsigned cores = coresPerRank();
-    Share share(Result(start.plan),
-                {.threads = threads > 0 ? threads : cores,
-                 .shard = whole.part({static_cast<std::uint64_t>(rank_), static_cast<std::uint64_t>(size_)}),
-                 .elsewhere = start.samples});
+Result Cluster::sampled(Batch* batch, const Result& start, Crew& crew, std::optional<Dealer> dealer,
+                        const std::stop_token& stop) const {
+    Supply supply(crew, dealer);
     const auto everything = [&] {
-        Result total = pooled(*share.latest());
+        Result total = pooled(crew.soFar());
         if (leads())
             addApart(total, start);
         return total;
     };
 
-    for (;;) {
-        // Summed over the ranks: samples, ranks still at work, ranks told to stop, and rank 0's wish to save.
-        std::array<std::uint64_t, 4> state{share.latest()->sums.count, share.finished() ? 0U : 1U,
-                                           interruption.token().stop_requested() ? 1U : 0U,
-                                           leads() && batch->checkpointDue() ? 1U : 0U};
-        MPI_Request request = MPI_REQUEST_NULL;
-        MPI_Iallreduce(MPI_IN_PLACE, state.data(), state.size(), MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD,
-                       &request);
-        awaitQuietly(request);
-        const auto [samples, working, interrupted, saving] = state;
-        if (working == 0 || interrupted > 0) {
-            share.stop();
-            const Result total = everything();
-            return static_cast<int>(agreeOn(leads() ? batch->finish(total, working > 0) : 0));
+    for (std::uint64_t examined = 0;;) {
+        const auto deadline = std::chrono::steady_clock::now() + roundLength;
+        supply.serveUntil([&] { return supply.finished() || std::chrono::steady_clock::now() > deadline; });
+        const Round round =
+            summedOverRanks({crew.count(), supply.finished() ? 0U : 1U, stop.stop_requested() ? 1U : 0U,
+                             leads() && batch->checkpointDue() ? 1U : 0U},
+                            supply);
+        if (round.working == 0)
+            return everything();
+        if (round.interrupted > 0) {
+            supply.stop();
+            continue;
         }
-        if (leads()) {
-            batch->showProgress(start.sums.count + samples);
-            batch->warnEarly(*share.latest());
+        const auto checkpoint = round.saving > 0 ? std::optional(everything()) : std::nullopt;
+        if (!leads())
+            continue;
+        if (checkpoint)
+            batch->checkpoint(*checkpoint);
+        batch->showProgress(start.sums.count + round.samples);
+        // A copy of the sums is too dear for every round, so it is taken as their count doubles.
+        if (crew.count() > 2 * examined) {
+            examined = crew.count();
+            batch->warnEarly(crew.soFar());
         }
-        if (saving > 0)
-            if (const Result total = everything(); leads())
-                batch->checkpoint(total);
     }
+}
+
+int Cluster::run(Batch* batch, unsigned wantedThreads) const {
+    const Interruption interruption;
+    const Result start =
+        unpackResult(agreeOn(leads() ? packResult(batch->start()) : ""), "The start of the run");
+    Shard shard = leads() ? batch->shard() : Shard{};
+    MPI_Bcast(&shard, 2, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+    const std::uint64_t seed = start.scenario().seed;
+    const std::uint64_t end = shard.sizeBelow(start.scenario().samples);
+    const Turn missing{std::min(end, start.samples.completeUpTo(seed, shard)), end};
+
+    const unsigned threads = threadsFor(start, wantedThreads);
+    std::uint64_t allThreads = threads;
+    MPI_Allreduce(MPI_IN_PLACE, &allThreads, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
+    Crew crew(start, shard, threads);
+    const Result total =
+        sampled(batch, start, crew, leads() ? std::optional(Dealer(missing, allThreads)) : std::nullopt,
+                interruption.token());
+    return static_cast<int>(
+        agreeOn(leads() ? batch->finish(total, total.samples.completeUpTo(seed, shard) < end) : 0));
 }
 
 } // namespace frontlab

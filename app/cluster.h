@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/batch.h"
+#include "core/run/turns.h"
 
 namespace frontlab {
 
@@ -16,12 +17,17 @@ public:
     /// Rank 0's value, on every rank.
     std::int64_t agreeOn(std::int64_t value) const;
     /// Every rank calls this; only rank 0 has the batch. Returns the exit status.
-    int run(Batch* batch, unsigned threads) const;
+    int run(Batch* batch, unsigned wantedThreads) const;
     [[noreturn]] static void abort();
 
 private:
     std::string agreeOn(std::string bytes) const;
-    unsigned coresPerRank() const;
+    /// This rank's part of the cores and the memory that the job has on its machine.
+    unsigned threadsFor(const Result& start, unsigned wanted) const;
+    /// Works in short rounds, after each of which the ranks agree whether to save or stop. The total is on
+    /// rank 0.
+    Result sampled(Batch* batch, const Result& start, Crew& crew, std::optional<Dealer> dealer,
+                   const std::stop_token& stop) const;
     /// Adds up every rank's result in a binary tree. The total is on rank 0.
     Result pooled(Result own) const;
 

@@ -4,6 +4,7 @@
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
+#include "core/model/tabulation.h"
 #include "core/model/text.h"
 #include "core/probes/coherence.h"
 
@@ -18,7 +19,8 @@ int run(const RunArguments& arguments) {
         if (batch.checkpointDue())
             batch.checkpoint(*soFar);
     };
-    const RunOptions options{.threads = arguments.threads,
+    const unsigned threads = arguments.threads > 0 ? arguments.threads : availableCores();
+    const RunOptions options{.threads = threadsWithinMemory(batch.start(), threads),
                              .shard = batch.shard(),
                              .publish = onTheWay,
                              .publishInterval = std::chrono::milliseconds(100)};
@@ -28,31 +30,40 @@ int run(const RunArguments& arguments) {
 
 int theory(const ScenarioArguments& scenario, const Output& csv) {
     const Scenario loaded = scenario.validated();
-    csv.check(scenario.files(loaded.settings));
+    checkOutput(csv, scenario, loaded.settings);
     if (!loaded.factorizes())
         say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
             "nan.");
-    csv.write(csvText(theoryTable(loaded)));
+    csv.write(theoryTable(loaded), loaded.settings);
     return 0;
 }
 
-int front(const ScenarioArguments& scenario) {
-    Output().write(frontJson(scenario.validated()));
+int front(const ScenarioArguments& scenario, const Output& json) {
+    const Scenario loaded = scenario.validated();
+    json.write(frontJson(loaded, json.unitsFrom(loaded.settings)));
     return 0;
 }
 
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv) {
     const Scenario loaded = scenario.validated();
-    std::vector<std::string> inUse = scenario.files(loaded.settings);
-    inUse.push_back(particles);
-    csv.check(inUse);
+    checkOutput(csv, scenario, loaded.settings);
+    csv.check({particles});
+    sayRemarkOn(loaded);
     const Trace result = frontlab::trace(loaded, readParticles(particles, loaded));
-    csv.write(csvText(traceTable(result, loaded.species)));
+    csv.write(traceTable(result, loaded.species), loaded.settings);
     if (loaded.quantum())
         say("Discarded weight: " + roundedText(result.discarded, 2) + "." +
             (result.discarded > tolerableDiscardedWeight
                  ? " Warning: that spoils the result. Raise model.max_bond."
                  : ""));
+    return 0;
+}
+
+int smatrix(const ScenarioArguments& scenario, bool probabilitiesOnly, const Output& csv) {
+    const Scenario loaded = scenario.validated();
+    checkOutput(csv, scenario, loaded.settings);
+    sayRemarkOn(loaded);
+    csv.write(csvText(smatrixTable(tabulated(loaded, probabilitiesOnly))));
     return 0;
 }
 
@@ -78,10 +89,18 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
     return 0;
 }
 
-int exportTable(const std::string& input, const std::string& table, const Output& csv) {
+int exportTable(const ScenarioArguments& stored, const std::string& table, const Output& csv) {
+    const std::string& input = stored.name;
     const std::string_view wanted = tableNamed(table).name;
     csv.check({input});
-    const Result result = loadResult(input);
+    Result result = loadResult(input);
+    if (!stored.assignments.empty()) {
+        Scenario changed = validate(stored.appliedTo(result.scenario().settings));
+        if (const auto differing = differingKeys(result.scenario(), changed); !differing.empty())
+            throw BadInput("--set would change " + joined(differing) + ", with which " + input +
+                           " was sampled. Start a new run for that.");
+        result.plan = result.plan->continuedAs(std::move(changed));
+    }
     if (const auto reason = whyNotMeasured(*result.plan, wanted))
         throw BadInput(input + " has no table " + table + ". " + *reason +
                        (whyNoTable(result.scenario(), wanted) ? " Then run it again." : ""));
@@ -97,11 +116,13 @@ int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned t
     const std::string text = vary.empty() ? settings.get<std::string>("view.sweep") : vary;
     if (text.empty())
         throw BadInput("There is nothing to sweep. Add --vary section.key=v1,v2,…");
-    const Sweep varied = parseSweep(text);
-    csv.check(scenario.files(settings));
+    const Sweep varied = parseSweep(text, settings);
+    checkOutput(csv, scenario, settings);
     std::vector<std::uint64_t> samplesBefore{0};
-    for (const auto& plan : sweepPlans(settings, varied))
+    const auto plans = sweepPlans(settings, varied);
+    for (const auto& plan : plans)
         samplesBefore.push_back(samplesBefore.back() + plan->scenario().samples);
+    sayRemarkOn(plans.front()->scenario());
 
     const Interruption interruption;
     Progress progress(0, samplesBefore.back());
@@ -118,7 +139,7 @@ int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned t
         if (point.warning)
             say(where + *point.warning);
     }
-    csv.write(csvText(sweepTable(varied, points)));
+    csv.write(sweepTable(varied, points), settings);
     if (points.size() == varied.values.size())
         return 0;
     say("Stopped after " + std::to_string(points.size()) + " of " + std::to_string(varied.values.size()) +

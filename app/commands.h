@@ -7,10 +7,12 @@ namespace frontlab::commands {
 
 int run(const RunArguments& arguments);
 int theory(const ScenarioArguments& scenario, const Output& csv);
-int front(const ScenarioArguments& scenario);
+int front(const ScenarioArguments& scenario, const Output& json);
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv);
+int smatrix(const ScenarioArguments& scenario, bool probabilitiesOnly, const Output& csv);
 int merge(const std::vector<std::string>& inputs, const std::string& out);
-int exportTable(const std::string& input, const std::string& table, const Output& csv);
+/// `stored` names a result file.
+int exportTable(const ScenarioArguments& stored, const std::string& table, const Output& csv);
 int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned threads, const Output& csv);
 int presets(const std::string& name);
 

@@ -1,5 +1,7 @@
 #include "app/console.h"
 
+#include "core/io/laboratory_tables.h"
+#include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
@@ -82,8 +84,35 @@ void Output::write(std::string_view text) const {
     }
 }
 
+std::optional<Units> Output::unitsFrom(const Settings& settings) const {
+    if (!laboratoryUnits)
+        return std::nullopt;
+    const Units units = givenUnits(settings);
+    if (const std::string missing = unitKeysMissing(units, dimensions::length); !missing.empty())
+        throw BadInput("--lab-units needs " + missing + ". Give that in the scenario, or with --set.");
+    return units;
+}
+
+void Output::write(const DataTable& table, const Settings& settings) const {
+    const auto units = unitsFrom(settings);
+    write(units ? csvText(inLaboratoryUnits(table, *units)) : csvText(table));
+}
+
+void checkOutput(const Output& output, const ScenarioArguments& scenario, const Settings& settings) {
+    output.check(scenario.files(settings));
+    output.unitsFrom(settings);
+}
+
+void sayRemarkOn(const Scenario& scenario) {
+    if (const std::string remark = scenario.scattering->remark(); !remark.empty())
+        say(remark);
+}
+
 Settings ScenarioArguments::load() const {
-    Settings settings = loadSettings(name);
+    return appliedTo(loadSettings(name));
+}
+
+Settings ScenarioArguments::appliedTo(Settings settings) const {
     for (const std::string& assignment : assignments) {
         try {
             assign(settings, assignment);

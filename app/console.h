@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/io/scenario_file.h"
-#include "core/model/scenario.h"
+#include "core/measure/data_table.h"
+#include "core/model/units.h"
 
 #include <chrono>
 #include <functional>
@@ -20,11 +21,15 @@ void say(const std::string& message);
 /// A CSV's place: a file, or "-" for standard output.
 struct Output {
     std::string name = "-";
+    bool laboratoryUnits = false;
 
     bool isFile() const { return name != "-"; }
     /// Throws BadInput if it cannot be written, or would replace one of the files that are in use.
     void check(const std::vector<std::string>& inUse) const;
+    /// The units to write in; nothing for natural ones. Throws BadInput if the settings do not give them.
+    std::optional<Units> unitsFrom(const Settings& settings) const;
     void write(std::string_view text) const;
+    void write(const DataTable& table, const Settings& settings) const;
 };
 
 /// SCENARIO and its `--set` flags.
@@ -33,11 +38,18 @@ struct ScenarioArguments {
     std::vector<std::string> assignments;
 
     Settings load() const;
+    Settings appliedTo(Settings settings) const;
     /// Also says which of the assignments change nothing.
     Scenario validated() const;
     /// The scenario's own file and those of its tables.
     std::vector<std::string> files(const Settings& settings) const;
 };
+
+/// Refuses, before any work is done, an output that could not be written for this scenario.
+void checkOutput(const Output& output, const ScenarioArguments& scenario, const Settings& settings);
+
+/// What a user should know of their own S-matrix, such as whether it obeys Yang–Baxter.
+void sayRemarkOn(const Scenario& scenario);
 
 /// A bar on a terminal; elsewhere a line now and then, which suits a log.
 class Progress {

@@ -22,10 +22,19 @@ void refuseFlagsAsValues(CLI::App& command) {
 
 void addScenarioFlags(CLI::App& command, ScenarioArguments& arguments) {
     command.add_option("SCENARIO", arguments.name, "A scenario file, or the name of a preset")->required();
-    command.add_option("--set", arguments.assignments, "Change a key; may be repeated")
+    addSetFlag(command, arguments, "Change a key; may be repeated");
+}
+
+void addSetFlag(CLI::App& command, ScenarioArguments& arguments, const std::string& help) {
+    command.add_option("--set", arguments.assignments, help)
         ->type_name("SECTION.KEY=VALUE")
         ->type_size(1)
         ->allow_extra_args(false);
+}
+
+void addUnitsFlag(CLI::App& command, bool& laboratoryUnits) {
+    command.add_flag("--lab-units", laboratoryUnits,
+                     "Write in meV, K, ps and nm, from units.gap and units.velocity");
 }
 
 void addThreadsFlag(CLI::App& command, unsigned& threads) {
@@ -35,7 +44,8 @@ void addThreadsFlag(CLI::App& command, unsigned& threads) {
 }
 
 void addTableFlag(CLI::App& command, std::string& table) {
-    command.add_option("--table", table, "The CSV's table: " + joined(tableNames()))->type_name("NAME");
+    command.add_option("--table", table, "The table to measure and write: " + joined(tableNames()))
+        ->type_name("NAME");
 }
 
 void addRunFlags(CLI::App& command, RunArguments& arguments) {
@@ -44,6 +54,7 @@ void addRunFlags(CLI::App& command, RunArguments& arguments) {
         .add_option("--csv", arguments.csv, "Write a table; - is standard output, the default without --out")
         ->type_name("FILE");
     addTableFlag(command, arguments.table);
+    addUnitsFlag(command, arguments.laboratoryUnits);
     command.add_option("--out", arguments.out, "Write a result file, with checkpoints on the way")
         ->type_name("FILE.h5");
     addThreadsFlag(command, arguments.threads);

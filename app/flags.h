@@ -9,6 +9,8 @@
 namespace frontlab {
 
 void addScenarioFlags(CLI::App& command, ScenarioArguments& arguments);
+void addSetFlag(CLI::App& command, ScenarioArguments& arguments, const std::string& help);
+void addUnitsFlag(CLI::App& command, bool& laboratoryUnits);
 void addThreadsFlag(CLI::App& command, unsigned& threads);
 void addTableFlag(CLI::App& command, std::string& table);
 void addRunFlags(CLI::App& command, RunArguments& arguments);

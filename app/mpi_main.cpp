@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
                          "frontlab-mpi");
         addRunFlags(program, arguments);
         if (parseFlags(program, argc, argv))
-            batch.emplace(arguments, true);
+            batch.emplace(arguments);
         return 0;
     };
     const auto refusal = static_cast<int>(cluster.agreeOn(cluster.leads() ? reportingFailures(prepare) : 0));

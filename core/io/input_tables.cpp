@@ -32,14 +32,39 @@ void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const s
                           std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
 }
 
-std::string admittedCharges(const Scenario& scenario) {
-    std::vector<std::string> charges;
-    for (std::size_t species = 0; species < scenario.species.count(); ++species)
-        if (scenario.scattering->admits(species))
-            charges.push_back(exactText(scenario.species.charge(species)));
-    const std::string last = charges.back();
-    charges.pop_back();
-    return joined(charges) + " or " + last;
+/// The row's last value is a spin, or the number of a species from 1.
+std::size_t speciesInRow(const NumberRow& row, bool numbered, const Scenario& scenario,
+                         const std::string& source) {
+    std::vector<std::string> admitted;
+    std::vector<std::size_t> matching;
+    for (std::size_t species = 0; species < scenario.species.count(); ++species) {
+        if (!scenario.scattering->admits(species))
+            continue;
+        const double label = numbered ? static_cast<double>(species + 1) : scenario.species.charge(species);
+        if (std::ranges::count(admitted, exactText(label)) == 0)
+            admitted.push_back(exactText(label));
+        if (label == row.values.back())
+            matching.push_back(species);
+    }
+    const std::string given = exactText(row.values.back());
+    if (matching.empty())
+        rejectRow(source, row,
+                  (numbered ? "species cannot be " : "spin cannot be ") + given + " under " +
+                      std::string(scenario.rule->name) + ". Give " + joined(admitted, " or ") + ".");
+    if (matching.size() > 1)
+        rejectRow(source, row,
+                  "several species have the spin " + given +
+                      ". In place of spin, give a column species that counts them from 1.");
+    return matching.front();
+}
+
+/// What is wrong with the table is left for its own reader to say, which knows what the columns are for.
+bool hasColumn(std::string_view text, std::string_view name) {
+    try {
+        return allColumns(text, {}).columnNamed(name).has_value();
+    } catch (const BadInput&) {
+        return false;
+    }
 }
 
 void checkMomentum(double p, const std::string& source, const NumberRow& row) {
@@ -98,15 +123,16 @@ ScatteringRows scatteringRowsFrom(std::vector<NumberRow> rows, const std::string
     return table;
 }
 
+std::vector<std::string> scatteringColumns(bool amplitudes) {
+    return split(amplitudes ? "theta in_a in_b out_a out_b re im" : "theta in_a in_b out_a out_b probability",
+                 ' ');
+}
+
 ScatteringRows readScatteringRows(const Path& path) {
     const std::string text = readText(path);
     const NumberTable all = allColumns(text, path.string());
-    std::vector<std::string> columns{"theta", "in_a", "in_b", "out_a", "out_b", "probability"};
-    if (all.columnNamed("re") || all.columnNamed("im") ||
-        (!all.columnNamed("probability") && all.width() == 7)) {
-        columns.back() = "re";
-        columns.emplace_back("im");
-    }
+    const auto columns = scatteringColumns(all.columnNamed("re") || all.columnNamed("im") ||
+                                           (!all.columnNamed("probability") && all.width() == 7));
     ScatteringRows table = scatteringRowsFrom(numberColumns(text, columns, path.string()), path.string());
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
@@ -114,17 +140,13 @@ ScatteringRows readScatteringRows(const Path& path) {
 
 std::vector<Particle> readParticles(const Path& path, const Scenario& scenario) {
     const std::string source = path.string();
-    std::vector<NumberRow> rows = numberColumns(readText(path), {"x", "p", "spin"}, source);
+    const std::string text = readText(path);
+    const bool numbered = hasColumn(text, "species");
+    std::vector<NumberRow> rows = numberColumns(text, {"x", "p", numbered ? "species" : "spin"}, source);
     std::vector<Particle> particles;
     for (const NumberRow& row : rows) {
-        const double spin = row.values[2];
         checkMomentum(row.values[1], source, row);
-        const auto species = scenario.species.withCharge(spin);
-        if (!species || !scenario.scattering->admits(*species))
-            rejectRow(source, row,
-                      "spin cannot be " + exactText(spin) + " under " + std::string(scenario.rule->name) +
-                          ". Give " + admittedCharges(scenario) + ".");
-        particles.push_back({row.values[0], row.values[1], *species});
+        particles.push_back({row.values[0], row.values[1], speciesInRow(row, numbered, scenario, source)});
     }
     sortDistinct(rows, "x", source);
     return particles;

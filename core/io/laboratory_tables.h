@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/tables.h"
+#include "core/measure/data_table.h"
 #include "core/model/units.h"
 
 namespace frontlab {
@@ -11,7 +11,7 @@ std::optional<Dimension> dimensionOfColumn(std::string_view name);
 /// The table in meV, K, ps and nm, with the unit in each column's name: "t [ps]". Pure numbers keep their
 /// names.
 DataTable inLaboratoryUnits(DataTable table, const Units& units);
-/// The same for the members of `frontJson`.
-std::string jsonInLaboratoryUnits(std::string_view json, const Units& units);
+/// The same for one named value.
+std::pair<std::string, double> inLaboratoryUnits(std::string_view name, double value, const Units& units);
 
 } // namespace frontlab

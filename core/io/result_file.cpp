@@ -84,30 +84,41 @@ Probes readProbes(const Hdf5Image& file) {
     return held;
 }
 
-/// With its defaults spelt out, but for those that the first release would not know.
-std::string storedScenario(const Plan& plan) {
+/// With its defaults spelt out, so that a later version may change them. Format 1 has only its own keys.
+std::string storedScenario(const Plan& plan, std::int64_t format) {
     Settings settings = withDefaults(plan.scenario().settings);
     for (const Key& key : keys())
-        if (!isKeyOfFormatOne(key.name) && !plan.scenario().settings.isSet(key.name))
+        if (format == 1 && !isKeyOfFormatOne(key.name))
             settings.unset(key.name);
     return settingsText(settings);
 }
 
-void writeSamples(Hdf5Image& file, const SampleSet& samples) {
+void writeSamples(Hdf5Image& file, const SampleSet& samples, std::int64_t format) {
     Integers ranges;
-    for (const auto& [seed, shard, end] : samples.ranges())
+    Integers starts;
+    for (const auto& [seed, shard, end, first] : samples.ranges()) {
         ranges.insert(ranges.end(),
                       {signedCopy(seed), signedCopy(shard.index), signedCopy(shard.count), signedCopy(end)});
+        starts.push_back(signedCopy(first));
+    }
     file.write("sums/stripes", ranges, 4);
+    if (format > 1)
+        file.write("sums/stripe_starts", starts, 1);
 }
 
-SampleSet readSamples(const Hdf5Image& file) {
+SampleSet readSamples(const Hdf5Image& file, std::int64_t format) {
     const auto stored = file.read<std::int64_t>("sums/stripes", 4);
     const std::vector<std::uint64_t> values(stored.begin(), stored.end());
+    const Integers starts =
+        format > 1 ? file.read<std::int64_t>("sums/stripe_starts", 1) : Integers(values.size() / 4);
+    requireSound(4 * starts.size() == values.size(), "sums/stripe_starts");
     std::vector<ShardRange> ranges;
     for (std::size_t row = 0; row < values.size(); row += 4) {
         requireSound(stored[row + 2] > 0 && values[row + 1] < values[row + 2], "sums/stripes");
-        ranges.push_back({values[row], {values[row + 1], values[row + 2]}, values[row + 3]});
+        ranges.push_back({values[row],
+                          {values[row + 1], values[row + 2]},
+                          values[row + 3],
+                          static_cast<std::uint64_t>(starts[row / 4])});
     }
     return SampleSet(std::move(ranges));
 }
@@ -117,22 +128,22 @@ std::string imageOf(const Result& result, bool withTables) {
     for (const std::string& table : tableNames())
         if (withTables && result.plan->measures(table))
             tables.emplace_back(table, tableOf(result, table));
-    const std::string scenario = storedScenario(*result.plan);
-    const bool firstFormat = fitsFormatOne(*result.plan);
+    const std::int64_t format = fitsFormatOne(*result.plan) && !result.samples.hasGaps() ? 1 : resultFormat;
+    const std::string scenario = storedScenario(*result.plan, format);
     Hdf5Image file;
     file.setText("program", "Frontlab");
     file.setText("program_version", std::string(programVersion()));
-    file.setAttribute<std::int64_t>("format", firstFormat ? 1 : resultFormat);
+    file.setAttribute("format", format);
     file.setText("scenario", scenario);
     file.setAttribute("scenario_crc32", checksumOf(scenario));
     file.setAttribute("samples", signedCopy(result.sums.count));
     writeLayout(file, result.plan->layout());
     writeSums(file, "sums/", result.sums);
-    if (firstFormat)
+    if (format == 1)
         writeIdleDatasetsOfFormatOne(file, *result.plan);
     else
         writeProbes(file, *result.plan);
-    writeSamples(file, result.samples);
+    writeSamples(file, result.samples, format);
     for (const auto& [name, table] : tables)
         file.write(name, table);
     return file.bytes();
@@ -187,7 +198,7 @@ Result unpackResult(std::string_view bytes, const std::string& source) {
         Result result(std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(held)));
         readSums(file, "sums/", result.sums);
         requireSound(signedCopy(result.sums.count) == file.attribute<std::int64_t>("samples"), "samples");
-        result.samples = readSamples(file);
+        result.samples = readSamples(file, format);
         return result;
     } catch (const Hdf5Image::Failure& failure) {
         throw BadInput(source + " is damaged or truncated: " + failure.what() +

@@ -1,5 +1,7 @@
 #include "core/io/tables.h"
 
+#include "core/io/input_tables.h"
+#include "core/io/laboratory_tables.h"
 #include "core/model/text.h"
 #include "core/theory/approximations.h"
 
@@ -10,9 +12,13 @@ void addFlow(Rows& rows, std::string_view curve, SpinFlow flow) {
     rows.add("m_", flow.m, curve).add("jm_", flow.jm, curve);
 }
 
-std::string jsonMember(std::string_view name, double value) {
-    return std::string("\"").append(name).append("\": ").append(std::isfinite(value) ? exactText(value)
-                                                                                     : "null");
+/// The columns of later curves come after all those of the first release.
+constexpr std::size_t releasedCurves = 8;
+
+void addCurves(Rows& rows, std::span<const Curve> some, const Theory& theory, double x, double t) {
+    for (const Curve& curve : some)
+        addFlow(rows, curve.name,
+                curve.whyNot(theory) ? SpinFlow{notANumber, notANumber} : curve.evaluate(theory, x, t));
 }
 
 std::string jsonObject(const std::vector<std::string>& members, const std::string& indent) {
@@ -40,18 +46,22 @@ DataTable theoryTable(const Scenario& scenario) {
             rows.place(theory, x, t);
             for (const Observable q : observablesOf(scenario.species))
                 rows.add(observableName(q, scenario.species), exact[q]);
-            for (const Curve& curve : curves().subspan(1))
-                addFlow(rows, curve.name,
-                        curve.whyNot(theory) ? SpinFlow{notANumber, notANumber}
-                                             : curve.evaluate(theory, x, t));
+            addCurves(rows, curves().first(releasedCurves).subspan(1), theory, x, t);
             addFlow(rows, "at_front", atFront(theory, t));
-            rows.add("jm_origin", currentAtOrigin(theory, t)).endRow();
+            rows.add("jm_origin", currentAtOrigin(theory, t));
+            addCurves(rows, curves().subspan(releasedCurves), theory, x, t);
+            rows.endRow();
         }
     }
     return rows.finish();
 }
 
-std::string frontJson(const Scenario& scenario) {
+std::string frontJson(const Scenario& scenario, const std::optional<Units>& units) {
+    const auto jsonMember = [&](const std::string& natural, double naturalValue) {
+        const auto [name, value] =
+            units ? inLaboratoryUnits(natural, naturalValue, *units) : std::pair(natural, naturalValue);
+        return "\"" + name + "\": " + (std::isfinite(value) ? exactText(value) : "null");
+    };
     const Theory theory(scenario);
     const Front& front = theory.front();
     const Densities steady = steadyState(theory);
@@ -73,8 +83,8 @@ std::string frontJson(const Scenario& scenario) {
                        jsonMember("tau_left", theory.leftCollisionTime()),
                        jsonMember("tau_right", theory.rightCollisionTime()),
                        jsonMember("tau_star", theory.frontCollisionTime()),
-                       jsonMember("n_left", scenario.left.density()),
-                       jsonMember("n_right", scenario.right.density()),
+                       jsonMember("n_left", scenario.left.rodDensity),
+                       jsonMember("n_right", scenario.right.rodDensity),
                        jsonMember("m_star", atFrontLimit(theory).m),
                        jsonMember("jm_star", atFrontLimit(theory).jm),
                        std::string("\"balanced\": ") + (theory.balanced() ? "true" : "false"),
@@ -92,6 +102,13 @@ DataTable traceTable(const Trace& trace, const Species& species) {
         table.cells.push_back(static_cast<double>(line));
         std::copy_n(trace.lines[line].begin(), species.count(), std::back_inserter(table.cells));
     }
+    return table;
+}
+
+DataTable smatrixTable(const ScatteringRows& scattering) {
+    DataTable table{scatteringColumns(scattering.hasAmplitudes()), {}};
+    for (const auto& row : scattering.rows)
+        table.cells.insert(table.cells.end(), row.begin(), row.end());
     return table;
 }
 

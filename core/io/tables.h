@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/measure/data_table.h"
+#include "core/model/units.h"
 #include "core/run/sweep.h"
 #include "core/spins/trace.h"
 
@@ -12,8 +13,10 @@ std::string csvText(const DataTable& table);
 /// The exact values and the approximations at the bin centres.
 DataTable theoryTable(const Scenario& scenario);
 /// The constants of the front and the steady state, as JSON. A value that does not exist is null.
-std::string frontJson(const Scenario& scenario);
+std::string frontJson(const Scenario& scenario, const std::optional<Units>& units = {});
 DataTable traceTable(const Trace& trace, const Species& species);
+/// In the form that `model.scattering_table` reads.
+DataTable smatrixTable(const ScatteringRows& scattering);
 DataTable sweepTable(const Sweep& sweep, const std::vector<SweepPoint>& points);
 
 } // namespace frontlab

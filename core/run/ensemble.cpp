@@ -4,9 +4,6 @@
 #include "core/measure/observer.h"
 #include "core/spins/quantum/spin_chain.h"
 
-#include <sched.h>
-#include <unistd.h>
-
 #include <bit>
 #include <condition_variable>
 #include <thread>
@@ -14,21 +11,8 @@
 namespace frontlab {
 namespace {
 
-/// Short enough for a live window, and long against the adding up. It depends on the plan alone.
-std::uint64_t samplesPerBatch(const Result& result) {
-    const double seconds = std::max(8e-3, 1e-8 * result.sums.bytes());
-    return static_cast<std::uint64_t>(std::clamp(seconds / secondsPerSample(*result.plan), 1.0, 4096.0));
-}
-
-/// As many as asked for, but no more than fit in half the memory.
-unsigned threadsFor(const Result& result, unsigned wanted, std::uint64_t batches) {
-    const double memory =
-        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-    const double chain = result.scenario().quantum() ? 1.5 * SpinChain::memoryBudget : 0;
-    const double perThread = 200 * expectedParticles(*result.plan) + 3 * result.sums.bytes() + chain;
-    const double most = std::min(memory / 2 / perThread, static_cast<double>(batches));
-    return static_cast<unsigned>(
-        std::max(1.0, std::min<double>(wanted > 0 ? wanted : availableCores(), most)));
+std::size_t mostBatchesWaiting(const Result& result) {
+    return std::min<std::size_t>(64, static_cast<std::size_t>(1e8 / (1 + result.sums.bytes())));
 }
 
 /// Hands out batches of samples to threads, and adds them to the result in their own order.
@@ -37,7 +21,6 @@ public:
     Ensemble(Result start, const RunOptions& options)
         : options_(options), result_(std::move(start)), plan_(*result_.plan), skipped_(result_.samples),
           batchSize_(samplesPerBatch(result_)), end_(options.shard.sizeBelow(plan_.scenario().samples)) {
-        skipped_.add(options.elsewhere);
         first_ = std::min(end_, skipped_.completeUpTo(plan_.scenario().seed, options.shard));
         firstBatch_ = std::max<std::uint64_t>(1, batchSize_ / 8);
         rampBatches_ = std::bit_width(batchSize_ / firstBatch_) - 1;
@@ -49,13 +32,13 @@ public:
     Result run(const std::stop_token& outside) {
         const std::stop_callback forward(outside, [this] { stop_.request_stop(); });
         {
-            std::vector<std::jthread> workers(threadsFor(result_, options_.threads, batches_));
-            mostWaiting_ = std::max<std::size_t>(
-                workers.size(),
-                std::min<std::size_t>(64, static_cast<std::size_t>(1e8 / (1 + result_.sums.bytes()))));
+            const auto threads = static_cast<unsigned>(
+                std::min<std::uint64_t>({options_.threads > 0 ? options_.threads : availableCores(),
+                                         threadsThatFit(result_), std::max<std::uint64_t>(batches_, 1)}));
+            mostWaiting_ = std::max<std::size_t>(threads, mostBatchesWaiting(result_));
+            std::vector<std::jthread> workers;
             guarded([&] {
-                for (std::jthread& worker : workers)
-                    worker = std::jthread([this] { guarded([this] { work(); }); });
+                workers = startThreads(threads, [this] { guarded([this] { work(); }); });
                 publishUntilDone();
             });
         }
@@ -91,16 +74,13 @@ private:
                 spare_.pop_back();
             }
             lock.unlock();
-            if (sums)
-                sums->clear();
-            else
+            if (!sums)
                 sums = std::make_unique<Sums>(plan_.emptySums());
-            for (std::uint64_t position = startOf(batch); position < startOf(batch + 1); ++position) {
-                const std::uint64_t sample = options_.shard.sample(position);
-                if (!skipped_.contains(plan_.scenario().seed, sample) &&
-                    !observer.observe(sample, *sums, stop))
-                    return;
-            }
+            const Shard shard = options_.shard;
+            const ShardRange range{plan_.scenario().seed, shard, shard.sample(startOf(batch + 1)),
+                                   shard.sample(startOf(batch))};
+            if (!observeRange(observer, range, skipped_, *sums, stop))
+                return;
             lock.lock();
             waiting_.emplace(batch, std::move(sums));
             addWhatIsNext();
@@ -187,13 +167,35 @@ Result simulate(const Scenario& scenario, const RunOptions& options, const std::
     return simulate(Result(Plan::make(scenario)), options, stop);
 }
 
-unsigned availableCores() {
-#ifdef __linux__
-    // A batch system or mpirun may have given us only some of the machine.
-    if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    return std::max(1U, std::thread::hardware_concurrency());
+unsigned threadsThatFit(const Result& result, unsigned processes) {
+    const bool quantum = result.scenario().quantum();
+    const double sums = result.sums.bytes();
+    const double chains = quantum ? 1.5 * SpinChain::memoryBudget : 0;
+    const double perThread = 200 * expectedParticles(*result.plan) + 3 * sums + chains;
+    // The total, the copy that is shown, a checkpoint's two images of it, and the batches that wait.
+    const double shared = (4 + static_cast<double>(mostBatchesWaiting(result))) * sums;
+    // A thread maps its stack and an arena of malloc, and BLAS maps a buffer for it. They stay mostly unused.
+    const double mapped = quantum ? 2.2e8 : 8e7;
+    const double fit = std::min((jobMemory() / processes / 2 - shared) / perThread,
+                                (addressSpaceLeft() - shared - mapped) / (perThread + mapped));
+    return static_cast<unsigned>(std::clamp(fit, 1.0, 1e6));
+}
+
+std::uint64_t samplesPerBatch(const Result& result) {
+    const double seconds = std::max(8e-3, 1e-8 * result.sums.bytes());
+    return static_cast<std::uint64_t>(std::clamp(seconds / secondsPerSample(*result.plan), 1.0, 4096.0));
+}
+
+bool observeRange(Observer& observer, const ShardRange& range, const SampleSet& skipped, Sums& sums,
+                  const std::stop_token& stop) {
+    const SampleSet nearby = skipped.near(range);
+    const Shard shard = range.shard;
+    std::vector<std::uint64_t> samples;
+    for (auto sample = shard.sample(shard.sizeBelow(range.first)); sample < range.end; sample += shard.count)
+        if (!nearby.contains(range.seed, sample))
+            samples.push_back(sample);
+    sums.clear();
+    return observer.observe(samples, sums, stop);
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #include "core/run/sweep.h"
 
 #include "core/model/bad_input.h"
+#include "core/model/quantity.h"
 #include "core/model/text.h"
 #include "core/probes/coherence.h"
 
@@ -9,23 +10,34 @@ namespace {
 
 constexpr double mostSweepValues = 1000;
 
-double sweepNumber(const std::string& key, const std::string& text) {
-    const auto number = numberIn(text);
+double sweepNumber(const std::string& key, const std::string& text, Settings settings) {
+    const Key& meant = *keysMeantBy(key).front();
+    if (const auto quantity = quantityIn(text, dimensionOf(meant)); quantity && quantity->hasUnit) {
+        settings.set(key, text, "sweep");
+        return meant.kind == Kind::Number ? settings.get<double>(meant.name)
+                                          : settings.get<std::vector<double>>(meant.name).front();
+    }
+    const auto number = fractionIn(withPlainSigns(text));
     if (!number || !std::isfinite(*number))
         throw BadInput("The sweep of " + key + " has \"" + text + "\" where a number belongs. Write " + key +
                        "=v1,v2,… or " + key + "=first:last:count.");
     return *number;
 }
 
-std::vector<double> rangeValues(const std::string& key, const std::vector<std::string>& parts) {
+std::vector<double> rangeValues(const std::string& key, const std::vector<std::string>& parts,
+                                const Settings& settings) {
     const bool logarithmic = parts.size() == 4 && lowerCase(parts[3]) == "log";
     if (parts.size() != 3 && !logarithmic)
         throw BadInput("Write a range as " + key + "=first:last:count, with :log after it for equal ratios.");
-    const double first = sweepNumber(key, parts[0]);
-    const double last = sweepNumber(key, parts[1]);
-    const double count = sweepNumber(key, parts[2]);
+    const double first = sweepNumber(key, parts[0], settings);
+    const double last = sweepNumber(key, parts[1], settings);
+    const double count = numberIn(parts[2]).value_or(0);
     if (count < 2 || count > mostSweepValues || count != std::round(count))
         throw BadInput("The range of " + key + " cannot have " + parts[2] + " values. Give 2 to 1000.");
+    // In 20:60 K:5 the unit is surely meant for both ends.
+    const auto hasUnit = [](const std::string& end) { return !fractionIn(withPlainSigns(end)); };
+    if (hasUnit(parts[0]) != hasUnit(parts[1]) && first * last != 0)
+        throw BadInput("Only one end of the range of " + key + " has a unit. Give it to both.");
     if (logarithmic && first * last <= 0)
         throw BadInput("A logarithmic range of " + key +
                        " cannot reach zero. Give two ends of the same sign.");
@@ -43,7 +55,7 @@ std::vector<double> rangeValues(const std::string& key, const std::vector<std::s
 
 } // namespace
 
-Sweep parseSweep(std::string_view text) {
+Sweep parseSweep(std::string_view text, const Settings& settings) {
     const auto equals = text.find('=');
     if (equals == std::string_view::npos)
         throw BadInput("The sweep \"" + std::string(text) + "\" has no values. Write section.key=v1,v2,…");
@@ -54,10 +66,10 @@ Sweep parseSweep(std::string_view text) {
                        " is not a number, so it cannot be swept. Choose a key such as left.beta.");
     const std::string_view list = text.substr(equals + 1);
     if (list.find(':') != std::string_view::npos)
-        sweep.values = rangeValues(sweep.key, split(list, ':'));
+        sweep.values = rangeValues(sweep.key, split(list, ':'), settings);
     else
         for (const std::string& item : split(list, ','))
-            sweep.values.push_back(sweepNumber(sweep.key, item));
+            sweep.values.push_back(sweepNumber(sweep.key, item, settings));
     return sweep;
 }
 

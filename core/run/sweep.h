@@ -11,8 +11,10 @@ struct Sweep {
     std::vector<double> values;
 };
 
-/// Reads "key=v1,v2,…", "key=first:last:count" or "key=first:last:count:log". Throws BadInput.
-Sweep parseSweep(std::string_view text);
+/// Reads "key=v1,v2,…", "key=first:last:count" or "key=first:last:count:log". A value may be typed as the
+/// key's own, as in 1/3 or 40 K, with the units of `settings`; the sweep holds it in natural units. Throws
+/// BadInput.
+Sweep parseSweep(std::string_view text, const Settings& settings = {});
 
 /// The fit at the scenario's last time, for one value.
 struct SweepPoint {

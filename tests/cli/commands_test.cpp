@@ -75,6 +75,95 @@ private slots:
                     0.8 * (std::exp(-1) - std::exp(-2) / 2) / (2 * M_PI), 1e-13);
     }
 
+    void laboratoryUnitsNameAndScaleEachColumn() {
+        const QString run = "frontlab-cli run haldane --set run.samples=20 --set observe.bins=3 ";
+        const DataTable natural = Program(folder_, run).table();
+        const DataTable laboratory = Program(folder_, run + "--lab-units").table();
+        const double nanometres = 20 / 8.6;
+        VERIFY_NEAR(laboratory.at(0, "t [ps]"), 5, 1e-12);
+        VERIFY_NEAR(laboratory.at(0, "x [nm]"), natural.at(0, "x") * nanometres, 1e-10);
+        VERIFY_NEAR(laboratory.at(0, "m_err [1/nm]"), natural.at(0, "m_err") / nanometres, 1e-15);
+        QCOMPARE(distance(Program(folder_, run + "--out h.h5; frontlab-cli export h.h5").table(), natural),
+                 0.0);
+        QCOMPARE(distance(Program(folder_, "frontlab-cli export h.h5 --lab-units").table(), laboratory), 0.0);
+        VERIFY_MENTIONS(Program(folder_, "frontlab-cli export h.h5 --set units.gap=9meV").errors(),
+                        "--set would change left.temperature");
+
+        const auto json = QJsonDocument::fromJson(
+            Program(folder_, "frontlab-cli front haldane --lab-units").output().toUtf8());
+        VERIFY_NEAR(json["times"][1]["t [ps]"].toDouble(), 15, 1e-12);
+        const DataTable sweep =
+            Program(folder_, "frontlab-cli sweep haldane --set run.samples=20 --lab-units "
+                             "--vary 'left.temperature=50 K,60 K'")
+                .table();
+        VERIFY_NEAR(sweep.at(1, "left.temperature [K]"), 60, 1e-12);
+        VERIFY_NEAR(sweep.at(0, "D_star [nm^2/ps]"), json["D_star [nm^2/ps]"].toDouble(), 1e-9);
+    }
+
+    void aResultIsGivenItsUnitsLater() {
+        Program program(folder_,
+                        "frontlab-cli export --lab-units --set units.gap=1meV --set units.velocity=1km/s '" +
+                            QString::fromStdString(dataFile("format-1.h5")) + "'");
+        const double t = loadResult(dataFile("format-1.h5")).scenario().times.back();
+        const DataTable table = program.table();
+        VERIFY_NEAR(table.at(table.rows() - 1, "t [ps]"), t * 0.6582119569, 1e-9);
+    }
+
+    void aTableHasTheSameColumnsWithAndWithoutAResultFile() {
+        const QString run =
+            "frontlab-cli run coherent --set run.samples=4 --set observe.times=20,30 --table diffusion";
+        const DataTable alone = Program(folder_, run).table();
+        QVERIFY(std::ranges::count(alone.columns, "width_classical") == 1);
+        QCOMPARE(Program(folder_, run + " --out c.h5 --csv -").table().columns, alone.columns);
+    }
+
+    void aRuleWrittenAsATableRunsAndIsStoredWithItsRows() {
+        const QString run =
+            "frontlab-cli run fig6 --set run.samples=200 --set observe.times=30 --set observe.bins=4 ";
+        const QString table = "--set model.scattering=table --set model.scattering_table=o3.csv ";
+        Program written(folder_, "frontlab-cli smatrix fig6 --csv o3.csv; head -1 o3.csv; " + run + table +
+                                     "--out t.h5");
+        QCOMPARE(written.output(), "theta,in_a,in_b,out_a,out_b,re,im\n");
+        VERIFY_MENTIONS(written.errors(), "Yang–Baxter");
+        VERIFY_MENTIONS(Program(folder_, "frontlab-cli smatrix fig6 " + table + "--csv o3.csv").errors(),
+                        "would replace");
+
+        QCOMPARE(Program(folder_, "mv o3.csv moved.csv").status(), 0);
+        const DataTable stored = Program(folder_, "frontlab-cli export t.h5").table();
+        const DataTable builtIn = Program(folder_, run).table();
+        Pulls pulls;
+        for (std::size_t row = 0; row < stored.rows(); ++row)
+            pulls.add(stored.at(row, "n_zero"), builtIn.at(row, "n_zero"),
+                      std::hypot(stored.at(row, "n_zero_err"), builtIn.at(row, "n_zero_err")));
+        QVERIFY(stored.at(2, "n_zero") > 0);
+        VERIFY_PULLS(pulls, 1);
+
+        const QString resume = run + table + "--set run.samples=300 --out t.h5 --resume";
+        QCOMPARE(Program(folder_, "mv moved.csv o3.csv; " + resume).status(), 0);
+        VERIFY_MENTIONS(
+            Program(folder_, "frontlab-cli smatrix fig6 --probabilities --csv o3.csv; " + resume).errors(),
+            "differs in model.scattering_table");
+    }
+
+    void speciesOfEqualSpinAreTracedByNumber() {
+        const QString trace = "frontlab-cli trace fig2 --set model.charges=0,0 --particles potts.csv";
+        folder_.write("potts.csv", "x,p,species\n-1,1,2\n1,-1,1\n");
+        QCOMPARE(Program(folder_, trace).output(), "line,p_1,p_2\n0,1,0\n1,0,1\n");
+        folder_.write("potts.csv", "x,p,spin\n-1,1,0\n1,-1,0\n");
+        VERIFY_MENTIONS(Program(folder_, trace).errors(), "potts.csv:2: several species have the spin 0");
+    }
+
+    void newColumnsOfTheTheoryComeLast() {
+        const DataTable rods =
+            Program(folder_, "frontlab-cli theory fig2 --set model.rod_length=1 --set observe.bins=3")
+                .table();
+        const auto placeOf = [&](const char* column) {
+            return std::ranges::find(rods.columns, column) - rods.columns.begin();
+        };
+        QCOMPARE(placeOf("jm_origin"), 29);
+        QVERIFY(placeOf("m_euler") > 29 && std::isfinite(rods.at(1, "jm_euler")));
+    }
+
     void aPrintedPresetIsAScenario() {
         VERIFY_MENTIONS(Program(folder_, "frontlab-cli presets").output(), "\nfig8 ");
         const QString direct = Program(folder_, "frontlab-cli front fig3").output();
@@ -134,7 +223,10 @@ private slots:
         row("run fig2 --threads -1", "--threads");
         row("run fig2 --shard 4/4", "--shard cannot be 4/4");
         row("run fig2 --table profil", "Did you mean profile?");
-        row("run coherent --table transfer", "Set model.spins to classical");
+        row("run fig2 --table coherence", "model.spins");
+        row("run fig2 --table profile,front", "A CSV file holds one table");
+        row("run fig2 --set run.samples=1e12 --lab-units", "--lab-units needs units.gap");
+        row("theory haldane --set 'left.temperature=5 ps'", "ps is the unit of a time");
         row("run fig2 --resume", "--out");
         row("run fig2 --set run.samples=1e12 --out nowhere/r.h5", "Cannot write nowhere/r.h5");
         row("run fig2 --set run.samples=1e12 --csv .", "Cannot write .");

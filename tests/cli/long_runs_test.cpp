@@ -115,6 +115,47 @@ private slots:
         QCOMPARE(bad.errors().count("Did you mean left.beta?"), 1);
     }
 
+    void ranksContinueAShardAndShareCostlySamples() {
+        if (!hasMpi())
+            QSKIP("Built without MPI");
+        const Scratch folder;
+        Program shard(folder, run(300) + "--out r.h5; " + mpirun(2) + flags(1001) +
+                                  "--shard 1/2 --threads 2 --out r.h5 --resume; " + mpirun(2) + flags(1001) +
+                                  "--shard 0/2 --out r.h5 --resume");
+        QVERIFY2(shard.status() == 0, qPrintable(shard.errors()));
+        const Result both = loadResult(folder.path("r.h5"));
+        VERIFY_NEAR(distance(both, direct(1001)), 0, 1e-9);
+        QCOMPARE(both.samples.ranges().size(), 1U);
+
+        const QString quantum = "coherent --set observe.times=60 --set run.samples=7 --table front";
+        VERIFY_NEAR(distance(Program(folder, mpirun(3) + quantum).table(),
+                             Program(folder, "frontlab-cli run " + quantum).table()),
+                    0, 1e-9);
+    }
+
+    void aRankThatIsBoundToOneCoreIsToldTheFlag() {
+        if (!hasMpi() || availableCores() < 2)
+            QSKIP("Needs MPI and two cores");
+        const Scratch folder;
+        const auto errorsWith = [&](const QString& binding) {
+            return Program(folder, mpirun(1).replace(" -n ", " --bind-to " + binding + " -n ") + flags(10))
+                .errors();
+        };
+        VERIFY_MENTIONS(errorsWith("hwthread"), "mpirun --bind-to none");
+        QVERIFY(!errorsWith("none").contains("bound"));
+    }
+
+    void threadsStayWithinTheLimitsOfTheShell() {
+        const Scratch folder;
+        const QString limited = "ulimit -v 900000; ";
+        if (Program(folder, limited + "frontlab-cli --version").status() != 0)
+            QSKIP("A sanitized program cannot start under such a limit");
+        Program program(folder, limited + run(20000) + "--threads 400 --out r.h5");
+        QVERIFY2(program.status() == 0, qPrintable(program.errors()));
+        VERIFY_MENTIONS(program.errors(), " of 400 threads");
+        QCOMPARE(distance(loadResult(folder.path("r.h5")), direct(20000)), 0.0);
+    }
+
     void ranksCheckpointAndResumeOnOtherRanks() {
         if (!hasMpi())
             QSKIP("Built without MPI");

@@ -44,6 +44,32 @@ private slots:
         }
     }
 
+    void theExamplesOfUnitsAndCommandsRun() {
+        const Scratch folder;
+        for (const QString& example : blocks(page("units.md"), "toml"))
+            QCOMPARE(refusalOf([&] { validate(parseSettings(example.toStdString(), "example")); }), "");
+        for (const QString& example : blocks(page("units.md") + page("command-line.md"), "sh")) {
+            // The sweeps are of full size.
+            Program program(folder, QString(example).replace(" sweep ", " sweep --set run.samples=4 "));
+            QVERIFY2(program.status() == 0, qPrintable(program.errors()));
+        }
+    }
+
+    void everyCommandAndTableIsInTheManualAndTheManPage() {
+        const Scratch folder;
+        QStringList names;
+        const QRegularExpression command("^  ([a-z]+) ", QRegularExpression::MultilineOption);
+        for (const auto& match : command.globalMatch(Program(folder, "frontlab-cli --help").output()))
+            names << match.captured(1);
+        QVERIFY(names.contains("smatrix"));
+        for (const std::string& table : tableNames())
+            names << table.c_str();
+        for (const QString& name : names) {
+            QVERIFY2(page("command-line.md").contains("`" + name), qPrintable(name));
+            QVERIFY2(page("../resources/man/frontlab-cli.1").contains(name), qPrintable(name));
+        }
+    }
+
     void theScenarioPageHasEveryKeyAndValidExamples() {
         const QString text = page("scenarios.md");
         for (const Key& key : keys())

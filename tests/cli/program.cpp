@@ -46,7 +46,9 @@ QString pythonWithH5py(const Scratch& folder) {
 }
 
 QString mpirun(int ranks) {
-    return QString("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader -n %1 frontlab-mpi ")
+    // Open MPI does not free its memory, which a sanitized build would report.
+    return QString("env ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --mca btl "
+                   "self,vader -n %1 frontlab-mpi ")
         .arg(ranks);
 }
 

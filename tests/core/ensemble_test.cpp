@@ -13,6 +13,13 @@ class EnsembleTest : public QObject {
         return simulate(scenario, {.shard = shard});
     }
 
+    static std::set<std::uint64_t> samplesIn(const ShardRange& range) {
+        std::set<std::uint64_t> samples;
+        for (std::uint64_t sample = range.shard.index; sample < range.end; sample += range.shard.count)
+            samples.insert(sample);
+        return {samples.lower_bound(range.first), samples.end()};
+    }
+
     static void addModels() {
         QTest::addColumn<QString>("model");
         QTest::newRow("reflective") << "observe.times=0,20,60 run.samples=3001";
@@ -94,18 +101,20 @@ private slots:
             std::array<std::set<std::uint64_t>, 2> members;
             for (std::size_t range = 0; range < 7; ++range) {
                 const std::uint64_t count = 1 + random() % 9;
-                const ShardRange added{1, {random() % count, count}, random() % 40};
+                const ShardRange added{
+                    1, {random() % count, count}, random() % 40, random() % 2 * (random() % 30)};
                 const std::size_t which = range == 0 ? 0 : 1;
                 sets[which].add(added);
-                for (std::uint64_t sample = added.shard.index; sample < added.end; sample += count)
-                    members[which].insert(sample);
+                members[which].merge(samplesIn(added));
             }
+            const auto shared = sets[0].sharedWith(sets[1]);
+            QVERIFY(!shared || (members[0].contains(*shared) && members[1].contains(*shared)));
             bool overlap = false;
             for (std::uint64_t sample = 0; sample < 60; ++sample) {
                 QCOMPARE(sets[1].contains(1, sample), members[1].contains(sample));
                 overlap = overlap || (members[0].contains(sample) && members[1].contains(sample));
             }
-            QCOMPARE(sets[0].sharedWith(sets[1]).has_value(), overlap);
+            QCOMPARE(shared.has_value(), overlap);
         }
     }
 
@@ -130,12 +139,18 @@ private slots:
         QFETCH(QString, gas);
         for (const QString rule : {"reflective", "o3"}) {
             const Result result = simulate(scenarioWith(
-                "observe.times=0,2 observe.bins=10 run.samples=20 model.scattering=" + rule + " " + gas));
-            QCOMPARE(distance(result, result), 0.0);
+                "observe.times=0,2 observe.bins=10 run.samples=200 model.scattering=" + rule + " " + gas));
             const DataTable table = tableOf(result, "profile");
-            for (std::size_t row = 0; row < table.rows(); ++row)
+            Pulls pulls;
+            for (std::size_t row = 0; row < table.rows(); ++row) {
                 QVERIFY(
                     std::isfinite(table.at(row, "m") + table.at(row, "m_err") + table.at(row, "je_theory")));
+                // Whatever the spins do, the lines are those of the theory.
+                pulls.add(table.at(row, "n"), table.at(row, "n_theory"), table.at(row, "n_err"));
+                QVERIFY(std::abs(table.at(row, "m") - table.at(row, "n_plus") + table.at(row, "n_minus")) <=
+                        1e-9 * table.at(row, "n_theory"));
+            }
+            VERIFY_PULLS(pulls, 2);
         }
     }
 

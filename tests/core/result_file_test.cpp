@@ -57,6 +57,32 @@ private slots:
             VERIFY_NEAR(distance(tableOf(again, name), tableOf(stored, name)), 0, 1e-9);
     }
 
+    void aReleasedFileMovesToFormatTwoOnlyWhenItMust() {
+        const auto formatOf = [](const Result& result) {
+            const std::string bytes = packResult(result);
+            return Hdf5Image(bytes).attribute<std::int64_t>("format");
+        };
+        const Result released = loadResult(dataFile("format-1/frames/result.h5"));
+        Settings more = released.scenario().settings;
+        more.set("run.samples", 240.0);
+        const Result continued = simulate(resumed(released, validate(more)));
+        QCOMPARE(formatOf(continued), 1);
+
+        more.set("units.gap", "8.6 meV");
+        const Result moved = unpackResult(packResult(resumed(released, validate(more))), "r.h5");
+        QCOMPARE(formatOf(moved), 2);
+        QVERIFY(moved.plan->probes() == released.plan->probes());
+        QCOMPARE(distance(moved, released), 0.0);
+        QCOMPARE(distance(simulate(moved), continued), 0.0);
+
+        // The two formats also pool.
+        more.set("run.seed", 2.0);
+        Result pooled = unpackResult(packResult(simulate(Result(released.plan->continuedAs(validate(more))))),
+                                     "other.h5");
+        merge(pooled, released);
+        QCOMPARE(pooled.sums.count, 400U);
+    }
+
     void damageIsFoundOrHarmless() {
         const Result result = smallResult("observe.frames=0");
         const std::string bytes = packResult(result);

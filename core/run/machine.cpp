@@ -1,0 +1,127 @@
+#include "core/run/machine.h"
+
+#include "core/model/text.h"
+
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <fstream>
+#include <system_error>
+
+namespace frontlab {
+namespace {
+
+constexpr double noLimit = std::numeric_limits<double>::infinity();
+
+/// A control group writes "max" or −1 where it sets no limit.
+double limitInFile(const std::filesystem::path& file, int place = 0) {
+    std::ifstream words(file);
+    std::string word;
+    for (int skipped = 0; skipped <= place; ++skipped)
+        words >> word;
+    const double limit = numberIn(word).value_or(-1);
+    return words && limit > 0 ? limit : noLimit;
+}
+
+void tightenByGroup(JobLimits& limits, const std::filesystem::path& group) {
+    for (const char* name : {"memory.max", "memory.high", "memory.limit_in_bytes"})
+        limits.memory = std::min(limits.memory, limitInFile(group / name));
+    for (const auto& [quota, period] :
+         {std::pair{limitInFile(group / "cpu.max"), limitInFile(group / "cpu.max", 1)},
+          std::pair{limitInFile(group / "cpu.cfs_quota_us"), limitInFile(group / "cpu.cfs_period_us")}})
+        if (std::isfinite(quota + period))
+            limits.cores = std::min(limits.cores, quota / period);
+}
+
+double bytesPerPage() {
+    return static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+} // namespace
+
+JobLimits jobLimits(const std::filesystem::path& membership, const std::filesystem::path& mounted) {
+    JobLimits limits;
+    std::ifstream lines(membership);
+    for (std::string line; std::getline(lines, line);) {
+        // NUMBER:CONTROLLERS:PATH, with no controllers in version 2.
+        const auto first = line.find(':');
+        const auto second = line.find(':', first + 1);
+        if (second == std::string::npos)
+            continue;
+        std::filesystem::path group = mounted / line.substr(first + 1, second - first - 1);
+        tightenByGroup(limits, group);
+        for (const auto& child : std::filesystem::path(line.substr(second + 1)).relative_path())
+            tightenByGroup(limits, group /= child);
+    }
+    return limits;
+}
+
+CoreSet coresOfProcess([[maybe_unused]] int process) {
+    CoreSet cores;
+#ifdef __linux__
+    if (cpu_set_t allowed; sched_getaffinity(process, sizeof allowed, &allowed) == 0) {
+        for (std::size_t core = 0; core < cores.size(); ++core)
+            cores[core] = CPU_ISSET(core, &allowed);
+        return cores;
+    }
+#endif
+    const std::size_t count = std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, cores.size());
+    return cores.set() >> (cores.size() - count);
+}
+
+unsigned availableCores() {
+    static const double quota = std::ceil(jobLimits().cores);
+    return static_cast<unsigned>(std::min(quota, static_cast<double>(coresOfProcess().count())));
+}
+
+std::vector<unsigned> divideCores(std::span<const CoreSet> bound) {
+    std::vector<unsigned> counts(bound.size());
+    for (std::size_t core = 0; core < CoreSet().size(); ++core) {
+        unsigned* poorest = nullptr;
+        for (std::size_t process = 0; process < bound.size(); ++process)
+            if (bound[process][core] && (poorest == nullptr || counts[process] < *poorest))
+                poorest = &counts[process];
+        if (poorest != nullptr)
+            ++*poorest;
+    }
+    std::ranges::replace(counts, 0U, 1U);
+    return counts;
+}
+
+double jobMemory() {
+    static const double bytes =
+        std::min(jobLimits().memory, static_cast<double>(sysconf(_SC_PHYS_PAGES)) * bytesPerPage());
+    return bytes;
+}
+
+double addressSpaceLeft() {
+    double left = noLimit;
+    // The first and sixth numbers in statm are the pages that count against these two limits.
+    for (const auto& [resource, place] : {std::pair{RLIMIT_AS, 0}, std::pair{RLIMIT_DATA, 5}}) {
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+            const double pages = limitInFile("/proc/self/statm", place);
+            const double used = std::isfinite(pages) ? pages * bytesPerPage() : 0;
+            left = std::min(left, static_cast<double>(limit.rlim_cur) - used);
+        }
+    }
+    return left;
+}
+
+std::vector<std::jthread> startThreads(unsigned wanted, const std::function<void()>& job) {
+    std::vector<std::jthread> threads;
+    threads.reserve(wanted);
+    try {
+        while (threads.size() < wanted)
+            threads.emplace_back(job);
+    } catch (const std::system_error&) {
+        if (threads.empty())
+            throw std::runtime_error("The system refuses to start a thread. Raise ulimit -u and ulimit -v.");
+    }
+    return threads;
+}
+
+} // namespace frontlab

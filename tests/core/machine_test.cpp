@@ -1,0 +1,61 @@
+#include "core/run/machine.h"
+#include "tests/support/physics.h"
+
+namespace frontlab::test {
+
+class MachineTest : public QObject {
+    Q_OBJECT
+
+    static JobLimits limitsOf(const std::string& membership,
+                              const std::map<std::string, std::string>& files) {
+        const Scratch folder;
+        for (const auto& [name, text] : files) {
+            std::filesystem::create_directories(Path(folder.path(name)).parent_path());
+            folder.write(name, text);
+        }
+        return jobLimits(folder.write("cgroup", membership), folder.path(""));
+    }
+
+private slots:
+    void theTightestControlGroupCounts() {
+        const JobLimits second = limitsOf("0::/job/step\n", {{"job/memory.max", "2000000\n"},
+                                                             {"job/cpu.max", "max 100000\n"},
+                                                             {"job/step/memory.max", "max\n"},
+                                                             {"job/step/cpu.max", "250000 100000\n"},
+                                                             {"other/memory.max", "1000\n"}});
+        QCOMPARE(second.memory, 2e6);
+        QCOMPARE(second.cores, 2.5);
+        // A container sees its own group at the root, under a path that is the host's.
+        const JobLimits first = limitsOf("4:memory:/docker/a1\n2:cpu,cpuacct:/docker/a1\n",
+                                         {{"memory/memory.limit_in_bytes", "3000000\n"},
+                                          {"cpu,cpuacct/cpu.cfs_quota_us", "50000\n"},
+                                          {"cpu,cpuacct/cpu.cfs_period_us", "100000\n"}});
+        QCOMPARE(first.memory, 3e6);
+        QCOMPARE(first.cores, 0.5);
+        const JobLimits none =
+            limitsOf("1:cpu:/\n", {{"cpu/cpu.cfs_quota_us", "-1\n"}, {"cpu/cpu.cfs_period_us", "100000\n"}});
+        QVERIFY(none.memory == infinity && none.cores == infinity);
+    }
+
+    void ranksDivideOnlyTheCoresOfTheirJob() {
+        using Counts = std::vector<unsigned>;
+        const CoreSet eight(0xff00);
+        QCOMPARE(divideCores(std::vector{eight, eight, eight}), (Counts{3, 3, 2}));
+        QCOMPARE(divideCores(std::vector{CoreSet(0x0f), CoreSet(0xf0), CoreSet(0x0f)}), (Counts{2, 4, 2}));
+        QCOMPARE(divideCores(std::vector{CoreSet(1), CoreSet(1)}), (Counts{1, 1}));
+    }
+
+    void processesThatShareAMachineShareItsMemory() {
+        const Result large(Plan::make(scenarioWith("observe.times=1e6")));
+        const unsigned alone = threadsThatFit(large);
+        QVERIFY(alone > 1 && alone * 200.0 * 3e5 < jobMemory());
+        QVERIFY(threadsThatFit(large, 4) <= std::max(1U, alone / 4));
+        QCOMPARE(threadsThatFit(large, 1'000'000), 1U);
+    }
+};
+
+FRONTLAB_SUITE(machine, MachineTest)
+
+} // namespace frontlab::test
+
+#include "machine_test.moc"

@@ -40,7 +40,7 @@ std::vector<Key> makeFigureKeyPatterns() {
         {.name = "figure.font_size", .label = "Text", .help = "The size of an exported figure's axis labels.",
          .range = {5, 30}, .unit = "pt"},
         {.name = "figure.time", .label = "Time shown", .help = "Where the time bar stands. Unset, at the end.",
-         .range = {0, 1e150}},
+         .range = {0, 1e150}, .unit = "ħ/Δ"},
         {.name = "figure.residuals", .kind = Kind::Choice, .label = "Residuals",
          .help = "Whether the profiles have their residuals below them.", .choices = {"hidden", "shown"}},
         {.name = "figure.units", .kind = Kind::Choice, .label = "Units",
@@ -92,6 +92,8 @@ std::vector<Key> makeFigureKeyPatterns() {
         {.name = "data.NAME.error", .kind = Kind::Numbers, .label = "Error", .help = "Their standard errors.",
          .range = {0, anyCoordinate.high}, .length = {1, mostDataRows}},
     });
+    for (Key& key : all)
+        key.physics = false;
     return all;
 }
 // clang-format on

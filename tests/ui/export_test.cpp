@@ -192,10 +192,11 @@ private slots:
         const Desk desk(smallRun("observe.frames=3"));
         desk.window->exports().animate("profile", folder.filePath("a film.mp4"));
         waitUntil([&] { return !desk.window->exports().animating(); });
+        // The beads get three more pictures between each two of the four frames.
         QCOMPARE(outputOf("ffprobe", {"-v", "error", "-show_entries", "stream=nb_frames", "-of", "csv=p=0",
                                       folder.filePath("a film.mp4")})
                      .trimmed(),
-                 "4");
+                 "13");
     }
 
     void cancelledAnimationLeavesNothing() {

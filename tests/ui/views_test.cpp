@@ -1,4 +1,6 @@
 #include "core/io/scenario_file.h"
+#include "core/probes/difference.h"
+#include "core/probes/diffusion.h"
 #include "core/probes/transfer.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
@@ -18,7 +20,6 @@ class ViewsTest : public QObject {
             const auto result = std::make_shared<const Result>(simulate(scenario));
             runs.push_back({result->plan, result});
         }
-        ui::labelDifferences(runs);
         return {settings, runs};
     }
 
@@ -26,15 +27,21 @@ class ViewsTest : public QObject {
         return viewOf(ui::selectionNamed(name), scene).plots.front();
     }
 
+    /// An entry for the key that takes the colour in a comparison.
+    static bool isSwatch(const ui::LegendEntry& entry) { return entry.look.width > 4; }
+
     static void checkEveryTab(const ui::Scene& scene) {
         for (const ui::Tab& tab : ui::tabs()) {
             const ui::View view = viewOf({&tab, tab.plots + tab.extras}, scene);
-            QCOMPARE(ui::Figure(view.plots, {}).clippedLabels(), 0);
+            QVERIFY(!view.plots.empty() || !view.advice.text.isEmpty());
+            if (!view.plots.empty())
+                QCOMPARE(ui::Figure(view.plots, {}).clippedLabels(), 0);
             for (const ui::Plot& plot : view.plots)
                 for (const ui::LegendEntry& a : plot.legend)
                     for (const ui::LegendEntry& b : plot.legend)
-                        QVERIFY2(&a == &b || std::tuple(a.line, a.look.marker, a.look.dash, a.look.width) !=
-                                                 std::tuple(b.line, b.look.marker, b.look.dash, b.look.width),
+                        QVERIFY2(&a == &b || isSwatch(a) ||
+                                     std::tuple(a.line, a.look.marker, a.look.dash, a.look.width) !=
+                                         std::tuple(b.line, b.look.marker, b.look.dash, b.look.width),
                                  qPrintable(plot.name + ": only colour tells " + a.text + " from " + b.text));
         }
     }
@@ -154,7 +161,7 @@ private slots:
             QVERIFY(std::abs(seriesNamed(plot, "detailed balance, p_0").y.front() - zeros) < 1e-3);
             QCOMPARE(seriesNamed(plot, "p_0").y.front(), 0.0);
             QVERIFY(seriesNamed(plot, "p_0").y.back() > 0.05);
-            QVERIFY(plot.remark.endsWith(rule));
+            QVERIFY(plot.remark.endsWith(QString(rule) == "o3" ? "O(3)" : "O(3), as published"));
         }
     }
 

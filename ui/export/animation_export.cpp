@@ -27,10 +27,10 @@ void moveInPlace(const QString& from, const QString& to) {
 
 } // namespace
 
-AnimationExport::AnimationExport(const QString& path, int frames, std::function<QImage(int)> drawFrame,
-                                 QObject* parent)
+AnimationExport::AnimationExport(const QString& path, int frames, int perSecond,
+                                 std::function<QImage(int)> drawFrame, QObject* parent)
     : QObject(parent), path_(QFileInfo(path).absoluteFilePath()), video_(suffixOf(path) != "png"),
-      frames_(frames), drawFrame_(std::move(drawFrame)),
+      frames_(frames), perSecond_(perSecond), drawFrame_(std::move(drawFrame)),
       scratch_(QFileInfo(path).absoluteDir().filePath(".frontlab-frames-XXXXXX")) {
     if (!QStringList{"png", "mp4", "webm", "gif"}.contains(suffixOf(path)))
         throw BadInput("Cannot tell the format of " + path.toStdString() +
@@ -83,7 +83,8 @@ void AnimationExport::writeNext() {
 }
 
 void AnimationExport::encode() {
-    QStringList arguments{"-nostdin", "-loglevel", "error", "-framerate", "15", "-i", "%04d.png"};
+    QStringList arguments{"-nostdin", "-loglevel", "error", "-framerate", QString::number(perSecond_),
+                          "-i",       "%04d.png"};
     // The usual pixel format of videos needs an even width and height.
     if (suffixOf(path_) == "gif")
         arguments << "-vf" << "split[a][b];[a]palettegen[p];[b][p]paletteuse";

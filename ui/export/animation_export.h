@@ -18,11 +18,12 @@ class AnimationExport : public QObject {
 
 public:
     /// Throws BadInput or WriteFailure before any frame is drawn.
-    AnimationExport(const QString& path, int frames, std::function<QImage(int)> drawFrame,
+    AnimationExport(const QString& path, int frames, int perSecond, std::function<QImage(int)> drawFrame,
                     QObject* parent = nullptr);
     ~AnimationExport() override;
 
     static bool canMakeVideo();
+    int frameCount() const { return frames_; }
 
 signals:
     void progressed(int frames);
@@ -38,6 +39,7 @@ private:
     QString path_;
     bool video_;
     int frames_;
+    int perSecond_;
     int written_ = 0;
     std::function<QImage(int)> drawFrame_;
     QTemporaryDir scratch_;

@@ -30,10 +30,11 @@ void checkFigureSuffix(const QString& path) {
 
 Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
     : plots_(std::move(plots)), title_(std::move(title)), format_(format) {
-    const int count = std::max(static_cast<int>(plots_.size()), 1);
+    if (plots_.empty())
+        throw BadInput("This view has no plots to export.");
+    const int count = static_cast<int>(plots_.size());
     if (format_.widthCm <= 0)
-        format_.widthCm =
-            count > 1 || (!plots_.empty() && plots_.front().strip) ? doubleColumnCm : singleColumnCm;
+        format_.widthCm = count > 1 || plots_.front().strip ? doubleColumnCm : singleColumnCm;
     if (format_.points <= 0)
         format_.points = usualPoints;
     const double ems = format_.widthCm * unitsPerCm / textSize();

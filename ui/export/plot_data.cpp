@@ -1,6 +1,7 @@
 #include "ui/export/plot_data.h"
 
 #include "core/model/text.h"
+#include "ui/plots/math_text.h"
 
 namespace frontlab::ui {
 namespace {
@@ -11,33 +12,46 @@ QByteArray csvField(QString text) {
     return text.toUtf8();
 }
 
-void addCsvRow(QByteArray& csv, const QByteArray& names, std::initializer_list<double> numbers) {
+void addCsvRow(QByteArray& csv, const QByteArray& names, std::initializer_list<double> numbers,
+               const QByteArray& units) {
     csv += names;
     for (const double number : numbers)
         csv.append(',').append(exactText(number).c_str());
-    csv += '\n';
+    csv += units + '\n';
+}
+
+void addCsvSeries(QByteArray& csv, const Plot& plot, const Series& series, const QByteArray& units) {
+    const QByteArray names = csvField(plot.name) + ',' + csvField(series.name);
+    for (std::size_t i = 0; plot.shows(series) && i < series.x.size(); ++i)
+        addCsvRow(csv, names,
+                  {series.x[i], series.y[i], series.error.empty() ? notANumber : series.error[i], notANumber},
+                  units);
 }
 
 } // namespace
 
-QByteArray plottedCsv(const std::vector<Plot>& plots) {
-    QByteArray csv = "plot,series,x,y,y_err,value\n";
+QByteArray plottedCsv(const std::vector<Plot>& plots, bool withUnits) {
+    QByteArray csv = "plot,series,x,y,y_err,value";
+    csv += withUnits ? ",x_unit,y_unit,value_unit\n" : "\n";
+    const auto unitFields = [withUnits](std::initializer_list<AxisUnit> units) {
+        QByteArray fields;
+        for (const AxisUnit& unit : units)
+            fields += ',' + csvField(plainText(unit.markup).replace(u'−', u'-'));
+        return withUnits ? fields : QByteArray();
+    };
     for (const Plot& plot : plots) {
-        const QByteArray name = csvField(plot.name) + ',';
-        if (const auto& map = plot.heatmap)
-            for (std::size_t cell = 0; cell < map->values.size(); ++cell)
-                addCsvRow(csv, name + "map",
-                          {map->x.centre(cell % map->x.bins), map->y.centre(cell / map->x.bins), notANumber,
-                           map->values[cell]});
-        for (const auto* list : {&plot.series, &plot.residuals}) {
-            for (const Series& series : *list) {
-                const QByteArray names = name + csvField(series.name);
-                for (std::size_t i = 0; plot.shows(series) && i < series.x.size(); ++i)
-                    addCsvRow(csv, names,
-                              {series.x[i], series.y[i], series.error.empty() ? notANumber : series.error[i],
-                               notANumber});
-            }
-        }
+        const auto& map = plot.heatmap;
+        const QByteArray units = unitFields({plot.x.unit, plot.y.unit, map ? map->unit : AxisUnit{}});
+        for (std::size_t cell = 0; map && cell < map->values.size(); ++cell)
+            addCsvRow(csv, csvField(plot.name) + ",map",
+                      {map->x.centre(cell % map->x.bins), map->y.centre(cell / map->x.bins), notANumber,
+                       map->values[cell]},
+                      units);
+        for (const Series& series : plot.series)
+            addCsvSeries(csv, plot, series, units);
+        for (const Series& series : plot.residuals)
+            addCsvSeries(csv, plot, series,
+                         unitFields({plot.x.unit, plot.residualsInErrors ? AxisUnit{} : plot.y.unit, {}}));
     }
     return csv;
 }

@@ -1,73 +1,153 @@
 #include "ui/export/publication.h"
 
+#include "core/io/own_data.h"
 #include "core/io/scenario_file.h"
 #include "ui/document/window_plan.h"
 #include "ui/export/plot_data.h"
 #include "ui/export/write_file.h"
+#include "ui/figure/figure_settings.h"
+#include "ui/views/symbols.h"
+
+#include <cmath>
 
 namespace frontlab::ui {
 
+namespace {
+
+constexpr std::array formatKeys{std::pair("figure.width", &FigureFormat::widthCm),
+                                std::pair("figure.height", &FigureFormat::heightCm),
+                                std::pair("figure.font_size", &FigureFormat::points)};
+
+/// The axes of the last frame serve for all, so that only the data move.
+void freezeAxes(Publication& film) {
+    const auto inNaturalUnits = [](Interval range, const Axis& axis) {
+        return Interval{range.low / axis.unit.perNatural, range.high / axis.unit.perNatural};
+    };
+    const View last = viewOf(film.selection, film.scene);
+    for (const Plot& given : last.plots) {
+        if (given.scrolls)
+            continue;
+        Adjustments own = adjustmentsOf(film.settings, given.name);
+        Plot shown = own.appliedTo(given);
+        shown.settled = true;
+        own.x.madeFor(given.x.label).range = inNaturalUnits(shown.xRange(), given.x);
+        own.y.madeFor(given.y.label).range = inNaturalUnits(shown.yRange(), given.y);
+        storeAdjustments(film.settings, given.name, own);
+    }
+}
+
+/// The times of the plan's frames, and `steps - 1` more between each two.
+std::vector<double> timesOfFilm(const Plan& plan, int steps) {
+    std::vector<double> times;
+    for (const std::size_t snapshot : distinctSnapshots(plan)) {
+        const double next = plan.snapshots()[snapshot].t;
+        const double last = times.empty() ? next : times.back();
+        for (int step = 1; last < next && step < steps; ++step)
+            times.push_back(std::lerp(last, next, static_cast<double>(step) / steps));
+        times.push_back(next);
+    }
+    return times;
+}
+
+} // namespace
+
+void storeFormat(Settings& settings, const FigureFormat& format) {
+    for (const auto& [key, size] : formatKeys)
+        setOrUnset(settings, key, format.*size > 0 ? std::optional(format.*size) : std::nullopt);
+}
+
 QString Publication::title() const {
+    if (const auto markup = settings.find<std::string>("figure.title"))
+        return QString::fromStdString(*markup);
     const auto own = settings.get<std::string>("title");
     return presetTitled(own) ? QString() : literal(QString::fromStdString(own));
 }
 
+FigureFormat Publication::fullFormat() const {
+    FigureFormat full = format;
+    for (const auto& [key, size] : formatKeys)
+        if (full.*size <= 0)
+            full.*size = settings.find<double>(key).value_or(0);
+    return full;
+}
+
 std::vector<Plot> Publication::plots() const {
+    // On screen a file that cannot be read is a message across its plot, which must not reach a paper.
+    for (const std::string& name : ownDataNames(settings))
+        if (const auto plot = settings.find<std::string>("data." + name + ".plot");
+            !plot || selection.plots.contains(QString::fromStdString(*plot).trimmed(), Qt::CaseInsensitive))
+            ownDataNamed(settings, name);
     Scene printed = scene;
     printed.forPrint = true;
     std::vector<Plot> all = viewOf(selection, printed).plots;
     for (Plot& plot : all) {
         plot.settled = true;
-        if (const auto found = adjustments.find(plot.name); found != adjustments.end())
-            plot = found->second.appliedTo(std::move(plot));
+        const Adjustments own = adjustmentsOf(settings, plot.name);
+        plot = own.appliedTo(std::move(plot));
     }
     return all;
 }
 
-void Publication::save(const QString& path) const {
-    if (path.endsWith(".csv", Qt::CaseInsensitive)) {
-        writeFile(path, plottedCsv(plots()));
-    } else if (path.endsWith(".toml", Qt::CaseInsensitive)) {
-        Settings shown = settings;
-        shown.set("view.name", selection.name());
-        writeFile(path, QByteArray::fromStdString(settingsText(withDefaults(shown))));
-    } else {
-        figure().save(path);
+Settings Publication::reproducingSettings() const {
+    Settings shown = withDefaults(settings);
+    shown.set("view.name", selection.name());
+    storeFormat(shown, fullFormat());
+    setOrUnset(shown, "figure.time",
+               scene.time < scene.lastTime() ? std::optional(scene.time) : std::nullopt);
+    setOrUnset(shown, "figure.residuals",
+               scene.residuals ? std::optional<std::string>("shown") : std::nullopt);
+    std::vector<std::string> names;
+    for (const Run& run : scene.runs)
+        names.push_back(run.name.toStdString());
+    setOrUnset(shown, "figure.run_names",
+               std::ranges::all_of(names, &std::string::empty) ? std::nullopt : std::optional(names));
+    for (const std::string& name : ownDataNames(shown)) {
+        if (!shown.isSet("data." + name + ".x"))
+            storeOwnData(shown, name);
+        // The path would tell a reader of the paper about its author's folders, and nothing else.
+        shown.unset("data." + name + ".file");
     }
+    return shown;
 }
 
-int Publication::frameCount() const {
-    return static_cast<int>(distinctSnapshots(*scene.main().plan).size());
+void Publication::save(const QString& path) const {
+    if (path.endsWith(".csv", Qt::CaseInsensitive))
+        writeFile(path, plottedCsv(plots(), scene.laboratory.has_value()));
+    else if (path.endsWith(".toml", Qt::CaseInsensitive))
+        writeFile(path, QByteArray::fromStdString(settingsText(reproducingSettings())));
+    else
+        figure().save(path);
 }
 
 std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const {
     Publication film = *this;
     film.scene.time = scene.lastTime();
     film.scene.worldLines.moving = true;
-    // The axes of the last frame serve for all, so that only the data move.
-    for (const Plot& plot : film.plots()) {
-        if (plot.scrolls)
-            continue;
-        film.adjustments[plot.name].x.range = plot.xRange();
-        film.adjustments[plot.name].y.range = plot.yRange();
-    }
+    film.scene.forPrint = true;
+    freezeAxes(film);
+    // Beads would jump from one frame of the ensemble to the next, so a video follows them in between.
+    const bool smooth =
+        !path.endsWith(".png", Qt::CaseInsensitive) &&
+        std::ranges::any_of(film.plots(), [](const Plot& plot) { return plot.strip != nullptr; });
+    const std::vector<double> times = timesOfFilm(*scene.main().plan, smooth ? 4 : 1);
     const auto figureAt = [film](double t) mutable {
         film.scene.time = t;
         std::vector<Plot> plots = film.plots();
         const bool timed =
             std::ranges::all_of(plots, [](const Plot& plot) { return plot.remark.startsWith("$t$ = "); });
-        const QString clock = timed ? "" : "   t = " + QString::number(t, 'g', 4);
-        return Figure(std::move(plots), (film.title() + clock).trimmed(), film.format);
+        const QString clock = timed ? "" : "   " + timeIs(t, film.scene);
+        return Figure(std::move(plots), (film.title() + clock).trimmed(), film.fullFormat());
     };
-    const auto drawFrame = [at = figureAt, plan = scene.main().plan,
+    const auto drawFrame = [at = figureAt, times, end = scene.lastTime(),
                             last = std::optional<Figure>()](int frame) mutable {
         if (!last)
-            last = at(plan->scenario().times.back());
-        Figure figure = at(plan->snapshots()[distinctSnapshots(*plan)[frame]].t);
+            last = at(end);
+        Figure figure = at(times[frame]);
         figure.keepLayoutOf(*last);
         return figure.image();
     };
-    return std::make_unique<AnimationExport>(path, frameCount(), drawFrame);
+    return std::make_unique<AnimationExport>(path, static_cast<int>(times.size()), smooth ? 25 : 15,
+                                             drawFrame);
 }
 
 } // namespace frontlab::ui

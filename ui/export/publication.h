@@ -2,10 +2,7 @@
 
 #include "ui/export/animation_export.h"
 #include "ui/export/figure.h"
-#include "ui/plots/adjustments.h"
 #include "ui/views/catalogue.h"
-
-#include <map>
 
 namespace frontlab::ui {
 
@@ -13,19 +10,25 @@ namespace frontlab::ui {
 struct Publication {
     Scene scene;
     Selection selection;
-    Settings settings; ///< Reproduces the runs.
-    FigureFormat format{};
-    std::map<QString, Adjustments> adjustments{};
+    Settings settings;     ///< Reproduces the runs, and says how the plots are adjusted.
+    FigureFormat format{}; ///< What it leaves at zero is taken from the settings.
 
-    /// The scenario's title, unless it is a preset's, which has no place in someone else's paper.
+    /// Markup: `figure.title`, or the scenario's title unless it is a preset's, which has no place in someone
+    /// else's paper.
     QString title() const;
+    FigureFormat fullFormat() const;
+    /// Throws BadInput if the user's data cannot be read.
     std::vector<Plot> plots() const;
-    Figure figure() const { return {plots(), title(), format}; }
+    Figure figure() const { return {plots(), title(), fullFormat()}; }
+    /// A scenario that stands alone, and gives this very figure.
+    Settings reproducingSettings() const;
     /// By the suffix: the figure (.pdf, .svg, .png), its series (.csv) or its scenario (.toml).
     /// Throws BadInput, or what `writeFile` throws.
     void save(const QString& path) const;
     std::unique_ptr<AnimationExport> animate(const QString& path) const;
-    int frameCount() const;
 };
+
+/// Sets the keys of the sizes that the format gives, and unsets the others.
+void storeFormat(Settings& settings, const FigureFormat& format);
 
 } // namespace frontlab::ui

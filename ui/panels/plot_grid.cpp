@@ -26,7 +26,17 @@ PlotWidget& PlotGrid::widget(const QString& name) {
     connect(plot, &PlotWidget::menuRequested, this,
             [this, name](QPoint at) { emit menuRequested(name, at); });
     connect(plot, &PlotWidget::focused, this, [this, name] { focused_ = name; });
+    // A legend or a title of the user's may need other room.
+    connect(plot, &PlotWidget::readjusted, this, [this] { alignHeaders(false); });
+    emit plotMade(name);
     return *plot;
+}
+
+QString PlotGrid::plotAt(QPoint globalPosition) const {
+    for (const auto& [name, plot] : widgets_)
+        if (plot->isVisible() && plot->rect().contains(plot->mapFromGlobal(globalPosition)))
+            return name;
+    return {};
 }
 
 QString PlotGrid::current() const {
@@ -40,8 +50,10 @@ int PlotGrid::columns() const {
 void PlotGrid::arrange(const QStringList& names) {
     for (const QString& name : std::exchange(names_, names)) {
         grid_->removeWidget(&widget(name));
-        if (!names.contains(name))
+        if (!names.contains(name)) {
             widget(name).hide();
+            emit widget(name).withdrawn();
+        }
     }
     const int count = static_cast<int>(names.size());
     // For the moment the grid can take the focus, so that its plots follow it in the tab order.
@@ -78,6 +90,7 @@ void PlotGrid::setPlots(std::vector<Plot> plots, bool steady) {
     if (rearranged || relabelled)
         fitLettering();
     alignHeaders(steady);
+    emit plotsShown();
 }
 
 void PlotGrid::fitLettering() {

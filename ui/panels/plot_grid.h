@@ -24,10 +24,16 @@ public:
     const QStringList& names() const { return names_; }
     /// Makes it if need be. Its object name is "plot:NAME".
     PlotWidget& widget(const QString& name);
+    /// All that have been made, shown or not.
+    const std::map<QString, PlotWidget*>& widgets() const { return widgets_; }
+    /// Empty where there is none.
+    QString plotAt(QPoint globalPosition) const;
     /// The plot that last had the focus, or else the first.
     QString current() const;
 
 signals:
+    void plotMade(const QString& name);
+    void plotsShown();
     void clicked(const QString& name, double x, double y);
     void maximiseRequested(const QString& name);
     void menuRequested(const QString& name, QPoint globalPosition);

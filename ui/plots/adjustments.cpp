@@ -2,6 +2,8 @@
 
 #include "ui/plots/math_text.h"
 
+#include <cmath>
+
 namespace frontlab::ui {
 namespace {
 
@@ -11,8 +13,10 @@ void adjustScale(const AxisAdjustments& wanted, QString& label, AxisUnit& unit,
         return;
     if (wanted.range)
         range = Interval{wanted.range->low * unit.perNatural, wanted.range->high * unit.perNatural};
-    if (wanted.label)
-        label = QString(*wanted.label).replace(unitPlaceholder, std::exchange(unit.markup, {}));
+    if (wanted.label) {
+        label = QString(*wanted.label).replace(unitPlaceholder, unit.markup);
+        unit.inLabel = true;
+    }
 }
 
 /// Why no data are in sight, if a logarithmic axis is the cause.
@@ -39,14 +43,28 @@ QString whyBlankOnLogAxis(const Plot& plot) {
 
 } // namespace
 
+QString quantityOf(const QString& axisLabel) {
+    return plainText(axisLabel).simplified();
+}
+
+Interval tidyRange(Interval range, bool log) {
+    const double largest = std::max(std::abs(range.low), std::abs(range.high));
+    const int digits = 5 + static_cast<int>(std::clamp(std::log10(largest / range.width()), 0.0, 12.0));
+    const auto rounded = [&](double end) {
+        return !log && std::abs(end) < 1e-9 * range.width() ? 0
+                                                            : QString::number(end, 'g', digits).toDouble();
+    };
+    return {rounded(range.low), rounded(range.high)};
+}
+
 bool AxisAdjustments::suits(const QString& axisLabel) const {
-    return quantity.isEmpty() || quantity == plainText(axisLabel).simplified();
+    return quantity.isEmpty() || quantity == quantityOf(axisLabel);
 }
 
 AxisAdjustments& AxisAdjustments::madeFor(const QString& axisLabel) {
     if (!suits(axisLabel))
         *this = {.log = log};
-    quantity = plainText(axisLabel).simplified();
+    quantity = quantityOf(axisLabel);
     return *this;
 }
 

@@ -9,6 +9,11 @@ namespace frontlab::ui {
 /// Stands for the unit in a label that the user wrote.
 inline const QString unitPlaceholder = "{unit}";
 
+/// What an axis shows, as the scenario names it: the plain text of its label.
+QString quantityOf(const QString& axisLabel);
+/// With no more digits than the eye can tell, since the range goes into the scenario.
+Interval tidyRange(Interval range, bool log);
+
 struct AxisAdjustments {
     std::optional<Interval> range{}; ///< In natural units.
     std::optional<bool> log{};

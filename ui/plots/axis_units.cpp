@@ -75,6 +75,8 @@ void showUnits(Plot& plot, const std::optional<LaboratoryScales>& scales) {
         axis->unit = axisUnit(axis->dimension, scales);
         if (axis->range)
             scaleInterval(*axis->range, axis->unit.perNatural);
+        if (axis->doubtfulFrom)
+            *axis->doubtfulFrom *= axis->unit.perNatural;
     }
     const double across = plot.x.unit.perNatural;
     const double up = plot.y.unit.perNatural;
@@ -92,7 +94,7 @@ void showUnits(Plot& plot, const std::optional<LaboratoryScales>& scales) {
     for (Series& series : plot.series)
         scaleSeries(series, across, up);
     for (Series& series : plot.residuals)
-        scaleSeries(series, across, 1);
+        scaleSeries(series, across, plot.residualsInErrors ? 1 : up);
 }
 
 } // namespace frontlab::ui

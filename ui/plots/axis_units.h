@@ -27,6 +27,7 @@ struct LaboratoryScales {
 struct AxisUnit {
     double perNatural = 1; ///< What a number in natural units is multiplied by.
     QString markup{};      ///< Empty for a pure number.
+    bool inLabel = false;  ///< The user's label names it, or does without.
 
     bool operator==(const AxisUnit&) const = default;
 };

@@ -36,6 +36,23 @@ double residualStep(const Plot& plot) {
     return roundStep(std::clamp(1.05 * largest, 1e-100, 1e100));
 }
 
+std::vector<Series> doubtfulAreas(const Plot& plot, const Projection& to) {
+    std::vector<Series> areas;
+    const auto shade = [&](double left, double bottom) {
+        if (left < to.x.high && bottom < to.y.high)
+            areas.push_back({.name = {},
+                             .mark = Mark::Area,
+                             .look = {.ink = {Ink::Muted}, .opacity = plot.heatmap ? 0.35 : 0.12},
+                             .x = {left, to.x.high, to.x.high, left},
+                             .y = {bottom, bottom, to.y.high, to.y.high}});
+    };
+    if (plot.x.doubtfulFrom)
+        shade(std::max(*plot.x.doubtfulFrom, to.x.low), to.y.low);
+    if (plot.y.doubtfulFrom)
+        shade(to.x.low, std::max(*plot.y.doubtfulFrom, to.y.low));
+    return areas;
+}
+
 Interval rangeOf(const QCPAxis& axis) {
     return {axis.range().lower, axis.range().upper};
 }
@@ -227,6 +244,8 @@ void Canvas::makePlottables() {
             new PaintedLayer(this, "main", [to](QPainter& painter) { beginSvgClip(painter, to.area); });
         if (index == 0 && plot_.heatmap)
             addPlottables(axes, style_, *plot_.heatmap);
+        for (const Series& shade : doubtfulAreas(plot_, to))
+            addPlottables(axes, to, style_, shade);
         for (const Series& one : index == 0 ? plot_.series : plot_.residuals)
             if (plot_.shows(one))
                 addPlottables(axes, to, style_, one);

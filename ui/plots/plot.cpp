@@ -9,11 +9,6 @@ constexpr double largestCoordinate = 1e200;
 constexpr std::size_t crowd = 40;
 constexpr Interval nothingYet{infinity, -infinity};
 
-bool usableRange(const std::optional<Interval>& range, bool log) {
-    return range && fitsAxis(range->low, log) && fitsAxis(range->high, log) &&
-           range->width() > std::max(1e-12 * std::abs(range->high), 1 / largestCoordinate);
-}
-
 void stretch(Interval& range, double value, bool log) {
     if (fitsAxis(value, log))
         range = hull(range, {value, value});
@@ -29,7 +24,7 @@ Interval padded(Interval range, const Axis& axis, double share) {
     }
     if (axis.includesZero)
         range = hull(range, {0, 0});
-    if (!usableRange(range, false)) {
+    if (!isRange(range, false)) {
         const double half = std::abs(range.high) > 1e-150 ? std::abs(range.high) / 2 : 1;
         return {range.low - half, range.high + half};
     }
@@ -37,7 +32,7 @@ Interval padded(Interval range, const Axis& axis, double share) {
 }
 
 QString withUnit(const QString& label, const AxisUnit& unit) {
-    return unit.markup.isEmpty() ? label : label + "  (" + unit.markup + u')';
+    return unit.markup.isEmpty() || unit.inLabel ? label : label + "  (" + unit.markup + u')';
 }
 
 } // namespace
@@ -46,12 +41,17 @@ bool fitsAxis(double value, bool log) {
     return std::abs(value) < largestCoordinate && (!log || value > 1 / largestCoordinate);
 }
 
+bool isRange(const std::optional<Interval>& range, bool log) {
+    return range && fitsAxis(range->low, log) && fitsAxis(range->high, log) &&
+           range->width() > std::max(1e-12 * std::abs(range->high), 1 / largestCoordinate);
+}
+
 Marker nthMarker(std::size_t index) {
     return static_cast<Marker>(1 + index % 10);
 }
 
 Dash nthDash(std::size_t index) {
-    return static_cast<Dash>(index % 8);
+    return static_cast<Dash>(index % 10);
 }
 
 void Series::add(double atX, double atY) {
@@ -77,7 +77,7 @@ QString Heatmap::caption() const {
 }
 
 Interval Heatmap::scale() const {
-    if (usableRange(fixedScale, false))
+    if (isRange(fixedScale, false))
         return *fixedScale;
     Interval range{0, 0};
     for (const double value : values)
@@ -92,13 +92,17 @@ bool Plot::shows(const Series& one) const {
     return std::ranges::none_of(one.keys, [&](const QString& key) { return hidden.contains(key); });
 }
 
+void Plot::addRemark(const QString& words) {
+    remark += (remark.isEmpty() ? "" : ";  ") + words;
+}
+
 void Plot::explain(const LegendEntry& entry) {
     if (std::ranges::none_of(legend, [&](const LegendEntry& other) { return other.key == entry.key; }))
         legend.push_back(entry);
 }
 
 Interval Plot::xRange() const {
-    if (usableRange(x.range, x.log))
+    if (isRange(x.range, x.log))
         return *x.range;
     Interval range = nothingYet;
     Interval measured = nothingYet;
@@ -112,7 +116,7 @@ Interval Plot::xRange() const {
 }
 
 Interval Plot::yRange() const {
-    if (usableRange(y.range, y.log))
+    if (isRange(y.range, y.log))
         return *y.range;
     const Interval across = xRange();
     Interval range = nothingYet;
@@ -135,7 +139,7 @@ Interval Plot::yRange() const {
         }
     }
     // With no curve to give a scale, the points must.
-    if (!usableRange(range, y.log))
+    if (!isRange(range, y.log))
         range = hull(range, noisy);
     if (significant.low < range.low)
         stretch(range, significant.low, y.log);

@@ -35,8 +35,20 @@ enum class Mark {
     Segments, ///< Each two points are one stroke.
     Area,     ///< A closed, filled outline.
     Bars,     ///< A histogram with error bars.
+    Band,     ///< From y − error to y + error, with an outline, for an error that is not statistical.
 };
-enum class Dash { Solid, Dashed, Dotted, DashDot, LongDash, DashDotDot, ShortDash, SparseDots };
+enum class Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+    LongDash,
+    DashDotDot,
+    ShortDash,
+    SparseDots,
+    SparseDash,
+    LongDashDot
+};
 enum class Marker {
     None,
     Circle,
@@ -85,6 +97,7 @@ struct Series {
     bool joined = false;                   ///< A faint line leads the eye from point to point.
     std::optional<std::size_t> theoryOf{}; ///< The index of the run that a theory curve describes.
     Formula formula{};                     ///< Gives the user's data exact residuals. May be empty.
+    bool own = false;                      ///< The user's data.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);
@@ -110,7 +123,8 @@ struct Axis {
     bool log = false;
     bool includesZero = false;
     AxisDimension dimension{};
-    AxisUnit unit{}; ///< That of the numbers.
+    AxisUnit unit{};                      ///< That of the numbers.
+    std::optional<double> doubtfulFrom{}; ///< What lies beyond is shaded, as not to be trusted.
 
     /// The label with the unit.
     QString caption() const;
@@ -168,6 +182,8 @@ struct Plot {
     bool scrolls = false;                 ///< Its axes move in an animation.
 
     bool shows(const Series& one) const;
+    /// After the remark that is there.
+    void addRemark(const QString& words);
     /// Adds the entry unless its key is there already.
     void explain(const LegendEntry& entry);
     /// Finite, not empty, and positive on a log axis, whatever the data.
@@ -178,5 +194,7 @@ struct Plot {
 
 /// Whether an axis has a place for the value.
 bool fitsAxis(double value, bool log);
+/// Whether an axis can run from the one end to the other.
+bool isRange(const std::optional<Interval>& range, bool log);
 
 } // namespace frontlab::ui

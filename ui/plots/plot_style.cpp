@@ -6,11 +6,16 @@
 namespace frontlab::ui {
 namespace {
 
-// The first three are the spins +1, −1 and 0.
-constexpr std::array<QRgb, 10> speciesOnLight{0xd55e00, 0x0072b2, 0x009e73, 0xcc79a7, 0xe69f00,
-                                              0x56b4e9, 0x332288, 0x882255, 0x999933, 0x5c5c5c};
-constexpr std::array<QRgb, 10> speciesOnDark{0xf5853f, 0x56b4e9, 0x35c79a, 0xcc79a7, 0xf0e442,
-                                             0xb5e3ff, 0x8070f0, 0xc04070, 0x999933, 0xb0b0b0};
+// A colour keeps its hue in both themes. The first three species have the Okabe–Ito colours of the spins +1,
+// −1 and 0. Each later one is as far as can be from those before it, under all three kinds of dichromacy.
+constexpr std::array<QRgb, 10> speciesOnLight{0xd55e00, 0x0072b2, 0x009e73, 0x773311, 0xdd99cc,
+                                              0x99bb66, 0x775577, 0xaa88ff, 0x225544, 0x771177};
+constexpr std::array<QRgb, 10> speciesOnDark{0xf5853f, 0x56b4e9, 0x35c79a, 0x996644, 0xbb99bb,
+                                             0xaaee99, 0x9955dd, 0x7777bb, 0x337766, 0xcc1199};
+constexpr std::array<QRgb, 9> categoriesOnLight{0x35237f, 0xc23a7b, 0xe39a1c, 0x1b8a8f, 0x7a5230,
+                                                0x5f8fd9, 0xbbaa77, 0x667700, 0x6655cc};
+constexpr std::array<QRgb, 9> categoriesOnDark{0x9d95ff, 0xee6fa8, 0xfcd56e, 0x4fd0d6, 0x886633,
+                                               0x5566aa, 0xcc9900, 0xaaaa77, 0x8855dd};
 
 QColor alongScale(std::initializer_list<QRgb> stops, double share) {
     const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
@@ -66,9 +71,7 @@ QColor PlotStyle::colour(Ink ink) const {
     case Ink::Category:
         break;
     }
-    constexpr std::array<QRgb, 6> onLight{0x35237f, 0xc23a7b, 0xe39a1c, 0x1b8a8f, 0x7a5230, 0x5f8fd9};
-    constexpr std::array<QRgb, 6> onDark{0x9d95ff, 0xee6fa8, 0xfcd56e, 0x4fd0d6, 0xc9a27e, 0x9cc0f5};
-    return {(dark ? onDark : onLight)[static_cast<std::size_t>(ink.level) % onLight.size()]};
+    return {(dark ? categoriesOnDark : categoriesOnLight)[static_cast<std::size_t>(ink.level) % 9]};
 }
 
 QColor PlotStyle::colour(const Look& look) const {
@@ -78,8 +81,16 @@ QColor PlotStyle::colour(const Look& look) const {
 }
 
 QPen PlotStyle::pen(const Look& look) const {
-    static const std::array<QList<qreal>, 8> patterns{
-        {{}, {4.5, 2.8}, {1.1, 2}, {6, 2, 1.1, 2}, {9, 3}, {6, 2, 1.1, 2, 1.1, 2}, {2.5, 2}, {1.1, 4.5}}};
+    static const std::array<QList<qreal>, 10> patterns{{{},
+                                                        {4.5, 2.8},
+                                                        {1.1, 2},
+                                                        {6, 2, 1.1, 2},
+                                                        {9, 3},
+                                                        {6, 2, 1.1, 2, 1.1, 2},
+                                                        {2.5, 2},
+                                                        {1.1, 4.5},
+                                                        {5, 6},
+                                                        {11, 2.5, 2.5, 2.5}}};
     QPen result(colour(look), look.width * unit(), Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
     if (look.dash != Dash::Solid)
         result.setDashPattern(patterns[static_cast<std::size_t>(look.dash)]);

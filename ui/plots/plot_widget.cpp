@@ -8,20 +8,6 @@
 #include <QVBoxLayout>
 
 namespace frontlab::ui {
-namespace {
-
-/// With no more digits than the eye can tell, since the range goes into the scenario.
-Interval tidyRange(Interval range, bool log) {
-    const double largest = std::max(std::abs(range.low), std::abs(range.high));
-    const int digits = std::clamp(5 + static_cast<int>(std::log10(largest / range.width())), 5, 17);
-    const auto rounded = [&](double end) {
-        return !log && std::abs(end) < 1e-9 * range.width() ? 0
-                                                            : QString::number(end, 'g', digits).toDouble();
-    };
-    return {rounded(range.low), rounded(range.high)};
-}
-
-} // namespace
 
 PlotWidget::PlotWidget(QWidget* parent)
     : QWidget(parent), canvas_(new Canvas(this)), readout_(new QLabel(this)),
@@ -63,7 +49,7 @@ PlotWidget::PlotWidget(QWidget* parent)
 }
 
 void PlotWidget::keepRange(Qt::Orientation axis, Interval shown) {
-    if (redrawing_)
+    if (redrawing_ || !isRange(shown, false))
         return;
     const bool across = axis == Qt::Horizontal;
     const Axis& given = across ? source_.x : source_.y;
@@ -85,6 +71,7 @@ void PlotWidget::adjust(const QString& what, const std::function<void(Adjustment
     zoomIsNews_ = false;
     change(adjustments_);
     redraw(false);
+    emit readjusted();
     emit adjusted(what);
 }
 
@@ -93,6 +80,7 @@ void PlotWidget::setAdjustments(const Adjustments& adjustments) {
         return;
     adjustments_ = adjustments;
     redraw(false);
+    emit readjusted();
 }
 
 void PlotWidget::setStrip(std::shared_ptr<const Strip> strip) {
@@ -119,6 +107,7 @@ void PlotWidget::redraw(bool steady) {
     const QScopedValueRollback guard(redrawing_, true);
     canvas_->setPlot(adjustments_.appliedTo(source_), steady);
     canvas_->replot(QCustomPlot::rpQueuedReplot);
+    emit redrawn();
 }
 
 int PlotWidget::headerHeight() const {

@@ -60,6 +60,11 @@ signals:
     /// `what` names the change for the history.
     void adjusted(const QString& what);
     void editingRequested();
+    /// By the user or by `setAdjustments`.
+    void readjusted();
+    void redrawn();
+    /// Another view has taken its place.
+    void withdrawn();
     void maximiseRequested();
     void menuRequested(QPoint globalPosition);
     void focused();

@@ -47,12 +47,15 @@ public:
             return addPoints();
         case Mark::Bars:
             return addBars();
+        case Mark::Band:
+            addBand(drawable(), 0.13F)->setPen(style_.pen(series_.look));
+            return;
         case Mark::Events:
             addMarkers(everyNth(visible(), 1 + series_.x.size() / (4 * mostShapes)),
                        2 * series_.look.width * style_.unit());
             return;
         case Mark::Area:
-            return addArea(pointsAt(drawable()), style_.colour(series_.look), true);
+            addArea(pointsAt(drawable()), style_.colour(series_.look), true);
         }
     }
 
@@ -126,10 +129,11 @@ private:
         addCurve(points, pen);
     }
 
-    void addArea(const Points& outline, const QColor& shade, bool smooth) const {
+    QCPCurve* addArea(const Points& outline, const QColor& shade, bool smooth) const {
         QCPCurve* area = addCurve(outline, Qt::NoPen);
         area->setBrush(shade);
         area->setAntialiasedFill(smooth);
+        return area;
     }
 
     void addMarkers(const Indices& indices, double radius) const {
@@ -160,9 +164,9 @@ private:
         bars->setSymbolGap(0);
     }
 
-    void addBand(const Indices& indices) const {
+    QCPCurve* addBand(const Indices& indices, float opacity) const {
         QColor shade = style_.colour(series_.look);
-        shade.setAlphaF(0.3F * shade.alphaF());
+        shade.setAlphaF(opacity * shade.alphaF());
         // Of very many points, those that share a pixel or so count by their envelope.
         const std::size_t together = 1 + indices.size() / mostShapes;
         Points outline;
@@ -176,7 +180,7 @@ private:
         }
         std::ranges::reverse_copy(upper, std::back_inserter(outline));
         // Smoothing the ragged edge of a pale band is slow, and cannot be seen on a screen.
-        addArea(outline, shade, style_.forPrint);
+        return addArea(outline, shade, style_.forPrint);
     }
 
     void addPoints() const {
@@ -187,17 +191,17 @@ private:
             std::abs(to_.across(series_.x[all.back()]) - to_.across(series_.x[all.front()]));
         const double spacing =
             all.size() < 12 ? infinity : extent / static_cast<double>(all.size() - 1) / style_.unit();
-        // Dots are the user's own points, of which none is left out while there are not thousands.
-        const auto stride = series_.look.marker == Marker::Dot
+        // None of the user's own points is left out, unless there are thousands.
+        const auto stride = series_.own
                                 ? 1 + all.size() / (2 * mostShapes)
                                 : static_cast<std::size_t>(std::clamp(std::ceil(5.5 / spacing), 1.0, 1e6));
         if (stride > 1)
-            addBand(all);
+            addBand(all, 0.3F);
         if (series_.joined)
             addLine({.ink = series_.look.ink, .dash = Dash::Dotted, .width = 0.8, .opacity = 0.8});
         const Indices marked = everyNth(all, stride);
         const double radius = (spacing > 11 ? 3 : 2.1) * style_.unit();
-        addErrorBars(marked, 2 * radius);
+        addErrorBars(marked, series_.own ? radius : 2 * radius);
         addMarkers(marked, radius);
     }
 

@@ -6,7 +6,7 @@
 namespace frontlab::ui {
 namespace {
 
-const QString diffusionLabel = "$D$  ($ħc^{2}/Δ$)";
+const Axis diffusionAxis{.label = "$D$", .includesZero = true, .dimension = {.length = 2, .time = -1}};
 const QString reflectiveConstant = "reflective $D^{∗}$";
 
 using Fits = std::vector<std::vector<FrontFit>>;
@@ -24,7 +24,7 @@ Plot fitPlot(const Scene& scene, const Fits& fits) {
     Plot plot{.name = "fit",
               .title = "The fit",
               .remark = timesDrawn(scene),
-              .x = {frontCoordinateLabel},
+              .x = frontCoordinateAxis(),
               .y = {"$m/n$", Interval{-1.15, 1.15}}};
     for (std::size_t i = 0; i < fits.size(); ++i) {
         const Run& run = scene.runs[i];
@@ -54,15 +54,14 @@ View diffusionView(const Scene& scene) {
     for (const Run& run : scene.runs)
         fits.push_back(run.result ? fitFronts(*run.result, scene.snapshotsSoFar(run, 16))
                                   : std::vector<FrontFit>{});
-    const auto against = [&](const QString& name, const QString& title, const QString& label,
+    const auto against = [&](const QString& name, const QString& title, const Axis& y,
                              Estimate FrontFit::* quantity) {
-        return fittedAgainstTime(scene, fits, plotAgainstTime(scene, name, title, label), quantity);
+        return fittedAgainstTime(scene, fits, plotAgainstTime(scene, name, title, y), quantity);
     };
-    Plot constant = against("constant", "Diffusion constant", diffusionLabel, &FrontFit::diffusion);
-    Plot width = against("width", "Width", "$σ$  ($ħc/Δ$)", &FrontFit::width);
-    Plot exponent = against("exponent", "Running exponent", "d ln $σ$ / d ln $t$", &FrontFit::exponent);
-    constant.y.includesZero = true;
-    exponent.y.range = {0.2, 1.1};
+    Plot constant = against("constant", "Diffusion constant", diffusionAxis, &FrontFit::diffusion);
+    Plot width = against("width", "Width", {.label = "$σ$", .dimension = {.length = 1}}, &FrontFit::width);
+    Plot exponent = against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}},
+                            &FrontFit::exponent);
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const double exact = scene.runs[i].theory().front().diffusion;
         const double until = constant.x.range->high;
@@ -75,31 +74,32 @@ View diffusionView(const Scene& scene) {
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
     traceInTime(
-        addSeries(exponent, Mark::Line, {.dash = Dash::Dashed, .width = 1}, "diffusive"),
-        exponent.x.range->high, [](double) { return 0.5; }, 1);
+        addGuide(exponent, "diffusive", Dash::Dashed), exponent.x.range->high, [](double) { return 0.5; }, 1);
     traceInTime(
-        addSeries(exponent, Mark::Line, {.dash = Dash::Dotted, .width = 1}, "ballistic"),
-        exponent.x.range->high, [](double) { return 1.0; }, 1);
+        addGuide(exponent, "ballistic", Dash::Dotted), exponent.x.range->high, [](double) { return 1.0; }, 1);
 
     QString finding = QString::fromStdString(verdictOn(*scene.main().plan, fits.front()).explanation);
     if (!fits.front().empty() && std::isfinite(fits.front().back().diffusion.error))
-        finding.prepend("D = " + measuredText(fits.front().back().diffusion) + ". ");
+        finding.prepend("D = " + measuredText(fits.front().back().diffusion, diffusionAxis.dimension, scene) +
+                        ". ");
     return {{constant, exponent, width, fitPlot(scene, fits)}, finding};
 }
 
 View sweepView(const Scene& scene) {
     const SweepProgress& progress = scene.sweep;
-    Axis varied{progress.sweep.key.empty() ? QString() : symbolOfKey(progress.sweep.key)};
+    if (progress.points.empty() && !scene.sampling)
+        return {.advice = {progress.failure.isEmpty() ? "Choose what to vary above, and run the sweep."
+                                                      : progress.failure}};
+    Axis varied;
+    if (const std::string& key = progress.sweep.key; !key.empty())
+        varied = {.label = symbolOfKey(key), .dimension = dimensionOfKey(key)};
     if (const auto& values = progress.sweep.values; values.size() > 1) {
         const auto [low, high] = std::ranges::minmax(values);
         varied.log = low > 0 && high > 20 * low;
         varied.range = varied.log ? Interval{low / 1.2, high * 1.2}
                                   : Interval{low - 0.05 * (high - low), high + 0.05 * (high - low)};
     }
-    Plot constant{.name = "sweep_constant",
-                  .title = "Diffusion constant",
-                  .x = varied,
-                  .y = {.label = diffusionLabel, .includesZero = true}};
+    Plot constant{.name = "sweep_constant", .title = "Diffusion constant", .x = varied, .y = diffusionAxis};
     Plot ratio{.name = "sweep_ratio", .title = "Against reflection", .x = varied, .y = {"$D/D^{∗}$"}};
     std::vector<SweepPoint> points = progress.points;
     std::ranges::sort(points, {}, &SweepPoint::value);
@@ -118,8 +118,8 @@ View sweepView(const Scene& scene) {
             }
         }
     }
-    Series& exact = addSeries(constant, Mark::Line, {}, reflectiveConstant);
-    Series& one = addSeries(ratio, Mark::Line, {}, "reflective");
+    Series& exact = addSeries(constant, Mark::Line, {{Ink::Category, 0}}, reflectiveConstant);
+    Series& one = addSeries(ratio, Mark::Line, {{Ink::Category, 0}}, "reflective");
     View view{.advice = {progress.failure}};
     Interval constants{infinity, 0};
     for (const auto& [value, diffusion] : progress.reflective) {
@@ -133,10 +133,8 @@ View sweepView(const Scene& scene) {
             view.advice.text = QString::fromStdString(*point.warning);
     }
     constant.y.log = constants.high > 30 * constants.low;
-    if (points.empty() && !scene.sampling)
-        constant.message = ratio.message = "Choose a key and its values above, and run the sweep.";
     if (progress.sweep.key != "observe.times")
-        constant.remark = ratio.remark = timeIs(scene.lastTime());
+        constant.remark = ratio.remark = timeIs(scene.lastTime(), scene);
     view.plots = {constant, ratio};
     return view;
 }

@@ -48,8 +48,11 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         const double speed = place == Place::Front ? theory.front().speed : 0;
         if (dependsOnSpin(q) && !scenario.factorizes())
             continue;
-        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until,
-                    [&](double t) { return t > 0 ? theory.at(speed * t, t)[q] : notANumber; });
+        const auto exact = [run = scene.runs[i], speed, q](double t) {
+            return t > 0 ? run.theory().at(speed * t, t)[q] : notANumber;
+        };
+        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until, exact);
+        plot.series.back().formula.at = exact;
         const auto addLimit = [&](const QString& name, double value) {
             traceInTime(
                 addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), until,
@@ -70,7 +73,7 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
 
 View historyView(const Scene& scene) {
     const auto plot = [&](const QString& name, const QString& title, Observable q, Place place) {
-        Plot frame = plotAgainstTime(scene, name, title, axisLabelOf(q));
+        Plot frame = plotAgainstTime(scene, name, title, axisOf(q, scene.main().scenario()));
         frame.remark = place == Place::Front ? "$x = v^{∗}t$" : "$x$ = 0";
         return valuesAt(scene, frame, q, place);
     };

@@ -3,44 +3,95 @@
 #include "ui/views/symbols.h"
 #include "ui/views/world_lines.h"
 
+#include <cmath>
+#include <deque>
+
 namespace frontlab::ui {
+namespace {
+
+/// The values of all frames, row by row. They are kept until there are new samples, since every step of the
+/// time bar asks for them again.
+const std::vector<double>& valuesOfFrames(const std::shared_ptr<const Result>& result, Observable q) {
+    struct Kept {
+        std::weak_ptr<const Result> source;
+        Observable observable;
+        std::vector<double> values;
+    };
+    // Quantum spins have a second result, at half the bond.
+    thread_local std::deque<Kept> kept;
+    for (const Kept& one : kept)
+        if (one.source.lock() == result && one.observable == q)
+            return one.values;
+    std::vector<double> values;
+    for (std::size_t frame = result->plan->firstFrame(); frame < result->plan->snapshots().size(); ++frame)
+        for (const auto& bin : profileOf(*result, frame, Region::Window).bins)
+            values.push_back(bin[q].value);
+    if (kept.size() == 2)
+        kept.pop_front();
+    kept.push_back({result, q, std::move(values)});
+    return kept.back().values;
+}
+
+void explainBlankMap(View& view, const Scene& scene) {
+    const Scenario& scenario = scene.main().scenario();
+    const Observable q = scene.observable;
+    Plot& plot = view.plots.front();
+    plot.message = nameOf(q, scenario) + " is zero everywhere";
+    if ((q != Observable::M && q != Observable::Jm) || scenario.left.polarization() != 0 ||
+        scenario.right.polarization() != 0) {
+        plot.message += " in these samples.";
+        return;
+    }
+    plot.message += ", because neither gas is polarized.";
+    view.advice = {
+        plot.message, "Polarize the gases", {{"left.polarization", 1.0}, {"right.polarization", -1.0}}};
+}
+
+} // namespace
 
 View mapView(const Scene& scene) {
     const Run& run = scene.main();
     const Observable q = scene.observable;
     const double last = scene.lastTime();
-    const Grid across = run.scenario().gridAt(last);
-    Plot plot{.name = "map",
-              .title = nameOf(q),
-              .remark = run.plan->layout().controlVariate && dependsOnSpin(q)
-                            ? "reflective theory + simulated difference"
-                            : "simulation",
-              .x = {positionLabel, across.span},
-              .y = {timeLabel, Interval{0, last}}};
     const std::size_t frames = run.plan->snapshots().size() - run.plan->firstFrame();
-    if (frames < 2 || last == 0) {
-        plot.message = "The map needs frames after t = 0, and this run has none.";
-        return {{plot}, {}, {plot.message, "Run with 60 frames", {{"observe.frames", std::int64_t{60}}}}};
-    }
-    const double half = last / (frames - 1.0) / 2;
-    Heatmap map{across,
-                {{-half, last + half}, frames},
-                std::vector(across.bins * frames, notANumber),
-                axisLabelOf(q),
-                q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je};
-    for (std::size_t frame = 0; run.result && frame < frames; ++frame) {
-        const Profile profile = profileOf(*run.result, run.plan->firstFrame() + frame, Region::Window);
-        for (std::size_t bin = 0; bin < across.bins; ++bin)
-            map.values[frame * across.bins + bin] = profile.bins[bin][q].value;
-    }
+    if (last == 0)
+        return {.advice = {"The map needs times after t = 0. Give a later time."}};
+    if (frames < 2)
+        return {.advice = {"The map needs frames, and this run has none.",
+                           "Run with 60 frames",
+                           {{"observe.frames", std::int64_t{60}}}}};
+    const Grid across = run.scenario().gridAt(last);
+    const double half = last / (static_cast<double>(frames) - 1) / 2;
+    const Axis colours = axisOf(q, run.scenario());
+    Heatmap map{
+        .x = across,
+        .y = {{-half, last + half}, frames},
+        .values = run.result ? valuesOfFrames(run.result, q) : std::vector(across.bins * frames, notANumber),
+        .label = colours.label,
+        .diverging = q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
+        .dimension = colours.dimension};
+    const double negligible = 1e-12 * std::max(run.scenario().left.density(), run.scenario().right.density());
+    const bool blank =
+        std::ranges::all_of(map.values, [&](double value) { return std::abs(value) <= negligible; });
+    if (blank)
+        std::ranges::fill(map.values, 0);
     // The colours keep their meaning while the time bar moves.
     map.fixedScale = map.scale();
     for (std::size_t frame = 0; frame < frames; ++frame)
         if (map.y.edge(frame) > scene.time)
             std::fill_n(&map.values[frame * across.bins], across.bins, notANumber);
-    plot.heatmap = std::move(map);
-    addConeAndFront(plot, run, last);
-    return {{plot}};
+    View view{{{.name = "map",
+                .title = nameOf(q, run.scenario()),
+                .remark = run.plan->layout().controlVariate && dependsOnSpin(q)
+                              ? "reflective theory + simulated difference"
+                              : "simulation",
+                .x = positionAxis(across.span),
+                .y = timeAxis(Interval{0, last}),
+                .heatmap = std::move(map)}}};
+    addConeAndFront(view.plots.front(), run, last);
+    if (blank)
+        explainBlankMap(view, scene);
+    return view;
 }
 
 } // namespace frontlab::ui

@@ -9,6 +9,19 @@
 namespace frontlab::ui {
 namespace {
 
+double placeAt(const Run& run, Coordinate coordinate, double along, double t) {
+    if (coordinate == Coordinate::Position)
+        return along;
+    return coordinate == Coordinate::Ray ? along * t : run.theory().front().speed * t + along * std::sqrt(t);
+}
+
+double valueOfCurve(const Curve& curve, const Theory& theory, Observable q, double x, double t) {
+    if (curve.name == "exact")
+        return theory.at(x, t)[q];
+    const SpinFlow flow = curve.evaluate(theory, x, t);
+    return q == Observable::M ? flow.m : flow.jm;
+}
+
 class ProfileSketch {
 public:
     ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
@@ -22,7 +35,7 @@ public:
             for (const Slice& slice : slices)
                 if (scene_.overlaid(curve.name) && !whyNoOverlay(curve, slice.run->theory(), q_) &&
                     (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
-                    addCurve(curve, slice);
+                    addCurve(curve, slice, firstWithTheoryOf(slice, slices));
         if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
             plot_.message = "This coordinate needs t > 0.";
         if (scene_.residuals)
@@ -39,16 +52,20 @@ private:
         return coordinate_ == Coordinate::Ray ? rayCoordinate(x, t) : run.theory().frontCoordinate(x, t);
     }
 
-    double placeAt(const Run& run, double coordinate, double t) const {
-        if (coordinate_ == Coordinate::Position)
-            return coordinate;
-        return coordinate_ == Coordinate::Ray ? coordinate * t
-                                              : run.theory().front().speed * t + coordinate * std::sqrt(t);
+    /// A gas that differs only in its S-matrix, say, has the curve of an earlier slice.
+    const Slice& firstWithTheoryOf(const Slice& slice, const std::vector<Slice>& slices) const {
+        const auto gasOf = [&](const Slice& one) {
+            return scene_.comparison.members[one.run - scene_.runs.data()].gas;
+        };
+        return *std::ranges::find_if(slices, [&](const Slice& other) {
+            return gasOf(other) == gasOf(slice) && other.t() == slice.t();
+        });
     }
 
     bool sameAtAllTimes(const Curve& curve) const {
         return curve.name == "steady" || (curve.name == "front" && coordinate_ == Coordinate::Front) ||
-               ((curve.name == "ballistic" || curve.name == "transmissive") &&
+               ((curve.name == "ballistic" || curve.name == "transmissive" || curve.name == "magnon" ||
+                 curve.name == "euler") &&
                 coordinate_ == Coordinate::Ray);
     }
 
@@ -56,8 +73,8 @@ private:
         const auto index = static_cast<qsizetype>(coordinate_);
         plot_.name = QStringList{"profile", "rays", "scaling"}[index];
         plot_.title = QStringList{"Profile", "Along rays", "At the front"}[index];
-        plot_.x.label = QStringList{positionLabel, "$x/t$  ($c$)", frontCoordinateLabel}[index];
-        plot_.y.label = axisLabelOf(q_);
+        plot_.x = std::array{positionAxis(), rayAxis(), frontCoordinateAxis()}[index];
+        plot_.y = axisOf(q_, scene_.main().scenario());
         Interval range{infinity, -infinity};
         for (const Run& run : scene_.runs) {
             const Snapshot& last = run.plan->snapshots()[run.plan->firstFrame() - 1];
@@ -89,34 +106,36 @@ private:
         }
     }
 
-    void addCurve(const Curve& curve, const Slice& slice) {
-        const Run& run = *slice.run;
-        auto dash = nthDash(&curve - curves().data());
-        if (run.scenario().scattering->outcome() == Outcome::AlwaysTransmits && dependsOnSpin(q_))
-            dash = curve.name == "transmissive" ? Dash::Solid
-                   : curve.name == "exact"      ? Dash::SparseDots
-                                                : dash;
-        const QString name =
-            QString::fromUtf8(curve.label.data(), static_cast<qsizetype>(curve.label.size())).toLower();
-        Series& line =
-            addSeries(plot_, Mark::Line, {.dash = dash, .width = 1.2}, curveLabel(name, scene_, q_));
-        if (scene_.comparing() || !sameAtAllTimes(curve)) {
-            line.look.ink = slice.look.ink;
-            line.keys << slice.label;
-            line.name += ", " + plainText(slice.label);
-        }
+    Dash dashOf(const Curve& curve) const {
+        const bool passing = dependsOnSpin(q_) && std::ranges::all_of(scene_.runs, [](const Run& run) {
+                                 return run.scenario().scattering->outcome() == Outcome::AlwaysTransmits;
+                             });
+        if (passing && (curve.name == "transmissive" || curve.name == "exact"))
+            return curve.name == "exact" ? Dash::SparseDots : Dash::Solid;
+        return nthDash(static_cast<std::size_t>(&curve - curves().data()));
+    }
+
+    /// Takes its numbers from `twin`, so that equal curves are seen to be equal.
+    void addCurve(const Curve& curve, const Slice& slice, const Slice& twin) {
+        const Run& run = *twin.run;
+        const QString label = curveLabel(nameOfCurve(curve), scene_, q_);
+        const bool timeless = !scene_.comparing() && sameAtAllTimes(curve);
+        Series& line = timeless ? addGuide(plot_, label, dashOf(curve))
+                                : addTheory(plot_, scene_, slice, label, dashOf(curve));
         // The asymptotic forms overshoot at early times, which must not squeeze the rest.
         line.guide = curve.name == "large_time" && scene_.overlaid("exact");
         const double t = slice.t();
-        const Interval span{placeAt(run, plot_.x.range->low, t), placeAt(run, plot_.x.range->high, t)};
-        for (const double x : placesFor(run, slice.snapshot, span)) {
-            if (curve.name == "exact") {
-                line.add(along(run, x, t), run.theory().at(x, t)[q_]);
-            } else {
-                const SpinFlow flow = curve.evaluate(run.theory(), x, t);
-                line.add(along(run, x, t), q_ == Observable::M ? flow.m : flow.jm);
-            }
-        }
+        const Interval span{placeAt(run, coordinate_, plot_.x.range->low, t),
+                            placeAt(run, coordinate_, plot_.x.range->high, t)};
+        for (const double x : placesFor(run, twin.snapshot, span))
+            line.add(along(run, x, t), valueOfCurve(curve, run.theory(), q_, x, t));
+        line.formula.at = [run, &curve, q = q_, coordinate = coordinate_, t](double place) {
+            return valueOfCurve(curve, run.theory(), q, placeAt(run, coordinate, place, t), t);
+        };
+        // The present slice of the main run, under the first curve that is drawn.
+        if (slice.run == &scene_.main() && slice.snapshot == scene_.snapshotOf(scene_.main()) &&
+            plot_.reference.isEmpty())
+            plot_.reference = line.name;
     }
 
     void frameResiduals() {

@@ -1,13 +1,39 @@
 #include "ui/views/scene.h"
 
+#include "core/model/units.h"
+
 namespace frontlab::ui {
 
-Scene::Scene(const Settings& settings, std::vector<Run> allRuns)
-    : runs(std::move(allRuns)), time(lastTime()),
-      observable(observableNamed(settings.get<std::string>("view.observable"), main().scenario().species)
+Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
+    : settings(std::make_shared<const Settings>(shown)), runs(std::move(allRuns)),
+      time(std::min(shown.find<double>("figure.time").value_or(infinity), lastTime())),
+      observable(observableNamed(shown.get<std::string>("view.observable"), main().scenario().species)
                      .value_or(Observable::M)),
-      overlays(settings.get<std::vector<std::string>>("view.overlays")),
-      frame(settings.get<std::string>("view.frame") == "interface" ? Frame::Interface : Frame::Laboratory) {}
+      overlays(shown.get<std::vector<std::string>>("view.overlays")),
+      frame(shown.get<std::string>("view.frame") == "interface" ? Frame::Interface : Frame::Laboratory),
+      residuals(shown.find<std::string>("figure.residuals") == "shown"), scales(scalesOf(shown)),
+      laboratory(scalesShownBy(shown)) {
+    const auto names =
+        shown.find<std::vector<std::string>>("figure.run_names").value_or(std::vector<std::string>{});
+    for (std::size_t i = 0; i < std::min(names.size(), runs.size()); ++i)
+        if (runs[i].name.isEmpty())
+            runs[i].name = QString::fromStdString(names[i]);
+    comparison = compareRuns(runs, laboratory);
+}
+
+std::optional<LaboratoryScales> scalesOf(const Settings& settings) {
+    const auto units = unitsOf(settings);
+    if (!units)
+        return std::nullopt;
+    return LaboratoryScales{.meV = units->factor(dimensions::energy),
+                            .nm = units->factor(dimensions::length),
+                            .ps = units->factor(dimensions::time),
+                            .kelvin = units->factor(dimensions::temperature)};
+}
+
+std::optional<LaboratoryScales> scalesShownBy(const Settings& settings) {
+    return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : scalesOf(settings);
+}
 
 std::vector<std::size_t> distinctSnapshots(const Plan& plan) {
     std::vector<std::size_t> snapshots;

@@ -3,6 +3,7 @@
 #include "core/probes/balance.h"
 #include "core/probes/profile.h"
 #include "ui/plots/plot.h"
+#include "ui/views/comparison.h"
 #include "ui/views/run.h"
 #include "ui/views/world_line_options.h"
 
@@ -10,9 +11,11 @@ namespace frontlab::ui {
 
 /// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.
 struct Scene {
-    /// Reads the `view` keys, and stands at the last time.
-    Scene(const Settings& settings, std::vector<Run> allRuns);
+    /// Reads the `view` and `figure` keys.
+    Scene(const Settings& shown, std::vector<Run> allRuns);
 
+    std::shared_ptr<const Settings>
+        settings; ///< A run keeps those it began with; these are the present ones.
     std::vector<Run> runs;
     SweepProgress sweep;
     double time;
@@ -23,7 +26,9 @@ struct Scene {
     bool sampling = false;
     bool forPrint = false;
     WorldLineOptions worldLines;
-    std::optional<LaboratoryScales> laboratory; ///< Set if the axes are to be in those units.
+    std::optional<LaboratoryScales> scales;     ///< Set if the scenario gives its units.
+    std::optional<LaboratoryScales> laboratory; ///< The same, if the axes are to be in those units.
+    Comparison comparison;
 
     const Run& main() const { return runs.front(); }
     bool comparing() const { return runs.size() > 1; }
@@ -37,6 +42,10 @@ struct Scene {
     /// reached. The end of the time bar reaches all.
     std::vector<std::size_t> snapshotsSoFar(const Run& run, std::size_t most) const;
 };
+
+std::optional<LaboratoryScales> scalesOf(const Settings& settings);
+/// None if `figure.units` asks for natural units.
+std::optional<LaboratoryScales> scalesShownBy(const Settings& settings);
 
 /// One snapshot for each time at which the plan observes, by rising time.
 std::vector<std::size_t> distinctSnapshots(const Plan& plan);

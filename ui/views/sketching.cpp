@@ -24,18 +24,29 @@ Series& addSeries(Plot& plot, Mark mark, const Look& look, const QString& label)
 }
 
 Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run) {
-    return addSeries(plot, Mark::Points, lookOfRun(scene, run),
-                     scene.comparing() ? scene.runs[run].label : "simulation");
+    for (const LegendEntry& entry : scene.comparison.legend)
+        plot.explain(entry);
+    const Comparison::Member& member = scene.comparison.members.at(run);
+    return plot.series.emplace_back(
+        Series{.name = scene.comparing() ? plainText(scene.runs[run].label) : "simulation",
+               .mark = Mark::Points,
+               .look = member.look,
+               .keys = member.keys});
 }
 
 Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString& label, Dash dash) {
-    Series& series = addSeries(plot, Mark::Line, {.dash = dash, .width = 1.15}, label);
+    Series& series =
+        addSeries(plot, Mark::Line, {.ink = lookOfRun(scene, run).ink, .dash = dash, .width = 1.2}, label);
+    series.theoryOf = run;
     if (scene.comparing()) {
-        series.look.ink = lookOfRun(scene, run).ink;
-        series.keys << scene.runs[run].label;
+        series.keys << scene.comparison.members.at(run).keys;
         series.name += ", " + plainText(scene.runs[run].label);
     }
     return series;
+}
+
+Series& addGuide(Plot& plot, const QString& label, Dash dash) {
+    return addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .dash = dash, .width = 1}, label);
 }
 
 Series levelLine(double y, Interval across, Dash dash) {

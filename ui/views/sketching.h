@@ -4,7 +4,7 @@
 
 namespace frontlab::ui {
 
-// The pieces that views build their plots from. The last key of a series gives it its legend entry.
+// The pieces that views build their plots from. The first key of a series gives it its legend entry.
 
 /// A plot against time, from 0 to the last time of any run.
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel);
@@ -15,9 +15,11 @@ Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& tit
 Series& addSeries(Plot& plot, Mark mark, const Look& look, const QString& label);
 /// The measured points of one run: "simulation" when it is alone, and otherwise its label.
 Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run);
-/// A theory curve for one run. Its legend entry is shared between runs, and so has no colour.
+/// A theory curve in the colour of one run. Runs share its legend entry, and the curve too if it is the same.
 Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString& label,
                   Dash dash = Dash::Solid);
+/// A grey line that belongs to no run, such as an exponent to compare with.
+Series& addGuide(Plot& plot, const QString& label, Dash dash);
 /// A faint horizontal line across any range.
 Series levelLine(double y, Interval across, Dash dash = Dash::Solid);
 

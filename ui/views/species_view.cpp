@@ -12,50 +12,55 @@ Axis orderAxis() {
     return {orderLabel, Interval{-16.5, 16.5}};
 }
 
-QString shareSymbol(std::size_t species) {
-    return "$p_{" + signOf(species) + "}$";
+QString shareSymbol(std::size_t species, const Species& all) {
+    return "$p_{" + signOf(species, all) + "}$";
 }
 
 Plot densitiesInLaboratory(const Scene& scene) {
     const Run& run = scene.main();
+    const Species& all = run.scenario().species;
     const std::size_t snapshot = scene.snapshotOf(run);
     const double t = run.plan->snapshots()[snapshot].t;
     const Interval span = run.scenario().gridAt(scene.lastTime()).span;
     Plot plot{.name = "densities",
               .title = "Species",
-              .remark = timeIs(t),
-              .x = {positionLabel, span},
-              .y = {.label = "$n_{μ}$  ($Δ/ħc$)", .includesZero = true}};
+              .remark = timeIs(t, scene),
+              .x = positionAxis(span),
+              .y = {.label = "$n_{μ}$", .includesZero = true, .dimension = {.length = -1}}};
     const Profile profile = run.result ? profileOf(*run.result, snapshot, Region::Window) : Profile{};
-    for (std::size_t species = 0; species < 3; ++species) {
-        Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), symbolOf(densityOf(species)));
+    for (std::size_t species = 0; species < all.count(); ++species) {
+        Series& points =
+            addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all));
         for (std::size_t bin = 0; bin < profile.bins.size(); ++bin)
             addEstimate(points, profile.grid.centre(bin), profile.bins[bin][densityOf(species)]);
     }
-    for (std::size_t species = 0; species < 3 && scene.overlaid("exact") && run.scenario().factorizes();
-         ++species) {
+    for (std::size_t species = 0;
+         species < all.count() && scene.overlaid("exact") && run.scenario().factorizes(); ++species) {
         const Observable q = densityOf(species);
         Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel("exact", scene, q));
-        line.look.ink = lookOfSpecies(species).ink;
-        line.keys << symbolOf(q);
-        line.name += ", " + plainText(symbolOf(q));
+        line.look.ink = lookOfSpecies(species, all).ink;
+        line.keys << symbolOf(q, all);
+        line.name += ", " + plainText(symbolOf(q, all));
         for (const double x : placesFor(run, snapshot, span))
             line.add(x, run.theory().at(x, t)[q]);
+        line.formula.at = [run, q, t](double x) { return run.theory().at(x, t)[q]; };
     }
     return plot;
 }
 
 Plot interfacePlot(const Scene& scene) {
     const Run& run = scene.main();
+    const Species& all = run.scenario().species;
     Plot plot{.name = "interface",
               .title = "At the interface",
-              .remark = timeIs(scene.time),
+              .remark = timeIs(run.plan->snapshots()[scene.snapshotOf(run)].t, scene),
               .x = orderAxis(),
               .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
     const auto particles = run.result ? interfacePopulations(*run.result, scene.snapshotOf(run))
                                       : std::vector<InterfaceParticle>{};
-    for (std::size_t species = 0; species < 3; ++species) {
-        Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
+    for (std::size_t species = 0; species < all.count(); ++species) {
+        Series& points =
+            addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all));
         points.joined = true;
         for (const InterfaceParticle& particle : particles)
             addEstimate(points, particle.k, particle.shares[species]);
@@ -68,40 +73,49 @@ bool isHomogeneous(const Run& run) {
     return run.theory().balanced() && run.scenario().left.populations == run.scenario().right.populations;
 }
 
-Plot populationsPlot(const Scene& scene) {
-    const bool whole = scene.frame == Frame::Laboratory && isHomogeneous(scene.main());
-    Plot plot = plotAgainstTime(scene, "populations", "Populations", "$p_{μ}$");
-    plot.y.includesZero = true;
-    plot.remark = whole ? "whole gas" : scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
-    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
-        const Run& run = scene.runs[i];
-        std::vector<std::size_t> snapshots = scene.snapshotsSoFar(run, 32);
-        if (const std::size_t first = run.plan->chronology().front();
-            whole && run.plan->snapshots()[first].t == 0)
-            snapshots.insert(snapshots.begin(), first);
-        std::vector<Shares> measured;
-        for (std::size_t at = 0; run.result && at < snapshots.size(); ++at)
-            measured.push_back(whole ? windowPopulations(*run.result, snapshots[at])
-                                     : frontPopulations(*run.result, snapshots[at], scene.frame));
-        for (std::size_t species = 0; species < 3; ++species) {
-            Series& points = addSeries(plot, Mark::Points, lookOfSpecies(species), shareSymbol(species));
-            if (i > 0) {
-                points.look.marker = nthMarker(4 + i);
-                points.keys << run.label;
-                points.name += ", " + plainText(run.label);
-                plot.explain({run.label, run.label, {.marker = points.look.marker}, false});
-            }
-            for (std::size_t at = 0; at < measured.size(); ++at)
-                addEstimate(points, run.plan->snapshots()[snapshots[at]].t, measured[at][species]);
+/// The species have the colours, so each further run has a marker.
+void addPopulations(Plot& plot, const Scene& scene, std::size_t index, bool whole) {
+    const Run& run = scene.runs[index];
+    const Species& all = run.scenario().species;
+    std::vector<std::size_t> snapshots = scene.snapshotsSoFar(run, 32);
+    if (const std::size_t first = run.plan->chronology().front();
+        whole && run.plan->snapshots()[first].t == 0)
+        snapshots.insert(snapshots.begin(), first);
+    std::vector<Shares> measured;
+    for (std::size_t at = 0; run.result && at < snapshots.size(); ++at)
+        measured.push_back(whole ? windowPopulations(*run.result, snapshots[at])
+                                 : frontPopulations(*run.result, snapshots[at], scene.frame));
+    for (std::size_t species = 0; species < all.count(); ++species) {
+        Series& points =
+            addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all));
+        if (index > 0) {
+            points.look.marker = nthMarker(4 + index);
+            points.keys << run.label;
+            points.name += ", " + plainText(run.label);
+            plot.explain({run.label, run.label, {{Ink::Muted}, points.look.marker}, false});
         }
+        for (std::size_t at = 0; at < measured.size(); ++at)
+            addEstimate(points, run.plan->snapshots()[snapshots[at]].t, measured[at][species]);
     }
+}
+
+Plot populationsPlot(const Scene& scene) {
+    const Species& all = scene.main().scenario().species;
+    const bool whole = scene.frame == Frame::Laboratory && isHomogeneous(scene.main());
+    Plot plot =
+        plotAgainstTime(scene, "populations", "Populations", {.label = "$p_{μ}$", .includesZero = true});
+    plot.remark = scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
+    if (whole)
+        plot.remark = "whole gas";
+    for (std::size_t i = 0; i < scene.runs.size(); ++i)
+        addPopulations(plot, scene, i, whole);
     const Scenario& scenario = scene.main().scenario();
     const auto balance = balanceAtFront(scenario);
-    for (std::size_t species = 0; balance && species < 3; ++species) {
+    for (std::size_t species = 0; balance && species < all.count(); ++species) {
         const double share = (*balance)[species];
         Series& line = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "detailed balance");
-        line.look.ink = lookOfSpecies(species).ink;
-        line.name += ", " + plainText(shareSymbol(species));
+        line.look.ink = lookOfSpecies(species, all).ink;
+        line.name += ", " + plainText(shareSymbol(species, all));
         traceInTime(line, plot.x.range->high, [share](double) { return share; }, 1);
     }
     return plot;
@@ -113,8 +127,8 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) 
     const bool laboratory = scene.frame == Frame::Laboratory;
     Plot plot{.name = name,
               .title = "Detailed balance",
-              .remark = timeIs(when.t),
-              .x = laboratory ? Axis{positionLabel, when.front.span} : orderAxis(),
+              .remark = timeIs(when.t, scene),
+              .x = laboratory ? positionAxis(when.front.span) : orderAxis(),
               .y = {.label = "product of populations", .includesZero = true}};
     const auto sides =
         run.result ? balanceAcrossFront(*run.result, snapshot, scene.frame) : std::vector<BalancePoint>{};
@@ -140,14 +154,16 @@ View speciesView(const Scene& scene) {
     view.plots.back().title = "Magnetization";
     const std::size_t present = scene.snapshotOf(scene.main());
     view.plots.push_back(populationsPlot(scene));
-    view.plots.push_back(balancePlot(scene, "balance", present));
-    view.plots.push_back(balancePlot(scene, "balance_early",
-                                     scene.main().scenario().times.front() < scene.time ? 0 : present));
+    // Detailed balance is that of (+,−) ↔ (0,0), which other charges do not have.
+    if (const Scenario& scenario = scene.main().scenario(); scenario.species.isSpinOne()) {
+        view.plots.push_back(balancePlot(scene, "balance", present));
+        view.plots.push_back(
+            balancePlot(scene, "balance_early", scenario.times.front() < scene.time ? 0 : present));
+    }
     // A figure of these plots must say which rule it shows, as the two O(3) rules balance differently.
     for (Plot& plot : view.plots)
-        if (const Rule& rule = *scene.main().scenario().rule;
-            scene.main().scenario().scattering->transmutes() && !scene.comparing())
-            plot.remark += ", " + QString::fromStdString(std::string(rule.name));
+        if (scene.main().scenario().scattering->transmutes() && !scene.comparing())
+            plot.remark += ", " + nameOfRule(scene.main().scenario());
     return view;
 }
 

@@ -8,23 +8,24 @@
 namespace frontlab::ui {
 namespace {
 
-QString valueMarkup(const Scenario& scenario, const std::string& key) {
-    if (key == "observe.times")
-        return numberMarkup(scenario.times.back(), 4);
-    // A run that gives the temperature has a β all the same.
-    const Side& side = key.starts_with("left.") ? scenario.left : scenario.right;
-    const auto value = scenario.settings.value(key);
-    if (key.ends_with(".beta") || key.ends_with(".temperature"))
-        return numberMarkup(key.ends_with(".beta") ? side.beta : 1 / side.beta, 4);
-    if (key.ends_with(".polarization") || key.ends_with(".density"))
-        return numberMarkup(key.ends_with(".density") ? side.density() : side.polarization(), 4);
-    if (!value)
-        return "none";
-    if (const auto* number = std::get_if<double>(&*value))
-        return numberMarkup(*number, 4);
-    if (const auto* table = std::get_if<MomentumTable>(&*value))
-        return QString("table of %1").arg(table->p.size());
-    return literal(QString::fromStdString(valueText(*value)).remove(u'"'));
+/// As "+2", "0" or "−½".
+QString chargeInWords(double charge) {
+    const double size = std::abs(charge);
+    const QString sign = charge == 0 ? "" : charge > 0 ? "+" : "−";
+    if (size == std::round(size))
+        return sign + QString::number(size);
+    return sign + (size == 0.5 ? "½" : QString::number(2 * size) + "/2");
+}
+
+bool chargesDiffer(const Species& all) {
+    return std::ranges::all_of(all.charges(),
+                               [&](double charge) { return std::ranges::count(all.charges(), charge) == 1; });
+}
+
+/// Rods also hand energy on in collisions, which `je` does not count.
+bool missesCollisions(Observable q, const Scenario& scenario) {
+    return q == Observable::Je && scenario.settings.isSet("model.rod_length") &&
+           scenario.settings.get<double>("model.rod_length") != 0;
 }
 
 } // namespace
@@ -53,34 +54,65 @@ Axis axisOf(Observable q) {
                           .time = current ? -1.0 : 0.0}};
 }
 
-QString symbolOf(Observable q) {
-    constexpr PerObservable<const char*> symbols{
-        {"$m$", "$j_{m}$", "$n$", "$j_{n}$", "$e$", "$j_{e}$", "$n_{+}$", "$n_{0}$", "$n_{-}$"}};
-    return symbols[q];
+Axis axisOf(Observable q, const Scenario& scenario) {
+    Axis axis = axisOf(q);
+    axis.label = symbolOf(q, scenario.species) + (missesCollisions(q, scenario) ? ", energy carried" : "");
+    return axis;
+}
+
+QString symbolOf(Observable q, const Species& all) {
+    constexpr std::array symbols{"$m$", "$j_{m}$", "$n$", "$j_{n}$", "$e$", "$j_{e}$"};
+    if (const auto species = speciesCountedBy(q))
+        return "$n_{" + signOf(*species, all) + "}$";
+    return symbols[static_cast<std::size_t>(q)];
 }
 
 QString axisLabelOf(Observable q) {
-    constexpr PerObservable<const char*> units{
-        {"Δ/ħc", "Δ/ħ", "Δ/ħc", "Δ/ħ", "Δ^{2}/ħc", "Δ^{2}/ħ", "Δ/ħc", "Δ/ħc", "Δ/ħc"}};
-    return symbolOf(q) + "  ($" + units[q] + "$)";
+    Axis axis = axisOf(q);
+    axis.unit = axisUnit(axis.dimension);
+    return axis.caption();
 }
 
-QString nameOf(Observable q) {
-    constexpr PerObservable<const char*> names{{"Magnetization", "Spin current", "Particle density",
-                                                "Particle current", "Energy density", "Energy current",
-                                                "Density of +1", "Density of 0", "Density of −1"}};
-    return names[q];
+QString nameOf(Observable q, const Species& all) {
+    constexpr std::array names{"Magnetization",    "Spin current",   "Particle density",
+                               "Particle current", "Energy density", "Energy current"};
+    if (const auto species = speciesCountedBy(q))
+        return "Density of " + nameOfSpecies(*species, all);
+    return names[static_cast<std::size_t>(q)];
+}
+
+QString nameOf(Observable q, const Scenario& scenario) {
+    return missesCollisions(q, scenario) ? "Energy carried" : nameOf(q, scenario.species);
+}
+
+QString nameOfRule(const Scenario& scenario) {
+    QString label = QString::fromStdString(std::string(scenario.rule->label));
+    // These begin with a common word, and the others with a name.
+    for (const char* word : {"Reflective", "Transmissive", "Constant", "Sine", "Your", "Table"})
+        if (label.startsWith(word))
+            label[0] = label[0].toLower();
+    return label;
 }
 
 QString symbolOfKey(const std::string& key) {
     static const QMap<QString, QString> symbols{
-        {"beta", "β"},    {"temperature", "T"}, {"polarization", "μ"}, {"populations", "g"}, {"field", "h"},
-        {"density", "n"}, {"drift", "u"},       {"coupling", "ξ"},     {"times", "t"}};
+        {"beta", "β"},  {"temperature", "T"}, {"polarization", "μ"}, {"populations", "g"},
+        {"field", "h"}, {"density", "n"},     {"drift", "u"},        {"coupling", "ξ"},
+        {"times", "t"}, {"interaction", "c"}, {"rod_length", "a"},   {"angle", "φ"}};
     const QStringList parts = QString::fromStdString(key).split(u'.');
-    const QString side = parts[0] == "left" ? "L" : parts[0] == "right" ? "R" : "";
+    const bool sided = parts[0] == "left" || parts[0] == "right";
     if (symbols.contains(parts.back()))
-        return u'$' + symbols[parts.back()] + (side.isEmpty() ? "" : "_{\\rm{" + side + "}}") + u'$';
-    return (side.isEmpty() ? "" : parts[0] + u' ') + QString(parts.back()).replace(u'_', u' ');
+        return u'$' + symbols[parts.back()] + (sided ? "_{\\rm{" + parts[0].left(1).toUpper() + "}}$" : "$");
+    QString words = QString::fromStdString(keysMeantBy(key).front()->label);
+    if (words.size() > 1 && words[0].unicode() < 128 && words[1].isLower())
+        words[0] = words[0].toLower();
+    return (sided ? parts[0] + u' ' : "") + literal(words);
+}
+
+AxisDimension dimensionOfKey(const std::string& key) {
+    const Dimension given = dimensionOf(*keysMeantBy(key).front());
+    return {
+        .energy = given.energy, .length = given.length, .time = given.time, .temperature = given.temperature};
 }
 
 QString timeIs(double t) {
@@ -111,65 +143,61 @@ QString measuredText(Estimate estimate) {
     return QString::fromStdString(textWithError(estimate.value, estimate.error)).replace(u'-', u'−');
 }
 
+QString measuredText(Estimate natural, const AxisDimension& dimension, const Scene& scene) {
+    const AxisUnit unit = scene.laboratory ? axisUnit(dimension, scene.laboratory) : AxisUnit{};
+    const Estimate shown{natural.value * unit.perNatural, natural.error * unit.perNatural};
+    return (measuredText(shown) + u' ' + plainText(unit.markup).replace("^2", "²")).trimmed();
+}
+
 QString chiSquaredMarkup(const Agreement& agreement) {
     return agreement.perBin() < 10 ? QString::number(agreement.perBin(), 'f', 2)
                                    : numberMarkup(agreement.perBin());
 }
 
-QString signOf(std::size_t species) {
-    return QString("+0−").at(static_cast<qsizetype>(species));
+QString nameOfSpecies(std::size_t species, const Species& all) {
+    return species < all.count() && chargesDiffer(all) ? chargeInWords(all.charge(species))
+                                                       : QString("species %1").arg(species + 1);
 }
 
-Look lookOfSpecies(std::size_t species) {
-    constexpr PerSpecies<Marker> markers{Marker::Triangle, Marker::Circle, Marker::DownTriangle};
-    return {{Ink::Spin, Species().charge(species)}, markers[species]};
+QString signOf(std::size_t species, const Species& all) {
+    if (species >= all.count() || !chargesDiffer(all))
+        return QString::number(species + 1);
+    return all.isSpinOne() ? nameOfSpecies(species, all).left(1) : nameOfSpecies(species, all);
+}
+
+Look lookOfSpecies(std::size_t species, const Species& all) {
+    constexpr PerSpecies<Marker> markers{Marker::Triangle, Marker::DownTriangle, Marker::Circle,
+                                         Marker::Square,   Marker::Diamond,      Marker::Cross,
+                                         Marker::Plus,     Marker::LeftTriangle, Marker::RightTriangle,
+                                         Marker::Hourglass};
+    // The first and the last are the ends of the polarization's slider, and have its colours.
+    std::size_t rank = species + 1 == all.count() ? 1 : std::min(species + 1, mostSpecies - 1);
+    rank = species == 0 ? 0 : rank;
+    return {{Ink::Species, static_cast<double>(rank)}, markers[rank]};
 }
 
 Look lookOfRun(const Scene& scene, std::size_t index) {
-    return {{Ink::Category, scene.comparing() ? static_cast<double>(index) : 0}, nthMarker(index)};
-}
-
-void labelDifferences(std::vector<Run>& runs) {
-    std::vector<std::string> differing;
-    for (const Run& run : runs) {
-        auto found = differingKeys(runs.front().scenario(), run.scenario());
-        if (run.scenario().seed != runs.front().scenario().seed)
-            found.emplace_back("run.seed");
-        for (const std::string& key : found)
-            if (key != "observe.frames" && std::ranges::find(differing, key) == differing.end())
-                differing.push_back(key);
-    }
-    QMap<QString, int> uses;
-    for (std::size_t i = 0; runs.size() > 1 && i < runs.size(); ++i) {
-        const Scenario& scenario = runs[i].scenario();
-        QStringList parts;
-        for (const std::string& key : differing) {
-            const bool isParameter =
-                std::ranges::any_of(rules(), [&](const Rule* rule) { return rule->parameterKey == key; });
-            if (!isParameter || scenario.rule->parameterKey == key)
-                parts << (keyNamed(key).kind == Kind::Choice ? ""
-                          : key == "observe.times"           ? "$t_{\\rm{end}}$ = "
-                                                             : symbolOfKey(key) + " = ") +
-                             valueMarkup(scenario, key);
-        }
-        if (parts.size() > 4)
-            parts = parts.first(3) << "…";
-        const QString label = !parts.empty() ? parts.join(", ") : i == 0 ? "this run" : "pinned";
-        // Runs with one label would share one legend entry.
-        const int same = ++uses[label];
-        runs[i].label = same > 1 ? label + QString(" (%1)").arg(same) : label;
-    }
+    return scene.comparison.members.at(index).look;
 }
 
 bool theoryHolds(const Scenario& scenario, Observable q) {
     return !dependsOnSpin(q) || scenario.scattering->outcome() == Outcome::AlwaysReflects;
 }
 
+QString nameOfCurve(const Curve& curve) {
+    const QString label = QString::fromStdString(std::string(curve.label));
+    return label.startsWith("Euler") ? label : label.toLower();
+}
+
 QString curveLabel(const QString& name, const Scene& scene, Observable q) {
     const auto holds = [q](const Run& run) { return theoryHolds(run.scenario(), q); };
-    if (std::ranges::all_of(scene.runs, holds) || name == "transmissive")
+    // Beside other runs, the bare name of a rule stands for a run.
+    const QString theory = scene.comparing() ? " theory" : "";
+    if (name == "transmissive")
+        return name + theory;
+    if (std::ranges::all_of(scene.runs, holds) || name.contains("magnon"))
         return name;
-    return name == "exact" ? "reflective" : name + " (reflective)";
+    return name == "exact" ? "reflective" + theory : name + " (reflective)";
 }
 
 std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q) {

@@ -20,12 +20,19 @@ Axis rayAxis();
 Axis frontCoordinateAxis();
 Axis axisOf(Observable q);
 
-QString symbolOf(Observable q);
+/// Names a species' density by the scenario's charges, and the energy current of rods as what they carry.
+Axis axisOf(Observable q, const Scenario& scenario);
+
+QString symbolOf(Observable q, const Species& all = Species());
 /// The symbol with its unit.
 QString axisLabelOf(Observable q);
 /// Plain text, such as "Spin current".
-QString nameOf(Observable q);
+QString nameOf(Observable q, const Species& all = Species());
+QString nameOf(Observable q, const Scenario& scenario);
+/// As it stands within a sentence: "reflective", "O(3)".
+QString nameOfRule(const Scenario& scenario);
 QString symbolOfKey(const std::string& key);
+AxisDimension dimensionOfKey(const std::string& key);
 /// A number with the unit that the scene shows. With `bare`, a natural unit is left out.
 QString quantityMarkup(double natural, const AxisDimension& dimension, const Scene& scene, bool bare = true);
 /// In natural units, as the keys of legend entries have it.
@@ -35,18 +42,19 @@ QString timeIs(double t, const Scene& scene);
 QString timesDrawn(const Scene& scene);
 /// Plain text: the value ± its error.
 QString measuredText(Estimate estimate);
+/// With its unit, if the scene shows the laboratory's.
+QString measuredText(Estimate natural, const AxisDimension& dimension, const Scene& scene);
 QString chiSquaredMarkup(const Agreement& agreement);
-/// "+", "0" or "−".
-QString signOf(std::size_t species);
-Look lookOfSpecies(std::size_t species);
-/// Black or white alone, and a colour and marker of its own among several.
+/// Its charge, as "+1" or "−½"; or "species 2", where charges repeat.
+QString nameOfSpecies(std::size_t species, const Species& all);
+/// The same as an index: "+", "0" or "−" for the usual three.
+QString signOf(std::size_t species, const Species& all = Species());
+Look lookOfSpecies(std::size_t species, const Species& all = Species());
 Look lookOfRun(const Scene& scene, std::size_t index);
-
-/// Gives each of several runs a label that names the keys in which they differ.
-void labelDifferences(std::vector<Run>& runs);
 
 /// Whether the reflective theory is that of this very run.
 bool theoryHolds(const Scenario& scenario, Observable q);
+QString nameOfCurve(const Curve& curve);
 /// A curve's name in a legend. It says "reflective" if any run has another rule.
 QString curveLabel(const QString& name, const Scene& scene, Observable q);
 /// Why the overlay cannot be drawn, or nothing if it can.

@@ -62,8 +62,8 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
     std::vector<Plot> plots;
     for (int order = 1; order <= 4; ++order)
         plots.push_back(plotAgainstTime(scene, QString("cumulant%1").arg(order), titles[order - 1],
-                                        QString("$κ_{%1}$").arg(order)));
-    plots.push_back(plotAgainstTime(scene, "kurtosis", "Excess kurtosis", "$κ_{4}/κ_{2}^{2}$"));
+                                        Axis{QString("$κ_{%1}$").arg(order)}));
+    plots.push_back(plotAgainstTime(scene, "kurtosis", "Excess kurtosis", Axis{"$κ_{4}/κ_{2}^{2}$"}));
     plots.back().y.includesZero = true;
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
@@ -102,18 +102,16 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
 } // namespace
 
 View transferView(const Scene& scene) {
+    const Plan& plan = *scene.main().plan;
+    if (const auto reason = whyNoTable(plan.scenario(), "transfer"))
+        return {.advice = {
+                    QString::fromStdString(*reason), "Use classical spins", {{"model.spins", "classical"}}}};
     View view{histograms(scene)};
     for (Plot& plot : cumulantPlots(scene))
         view.plots.push_back(std::move(plot));
-    const Plan& plan = *scene.main().plan;
-    if (const auto reason = whyNoTable(plan.scenario(), "transfer")) {
-        view.advice = {
-            QString::fromStdString(*reason), "Use classical spins", {{"model.spins", "classical"}}};
-        for (Plot& plot : view.plots)
-            plot.message = "Needs classical spins.";
-    }
     view.finding = "M is the net spin carried from left to right across the ray x/t = " +
-                   plainText(numberMarkup(plan.layout().transferRay)) + ".";
+                   plainText(quantityMarkup(plan.layout().transferRay, {.length = 1, .time = -1}, scene)) +
+                   ".";
     return view;
 }
 

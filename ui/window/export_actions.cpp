@@ -1,5 +1,6 @@
 #include "ui/window/export_actions.h"
 
+#include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
 #include "ui/window/export_dialog.h"
@@ -80,29 +81,44 @@ Publication ExportActions::publication(const QString& plot) const {
     Publication now{stage_.scene(), stage_.selection(), experiment_.reproducingSettings()};
     if (!plot.isEmpty())
         now.selection = selectionNamed(plot.toStdString());
+    // A zoom that is still under way is not in the scenario yet.
     for (const QString& name : now.selection.plots)
-        now.adjustments[name] = stage_.grid().widget(name).adjustments();
+        storeAdjustments(now.settings, name, stage_.grid().widget(name).adjustments());
     return now;
 }
 
-bool ExportActions::save(const Publication& what, const QString& path) {
-    if (path.isEmpty())
-        return false;
+bool ExportActions::attempt(const std::function<void()>& job) {
     try {
-        what.save(path);
+        job();
     } catch (const std::exception& fault) {
         stage_.alerts().say(fault.what());
         return false;
     }
+    return true;
+}
+
+bool ExportActions::save(const Publication& what, const QString& path) {
+    if (path.isEmpty() || !attempt([&] { what.save(path); }))
+        return false;
     stage_.alerts().mention("Wrote " + path);
     return true;
 }
 
 void ExportActions::askForFigure(const QString& plot) {
     Publication frozen = publication();
-    ExportDialog dialog(frozen.plots(), frozen.title(), plot, &stage_);
+    std::vector<Plot> plots;
+    if (!attempt([&] { plots = frozen.plots(); }))
+        return;
+    ExportDialog dialog(std::move(plots), frozen.title(), frozen.fullFormat(), plot, &stage_);
     if (dialog.exec() != QDialog::Accepted)
         return;
+    const bool retitled = dialog.title() != frozen.title();
+    const auto keepChoices = [&](Settings& settings) {
+        storeFormat(settings, dialog.format());
+        if (retitled)
+            settings.set("figure.title", dialog.title().toStdString());
+    };
+    keepChoices(frozen.settings);
     frozen.format = dialog.format();
     if (!dialog.chosenPlot().isEmpty())
         frozen.selection.plots = QStringList{dialog.chosenPlot()};
@@ -120,12 +136,14 @@ void ExportActions::askForFigure(const QString& plot) {
 void ExportActions::copy(const QString& plot) {
     Publication frozen = publication(plot);
     frozen.format.dpi = 300;
-    const Figure figure = frozen.figure();
-    auto* data = new QMimeData;
-    data->setImageData(figure.image());
-    data->setData("image/svg+xml", figure.svg());
-    QApplication::clipboard()->setMimeData(data);
-    stage_.alerts().mention("The figure is on the clipboard.");
+    attempt([&] {
+        const Figure figure = frozen.figure();
+        auto data = std::make_unique<QMimeData>();
+        data->setImageData(figure.image());
+        data->setData("image/svg+xml", figure.svg());
+        QApplication::clipboard()->setMimeData(data.release());
+        stage_.alerts().mention("The figure is on the clipboard.");
+    });
 }
 
 void ExportActions::animate(const QString& plot, const QString& path) {
@@ -134,14 +152,11 @@ void ExportActions::animate(const QString& plot, const QString& path) {
     cancelAnimation();
     Publication frozen = publication(plot);
     frozen.format.dpi = frozen.selection.plots.size() > 1 ? 200 : 360;
-    try {
-        animation_ = frozen.animate(path);
-    } catch (const std::exception& fault) {
-        return stage_.alerts().say(fault.what());
-    }
+    if (!attempt([&] { animation_ = frozen.animate(path); }))
+        return;
     // Not modal: a modal progress dialog would run the event loop from within a frame.
     progress_ =
-        new QProgressDialog("Exporting the animation…", "Cancel", 0, frozen.frameCount() + 1, &stage_);
+        new QProgressDialog("Exporting the animation…", "Cancel", 0, animation_->frameCount() + 1, &stage_);
     progress_->setWindowTitle("Export");
     progress_->setMinimumWidth(340);
     progress_->show();

@@ -6,6 +6,8 @@
 
 class QComboBox;
 class QLabel;
+class QLineEdit;
+class QPushButton;
 
 namespace frontlab::ui {
 
@@ -15,10 +17,14 @@ class ExportDialog : public QDialog {
 
 public:
     /// `chosen` names the plot to begin with; empty, it is the whole view.
-    ExportDialog(std::vector<Plot> plots, QString title, const QString& chosen, QWidget* parent);
+    ExportDialog(std::vector<Plot> plots, const QString& title, const FigureFormat& format,
+                 const QString& chosen, QWidget* parent);
 
     /// Empty for the whole view.
     QString chosenPlot() const;
+    /// Markup.
+    QString title() const;
+    /// Throws BadInput until the dialog has been accepted, if a size is mistyped.
     FigureFormat format() const;
     QString suffix() const;
     /// Whether the data and the scenario are to be written beside the figure.
@@ -27,10 +33,14 @@ public:
 
 private:
     std::vector<Plot> chosenPlots() const;
+    void showFormat(const FigureFormat& format);
     void showPreview();
 
     std::vector<Plot> plots_;
-    QString title_;
+    QLineEdit* title_;
+    QLineEdit* widthCm_;
+    QLineEdit* heightCm_;
+    QPushButton* export_ = nullptr;
     QComboBox* content_;
     QComboBox* kind_;
     QComboBox* width_;
@@ -38,7 +48,7 @@ private:
     QComboBox* dpi_;
     QComboBox* sources_;
     QLabel* preview_;
-    QLabel* size_;
+    QLabel* refusal_;
 };
 
 } // namespace frontlab::ui

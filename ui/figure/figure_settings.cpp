@@ -1,0 +1,140 @@
+#include "ui/figure/figure_settings.h"
+
+#include "core/io/own_data.h"
+#include "core/model/text.h"
+#include "ui/views/catalogue.h"
+
+namespace frontlab::ui {
+namespace {
+
+using KeyTexts = std::vector<std::string>;
+const QString renamingArrow = "->";
+
+std::string stemOfPlot(const QString& plot) {
+    return "figure." + plot.toStdString() + '.';
+}
+
+std::optional<QString> textUnder(const Settings& settings, const std::string& key) {
+    const auto text = settings.find<std::string>(key);
+    return text ? std::optional(QString::fromStdString(*text)) : std::nullopt;
+}
+
+QStringList textsUnder(const Settings& settings, const std::string& key) {
+    QStringList texts;
+    for (const std::string& text : settings.find<KeyTexts>(key).value_or(KeyTexts{}))
+        texts << QString::fromStdString(text);
+    return texts;
+}
+
+void storeText(Settings& settings, const std::string& key, const std::optional<QString>& text) {
+    setOrUnset(settings, key, text ? std::optional(text->toStdString()) : std::nullopt);
+}
+
+void storeTexts(Settings& settings, const std::string& key, const QStringList& texts) {
+    KeyTexts all;
+    for (const QString& text : texts)
+        all.push_back(text.toStdString());
+    setOrUnset(settings, key, all.empty() ? std::nullopt : std::optional(all));
+}
+
+AxisAdjustments axisUnder(const Settings& settings, const std::string& stem) {
+    AxisAdjustments axis{.label = textUnder(settings, stem + "_label"),
+                         .quantity = textUnder(settings, stem + "_quantity").value_or(QString())};
+    if (const auto ends = settings.find<std::vector<double>>(stem + "_range"))
+        axis.range = {ends->front(), ends->back()};
+    if (settings.isSet(stem + "_scale"))
+        axis.log = settings.get<std::string>(stem + "_scale") == "log";
+    return axis;
+}
+
+void storeAxis(Settings& settings, const std::string& stem, const AxisAdjustments& axis) {
+    setOrUnset(settings, stem + "_range",
+               axis.range ? std::optional(std::vector{axis.range->low, axis.range->high}) : std::nullopt);
+    storeText(settings, stem + "_scale",
+              axis.log ? std::optional<QString>(*axis.log ? "log" : "linear") : std::nullopt);
+    storeText(settings, stem + "_label", axis.label);
+    const bool bound = (axis.range || axis.label) && !axis.quantity.isEmpty();
+    storeText(settings, stem + "_quantity", bound ? std::optional(axis.quantity) : std::nullopt);
+}
+
+void checkPlotNamed(const Settings& settings, const std::string& key, const std::string& plot) {
+    std::vector<std::string> known;
+    for (const Tab& tab : tabs())
+        for (const QString& name : tab.plots + tab.extras)
+            known.push_back(name.toStdString());
+    if (std::ranges::find(known, plot) == known.end())
+        settings.reject(key, key + ": there is no plot called " + plot + ". " + chooseFrom(plot, known));
+}
+
+void checkPlotKey(const Settings& settings, const std::string& key) {
+    if (key.ends_with("_range")) {
+        const AxisAdjustments axis = axisUnder(settings, key.substr(0, key.rfind('_')));
+        if (!isRange(axis.range, false))
+            settings.reject(key, key + " must rise from its first number to its second.");
+        if (!isRange(axis.range, axis.log.value_or(false)))
+            settings.reject(key, key + " must start above zero, as its axis is logarithmic.");
+    }
+    if (key.ends_with(".rename"))
+        for (const QString& entry : textsUnder(settings, key))
+            if (!entry.contains(renamingArrow))
+                settings.reject(key, key + " cannot hold \"" + entry.toStdString() +
+                                         "\". Write the entry, -> and its new words.");
+}
+
+} // namespace
+
+Adjustments adjustmentsOf(const Settings& settings, const QString& plot) {
+    const std::string stem = stemOfPlot(plot);
+    Adjustments own{.x = axisUnder(settings, stem + "x"),
+                    .y = axisUnder(settings, stem + "y"),
+                    .colours = axisUnder(settings, stem + "colour"),
+                    .title = textUnder(settings, stem + "title"),
+                    .remark = textUnder(settings, stem + "remark"),
+                    .hidden = textsUnder(settings, stem + "hide")};
+    if (const auto place = settings.find<std::string>(stem + "legend")) {
+        const KeyTexts& places = keyNamed(stem + "legend").choices;
+        own.legend = static_cast<LegendPlace>(std::ranges::find(places, *place) - places.begin());
+    }
+    for (const QString& entry : textsUnder(settings, stem + "rename"))
+        own.renamed[entry.section(renamingArrow, 0, 0).trimmed()] = entry.section(renamingArrow, 1).trimmed();
+    return own;
+}
+
+void storeAdjustments(Settings& settings, const QString& plot, const Adjustments& adjustments) {
+    const std::string stem = stemOfPlot(plot);
+    storeAxis(settings, stem + "x", adjustments.x);
+    storeAxis(settings, stem + "y", adjustments.y);
+    storeAxis(settings, stem + "colour", adjustments.colours);
+    storeText(settings, stem + "title", adjustments.title);
+    storeText(settings, stem + "remark", adjustments.remark);
+    settings.unset(stem + "legend");
+    if (adjustments.legend)
+        settings.set(stem + "legend",
+                     keyNamed(stem + "legend").choices[static_cast<std::size_t>(*adjustments.legend)]);
+    storeTexts(settings, stem + "hide", adjustments.hidden);
+    QStringList renamed;
+    for (const auto& [entry, words] : adjustments.renamed.asKeyValueRange())
+        renamed << entry + u' ' + renamingArrow + u' ' + words;
+    storeTexts(settings, stem + "rename", renamed);
+}
+
+void checkFigure(const Settings& settings) {
+    for (const std::string& key : settings.namesSet()) {
+        if (const std::vector<std::string> words = split(key, '.');
+            words.size() == 3 && words[0] == "figure") {
+            checkPlotNamed(settings, key, words[1]);
+            checkPlotKey(settings, key);
+        }
+        if (key.ends_with(".units") && settings.get<std::string>(key) == "laboratory" && !scalesOf(settings))
+            settings.reject(key, "Laboratory units need the gap and the velocity. Give units.gap and "
+                                 "units.velocity, or set " +
+                                     key + " to natural.");
+    }
+    for (const std::string& name : ownDataNames(settings)) {
+        checkOwnData(settings, name);
+        const std::string key = "data." + name + ".plot";
+        checkPlotNamed(settings, key, lowerCase(trimmed(settings.get<std::string>(key))));
+    }
+}
+
+} // namespace frontlab::ui

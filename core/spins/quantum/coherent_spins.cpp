@@ -1,43 +1,172 @@
 #include "core/spins/quantum/coherent_spins.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace frontlab {
+namespace {
+
+/// The weight of √ρ of a right particle that is orthogonal to √ρ of a left one.
+double weightOfTheWall(const Scenario& scenario) {
+    double squaredDistance = 0;
+    for (std::size_t s = 0; s < mostSpecies; ++s)
+        squaredDistance +=
+            std::pow(std::sqrt(scenario.left.populations[s]) - std::sqrt(scenario.right.populations[s]), 2);
+    return squaredDistance * (1 - squaredDistance / 4);
+}
+
+ChainLimits chainLimitsOf(const Scenario& scenario) {
+    if (scenario.spins != SpinKind::CoherentMixed)
+        return {.truncation = scenario.truncation, .hopelessWeight = CoherentSpins::hopelessWeight};
+    const double wall = weightOfTheWall(scenario);
+    return {.truncation = scenario.truncation, .signal = wall > 0 ? wall : 1};
+}
+
+ChainLimits halved(ChainLimits limits) {
+    // The cut-off is loosened too, or a state that it alone limits would seem free of error.
+    constexpr double coarser = 16;
+    limits.truncation = {std::max<std::size_t>(limits.truncation.maxBond / 2, 1),
+                         limits.truncation.weight * coarser};
+    limits.hopelessBond /= 2;
+    return limits;
+}
+
+} // namespace
+
+class CoherentSpins::HalfBondTwin final : public Spins {
+public:
+    explicit HalfBondTwin(const CoherentSpins& full)
+        : full_(full), own_(full.type_, halved(chainLimitsOf(full.scenario_))) {}
+
+    void start(const Lines& /*lines*/, double /*horizon*/) override {
+        own_.start(full_.particles_);
+        progress_ = {};
+    }
+    bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& stop) override {
+        if (full_.chain_.nearlyExact())
+            return true;
+        if (!full_.follow(own_, progress_, stop))
+            return false;
+        own_.settle();
+        return true;
+    }
+    void readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
+                   std::span<double> shares) override {
+        full_.readMeansOf(chain(), chosen, shares);
+    }
+    std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override {
+        return full_.lawOf(chain(), now, x);
+    }
+    Entanglement entanglement() const override { return chain().entanglementAt(full_.lines_->leftCount); }
+
+private:
+    const SpinChain& chain() const { return full_.chain_.nearlyExact() ? full_.chain_ : own_; }
+
+    const CoherentSpins& full_;
+    SpinChain own_;
+    Progress progress_;
+};
 
 CoherentSpins::CoherentSpins(const Scenario& scenario)
-    : scattering_(scenario.scattering), dispersion_(scenario.dispersion), truncation_(scenario.truncation),
-      initial_(scenario) {}
+    : scenario_(scenario), initial_(scenario), type_(scenario), chain_(type_, chainLimitsOf(scenario)) {}
+
+CoherentSpins::~CoherentSpins() = default;
+
+std::unique_ptr<Spins> CoherentSpins::halfBondTwin() const {
+    return std::make_unique<HalfBondTwin>(*this);
+}
+
+Populations CoherentSpins::initialPopulations(std::size_t line) const {
+    if (scenario_.spins != SpinKind::CoherentMixed)
+        return purely(initial_.speciesOf(*lines_, line));
+    const Side& side = line < lines_->leftCount ? scenario_.left : scenario_.right;
+    if (side.momentaBySpecies.empty())
+        return side.populations;
+    // Where each species has its own momenta, the momentum of a line tells something about its species.
+    Populations likelihoods{};
+    for (std::size_t s = 0; s < side.momentaBySpecies.size(); ++s)
+        if (const Momenta& momenta = side.momentaBySpecies[s]; side.populations[s] > 0)
+            likelihoods[s] = side.populations[s] * momenta(lines_->p[line]) / momenta.density();
+    return normalised(likelihoods);
+}
 
 void CoherentSpins::start(const Lines& lines, double horizon) {
     lines_ = &lines;
-    std::vector<std::uint8_t> species(lines.size());
-    for (std::size_t line = 0; line < lines.size(); ++line)
-        species[line] = static_cast<std::uint8_t>(initial_.speciesOf(lines, line));
-    crossings_.emplace(lines, horizon);
-    chain_.emplace(species, truncation_);
+    particles_.resize(lines.size());
+    std::vector<Circuit::Kind> kinds(lines.size());
+    // A kind is a pure species or one of the two gases, if it commutes with the crossings.
+    std::vector<std::pair<Populations, Circuit::Kind>> known;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        const Populations& own = particles_[line] = initialPopulations(line);
+        const bool recurs = own == scenario_.left.populations || own == scenario_.right.populations ||
+                            scenario_.spins != SpinKind::CoherentMixed;
+        auto found = std::ranges::find(known, own, &decltype(known)::value_type::first);
+        if (found == known.end() && recurs) {
+            const bool commutes =
+                type_.commutesWithCrossings(own, std::min(scenario_.truncation.weight, 1e-9));
+            found = known.emplace(
+                found, own, commutes ? static_cast<Circuit::Kind>(known.size()) : Circuit::unlikeAnyOther);
+        }
+        kinds[line] = found == known.end() ? Circuit::unlikeAnyOther : found->second;
+    }
+    circuit_.emplace(lines, horizon, scenario_.dispersion, std::move(kinds),
+                     scenario_.scattering->obeysYangBaxter());
+    chain_.start(particles_);
+    progress_ = {};
+}
+
+bool CoherentSpins::follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
+    if (progress.generation != circuit_->generation()) {
+        chain.start(particles_);
+        progress = {circuit_->generation(), 0};
+    }
+    for (const Gate& gate : circuit_->gates().subspan(progress.gates)) {
+        if (stop.stop_requested())
+            return false;
+        chain.cross(gate.place, scenario_.scattering->amplitudes(gate.theta));
+        ++progress.gates;
+    }
+    return true;
 }
 
 std::optional<Crossing> CoherentSpins::step(double until) {
-    const auto crossing = crossings_->next(until);
-    if (!crossing)
-        return std::nullopt;
-    const auto [t, left, right, place] = *crossing;
-    // Outside the backward cone the spins may as well reflect, which costs nothing.
-    if (chain_->interact(place) && lines_->exactAt(t).contains(lines_->positionAt(left, t)))
-        chain_->cross(place, scattering_->amplitudes(rapidityOf(*lines_, left, dispersion_) -
-                                                     rapidityOf(*lines_, right, dispersion_)));
+    const auto crossing = circuit_->step(until);
+    follow(chain_, progress_, {});
     return crossing;
 }
 
 bool CoherentSpins::advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) {
-    while (step(t))
-        if (stop.stop_requested())
-            return false;
+    if (!circuit_->advance(t, stop) || !follow(chain_, progress_, stop))
+        return false;
+    chain_.settle();
     return true;
+}
+
+void CoherentSpins::readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
+                                std::span<double> shares) const {
+    const std::size_t count = scenario_.species.count();
+    for (std::size_t i = 0; i < chosen.size(); ++i)
+        std::copy_n(chain.populationsAt(circuit_->placeOf(chosen[i])).begin(), count, &shares[i * count]);
 }
 
 void CoherentSpins::readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
                               std::span<double> shares) {
-    for (std::size_t i = 0; i < chosen.size(); ++i)
-        std::copy_n(onLine(chosen[i]).begin(), 3, &shares[3 * i]);
+    readMeansOf(chain_, chosen, shares);
+}
+
+std::optional<IntegerLaw> CoherentSpins::lawOf(const SpinChain& chain, const Arrangement& now,
+                                               double x) const {
+    if (scenario_.spins == SpinKind::CoherentMixed)
+        return std::nullopt;
+    const auto leftOfX = static_cast<std::size_t>(
+        std::ranges::partition_point(circuit_->order(),
+                                     [&](std::uint32_t line) { return now.positions()[line] < x; }) -
+        circuit_->order().begin());
+    return chain.lawOfTransfer(lines_->leftCount, leftOfX);
+}
+
+std::optional<IntegerLaw> CoherentSpins::lawOfTransferPast(const Arrangement& now, double x) const {
+    return lawOf(chain_, now, x);
 }
 
 std::unique_ptr<Spins> quantumSpins(const Scenario& scenario) {

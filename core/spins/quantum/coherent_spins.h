@@ -1,36 +1,66 @@
 #pragma once
 
-#include "core/gas/crossings.h"
 #include "core/spins/lanes.h"
+#include "core/spins/quantum/circuit.h"
 #include "core/spins/quantum/spin_chain.h"
 
 namespace frontlab {
 
 /// Spins that keep their amplitudes, on classical lines: the hybrid method of Moca, Kormos and Zaránd
-/// (arXiv:1609.00974). Each configuration starts from a drawn product state.
+/// (arXiv:1609.00974).
+///
+/// Pure spins start from a drawn product state. Mixed spins start from the density operator
+/// ρ = ⊗ diag(populations), and the chain carries its square root, which obeys the same equation of motion.
+/// Every probability is then a squared norm, as for a pure state.
 class CoherentSpins final : public Spins {
 public:
+    /// Once a pure state has discarded this much it is of no use.
+    static constexpr double hopelessWeight = 0.05;
+
     explicit CoherentSpins(const Scenario& scenario);
+    ~CoherentSpins() override;
+    CoherentSpins(const CoherentSpins&) = delete;
+    CoherentSpins& operator=(const CoherentSpins&) = delete;
 
     void start(const Lines& lines, double horizon) override;
     bool advance(double t, const Arrangement& now, const std::stop_token& stop) override;
     void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
                    std::span<double> shares) override;
-    Entanglement entanglement() const override { return chain_->entanglementAt(lines_->leftCount); }
+    std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override;
+    Entanglement entanglement() const override { return chain_.entanglementAt(lines_->leftCount); }
+
+    /// The same spins with half the largest bond and a coarser cut-off, to be started and advanced after
+    /// these. While these are nearly exact, the twin only repeats them, at no cost.
+    std::unique_ptr<Spins> halfBondTwin() const;
 
     /// Applies the next crossing, if there is one by then.
     std::optional<Crossing> step(double until);
-    Populations onLine(std::size_t line) const { return chain_->populationsAt(crossings_->placeOf(line)); }
-    const SpinChain& chain() const { return *chain_; }
+    Populations onLine(std::size_t line) const { return chain_.populationsAt(circuit_->placeOf(line)); }
+    const SpinChain& chain() const { return chain_; }
 
 private:
-    std::shared_ptr<const SMatrix> scattering_;
-    Dispersion dispersion_;
-    Truncation truncation_;
+    class HalfBondTwin;
+
+    /// How far a chain has followed the circuit.
+    struct Progress {
+        std::size_t generation = 0;
+        std::size_t gates = 0;
+    };
+
+    Populations initialPopulations(std::size_t line) const;
+    bool follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
+    void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
+                     std::span<double> shares) const;
+    std::optional<IntegerLaw> lawOf(const SpinChain& chain, const Arrangement& now, double x) const;
+
+    Scenario scenario_;
     InitialSpins initial_;
+    SiteType type_;
+    SpinChain chain_;
+    Progress progress_;
     const Lines* lines_ = nullptr;
-    std::optional<Crossings> crossings_;
-    std::optional<SpinChain> chain_;
+    std::vector<Populations> particles_;
+    std::optional<Circuit> circuit_;
 };
 
 } // namespace frontlab

@@ -1,232 +1,148 @@
 #include "core/spins/quantum/spin_chain.h"
 
-#include "core/spins/quantum/singular_values.h"
+#include "core/spins/quantum/canonical_form.h"
+#include "core/spins/quantum/site_pair.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace frontlab {
-
-using Eigen::Index;
-using Eigen::MatrixXcd;
-
 namespace {
 
-template <class T>
-using Triple = std::array<T, 3>;
+constexpr double harmlessWeight = 1e-6;
 
-int spinOf(std::size_t species) {
-    return 1 - static_cast<int>(species);
+Bond bondOfProduct(Charge charge) {
+    return {{charge, Eigen::VectorXd::Ones(1)}};
 }
-
-constexpr std::size_t hopelessBond = 4;
-/// Schmidt weights below this are rounding errors.
-constexpr double noiseWeight = 1e-28;
 
 } // namespace
 
-/// A bond's states are sorted by their charge: the total spin to the left.
-struct SpinChain::Bond {
-    int firstCharge = 0;
-    std::vector<Eigen::VectorXd> schmidt;
-
-    int endCharge() const { return firstCharge + static_cast<int>(schmidt.size()); }
-    Index size(int charge) const {
-        return charge >= firstCharge && charge < endCharge() ? schmidt[charge - firstCharge].size() : 0;
-    }
+struct SpinChain::Tensors {
+    std::vector<Bond> bonds; ///< Bond i is left of site i.
+    std::vector<SiteTensor> sites;
 };
 
-struct SpinChain::Site {
-    /// By the left bond's charge, from its first. A block that is empty is zero.
-    std::vector<Triple<MatrixXcd>> blocks;
-    std::optional<std::size_t> onlySpecies;
-
-    double bytes() const {
-        double elements = 0;
-        for (const auto& sector : blocks)
-            for (const MatrixXcd& block : sector)
-                elements += static_cast<double>(block.size());
-        return elements * sizeof(std::complex<double>);
-    }
-};
-
-/// Two sites multiplied together, for one charge of the bond on their left.
-struct SpinChain::Pair {
-    Triple<Triple<MatrixXcd>> blocks;
-};
-
-/// Two sites after a crossing, for one charge of the bond between them. Rows and columns go by species.
-struct SpinChain::Sector {
-    int charge = 0;
-    std::array<Index, 4> rowStart{};
-    std::array<Index, 4> columnStart{};
-    MatrixXcd matrix;
-    SingularValues schmidt;
-    Index kept = 0;
-};
-
-SpinChain::SpinChain(std::span<const std::uint8_t> species, Truncation truncation) : truncation_(truncation) {
-    bonds_.push_back({0, {Eigen::VectorXd::Ones(1)}});
-    for (const std::size_t own : species) {
-        Site& site = sites_.emplace_back(Site{std::vector<Triple<MatrixXcd>>(1), own});
-        site.blocks[0][own] = MatrixXcd::Ones(1, 1);
-        bonds_.push_back({bonds_.back().firstCharge + spinOf(own), {Eigen::VectorXd::Ones(1)}});
-    }
-}
+SpinChain::SpinChain(const SiteType& type, ChainLimits limits)
+    : type_(type), limits_(limits), tensors_(std::make_unique<Tensors>()) {}
 
 SpinChain::~SpinChain() = default;
 
-bool SpinChain::interact(std::size_t place) const {
-    const auto species = sites_[place].onlySpecies;
-    return !species || species == speciesZero || species != sites_[place + 1].onlySpecies;
+void SpinChain::start(std::span<const Populations> particles) {
+    for (std::size_t place = begin_; place < end_; ++place) {
+        tensors_->sites[place] = {};
+        tensors_->bonds[place] = {};
+    }
+    particles_ = particles;
+    chargesBefore_.assign(1, {});
+    for (const Populations& particle : particles)
+        chargesBefore_.push_back(chargesBefore_.back() + type_.charge(particle));
+    tensors_->sites.resize(particles.size());
+    tensors_->bonds.resize(particles.size() + 1);
+    begin_ = end_ = 0;
+    discarded_ = discardedSinceRestored_ = bytes_ = 0;
+    largestBond_ = 1;
 }
 
-SpinChain::Pair SpinChain::pairAt(std::size_t place, int leftCharge) const {
-    Pair pair;
-    for (std::size_t a = 0; a < 3; ++a) {
-        const MatrixXcd& left = sites_[place].blocks[leftCharge - bonds_[place].firstCharge][a];
-        const int middle = leftCharge + spinOf(a);
-        if (left.size() == 0 || bonds_[place + 1].size(middle) == 0)
-            continue;
-        for (std::size_t b = 0; b < 3; ++b)
-            if (const MatrixXcd& right = sites_[place + 1].blocks[middle - bonds_[place + 1].firstCharge][b];
-                right.size() > 0)
-                pair.blocks[a][b].noalias() = left * right;
+void SpinChain::reach(std::size_t place) {
+    if (begin_ == end_) {
+        begin_ = end_ = place;
+        tensors_->bonds[place] = bondOfProduct(chargesBefore_[place]);
     }
-    return pair;
+    while (begin_ > place) {
+        makeSite(--begin_);
+        tensors_->bonds[begin_] = bondOfProduct(chargesBefore_[begin_]);
+    }
+    while (end_ <= place) {
+        makeSite(end_++);
+        tensors_->bonds[end_] = bondOfProduct(chargesBefore_[end_]);
+    }
 }
 
-SpinChain::Sector SpinChain::crossedSector(std::size_t place, int charge, const std::vector<Pair>& pairs,
-                                           const Amplitudes& amplitudes) const {
-    const Bond& left = bonds_[place];
-    const Bond& right = bonds_[place + 2];
-    Sector sector;
-    sector.charge = charge;
-    for (std::size_t s = 0; s < 3; ++s) {
-        sector.rowStart[s + 1] = sector.rowStart[s] + left.size(charge - spinOf(s));
-        sector.columnStart[s + 1] = sector.columnStart[s] + right.size(charge + spinOf(s));
-    }
-    sector.matrix = MatrixXcd::Zero(sector.rowStart[3], sector.columnStart[3]);
-    Eigen::VectorXd leftSchmidt(sector.rowStart[3]);
-    // The line that came from the right now carries the first of the two spins.
-    for (std::size_t first = 0; first < 3; ++first) {
-        const Index rows = left.size(charge - spinOf(first));
-        if (rows == 0)
-            continue;
-        const auto leftSector = static_cast<std::size_t>(charge - spinOf(first) - left.firstCharge);
-        leftSchmidt.segment(sector.rowStart[first], rows) = left.schmidt[leftSector];
-        for (std::size_t second = 0; second < 3; ++second) {
-            for (std::size_t a = 0; a < 3; ++a) {
-                const std::size_t b = first + second - a;
-                if (b >= 3 || pairs[leftSector].blocks[a][b].size() == 0)
-                    continue;
-                const MatrixXcd& before = pairs[leftSector].blocks[a][b];
-                sector.matrix.block(sector.rowStart[first], sector.columnStart[second], rows,
-                                    before.cols()) += amplitudes(a, b, second, first) * before;
-            }
-        }
-    }
-    if (sector.matrix.squaredNorm() > 0)
-        sector.schmidt = singularValuesOf(leftSchmidt.asDiagonal() * sector.matrix);
-    return sector;
-}
-
-double SpinChain::truncate(std::vector<Sector>& sectors) {
-    std::vector<std::pair<double, std::size_t>> weights;
-    double total = 0;
-    for (std::size_t s = 0; s < sectors.size(); ++s) {
-        sectors[s].kept = sectors[s].schmidt.values.size();
-        for (const double value : sectors[s].schmidt.values) {
-            weights.emplace_back(value * value, s);
-            total += value * value;
-        }
-    }
-    if (!(total > 0))
-        throw std::runtime_error("Truncation has left nothing of the coherent spins. Raise model.max_bond.");
-    std::sort(weights.begin(), weights.end());
-    const bool givenUp = discarded_ > hopelessWeight || bytes_ > memoryBudget;
-    const std::size_t mostStates =
-        givenUp ? std::min(hopelessBond, truncation_.maxBond) : truncation_.maxBond;
-    std::size_t states = weights.size();
-    double dropped = 0;
-    for (const auto& [weight, sector] : weights) {
-        const bool negligible =
-            weight < noiseWeight * total || dropped + weight <= truncation_.weight * total;
-        if (states == 1 || (states <= mostStates && !negligible))
-            break;
-        dropped += weight;
-        --sectors[sector].kept;
-        --states;
-    }
-    discarded_ += (1 - discarded_) * dropped / total;
-    largestBond_ = std::max(largestBond_, states);
-    return std::sqrt(total - dropped);
-}
-
-void SpinChain::store(std::size_t place, const std::vector<Sector>& sectors, double norm) {
-    const Bond& outer = bonds_[place];
-    Bond middle{sectors.front().charge, {}};
-    Site left{std::vector<Triple<MatrixXcd>>(outer.schmidt.size()), {}};
-    Site right{std::vector<Triple<MatrixXcd>>(sectors.size()), {}};
-    for (const Sector& sector : sectors) {
-        middle.schmidt.emplace_back(sector.schmidt.values.head(sector.kept) / norm);
-        if (sector.kept == 0)
-            continue;
-        const MatrixXcd vDagger = sector.schmidt.vDagger.topRows(sector.kept);
-        const MatrixXcd rest = sector.matrix * vDagger.adjoint() / norm;
-        for (std::size_t s = 0; s < 3; ++s) {
-            if (const Index rows = sector.rowStart[s + 1] - sector.rowStart[s]; rows > 0)
-                left.blocks[sector.charge - spinOf(s) - outer.firstCharge][s] =
-                    rest.middleRows(sector.rowStart[s], rows);
-            right.blocks[sector.charge - middle.firstCharge][s] =
-                vDagger.middleCols(sector.columnStart[s], sector.columnStart[s + 1] - sector.columnStart[s]);
-        }
-    }
-    bytes_ += left.bytes() + right.bytes() - sites_[place].bytes() - sites_[place + 1].bytes();
-    sites_[place] = std::move(left);
-    sites_[place + 1] = std::move(right);
-    bonds_[place + 1] = std::move(middle);
-    for (const std::size_t site : {place, place + 1}) {
-        const Populations weights = weightsAt(site);
-        if (std::ranges::count(weights, 0.0) == mostSpecies - 1)
-            sites_[site].onlySpecies = std::ranges::max_element(weights) - weights.begin();
-    }
+void SpinChain::makeSite(std::size_t place) {
+    SiteTensor& tensor = tensors_->sites[place] = SiteTensor(1, type_.size());
+    for (std::size_t state = 0; state < type_.size(); ++state)
+        if (const double amplitude = type_.amplitude(state, particles_[place]); amplitude > 0)
+            tensor.block(0, state).setConstant(1, 1, amplitude);
+    bytes_ += tensor.bytes();
 }
 
 void SpinChain::cross(std::size_t place, const Amplitudes& amplitudes) {
-    const Bond& left = bonds_[place];
-    std::vector<Pair> pairs;
-    for (int charge = left.firstCharge; charge < left.endCharge(); ++charge)
-        pairs.push_back(pairAt(place, charge));
-    std::vector<Sector> sectors;
-    for (int charge = left.firstCharge - 1; charge <= left.endCharge(); ++charge)
-        sectors.push_back(crossedSector(place, charge, pairs, amplitudes));
-    const double norm = truncate(sectors);
-    while (sectors.back().kept == 0)
-        sectors.pop_back();
-    sectors.erase(sectors.begin(),
-                  std::ranges::find_if(sectors, [](const Sector& sector) { return sector.kept > 0; }));
-    store(place, sectors, norm);
+    reach(place);
+    reach(place + 1);
+    auto& [bonds, sites] = *tensors_;
+    SitePair pair(type_, bonds[place], sites[place], bonds[place + 1], sites[place + 1], bonds[place + 2]);
+    pair.cross(amplitudes);
+    const bool givenUp = discarded_ > limits_.hopelessWeight || bytes_ > memoryBudget;
+    const auto [maxBond, weight] = limits_.truncation;
+    SplitPair split =
+        pair.split({givenUp ? std::min(limits_.hopelessBond, maxBond) : maxBond, weight * limits_.signal});
+
+    std::size_t states = 0;
+    for (const BondSector& sector : split.middle)
+        states += sector.schmidt.size();
+    largestBond_ = std::max(largestBond_, states);
+    discarded_ += (1 - discarded_) * split.discarded;
+    discardedSinceRestored_ += split.discarded;
+    bytes_ += split.first.bytes() + split.second.bytes() - sites[place].bytes() - sites[place + 1].bytes();
+    sites[place] = std::move(split.first);
+    bonds[place + 1] = std::move(split.middle);
+    sites[place + 1] = std::move(split.second);
+}
+
+void SpinChain::settle() {
+    if (discardedSinceRestored_ <= harmlessWeight * limits_.signal)
+        return;
+    const auto sites = std::span(tensors_->sites).subspan(begin_, end_ - begin_);
+    restoreCanonicalForm(type_, sites, std::span(tensors_->bonds).subspan(begin_, sites.size() + 1),
+                         harmlessWeight * 1e-4 * limits_.signal);
+    bytes_ = 0;
+    for (const SiteTensor& site : sites)
+        bytes_ += site.bytes();
+    discardedSinceRestored_ = 0;
+}
+
+bool SpinChain::nearlyExact() const {
+    return discarded_ <= harmlessWeight * limits_.signal;
 }
 
 Populations SpinChain::weightsAt(std::size_t place) const {
+    if (place < begin_ || place >= end_)
+        return particles_[place];
     Populations weights{};
-    const auto& blocks = sites_[place].blocks;
-    for (std::size_t sector = 0; sector < blocks.size(); ++sector)
-        for (std::size_t s = 0; s < 3; ++s)
-            if (blocks[sector][s].size() > 0)
-                weights[s] += (bonds_[place].schmidt[sector].asDiagonal() * blocks[sector][s]).squaredNorm();
+    const Bond& bond = tensors_->bonds[place];
+    for (std::size_t sector = 0; sector < bond.size(); ++sector)
+        for (std::size_t state = 0; state < type_.size(); ++state)
+            if (const algebra::Matrix& block = tensors_->sites[place].block(sector, state); block.size() > 0)
+                weights[type_.species(state)] += (bond[sector].schmidt.asDiagonal() * block).squaredNorm();
     return weights;
 }
 
 Populations SpinChain::populationsAt(std::size_t place) const {
-    const auto species = sites_[place].onlySpecies;
-    return species ? purely(*species) : normalised(weightsAt(place));
+    return place < begin_ || place >= end_ ? particles_[place] : normalised(weightsAt(place));
 }
 
 Entanglement SpinChain::entanglementAt(std::size_t leftCount) const {
     double entropy = 0;
-    for (const Eigen::VectorXd& sector : bonds_[leftCount].schmidt)
-        for (const double value : sector)
-            entropy -= 2 * value * value * std::log(value);
+    if (leftCount > begin_ && leftCount < end_)
+        for (const BondSector& sector : tensors_->bonds[leftCount])
+            for (const double value : sector.schmidt)
+                entropy -= value > 0 ? 2 * value * value * std::log(value) : 0;
     return {entropy, discarded_, largestBond_};
+}
+
+IntegerLaw SpinChain::lawOfTransfer(std::size_t countAtStart, std::size_t countNow) const {
+    const int atStart = chargesBefore_[countAtStart].spin;
+    if (countNow <= begin_ || countNow >= end_)
+        return {atStart - chargesBefore_[countNow].spin, {1}};
+    IntegerLaw law;
+    double total = 0;
+    for (const BondSector& sector : tensors_->bonds[countNow]) {
+        law.add(atStart - sector.charge.spin, sector.schmidt.squaredNorm());
+        total += sector.schmidt.squaredNorm();
+    }
+    for (double& probability : law.probabilities)
+        probability /= total;
+    return law;
 }
 
 } // namespace frontlab

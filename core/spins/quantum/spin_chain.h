@@ -1,51 +1,74 @@
 #pragma once
 
+#include "core/spins/quantum/site_type.h"
 #include "core/spins/spins.h"
+
+#include <memory>
 
 namespace frontlab {
 
-/// The spins of particles in their spatial order, as a matrix product state with blocks of conserved spin.
+/// How much of a state a chain may give up.
+struct ChainLimits {
+    Truncation truncation;
+    /// The weight of the part of the state that matters: 1, or less for a weak wall, which is a small
+    /// correction to a uniform gas. Every threshold on discarded weight is relative to this.
+    double signal = 1;
+    /// Once the state has discarded this much it is of no use, and its bonds are held small to save the time.
+    double hopelessWeight = infinity;
+    std::size_t hopelessBond = 4;
+};
+
+/// The spins of particles in their spatial order, as a matrix product with blocks of conserved charge. The
+/// `SiteType` says whether it is a state or an operator.
 ///
 /// The tensors are right-canonical and every bond keeps its Schmidt values, so a crossing anywhere is a local
 /// update that divides by none of them (Hastings' form of time-evolving block decimation).
 class SpinChain {
 public:
-    /// Once a state has discarded this much it is of no use, and its bonds are held small to save the time.
-    static constexpr double hopelessWeight = 0.05;
-    /// The same happens to a state that outgrows this many bytes.
+    /// The bonds of a state that outgrows this many bytes are held small.
     static constexpr double memoryBudget = 4e8;
 
-    /// A product state.
-    SpinChain(std::span<const std::uint8_t> species, Truncation truncation);
+    /// The type must outlive the chain.
+    SpinChain(const SiteType& type, ChainLimits limits);
     ~SpinChain();
+    SpinChain(const SpinChain&) = delete;
+    SpinChain& operator=(const SpinChain&) = delete;
 
-    /// False for two neighbours that are both surely +1 or both surely −1: their crossing is only a phase.
-    bool interact(std::size_t place) const;
+    /// A product of particles with these probabilities, which must outlive the following calls.
+    void start(std::span<const Populations> particles);
     /// The lines of particle `place` and the next one cross, and so change places.
     void cross(std::size_t place, const Amplitudes& amplitudes);
+    /// Undoes what truncation has done to the canonical form, on which the following readings rest.
+    void settle();
 
-    /// The probabilities of one particle's spin. They add up to 1 but for the effect of truncation.
+    /// Whether truncation has changed no probability by more than about 10⁻⁵ of the wall's height.
+    bool nearlyExact() const;
+    /// The probabilities of one particle's species. They add up to 1 but for the effect of truncation.
     Populations weightsAt(std::size_t place) const;
     Populations populationsAt(std::size_t place) const;
     /// Between the first `leftCount` particles and the rest.
     Entanglement entanglementAt(std::size_t leftCount) const;
+    /// For a pure state: the law of the spin that the first `countAtStart` particles had, less the spin that
+    /// the first `countNow` have. It is the Schmidt weights of one bond, summed by charge.
+    IntegerLaw lawOfTransfer(std::size_t countAtStart, std::size_t countNow) const;
 
 private:
-    struct Bond;
-    struct Site;
-    struct Sector;
-    struct Pair;
+    struct Tensors;
 
-    Pair pairAt(std::size_t place, int leftCharge) const;
-    Sector crossedSector(std::size_t place, int charge, const std::vector<Pair>& pairs,
-                         const Amplitudes& amplitudes) const;
-    double truncate(std::vector<Sector>& sectors);
-    void store(std::size_t place, const std::vector<Sector>& sectors, double norm);
+    /// Makes tensors for this particle, and for all between it and those that have some.
+    void reach(std::size_t place);
+    void makeSite(std::size_t place);
 
-    Truncation truncation_;
-    std::vector<Bond> bonds_; ///< Bond i is left of site i.
-    std::vector<Site> sites_;
+    const SiteType& type_;
+    ChainLimits limits_;
+    std::span<const Populations> particles_;
+    std::vector<Charge> chargesBefore_; ///< At the start, to the left of each bond.
+    std::unique_ptr<Tensors> tensors_;
+    /// Only the particles from `begin_` up to `end_` have tensors. The others are as they started.
+    std::size_t begin_ = 0;
+    std::size_t end_ = 0;
     double discarded_ = 0;
+    double discardedSinceRestored_ = 0;
     double bytes_ = 0;
     std::size_t largestBond_ = 1;
 };

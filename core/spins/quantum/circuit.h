@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/gas/crossings.h"
+
+namespace frontlab {
+
+/// A crossing that changes the spins: of particle `place` and the next, at this rapidity difference.
+struct Gate {
+    std::uint32_t place;
+    double theta;
+};
+
+/// Lists the gates that take the spins of one configuration from their initial product to a time t.
+class Circuit {
+public:
+    /// Two neighbours of the same kind cross for nothing, until a gate has touched one of them.
+    using Kind = std::int8_t;
+    static constexpr Kind unlikeAnyOther = -1;
+
+    /// The lines must outlive this. `kinds` has one for each.
+    Circuit(const Lines& lines, double horizon, Dispersion dispersion, std::vector<Kind> kinds,
+            bool yangBaxter);
+
+    /// Moves past the next crossing, if there is one by then, and appends its gate if it needs one.
+    std::optional<Crossing> step(double until);
+    /// Moves on to time t. That appends gates, unless it is less work to replace them all: see `generation`.
+    /// Returns false if it was stopped.
+    bool advance(double t, const std::stop_token& stop);
+
+    std::span<const Gate> gates() const { return gates_; }
+    /// Counts how often the gates were replaced.
+    std::size_t generation() const { return generation_; }
+    /// The lines from left to right.
+    std::span<const std::uint32_t> order() const { return crossings_.order(); }
+    std::uint32_t placeOf(std::size_t line) const { return crossings_.placeOf(line); }
+
+private:
+    std::vector<Gate> gatesBetweenTheGases(double t) const;
+
+    const Lines& lines_;
+    Crossings crossings_;
+    std::vector<double> rapidities_;
+    std::vector<Kind> kinds_; ///< By place.
+    bool mayReorder_;
+    std::vector<Gate> gates_;
+    std::size_t generation_ = 0;
+};
+
+} // namespace frontlab

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/model/scenario.h"
+
+#include <compare>
+#include <map>
+
+namespace frontlab {
+
+/// What every crossing conserves, and what therefore sorts a tensor into blocks.
+struct Charge {
+    int spin = 0; ///< In units of `Species::step`.
+    /// Where crossings only keep or swap species: the number of each, packed. Overflow merges blocks, which
+    /// costs only time.
+    std::uint64_t numbers = 0;
+
+    Charge operator+(Charge other) const { return {spin + other.spin, numbers + other.numbers}; }
+    Charge operator-(Charge other) const { return {spin - other.spin, numbers - other.numbers}; }
+    auto operator<=>(const Charge&) const = default;
+};
+
+/// The states of one particle in a chain, and how a crossing acts on two neighbours.
+///
+/// For pure spins a state is a species. For mixed spins the chain holds the operator √ρ, and a state is
+/// |ket⟩⟨bra|. A crossing then acts with S on the kets and with S* on the bras.
+class SiteType {
+public:
+    /// One element of the S-matrix, between two of a `PairBlock`'s pairs.
+    struct Term {
+        std::uint16_t from;
+        std::uint16_t to;
+        std::uint8_t inA, inB, outA, outB;
+    };
+
+    /// The states of two neighbours that have one total charge.
+    struct PairBlock {
+        std::vector<std::pair<std::size_t, std::size_t>> pairs;
+        std::vector<Term> onKets;
+        std::vector<Term> onBras; ///< Empty for pure spins.
+    };
+
+    explicit SiteType(const Scenario& scenario);
+
+    std::size_t size() const { return states_.size(); }
+    Charge charge(std::size_t state) const { return states_[state].charge; }
+    /// The species that a measurement finds in this state.
+    std::size_t species(std::size_t state) const { return states_[state].ket; }
+    /// For a particle whose species has these probabilities. Pure spins need a sure species.
+    double amplitude(std::size_t state, const Populations& populations) const;
+    Charge charge(const Populations& populations) const;
+    /// Null if no two states have this charge.
+    const PairBlock* pairsWith(Charge total) const;
+
+    /// Whether the conservation laws show that a crossing leaves two such particles as they are, but for the
+    /// weight `tolerance`.
+    bool commutesWithCrossings(const Populations& populations, double tolerance) const;
+
+private:
+    struct State {
+        std::size_t ket;
+        std::size_t bra;
+        Charge charge;
+    };
+
+    void addTerms(PairBlock& block) const;
+
+    bool mixed_;
+    std::vector<Charge> speciesCharges_;
+    std::vector<State> states_;
+    std::map<Charge, PairBlock> pairBlocks_;
+};
+
+} // namespace frontlab

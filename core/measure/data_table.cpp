@@ -2,6 +2,9 @@
 
 #include "core/model/bad_input.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace frontlab {
 namespace {
 
@@ -11,7 +14,18 @@ DataTable filledTable(const Measurement& measurement, const Table& table) {
     return rows.finish();
 }
 
-/// The two tables must have the same rows.
+std::span<const double> cellsOfRow(const DataTable& table, std::size_t row) {
+    return std::span(table.cells).subspan(row * table.columns.size(), table.columns.size());
+}
+
+/// The row that starts with these cells. It is empty if there is none.
+std::span<const double> rowStartingWith(const DataTable& table, std::span<const double> start) {
+    for (std::size_t row = 0; row < table.rows(); ++row)
+        if (std::ranges::equal(start, cellsOfRow(table, row).first(start.size())))
+            return cellsOfRow(table, row);
+    return {};
+}
+
 DataTable withTruncationErrors(const DataTable& full, const DataTable& halfBond) {
     std::vector<std::size_t> estimated;
     DataTable table{full.columns, {}};
@@ -21,14 +35,21 @@ DataTable withTruncationErrors(const DataTable& full, const DataTable& halfBond)
             table.columns.push_back(full.columns[column] + "_trunc");
         }
     }
-    const std::size_t width = full.columns.size();
-    for (std::size_t start = 0; start < full.cells.size(); start += width) {
-        const auto row = std::span(full.cells).subspan(start, width);
-        table.cells.insert(table.cells.end(), row.begin(), row.end());
+    if (estimated.empty())
+        return full;
+    for (std::size_t row = 0; row < full.rows(); ++row) {
+        const auto own = cellsOfRow(full, row);
+        // A histogram has rows only for what was seen, and is zero elsewhere.
+        const auto labels = own.first(estimated.front());
+        const bool aligned =
+            row < halfBond.rows() &&
+            std::ranges::equal(
+                labels, cellsOfRow(halfBond, row).first(labels.size()),
+                [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
+        const auto coarse = aligned ? cellsOfRow(halfBond, row) : rowStartingWith(halfBond, labels);
+        table.cells.insert(table.cells.end(), own.begin(), own.end());
         for (const std::size_t column : estimated)
-            table.cells.push_back(full.cells.size() == halfBond.cells.size()
-                                      ? std::abs(row[column] - halfBond.cells[start + column])
-                                      : notANumber);
+            table.cells.push_back(std::abs(own[column] - (coarse.empty() ? 0 : coarse[column])));
     }
     return table;
 }

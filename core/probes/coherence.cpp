@@ -2,7 +2,6 @@
 
 #include "core/measure/configuration.h"
 #include "core/measure/data_table.h"
-#include "core/model/text.h"
 
 namespace frontlab {
 namespace {
@@ -73,23 +72,6 @@ Coherence coherenceOf(const Measurement& measurement, std::size_t snapshot) {
             meanOf(cells, snapshot, DiscardedColumn, sums.count, 1e-150),
             sums.maxima.at("worst_discarded").values[snapshot],
             meanOf(cells, snapshot, BondColumn, sums.count, 0).value};
-}
-
-std::optional<TruncationWarning> truncationWarningOf(const Measurement& measurement) {
-    const Plan& plan = *measurement.plan;
-    if (!plan.measures("coherence"))
-        return std::nullopt;
-    for (const std::size_t snapshot : plan.chronology()) {
-        const double discarded = coherenceOf(measurement, snapshot).discarded.value;
-        const double t = plan.snapshots()[snapshot].t;
-        if (discarded > tolerableDiscardedWeight)
-            return TruncationWarning{
-                t, "Truncation spoils the coherent spins from t = " + roundedText(t, 6) +
-                       " on: a configuration has discarded the weight " + roundedText(discarded, 2) +
-                       " by then. Entanglement grows with time, fastest in unpolarized gases. Raise "
-                       "model.max_bond, lower model.truncation, or use earlier times."};
-    }
-    return std::nullopt;
 }
 
 } // namespace frontlab

@@ -14,8 +14,10 @@
     each(kubo) \
     each(spectrum) \
     each(conductivity) \
+    each(mixing) \
     each(coherence) \
-    each(difference)
+    each(difference) \
+    each(truncation)
 // clang-format on
 
 namespace frontlab {

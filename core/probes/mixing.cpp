@@ -1,0 +1,206 @@
+#include "core/probes/mixing.h"
+
+#include "core/measure/configuration.h"
+#include "core/measure/data_table.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace frontlab {
+namespace {
+
+enum MixingColumn : std::uint8_t { PassedColumn, DrawnColumn, DriftColumn, MixingColumns };
+
+MixingColumn columnFor(MixingOf which) {
+    return which == MixingOf::OwnSpins ? PassedColumn : DrawnColumn;
+}
+
+double heightOfTheWall(const Scenario& scenario) {
+    return scenario.left.polarization() - scenario.right.polarization();
+}
+
+/// The noise of drawn spins grows as a wall gets weaker, and that of a density operator does not. Drawn
+/// spins cost next to nothing beside quantum ones, so a weak wall gets more sets of them.
+std::size_t setsOfDrawnSpins(const Plan& plan) {
+    const Scenario& scenario = plan.scenario();
+    if (!scenario.quantum())
+        return 0;
+    if (plan.layout().linearMean || scenario.spins != SpinKind::CoherentMixed)
+        return 1;
+    constexpr double mostSets = 32;
+    return static_cast<std::size_t>(std::clamp(std::pow(heightOfTheWall(scenario), -2), 1.0, mostSets));
+}
+
+Needs mixingNeeds(const Scenario& /*scenario*/, const Layout& layout) {
+    return {.sums = {{"mixing", Pooling::SumAndSquare, layout.snapshots.size(), MixingColumns},
+                     {"mixing", Pooling::SumByBlock, layout.snapshots.size(), MixingColumns}},
+            .ownTimes = {0},
+            .interface = true};
+}
+
+class MixingRecorder final : public Recorder {
+public:
+    explicit MixingRecorder(const Plan& plan) : scenario_(plan.scenario()), drawn_(setsOfDrawnSpins(plan)) {
+        for (Drawn& set : drawn_)
+            set.spins = plan.layout().linearMean ? linearMeanSpins(scenario_) : classicalSpins(scenario_);
+    }
+
+    void begin(Sums& sums, std::size_t block) override {
+        cells_ = &sums.accumulators.at("mixing");
+        block_ = sums.blockSums.at("mixing").rowOf(block, 0);
+    }
+
+    void recordOwn(std::size_t /*which*/, Configuration& gas) override {
+        everyLine_.resize(gas.lines().size());
+        std::iota(everyLine_.begin(), everyLine_.end(), 0);
+        atStart_ = spinOnEachSide(gas.spins(), gas.now());
+        std::uint64_t seed = gas.lines().random.seed;
+        for (Drawn& set : drawn_) {
+            constexpr std::uint64_t farFromAnyTypedSeed = 0x9e3779b97f4a7c15;
+            set.lines = gas.lines();
+            set.lines.random.seed = seed;
+            seed += farFromAnyTypedSeed;
+            set.spins->start(set.lines, scenario_.times.back());
+            set.spins->advance(0, gas.now(), {});
+            set.atStart = spinOnEachSide(*set.spins, gas.now());
+        }
+    }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const Sides now = spinOnEachSide(gas.spins(), gas.now());
+        std::array<double, MixingColumns> row{};
+        row[PassedColumn] = now.passedSince(atStart_);
+        row[DriftColumn] = (now.left - atStart_.left) + (now.right - atStart_.right);
+        for (Drawn& set : drawn_) {
+            set.spins->advance(gas.t(), gas.now(), {});
+            row[DrawnColumn] +=
+                spinOnEachSide(*set.spins, gas.now()).passedSince(set.atStart) / drawn_.size();
+        }
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const double value = row[column] / heightOfTheWall(scenario_);
+            cells_->add(snapshot, column, value);
+            block_[snapshot * row.size() + column] += value;
+        }
+    }
+
+private:
+    /// The total spin on each side of the interface. It is right even where the lines' own spins are not,
+    /// outside the exact region, since only a crossing at the interface changes it.
+    struct Sides {
+        double left = 0;
+        double right = 0;
+
+        double passedSince(Sides start) const { return ((start.left - left) + (right - start.right)) / 2; }
+    };
+
+    struct Drawn {
+        Lines lines; ///< The configuration's, with other random numbers for the spins.
+        std::unique_ptr<Spins> spins;
+        Sides atStart;
+    };
+
+    Sides spinOnEachSide(Spins& spins, const Arrangement& now) {
+        const std::size_t count = scenario_.species.count();
+        shares_.resize(everyLine_.size() * count);
+        spins.readMeans(now, everyLine_, shares_);
+        std::array<Populations, 2> numbers{};
+        for (const std::uint64_t line : everyLine_) {
+            Populations& side = numbers[now.leftOfInterface(line) ? 0 : 1];
+            for (std::size_t s = 0; s < count; ++s)
+                side[s] += shares_[line * count + s];
+        }
+        return {scenario_.species.meanCharge(numbers[0]), scenario_.species.meanCharge(numbers[1])};
+    }
+
+    const Scenario& scenario_;
+    std::vector<Drawn> drawn_;
+    std::vector<std::uint64_t> everyLine_;
+    std::vector<double> shares_;
+    Sides atStart_;
+    Accumulator* cells_ = nullptr;
+    double* block_ = nullptr;
+};
+
+void fillMixing(const Measurement& measurement, Rows& rows) {
+    const std::vector<std::size_t> snapshots = measurement.plan->ownSnapshots();
+    const std::vector<Mixing> own = mixingOf(measurement, snapshots);
+    const std::vector<Mixing> drawn = measurement.plan->scenario().quantum()
+                                          ? mixingOf(measurement, snapshots, MixingOf::DrawnTwin)
+                                          : std::vector<Mixing>();
+    for (const std::size_t snapshot : snapshots) {
+        rows.add("t", own[snapshot].t).add("passed", own[snapshot].passed);
+        rows.add("exponent", own[snapshot].exponent);
+        if (!drawn.empty())
+            rows.add("drawn", drawn[snapshot].passed).add("drawn_exponent", drawn[snapshot].exponent);
+        rows.endRow(measurement, snapshot);
+    }
+}
+
+std::optional<std::string> whyNoMixing(const Scenario& scenario) {
+    if (std::abs(heightOfTheWall(scenario)) > 1e-12)
+        return std::nullopt;
+    return "Both gases have the same mean spin, so no net spin crosses the interface. Give them different "
+           "polarizations.";
+}
+
+} // namespace
+
+extern const Probe mixingProbe{.name = "mixing",
+                               .tables = {{"mixing", fillMixing}},
+                               .needs = mixingNeeds,
+                               .recorder = makeRecorder<MixingRecorder>,
+                               .whyNot = whyNoMixing,
+                               .measured = [](const Scenario& scenario) {
+                                   return scenario.quantum() ? Measured::ByDefault : Measured::OnRequest;
+                               }};
+
+Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot, MixingOf which) {
+    const Scenario& scenario = plan.scenario();
+    const bool certain =
+        plan.snapshots()[snapshot].t == 0 || scenario.scattering->outcome() == Outcome::AlwaysReflects;
+    // The least event is a spin that passes in one history.
+    const double event = scenario.estimator == Estimator::Plain ? 1 : 1.0 / laneCount;
+    return meanOf(sums.accumulators.at("mixing"), snapshot, columnFor(which), sums.count,
+                  certain ? 0 : event);
+}
+
+double driftOfTotalSpin(const Sums& sums, std::size_t snapshot) {
+    return meanOf(sums.accumulators.at("mixing"), snapshot, DriftColumn, sums.count, 0).value;
+}
+
+std::vector<Mixing> mixingOf(const Measurement& measurement, std::span<const std::size_t> snapshots,
+                             MixingOf which) {
+    const Plan& plan = *measurement.plan;
+    std::vector<Mixing> rows;
+    std::vector<std::size_t> earlier;
+    for (const std::size_t snapshot : snapshots) {
+        Mixing row{plan.snapshots()[snapshot].t, passedSpin(plan, measurement.sums, snapshot, which), {}};
+        earlier.push_back(snapshot);
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            const double t = rows[i].t;
+            if (t > 0 && (t <= row.t / 2 * (1 + 1e-12) || (std::isnan(row.since) && t < row.t))) {
+                row.since = t;
+                earlier.back() = snapshots[i];
+            }
+        }
+        rows.push_back(row);
+    }
+    const auto exponents = [&](const BlockMeans& means) {
+        const auto passed = [&](std::size_t snapshot) {
+            const double mean = means[0][snapshot * MixingColumns + columnFor(which)];
+            return mean > 0 ? mean : notANumber;
+        };
+        std::vector<double> values(rows.size());
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            values[i] =
+                std::log(passed(snapshots[i]) / passed(earlier[i])) / std::log(rows[i].t / rows[i].since);
+        return values;
+    };
+    const Replicas replicas = replicasOf(measurement.sums, {"mixing"}, std::nullopt, exponents);
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        rows[i].exponent = replicas.estimate(i);
+    return rows;
+}
+
+} // namespace frontlab

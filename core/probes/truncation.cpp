@@ -1,0 +1,119 @@
+#include "core/probes/truncation.h"
+
+#include "core/measure/data_table.h"
+#include "core/model/text.h"
+#include "core/probes/coherence.h"
+#include "core/probes/mixing.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace frontlab {
+namespace {
+
+/// Until half the bond holds more than the operators of one particle, the two runs of mixed spins can agree
+/// and both be wrong.
+std::size_t leastTellingBond(const Scenario& scenario) {
+    std::size_t species = 0;
+    for (std::size_t s = 0; s < scenario.species.count(); ++s)
+        species += scenario.scattering->admits(s) ? 1 : 0;
+    return 2 * (species * species + 1);
+}
+
+double largestStepOfPopulations(const Scenario& scenario) {
+    double step = 0;
+    for (std::size_t s = 0; s < scenario.species.count(); ++s)
+        step = std::max(step, std::abs(scenario.left.populations[s] - scenario.right.populations[s]));
+    return step > 1e-12 ? step : 1;
+}
+
+/// The evidence that truncation has spoilt this snapshot, with the remedy.
+std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t snapshot) {
+    const Scenario& scenario = measurement.plan->scenario();
+    const Coherence state = coherenceOf(measurement, snapshot);
+    const std::string remedy = "Raise model.max_bond, lower model.truncation, or use earlier times.";
+    const bool pure = scenario.spins == SpinKind::Coherent;
+    if (pure && state.discarded.value > tolerableDiscardedWeight)
+        return "a configuration has discarded the weight " + roundedText(state.discarded.value, 2) +
+               " by then. Entanglement grows with time, fastest in unpolarized gases. " + remedy;
+    const auto [ofPassed, ofPopulations] = halfBondChangeOf(measurement, snapshot);
+    if (ofPassed > tolerableHalfBondChange)
+        return "half the bond changes the passed spin by " + roundedText(100 * ofPassed, 2) + "%. " + remedy;
+    if (ofPopulations > tolerableHalfBondChange)
+        return "half the bond changes the populations at the interface by " +
+               roundedText(100 * ofPopulations, 2) + "% of the wall's height. " + remedy;
+    const double wall = largestStepOfPopulations(scenario);
+    const std::size_t least = leastTellingBond(scenario);
+    // The cut-off can hold the bond down too. Its mean also counts configurations that have needed none yet.
+    const bool tooSmall = scenario.truncation.maxBond < least || 2 * state.bond < static_cast<double>(least);
+    if (!pure && tooSmall && state.discarded.value > tolerableDiscardedWeight * wall * wall)
+        return "a bond below " + std::to_string(least) + " is too small even to estimate its error. " +
+               remedy;
+    return std::nullopt;
+}
+
+void fillTruncation(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const auto warning = truncationWarningOf(measurement);
+    for (const std::size_t snapshot : plan.ownSnapshots()) {
+        const double t = plan.snapshots()[snapshot].t;
+        const auto [ofPassed, ofPopulations] = halfBondChangeOf(measurement, snapshot);
+        rows.add("t", t).add("passed_change", ofPassed).add("population_change", ofPopulations);
+        rows.add("spin_drift",
+                 plan.measures("mixing") ? driftOfTotalSpin(measurement.sums, snapshot) : notANumber);
+        rows.add("trusted", warning && t >= warning->from ? 0 : 1).endRow(measurement, snapshot);
+    }
+}
+
+std::optional<std::string> whyNoTruncation(const Scenario& scenario) {
+    if (scenario.quantum())
+        return std::nullopt;
+    return "Only coherent spins are truncated. Set model.spins to coherent or coherent-mixed.";
+}
+
+} // namespace
+
+extern const Probe truncationProbe{
+    .name = "truncation",
+    .tables = {{"truncation", fillTruncation}},
+    .needs = [](const Scenario&, const Layout&) { return Needs{.halfBond = true}; },
+    .whyNot = whyNoTruncation,
+    .measured = [](const Scenario&) { return Measured::Always; },
+    .alongside = {"interface", "mixing"}};
+
+HalfBondChange halfBondChangeOf(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    const Sums& full = measurement.sums;
+    HalfBondChange change;
+    if (full.halfBond.empty())
+        return change;
+    const Sums& half = full.halfBond.front();
+    if (plan.measures("mixing")) {
+        const Estimate passed = passedSpin(plan, full, snapshot);
+        const double difference = std::abs(passed.value - passedSpin(plan, half, snapshot).value);
+        // Early on, a few drawn product states may have passed nothing on average.
+        change.ofPassed = difference == 0 ? 0 : difference / std::fmax(std::abs(passed.value), passed.error);
+    }
+    const Accumulator& fine = full.accumulators.at("interface");
+    const Accumulator& coarse = half.accumulators.at("interface");
+    double most = 0;
+    for (std::size_t cell = snapshot * fine.columns; cell < (snapshot + 1) * fine.columns; ++cell)
+        most = std::max(most, std::abs(fine.sum[cell] - coarse.sum[cell]));
+    change.ofPopulations = most / static_cast<double>(full.count) / largestStepOfPopulations(plan.scenario());
+    return change;
+}
+
+std::optional<TruncationWarning> truncationWarningOf(const Measurement& measurement) {
+    const Plan& plan = *measurement.plan;
+    if (!plan.measures("coherence"))
+        return std::nullopt;
+    for (const std::size_t snapshot : plan.chronology()) {
+        const double t = plan.snapshots()[snapshot].t;
+        if (const auto reason = whySpoilt(measurement, snapshot))
+            return TruncationWarning{t, "Truncation spoils the coherent spins from t = " + roundedText(t, 6) +
+                                            " on: " + *reason};
+    }
+    return std::nullopt;
+}
+
+} // namespace frontlab

@@ -9,6 +9,8 @@
 namespace frontlab {
 namespace {
 
+constexpr std::size_t momentCount = 4;
+
 IntegerLaw seenLaw(const Sums& sums, std::size_t snapshot) {
     IntegerLaw law = sums.counts.at("transfers")[snapshot];
     for (double& weight : law.probabilities)
@@ -21,6 +23,10 @@ Needs transferNeeds(const Scenario& scenario, const Layout& layout) {
     for (const Snapshot& snapshot : layout.snapshots)
         needs.regions.push_back(
             {{layout.transferRay * snapshot.t, layout.transferRay * snapshot.t}, snapshot.t});
+    if (scenario.quantum()) {
+        needs.sums.push_back({"transfer_squares", Pooling::Counts, layout.snapshots.size()});
+        needs.sums.push_back({"transfer_moments", Pooling::SumByBlock, layout.snapshots.size(), momentCount});
+    }
     // Rods of negative length reach across the junction from the start.
     if (scenario.rodLength < 0) {
         needs.regions.push_back({{0, 0}, 0});
@@ -50,6 +56,85 @@ private:
     std::int64_t atFirst_ = 0;
     Counts* counts_ = nullptr;
 };
+
+/// Pure quantum spins give a whole law in each configuration. Only its scatter between configurations is
+/// noise.
+class QuantumTransferRecorder final : public Recorder {
+public:
+    explicit QuantumTransferRecorder(const Plan& plan) : ray_(plan.layout().transferRay) {}
+
+    void begin(Sums& sums, std::size_t block) override {
+        weights_ = &sums.counts.at("transfers");
+        squares_ = &sums.counts.at("transfer_squares");
+        moments_ = sums.blockSums.at("transfer_moments").rowOf(block, 0);
+    }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const IntegerLaw law =
+            gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(ray_ * gas.t())).value();
+        (*weights_)[snapshot].add(law);
+        for (std::int64_t spin = law.first; spin < law.end(); ++spin) {
+            (*squares_)[snapshot].add(spin, law.at(spin) * law.at(spin));
+            double term = law.at(spin);
+            for (std::size_t order = 0; order < momentCount; ++order) {
+                term *= static_cast<double>(spin);
+                moments_[snapshot * momentCount + order] += term;
+            }
+        }
+    }
+
+private:
+    double ray_;
+    Counts* weights_ = nullptr;
+    Counts* squares_ = nullptr;
+    double* moments_ = nullptr;
+};
+
+std::unique_ptr<Recorder> transferRecorder(const Plan& plan) {
+    return plan.scenario().quantum() ? makeRecorder<QuantumTransferRecorder>(plan)
+                                     : makeRecorder<TransferRecorder>(plan);
+}
+
+/// The errors of the four cumulants and the kurtosis, where each configuration gave one value of the spin.
+std::array<double, 5> errorsOfCounts(const IntegerLaw& seen, double samples, double t) {
+    const auto [mean, second, third, fourth] = cumulantsOf(seen);
+    const double kurtosis = fourth / (second * second);
+    // The variance of each statistic is that of its influence function.
+    std::array<double, 5> variances{};
+    for (std::int64_t spin = seen.first; spin < seen.end(); ++spin) {
+        const double d = static_cast<double>(spin) - mean;
+        const double onSecond = d * d - second;
+        const double onFourth =
+            d * d * d * d - fourth - 3 * second * second - 4 * third * d - 6 * second * onSecond;
+        const std::array influence{d, onSecond, d * d * d - third - 3 * second * d, onFourth,
+                                   onFourth / (second * second) - 2 * kurtosis * onSecond / second};
+        for (std::size_t i = 0; i < influence.size(); ++i)
+            variances[i] += seen.at(spin) * influence[i] * influence[i];
+    }
+    // As in a bin, no scatter so far does not mean none.
+    const double unseen = t > 0 ? 1 / samples : 0;
+    std::array<double, 5> errors{};
+    std::ranges::transform(variances, errors.begin(), [&](double variance) {
+        return samples > 1 ? std::sqrt(std::max(variance, unseen) / (samples - 1)) : notANumber;
+    });
+    return errors;
+}
+
+/// The same where each gave a law, by the jackknife.
+std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot) {
+    const Replicas replicas = replicasOf(sums, {"transfer_moments"}, snapshot, [](const BlockMeans& means) {
+        const std::vector<double>& raw = means[0];
+        const double mean = raw[0];
+        const double second = raw[1] - mean * mean;
+        const double third = raw[2] - mean * (3 * second + mean * mean);
+        const double fourth =
+            raw[3] - 3 * second * second - mean * (4 * third + mean * (6 * second + mean * mean));
+        return std::vector{mean, second, third, fourth, fourth / (second * second)};
+    });
+    std::array<double, 5> errors{};
+    std::ranges::transform(replicas.estimates(), errors.begin(), &Estimate::error);
+    return errors;
+}
 
 void fillTransfer(const Measurement& measurement, Rows& rows) {
     for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
@@ -90,14 +175,17 @@ std::optional<std::string> whyNoTransfer(const Scenario& scenario) {
     if (scenario.rodLength < 0)
         return "Rods of negative length pass through each other, so quantum spins give them no transfer, "
                "cumulants or vertex table. Set model.spins to classical, or model.rod_length to 0 or more.";
-    return "Coherent spins have no single history whose transferred spin could be counted. Set model.spins "
-           "to classical.";
+    if (scenario.spins == SpinKind::Coherent)
+        return std::nullopt;
+    return "A density operator does not record the spins that it started from, so the transferred spin "
+           "cannot be "
+           "counted. Set model.spins to coherent or classical.";
 }
 
 extern const Probe transferProbe{.name = "transfer",
                                  .tables = {{"transfer", fillTransfer}, {"cumulants", fillCumulants}},
                                  .needs = transferNeeds,
-                                 .recorder = makeRecorder<TransferRecorder>,
+                                 .recorder = transferRecorder,
                                  .whyNot = whyNoTransfer,
                                  .measured = whenTransferIsMeasured};
 
@@ -121,9 +209,12 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
     std::vector<TransferBar> bars;
     for (std::int64_t spin = lowest; spin <= highest; ++spin) {
         const double count = seen.at(spin) * samples;
+        const double square = plan.scenario().quantum()
+                                  ? measurement.sums.counts.at("transfer_squares")[snapshot].at(spin)
+                                  : count;
         const double offset = static_cast<double>(spin) - cumulants[0];
         bars.push_back({static_cast<double>(spin) * plan.scenario().species.step(),
-                        meanOf(count, count, measurement.sums.count, t > 0 ? 1 : 0),
+                        meanOf(count, square, measurement.sums.count, t > 0 ? 1 : 0),
                         exact ? exact->at(spin) : notANumber,
                         std::exp(-offset * offset / (2 * cumulants[1])) /
                             std::sqrt(2 * std::numbers::pi * cumulants[1])});
@@ -137,26 +228,14 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
         return {};
     const auto [mean, second, third, fourth] = cumulantsOf(seen);
     const double kurtosis = fourth / (second * second);
-    // The variance of each statistic is that of its influence function.
-    std::array<double, 5> variances{};
-    for (std::int64_t spin = seen.first; spin < seen.end(); ++spin) {
-        const double d = static_cast<double>(spin) - mean;
-        const double onSecond = d * d - second;
-        const double onFourth =
-            d * d * d * d - fourth - 3 * second * second - 4 * third * d - 6 * second * onSecond;
-        const std::array influence{d, onSecond, d * d * d - third - 3 * second * d, onFourth,
-                                   onFourth / (second * second) - 2 * kurtosis * onSecond / second};
-        for (std::size_t i = 0; i < influence.size(); ++i)
-            variances[i] += seen.at(spin) * influence[i] * influence[i];
-    }
-    const auto samples = static_cast<double>(measurement.sums.count);
-    // As in a bin, no scatter so far does not mean none.
-    const double unseen = measurement.plan->snapshots()[snapshot].t > 0 ? 1 / samples : 0;
+    const Plan& plan = *measurement.plan;
+    const auto errors =
+        plan.scenario().quantum()
+            ? errorsOfLaws(measurement.sums, snapshot)
+            : errorsOfCounts(seen, static_cast<double>(measurement.sums.count), plan.snapshots()[snapshot].t);
     const auto estimate = [&](double value, std::size_t i) {
-        const double unit = i < 4 ? std::pow(measurement.plan->scenario().species.step(), i + 1) : 1;
-        return Estimate{unit * value, samples > 1
-                                          ? unit * std::sqrt(std::max(variances[i], unseen) / (samples - 1))
-                                          : notANumber};
+        const double unit = i < 4 ? std::pow(plan.scenario().species.step(), i + 1) : 1;
+        return Estimate{unit * value, unit * errors[i]};
     };
     return {{estimate(mean, 0), estimate(second, 1), estimate(third, 2), estimate(fourth, 3)},
             estimate(kurtosis, 4)};

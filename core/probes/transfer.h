@@ -21,7 +21,7 @@ struct TransferBar {
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot);
 
 struct Cumulants {
-    std::array<Estimate, 4> measured; ///< Errors to first order, from the histogram's own moments.
+    std::array<Estimate, 4> measured; ///< Errors to first order, or for quantum spins by the jackknife.
     Estimate excessKurtosis;          ///< κ₄/κ₂²
 };
 

@@ -36,12 +36,15 @@ std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t
     if (pure && state.discarded.value > tolerableDiscardedWeight)
         return "a configuration has discarded the weight " + roundedText(state.discarded.value, 2) +
                " by then. Entanglement grows with time, fastest in unpolarized gases. " + remedy;
-    const auto [ofPassed, ofPopulations] = halfBondChangeOf(measurement, snapshot);
-    if (ofPassed > tolerableHalfBondChange)
-        return "half the bond changes the passed spin by " + roundedText(100 * ofPassed, 2) + "%. " + remedy;
-    if (ofPopulations > tolerableHalfBondChange)
+    const auto [onPassed, onPopulations, drift] = truncationEffectsOf(measurement, snapshot);
+    if (onPassed > tolerableTruncationEffect)
+        return "half the bond changes the passed spin by " + roundedText(100 * onPassed, 2) + "%. " + remedy;
+    if (onPopulations > tolerableTruncationEffect)
         return "half the bond changes the populations at the interface by " +
-               roundedText(100 * ofPopulations, 2) + "% of the wall's height. " + remedy;
+               roundedText(100 * onPopulations, 2) + "% of the wall's height. " + remedy;
+    if (std::abs(drift) > tolerableTruncationEffect)
+        return "the total spin has drifted by " + roundedText(100 * std::abs(drift), 2) +
+               "% of the spin that has passed. " + remedy;
     const double wall = largestStepOfPopulations(scenario);
     const std::size_t least = leastTellingBond(scenario);
     // The cut-off can hold the bond down too. Its mean also counts configurations that have needed none yet.
@@ -57,10 +60,9 @@ void fillTruncation(const Measurement& measurement, Rows& rows) {
     const auto warning = truncationWarningOf(measurement);
     for (const std::size_t snapshot : plan.ownSnapshots()) {
         const double t = plan.snapshots()[snapshot].t;
-        const auto [ofPassed, ofPopulations] = halfBondChangeOf(measurement, snapshot);
-        rows.add("t", t).add("passed_change", ofPassed).add("population_change", ofPopulations);
-        rows.add("spin_drift",
-                 plan.measures("mixing") ? driftOfTotalSpin(measurement.sums, snapshot) : notANumber);
+        const auto [onPassed, onPopulations, drift] = truncationEffectsOf(measurement, snapshot);
+        rows.add("t", t).add("passed_change", onPassed).add("population_change", onPopulations);
+        rows.add("spin_drift", drift);
         rows.add("trusted", warning && t >= warning->from ? 0 : 1).endRow(measurement, snapshot);
     }
 }
@@ -81,26 +83,29 @@ extern const Probe truncationProbe{
     .measured = [](const Scenario&) { return Measured::Always; },
     .alongside = {"interface", "mixing"}};
 
-HalfBondChange halfBondChangeOf(const Measurement& measurement, std::size_t snapshot) {
+TruncationEffects truncationEffectsOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
     const Sums& full = measurement.sums;
-    HalfBondChange change;
+    TruncationEffects effects;
     if (full.halfBond.empty())
-        return change;
+        return effects;
     const Sums& half = full.halfBond.front();
     if (plan.measures("mixing")) {
         const Estimate passed = passedSpin(plan, full, snapshot);
-        const double difference = std::abs(passed.value - passedSpin(plan, half, snapshot).value);
         // Early on, a few drawn product states may have passed nothing on average.
-        change.ofPassed = difference == 0 ? 0 : difference / std::fmax(std::abs(passed.value), passed.error);
+        constexpr double leastScale = 1e-3;
+        const double scale = std::fmax(std::max(std::abs(passed.value), leastScale), passed.error);
+        effects.onPassed = std::abs(passed.value - passedSpin(plan, half, snapshot).value) / scale;
+        effects.drift = driftOfTotalSpin(full, snapshot) / scale;
     }
     const Accumulator& fine = full.accumulators.at("interface");
     const Accumulator& coarse = half.accumulators.at("interface");
     double most = 0;
     for (std::size_t cell = snapshot * fine.columns; cell < (snapshot + 1) * fine.columns; ++cell)
         most = std::max(most, std::abs(fine.sum[cell] - coarse.sum[cell]));
-    change.ofPopulations = most / static_cast<double>(full.count) / largestStepOfPopulations(plan.scenario());
-    return change;
+    effects.onPopulations =
+        most / static_cast<double>(full.count) / largestStepOfPopulations(plan.scenario());
+    return effects;
 }
 
 std::optional<TruncationWarning> truncationWarningOf(const Measurement& measurement) {

@@ -4,18 +4,20 @@
 
 namespace frontlab {
 
-/// What halving the bond does to quantum spins at one snapshot. Where it was not measured, it is nan.
-struct HalfBondChange {
-    double ofPassed = notANumber; ///< As a share of `Mixing::passed`.
+/// What halving the bond does to quantum spins at one snapshot, and what truncation has done to their total.
+/// What was not measured is nan.
+struct TruncationEffects {
+    double onPassed = notANumber; ///< As a share of `Mixing::passed`.
     /// The most for any species on any particle near the interface, as a share of the largest difference
     /// between the two gases' populations.
-    double ofPopulations = notANumber;
+    double onPopulations = notANumber;
+    double drift = notANumber; ///< Of the total spin at the whole bond, as a share of the passed spin.
 };
 
-HalfBondChange halfBondChangeOf(const Measurement& measurement, std::size_t snapshot);
+TruncationEffects truncationEffectsOf(const Measurement& measurement, std::size_t snapshot);
 
-/// A larger `HalfBondChange` spoils a result.
-inline constexpr double tolerableHalfBondChange = 0.05;
+/// A larger one of the `TruncationEffects` spoils a result.
+inline constexpr double tolerableTruncationEffect = 0.05;
 /// So does a larger mean discarded weight of a pure state. That of a density operator says little.
 inline constexpr double tolerableDiscardedWeight = 1e-3;
 

@@ -1,6 +1,7 @@
 #include "core/gas/arrangement.h"
 #include "core/io/result_file.h"
 #include "core/probes/mixing.h"
+#include "core/probes/transfer.h"
 #include "core/probes/truncation.h"
 #include "core/run/ensemble.h"
 #include "core/theory/approximations.h"
@@ -171,7 +172,7 @@ private slots:
              {std::pair{"model.max_bond=1", "too small even to estimate"},
               {"model.max_bond=16", "too small even to estimate"},
               {"model.truncation=0.1", "too small even to estimate"},
-              {"model.max_bond=20 left.polarization=1 right.polarization=-1", "half the bond changes"}}) {
+              {"model.max_bond=20 left.populations=0,1,0 right.polarization=-1", "half the bond changes"}}) {
             const Result result = measure(reference("mixed-o3", gas + limit), "populations");
             const auto warning = truncationWarningOf(result);
             QVERIFY(warning);
@@ -218,6 +219,58 @@ private slots:
             VERIFY_NEAR(distance(tableOf(merged, table), tableOf(whole, table)), 0, 1e-9);
             VERIFY_NEAR(distance(tableOf(longer, table), tableOf(whole, table)), 0, 1e-9);
         }
+    }
+
+    void pureKinksHaveTheCumulantsOfFreeFermions() {
+        constexpr double samples = 2000;
+        constexpr double samplesOfReference = 8000;
+        const Result result = measure(reference("coherent-cumulants", "run.samples=2000"), "cumulants");
+        const DataTable table = tableOf(result, "cumulants");
+        Pulls pulls;
+        for (const std::string column : {"c1", "c2"}) {
+            compare(pulls, table, "coherent-cumulants", column);
+            const double expected = referenceTable("coherent-cumulants").at(1, column + "_err");
+            VERIFY_NEAR(std::log(table.at(1, column + "_err") / expected),
+                        std::log(samplesOfReference / samples) / 2, mostSigmas / std::sqrt(2.0 * blockCount));
+        }
+        VERIFY_PULLS(pulls, 2);
+        double total = 0;
+        for (const TransferBar& bar : transferOf(result, 1))
+            total += bar.probability.value;
+        VERIFY_NEAR(total, 1, 1e-12);
+        VERIFY_MENTIONS(whyNoTable(reference("mixed-kinks", ""), "transfer").value().c_str(), "model.spins");
+    }
+
+    /// At ξ = 1 kinks always pass, so each configuration has one sure outcome, as classical spins have.
+    void quantumAndClassicalTransferAgreeWhereNothingInterferes() {
+        for (const QString rods : {"", "model.rod_length=1"}) {
+            const QString gas =
+                "model.coupling=1 left.polarization=0.4 right.polarization=0 observe.transfer_ray=0.3 "
+                "observe.times=30 run.samples=100 run.estimator=plain " +
+                rods;
+            const auto quantum = transferOf(measure(reference("coherent-cumulants", gas), "transfer"), 0);
+            const auto classical = transferOf(
+                measure(reference("coherent-cumulants", gas + " model.spins=classical"), "transfer"), 0);
+            QCOMPARE(quantum.size(), classical.size());
+            for (std::size_t bar = 0; bar < quantum.size(); ++bar) {
+                VERIFY_NEAR(quantum[bar].probability.value, classical[bar].probability.value, 1e-12);
+                VERIFY_NEAR(quantum[bar].probability.error, classical[bar].probability.error, 1e-12);
+            }
+        }
+    }
+
+    /// The spin that crosses a ray grows at the rate jm − ζm.
+    void kinksFollowTheMagnonCurve() {
+        constexpr double ray = 0.44;
+        const Scenario scenario =
+            reference("coherent-cumulants",
+                      "model.coupling=3 observe.times=200,400 observe.transfer_ray=0.44 run.samples=300 "
+                      "model.truncation=1e-6");
+        const DataTable table = tableOf(measure(scenario, "cumulants"), "cumulants");
+        const auto [m, jm] = MagnonProfile(scenario).at(ray, 1);
+        // The two times share their lines, which only makes the true error smaller.
+        VERIFY_NEAR(table.at(1, "c1") - table.at(0, "c1"), 200 * (jm - ray * m),
+                    mostSigmas * table.at(1, "c1_err"));
     }
 
     void theMagnonCurveAgreesWithQuadrature() {

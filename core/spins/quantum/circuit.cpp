@@ -1,5 +1,7 @@
 #include "core/spins/quantum/circuit.h"
 
+#include "core/spins/lanes.h"
+
 #include <algorithm>
 #include <ranges>
 
@@ -13,14 +15,15 @@ bool allOfOneKind(std::span<const Circuit::Kind> kinds) {
 
 } // namespace
 
-Circuit::Circuit(const Lines& lines, double horizon, Dispersion dispersion, std::vector<Kind> kinds,
-                 bool yangBaxter)
-    : lines_(lines), crossings_(lines, horizon), rapidities_(lines.size()), kinds_(std::move(kinds)),
-      mayReorder_(yangBaxter && allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&
-                  allOfOneKind(std::span(kinds_).subspan(lines.leftCount)) &&
-                  kinds_.front() != kinds_.back()) {
+Circuit::Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds)
+    : lines_(lines), crossings_(lines, horizon), rapidities_(lines.size()), kinds_(std::move(kinds)) {
     for (std::size_t line = 0; line < lines.size(); ++line)
-        rapidities_[line] = rapidityOf(lines, line, dispersion);
+        rapidities_[line] = rapidityOf(lines, line, scenario.dispersion);
+    if (allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&
+        allOfOneKind(std::span(kinds_).subspan(lines.leftCount)) && kinds_.front() != kinds_.back()) {
+        const auto [slowest, fastest] = std::ranges::minmax(rapidities_);
+        mayReorder_ = scenario.scattering->obeysYangBaxter(fastest - slowest);
+    }
 }
 
 std::optional<Crossing> Circuit::step(double until) {

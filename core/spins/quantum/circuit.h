@@ -18,8 +18,7 @@ public:
     static constexpr Kind unlikeAnyOther = -1;
 
     /// The lines must outlive this. `kinds` has one for each.
-    Circuit(const Lines& lines, double horizon, Dispersion dispersion, std::vector<Kind> kinds,
-            bool yangBaxter);
+    Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds);
 
     /// Moves past the next crossing, if there is one by then, and appends its gate if it needs one.
     std::optional<Crossing> step(double until);
@@ -41,7 +40,7 @@ private:
     Crossings crossings_;
     std::vector<double> rapidities_;
     std::vector<Kind> kinds_; ///< By place.
-    bool mayReorder_;
+    bool mayReorder_ = false;
     std::vector<Gate> gates_;
     std::size_t generation_ = 0;
 };

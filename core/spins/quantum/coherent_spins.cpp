@@ -109,8 +109,7 @@ void CoherentSpins::start(const Lines& lines, double horizon) {
         }
         kinds[line] = found == known.end() ? Circuit::unlikeAnyOther : found->second;
     }
-    circuit_.emplace(lines, horizon, scenario_.dispersion, std::move(kinds),
-                     scenario_.scattering->obeysYangBaxter());
+    circuit_.emplace(lines, horizon, scenario_, std::move(kinds));
     chain_.start(particles_);
     progress_ = {};
 }

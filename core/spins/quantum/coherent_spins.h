@@ -31,7 +31,7 @@ public:
 
     /// The same spins with half the largest bond and a coarser cut-off, to be started and advanced after
     /// these. While these are nearly exact, the twin only repeats them, at no cost.
-    std::unique_ptr<Spins> halfBondTwin() const;
+    std::unique_ptr<Spins> halfBondTwin() const override;
 
     /// Applies the next crossing, if there is one by then.
     std::optional<Crossing> step(double until);

@@ -40,15 +40,4 @@ std::optional<Crossing> Crossings::next(double until) {
     return std::nullopt;
 }
 
-void scatterAt(const Crossing& crossing, const Lines& lines, const Scenario& scenario,
-               std::span<Lanes> spins) {
-    const double theta = rapidityOf(lines, crossing.left, scenario.dispersion) -
-                         rapidityOf(lines, crossing.right, scenario.dispersion);
-    const auto wordOf = [&](std::size_t line) {
-        return lines.random.word(Purpose::Crossing, lines.identity(line));
-    };
-    scatter(spins[crossing.left], spins[crossing.right], scenario.scattering->odds(theta),
-            crossingDice(wordOf(crossing.left), wordOf(crossing.right)));
-}
-
 } // namespace frontlab

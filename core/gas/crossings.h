@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/spins/lanes.h"
+#include "core/gas/lines.h"
 
 #include <queue>
-#include <span>
 
 namespace frontlab {
 
@@ -40,9 +39,5 @@ private:
     std::vector<std::uint32_t> places_;
     std::priority_queue<Crossing, std::vector<Crossing>, Later> pending_;
 };
-
-/// Applies a crossing to the classical spins, by line, with the random numbers that `Histories` uses for it.
-void scatterAt(const Crossing& crossing, const Lines& lines, const Scenario& scenario,
-               std::span<Lanes> spins);
 
 } // namespace frontlab

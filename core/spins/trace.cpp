@@ -1,5 +1,6 @@
 #include "core/spins/trace.h"
 
+#include "core/gas/rods.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/stepwise_histories.h"
 
@@ -52,6 +53,7 @@ Trace trace(const Scenario& scenario, std::span<const Particle> particles) {
         lines.p.push_back(particles[row].p);
         lines.species.push_back(static_cast<std::uint8_t>(particles[row].species));
     }
+    lines.x = pointsOfRods(lines.x, scenario.rodLength);
     lines.setKinematics(scenario.dispersion);
     const Trace sorted =
         scenario.quantum() ? traceCoherently(scenario, lines) : traceClassically(scenario, std::move(lines));

@@ -2,6 +2,7 @@
 
 #include "core/model/bad_input.h"
 #include "core/spins/quantum/coherent_spins.h"
+#include "core/spins/stepwise_histories.h"
 
 #include <algorithm>
 
@@ -15,27 +16,24 @@ constexpr std::size_t mostCrossingsFollowed = 20'000'000;
 class DrawnHistory {
 public:
     DrawnHistory(const Scenario& scenario, const Lines& lines, double horizon)
-        : scenario_(scenario), lines_(lines), crossings_(lines, horizon) {
-        InitialSpins(scenario).fill(lines, spins_);
-    }
+        : scenario_(scenario), crossings_(lines, horizon), spins_(scenario, lines) {}
 
     std::optional<Crossing> step(double until) {
         const auto crossing = crossings_.next(until);
         if (crossing)
-            scatterAt(*crossing, lines_, scenario_, spins_);
+            spins_.cross(crossing->left, crossing->right);
         return crossing;
     }
 
     CarriedSpin onLine(std::size_t line) const {
-        const std::size_t species = spins_[line].speciesIn(0);
+        const std::size_t species = spins_.speciesOn(line);
         return {static_cast<float>(scenario_.species.charge(species)), static_cast<std::int8_t>(species)};
     }
 
 private:
     const Scenario& scenario_;
-    const Lines& lines_;
     Crossings crossings_;
-    std::vector<Lanes> spins_;
+    StepwiseHistories spins_;
 };
 
 class QuantumHistory {

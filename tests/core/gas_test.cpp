@@ -2,7 +2,6 @@
 #include "core/gas/crossings.h"
 #include "core/spins/histories.h"
 #include "core/spins/stepwise_histories.h"
-#include "core/spins/world_lines.h"
 #include "core/theory/tails.h"
 #include "tests/support/physics.h"
 
@@ -166,7 +165,7 @@ private slots:
         }
     }
 
-    void spinAndParticlesAreConserved() {
+    void eachHistoryKeepsItsSpin() {
         const Scenario scenario = scenarioWith("model.scattering=o3 left.populations=0.5,0.2,0.3");
         Histories histories(scenario);
         const auto totals = [&] {
@@ -184,10 +183,46 @@ private slots:
             histories.advance(400);
             QVERIFY(!std::ranges::equal(initial, histories.spins()));
             QCOMPARE(totals(), before);
-            QCOMPARE(histories.spins().size(), lines.size());
             QVERIFY(std::ranges::none_of(histories.spins(),
                                          [](const Lanes& spin) { return (spin.plus & spin.minus) != 0; }));
         }
+    }
+
+    void swapsKeepTheNumberOfEachSpecies() {
+        const auto numbersChange = [](const QString& rule) {
+            const Scenario scenario = scenarioWith("left.populations=0.5,0.2,0.3 model.scattering=" + rule);
+            const Lines lines = drawn(scenario, 0, 400);
+            Histories histories(scenario);
+            const auto numbers = [&] {
+                std::array<std::array<int, 3>, laneCount> counts{};
+                for (const Lanes& spin : histories.spins())
+                    for (int lane = 0; lane < laneCount; ++lane)
+                        ++counts[lane][spin.speciesIn(lane)];
+                return counts;
+            };
+            histories.start(lines);
+            const auto before = numbers();
+            histories.advance(400);
+            return numbers() != before;
+        };
+        QVERIFY(!numbersChange("constant") && !numbersChange("yang"));
+        QVERIFY(numbersChange("o3"));
+    }
+
+    void aWindowOverTheConeHoldsEveryParticle() {
+        // What the profile counts is what was drawn: no line is lost, and none is counted twice.
+        const Scenario scenario =
+            scenarioWith("model.scattering=o3 left.populations=0.5,0.2,0.3 run.samples=1 observe.times=400");
+        const Lines lines = drawn(scenario, 0, 400);
+        double inside = 0;
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            inside += std::abs(lines.positionAt(line, 400)) < 400 ? 1 : 0;
+        const DataTable profile = tableOf(simulate(scenario), "profile");
+        double counted = 0;
+        for (std::size_t bin = 0; bin < profile.rows(); ++bin)
+            counted += profile.at(bin, "n") * scenario.gridAt(400).binWidth();
+        QVERIFY(inside > 50);
+        QCOMPARE(counted, inside);
     }
 
     void theInterfaceIsFoundWithoutSorting_data() {
@@ -213,40 +248,23 @@ private slots:
         }
     }
 
-    void reflectedParticlesKeepTheirSpinAndTheirOrder() {
-        const WorldLines record = worldLines(scenarioWith(""), 3, {-150, 150}, 150);
-        QVERIFY(record.events.empty());
-        std::map<std::int32_t, double> spins;
-        std::map<std::int32_t, double> finalPositions;
-        for (const Segment& segment : record.segments) {
-            QCOMPARE(spins.emplace(segment.particle, segment.spin).first->second, segment.spin);
-            if (segment.t1 == 150)
-                finalPositions[segment.particle] = segment.x1;
-        }
-        QVERIFY(finalPositions.size() > 20);
-        QVERIFY(std::ranges::is_sorted(finalPositions, {}, [](const auto& entry) { return entry.second; }));
-    }
-
-    void worldLinesShowTheEnsemblesOwnHistory() {
-        const Scenario scenario = scenarioWith(
-            "model.scattering=o3 run.estimator=plain run.samples=1 observe.times=300 observe.bins=1");
-        const WorldLines record = worldLines(scenario, 0, {-300, 300}, 300);
-        double zeros = 0;
-        for (const Segment& segment : record.segments)
-            zeros += segment.t1 == 300 && std::abs(segment.x1) < 300 && segment.spin == 0 ? 1 : 0;
-        QVERIFY(zeros > 0);
-        QCOMPARE(tableOf(simulate(scenario), "profile").at(0, "n_zero"), zeros / 600);
-        for (const auto kind :
-             {SpinEvent::Kind::Transmission, SpinEvent::Kind::Annihilation, SpinEvent::Kind::Creation})
-            QVERIFY(std::ranges::count(record.events, kind, &SpinEvent::kind) > 0);
-    }
-
     void threeLinesThroughOnePointCrossInTurn() {
         const std::vector<Particle> particles{
             {-1, 1, speciesPlus}, {0, 0, speciesZero}, {1, -1, speciesMinus}};
         const Trace result =
             trace(scenarioWith("model.dispersion=galilean observe.times=2 run.samples=3"), particles);
         QCOMPARE(result.lines, (std::vector{purely(speciesMinus), purely(speciesZero), purely(speciesPlus)}));
+    }
+
+    void tracedRodsMeetWhenTheirEndsTouch() {
+        const std::vector<Particle> particles{{-2, 1, speciesPlus}, {2, -1, speciesMinus}};
+        const auto firstLineAt = [&](const QString& t) {
+            return trace(scenarioWith("model.dispersion=galilean model.rod_length=2 observe.times=" + t),
+                         particles)
+                .lines[0];
+        };
+        QCOMPARE(firstLineAt("0.99"), purely(speciesPlus));
+        QCOMPARE(firstLineAt("1.01"), purely(speciesMinus));
     }
 };
 

@@ -31,6 +31,7 @@ class ScatteringTest : public QObject {
         QTest::newRow("o3") << "model.scattering=o3";
         QTest::newRow("sine-gordon 3") << "model.scattering=sine-gordon model.coupling=3";
         QTest::newRow("sine-gordon 1.3") << "model.scattering=sine-gordon model.coupling=1.3";
+        QTest::newRow("yang") << "model.scattering=yang model.interaction=0.8";
     }
 
     static bool exists(const std::shared_ptr<const SMatrix>& scattering, std::size_t pair) {

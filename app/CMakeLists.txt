@@ -3,11 +3,13 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 
 find_package(CLI11 2 REQUIRED)
 
+add_library(frontlab_blas_start OBJECT blas_start.cpp)
+
 add_library(frontlab_console STATIC batch.cpp console.cpp flags.cpp)
 target_link_libraries(frontlab_console PUBLIC frontlab_core CLI11::CLI11)
 
 add_executable(frontlab-cli cli_main.cpp commands.cpp)
-target_link_libraries(frontlab-cli PRIVATE frontlab_console)
+target_link_libraries(frontlab-cli PRIVATE frontlab_console frontlab_blas_start)
 install(TARGETS frontlab-cli)
 
 if(FRONTLAB_MPI)
@@ -16,7 +18,7 @@ if(FRONTLAB_MPI)
 endif()
 if(TARGET MPI::MPI_CXX)
   add_executable(frontlab-mpi mpi_main.cpp cluster.cpp)
-  target_link_libraries(frontlab-mpi PRIVATE frontlab_console MPI::MPI_CXX)
+  target_link_libraries(frontlab-mpi PRIVATE frontlab_console frontlab_blas_start MPI::MPI_CXX)
   install(TARGETS frontlab-mpi)
 else()
   message(STATUS "Building without frontlab-mpi")

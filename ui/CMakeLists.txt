@@ -9,5 +9,5 @@ qt_add_resources(frontlab_ui theme FILES theme/window.qss theme/down.svg theme/r
 qt_add_resources(frontlab_ui icon BASE ../resources FILES ../resources/frontlab.svg PREFIX /)
 
 add_executable(frontlab ../app/window_main.cpp)
-target_link_libraries(frontlab PRIVATE frontlab_ui)
+target_link_libraries(frontlab PRIVATE frontlab_ui frontlab_blas_start)
 install(TARGETS frontlab)

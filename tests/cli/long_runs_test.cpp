@@ -148,8 +148,10 @@ private slots:
     void threadsStayWithinTheLimitsOfTheShell() {
         const Scratch folder;
         const QString limited = "ulimit -v 900000; ";
-        if (Program(folder, limited + "frontlab-cli --version").status() != 0)
+        if (Program(folder, "ldd '" FRONTLAB_BIN_DIR "/frontlab-cli'").output().contains("san.so"))
             QSKIP("A sanitized program cannot start under such a limit");
+        // OpenBLAS alone would want more than this for two cores.
+        QCOMPARE(Program(folder, "ulimit -v 300000; OMP_NUM_THREADS=2 timeout 100 " + run(10)).status(), 0);
         Program program(folder, limited + run(20000) + "--threads 400 --out r.h5");
         QVERIFY2(program.status() == 0, qPrintable(program.errors()));
         VERIFY_MENTIONS(program.errors(), " of 400 threads");

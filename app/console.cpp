@@ -109,7 +109,10 @@ void sayRemarkOn(const Scenario& scenario) {
 }
 
 Settings ScenarioArguments::load() const {
-    return appliedTo(loadSettings(name));
+    const Settings settings = loadSettings(name);
+    if (settings.namesSet().empty() && assignments.empty())
+        say(name + " sets no key, so this is the default scenario.");
+    return appliedTo(settings);
 }
 
 Settings ScenarioArguments::appliedTo(Settings settings) const {

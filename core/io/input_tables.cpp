@@ -58,15 +58,6 @@ std::size_t speciesInRow(const NumberRow& row, bool numbered, const Scenario& sc
     return matching.front();
 }
 
-/// What is wrong with the table is left for its own reader to say, which knows what the columns are for.
-bool hasColumn(std::string_view text, std::string_view name) {
-    try {
-        return allColumns(text, {}).columnNamed(name).has_value();
-    } catch (const BadInput&) {
-        return false;
-    }
-}
-
 void checkMomentum(double p, const std::string& source, const NumberRow& row) {
     if (!(std::abs(p) <= largestMomentum))
         rejectRow(source, row,
@@ -130,9 +121,9 @@ std::vector<std::string> scatteringColumns(bool amplitudes) {
 
 ScatteringRows readScatteringRows(const Path& path) {
     const std::string text = readText(path);
-    const NumberTable all = allColumns(text, path.string());
-    const auto columns = scatteringColumns(all.columnNamed("re") || all.columnNamed("im") ||
-                                           (!all.columnNamed("probability") && all.width() == 7));
+    const TableOutline outline = outlineOf(text);
+    const auto columns = scatteringColumns(outline.names("re") || outline.names("im") ||
+                                           (!outline.names("probability") && outline.width == 7));
     ScatteringRows table = scatteringRowsFrom(numberColumns(text, columns, path.string()), path.string());
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
@@ -141,7 +132,7 @@ ScatteringRows readScatteringRows(const Path& path) {
 std::vector<Particle> readParticles(const Path& path, const Scenario& scenario) {
     const std::string source = path.string();
     const std::string text = readText(path);
-    const bool numbered = hasColumn(text, "species");
+    const bool numbered = outlineOf(text).names("species");
     std::vector<NumberRow> rows = numberColumns(text, {"x", "p", numbered ? "species" : "spin"}, source);
     std::vector<Particle> particles;
     for (const NumberRow& row : rows) {

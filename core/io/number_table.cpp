@@ -332,6 +332,21 @@ std::vector<NumberRow> numberColumns(std::string_view text, const std::vector<st
     return NamedColumns(text, names, source).read();
 }
 
+bool TableOutline::names(std::string_view column) const {
+    return std::ranges::count(header, column) > 0;
+}
+
+TableOutline outlineOf(std::string_view text) {
+    const cells::Sheet sheet = cells::sheetOf(text, 2);
+    if (sheet.rows.empty())
+        return {sheet.above.empty() ? Fields() : namesIn(sheet.above.back(), ',')};
+    TableOutline outline{{}, sheet.rows.front().fields.size()};
+    if (const auto header = headerOf(sheet, outline.width))
+        for (const std::string& name : header->fields)
+            outline.header.emplace_back(trimmed(bareNames(name)));
+    return outline;
+}
+
 std::optional<std::size_t> NumberTable::columnNamed(std::string_view name) const {
     const auto bare = [](std::string_view text) { return std::string(trimmed(bareNames(text))); };
     auto found = std::ranges::find(names, name);

@@ -21,6 +21,16 @@ struct NumberRow {
 std::vector<NumberRow> numberColumns(std::string_view text, const std::vector<std::string>& names,
                                      const std::string& source);
 
+/// A glance at a table, for a reader that takes more than one set of columns. It refuses nothing.
+struct TableOutline {
+    std::vector<std::string> header; ///< In lower case, and without units. Empty if there is none.
+    std::size_t width = 0;           ///< Of the first row.
+
+    bool names(std::string_view column) const;
+};
+
+TableOutline outlineOf(std::string_view text);
+
 struct NumberTable {
     std::vector<std::string> names; ///< One for each column, as the header has them; none without a header.
     std::vector<NumberRow> rows;    ///< At least one, all of the same width.

@@ -116,7 +116,8 @@ void collectEntries(const toml::table& table, const std::string& prefix, std::ve
 }
 
 void checkFormat(const toml::node& node) {
-    const std::int64_t format = node.is_number() ? node.value_or<std::int64_t>(0) : 0;
+    const toml::value quoted(numberIn(node.value_or(std::string_view())).value_or(0));
+    const std::int64_t format = (node.is_number() ? node : quoted).value_or<std::int64_t>(0);
     if (format > scenarioFormat)
         throw BadInput("format = " + std::to_string(format) +
                        " comes from a newer Frontlab; this one reads format " +

@@ -143,9 +143,12 @@ char separatorOf(const std::vector<Line>& lines, std::size_t columns) {
     const auto scoreOfLine = [&](const std::string& line, char separator) {
         const Fields fields = isComment(line) ? Fields() : fieldsOf(line, separator);
         const std::size_t numbers = numbersAmong(fields);
-        const bool cutInsideNumber = separator == ' ' && std::ranges::any_of(fields, [](const auto& field) {
-                                         return field.ends_with(',') || field.ends_with(';');
-                                     });
+        const bool cutInsideNumber = std::ranges::any_of(fields, [&](const std::string& field) {
+            const bool twoHalves =
+                field.find(';') != nowhere && field.find_first_not_of("0123456789+-.;") == nowhere;
+            return separator == ' ' ? field.ends_with(',') || field.ends_with(';')
+                                    : twoHalves && !field.ends_with(';');
+        });
         if (cutInsideNumber || numbers == 0)
             return 0;
         if (fields.size() < 2)

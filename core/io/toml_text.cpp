@@ -41,6 +41,15 @@ bool overflowsAnInteger(std::string_view word) {
     return error == std::errc::result_out_of_range && end == word.end();
 }
 
+/// Text that is pasted from a page or a PDF brings its spaces, its minus signs and its Markdown fences.
+std::string mendedToken(std::string_view token) {
+    if (token.starts_with('"') || token.starts_with('\''))
+        return std::string(token);
+    if (token.starts_with("```"))
+        return {};
+    return withPlainSigns(token) + (overflowsAnInteger(token) ? ".0" : "");
+}
+
 } // namespace
 
 std::string parsableToml(std::string_view text, const std::string& source) {
@@ -50,7 +59,7 @@ std::string parsableToml(std::string_view text, const std::string& source) {
     for (std::string_view rest = valid; !rest.empty();) {
         const std::string_view token = firstToken(rest);
         rest.remove_prefix(token.size());
-        mended.append(token).append(overflowsAnInteger(token) ? ".0" : "");
+        mended += mendedToken(token);
         if (std::string_view("\n=,[]{}").find(token.front()) != std::string_view::npos)
             dots = 0;
         else if (std::string_view("\"'#").find(token.front()) == std::string_view::npos)

@@ -76,7 +76,7 @@ Value withPlainNumbers(Value value) {
 
 /// Makes the conversions that lose nothing, such as 1e6 for an integer or 700 for a list of times.
 Value converted(Kind kind, Value value) {
-    if (kind == Kind::Number || kind == Kind::Numbers)
+    if (kind == Kind::Number || kind == Kind::Numbers || kind == Kind::Integer)
         value = withPlainNumbers(std::move(value));
     if (const auto* whole = std::get_if<std::int64_t>(&value); whole && kind != Kind::Integer)
         value = static_cast<double>(*whole);

@@ -31,7 +31,7 @@ constexpr double planckInMeVPs = 2 * std::numbers::pi * hbarInMeVPs;
 constexpr double lightInNmPerPs = 299'792.458;
 
 using Symbol = std::pair<std::string_view, Unit>;
-// Both code points of μ and of Å are in use.
+// Each way to encode μ and Å is in use.
 // clang-format off
 constexpr std::array unitSymbols{
     Symbol{"eV", {1e3, 1}}, Symbol{"meV", {1, 1}}, Symbol{"ueV", {1e-3, 1}}, Symbol{"\u03BCeV", {1e-3, 1}},
@@ -46,6 +46,7 @@ constexpr std::array unitSymbols{
     Symbol{"\u03BCs", {1e6, 0, 1}}, Symbol{"\u00B5s", {1e6, 0, 1}}, Symbol{"ms", {1e9, 0, 1}},
     Symbol{"s", {1e12, 0, 1}},
     Symbol{"pm", {1e-3, 0, 0, 1}}, Symbol{"A", {0.1, 0, 0, 1}}, Symbol{"\u00C5", {0.1, 0, 0, 1}},
+    Symbol{"A\u030A", {0.1, 0, 0, 1}},
     Symbol{"\u212B", {0.1, 0, 0, 1}}, Symbol{"nm", {1, 0, 0, 1}}, Symbol{"um", {1e3, 0, 0, 1}},
     Symbol{"\u03BCm", {1e3, 0, 0, 1}}, Symbol{"\u00B5m", {1e3, 0, 0, 1}}, Symbol{"mm", {1e6, 0, 0, 1}},
     Symbol{"cm", {1e7, 0, 0, 1}}, Symbol{"m", {1e9, 0, 0, 1}}, Symbol{"km", {1e12, 0, 0, 1}}};

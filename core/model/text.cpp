@@ -108,6 +108,14 @@ std::string withPlainSigns(std::string_view text) {
                                     Pair{"\u2009", " "}, Pair{"\u200B", ""}};
     std::string plain;
     while (!text.empty()) {
+        // An East Asian keyboard types + , - . / and the digits at full width, from U+FF0B on.
+        const bool fullWidth = text.size() >= 3 && text[0] == '\xEF' && text[1] == '\xBC' &&
+                               text[2] >= '\x8B' && text[2] <= '\x99';
+        if (fullWidth || static_cast<unsigned char>(text.front()) < 0x80) {
+            plain.push_back(fullWidth ? static_cast<char>('+' + (text[2] - '\x8B')) : text.front());
+            text.remove_prefix(fullWidth ? 3 : 1);
+            continue;
+        }
         const auto* const found =
             std::ranges::find_if(lookalikes, [&](const Pair& pair) { return text.starts_with(pair.first); });
         plain.append(found == lookalikes.end() ? text.substr(0, 1) : found->second);

@@ -65,6 +65,7 @@ private slots:
         };
         row("p,f\n0,1\n1,-2\n", "f.csv:3: f cannot be -2");
         row("p,f\n0,1\n1,2\n0,3\n", "f.csv:4: p = 0 is repeated from line 2");
+        row("p;f\n-2,5;0,0\n0,5;1.250,75\n1,5;0,25\n", "f.csv:3: f is \"1.250,75\"");
         row("p,f\n0,1\n1,nan\n", "f.csv:3: f is \"nan\"");
         row("p,f\n0,1\n1\n2,1\n", "f.csv:3: there is no value for f");
         row("0,O.5\n1,1\n2,1\n", "f.csv:1: f is \"O.5\"");
@@ -136,6 +137,29 @@ private slots:
         QCOMPARE(allColumns("a b c d\n1 2 3 4\n5 6 7 8\n", "d").width(), 4U);
         VERIFY_MENTIONS(refusalOf([] { allColumns("x,y\n1,2.5.\n2,3\n", "d"); }), "d:2: y is \"2.5.\"");
         VERIFY_MENTIONS(refusalOf([] { allColumns("1 2 3\n2 3\n4 5 6\n", "d"); }), "d:2: there are 2 values");
+    }
+
+    void digitsOfFullWidthAreNoGap() {
+        QCOMPARE(allColumns("x,y\n－１９．５,＋０\n1,2\n", "d.csv").rows.front().values,
+                 (std::vector{-19.5, 0.0}));
+    }
+
+    void aScatteringTableShowsWhetherItHasAmplitudes() {
+        const Scratch scratch;
+        const auto rowsOf = [&](const std::string& text) {
+            return readScatteringRows(scratch.write("s.csv", text)).rows;
+        };
+        using Numbers = std::vector<std::vector<double>>;
+        const Numbers amplitudes{{0.5, 1, 2, 1, 2, 0, 0.6}, {0.5, 1, 2, 2, 1, -0.8, 0}};
+        QCOMPARE(rowsOf("0.5 1 2 1 2 0 0.6\n0.5 1 2 2 1 -0.8 0\n"), amplitudes);
+        QCOMPARE(rowsOf("Im;Re;theta;in_a;in_b;out_a;out_b\n0,6;0;0,5;1;2;1;2\n0;-0,8;0,5;1;2;2;1\n"),
+                 amplitudes);
+        QCOMPARE(rowsOf(",theta,in_a,in_b,out_a,out_b,probability\n0,0.5,1,2,1,2,1\n"),
+                 (Numbers{{0.5, 1, 2, 1, 2, 1}}));
+        VERIFY_MENTIONS(refusalOf([&] {
+                            rowsOf("theta,in_a,in_b,out_a,out_b,re,im\n0.5,1,2,1,2,1,0\n1,1,2,1,2,1,0.6i\n");
+                        }),
+                        "s.csv:3: im is \"0.6i\"");
     }
 
     void particlesKeepTheOrderOfTheirRows() {

@@ -239,6 +239,15 @@ private slots:
         }
     }
 
+    void aScenarioPastedFromAPageReadsAlike() {
+        const Settings pasted =
+            parseSettings("```toml\nformat =\u00A0'1'\ntitle = 'a\u00A0b'\nobserve.bins = '4'\n"
+                          "left.polarization\u00A0= \u22120.5\n```\n",
+                          "pasted");
+        QVERIFY(pasted ==
+                parseSettings("title = 'a\u00A0b'\nobserve.bins = 4\nleft.polarization = -0.5", "typed"));
+    }
+
     void everyPresetIsSound() {
         for (const char* name : {"fig1", "fig2", "fig3", "fig4", "fig5", "fig6", "fig7", "fig8", "balanced"})
             QCOMPARE(presetNamed(name).name, name);

@@ -31,6 +31,7 @@ private slots:
         row("left.field=−1 THz", -6.62607015e-22 / gapInJoules);
         row("left.field=10 cm^-1", 6.62607015e-34 * 299'792'458e3 / gapInJoules);
         row("left.density=0.02/Å", 2e8 * metresPerUnit);
+        row("right.density=0.02/A\u030A", 2e8 * metresPerUnit);
         row("left.drift=5.5 km/s", 0.5);
         row("model.rod_length=1/2 nm", 0.5e-9 / metresPerUnit);
         row("observe.times=5 ps", 5e-12 / secondsPerUnit);

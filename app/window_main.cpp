@@ -58,8 +58,7 @@ int showWindow(const std::optional<Opened>& opened) {
     window.offerEditsSetAside();
     if (newcomer)
         window.stage().introduce(
-            "A hot gas of mostly up spins (orange, on the left) is joined to a cold gas of "
-            "down spins (blue, on the right).");
+            "A hot gas of mostly up spins (orange) is joined to a cold gas of down spins (blue).");
     if (opened && !direct)
         window.files().open([&] { return *opened; });
     return QApplication::exec();

@@ -68,10 +68,12 @@ Interval stayOf(const Lines& lines, std::size_t line, Interval points, Interval 
 
 Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
                        const std::stop_token& stop)
-    : duration_(duration), rodLength_(scenario.settings.get<double>("model.rod_length")),
+    : duration_(duration), rodLength_(scenario.rodLength),
       keepsOrder_(!scenario.quantum() && scenario.scattering->outcome() == Outcome::AlwaysReflects) {
     const LineSource source(scenario);
-    const Interval stretch = hull(source.backwardCone(window, duration), window);
+    Interval stretch = source.backwardCone(window, 0);
+    for (const double t : {duration / 2, duration})
+        stretch = hull(stretch, source.backwardCone(window, t));
     if (source.expectedCount(stretch) > mostWorldLines)
         throw BadInput("There are too many particles to draw. Choose a shorter time or a narrower window.");
     source.draw({scenario.seed, sample}, stretch, duration, lines_);

@@ -1,6 +1,6 @@
 // How quickly the window follows a slider, with an O(3) run going: window-bench [SECONDS OF DRAGGING].
-// Times run from the slider's move until the last of the four plots has been painted. The screen is an
-// offscreen one, so they leave out the copy to a display.
+// Times run from the slider's move until the view's last plot has been painted, while the time bar plays
+// and the beads run. The screen is an offscreen one, so they leave out the copy to a display.
 
 #include "core/run/ensemble.h"
 #include "tests/ui/desk.h"
@@ -18,16 +18,22 @@ namespace {
 using namespace frontlab;
 using test::Desk;
 
+constexpr auto frontRun =
+    "model.scattering=o3 observe.times=100,300,700 observe.bins=200 left.polarization=1";
+
 /// Calls back when a scene's plots are on screen.
 class PaintWatcher : public QObject {
 public:
     PaintWatcher(const Desk& desk, std::function<void(const ui::Scene&)> painted)
         : painted_(std::move(painted)) {
         connect(&desk.stage(), &ui::Stage::shown, this, [this](const ui::Scene& scene) { waiting_ = scene; });
-        desk.plot("scaling").surface()->installEventFilter(this);
+        desk.plot(desk.stage().grid().names().back()).surface()->installEventFilter(this);
     }
 
+    int paints() const { return paints_; }
+
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        paints_ += event->type() == QEvent::Paint ? 1 : 0;
         if (event->type() == QEvent::Paint && waiting_)
             QMetaObject::invokeMethod(
                 this, [this, scene = *std::exchange(waiting_, std::nullopt)] { painted_(scene); },
@@ -38,6 +44,7 @@ public:
 private:
     std::function<void(const ui::Scene&)> painted_;
     std::optional<ui::Scene> waiting_;
+    int paints_ = 0;
 };
 
 void runEventsFor(int milliseconds) {
@@ -61,14 +68,25 @@ void moveSlider(const Desk& desk, int move) {
     desk.find<QSlider>("slider:left.beta").setValue(std::abs(move % 80 - 40) - 30);
 }
 
-void printLatency(const char* what, std::vector<double> times, double goal) {
+void printLatency(const std::string& what, std::vector<double> times, double goal) {
     std::ranges::sort(times);
     const double late = times[times.size() * 95 / 100];
-    std::printf("%-36s median %5.1f ms, 95th percentile %5.1f ms (goal %.0f: %s)\n", what,
+    std::printf("%-40s median %5.1f ms, 95th percentile %5.1f ms (goal %.0f: %s)\n", what.c_str(),
                 times[times.size() / 2], late, goal, late <= goal ? "met" : "MISSED");
 }
 
-void measureSlider(const Desk& desk) {
+void keepPlaying(const Desk& desk) {
+    ui::TimeBar& bar = desk.stage().timeBar();
+    if (bar.playing())
+        return;
+    bar.showTime(bar.times().back() / 2);
+    bar.togglePlay();
+}
+
+void measureSlider(const Desk& desk, const std::string& view) {
+    desk.window->document().setView("view.name", view);
+    desk.waitForSamples();
+    desk.waitForPlots();
     constexpr std::size_t moves = 200;
     std::vector<double> theory;
     std::vector<double> samples;
@@ -85,29 +103,65 @@ void measureSlider(const Desk& desk) {
         }
     });
     for (int move = 0; samples.size() < moves; ++move) {
+        keepPlaying(desk);
         runEventsFor(move * 7 % 60);
         clock.start();
         moveSlider(desk, move);
         loop.exec();
     }
-    printLatency("Slider move to new theory:", theory, 33);
-    printLatency("Slider move to first samples:", samples, 100);
+    desk.stage().timeBar().showEnd();
+    printLatency("Slider move to new theory, " + view + ":", theory, 33);
+    printLatency("Slider move to first samples, " + view + ":", samples, 100);
+}
+
+/// Returns the seconds that it took.
+double playFromStart(const Desk& desk, const char* speed) {
+    ui::TimeBar& bar = desk.stage().timeBar();
+    desk.choose("speed", speed);
+    bar.showEnd();
+    QElapsedTimer clock;
+    clock.start();
+    for (bar.togglePlay(); bar.playing();)
+        runEventsFor(5);
+    return millisecondsOn(clock) / 1000;
+}
+
+void measureBeads(const Desk& desk) {
+    const PaintWatcher watcher(desk, [](const ui::Scene&) {});
+    const double seconds = playFromStart(desk, "1×");
+    std::printf("Beads while sampling: %.1f pictures a second (goal 60)\n", watcher.paints() / seconds);
+}
+
+/// The front's run, or for a view that does not apply to it, the first of these that suits.
+bool openView(const Desk& desk, const ui::Tab& tab) {
+    for (const char* changes : {"", "right.beta=1 right.polarization=0 left.polarization=0",
+                                "model.spins=coherent model.max_bond=16 observe.times=100"}) {
+        const Settings settings =
+            test::smallRun(QString("%1 %2 %3 view.name=%4").arg(test::endless, frontRun, changes, tab.name));
+        desk.window->document().replace({settings, settings});
+        desk.waitForSamples(32);
+        desk.waitForPlots();
+        if (!desk.stage().grid().names().empty())
+            return true;
+    }
+    return false;
 }
 
 void measurePlayback(const Desk& desk) {
-    ui::TimeBar& bar = desk.stage().timeBar();
-    for (const char* speed : {"2×", "4×"}) {
-        std::set<double> frames;
-        const PaintWatcher watcher(desk, [&](const ui::Scene& scene) { frames.insert(scene.time); });
-        desk.choose("speed", speed);
-        QElapsedTimer clock;
-        clock.start();
-        for (bar.togglePlay(); bar.playing();)
-            runEventsFor(5);
-        const double seconds = millisecondsOn(clock) / 1000;
+    std::puts("Playback while sampling, at 4×, which asks for 30 of the run's frames a second:");
+    for (const ui::Tab& tab : ui::tabs()) {
+        if (!tab.followsTime || !openView(desk, tab))
+            continue;
+        // A plot that has not changed is not painted again, so this counts the frames that reach the screen.
+        std::set<std::size_t> frames;
+        QObject counter;
+        QObject::connect(&desk.stage(), &ui::Stage::shown, &counter,
+                         [&](const ui::Scene& scene) { frames.insert(scene.snapshotOf(scene.main())); });
+        const double seconds = playFromStart(desk, "4×");
         runEventsFor(100);
-        std::printf("Playback at %s: %zu of %zu frames painted, %.1f a second (goal 30)\n", speed,
-                    frames.size(), bar.times().size(), (frames.size() - 1.0) / seconds);
+        std::printf("  %-12s %2zu of %zu frames, %.1f a second\n", qPrintable(tab.name), frames.size(),
+                    desk.stage().timeBar().times().size(), (frames.size() - 1.0) / seconds);
+        std::fflush(stdout);
     }
 }
 
@@ -137,13 +191,12 @@ int main(int argc, char** argv) {
         return 2;
     }
     const test::Sandbox sandbox;
-    const Desk desk(test::smallRun(
-        test::endless +
-        " model.scattering=o3 observe.times=100,300,700 observe.bins=200 left.polarization=1"));
+    const Desk desk(test::smallRun(test::endless + " " + frontRun));
     std::printf("Window of %d×%d on %u cores; O(3), t = 100, 300, 700, 200 bins, 60 frames\n",
                 desk.window->width(), desk.window->height(), availableCores());
-    desk.waitForSamples();
-    measureSlider(desk);
-    measurePlayback(desk);
+    measureSlider(desk, "gas");
+    measureBeads(desk);
+    measureSlider(desk, "front");
     measureDragging(desk, seconds);
+    measurePlayback(desk);
 }

@@ -47,7 +47,7 @@ private slots:
     void segmentsPassThroughTheParticles() {
         QFETCH(QString, changes);
         const Interval window{0, 260};
-        const Trajectory trajectory(scenarioWith(changes.toStdString()), 1, {-400, 400}, 400);
+        const Trajectory trajectory(scenarioWith(changes), 1, {-400, 400}, 400);
         const std::vector<Segment> segments = trajectory.segmentsIn(window, {200, 400});
         int met = 0;
         for (const double t : {201.0, 277.7, 399.0}) {

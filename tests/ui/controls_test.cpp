@@ -226,7 +226,8 @@ private slots:
         const QMap<QString, QString> inBars{{"view.name", "tabs"},
                                             {"view.observable", "observable"},
                                             {"view.overlays", "overlays"},
-                                            {"view.frame", "frame"}};
+                                            {"view.frame", "frame"},
+                                            {"view.sweep", "sweepKey"}};
         for (const Key& key : keys()) {
             std::vector<const Key*> group = alternativesOf(key);
             group.push_back(&key);

@@ -2,6 +2,7 @@
 
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
+#include "ui/panels/showing.h"
 #include "ui/panels/time_bar.h"
 #include "ui/window/main_window.h"
 

@@ -247,7 +247,7 @@ private slots:
         desk.choose("box:model.scattering", "reflective");
         QVERIFY(desk.window->files().pinResult(path));
         desk.waitForEnd();
-        QCOMPARE(seriesNamed(desk.plot("rays").plot(), "o3").y, saved.y);
+        QCOMPARE(seriesNamed(desk.plot("rays").plot(), "O(3)").y, saved.y);
     }
 
     void shardFromABatchRunOpensPausedAndCanBeReplaced() {

@@ -1,11 +1,13 @@
 #include "ui/controls/key_field.h"
 
-#include "core/io/input_tables.h"
 #include "ui/controls/key_words.h"
+#include "ui/controls/population_bars.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
 #include "ui/controls/value_slider.h"
 #include "ui/document/equivalent_value.h"
+#include "ui/document/paths.h"
+#include "ui/document/table_files.h"
 #include "ui/export/write_file.h"
 
 #include <QAbstractItemView>
@@ -14,6 +16,7 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QMenu>
+#include <QSettings>
 
 namespace frontlab::ui {
 namespace {
@@ -21,6 +24,12 @@ namespace {
 QString helpFor(const Key& key) {
     return tooltip(QString::fromStdString(key.help + "\n" + key.name +
                                           (key.unit.empty() ? "" : ", in units of " + key.unit)));
+}
+
+QString placeholderOf(const Key& key) {
+    if (key.name.starts_with("units."))
+        return dimensionOf(key) == dimensions::energy ? "such as 8.6 meV" : "such as 70 meV Å";
+    return key.name.starts_with("observe.") ? "automatic" : "not set";
 }
 
 } // namespace
@@ -38,6 +47,8 @@ KeyField::KeyField(Document& document, const std::string& name, Shape shape)
     grid_->addWidget(editor_, 0, 1);
     if (first_.slider)
         makeSlider();
+    if (first_.group.ends_with("spins"))
+        makeBars();
     connect(&document, &Document::changed, this, &KeyField::refresh);
     refresh();
 }
@@ -67,19 +78,14 @@ QWidget* KeyField::makeCaption() {
 }
 
 QWidget* KeyField::makeEditor() {
-    if (first_.kind == Kind::Table)
+    if (holdsTable(first_))
         return makeTableButton();
     if (first_.kind == Kind::Choice) {
         choices_ = choiceBox({}, {});
         for (const std::string& choice : first_.choices)
             choices_->addItem(choiceLabel(first_, choice), QString::fromStdString(choice));
         choices_->view()->setMinimumWidth(220);
-        connect(choices_, &QComboBox::activated, this, [this] {
-            const bool accepted =
-                document_.set(first_.name, choices_->currentData().toString().toStdString());
-            refresh();
-            markRefused(!accepted);
-        });
+        connect(choices_, &QComboBox::activated, this, &KeyField::choose);
         return choices_;
     }
     box_ = textBox({}, {});
@@ -94,20 +100,55 @@ QWidget* KeyField::makeTableButton() {
     table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     table_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(table_);
-    const QString name = QString::fromStdString(first_.name);
-    menu->addAction("From a file…", this, [this, name] {
-        const QString path = QFileDialog::getOpenFileName(this, "Open a table of p and f", {},
-                                                          "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
-        if (!path.isEmpty())
-            document_.edit(name, [&](Settings& settings) {
-                settings.set(first_.name, readMomentumTable(nativePath(path)));
-            });
+    menu->addAction("From a file…", this, [this] { askForTable(first_); });
+    QAction* reload = menu->addAction("Reload\tF5", this, [this] {
+        document_.edit("reloading a table", [&](Settings& settings) {
+            loadTable(settings, first_, fileOfTable(settings, first_));
+        });
     });
-    menu->addAction("Thermal", this, [this, name] {
-        document_.edit(name, [&](Settings& settings) { settings.unset(first_.name); });
-    });
+    connect(menu, &QMenu::aboutToShow, this,
+            [this, reload] { reload->setEnabled(!fileOfTable(document_.settings(), first_).empty()); });
+    if (first_.kind == Kind::Table)
+        menu->addAction("Thermal", this, [this] {
+            document_.edit(spokenName(first_), [&](Settings& settings) { settings.unset(first_.name); });
+        });
     table_->setMenu(menu);
     return table_;
+}
+
+void KeyField::askForTable(const Key& key) {
+    const QString path = QFileDialog::getOpenFileName(
+        this, key.kind == Kind::Table ? "Open a table of p and f" : "Open a scattering table",
+        QSettings().value("folder").toString(), "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
+    if (!path.isEmpty())
+        document_.edit(spokenName(key),
+                       [&](Settings& settings) { loadTable(settings, key, nativePath(path)); });
+}
+
+void KeyField::choose() {
+    const std::string choice = choices_->currentData().toString().toStdString();
+    // A choice that cannot do without a table asks for it.
+    const auto table = std::ranges::find_if(keys(), [&](const Key& key) {
+        return holdsTable(key) && key.onlyWith && key.onlyWith->key == first_.name &&
+               key.onlyWith->values.front() == choice && !document_.settings().isSet(key.name);
+    });
+    bool accepted = true;
+    if (table != keys().end())
+        askForTable(*table);
+    else
+        accepted = document_.set(first_.name, choice);
+    refresh();
+    markRefused(!accepted);
+}
+
+void KeyField::makeBars() {
+    bars_ = new PopulationBars;
+    bars_->setObjectName("bars:" + QString::fromStdString(first_.name));
+    grid_->addWidget(bars_, 2, 0, 1, 2);
+    connect(bars_, &PopulationBars::dragStarted, &document_, &Document::beginGesture);
+    connect(bars_, &PopulationBars::dragEnded, &document_, &Document::endGesture);
+    connect(bars_, &PopulationBars::chosen, this,
+            [this](const std::vector<double>& shares) { document_.set(key_->name, shares); });
 }
 
 void KeyField::makeSlider() {
@@ -123,15 +164,15 @@ void KeyField::makeSlider() {
     connect(slider_, &QSlider::sliderReleased, &document_, &Document::endGesture);
     slider_->installEventFilter(this);
     connect(slider_, &ValueSlider::chosen, this, [this](double number) {
-        if (!document_.set(key_->name, number))
+        if (!document_.set(key_->name, inUnitOfKey(number, *key_, document_.settings())))
             refresh();
     });
 }
 
 void KeyField::arrange() {
     const bool narrow = key_->kind == Kind::Number && key_->slider;
-    const bool below =
-        !narrow && (shape_ == Shape::Column || key_->kind == Kind::Text || key_->kind == Kind::Texts);
+    const bool words = (key_->kind == Kind::Text && key_->unit.empty()) || key_->kind == Kind::Texts;
+    const bool below = !narrow && (shape_ == Shape::Column || words);
     grid_->removeWidget(editor_);
     grid_->addWidget(editor_, below ? 1 : 0, below ? 0 : 1, 1, below ? 2 : 1);
     const char* besideCaption = narrow ? "narrow" : "wide";
@@ -139,13 +180,15 @@ void KeyField::arrange() {
     editor_->setAccessibleName(spokenName(*key_));
     if (box_) {
         box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
-        box_->setPlaceholderText(key_->kind == Kind::Text || key_->kind == Kind::Texts ? ""
-                                 : key_->name.starts_with("observe.")                  ? "automatic"
-                                                                                       : "not set");
+        box_->setPlaceholderText(words ? "" : placeholderOf(*key_));
     }
     if (alternatives_) {
         alternatives_->setText(captionOf(*key_));
         alternatives_->setAccessibleName(spokenName(*key_) + ", other ways to give it");
+    }
+    if (bars_) {
+        bars_->setVisible(key_->kind == Kind::Numbers);
+        bars_->setAccessibleName(spokenName(*key_) + " as bars");
     }
     if (slider_) {
         slider_->setVisible(narrow);
@@ -167,18 +210,31 @@ void KeyField::refresh() {
     editor_->setToolTip(toolTip());
     setEnabled(!idle);
     markRefused(false);
-    const auto value = settings.value(key_->name);
-    const QString text = value ? shownValue(*value) : QString();
+    showValue();
+}
+
+void KeyField::showValue() {
+    const Settings& settings = document_.settings();
+    const auto typed = settings.typed(key_->name);
+    QString text = typed ? shownValue(*typed) : QString();
+    if (key_->kind == Kind::Numbers)
+        text.replace("; ", ", ");
     if (box_ && (box_->text() != text || box_->isModified())) {
         box_->setText(text);
         box_->setCursorPosition(0);
     }
     if (choices_)
         choices_->setCurrentIndex(choices_->findData(text));
-    if (table_)
-        table_->setText(value ? text : "thermal");
-    if (slider_ && value && key_->kind == Kind::Number)
-        slider_->display(std::get<double>(*value));
+    if (table_) {
+        const QString file = QFileInfo(textOfBytes(fileOfTable(settings, *key_))).fileName();
+        const char* absent = key_->kind == Kind::Table ? "thermal" : "none";
+        const QString named = file.isEmpty() ? text : fontMetrics().elidedText(file, Qt::ElideMiddle, 120);
+        table_->setText(typed ? QString(named).replace("&", "&&") : absent);
+    }
+    if (slider_ && typed && key_->kind == Kind::Number)
+        slider_->display(settings.get<double>(key_->name));
+    if (bars_ && typed && key_->kind == Kind::Numbers)
+        bars_->display(settings.get<std::vector<double>>(key_->name), document_.scenario());
 }
 
 void KeyField::markRefused(bool refused) {
@@ -193,7 +249,9 @@ void KeyField::commit() {
         if (text.trimmed().isEmpty())
             settings.unset(key_->name);
         else
-            settings.set(key_->name, typedValue(*key_, text, settings));
+            setTyped(settings, *key_, text);
+        if (key_->name == "model.charges")
+            fitListsToSpecies(settings);
     });
     // A slip stays to be mended, until the focus leaves.
     if (accepted || !box_->hasFocus())

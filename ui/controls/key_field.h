@@ -11,6 +11,7 @@ class QToolButton;
 
 namespace frontlab::ui {
 
+class PopulationBars;
 class ValueSlider;
 
 /// The controls for one scenario key, made from its entry in `keys()`. Where other keys set the same thing,
@@ -32,7 +33,11 @@ private:
     QWidget* makeEditor();
     QWidget* makeTableButton();
     void makeSlider();
+    void makeBars();
+    void choose();
+    void askForTable(const Key& key);
     void arrange();
+    void showValue();
     void refresh();
     void markRefused(bool refused);
     void commit();
@@ -49,6 +54,7 @@ private:
     QComboBox* choices_ = nullptr;
     QToolButton* table_ = nullptr;
     ValueSlider* slider_ = nullptr;
+    PopulationBars* bars_ = nullptr;
 };
 
 } // namespace frontlab::ui

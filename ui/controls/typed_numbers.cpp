@@ -1,8 +1,8 @@
 #include "ui/controls/typed_numbers.h"
 
 #include "core/model/bad_input.h"
-#include "core/model/settings.h"
 #include "core/model/text.h"
+#include "core/model/units.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -35,31 +35,83 @@ QString shownNumber(double number) {
     return whole ? QString::number(static_cast<int>(number)) : QString::fromStdString(exactText(number));
 }
 
-} // namespace
-
-double typedNumber(const Key& key, const QString& word, const Settings& /*settings*/) {
+/// A plain number, or else the text for the key to read.
+Value numberOrText(const Key& key, const QString& word) {
     QString text = word.trimmed().replace(u'−', u'-');
     if (key.kind == Kind::Integer && QRegularExpression(R"(^\d{1,3}([,. ]\d{3})+$)").match(text).hasMatch())
         text.remove(QRegularExpression("[,. ]"));
-    bool valid = false;
-    const double number = text.replace(u',', u'.').toDouble(&valid);
-    if (!valid)
-        throw BadInput(key.name + " cannot be \"" + word.toStdString() + "\". Give " + expectedBy(key) + ".");
-    return number;
+    bool plain = false;
+    const double number = text.replace(u',', u'.').toDouble(&plain);
+    return plain ? Value(number) : Value(text.toStdString());
 }
 
-Value typedValue(const Key& key, const QString& text, const Settings& settings) {
+std::vector<std::string> listedQuantities(const QString& text) {
+    static const QRegularExpression number(R"(^[-+−]?[\d.,]+(?:[eE][-+]?\d+)?(?:/[\d.,]+)?\s*)");
+    QStringList items;
+    for (const QString& word : numberWords(text)) {
+        if (items.empty() || word.contains(number))
+            items << word;
+        else
+            items.back() += u' ' + word;
+    }
+    const auto unitOf = [](QString item) { return item.remove(number); };
+    const bool shared =
+        std::ranges::count(items, QString(), unitOf) + 1 == items.size() && !unitOf(items.back()).isEmpty();
+    std::vector<std::string> texts;
+    for (QString item : items) {
+        if (shared && unitOf(item).isEmpty())
+            item += u' ' + unitOf(items.back());
+        texts.push_back(item.replace(u',', u'.').replace(u'−', u'-').toStdString());
+    }
+    return texts;
+}
+
+bool takesUnitOf(const Key& key, const QString& text) {
+    try {
+        return key.kind == Kind::Number &&
+               quantityIn(QString(text).replace(u',', u'.').toStdString(), dimensionOf(key)).has_value();
+    } catch (const BadInput&) {
+        return false;
+    }
+}
+
+} // namespace
+
+double typedNumber(const Key& key, const QString& word, Settings settings) {
+    const Value typed = numberOrText(key, word);
+    if (const auto* plain = std::get_if<double>(&typed))
+        return *plain;
+    settings.set(key.name, typed);
+    return key.kind == Kind::Numbers ? settings.get<std::vector<double>>(key.name).front()
+                                     : settings.get<double>(key.name);
+}
+
+void setTyped(Settings& settings, const Key& key, const QString& text) {
+    const Key* meant = &key;
+    if (key.kind == Kind::Number && !takesUnitOf(key, text))
+        for (const Key* other : alternativesOf(key))
+            meant = takesUnitOf(*other, text) ? other : meant;
+    settings.set(meant->name, typedValue(*meant, text));
+}
+
+Value inUnitOfKey(double natural, const Key& key, const Settings& settings) {
+    const Value present = settings.typed(key.name).value_or(0.0);
+    const auto* text = std::get_if<std::string>(&present);
+    const Dimension dimension = dimensionOf(key);
+    if (!text || !quantityIn(*text, dimension).value().hasUnit)
+        return natural;
+    return roundedText(natural * givenUnits(settings).factor(dimension), 3) + ' ' +
+           std::string(dimension.laboratory);
+}
+
+Value typedValue(const Key& key, const QString& text) {
     bool whole = false;
     if (const std::int64_t number = text.toLongLong(&whole); whole && key.kind == Kind::Integer)
         return number;
     if (key.kind == Kind::Number || key.kind == Kind::Integer)
-        return typedNumber(key, text, settings);
-    if (key.kind == Kind::Numbers) {
-        std::vector<double> numbers;
-        for (const QString& word : numberWords(text))
-            numbers.push_back(typedNumber(key, word, settings));
-        return numbers;
-    }
+        return checkedFor(key, numberOrText(key, text));
+    if (key.kind == Kind::Numbers)
+        return checkedFor(key, listedQuantities(text));
     if (key.kind == Kind::Texts) {
         std::vector<std::string> items;
         for (const QString& item : text.split(u';', Qt::SkipEmptyParts))
@@ -79,6 +131,8 @@ QString shownValue(const Value& value) {
         return QString::fromStdString(joined(*texts, "; "));
     if (const auto* table = std::get_if<MomentumTable>(&value))
         return QString("%1 rows").arg(table->p.size());
+    if (const auto* table = std::get_if<ScatteringRows>(&value))
+        return QString("%1 rows").arg(table->rows.size());
     if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
         for (const double number : *numbers)
             items << shownNumber(number);

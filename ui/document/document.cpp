@@ -1,15 +1,23 @@
 #include "ui/document/document.h"
 
 #include "core/model/bad_input.h"
-#include "ui/views/catalogue.h"
+#include "core/model/figure_keys.h"
+
+#include <QScopedValueRollback>
 
 namespace frontlab::ui {
 namespace {
 
-bool differ(const Settings& first, const Settings& second) {
+constexpr int timeGesture = 0;
+
+/// In anything but the view and the time shown.
+bool differ(const Settings& first, const Settings& second, bool withFigure) {
     const Settings alike = withViewOf(first, second);
-    return std::ranges::any_of(
-        keys(), [&](const Key& key) { return alike.value(key.name) != second.value(key.name); });
+    const auto differs = [&](const std::string& name) {
+        return (!isFigureKey(name) || (withFigure && name != "figure.time")) &&
+               alike.typed(name) != second.typed(name);
+    };
+    return std::ranges::any_of(alike.namesSet(), differs) || std::ranges::any_of(second.namesSet(), differs);
 }
 
 } // namespace
@@ -63,20 +71,20 @@ private:
     State other_;
 };
 
-Document::Document(State state, QObject* parent)
-    : QObject(parent), state_(std::move(state)), scenario_(validate(state_.settings)) {
+Document::Document(State state, ViewReader readView)
+    : readView_(readView), state_(std::move(state)), scenario_(validate(state_.settings)) {
     plansFor(settings());
     history_.setUndoLimit(500);
 }
 
 bool Document::State::modified() const {
-    return differ(settings, saved);
+    return differ(settings, saved, true);
 }
 
 QString Document::title() const {
     const Settings* preset = presetTitled(scenario_.title);
     return QString::fromStdString(scenario_.title +
-                                  (preset && differ(settings(), *preset) ? ", edited" : ""));
+                                  (preset && differ(settings(), *preset, false) ? ", edited" : ""));
 }
 
 bool Document::edit(const QString& what, const std::function<void(Settings&)>& change) {
@@ -104,8 +112,18 @@ void Document::setView(const std::string& key, const Value& value) {
         return;
     Settings after = settings();
     after.set(key, value);
-    selectionOf(after);
+    try {
+        plansFor(after);
+    } catch (const BadInput& fault) {
+        return emit refused(fault.what());
+    }
     adopt(after);
+}
+
+void Document::setTimeShown(std::optional<double> t) {
+    const QScopedValueRollback merged(gesture_, timeGesture);
+    edit("the time shown",
+         [t](Settings& settings) { t ? settings.set("figure.time", *t) : settings.unset("figure.time"); });
 }
 
 void Document::replace(const State& state) {
@@ -120,7 +138,7 @@ void Document::markSaved(const QString& path) {
 
 const Plans& Document::plansFor(const Settings& settings) {
     if (plans_.empty() || settings != planned_) {
-        plans_ = showablePlans(settings);
+        plans_ = plansOf(settings, readView_(settings));
         planned_ = settings;
     }
     return plans_;

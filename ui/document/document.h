@@ -27,14 +27,17 @@ public:
         bool modified() const;
     };
 
-    /// Throws BadInput.
-    explicit Document(State state, QObject* parent = nullptr);
+    using ViewReader = ViewNeeds (*)(const Settings&);
+
+    /// Throws BadInput, as `readView` does for a view that cannot be shown.
+    Document(State state, ViewReader readView);
 
     const State& state() const { return state_; }
     const Settings& settings() const { return state_.settings; }
     const Scenario& scenario() const { return scenario_; }
     /// Of the main run and those of `view.compare`.
     const Plans& plans() { return plansFor(settings()); }
+    ViewNeeds viewNeeds() const { return readView_(settings()); }
     QUndoStack& history() { return history_; }
     bool modified() const { return state_.modified(); }
     /// The title, which admits to changes if it is a preset's.
@@ -46,6 +49,8 @@ public:
     /// All edits until `endGesture` are one step.
     void beginGesture() { gesture_ = ++gestures_; }
     void endGesture() { gesture_ = -1; }
+    /// Sets figure.time, or at the end unsets it. Moves of the time bar in a row are one step.
+    void setTimeShown(std::optional<double> t);
     /// Sets view.name, observable, overlays or frame, which the history leaves alone.
     void setView(const std::string& key, const Value& value);
 
@@ -67,6 +72,7 @@ private:
     /// Checking an edit makes its plans, and the run then takes the same ones.
     const Plans& plansFor(const Settings& settings);
 
+    ViewReader readView_;
     State state_;
     Scenario scenario_;
     Settings planned_;

@@ -3,8 +3,6 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "ui/document/window_plan.h"
-#include "ui/views/catalogue.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {
@@ -104,7 +102,7 @@ bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) 
 }
 
 bool Experiment::servesView(const Plan& plan) const {
-    return std::ranges::all_of(selectionOf(document_.settings()).tab->tables, [&](const std::string& table) {
+    return std::ranges::all_of(document_.viewNeeds().tables, [&](const std::string& table) {
         return plan.measures(table) || whyNoTable(plan.scenario(), table);
     });
 }
@@ -132,7 +130,7 @@ void Experiment::followSweep() {
     }
     sweep_.show(kept);
     swept_ = returns ? std::optional(now) : std::nullopt;
-    if (!swept_ && !sweepText(now).empty() && selectionOf(now.settings).tab->sweeps)
+    if (!swept_ && !sweepText(now).empty() && document_.viewNeeds().sweep)
         startSweep();
 }
 
@@ -170,7 +168,6 @@ std::vector<Run> Experiment::runs() const {
     for (const auto* list : {&followers_, &pins_})
         for (const auto& live : *list)
             all.push_back(live->run());
-    labelDifferences(all);
     return all;
 }
 
@@ -218,7 +215,7 @@ Settings Experiment::reproducingSettings() const {
         return settings;
     };
     const std::vector<Run> all = runs();
-    const bool sweeping = selectionOf(document_.settings()).tab->sweeps;
+    const bool sweeping = document_.viewNeeds().sweep;
     Settings settings = sweeping ? document_.settings() : asFarAsDone(document_.settings(), all.front());
     std::vector<std::string> others;
     for (std::size_t i = 1; i < std::min(all.size(), mostRunsBeside + 1); ++i)

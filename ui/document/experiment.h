@@ -19,7 +19,7 @@ public:
     explicit Experiment(Document& document);
 
     const LiveRun& mainRun() const { return *followers_.front(); }
-    /// The main run, then those to compare with, then the pinned ones; all labelled by what differs.
+    /// The main run, then those to compare with, then the pinned ones.
     std::vector<Run> runs() const;
     std::size_t pinCount() const { return pins_.size(); }
     const LiveSweep& sweep() const { return sweep_; }

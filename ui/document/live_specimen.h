@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
-#include "ui/views/specimen.h"
+#include "ui/runs/specimen.h"
 
 #include <QObject>
 

@@ -30,7 +30,7 @@ SweepProgress sweepOf(const Settings& settings, const std::function<void(const S
     const auto text = settings.get<std::string>("view.sweep");
     if (text.empty())
         throw BadInput("There is nothing to sweep. Set view.sweep, as in left.beta=0.5:2:7.");
-    SweepProgress progress{.sweep = parseSweep(text), .samplesEach = validate(settings).samples};
+    SweepProgress progress{.sweep = parseSweep(text, settings), .samplesEach = validate(settings).samples};
     progress.reflective = reflectiveCurve(settings, progress.sweep);
     QElapsedTimer clock;
     clock.start();

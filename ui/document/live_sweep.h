@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/worker.h"
-#include "ui/views/run.h"
+#include "ui/runs/run.h"
 
 namespace frontlab::ui {
 

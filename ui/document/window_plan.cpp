@@ -2,7 +2,6 @@
 
 #include "core/io/scenario_file.h"
 #include "core/model/text.h"
-#include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
 namespace {
@@ -53,31 +52,15 @@ std::vector<Scenario> scenariosOf(const Settings& settings) {
     return scenarios;
 }
 
-Plans showablePlans(const Settings& settings) {
-    const Request request{selectionOf(settings).tab->tables};
+Plans plansOf(const Settings& settings, const ViewNeeds& needs) {
     Plans plans;
     for (Scenario& scenario : scenariosOf(settings))
-        plans.push_back(Plan::make(std::move(scenario), request));
+        plans.push_back(Plan::make(std::move(scenario), Request{needs.tables}));
     return plans;
 }
 
-std::string noteThatHolds(const Scenario& scenario, const Settings& opened) {
-    const Settings& now = scenario.settings;
-    auto note = now.get<std::string>("view.note");
-    const Settings* preset = presetWith("view.note", note);
-    const Settings& written = preset ? *preset : opened;
-    // A note is about the view that its scenario opens on.
-    if (note == written.get<std::string>("view.note") && selectionOf(written).tab != selectionOf(now).tab)
-        return {};
-    if (!preset)
-        return note;
-    const auto edited = [&](const char* key) { return now.value(key) != preset->value(key); };
-    std::vector<std::string> physics = differingKeys(scenario, validate(*preset));
-    std::erase(physics, "observe.frames");
-    const bool same =
-        physics.empty() &&
-        std::ranges::none_of(std::array{"view.observable", "view.compare", "view.sweep"}, edited);
-    return same ? note : std::string();
+const Settings* presetNoted(const std::string& note) {
+    return presetWith("view.note", note);
 }
 
 const Settings* presetTitled(const std::string& title) {

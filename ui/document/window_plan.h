@@ -13,17 +13,20 @@ std::vector<Scenario> scenariosOf(const Settings& settings);
 
 using Plans = std::vector<std::shared_ptr<const Plan>>;
 
-/// The plans of those scenarios, which measure what the view needs. Refuses what the window could not show:
-/// keys that clash, a run past the limits, an unknown view.
-Plans showablePlans(const Settings& settings);
+/// What the view of a scenario asks of its runs.
+struct ViewNeeds {
+    std::vector<std::string> tables;
+    bool sweep = false;
+};
+
+/// The plans of those scenarios.
+Plans plansOf(const Settings& settings, const ViewNeeds& needs);
 
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);
 
-/// The scenario's note, unless it is a preset's and edits have taken away what it describes.
-std::string noteThatHolds(const Scenario& scenario, const Settings& opened);
-
 /// The preset that has this title, or null.
 const Settings* presetTitled(const std::string& title);
+const Settings* presetNoted(const std::string& note);
 
 } // namespace frontlab::ui

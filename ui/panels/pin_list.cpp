@@ -3,6 +3,7 @@
 #include "ui/controls/small_widgets.h"
 #include "ui/plots/math_text.h"
 #include "ui/theme/theme.h"
+#include "ui/views/comparison.h"
 
 #include <QBoxLayout>
 
@@ -51,6 +52,8 @@ void PinList::refresh() {
     while (names_.size() < count)
         addRow();
     std::vector<Run> all = experiment_.runs();
+    if (count > 0)
+        labelDifferences(all);
     for (std::size_t i = 0; i < count; ++i) {
         const Run& run = all[all.size() - count + i];
         names_[i]->setPlaceholderText(run.label == "pinned" ? "the same as this run" : plainText(run.label));

@@ -25,6 +25,8 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     addPresets(*layout);
     layout->addSpacing(2);
     layout->addWidget(sides({"beta", "polarization"}, true));
+    featured_ = new QVBoxLayout;
+    layout->addLayout(featured_);
     std::vector<std::string> rarer;
     for (const Key& key : keys())
         if (key.name.starts_with("left."))
@@ -40,6 +42,7 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     oddsDue_.setInterval(120);
     connect(&oddsDue_, &QTimer::timeout, this, [this] { odds_->setPlot(oddsPlot(document_.scenario())); });
     connect(&document, &Document::changed, this, &ScenarioPanel::refresh);
+    connect(&document, &Document::replaced, this, [this] { featureUnusualKeys(true); });
     odds_->setPlot(oddsPlot(document.scenario()));
     refresh();
 }
@@ -124,23 +127,25 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
     odds_->setFocusPolicy(Qt::NoFocus);
     odds_->surface()->setAttribute(Qt::WA_TransparentForMouseEvents);
     odds_->findChild<QWidget*>("plotMenu")->hide();
-    odds_->setToolTip(
-        tooltip("What happens when + meets −, or 0 meets 0, against their difference in rapidity. The shade "
-                "shows how often left lines cross right lines at each θ."));
+    odds_->setToolTip(tooltip(
+        "What happens when unlike spins meet, against their difference in rapidity. The shade shows how "
+        "often left lines cross right lines at each θ."));
     layout.addWidget(odds_);
 }
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
-    // The bar above the plots sets these.
-    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame"})
+    // The bars above the plots set these.
+    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))
             fields_.try_emplace(key.toStdString(), nullptr);
-    const std::array<std::pair<const char*, const char*>, 4> sections{{{"model", "Dispersion and coherence"},
-                                                                       {"observe", "Times and bins"},
-                                                                       {"run", "Sampling"},
-                                                                       {"", "Title, note and comparisons"}}};
+    const std::array<std::pair<const char*, const char*>, 5> sections{
+        {{"model", "Species, size and quantum spins"},
+         {"observe", "Times and bins"},
+         {"run", "Sampling"},
+         {"units", "Laboratory units"},
+         {"", "Title, note and comparisons"}}};
     for (const auto& [section, heading] : sections) {
         auto* body = new QWidget;
         auto* column = new QVBoxLayout(body);
@@ -148,18 +153,44 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
         column->setSpacing(4);
         for (const Key& key : keys())
             if (key.name.starts_with(section) && !fields_.contains(key.name))
-                column->addWidget(field(key.name));
+                column->addWidget(homeOf(key.name));
         addFold(layout, QString("fold:") + section, heading, body);
     }
 }
 
+QWidget* ScenarioPanel::homeOf(const std::string& key) {
+    if (key != "model.charges" && key != "model.rod_length" && key != "model.spins")
+        return field(key);
+    auto* home = new QWidget;
+    QBoxLayout* layout = homes_[key] = new QVBoxLayout(home);
+    layout->setContentsMargins({});
+    layout->addWidget(field(key));
+    return home;
+}
+
+void ScenarioPanel::featureUnusualKeys(bool afresh) {
+    for (const auto& [key, home] : homes_) {
+        QWidget* control = fields_[key];
+        const bool unusual = document_.settings().value(key) != keyNamed(key).fallback;
+        // A control that is in sight may be under the hand, and stays.
+        if (unusual && featured_->indexOf(control) < 0 && (afresh || !control->isVisibleTo(this)))
+            featured_->addWidget(control);
+        else if (!unusual && afresh && home->indexOf(control) < 0)
+            home->addWidget(control);
+    }
+}
+
 void ScenarioPanel::refresh() {
+    featureUnusualKeys(false);
     const Scenario& scenario = document_.scenario();
     for (const Rule* rule : rules())
         if (!rule->parameterKey.empty())
             fields_[std::string(rule->parameterKey)]->setVisible(rule->parameterKey ==
                                                                  scenario.rule->parameterKey);
-    ruleSummary_->setText(QString::fromStdString(std::string(scenario.rule->summary)));
+    const std::string remark = scenario.scattering->remark();
+    ruleSummary_->setText(
+        QString::fromStdString(remark.empty() ? std::string(scenario.rule->summary) : remark));
+    odds_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
     QString name = !state.result.isEmpty() ? state.result : document_.title();

@@ -28,17 +28,21 @@ signals:
 
 private:
     QWidget* field(const std::string& key, bool inColumn = false);
+    QWidget* homeOf(const std::string& key);
     QWidget* sides(const std::vector<std::string>& leaves, bool headed);
     void addPresets(QBoxLayout& layout);
     void addScattering(QBoxLayout& layout);
     void addRemainingKeys(QBoxLayout& layout);
+    void featureUnusualKeys(bool afresh);
     void refresh();
 
     Document& document_;
     QComboBox* presets_ = nullptr;
     QLabel* ruleSummary_ = nullptr;
     PlotWidget* odds_ = nullptr;
-    std::map<std::string, QWidget*> fields_; ///< Alternatives share one.
+    std::map<std::string, QWidget*> fields_;   ///< Alternatives share one.
+    QBoxLayout* featured_ = nullptr;           ///< Under the gases, for keys that this scenario is about.
+    std::map<std::string, QBoxLayout*> homes_; ///< Their places in a fold.
     QTimer oddsDue_;
 };
 

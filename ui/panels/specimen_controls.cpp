@@ -26,15 +26,16 @@ QWidget* SpecimenControls::makeTools() {
             emit changed();
         });
         layout->addWidget(button);
-        lineSwitches_ << button;
+        return button;
     };
-    addSwitch("straight", "Follow momenta",
-              "Draw the paths of the momenta, not of the spins. Equal masses swap momenta, so these run "
-              "straight while the particles zig-zag.",
-              &options_.straight);
-    addSwitch("events", "Mark passing",
-              "Mark the collisions at which two spins pass through each other, or change species.",
-              &options_.events);
+    straight_ =
+        addSwitch("straight", "Follow momenta",
+                  "Draw the paths of the momenta, not of the spins. Equal masses swap momenta, so these run "
+                  "straight while the particles zig-zag.",
+                  &options_.straight);
+    events_ = addSwitch("events", "Mark passing",
+                        "Mark the collisions at which two spins pass through each other, or change species.",
+                        &options_.events);
     QToolButton* another =
         toolButton("another", "Next configuration",
                    "Show another of the random gases that the profile is the mean of (Ctrl+N).");
@@ -71,14 +72,15 @@ QWidget* SpecimenControls::makeLessonBar() {
     return bar;
 }
 
-void SpecimenControls::serve(const Selection& selection) {
+void SpecimenControls::serve(const Selection& selection, const Scenario& scenario) {
     const bool teaches = selection.tab->teaches;
     if (teaches && lessonBar_->isHidden())
         showConfiguration(0);
     lessonBar_->setVisible(teaches);
     tools_->setVisible(selection.showsSpecimen());
-    for (QWidget* button : lineSwitches_)
-        button->setVisible(selection.showsWorldLines());
+    straight_->setVisible(selection.showsWorldLines());
+    events_->setVisible(selection.showsWorldLines() && !scenario.quantum() &&
+                        scenario.scattering->outcome() != Outcome::AlwaysReflects);
 }
 
 void SpecimenControls::showConfiguration(std::uint64_t configuration) {

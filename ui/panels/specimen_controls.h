@@ -22,7 +22,7 @@ public:
     const WorldLineOptions& options() const { return options_; }
 
     /// Shows the controls that this selection needs. A lesson starts from one configuration.
-    void serve(const Selection& selection);
+    void serve(const Selection& selection, const Scenario& scenario);
     void showConfiguration(std::uint64_t configuration);
     void showNext() { showConfiguration(options_.configuration + 1); }
     void follow(double x, double t);
@@ -35,7 +35,8 @@ private:
     QWidget* makeLessonBar();
 
     WorldLineOptions options_;
-    QList<QWidget*> lineSwitches_;
+    QWidget* straight_ = nullptr;
+    QWidget* events_ = nullptr;
     QLabel* count_;
     QWidget* tools_;
     QWidget* lessonBar_;

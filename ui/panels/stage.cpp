@@ -1,11 +1,14 @@
 #include "ui/panels/stage.h"
 
+#include "core/model/text.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/figure/figure_editor.h"
 #include "ui/panels/caption_slot.h"
 #include "ui/panels/empty_view.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
+#include "ui/panels/showing.h"
 #include "ui/panels/sweep_bar.h"
 #include "ui/panels/time_bar.h"
 #include "ui/panels/view_bar.h"
@@ -22,7 +25,7 @@ Stage::Stage(Document& document, Experiment& experiment)
       help_(new NoticeBar("help", NoticeBar::Tone::Hint)),
       viewBar_(new ViewBar(document, experiment, new CaptionSlot(*this, {alerts_, advice_, note_, help_}))),
       sweepBar_(new SweepBar(document, experiment)), finding_(plainLabel({})), grid_(new PlotGrid),
-      empty_(new EmptyView), timeBar_(new TimeBar) {
+      figure_(new FigureEditor(document, *grid_)), empty_(new EmptyView), timeBar_(new TimeBar) {
     layOut();
     collector_.setTimerType(Qt::PreciseTimer);
     pause_.setSingleShot(true);
@@ -34,7 +37,7 @@ Stage::Stage(Document& document, Experiment& experiment)
         alerts_->say(inWordsOfThePanel(message));
     });
     connect(&document, &Document::replaced, this, [this] {
-        grid_->resetAll();
+        timeKept_.reset();
         timeBar_->showEnd();
         specimenControls_.showConfiguration(0);
     });
@@ -47,10 +50,9 @@ Stage::Stage(Document& document, Experiment& experiment)
     });
     connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
     connect(timeBar_, &TimeBar::moved, this, &Stage::followTime);
-    connect(timeBar_, &TimeBar::rested, this, &Stage::refresh);
+    connect(timeBar_, &TimeBar::rested, this, &Stage::keepTime);
     connect(&specimenControls_, &SpecimenControls::changed, this, &Stage::refresh);
     connect(&specimen_, &LiveSpecimen::arrived, this, &Stage::refresh);
-    connect(viewBar_, &ViewBar::residualsToggled, this, &Stage::refresh);
     connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
     connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
     connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
@@ -96,6 +98,13 @@ void Stage::followTime() {
         refresh();
 }
 
+void Stage::keepTime() {
+    timeKept_ = timeBar_->time() < timeBar_->times().back() ? numberIn(roundedText(timeBar_->time(), 6))
+                                                            : std::nullopt;
+    document_.setTimeShown(timeKept_);
+    refresh();
+}
+
 void Stage::moveBeads() {
     constexpr double afterglowSeconds = 0.45;
     beads_->moveTo(timeBar_->time(), afterglowSeconds * timeBar_->rate());
@@ -111,22 +120,31 @@ Scene Stage::scene() const {
     Scene now(document_.settings(), experiment_.runs());
     now.time = timeBar_->time();
     now.sweep = experiment_.sweep().progress();
-    now.residuals = viewBar_->showsResiduals();
     now.sampling = experiment_.busy();
     now.worldLines = specimenControls_.options();
     return now;
 }
 
-void Stage::followDocument() {
+void Stage::showTimes() {
     const Plan& plan = *experiment_.mainRun().run().plan;
     std::vector<double> times;
     for (const std::size_t snapshot : distinctSnapshots(plan))
         times.push_back(plan.snapshots()[snapshot].t);
+    const bool otherTimes = times != timeBar_->times();
     timeBar_->setTimes(times);
+    const auto kept = document_.settings().find<double>("figure.time");
+    if (std::exchange(timeKept_, kept) != kept || (kept && otherTimes && !timeBar_->playing()))
+        timeBar_->showTime(kept.value_or(times.back()));
+    const AxisUnit unit = axisUnit({.time = 1}, scalesShownBy(document_.settings()));
+    timeBar_->setUnit(unit.perNatural, unit.markup);
+}
+
+void Stage::followDocument() {
+    showTimes();
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->sweeps);
-    timeBar_->setVisible(!chosen.tab->sweeps);
-    specimenControls_.serve(chosen);
+    timeBar_->setVisible(chosen.tab->followsTime);
+    specimenControls_.serve(chosen, document_.scenario());
     // The line is kept while it is empty, so that a finding does not move the plots.
     finding_->setVisible(chosen.tab->topic != Topic::Front);
     help_->say(chosen.tab->help);
@@ -232,15 +250,15 @@ void Stage::toggleMaximised(const QString& plot) {
 void Stage::openMenu(const QString& plot, QPoint at) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    grid_->widget(plot).fillMenu(*menu);
+    figure_->fillMenu(*menu, plot);
     QMenu* choice = menu->addMenu("&Plots in this view");
     const Selection now = selection();
     for (const QString& name : now.tab->plots + now.tab->extras) {
         Selection other = now;
         if (other.plots.removeAll(name) == 0)
             other.plots << name;
-        QAction* action =
-            choice->addAction(name, this, [this, other] { document_.setView("view.name", other.name()); });
+        QAction* action = choice->addAction(QString(name).replace(u'_', u' '), this,
+                                            [this, other] { document_.setView("view.name", other.name()); });
         action->setCheckable(true);
         action->setChecked(now.plots.contains(name));
         action->setEnabled(!other.plots.empty());

@@ -15,6 +15,7 @@ class QMenu;
 namespace frontlab::ui {
 
 class EmptyView;
+class FigureEditor;
 class NoticeBar;
 class PlotGrid;
 class SweepBar;
@@ -37,6 +38,7 @@ public:
     bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive() && !specimen_.busy(); }
 
     PlotGrid& grid() const { return *grid_; }
+    FigureEditor& figure() const { return *figure_; }
     ViewBar& viewBar() const { return *viewBar_; }
     TimeBar& timeBar() const { return *timeBar_; }
     /// For errors and news, until the next edit.
@@ -54,6 +56,8 @@ signals:
 private:
     void layOut();
     void followTime();
+    void keepTime();
+    void showTimes();
     void moveBeads();
     void followDocument();
     void refresh();
@@ -73,6 +77,7 @@ private:
     SweepBar* sweepBar_;
     QLabel* finding_;
     PlotGrid* grid_;
+    FigureEditor* figure_;
     EmptyView* empty_;
     TimeBar* timeBar_;
     SpecimenControls specimenControls_;
@@ -81,6 +86,7 @@ private:
     std::shared_ptr<Beads> beads_ = std::make_shared<Beads>(nullptr, 0);
     QString plotWithBeads_;
     double frameDrawn_ = 0;
+    std::optional<double> timeKept_; ///< The figure.time that the time bar has been given.
     std::optional<Selection> beforeMaximising_;
 
     Advice advised_;

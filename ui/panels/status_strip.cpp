@@ -33,23 +33,26 @@ StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
 void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     const Theory& theory = scene.main().theory();
     const double speed = std::abs(theory.front().speed) < 1e-12 ? 0 : theory.front().speed;
-    speed_->setText(richText("$v^{∗}$ = " + numberMarkup(speed, 4) + " $c$"));
+    speed_->setText(richText("$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false)));
     const QString whose = theoryHolds(scene.main().scenario(), Observable::M) ? "" : "reflective ";
-    diffusion_->setText(
-        richText(whose + "$D^{∗}$ = " + numberMarkup(theory.front().diffusion, 4) + " $ħc^{2}/Δ$"));
-    collisions_->setText(richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.leftCollisionTime()) +
-                                  ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.rightCollisionTime()) +
-                                  " $ħ/Δ$"));
+    diffusion_->setText(richText(
+        whose +
+        "$D^{∗}$ = " + quantityMarkup(theory.front().diffusion, {.length = 2, .time = -1}, scene, false)));
+    const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
+    collisions_->setText(
+        richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.leftCollisionTime() * unit.perNatural) +
+                 ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.rightCollisionTime() * unit.perNatural) + u' ' +
+                 unit.markup));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
         theoryHolds(scene.main().scenario(), scene.observable) ? "exact theory" : "the reflective theory";
     chiSquared_ = "$χ^{2}$/bin = " + chiSquaredMarkup(agreement);
-    verdict_ =
-        agreement.bins == 0 ? QString()
-        : agreement.typicalCount < 50
-            ? "Too few counts to judge:  "
-            : symbolOf(scene.observable) + (agrees ? " agrees with " : " departs from ") + against + ":  ";
+    verdict_ = agreement.bins == 0 ? QString()
+               : agreement.typicalCount < 50
+                   ? "Too few counts to judge:  "
+                   : symbolOf(scene.observable, scene.main().scenario().species) +
+                         (agrees ? " agrees with " : " departs from ") + against + ":  ";
     fit();
 }
 

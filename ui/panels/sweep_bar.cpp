@@ -110,7 +110,7 @@ void SweepBar::showSweep() {
         return;
     edited_ = false;
     try {
-        const Sweep sweep = parseSweep(text);
+        const Sweep sweep = parseSweep(text, document_.settings());
         key_->setCurrentIndex(std::max(0, key_->findData(QString::fromStdString(lowerCase(sweep.key)))));
         showRange(sweep.values.front(), sweep.values.back(), sweep.values.size(),
                   text.ends_with("log") || hasEqualRatios(sweep.values));
@@ -137,7 +137,7 @@ std::string SweepBar::typedSweep() const {
 void SweepBar::start() {
     const bool accepted = document_.edit("the sweep", [&](Settings& settings) {
         const std::string text = edited_ ? typedSweep() : shown_;
-        sweepPlans(settings, parseSweep(text));
+        sweepPlans(settings, parseSweep(text, settings));
         settings.set("view.sweep", text);
     });
     if (accepted)

@@ -2,6 +2,7 @@
 
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/figure/figure_settings.h"
 #include "ui/views/symbols.h"
 
 #include <QHBoxLayout>
@@ -55,8 +56,6 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
 }
 
 QWidget* ViewBar::makeOptions() {
-    for (const Observable q : observablesOf(Species()))
-        observable_->addItem(nameOf(q), QString::fromStdString(observableName(q, Species())));
     frame_->addItem("Laboratory frame", "laboratory");
     frame_->addItem("Interface frame", "interface");
     for (const auto& [box, key] :
@@ -74,7 +73,11 @@ QWidget* ViewBar::makeOptions() {
     overlays_->setPopupMode(QToolButton::InstantPopup);
 
     connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillOverlayMenu(*menu); });
-    connect(residuals_, &QToolButton::toggled, this, &ViewBar::residualsToggled);
+    connect(residuals_, &QToolButton::clicked, this, [this](bool on) {
+        document_.edit("the residuals", [on](Settings& settings) {
+            setOrUnset(settings, "figure.residuals", on ? std::optional<std::string>("shown") : std::nullopt);
+        });
+    });
 
     auto* options = new QWidget;
     auto* row = new QHBoxLayout(options);
@@ -116,8 +119,17 @@ void ViewBar::listViewsOf(Topic topic) {
     }
 }
 
-bool ViewBar::showsResiduals() const {
-    return residuals_->isChecked();
+void ViewBar::listObservables() {
+    const Scenario& scenario = document_.scenario();
+    int index = 0;
+    for (const Observable q : observablesOf(scenario.species)) {
+        if (index == observable_->count())
+            observable_->addItem({});
+        observable_->setItemText(index, nameOf(q, scenario));
+        observable_->setItemData(index++, QString::fromStdString(observableName(q, scenario.species)));
+    }
+    while (observable_->count() > index)
+        observable_->removeItem(index);
 }
 
 void ViewBar::refresh() {
@@ -132,7 +144,11 @@ void ViewBar::refresh() {
     for (int index = 0; index < tabs_->count(); ++index)
         if (tabs_->tabData(index) == tab.name)
             tabs_->setCurrentIndex(index);
-    observable_->setCurrentIndex(observable_->findData(QString::fromStdString(text("view.observable"))));
+    const Species& species = document_.scenario().species;
+    listObservables();
+    observable_->setCurrentIndex(
+        static_cast<int>(observableNamed(text("view.observable"), species).value_or(Observable::M)));
+    residuals_->setChecked(document_.settings().find<std::string>("figure.residuals") == "shown");
     frame_->setCurrentIndex(frame_->findData(QString::fromStdString(text("view.frame"))));
     for (const auto& [name, option] : options_)
         option->setVisible(tab.options.contains(name));

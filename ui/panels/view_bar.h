@@ -20,17 +20,14 @@ public:
     /// The caption stands beside the views.
     ViewBar(Document& document, const Experiment& experiment, QWidget* caption);
 
-    bool showsResiduals() const;
     /// Goes to the view of this topic that was seen last, or if that is shown, to the topic's next.
     void stepTo(Topic topic);
-
-signals:
-    void residualsToggled();
 
 private:
     QWidget* makeOptions();
     void showTopic(Topic topic);
     void listViewsOf(Topic topic);
+    void listObservables();
     void refresh();
     void fillOverlayMenu(QMenu& menu);
 

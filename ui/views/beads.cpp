@@ -283,13 +283,19 @@ void Beads::paint(QPainter& painter, const QRectF& area, Interval x, const PlotS
     painter.restore();
 }
 
+std::shared_ptr<const Specimen> specimenIn(const Scene& scene, bool withLesson) {
+    const WorldLineOptions& options = scene.worldLines;
+    return options.specimen ? *options.specimen
+                            : specimenOf({scene.main().plan, options.configuration, withLesson});
+}
+
 void addBeads(Plot& plot, const Scene& scene, bool withLesson) {
     plot.strip = std::make_shared<const Beads>(specimenIn(scene, withLesson), scene.time);
 }
 
 Ink inkOf(CarriedSpin spin, const Species& species) {
     if (spin.species >= 0)
-        return lookOfSpecies(static_cast<std::size_t>(spin.species)).ink;
+        return lookOfSpecies(static_cast<std::size_t>(spin.species), species).ink;
     const auto [least, most] = std::ranges::minmax(species.charges());
     return {Ink::MeanSpin, most > least ? (2 * spin.charge - most - least) / (most - least) : 0};
 }

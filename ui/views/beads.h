@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/runs/specimen.h"
 #include "ui/views/scene.h"
-#include "ui/views/specimen.h"
 
 namespace frontlab::ui {
 
@@ -25,6 +25,9 @@ private:
     double t_;
     std::optional<double> afterglow_;
 };
+
+/// The scene's own, or else made now. Null while another thread is still making it.
+std::shared_ptr<const Specimen> specimenIn(const Scene& scene, bool withLesson = false);
 
 /// Puts the scene's configuration above a plot against x.
 void addBeads(Plot& plot, const Scene& scene, bool withLesson = false);

@@ -5,6 +5,7 @@
 #include "ui/views/advice.h"
 #include "ui/views/finishing.h"
 #include "ui/views/gas_views.h"
+#include "ui/views/truncation.h"
 
 namespace frontlab::ui {
 
@@ -41,7 +42,7 @@ std::span<const Tab> tabs() {
          .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
         {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
          .help = "The diffusion constant against a temperature, a coupling or any other number.",
-         .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true},
+         .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false},
 
         {.topic = Topic::Fluctuations, .name = "transfer", .label = "Transfer",
          .help = "The full statistics of the spin carried across a ray.",
@@ -126,7 +127,9 @@ View viewOf(const Selection& selection, Scene scene) {
         });
     };
     scene.runs.erase(std::remove_if(scene.runs.begin() + 1, scene.runs.end(), lacksTable), scene.runs.end());
-    View view = selection.tab->draw(scene);
+    if (scene.runs.size() != scene.comparison.members.size())
+        scene.comparison = compareRuns(scene.runs, scene.laboratory);
+    View view = drawnWithTruncation(selection.tab->draw, scene);
     std::vector<Plot> chosen;
     for (const QString& name : selection.plots) {
         const auto found = std::ranges::find(view.plots, name, &Plot::name);

@@ -32,7 +32,7 @@ void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
     const std::size_t snapshot = scene.snapshotOf({lesson.mean->plan});
     const Profile mean = profileOf(*lesson.mean, snapshot, Region::Window);
     plot.y.range = lessonRange(*lesson.first, q);
-    plot.remark = timeIs(mean.t);
+    plot.remark = timeIs(mean.t, scene);
     Series& points = addSeries(plot, Mark::Points, {{Ink::Time, 1}, Marker::Circle},
                                "mean of " + QString::number(mean.samples));
     for (std::size_t bin = 0; bin < mean.grid.bins; ++bin)
@@ -49,7 +49,7 @@ void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
 } // namespace
 
 View gasView(const Scene& scene) {
-    Plot plot = profilePlot(scene, scene.observable, Coordinate::Position);
+    Plot plot = profilePlot(scene, scene.observable, Coordinate::Position, true);
     plot.name = "gas";
     plot.title = "One configuration, and the mean of all";
     addBeads(plot, scene);
@@ -72,7 +72,7 @@ View averagingView(const Scene& scene) {
     Plot average{.name = "average",
                  .title = "Histogram",
                  .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
-                 .y = axisOf(scene.observable)};
+                 .y = axisOf(scene.observable, scene.main().scenario())};
     average.series.push_back(levelLine(0, *average.x.range));
     if (specimen && specimen->lesson)
         addLesson(average, scene, *specimen->lesson);

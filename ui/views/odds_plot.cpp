@@ -22,21 +22,32 @@ Plot oddsPlot(const Scenario& scenario) {
     met.add(grid.span.high, 0);
     plot.series.push_back(met);
 
-    const auto addOutcome = [&](const QString& label, Ink ink, Dash dash,
-                                double (*probability)(const Odds&)) {
-        Series& line = addSeries(plot, Mark::Line, {.ink = ink, .dash = dash, .width = 1.5}, label);
-        const Grid fine{grid.span, 80};
-        for (std::size_t edge = 0; edge <= fine.bins; ++edge)
-            line.add(fine.edge(edge), probability(scenario.scattering->odds(fine.edge(edge))));
-    };
-    addOutcome("reflect", {Ink::Category, 0}, Dash::Solid,
-               [](const Odds& odds) { return 1 - odds.transmit - odds.annihilate; });
-    addOutcome("transmit", {Ink::Category, 1}, Dash::Dashed, [](const Odds& odds) { return odds.transmit; });
-    if (scenario.scattering->transmutes()) {
-        addOutcome("+− → 00", {Ink::Spin, 0}, Dash::DashDot,
-                   [](const Odds& odds) { return odds.annihilate; });
-        addOutcome("00 → +−", {Ink::Category, 2}, Dash::Dotted, [](const Odds& odds) { return odds.create; });
+    const SMatrix& scattering = *scenario.scattering;
+    const Grid fine{grid.span, 80};
+    // Odds describe + meeting −. A table that needs more numbers is shown by its mean over unlike pairs.
+    std::vector<OutcomeShares> shares;
+    std::vector<double> creation;
+    for (std::size_t edge = 0; edge <= fine.bins; ++edge) {
+        const Odds odds = scattering.odds(fine.edge(edge));
+        shares.push_back(
+            scattering.fitsOdds()
+                ? OutcomeShares{1 - odds.transmit - odds.annihilate, odds.transmit, odds.annihilate}
+                : outcomeShares(scattering, scenario.species, fine.edge(edge)));
+        creation.push_back(odds.create);
     }
+    const auto addOutcome = [&](const QString& label, Ink ink, Dash dash, const auto& probability) {
+        Series& line = addSeries(plot, Mark::Line, {.ink = ink, .dash = dash, .width = 1.5}, label);
+        for (std::size_t edge = 0; edge <= fine.bins; ++edge)
+            line.add(fine.edge(edge), probability(edge));
+    };
+    addOutcome("reflect", {Ink::Category, 0}, Dash::Solid, [&](std::size_t i) { return shares[i].reflect; });
+    addOutcome("transmit", {Ink::Category, 1}, Dash::Dashed,
+               [&](std::size_t i) { return shares[i].transmit; });
+    if (scattering.transmutes())
+        addOutcome(scattering.fitsOdds() ? "+− → 00" : "change", {Ink::Spin, 0}, Dash::DashDot,
+                   [&](std::size_t i) { return shares[i].change; });
+    if (scattering.transmutes() && scattering.fitsOdds())
+        addOutcome("00 → +−", {Ink::Category, 2}, Dash::Dotted, [&](std::size_t i) { return creation[i]; });
     plot.explain({"crossings", "crossings", met.look});
     return plot;
 }

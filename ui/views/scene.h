@@ -3,8 +3,8 @@
 #include "core/probes/balance.h"
 #include "core/probes/profile.h"
 #include "ui/plots/plot.h"
+#include "ui/runs/run.h"
 #include "ui/views/comparison.h"
-#include "ui/views/run.h"
 #include "ui/views/world_line_options.h"
 
 namespace frontlab::ui {

@@ -77,7 +77,7 @@ void addSpinPaths(Plot& plot, const Scenario& scenario, const std::vector<Segmen
             look.dash = nthDash(2 + (species - 1) % 6);
             look.width = species < 7 ? 2.2 : 1.3;
         }
-        Series& paths = addSeries(plot, Mark::Segments, look, chargeMarkup(scenario.species.charge(species)));
+        Series& paths = addSeries(plot, Mark::Segments, look, nameOfSpecies(species, scenario.species));
         paths.name.prepend("spin ");
         for (const Segment& segment : segments)
             if (segment.spin.species == spin.species)
@@ -152,10 +152,11 @@ void addSpecimen(Plot& plot, const Scene& scene, const Specimen& specimen) {
 } // namespace
 
 void addConeAndFront(Plot& plot, const Run& run, double until) {
+    const Interval edges = run.scenario().cone();
     if (run.scenario().dispersion.relativistic) {
         Series& cone =
             addSeries(plot, Mark::Line, {.dash = Dash::Dotted, .width = 1.1, .opacity = 0.8}, "light cone");
-        cone.x = {-until, 0, until};
+        cone.x = {edges.low * until, 0, edges.high * until};
         cone.y = {until, 0, until};
     }
     Series& ray = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "$v^{∗}t$");

@@ -5,9 +5,11 @@
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "ui/controls/key_words.h"
-#include "ui/document/window_plan.h"
+#include "ui/document/paths.h"
+#include "ui/document/table_files.h"
 #include "ui/export/write_file.h"
 #include "ui/panels/notice_bar.h"
+#include "ui/panels/showing.h"
 #include "ui/window/export_actions.h"
 
 #include <QFileDialog>
@@ -39,6 +41,18 @@ bool isRegularFile(const QString& name) {
     return std::filesystem::is_regular_file(nativePath(name), ignored);
 }
 
+bool namesTable(const QString& name) {
+    return QStringList{"csv", "tsv", "dat", "txt"}.contains(QFileInfo(name).suffix().toLower());
+}
+
+bool holdsScenario(const QString& name) {
+    try {
+        return !readSettings(nativePath(name)).namesSet().empty();
+    } catch (const BadInput&) {
+        return false;
+    }
+}
+
 /// A file that was never meant as a scenario should get no advice on TOML.
 void refuseOtherKinds(const QString& name) {
     const QString suffix = QFileInfo(name).suffix().toLower();
@@ -46,7 +60,7 @@ void refuseOtherKinds(const QString& name) {
     const std::string opens = "Frontlab opens scenarios (.toml) and results (.h5).";
     if (namesTable(name))
         throw BadInput(file + " is a table, not a scenario. " + opens +
-                       " To draw a table, drop it on a plot.");
+                       " To use a table, drop it on the open window.");
     if (QStringList{"pdf", "svg", "png", "jpg", "jpeg", "eps", "gif", "mp4", "webm"}.contains(suffix))
         throw BadInput(file + " is a picture or a document, and holds no scenario. " + opens);
     std::string start(512, ' ');
@@ -58,10 +72,6 @@ void refuseOtherKinds(const QString& name) {
 }
 
 } // namespace
-
-bool namesTable(const QString& name) {
-    return QStringList{"csv", "tsv", "dat", "txt"}.contains(QFileInfo(name).suffix().toLower());
-}
 
 Opened openPreset(const QString& name) {
     const Preset& preset = presetNamed(name.toStdString());
@@ -93,7 +103,8 @@ FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& 
 
 void FileActions::addTo(QMenu& menu) {
     menu.addAction("&Open…", QKeySequence::Open, this, [this] {
-        const QString path = askForFile("Open", "Scenarios and results (*.toml *.h5);;All files (*)");
+        const QString path = askForFile(
+            "Open", "Scenarios, results and tables (*.toml *.h5 *.csv *.tsv *.dat *.txt);;All files (*)");
         if (!path.isEmpty())
             open(path);
     });
@@ -105,10 +116,12 @@ void FileActions::addTo(QMenu& menu) {
             recent->addAction(QString(path).replace("&", "&&"), this, [this, path] { open(path); });
         recent->setEnabled(!recent->isEmpty());
     });
+    QAction* reload = menu.addAction("Re&load tables", QKeySequence("F5"), this, &FileActions::reloadTables);
+    reload->setObjectName("reloadTables");
     menu.addAction("&Save scenario", QKeySequence::Save, this, &FileActions::save);
     menu.addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), this, &FileActions::askToSaveAs);
     menu.addSeparator();
-    menu.addAction("Save resu&lt…", QKeySequence("Ctrl+L"), this, &FileActions::askToSaveResult);
+    menu.addAction("Save resul&t…", QKeySequence("Ctrl+L"), this, &FileActions::askToSaveResult);
     menu.addAction("&Pin a saved result…", this, [this] {
         const QString path = askForFile("Pin a result", "Results (*.h5);;All files (*)");
         if (!path.isEmpty())
@@ -128,6 +141,8 @@ bool FileActions::attempt(const std::function<void()>& job) {
 }
 
 bool FileActions::open(const QString& name) {
+    if (namesTable(name) && !holdsScenario(name))
+        return openTable(name);
     const bool opened = open([&] { return openNamed(name); });
     if (opened && QFileInfo(name).isFile())
         remember(name);
@@ -151,6 +166,35 @@ bool FileActions::open(const std::function<Opened()>& read) {
     if (leftBehind)
         emit editsLeftBehind();
     return true;
+}
+
+bool FileActions::openTable(const QString& path) {
+    bool scatters = false;
+    if (!attempt([&] { scatters = isScatteringTable(nativePath(path)); }))
+        return false;
+    if (!scatters) {
+        emit dataOpened(path);
+        return true;
+    }
+    return document_.edit("opening a scattering table", [&](Settings& settings) {
+        loadTable(settings, keyNamed("model.scattering_table"), nativePath(path));
+    });
+}
+
+void FileActions::reloadTables() {
+    QStringList files;
+    const bool read = document_.edit("reloading tables", [&](Settings& settings) {
+        for (const Key& key : keys()) {
+            const std::string file = holdsTable(key) ? fileOfTable(settings, key) : "";
+            if (file.empty() || whyIdle(document_.scenario(), key.name))
+                continue;
+            loadTable(settings, key, file);
+            files << QFileInfo(textOfBytes(file)).fileName();
+        }
+    });
+    if (read)
+        alerts_.mention(files.empty() ? "No table of momenta or of an S-matrix comes from a file."
+                                      : "Read " + files.join(" and ") + " again.");
 }
 
 void FileActions::finishTyping() {

@@ -18,8 +18,6 @@ struct Opened {
 /// A scenario file, a result file or a preset. Throws BadInput.
 Opened openNamed(const QString& name);
 Opened openPreset(const QString& name);
-/// Whether the name ends as those of tables of numbers do.
-bool namesTable(const QString& name);
 
 /// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
 class FileActions : public QObject {
@@ -30,6 +28,7 @@ public:
 
     void addTo(QMenu& menu);
 
+    /// A scenario, a result, a scattering table or the user's data.
     bool open(const QString& name);
     bool open(const std::function<Opened()>& read);
     bool save();
@@ -44,8 +43,12 @@ public:
 signals:
     /// Another scenario has taken the place of one that was edited and has no file.
     void editsLeftBehind();
+    /// A table of numbers that is no S-matrix.
+    void dataOpened(const QString& path);
 
 private:
+    bool openTable(const QString& path);
+    void reloadTables();
     void finishTyping();
     bool attempt(const std::function<void()>& job);
     bool askToSaveAs();

@@ -2,8 +2,8 @@
 
 #include "core/io/scenario_file.h"
 #include "core/model/bad_input.h"
-#include "ui/document/window_plan.h"
 #include "ui/export/write_file.h"
+#include "ui/panels/showing.h"
 #include "ui/views/catalogue.h"
 #include "ui/window/file_actions.h"
 
@@ -20,7 +20,10 @@ namespace {
 
 QList<QToolButton*> switchesOf(const QMainWindow& window) {
     QList<QToolButton*> switches = window.findChildren<QToolButton*>();
-    switches.removeIf([](const QToolButton* button) { return !button->isCheckable(); });
+    // The residuals belong to the scenario.
+    switches.removeIf([](const QToolButton* button) {
+        return !button->isCheckable() || button->objectName() == "residuals";
+    });
     return switches;
 }
 

@@ -5,10 +5,9 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "ui/document/paths.h"
-#include "ui/document/window_plan.h"
 #include "ui/export/publication.h"
 #include "ui/export/write_file.h"
-#include "ui/views/symbols.h"
+#include "ui/panels/showing.h"
 
 #include <QCommandLineParser>
 #include <QEventLoop>
@@ -40,6 +39,7 @@ Opens the window on a scenario file, a preset or a saved result; with none, on w
                       .mp4 .webm .gif   the animation, if ffmpeg is installed
   --frames NAME.png Likewise, the animation as NAME-0000.png, NAME-0001.png, ...
   --width CM        Of the figure. Default: 8.6 for one plot, 17.8 for more.
+  --height CM       Of the figure. Default: what suits its plots.
   --font-size PT    Of its axis labels. Default: 9.
   --dpi N           Of bitmaps. Default: 600, and 200 for animations.
   --time T          Export the frame nearest to this time, not the last.
@@ -86,7 +86,6 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
                                                    : nullptr;
         runs.push_back({result ? result->plan : plan, result});
     }
-    labelDifferences(runs);
     return runs;
 }
 
@@ -95,8 +94,8 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
     const std::vector<Scenario> all = scenariosOf(settings);
     const bool otherTimes =
         std::ranges::any_of(all, [&](const Scenario& one) { return one.times != all.front().times; });
-    return otherTimes || selection.tab->spansTime || launch.time || !launch.frames.isEmpty() ||
-           std::ranges::any_of(launch.exports, isVideo);
+    return otherTimes || selection.tab->spansTime || launch.time || settings.isSet("figure.time") ||
+           !launch.frames.isEmpty() || std::ranges::any_of(launch.exports, isVideo);
 }
 
 [[noreturn]] void refuseView(const Selection& selection, const std::string& reason) {
@@ -128,7 +127,8 @@ Launch::Launch(const QStringList& arguments) {
     QCommandLineParser parser;
     parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), QCommandLineOption("version"),
                        QCommandLineOption("residuals")});
-    for (const char* name : {"set", "view", "export", "frames", "width", "font-size", "dpi", "time"})
+    for (const char* name :
+         {"set", "view", "export", "frames", "width", "height", "font-size", "dpi", "time"})
         parser.addOption(QCommandLineOption(name, {}, "value"));
     if (!parser.parse(arguments))
         throw BadInput(parser.errorText().toStdString() + " See frontlab --help.");
@@ -153,6 +153,7 @@ Launch::Launch(const QStringList& arguments) {
     exports = parser.values("export");
     frames = parser.value("frames");
     format.widthCm = number("width", {5, 60}).value_or(0);
+    format.heightCm = number("height", {2, 60}).value_or(0);
     format.points = number("font-size", {5, 30}).value_or(format.points);
     if (const auto resolution = number("dpi", {30, 2400}))
         dpi = qRound(*resolution);
@@ -198,7 +199,7 @@ void exportHeadless(const Launch& launch) {
     Scene& scene = publication.scene;
     if (selection.tab->sweeps)
         scene.sweep = sweepOf(settings);
-    scene.residuals = launch.residuals;
+    scene.residuals = scene.residuals || launch.residuals;
     scene.time = launch.time.value_or(scene.time);
     scene.time = scene.main().plan->snapshots()[scene.snapshotOf(scene.main())].t;
     const View view = viewOf(selection, scene);

@@ -1,10 +1,12 @@
 #include "ui/window/main_window.h"
 
 #include "core/model/bad_input.h"
+#include "ui/figure/figure_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
 #include "ui/panels/run_controls.h"
 #include "ui/panels/scenario_panel.h"
+#include "ui/panels/showing.h"
 #include "ui/panels/status_strip.h"
 #include "ui/panels/time_bar.h"
 #include "ui/panels/view_bar.h"
@@ -42,13 +44,12 @@ QWidget* stacked(QWidget* stretching, QWidget* below) {
 } // namespace
 
 MainWindow::MainWindow(const Document::State& state)
-    : document_(state), experiment_(document_), panel_(new ScenarioPanel(document_)),
+    : document_(state, needsOfView), experiment_(document_), panel_(new ScenarioPanel(document_)),
       stage_(new Stage(document_, experiment_)), files_(document_, experiment_, stage_->alerts(), *this),
       exports_(experiment_, *stage_) {
     setAcceptDrops(true);
-    const bool dark = QSettings().value("dark", themeIsDark()).toBool();
     layOut();
-    applyLook(dark, QSettings().value("large").toBool());
+    applyAppearance();
     addMenus();
     restoreLayout(*this);
 
@@ -66,6 +67,8 @@ MainWindow::MainWindow(const Document::State& state)
     connect(&files_, &FileActions::editsLeftBehind, this, [this] {
         offerWayBack("The scenario that you had edited is not saved. It is kept until you quit.");
     });
+    connect(&files_, &FileActions::dataOpened, this,
+            [this](const QString& path) { stage_->figure().addData(path, plotDroppedOn_); });
     const auto mentionShelf = [this](const QString& what) {
         offerWayBack(what + " are not saved. They come back with its scenario, until you quit.");
     };
@@ -129,6 +132,7 @@ void MainWindow::addMenus() {
     edit->addActions({undo, redo});
 
     addViewMenu();
+    stage_->figure().addTo(*menuBar()->addMenu("Fi&gure"));
     addRunMenu();
     QMenu* help = menuBar()->addMenu("&Help");
     help->addAction("&Frontlab in a minute", QKeySequence::HelpContents, this, [this] { showHelp(this); });
@@ -146,7 +150,6 @@ void MainWindow::addViewMenu() {
         if (const QString plot = stage_->grid().current(); !plot.isEmpty())
             stage_->toggleMaximised(plot);
     });
-    view->addAction("&Reset zoom", QKeySequence("Ctrl+0"), &stage_->grid(), &PlotGrid::resetZoom);
     view->addSeparator();
     const auto addSwitch = [&](const QString& text, const QString& keys, bool on, const auto& flip) {
         QAction* action = view->addAction(text, QKeySequence(keys), this, flip);
@@ -154,7 +157,7 @@ void MainWindow::addViewMenu() {
         action->setChecked(on);
     };
     addSwitch("Dar&k theme", "Ctrl+T", themeIsDark(), [this](bool on) { setDark(on); });
-    addSwitch("Present in &large lettering", "Ctrl+Shift+L", QSettings().value("large").toBool(),
+    addSwitch("Present in &large lettering", "Ctrl+Shift+L", appearance_.presenting,
               [this](bool on) { setPresenting(on); });
     const auto showPanel = [this](bool on) {
         QSettings().setValue("panel", on);
@@ -188,15 +191,25 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         QMainWindow::keyPressEvent(event);
 }
 
+MainWindow::Appearance MainWindow::storedAppearance() {
+    const Appearance stored{QSettings().value("dark", themeIsDark()).toBool(),
+                            QSettings().value("large").toBool()};
+    applyTheme(stored.dark, stored.presenting);
+    return stored;
+}
+
 void MainWindow::setDark(bool dark) {
-    applyLook(dark, QSettings().value("large").toBool());
+    appearance_.dark = dark;
+    applyAppearance();
 }
 
 void MainWindow::setPresenting(bool presenting) {
-    applyLook(themeIsDark(), presenting);
+    appearance_.presenting = presenting;
+    applyAppearance();
 }
 
-void MainWindow::applyLook(bool dark, bool presenting) {
+void MainWindow::applyAppearance() {
+    const auto [dark, presenting] = appearance_;
     QSettings().setValue("dark", dark);
     QSettings().setValue("large", presenting);
     applyTheme(dark, presenting);
@@ -289,7 +302,11 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // The source of the drag must not wait on a question.
-    QTimer::singleShot(0, this, [this, path = droppedFile(*event)] { files_.open(path); });
+    plotDroppedOn_ = stage_->grid().plotAt(mapToGlobal(event->position().toPoint()));
+    QTimer::singleShot(0, this, [this, path = droppedFile(*event)] {
+        files_.open(path);
+        plotDroppedOn_.clear();
+    });
     event->acceptProposedAction();
 }
 

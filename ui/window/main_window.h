@@ -35,18 +35,26 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    struct Appearance {
+        bool dark;
+        bool presenting;
+    };
+
+    /// Applies it too, since a widget keeps the font that it was made under.
+    static Appearance storedAppearance();
     void layOut();
     void addMenus();
     void addViewMenu();
     void addRunMenu();
     void addEditsSetAside(QMenu& file);
     void openEditsSetAside(const QString& name, const Document::State& state);
-    void applyLook(bool dark, bool presenting);
+    void applyAppearance();
     void followDocument();
     void offerWayBack(const QString& text);
     void announceLongRun();
     void pinRun();
 
+    Appearance appearance_ = storedAppearance();
     Document document_;
     Experiment experiment_;
     ScenarioPanel* panel_;
@@ -55,6 +63,7 @@ private:
     ExportActions exports_;
     ScenarioStore store_;
     QTimer autosave_;
+    QString plotDroppedOn_;
     int wayBack_ = 0; ///< The step of the history at which unsaved work was left.
     std::weak_ptr<const Plan> announced_;
 };

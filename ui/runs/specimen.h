@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/spins/world_lines.h"
-#include "ui/views/run.h"
+#include "ui/runs/run.h"
 
 namespace frontlab::ui {
 
@@ -43,9 +43,5 @@ struct Specimen {
 
 /// Each thread remembers its last one, since every frame asks for it again, and a lesson builds on it.
 std::shared_ptr<const Specimen> specimenOf(const SpecimenOrder& order, const std::stop_token& stop = {});
-
-struct Scene;
-/// The scene's own, or else made now. Null while another thread is still making it.
-std::shared_ptr<const Specimen> specimenIn(const Scene& scene, bool withLesson = false);
 
 } // namespace frontlab::ui

@@ -1,10 +1,9 @@
-#include "ui/views/specimen.h"
+#include "ui/runs/specimen.h"
 
 #include "core/measure/cost.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "core/run/ensemble.h"
-#include "ui/views/scene.h"
 
 namespace frontlab::ui {
 namespace {
@@ -142,12 +141,6 @@ std::shared_ptr<const Specimen> specimenOf(const SpecimenOrder& order, const std
     if (!stop.stop_requested())
         last = made;
     return made;
-}
-
-std::shared_ptr<const Specimen> specimenIn(const Scene& scene, bool withLesson) {
-    const WorldLineOptions& options = scene.worldLines;
-    return options.specimen ? *options.specimen
-                            : specimenOf({scene.main().plan, options.configuration, withLesson});
 }
 
 } // namespace frontlab::ui

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/document/window_plan.h"
+
+namespace frontlab::ui {
+
+// Where a scenario meets its view. The document and the views know nothing of each other.
+
+/// Throws BadInput if the view is unknown, or the figure's keys do not fit it.
+ViewNeeds needsOfView(const Settings& settings);
+
+/// Refuses what the window could not show: keys that clash, a run past the limits, an unknown view.
+Plans showablePlans(const Settings& settings);
+
+/// The scenario's note, unless it is a preset's and edits have taken away what it describes.
+std::string noteThatHolds(const Scenario& scenario, const Settings& opened);
+
+} // namespace frontlab::ui

@@ -45,7 +45,9 @@ LineSource::LineSource(const Scenario& scenario)
       rods_(scenario.rodLength != 0 ? std::make_shared<RodPlaces>(scenario) : nullptr) {}
 
 Interval LineSource::pointsUnder(Interval observed, double t) const {
-    return rods_ ? rods_->pointsUnder(observed, t) : observed;
+    // What this leaves out is below the error of 10¹⁵ samples, the most that a run can have.
+    constexpr double depth = 18;
+    return rods_ ? rods_->pointsUnder(observed, t, depth) : observed;
 }
 
 Interval LineSource::backwardCone(Interval observed, double t) const {

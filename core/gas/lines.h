@@ -49,7 +49,7 @@ public:
     explicit LineSource(const Scenario& scenario);
 
     /// Where the lines are at time t whose particles are in `observed`. For rods that varies, and this holds
-    /// them except in fewer than one configuration in 10¹⁰.
+    /// them except in fewer than one configuration in 10⁷.
     Interval pointsUnder(Interval observed, double t) const;
     /// The stretch of t = 0 that can affect `observed` at time t, together with the junction.
     Interval backwardCone(Interval observed, double t) const;

@@ -1,6 +1,7 @@
 #include "core/theory/approximations.h"
 
 #include "core/theory/crossing_number.h"
+#include "core/theory/magnon.h"
 
 #include <numbers>
 
@@ -91,7 +92,7 @@ SpinFlow balancedCurve(const Theory& theory, double x, double t) {
     return {frontCurve(theory, x, t).m, x == 0 ? peak : peak * std::exp(-x * x / spread)};
 }
 
-constexpr std::array<Curve, 9> allCurves{{
+constexpr std::array<Curve, 10> allCurves{{
     {"exact", "Exact", "The paper's main result: exact at all times when spins always reflect.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.at(x, t)); }},
     {"large_time", "Large time", "The exact result with its Bessel functions in their asymptotic form.",
@@ -107,6 +108,10 @@ constexpr std::array<Curve, 9> allCurves{{
      [](const Theory& theory, double, double) { return spinPart(steadyState(theory)); }},
     {"transmissive", "Transmissive", "Exact at all times when spins always pass through each other.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.transmissiveAt(x, t)); }},
+    {"magnon", "Magnons", "The ballistic limit of quantum sine-Gordon spins, for a fully polarized wall.",
+     [](const Theory& theory, double x, double t) {
+         return theory.magnon() != nullptr ? theory.magnon()->at(x, t) : SpinFlow{notANumber, notANumber};
+     }},
     {"euler", "Hydrodynamics",
      "Generalized hydrodynamics of hard rods at the Euler scale: the limit of long times along each ray.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.eulerAt(x, t)); }},
@@ -120,6 +125,8 @@ std::optional<std::string> Curve::whyNot(const Theory& theory) const {
                "together.";
     if (name == "balanced" && !theory.balanced())
         return "This form needs the same momenta and density on both sides, and no drift.";
+    if (name == "magnon")
+        return theory.whyNoMagnon();
     if (name == "euler" && theory.rodLength() == 0)
         return "This curve is for hard rods. For points, hydrodynamics is the ballistic curve.";
     if ((name == "large_time" || name == "ballistic") && theory.rodLength() != 0)

@@ -20,7 +20,7 @@ struct Curve {
     std::optional<std::string> whyNot(const Theory& theory) const;
 };
 
-/// "exact" first, then large_time, erf, front, ballistic, balanced, steady, transmissive and euler.
+/// "exact" first, then large_time, erf, front, ballistic, balanced, steady, transmissive, magnon and euler.
 std::span<const Curve> curves();
 /// The name must be one of `curves()`.
 const Curve& curveNamed(std::string_view name);

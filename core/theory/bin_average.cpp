@@ -56,38 +56,21 @@ private:
 
 } // namespace
 
-std::vector<double> Theory::landmarks(double t, double smearing, double binWidth) const {
-    std::vector<double> places;
-    places.reserve(kinks_.size() + 5);
-    for (const double velocity : kinks_)
-        places.push_back(rods_ ? rods_->meanCentreOf(velocity * t, t) : velocity * t);
-    // A bin far wider than the front would otherwise step over it unseen.
-    const double frontWidth = std::sqrt(2 * (front_.rate * t + smearing)) / front_.density;
-    if (frontWidth < binWidth)
-        for (const double widths : {-9.0, -3.0, 0.0, 3.0, 9.0})
-            places.push_back(front_.speed * t + widths * frontWidth);
-    return places;
-}
-
-std::vector<Densities> Theory::rodAveragesOn(const Grid& grid, double t, double smearing) const {
-    std::vector<double> places = landmarks(t, smearing, grid.span.width() / 12);
-    // At first the gap between the two gases is empty.
-    places.insert(places.end(), {-rodLength_ / 2, rodLength_ / 2});
-    const Flow scale{scale_[Observable::N], scale_[Observable::Jn], scale_[Observable::E],
-                     scale_[Observable::Je]};
-    std::vector<Densities> averages;
-    averages.reserve(grid.bins);
-    for (const Ray& rods : rodsOn(*rods_, grid, t, leftSpinShares(smearing), std::move(places), scale))
-        averages.push_back(mix(rods, 1, 0));
-    return averages;
-}
-
 Densities Theory::averageOver(Interval bin, double t, double smearing) const {
     if (rods_)
-        return rodAveragesOn({bin, 1}, t, smearing).front();
-    std::vector<double> cuts = landmarks(t, smearing, bin.width());
-    std::erase_if(cuts, [&](double x) { return !bin.contains(x); });
-    cuts.insert(cuts.end(), {bin.low, bin.high});
+        return averagesOn({bin, 1}, t, smearing).front();
+    std::vector<double> cuts{bin.low, bin.high};
+    const auto cutAt = [&](double x) {
+        if (bin.low < x && x < bin.high)
+            cuts.push_back(x);
+    };
+    for (const double velocity : kinks_)
+        cutAt(velocity * t);
+    // A bin far wider than the front would otherwise step over it unseen.
+    const double frontWidth = std::sqrt(2 * (front_.rate * t + smearing)) / front_.density;
+    if (frontWidth < bin.width())
+        for (const double widths : {-9.0, -3.0, 0.0, 3.0, 9.0})
+            cutAt(front_.speed * t + widths * frontWidth);
     std::sort(cuts.begin(), cuts.end());
     BinQuadrature quadrature(*this, t, smearing, scale_, bin.width());
     for (std::size_t piece = 1; piece < cuts.size(); ++piece)
@@ -97,9 +80,12 @@ Densities Theory::averageOver(Interval bin, double t, double smearing) const {
 }
 
 std::vector<Densities> Theory::averagesOn(const Grid& grid, double t, double smearing) const {
-    if (rods_)
-        return rodAveragesOn(grid, t, smearing);
     std::vector<Densities> averages(grid.bins);
+    if (rods_) {
+        std::ranges::transform(rodsOn(*rods_, grid, t, leftSpinShares(smearing)), averages.begin(),
+                               [&](const Ray& rods) { return mix(rods, 1, 0); });
+        return averages;
+    }
     for (std::size_t bin = 0; bin < grid.bins; ++bin)
         averages[bin] = averageOver(grid.bin(bin), t, smearing);
     return averages;

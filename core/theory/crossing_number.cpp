@@ -111,6 +111,8 @@ double probabilityByDebye(double s, double root, double meanLeft, double meanRig
 double crossingProbability(double s, double meanLeft, double meanRight) {
     if (s < 0)
         return crossingProbability(-s, meanRight, meanLeft);
+    if (s > 0 && meanLeft == 0)
+        return 0;
     const double root = std::sqrt(s * s + 4 * meanLeft * meanRight);
     return root < 20 ? probabilityBySeries(static_cast<int>(s), meanLeft, meanRight)
                      : probabilityByDebye(s, root, meanLeft, meanRight);

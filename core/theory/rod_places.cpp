@@ -29,61 +29,27 @@ double meanParticle(const Ray& lines) {
 } // namespace
 
 RodPlaces::RodPlaces(const Scenario& scenario)
-    : length_(scenario.rodLength),
-      left_(tableOf(scenario.left.momenta, Toward::Faster, thinnerDensity(scenario))),
-      right_(tableOf(scenario.right.momenta, Toward::Slower, thinnerDensity(scenario))),
+    : length_(scenario.rodLength), left_(scenario.left.momenta, Toward::Faster, thinnerDensity(scenario)),
+      right_(scenario.right.momenta, Toward::Slower, thinnerDensity(scenario)),
       largestTilt_(largestTiltFor(scenario)) {}
 
-RodPlaces::FlowTable RodPlaces::tableOf(const Momenta& momenta, Toward toward, double thinnest) {
-    const Dispersion dispersion = momenta.dispersion();
-    const Tail tail(momenta, toward);
-    // Deep enough that what lies beyond is nothing even beside the thinner gas.
-    std::vector<double> kinks = momenta.panelEdges(40 + std::log(momenta.density() / thinnest));
-    for (double& kink : kinks)
-        kink = dispersion.velocityAt(kink);
-    const Interval usual = momenta.velocities(2);
-    const double speed = std::max(-usual.low, usual.high);
-    const auto flowBeyond = [&](double velocity) {
-        const Flow flow = tail.beyond(dispersion.rapidityOfRay(velocity), velocity);
-        return FlowTable::Values{flow.n, flow.j, flow.e, flow.je, flow.rate};
-    };
-    const auto tolerance = [&](const FlowTable::Values& largest) {
-        const double n = 1e-12 * std::max(largest[0], thinnest);
-        const double e = std::max(n, 1e-12 * largest[2]);
-        return FlowTable::Values{n, n * speed, e, e * speed, std::max(n * speed, 1e-12 * largest[4])};
-    };
-    return FlowTable({flowBeyond, tolerance, {kinks.front(), usual.low, usual.high, kinks.back()}, kinks});
-}
-
-Ray RodPlaces::linesAt(double y, double t) const {
-    const double velocity = y == 0 ? 0 : y / t;
-    const auto flowOf = [&](const FlowTable& table, double outwards) {
-        const Interval span = table.span();
-        if (outwards > 0 ? velocity < span.low : velocity > span.high)
-            return Flow{};
-        const double nearest = std::clamp(velocity, span.low, span.high);
-        const auto [n, j, e, je, rate] = table.at(nearest);
-        const double beyond = nearest == velocity ? 0 : n * outwards * (y - nearest * t);
-        return Flow{std::max(n, 0.0), j, e, je, std::max(0.0, rate * t + beyond)};
-    };
-    return {flowOf(left_, -1), flowOf(right_, 1)};
-}
-
-double RodPlaces::meanCentreOf(double y, double t) const {
-    return y + length_ * meanParticle(linesAt(y, t));
+std::vector<double> RodPlaces::seams() const {
+    std::vector<double> rays;
+    std::ranges::merge(left_.edges(), right_.edges(), std::back_inserter(rays));
+    return rays;
 }
 
 double RodPlaces::meanPointUnder(double x, double t) const {
-    const auto miss = [&](double y) { return meanCentreOf(y, t) - x; };
-    const Interval rays = hull(left_.span(), right_.span());
-    const Interval cone{rays.low * t, rays.high * t};
+    const auto miss = [&](double y) { return y + length_ * meanParticle(linesAt(y, t)) - x; };
+    const Interval cone{t * std::min(left_.edges().front(), right_.edges().front()),
+                        t * std::max(left_.edges().back(), right_.edges().back())};
     // Outside the cone the map is linear.
     const double lowMiss = miss(cone.low);
     if (lowMiss >= 0)
-        return cone.low - lowMiss / (1 + length_ * left_.at(left_.span().low)[0]);
+        return cone.low - lowMiss / (1 + length_ * left_.at(-1, 0).n);
     const double highMiss = miss(cone.high);
     if (highMiss <= 0)
-        return cone.high - highMiss / (1 + length_ * right_.at(right_.span().high)[0]);
+        return cone.high - highMiss / (1 + length_ * right_.at(1, 0).n);
     std::uintmax_t steps = 100;
     const auto [low, high] = boost::math::tools::toms748_solve(
         miss, cone.low, cone.high, lowMiss, highMiss,
@@ -124,8 +90,7 @@ Interval RodPlaces::particlesNear(double x, double t, double depth) const {
     return {lastParticleNear(x, t, depth, -1), lastParticleNear(x, t, depth, 1)};
 }
 
-Interval RodPlaces::pointsUnder(Interval centres, double t) const {
-    constexpr double depth = 25;
+Interval RodPlaces::pointsUnder(Interval centres, double t, double depth) const {
     const int sign = length_ > 0 ? 1 : -1;
     return {centres.low - length_ * lastParticleNear(centres.low, t, depth, sign),
             centres.high - length_ * lastParticleNear(centres.high, t, depth, -sign)};

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/model/scenario.h"
-#include "core/theory/chebyshev_pieces.h"
-#include "core/theory/tails.h"
+#include "core/theory/flow_table.h"
 
 namespace frontlab {
 
@@ -13,12 +12,12 @@ public:
     explicit RodPlaces(const Scenario& scenario);
 
     double length() const { return length_; }
-    /// The lines of the points at (y, t), to 1e-12, and several times faster than a `Tail` gives them. In
-    /// place of the rates it has the mean numbers Q_L and Q_R that have crossed, which holds at t = 0 too.
-    Ray linesAt(double y, double t) const;
+    /// The lines of the points at (y, t), with Q_L and Q_R in place of the rates.
+    Ray linesAt(double y, double t) const { return {left_.at(y, t), right_.at(y, t)}; }
+    /// The rising rays between which those are smooth.
+    std::vector<double> seams() const;
 
-    /// The map of hydrodynamics, x = y + a(Q_R − Q_L), and its inverse.
-    double meanCentreOf(double y, double t) const;
+    /// The y of hydrodynamics, for which x = y + a(Q_R − Q_L).
     double meanPointUnder(double x, double t) const;
 
     /// The particles k, k + direction, … are all together less likely than about exp(−rarity) to be at x, or
@@ -26,14 +25,10 @@ public:
     double rarity(double k, int direction, const Ray& lines) const;
     /// The range of k outside which that rarity is above `depth`.
     Interval particlesNear(double x, double t, double depth) const;
-    /// Holds the points of all rods in the interval, except in fewer than one configuration in 10¹⁰.
-    Interval pointsUnder(Interval centres, double t) const;
+    /// Holds the points of all rods in the interval, but for those of that rarity.
+    Interval pointsUnder(Interval centres, double t, double depth) const;
 
 private:
-    /// A `Flow` against the ray's velocity.
-    using FlowTable = ChebyshevPieces<5, 11>;
-
-    static FlowTable tableOf(const Momenta& momenta, Toward toward, double thinnest);
     double lastParticleNear(double x, double t, double depth, int direction) const;
 
     double length_;

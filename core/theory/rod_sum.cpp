@@ -13,10 +13,6 @@ using RodTotals = std::array<double, 8>;
 /// Particles rarer than exp(−this) are left out of a sum.
 constexpr double rodSumDepth = 28;
 
-Ray rayOfTotals(const RodTotals& totals) {
-    return {{totals[0], totals[1], totals[2], totals[3]}, {totals[4], totals[5], totals[6], totals[7]}};
-}
-
 /// The terms are a bell curve in k, as wide as the square root of the lines that have crossed. So every h-th
 /// term is taken, and h is halved until the sum stands still, or is the whole sum. Where the spins jump at
 /// the interface, Euler–Maclaurin makes the sum a series in h², which is extrapolated to h = 1.
@@ -73,7 +69,7 @@ private:
         const std::array fromLeft{onLeft * left.n, onLeft * left.j, onLeft * left.e, onLeft * left.je};
         const std::array fromRight{onRight * right.n, onRight * right.j, onRight * right.e,
                                    onRight * right.je};
-        const double share = leftShareOf(whole);
+        const double share = leftShareOf(shares_, whole);
         for (std::size_t q = 0; q < 4; ++q) {
             const double both = fromLeft[q] + fromRight[q];
             totals_[q] += shares_.empty() ? fromLeft[q] : share * both;
@@ -82,13 +78,6 @@ private:
                 atJump_[q] = both;
         }
         return {lines, onLeft + onRight};
-    }
-
-    double leftShareOf(double whole) const {
-        const double index = whole + shares_.size() / 2.0;
-        if (index < 0)
-            return 1;
-        return index < shares_.size() ? shares_[static_cast<std::size_t>(index)] : 0;
     }
 
     /// The term at the jump also stands for the particles that were skipped on its left.
@@ -151,33 +140,8 @@ std::pair<std::int64_t, std::int64_t> undecidedRods(const RodPlaces& places, dou
 } // namespace
 
 Ray rodsAt(const RodPlaces& places, double x, double t, LeftShares shares) {
-    return rayOfTotals(RodSum(places, x, t, shares).evaluate());
-}
-
-std::vector<Ray> rodsOn(const RodPlaces& places, const Grid& grid, double t, LeftShares shares,
-                        std::vector<double> landmarks, const Flow& scale) {
-    std::erase_if(landmarks, [&](double x) { return !grid.span.contains(x); });
-    landmarks.insert(landmarks.end(), {grid.edge(0), grid.edge(grid.bins)});
-    std::ranges::sort(landmarks);
-    // Rounding makes the sum noisy where very many lines have crossed.
-    double precision = 1e-9;
-    for (const double x : {grid.span.low, grid.span.high}) {
-        const Ray lines = places.linesAt(places.meanPointUnder(x, t), t);
-        precision = std::max(precision, 1e-13 * std::sqrt(lines.left.rate + lines.right.rate));
-    }
-    RodTotals tolerance{scale.n, scale.j, scale.e, scale.je, scale.n, scale.j, scale.e, scale.je};
-    for (double& size : tolerance)
-        size *= precision;
-    const ChebyshevPieces<8, 20> profile({
-        .functions = [&](double x) { return RodSum(places, x, t, shares).evaluate(); },
-        .tolerance = [&](const RodTotals&) { return tolerance; },
-        .cuts = std::move(landmarks),
-        .finest = 1e-9 * grid.binWidth(),
-    });
-    std::vector<Ray> averages(grid.bins);
-    for (std::size_t bin = 0; bin < grid.bins; ++bin)
-        averages[bin] = rayOfTotals(profile.averageOver(grid.bin(bin)));
-    return averages;
+    const RodTotals totals = RodSum(places, x, t, shares).evaluate();
+    return {{totals[0], totals[1], totals[2], totals[3]}, {totals[4], totals[5], totals[6], totals[7]}};
 }
 
 IntegerLaw rodsPast(const RodPlaces& places, double x, double t) {

@@ -10,14 +10,20 @@ namespace frontlab {
 /// gives it. With none, spins stay on their lines.
 using LeftShares = std::span<const double>;
 
+/// That of particle k = whole + ½.
+inline double leftShareOf(LeftShares shares, double whole) {
+    const double index = whole + shares.size() / 2.0;
+    if (index < 0)
+        return 1;
+    return index < shares.size() ? shares[static_cast<std::size_t>(index)] : 0;
+}
+
 /// What the rods at (x, t) carry: `left` has those with a spin of the left gas, and `right` the others. It
 /// has no rates. Good to 1e-9 of the density, at a cost that does not grow with t.
 Ray rodsAt(const RodPlaces& places, double x, double t, LeftShares shares);
 
-/// The averages of the same over each bin. `landmarks` are the places near which it may change quickly, and
-/// `scale` is the size of each part of it, for the tolerance.
-std::vector<Ray> rodsOn(const RodPlaces& places, const Grid& grid, double t, LeftShares shares,
-                        std::vector<double> landmarks, const Flow& scale);
+/// The averages of the same over each bin, for spins with shares. The cost of a bin grows as √t.
+std::vector<Ray> rodsOn(const RodPlaces& places, const Grid& grid, double t, LeftShares shares);
 
 /// The law of the net number of rods that have passed (x, t) from the left. For a > 0, where they keep their
 /// order.

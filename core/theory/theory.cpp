@@ -1,6 +1,7 @@
 #include "core/theory/theory.h"
 
 #include "core/theory/crossing_number.h"
+#include "core/theory/magnon.h"
 #include "core/theory/rod_sum.h"
 
 #include <boost/math/tools/roots.hpp>
@@ -39,6 +40,9 @@ double turningPoint(Predicate holds, Interval bracket) {
 Theory::Theory(const Scenario& scenario)
     : dispersion_(scenario.dispersion), species_(scenario.species), rodLength_(scenario.rodLength),
       rods_(rodLength_ != 0 ? std::make_shared<RodPlaces>(scenario) : nullptr),
+      whyNoMagnon_(rods_ ? "This curve is for points, and not for hard rods."
+                         : MagnonProfile::whyNot(scenario)),
+      magnon_(whyNoMagnon_ ? nullptr : std::make_shared<MagnonProfile>(scenario)),
       left_(scenario.left.momenta, Toward::Faster), right_(scenario.right.momenta, Toward::Slower),
       leftSpins_(spinsKnownToTheory(scenario, scenario.left)),
       rightSpins_(spinsKnownToTheory(scenario, scenario.right)), leftMean_(species_.meanCharge(leftSpins_)),
@@ -66,7 +70,7 @@ Theory::Theory(const Scenario& scenario)
     scale_[Observable::E] = energy;
     scale_[Observable::Je] = energy * speed;
     for (double& size : scale_.all)
-        size *= left.n / (1 + rodLength_ * left.n) + right.n / (1 + rodLength_ * right.n);
+        size *= left.n + right.n;
 }
 
 Front Theory::findFront() const {

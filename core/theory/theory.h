@@ -9,6 +9,7 @@
 
 namespace frontlab {
 
+class MagnonProfile;
 class RodPlaces;
 
 /// The constants of the front. Rods have those of their points, but for the densities.
@@ -57,8 +58,8 @@ public:
     Densities transmissiveAt(double x, double t) const;
     /// The limit of long times along the ray through (x, t): generalized hydrodynamics at the Euler scale.
     Densities eulerAt(double x, double t) const;
-    /// Adaptive quadrature, with the front and the edges of the cone as break points.
-    /// Good to 1e-9 of each observable's largest value.
+    /// For points, adaptive Gauss–Kronrod quadrature with the front and the edges of the cone as break
+    /// points. Good to 1e-9 of each observable's largest value.
     Densities averageOver(Interval bin, double t, double smearing = 0) const;
     std::vector<Densities> averagesOn(const Grid& grid, double t, double smearing = 0) const;
 
@@ -67,6 +68,10 @@ public:
     std::optional<IntegerLaw> particlesPast(double x, double t) const;
     /// Only for rods, of either sign: the mean of the spin that has passed.
     double meanSpinPast(double x, double t) const;
+
+    /// Null where `whyNoMagnon` gives a reason.
+    const MagnonProfile* magnon() const { return magnon_.get(); }
+    const std::optional<std::string>& whyNoMagnon() const { return whyNoMagnon_; }
 
     /// The coordinate (x − v*t)/√t, in which the front stands still. It is nan at t = 0.
     double frontCoordinate(double x, double t) const;
@@ -78,9 +83,6 @@ private:
     Ray diluted(Ray lines) const;
     /// Q_L and Q_R.
     std::pair<double, double> crossedAt(double x, double t) const;
-    /// The places near which the profiles are not smooth or turn quickly, for bins of this width.
-    std::vector<double> landmarks(double t, double smearing, double binWidth) const;
-    std::vector<Densities> rodAveragesOn(const Grid& grid, double t, double smearing) const;
     /// `onLeft` and `onRight` are the probabilities that a left or a right line carries a left spin.
     Densities mix(const Ray& lines, double onLeft, double onRight) const;
 
@@ -88,6 +90,8 @@ private:
     Species species_;
     double rodLength_;
     std::shared_ptr<const RodPlaces> rods_; ///< Null for points.
+    std::optional<std::string> whyNoMagnon_;
+    std::shared_ptr<const MagnonProfile> magnon_;
     Tail left_;
     Tail right_;
     Populations leftSpins_;

@@ -44,7 +44,12 @@ void checkStreamedResult(const RunArguments& arguments) {
 }
 
 Result startOf(const RunArguments& arguments, const Request& request) {
-    const Scenario scenario = arguments.scenario.validated();
+    Scenario scenario = arguments.scenario.validated();
+    // Only a result file keeps the frames, and they change no number in a table.
+    if (Settings settings = scenario.settings; !arguments.out && scenario.frames > 0) {
+        settings.unset("observe.frames");
+        scenario = validate(settings);
+    }
     if (arguments.resume && !arguments.out)
         throw BadInput("--resume needs the file to continue. Name it with --out.");
     if (arguments.out == "-")
@@ -77,7 +82,10 @@ Batch::Batch(const RunArguments& arguments)
       nextCheckpoint_(arguments.checkpointSeconds.value_or(1)) {
     for (const std::string& table : tables_)
         if (const auto reason = whyNotMeasured(*start_.plan, table))
-            throw BadInput("--table " + table + ": " + *reason);
+            throw BadInput((whyNoTable(start_.scenario(), table)
+                                ? "--table " + table + ": "
+                                : "The run that is resumed was begun without " + table + ". ") +
+                           *reason);
     if (csv_)
         csv_->unitsFrom(start_.scenario().settings);
     else if (arguments.laboratoryUnits)

@@ -51,8 +51,11 @@ bool fitsFormatOne(const Plan& plan) {
     return plan.probes() == probesOfFormatOne(plan.scenario()) &&
            std::ranges::all_of(settings.namesSet(), [&](const std::string& name) {
                const Value value = *settings.value(name);
-               return isKeyOfFormatOne(name) && value == settings.typed(name) &&
-                      isValueOfFormatOne(keyNamed(name), value);
+               const Key& key = keyNamed(name);
+               // A newer key at its default is left out of the file.
+               if (!isKeyOfFormatOne(name))
+                   return value == key.fallback;
+               return value == settings.typed(name) && isValueOfFormatOne(key, value);
            });
 }
 

@@ -5,6 +5,7 @@
 #include "core/io/toml_text.h"
 #include "core/model/bad_input.h"
 #include "core/model/figure_keys.h"
+#include "core/model/quantity.h"
 #include "core/model/text.h"
 
 #include <toml++/toml.h>
@@ -174,6 +175,17 @@ std::string withoutQuotes(const std::string& word) {
     return quoted ? word.substr(1, word.size() - 2) : word;
 }
 
+/// In 5,20 ps the unit may be meant for both numbers, or the comma for a decimal mark.
+void checkForSharedUnit(const std::vector<std::string>& words, const Key& key) {
+    if (words.size() < 2 || dimensionOf(key).isPureNumber() ||
+        numberIn(words[words.size() - 2]).value_or(0) == 0)
+        return;
+    if (const auto last = quantityIn(words.back(), dimensionOf(key)); last && last->hasUnit)
+        throw BadInput(key.name + " has a unit on " + words.back() + ", but none on " +
+                       words[words.size() - 2] +
+                       ". Give each number its unit, or put the list in brackets to mix in natural units.");
+}
+
 Value typedValue(const std::string& text, const Key& key) {
     if (const auto document = typedAsToml(text, key))
         return valueOf(*document->get("value"), key, {});
@@ -184,6 +196,8 @@ Value typedValue(const std::string& text, const Key& key) {
     const bool bracketed = text.starts_with('[') && text.ends_with(']');
     std::vector<std::string> words = split(bracketed ? text.substr(1, text.size() - 2) : text, ',');
     std::ranges::transform(words, words.begin(), withoutQuotes);
+    if (!bracketed && key.kind == Kind::Numbers)
+        checkForSharedUnit(words, key);
     return words;
 }
 

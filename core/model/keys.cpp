@@ -239,7 +239,10 @@ Value checkedFor(const Key& key, Value value) {
     std::string shown = valueText(value);
     if (shown.size() > 80)
         shown = "that long value";
-    throw BadInput(key.name + " cannot be " + shown + ". Give " + expectedBy(key) + ".");
+    const auto* text = std::get_if<std::string>(&value);
+    const bool comma = key.kind == Kind::Number && text != nullptr && text->find(',') != std::string::npos;
+    throw BadInput(key.name + " cannot be " + shown + ". Give " + expectedBy(key) +
+                   (comma ? ", with a decimal point and no comma." : "."));
 }
 
 std::string valueText(const Value& value) {

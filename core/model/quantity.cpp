@@ -46,7 +46,7 @@ constexpr std::array unitSymbols{
     Symbol{"\u03BCs", {1e6, 0, 1}}, Symbol{"\u00B5s", {1e6, 0, 1}}, Symbol{"ms", {1e9, 0, 1}},
     Symbol{"s", {1e12, 0, 1}},
     Symbol{"pm", {1e-3, 0, 0, 1}}, Symbol{"A", {0.1, 0, 0, 1}}, Symbol{"\u00C5", {0.1, 0, 0, 1}},
-    Symbol{"A\u030A", {0.1, 0, 0, 1}},
+    Symbol{"A\u030A", {0.1, 0, 0, 1}}, Symbol{"angstrom", {0.1, 0, 0, 1}}, Symbol{"Angstrom", {0.1, 0, 0, 1}},
     Symbol{"\u212B", {0.1, 0, 0, 1}}, Symbol{"nm", {1, 0, 0, 1}}, Symbol{"um", {1e3, 0, 0, 1}},
     Symbol{"\u03BCm", {1e3, 0, 0, 1}}, Symbol{"\u00B5m", {1e3, 0, 0, 1}}, Symbol{"mm", {1e6, 0, 0, 1}},
     Symbol{"cm", {1e7, 0, 0, 1}}, Symbol{"m", {1e9, 0, 0, 1}}, Symbol{"km", {1e12, 0, 0, 1}}};
@@ -125,13 +125,30 @@ double sizeOf(std::string_view text, const Dimension& wanted) {
                    adviceFor(wanted));
 }
 
+/// A number, a fraction, or a multiple of π such as 2pi/3.
+std::optional<double> typedNumberIn(const std::string& text) {
+    const std::string lower = lowerCase(text);
+    const auto pi = std::min(lower.find("pi"), lower.find("π"));
+    if (pi == std::string::npos)
+        return fractionIn(text);
+    std::string factor(trimmed(lower.substr(0, pi)));
+    if (factor.ends_with('*'))
+        factor.pop_back();
+    else if (factor.empty() || factor == "-")
+        factor += '1';
+    const std::string divisor(trimmed(lower.substr(pi + 2))); // Both spellings take two bytes.
+    const auto multiple =
+        divisor.empty() || divisor.starts_with('/') ? fractionIn(factor + divisor) : std::nullopt;
+    return multiple ? std::optional(*multiple * std::numbers::pi) : std::nullopt;
+}
+
 } // namespace
 
 std::optional<Quantity> quantityIn(std::string_view text, const Dimension& wanted) {
     const std::string plain(trimmed(withPlainSigns(text)));
     // The number is the longest start that reads as one, so "1/3 meV" and "2/nm" both come apart rightly.
     for (std::size_t end = std::min<std::size_t>(plain.size(), 100); end > 0; --end) {
-        const auto number = fractionIn(plain.substr(0, end));
+        const auto number = typedNumberIn(plain.substr(0, end));
         if (!number)
             continue;
         const std::string_view unit = trimmed(std::string_view(plain).substr(end));

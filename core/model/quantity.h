@@ -10,7 +10,7 @@ namespace frontlab {
 inline constexpr double hbarInMeVPs = 0.6582119569;
 inline constexpr double boltzmannInMeVPerK = 0.08617333262;
 
-/// A typed number such as "1/3", "40 K" or "70 meV Å".
+/// A typed number such as "1/3", "pi/2", "40 K" or "70 meV Å".
 struct Quantity {
     double value =
         0; ///< In natural units if it has no unit, and otherwise in the dimension's laboratory unit.

@@ -12,16 +12,16 @@ constexpr double mostSweepValues = 1000;
 
 double sweepNumber(const std::string& key, const std::string& text, Settings settings) {
     const Key& meant = *keysMeantBy(key).front();
-    if (const auto quantity = quantityIn(text, dimensionOf(meant)); quantity && quantity->hasUnit) {
+    const auto quantity = quantityIn(text, dimensionOf(meant));
+    if (quantity && quantity->hasUnit) {
         settings.set(key, text, "sweep");
         return meant.kind == Kind::Number ? settings.get<double>(meant.name)
                                           : settings.get<std::vector<double>>(meant.name).front();
     }
-    const auto number = fractionIn(withPlainSigns(text));
-    if (!number || !std::isfinite(*number))
+    if (!quantity || !std::isfinite(quantity->value))
         throw BadInput("The sweep of " + key + " has \"" + text + "\" where a number belongs. Write " + key +
                        "=v1,v2,… or " + key + "=first:last:count.");
-    return *number;
+    return quantity->value;
 }
 
 std::vector<double> rangeValues(const std::string& key, const std::vector<std::string>& parts,
@@ -35,7 +35,9 @@ std::vector<double> rangeValues(const std::string& key, const std::vector<std::s
     if (count < 2 || count > mostSweepValues || count != std::round(count))
         throw BadInput("The range of " + key + " cannot have " + parts[2] + " values. Give 2 to 1000.");
     // In 20:60 K:5 the unit is surely meant for both ends.
-    const auto hasUnit = [](const std::string& end) { return !fractionIn(withPlainSigns(end)); };
+    const auto hasUnit = [&](const std::string& end) {
+        return quantityIn(end, dimensionOf(*keysMeantBy(key).front()))->hasUnit;
+    };
     if (hasUnit(parts[0]) != hasUnit(parts[1]) && first * last != 0)
         throw BadInput("Only one end of the range of " + key + " has a unit. Give it to both.");
     if (logarithmic && first * last <= 0)

@@ -65,6 +65,7 @@ private slots:
         const Result released = loadResult(dataFile("format-1/frames/result.h5"));
         Settings more = released.scenario().settings;
         more.set("run.samples", 240.0);
+        more.set("model.rod_length", 0.0);
         const Result continued = simulate(resumed(released, validate(more)));
         QCOMPARE(formatOf(continued), 1);
 

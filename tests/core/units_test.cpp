@@ -36,6 +36,8 @@ private slots:
         row("model.rod_length=1/2 nm", 0.5e-9 / metresPerUnit);
         row("observe.times=5 ps", 5e-12 / secondsPerUnit);
         row("model.transmission=1/3", 1.0 / 3);
+        row("observe.angle=-2pi/3", -2 * M_PI / 3);
+        row("observe.angle=π / 4", M_PI / 4);
         row("left.temperature=0.7", 0.7);
     }
     void aQuantityHasItsNaturalValue() {
@@ -66,6 +68,8 @@ private slots:
         row("units.gap=-1 meV", "above zero");
         row("units.velocity=70 meV", "meV is the unit of an energy");
         row("left.temperature=1 mK", "With these units, give a temperature from 0.3992");
+        row("left.temperature=40,5 K", "with a decimal point");
+        row("observe.times=5,20 ps", "has a unit on 20 ps, but none on 5");
         row("left.beta=1/0", "left.beta cannot be");
     }
     void aWrongUnitIsRefusedByName() {

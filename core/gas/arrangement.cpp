@@ -5,27 +5,46 @@
 namespace frontlab {
 namespace {
 
-/// A stretch that holds the particles from `first` to `last`, and only a few more. The brackets say where
-/// those two can be.
-Interval stretchHolding(std::span<const double> positions, std::size_t first, Interval firstBracket,
-                        std::size_t last, Interval lastBracket) {
-    constexpr std::size_t slack = 6;
-    bool firstFound = false;
-    bool lastFound = false;
-    for (int step = 0; step < 120 && !(firstFound && lastFound); ++step) {
-        const Interval& halved = firstFound || (!lastFound && step % 2 == 1) ? lastBracket : firstBracket;
-        const double middle = (halved.low + halved.high) / 2;
-        const std::size_t below = kernels::countBelow(positions, middle);
-        const auto narrow = [&](Interval& bracket, std::size_t particle) {
-            if (bracket.contains(middle))
-                (below <= particle ? bracket.low : bracket.high) = middle;
-        };
-        narrow(firstBracket, first);
-        narrow(lastBracket, last);
-        firstFound = firstFound || (below <= first && below + slack >= first);
-        lastFound = lastFound || (below > last && below <= last + slack);
+/// Where a particle can be, and how many lie below the two ends, once they have been counted.
+struct Bracket {
+    std::size_t particle;
+    Interval where;
+    std::optional<std::size_t> belowLow{};
+    std::optional<std::size_t> belowHigh{};
+
+    void narrow(double x, std::size_t below) {
+        if (!where.contains(x))
+            return;
+        (below <= particle ? where.low : where.high) = x;
+        (below <= particle ? belowLow : belowHigh) = below;
     }
-    return {firstBracket.low, lastBracket.high};
+
+    /// The place below which about `wanted` particles lie.
+    double guess(double wanted) const {
+        const double share = belowLow && belowHigh ? (wanted - *belowLow) / (*belowHigh - *belowLow) : 0.5;
+        return where.low + std::clamp(share, 0.1, 0.9) * where.width();
+    }
+};
+
+/// Narrows two brackets until the stretch from the start of one to the end of the other holds only a few
+/// particles more than from theirs to theirs. The hint is tried first.
+void closeIn(std::span<const double> positions, Bracket& first, Bracket& last, Interval hint) {
+    constexpr std::size_t slack = 8;
+    const auto countAt = [&](double x) {
+        const std::size_t below = kernels::countBelow(positions, x);
+        first.narrow(x, below);
+        last.narrow(x, below);
+    };
+    for (const double x : {hint.low, hint.high})
+        countAt(x);
+    for (int step = 0; step < 200; ++step) {
+        const bool firstFound = first.belowLow && *first.belowLow + slack >= first.particle;
+        const bool lastFound = last.belowHigh && *last.belowHigh <= last.particle + slack;
+        if (firstFound && lastFound)
+            return;
+        countAt(firstFound || (!lastFound && step % 2 == 1) ? last.guess(last.particle + slack / 2.0)
+                                                            : first.guess(first.particle - slack / 2.0));
+    }
 }
 
 } // namespace
@@ -37,16 +56,20 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
 
     const auto bracketOf = [&](std::size_t rank) {
         const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
-        return Interval{lines.x[rank] + lines.velocityLimits.low * t - rounding,
-                        lines.x[rank] + lines.velocityLimits.high * t + rounding};
+        return Bracket{rank,
+                       {lines.x[rank] + lines.velocityLimits.low * t - rounding,
+                        lines.x[rank] + lines.velocityLimits.high * t + rounding}};
     };
     nearOnTheLeft_ = std::min(reach, lines.leftCount);
-    const std::size_t first = lines.leftCount - nearOnTheLeft_;
-    const std::size_t last = std::min(lines.leftCount + reach, lines.size()) - 1;
-    const Interval stretch = stretchHolding(positions_, first, bracketOf(first), last, bracketOf(last));
-    const std::span near(chosen_.data(), kernels::indicesIn(positions_, stretch, chosen_.data()));
+    Bracket first = bracketOf(lines.leftCount - nearOnTheLeft_);
+    Bracket last = bracketOf(std::min(lines.leftCount + reach, lines.size()) - 1);
+    closeIn(positions_, first, last, stretch_);
+    stretch_ = {first.where.low, last.where.high};
+    const std::span near(chosen_.data(), kernels::indicesIn(positions_, stretch_, chosen_.data()));
     sort_.byPosition(near, positions_);
-    const auto wanted = near.subspan(first - kernels::countBelow(positions_, stretch.low), last + 1 - first);
+    const std::size_t skipped =
+        first.belowLow ? *first.belowLow : kernels::countBelow(positions_, stretch_.low);
+    const auto wanted = near.subspan(first.particle - skipped, last.particle + 1 - first.particle);
     near_.assign(wanted.begin(), wanted.end());
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
 

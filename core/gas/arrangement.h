@@ -45,6 +45,7 @@ private:
     UniformSort sort_;
     std::size_t nearOnTheLeft_ = 0;
     double lastLeftPosition_ = 0;
+    Interval stretch_; ///< Holds `near_`. From one frame to the next it hardly moves.
 
     double rodLength_ = 0;
     std::vector<double> centres_;

@@ -18,6 +18,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Reals = hn::ScalableTag<double>;
 using Single = hn::CappedTag<double, 1>;
 using Four = hn::CappedTag<double, 4>;
+using Eight = hn::CappedTag<double, 8>;
 
 /// For each mask of up to four lanes, the numbers of its set lanes, moved to the front. Highway 1.0 has
 /// CompressStore for this, but GCC copies its table at every call, which makes it ten times slower.
@@ -26,6 +27,15 @@ alignas(32) constexpr auto setLanes = [] {
     for (unsigned mask = 0; mask < table.size(); ++mask)
         for (unsigned rest = mask, place = 0; rest != 0; rest &= rest - 1)
             table[mask][place++] = std::countr_zero(rest);
+    return table;
+}();
+
+/// The same for up to eight lanes, at four bits each.
+constexpr auto packedSetLanes = [] {
+    std::array<std::uint64_t, 256> table{};
+    for (unsigned mask = 0; mask < table.size(); ++mask)
+        for (unsigned rest = mask, shift = 0; rest != 0; rest &= rest - 1, shift += 4)
+            table[mask] |= static_cast<std::uint64_t>(std::countr_zero(rest)) << shift;
     return table;
 }();
 
@@ -109,7 +119,8 @@ Interval extremesOn(std::span<const double> values) {
     return range;
 }
 
-HWY_INLINE hn::Mask<Four> within(Four d, hn::Vec<Four> values, Interval interval) {
+template <class D>
+HWY_INLINE hn::Mask<D> within(D d, hn::Vec<D> values, Interval interval) {
     return hn::And(hn::Ge(values, hn::Set(d, interval.low)), hn::Le(values, hn::Set(d, interval.high)));
 }
 
@@ -135,17 +146,41 @@ std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, 
 }
 
 std::size_t indicesInOn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
-    const Four d;
-    const hn::RebindToUnsigned<Four> du;
+    const Eight d;
+    const hn::RebindToUnsigned<Eight> du;
+    const auto shifts = hn::ShiftLeft<2>(hn::Iota(du, 0));
     std::size_t count = 0;
     std::size_t i = 0;
-    for (; i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d))
-        count += storeSetLanes(within(d, hn::LoadU(d, &values[i]), interval), hn::Set(du, i), chosen + count);
+    for (auto base = hn::Zero(du); i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d)) {
+        std::array<std::uint8_t, 8> bits{};
+        hn::StoreMaskBits(d, within(d, hn::LoadU(d, &values[i]), interval), bits.data());
+        const auto lanes = hn::And(hn::Shr(hn::Set(du, packedSetLanes[bits[0]]), shifts), hn::Set(du, 7));
+        hn::StoreU(hn::Add(base, lanes), du, chosen + count);
+        count += hwy::PopCount(bits[0]);
+        base = hn::Add(base, hn::Set(du, hn::Lanes(d)));
+    }
     for (; i < values.size(); ++i) {
         chosen[count] = i;
         count += interval.contains(values[i]) ? 1 : 0;
     }
     return count;
+}
+
+void ranksOn(std::span<const std::int32_t> keys, std::int32_t* ranks) {
+    const hn::CappedTag<std::int32_t, 16> d;
+    for (std::size_t i = 0; i < keys.size(); i += 2 * hn::Lanes(d)) {
+        const auto first = hn::LoadU(d, keys.data() + i);
+        const auto second = hn::LoadU(d, keys.data() + i + hn::Lanes(d));
+        auto firstRanks = hn::Zero(d);
+        auto secondRanks = hn::Zero(d);
+        for (const std::int32_t key : keys) {
+            // The sign of a difference, spread over its lane, is −1 or 0.
+            firstRanks = hn::Sub(firstRanks, hn::ShiftRight<31>(hn::Sub(hn::Set(d, key), first)));
+            secondRanks = hn::Sub(secondRanks, hn::ShiftRight<31>(hn::Sub(hn::Set(d, key), second)));
+        }
+        hn::StoreU(firstRanks, d, ranks + i);
+        hn::StoreU(secondRanks, d, ranks + i + hn::Lanes(d));
+    }
 }
 
 std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) {
@@ -187,8 +222,8 @@ std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) 
 }
 
 void exponentialsOn(std::span<const std::uint64_t> words, double mean, double* values) {
-    const hn::CappedTag<double, 8> d;
-    const hn::RebindToUnsigned<decltype(d)> du;
+    const Eight d;
+    const hn::RebindToUnsigned<Eight> du;
     for (std::size_t i = 0; i < words.size(); i += hn::Lanes(d)) {
         const auto oneToTwo =
             hn::Or(hn::BitCast(d, hn::ShiftRight<12>(hn::LoadU(du, &words[i]))), hn::Set(d, 1));
@@ -224,6 +259,7 @@ HWY_EXPORT(countBelowOn);
 HWY_EXPORT(extremesOn);
 HWY_EXPORT(linesThroughOn);
 HWY_EXPORT(indicesInOn);
+HWY_EXPORT(ranksOn);
 HWY_EXPORT(listCrossingsOn);
 HWY_EXPORT(exponentialsOn);
 HWY_EXPORT(foldOn);
@@ -256,6 +292,10 @@ std::size_t listCrossings(const Slab& slab, std::vector<std::uint64_t>& keys) {
 
 std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
     return HWY_DYNAMIC_DISPATCH(indicesInOn)(values, interval, chosen);
+}
+
+void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks) {
+    HWY_DYNAMIC_DISPATCH(ranksOn)(keys, ranks);
 }
 
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values) {

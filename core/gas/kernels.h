@@ -20,6 +20,8 @@ Interval extremes(std::span<const double> values);
 
 /// Lists the indices of the values in the interval, and returns their number.
 std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
+/// For each of a few keys, none of them negative, the number of smaller ones. Reads `padding` past them.
+void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks);
 /// Turns random words, a multiple of eight of them, into exponential numbers.
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values);
 /// Adds each value to its sum and its square to its sum of squares, and sets it to zero.

@@ -1,7 +1,8 @@
 #include "core/gas/uniform_sort.h"
 
-#include "core/model/grid.h"
+#include "core/gas/kernels.h"
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <numeric>
@@ -22,6 +23,26 @@ void mendOrder(std::span<std::uint64_t> keys, Less less) {
     }
 }
 
+/// Up to here, comparing every pair in vectors beats counting.
+constexpr std::size_t fewLines = 64;
+
+/// Sorts by the first 24 bits of each line's place within the range.
+void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double> positions, Interval range) {
+    const double scale = 0xffffff / range.width();
+    std::array<std::uint64_t, fewLines> unsorted;
+    std::array<std::int32_t, fewLines + kernels::padding> keys{};
+    std::array<std::int32_t, fewLines + kernels::padding> ranks;
+    for (std::size_t i = 0; i < lineNumbers.size(); ++i) {
+        unsorted[i] = lineNumbers[i];
+        const auto place =
+            static_cast<std::size_t>(static_cast<std::int32_t>((positions[unsorted[i]] - range.low) * scale));
+        keys[i] = static_cast<std::int32_t>(place * fewLines + i);
+    }
+    kernels::ranks({keys.data(), lineNumbers.size()}, ranks.data());
+    for (std::size_t i = 0; i < lineNumbers.size(); ++i)
+        lineNumbers[ranks[i]] = unsorted[i];
+}
+
 } // namespace
 
 void UniformSort::byValue(std::span<std::uint64_t> keys) {
@@ -35,7 +56,10 @@ void UniformSort::byPosition(std::span<std::uint64_t> lineNumbers, std::span<con
         range = hull(range, {positions[line], positions[line]});
     // The place within the range takes the top half of a key, and the line's number the bottom half.
     constexpr std::uint64_t half = 0xffffffff;
-    if (const double scale = half / range.width(); std::isnormal(scale)) {
+    const double scale = half / range.width();
+    if (std::isnormal(scale) && lineNumbers.size() <= fewLines) {
+        roughlyByRank(lineNumbers, positions, range);
+    } else if (std::isnormal(scale)) {
         for (std::uint64_t& line : lineNumbers)
             line |= std::uint64_t{static_cast<std::uint32_t>((positions[line] - range.low) * scale)} << 32;
         byTopBits(lineNumbers);

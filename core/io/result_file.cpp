@@ -3,6 +3,7 @@
 #include "core/io/format_one.h"
 #include "core/io/scenario_file.h"
 #include "core/io/stored_sums.h"
+#include "core/io/thinned_frames.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
@@ -123,12 +124,31 @@ SampleSet readSamples(const Hdf5Image& file, std::int64_t format) {
     return SampleSet(std::move(ranges));
 }
 
+void writeThinnedSums(Hdf5Image& file, const Sums& sums) {
+    writeSums(file, "sums/", withFramesScaledUp(sums));
+    file.setAttribute("frame_samples", signedCopy(sums.countAt(sums.firstFrame)));
+    file.write("sums/blocks/frame_count",
+               std::vector<std::int64_t>(sums.frameBlockCounts.begin(), sums.frameBlockCounts.end()), 1);
+}
+
+void readThinning(const Hdf5Image& file, Sums& sums) {
+    const auto counts = file.read<std::int64_t>("sums/blocks/frame_count", 1);
+    const auto fits = [](std::int64_t part, std::uint64_t all) {
+        return part >= 0 && std::cmp_less_equal(part, all);
+    };
+    requireSound(std::ranges::equal(counts, sums.blockCounts, fits), "sums/blocks/frame_count");
+    std::ranges::copy(counts, sums.frameBlockCounts.begin());
+    sums = withFramesScaledBack(std::move(sums));
+}
+
 std::string imageOf(const Result& result, bool withTables) {
     std::vector<std::pair<std::string, DataTable>> tables;
     for (const std::string& table : tableNames())
         if (withTables && result.plan->measures(table))
             tables.emplace_back(table, tableOf(result, table));
-    const std::int64_t format = fitsFormatOne(*result.plan) && !result.samples.hasGaps() ? 1 : resultFormat;
+    const bool thinned = result.sums.hasThinnedFrames();
+    const std::int64_t format =
+        fitsFormatOne(*result.plan) && !result.samples.hasGaps() && !thinned ? 1 : resultFormat;
     const std::string scenario = storedScenario(*result.plan, format);
     Hdf5Image file;
     file.setText("program", "Frontlab");
@@ -138,7 +158,10 @@ std::string imageOf(const Result& result, bool withTables) {
     file.setAttribute("scenario_crc32", checksumOf(scenario));
     file.setAttribute("samples", signedCopy(result.sums.count));
     writeLayout(file, result.plan->layout());
-    writeSums(file, "sums/", result.sums);
+    if (thinned)
+        writeThinnedSums(file, result.sums);
+    else
+        writeSums(file, "sums/", result.sums);
     if (format == 1)
         writeIdleDatasetsOfFormatOne(file, *result.plan);
     else
@@ -197,6 +220,8 @@ Result unpackResult(std::string_view bytes, const std::string& source) {
         Probes held = format == 1 ? probesOfFormatOne(scenario) : readProbes(file);
         Result result(std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(held)));
         readSums(file, "sums/", result.sums);
+        if (format > 1 && file.hasAttribute("frame_samples"))
+            readThinning(file, result.sums);
         requireSound(signedCopy(result.sums.count) == file.attribute<std::int64_t>("samples"), "samples");
         result.samples = readSamples(file, format);
         return result;

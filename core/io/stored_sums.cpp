@@ -122,6 +122,7 @@ void readSums(const Hdf5Image& file, const std::string& group, Sums& sums) {
                  group + "blocks/count");
     for (std::size_t block = 0; block < blockCount; ++block)
         sums.count += sums.blockCounts[block] = blockCounts[block];
+    sums.frameBlockCounts = sums.blockCounts;
     const std::string blocks = group + "blocks/";
     for (const auto& [name, arrays] : blockDatasets(sums))
         readBlocks(file, blocks + name, arrays, sums);

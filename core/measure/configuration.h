@@ -36,6 +36,12 @@ public:
     /// units of `Species::step`. Rods of negative length need `Needs::histories`.
     std::optional<std::int64_t> chargePast(double x) const;
 
+    /// Left of this stretch of x every mean spin is that of the left gas, and right of it that of the right
+    /// gas.
+    Interval disturbed() const {
+        return lines_.rodLength == 0 ? spins_.disturbed(now_) : Interval{-infinity, infinity};
+    }
+
     // What these three return is valid until the next call of any of them.
 
     /// The lines whose particles are in an interval now, in no useful order.

@@ -48,8 +48,10 @@ double expectedParticles(const Plan& plan) {
 double secondsPerSample(const Plan& plan) {
     const Scenario& scenario = plan.scenario();
     const double particles = expectedParticles(plan);
-    const double observing =
-        particles * (25e-9 + 25e-9 * plan.snapshots().size()) + plan.needs().secondsPerSample;
+    const double visits =
+        plan.firstFrame() +
+        static_cast<double>(plan.snapshots().size() - plan.firstFrame()) / plan.frameStride();
+    const double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
     const auto crossingsIn = [&](const Side& side, double length) {

@@ -39,8 +39,8 @@ Replicas replicasOf(const Sums& sums, const std::vector<std::string>& arrays, st
                     const BlockFunction& function) {
     const auto cellsOf = [&](std::size_t array, std::size_t block) {
         const BlockSums& own = sums.blockSums.at(arrays[array]);
-        const std::span all(own.blocks[block]);
-        return row && !all.empty() ? all.subspan(*row * own.columns, own.columns) : all;
+        const std::span cells(own.blocks[block]);
+        return row && !cells.empty() ? cells.subspan(*row * own.columns, own.columns) : cells;
     };
     BlockMeans totals;
     for (std::size_t array = 0; array < arrays.size(); ++array) {
@@ -49,10 +49,13 @@ Replicas replicasOf(const Sums& sums, const std::vector<std::string>& arrays, st
         for (std::size_t block = 0; block < blockCount; ++block)
             std::ranges::transform(total, cellsOf(array, block), total.begin(), std::plus());
     }
+    // Arrays that are read whole belong to probes that never skip a frame.
+    const BlockCounts& blockCounts = row ? sums.blockCountsAt(*row) : sums.blockCounts;
+    const std::uint64_t all = row ? sums.countAt(*row) : sums.count;
     BlockMeans means;
     const auto evaluateWithout = [&](std::optional<std::size_t> block) {
         means = totals;
-        const auto rest = static_cast<double>(sums.count - (block ? sums.blockCounts[*block] : 0));
+        const auto rest = static_cast<double>(all - (block ? blockCounts[*block] : 0));
         for (std::size_t array = 0; array < arrays.size(); ++array) {
             if (block)
                 std::ranges::transform(means[array], cellsOf(array, *block), means[array].begin(),
@@ -64,9 +67,9 @@ Replicas replicasOf(const Sums& sums, const std::vector<std::string>& arrays, st
     };
     Replicas replicas{evaluateWithout(std::nullopt), {}, {}};
     for (std::size_t block = 0; block < blockCount; ++block) {
-        if (const std::uint64_t count = sums.blockCounts[block]; count > 0 && count < sums.count) {
+        if (const std::uint64_t count = blockCounts[block]; count > 0 && count < all) {
             replicas.without.push_back(evaluateWithout(block));
-            replicas.blockShares.push_back(static_cast<double>(count) / static_cast<double>(sums.count));
+            replicas.blockShares.push_back(static_cast<double>(count) / static_cast<double>(all));
         }
     }
     return replicas;

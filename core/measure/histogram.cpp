@@ -33,48 +33,53 @@ MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std:
 }
 
 void Histogram::add(MeanSpins spins, const Configuration& gas, const Grid& grid, Accumulator& sums,
-                    std::size_t row, double* speciesTotals) {
-    const double low = grid.span.low;
-    const double binsPerLength = grid.bins / grid.span.width();
-    const auto lastBin = static_cast<std::int64_t>(grid.bins - 1);
+                    std::size_t row, double* speciesTotals, std::optional<BinRange> only) {
+    const BinRange range = only.value_or(BinRange{0, grid.bins});
+    const std::size_t binCount = range.end - range.first;
     const double* positions = gas.now().centres().data();
-    const auto binOf = [=](std::uint64_t line) {
-        return std::min(static_cast<std::int64_t>((positions[line] - low) * binsPerLength), lastBin);
+    // Counted from the start of the range. One more bin takes the lines outside it, and is never read.
+    const auto binOf = [=, binAt = BinFinder(grid)](std::uint64_t line) {
+        return std::min(binAt(positions[line]) - range.first, binCount);
     };
     const Species& kinds = plan_.scenario().species;
     const std::size_t width = firstSpeciesObservable + kinds.count();
-    bins_.resize(std::max(bins_.size(), grid.bins * width));
+    bins_.resize(std::max(bins_.size(), (grid.bins + 1) * width));
     PerSpecies<double> charges{};
     std::ranges::copy(kinds.charges(), charges.begin());
     withSpeciesCount(kinds.count(), [&](auto species) {
         const std::size_t stride = firstSpeciesObservable + species;
         const double* shares = spins.shares.data();
+        const double* velocities = gas.lines().v.data();
+        const double* energies = gas.lines().energy.data();
+        double* bins = bins_.data();
         for (const std::uint64_t line : spins.lines) {
             PerSpecies<double> own;
             double mean = 0;
             for (std::size_t s = 0; s < species; ++s)
                 mean += charges[s] * (own[s] = *shares++);
-            const double v = gas.lines().v[line];
-            const double energy = gas.lines().energy[line];
+            const double v = velocities[line];
+            const double energy = energies[line];
             const std::array<double, firstSpeciesObservable> carried{mean, mean * v, 1,
                                                                      v,    energy,   energy * v};
-            double* totals = &bins_[binOf(line) * stride];
+            double* totals = bins + binOf(line) * stride;
             for (std::size_t q = 0; q < carried.size(); ++q)
                 totals[q] += carried[q];
             for (std::size_t s = 0; s < species; ++s)
                 totals[firstSpeciesObservable + s] += own[s];
         }
-        for (std::size_t bin = 0; speciesTotals != nullptr && bin < grid.bins; ++bin)
+        for (std::size_t bin = 0; speciesTotals != nullptr && bin < binCount; ++bin)
             for (std::size_t s = 0; s < species; ++s)
-                speciesTotals[bin * species + s] += bins_[bin * stride + firstSpeciesObservable + s];
+                speciesTotals[(range.first + bin) * species + s] +=
+                    bins[bin * stride + firstSpeciesObservable + s];
     });
+    std::fill_n(&bins_[binCount * width], width, 0);
 
     const auto fold = [&](std::size_t bin, std::size_t count) {
-        const std::size_t cell = row * sums.columns + bin * width;
+        const std::size_t cell = row * sums.columns + (range.first + bin) * width;
         kernels::fold({&bins_[bin * width], count * width}, &sums.sum[cell], &sums.square[cell]);
     };
-    if (grid.bins < 4 * spins.lines.size()) {
-        fold(0, grid.bins);
+    if (binCount < grid.bins || binCount < 4 * spins.lines.size()) {
+        fold(0, binCount);
         return;
     }
     // A bin with two lines is empty the second time, and adds nothing.

@@ -10,6 +10,35 @@ inline std::size_t histogramCells(const Grid& grid, const Species& species) {
     return grid.bins * observablesOf(species).size();
 }
 
+/// The bin that holds a position within a grid's span.
+class BinFinder {
+public:
+    explicit BinFinder(const Grid& grid)
+        : low_(grid.span.low), binsPerLength_(grid.bins / grid.span.width()),
+          lastBin_(static_cast<std::int64_t>(grid.bins - 1)) {}
+
+    std::size_t operator()(double x) const {
+        return std::min(static_cast<std::int64_t>((x - low_) * binsPerLength_), lastBin_);
+    }
+
+private:
+    double low_;
+    double binsPerLength_;
+    std::int64_t lastBin_;
+};
+
+struct BinRange {
+    std::size_t first = 0;
+    std::size_t end = 0;
+};
+
+/// The part of a grid's span that surely holds these bins, whatever the rounding.
+inline Interval spanOf(BinRange bins, const Grid& grid) {
+    const double margin = grid.binWidth() / 64;
+    return {std::max(grid.span.low, grid.edge(bins.first) - margin),
+            std::min(grid.span.high, grid.edge(bins.end) + margin)};
+}
+
 /// Adds the observables of one configuration on a grid to a row of sums.
 class Histogram {
 public:
@@ -20,7 +49,7 @@ public:
     MeanSpins lessControl(MeanSpins spins, const Configuration& gas, std::size_t snapshot);
     /// `speciesTotals`, if there is one, also gets each bin's count of each species.
     void add(MeanSpins spins, const Configuration& gas, const Grid& grid, Accumulator& sums, std::size_t row,
-             double* speciesTotals = nullptr);
+             double* speciesTotals = nullptr, std::optional<BinRange> only = {});
 
 private:
     const Plan& plan_;

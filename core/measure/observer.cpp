@@ -17,7 +17,7 @@ Observer::Observer(const Plan& plan) : plan_(plan) {
         companions.classicalTwin = carry(classical());
     watch(*spins, companions);
     if (plan.needs().halfBond)
-        watch(*carry(halfBondSpins(scenario)), companions);
+        watch(*carry(spins->halfBondTwin()), companions);
     scheduleVisits();
 }
 
@@ -78,7 +78,10 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
         for (const auto& recorder : watched_[which].recorders)
             recorder->begin(sumsOf(which), block);
 
+    const bool withFrames = plan_.observesFrames(index);
     for (const Visit& visit : visits_) {
+        if (!withFrames && !visit.recorder && visit.number >= plan_.firstFrame())
+            continue;
         std::size_t reach = needs.interface ? interfaceReach : 1;
         if (!visit.recorder && plan_.layout().controlVariate)
             reach = std::max(reach, plan_.averages().leftShares(visit.number).size() / 2);
@@ -91,6 +94,7 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
         for (const auto& recorder : watched_[which].recorders)
             recorder->end();
         ++sumsOf(which).blockCounts[block];
+        sumsOf(which).frameBlockCounts[block] += withFrames ? 1 : 0;
         ++sumsOf(which).count;
     }
     return true;

@@ -45,6 +45,9 @@ Plan::Plan(Scenario scenario, Layout layout, Probes measured)
     std::iota(chronology_.begin(), chronology_.end(), 0);
     std::ranges::stable_sort(chronology_, {}, [&](std::size_t snapshot) { return snapshots()[snapshot].t; });
     gatherNeeds();
+    const auto thins = [](const Probe* probe) { return probe->recorder == nullptr || probe->thinsFrames; };
+    if (scenario_.frames > 0 && std::ranges::all_of(probes_, thins))
+        frameStride_ = scenario_.settings.find<std::int64_t>("run.frame_stride").value_or(1);
     checkParticleLimit(*this);
 }
 
@@ -73,6 +76,12 @@ std::vector<std::size_t> Plan::ownSnapshots() const {
     std::vector<std::size_t> numbers(firstFrame());
     std::iota(numbers.begin(), numbers.end(), 0);
     return numbers;
+}
+
+bool Plan::observesFrames(std::uint64_t sample) const {
+    // Whole rounds fill the blocks equally, and give every shard its share.
+    constexpr std::uint64_t alwaysFirst = 1024;
+    return sample < alwaysFirst || sample / samplesInRound % frameStride_ == 0;
 }
 
 bool Plan::measures(std::string_view table) const {

@@ -45,13 +45,17 @@ public:
     std::size_t firstFrame() const { return scenario_.times.size(); }
     /// The numbers of the snapshots before it.
     std::vector<std::size_t> ownSnapshots() const;
+    /// Whether this configuration is also observed at the frames, which `run.frame_stride` can thin out.
+    bool observesFrames(std::uint64_t sample) const;
     /// The numbers of all snapshots, by rising time.
     const std::vector<std::size_t>& chronology() const { return chronology_; }
+
+    std::uint64_t frameStride() const { return frameStride_; }
 
     const Probes& probes() const { return probes_; }
     bool measures(std::string_view table) const;
     const RunNeeds& needs() const { return needs_; }
-    Sums emptySums() const { return {needs_.sums, needs_.halfBond}; }
+    Sums emptySums() const { return {needs_.sums, firstFrame(), needs_.halfBond}; }
     const LineSource& source() const { return *source_; }
 
     /// Something that follows from the plan alone, made once as `T(plan)` and kept.
@@ -75,6 +79,7 @@ private:
     std::shared_ptr<const LineSource> source_;
     std::vector<std::size_t> chronology_;
     RunNeeds needs_;
+    std::uint64_t frameStride_ = 1;
     OnFirstUse<std::unique_ptr<const TheoryAverages>> averages_;
     mutable std::mutex slotsMutex_;
     mutable std::map<std::type_index, Slot> slots_;

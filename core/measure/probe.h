@@ -71,6 +71,9 @@ struct Probe {
     std::vector<std::string_view> alongside{};
     /// Columns that it adds to the end of every table's rows for a snapshot.
     void (*annotate)(const Measurement& measurement, std::size_t snapshot, Rows& row) = nullptr;
+    /// Whether all its sums have a row for each snapshot, and its estimates use `Sums::countAt`. A run skips
+    /// frames only if all its probes say so.
+    bool thinsFrames = false;
 };
 
 template <class Own>

@@ -1,6 +1,7 @@
 #include "core/measure/sums.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace frontlab {
 namespace {
@@ -16,13 +17,14 @@ void addTo(std::vector<double>& total, const std::vector<double>& part) {
 
 std::size_t blockOf(std::uint64_t sample) {
     // SplitMix64's output function.
-    std::uint64_t round = sample / (4 * blockCount);
+    std::uint64_t round = sample / samplesInRound;
     round = (round ^ round >> 30) * 0xbf58476d1ce4e5b9;
     round = (round ^ round >> 27) * 0x94d049bb133111eb;
     return (sample / 4 + (round >> 32)) % blockCount;
 }
 
-Sums::Sums(const std::vector<SumShape>& shapes, bool withHalfBond) {
+Sums::Sums(const std::vector<SumShape>& shapes, std::size_t framesFrom, bool withHalfBond)
+    : firstFrame(framesFrom) {
     for (const auto& [name, pooling, rows, columns] : shapes) {
         switch (pooling) {
         case Pooling::SumAndSquare:
@@ -40,12 +42,13 @@ Sums::Sums(const std::vector<SumShape>& shapes, bool withHalfBond) {
         }
     }
     if (withHalfBond)
-        halfBond.emplace_back(shapes, false);
+        halfBond.emplace_back(shapes, firstFrame, false);
 }
 
 void Sums::add(const Sums& other) {
     count += other.count;
     std::ranges::transform(blockCounts, other.blockCounts, blockCounts.begin(), std::plus());
+    std::ranges::transform(frameBlockCounts, other.frameBlockCounts, frameBlockCounts.begin(), std::plus());
     for (auto& [name, own] : accumulators) {
         addTo(own.sum, other.accumulators.at(name).sum);
         addTo(own.square, other.accumulators.at(name).square);
@@ -65,7 +68,7 @@ void Sums::add(const Sums& other) {
 
 void Sums::clear() {
     count = 0;
-    blockCounts = {};
+    blockCounts = frameBlockCounts = {};
     for (auto& [name, own] : accumulators) {
         std::ranges::fill(own.sum, 0);
         std::ranges::fill(own.square, 0);
@@ -80,6 +83,10 @@ void Sums::clear() {
         std::ranges::fill(own.values, 0);
     for (Sums& twin : halfBond)
         twin.clear();
+}
+
+std::uint64_t Sums::countAt(std::size_t snapshot) const {
+    return snapshot < firstFrame ? count : std::reduce(frameBlockCounts.begin(), frameBlockCounts.end());
 }
 
 double Sums::bytes() const {

@@ -15,6 +15,8 @@ inline constexpr std::size_t blockCount = 32;
 /// Each round of 128 fills the blocks equally. The rounds start at scrambled blocks, so that a shard of any
 /// stride also spreads over all of them.
 std::size_t blockOf(std::uint64_t sample);
+inline constexpr std::size_t samplesInRound = 4 * blockCount;
+using BlockCounts = std::array<std::uint64_t, blockCount>;
 
 /// How the numbers of many configurations are put together.
 enum class Pooling : std::uint8_t { SumAndSquare, SumByBlock, Counts, Maximum };
@@ -66,7 +68,7 @@ struct Sums {
     using ByName = std::map<std::string, Array, std::less<>>;
 
     Sums() = default;
-    Sums(const std::vector<SumShape>& shapes, bool withHalfBond);
+    Sums(const std::vector<SumShape>& shapes, std::size_t framesFrom, bool withHalfBond);
 
     /// `other` must hold every array that this one has.
     void add(const Sums& other);
@@ -75,8 +77,18 @@ struct Sums {
     /// With every block in use.
     double bytes() const;
 
+    /// The configurations that have gone into a snapshot's row, in all and by block.
+    std::uint64_t countAt(std::size_t snapshot) const;
+    const BlockCounts& blockCountsAt(std::size_t snapshot) const {
+        return snapshot < firstFrame ? blockCounts : frameBlockCounts;
+    }
+    bool hasThinnedFrames() const { return frameBlockCounts != blockCounts; }
+
     std::uint64_t count = 0;
-    std::array<std::uint64_t, blockCount> blockCounts{};
+    BlockCounts blockCounts{};
+    /// Those that were also observed at the frames; see `Plan::observesFrames`.
+    BlockCounts frameBlockCounts{};
+    std::size_t firstFrame = 0;
     ByName<Accumulator> accumulators;
     ByName<BlockSums> blockSums;
     ByName<Counts> counts;

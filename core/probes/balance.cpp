@@ -41,10 +41,17 @@ Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Fr
 }
 
 std::optional<double> balanceFactor(const Scenario& scenario) {
-    if (!scenario.species.isSpinOne() || !scenario.scattering->transmutes())
+    if (!scenario.species.isSpinOne() || !scenario.scattering->transmutes() ||
+        !scenario.scattering->fitsOdds())
         return std::nullopt;
-    const Odds odds = scenario.scattering->odds(1);
-    return odds.annihilate > 0 ? std::optional(odds.create / odds.annihilate) : std::nullopt;
+    const auto factorAt = [&](double theta) {
+        const Odds odds = scenario.scattering->odds(theta);
+        return odds.create / odds.annihilate;
+    };
+    // A user's table may favour creation differently at each θ, and then has no such simple balance.
+    const double factor = factorAt(1);
+    const auto agrees = [&](double theta) { return std::abs(factorAt(theta) - factor) <= 1e-3 * factor; };
+    return std::ranges::all_of(std::array{0.1, 0.3, 2.0, 4.0}, agrees) ? std::optional(factor) : std::nullopt;
 }
 
 Populations balancedPopulations(double polarization, double balanceFactor) {

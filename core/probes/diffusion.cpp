@@ -121,6 +121,8 @@ double reflectiveDiffusion(const Plan& plan, std::size_t snapshot) {
 /// A function of the widths of two fits to the same configurations.
 template <class Function>
 Estimate ofBothWidths(Replicas first, const Replicas& second, Function function) {
+    if (first.without.size() != second.without.size())
+        return {};
     first.whole[1] = function(first.whole[1], second.whole[1]);
     for (std::size_t block = 0; block < first.without.size(); ++block)
         first.without[block][1] = function(first.without[block][1], second.without[block][1]);
@@ -227,7 +229,11 @@ Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
                 growth +
                     ", but D has not converged: this early, even the exact reflective front misses D* by " +
                     roundedText(100 * std::abs(bias), 2) + "%. Try later times."};
-    return {Broadening::Diffusive, growth + ": the front is diffusive."};
+    if (plan.scenario().quantum() || !plan.scenario().scattering->hasAmplitudes())
+        return {Broadening::Diffusive, growth + ": the front is diffusive."};
+    return {Broadening::Diffusive,
+            growth + ": the front is diffusive. This is the gas with drawn outcomes; with model.spins = "
+                     "coherent-mixed, the true amplitudes can carry spin faster."};
 }
 
 } // namespace frontlab

@@ -51,7 +51,8 @@ void fillInterface(const Measurement& measurement, Rows& rows) {
 extern const Probe interfaceProbe{.name = "interface",
                                   .tables = {{"interface", fillInterface}},
                                   .needs = interfaceNeeds,
-                                  .recorder = makeRecorder<InterfaceRecorder>};
+                                  .recorder = makeRecorder<InterfaceRecorder>,
+                                  .thinsFrames = true};
 
 std::vector<InterfaceParticle> interfacePopulations(const Measurement& measurement, std::size_t snapshot,
                                                     const std::string& sums) {
@@ -64,7 +65,7 @@ std::vector<InterfaceParticle> interfacePopulations(const Measurement& measureme
         for (std::size_t species = 0; species < count; ++species)
             particles[particle].shares[species] =
                 meanOf(measurement.sums.accumulators.at(sums), snapshot, particle * count + species,
-                       measurement.sums.count, event.ofShare(species));
+                       measurement.sums.countAt(snapshot), event.ofShare(species));
     }
     return particles;
 }

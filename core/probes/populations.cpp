@@ -1,5 +1,6 @@
 #include "core/probes/populations.h"
 
+#include "core/gas/kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
 
@@ -30,10 +31,26 @@ public:
     void begin(Sums& sums, std::size_t /*block*/) override { sums_ = &sums.accumulators.at("populations"); }
 
     void record(std::size_t snapshot, Configuration& gas) override {
-        const MeanSpins spins = gas.meansIn(plan_.snapshots()[snapshot].window.span);
-        const auto all = static_cast<double>(spins.lines.size());
+        const Interval window = plan_.snapshots()[snapshot].window.span;
+        const Interval disturbed = gas.disturbed();
+        const MeanSpins spins =
+            gas.meansIn({std::max(window.low, disturbed.low), std::min(window.high, disturbed.high)});
+        // The rest of the window holds the two gases as they were.
+        const auto countIn = [&](double low, double high) {
+            const auto centres = gas.now().centres();
+            return low < high ? static_cast<double>(kernels::countBelow(centres, high) -
+                                                    kernels::countBelow(centres, low))
+                              : 0;
+        };
+        const auto past = [](double x) { return std::nextafter(x, infinity); };
+        const double left = countIn(window.low, std::min(disturbed.low, past(window.high)));
+        const double right = countIn(std::max(window.low, past(disturbed.high)), past(window.high));
+        const double all = left + static_cast<double>(spins.lines.size()) + right;
         withSpeciesCount(columns_.species, [&](auto species) {
             Populations present{};
+            for (std::size_t s = 0; s < species; ++s)
+                present[s] = left * plan_.scenario().left.populations[s] +
+                             right * plan_.scenario().right.populations[s];
             for (std::size_t i = 0; i < spins.lines.size(); ++i)
                 for (std::size_t s = 0; s < species; ++s)
                     present[s] += spins.shares[i * species + s];
@@ -64,7 +81,8 @@ void fillPopulations(const Measurement& measurement, Rows& rows) {
 extern const Probe populationsProbe{.name = "populations",
                                     .tables = {{"populations", fillPopulations}},
                                     .needs = populationNeeds,
-                                    .recorder = makeRecorder<PopulationRecorder>};
+                                    .recorder = makeRecorder<PopulationRecorder>,
+                                    .thinsFrames = true};
 
 Shares windowPopulations(const Measurement& measurement, std::size_t snapshot) {
     const Accumulator& cells = measurement.sums.accumulators.at("populations");
@@ -73,7 +91,7 @@ Shares windowPopulations(const Measurement& measurement, std::size_t snapshot) {
     const PopulationColumns columns{measurement.plan->scenario().species.count()};
     const Snapshot& when = measurement.plan->snapshots()[snapshot];
     const EventSize event(*measurement.plan, when.window.span, when.t);
-    const auto samples = static_cast<double>(measurement.sums.count);
+    const auto samples = static_cast<double>(measurement.sums.countAt(snapshot));
     const double particles = sum[columns.total()];
     Shares shares;
     for (std::size_t species = 0; species < columns.species; ++species) {

@@ -1,7 +1,7 @@
 #include "core/probes/profile.h"
 
 #include "core/measure/event_size.h"
-#include "core/measure/histogram.h"
+#include "core/measure/flanks.h"
 
 #include <utility>
 
@@ -48,7 +48,7 @@ Needs profileNeeds(const Scenario& scenario, const Layout& layout) {
 template <Region Where>
 class ProfileRecorder final : public Recorder {
 public:
-    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan) {}
+    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan), flanks_(plan) {}
 
     void begin(Sums& sums, std::size_t block) override {
         sums_ = &sums.accumulators.at(sumsOf(Where));
@@ -58,13 +58,19 @@ public:
 
     void record(std::size_t snapshot, Configuration& gas) override {
         const Grid& grid = plan_.snapshots()[snapshot].grid(Where);
-        histogram_.add(histogram_.lessControl(gas.meansIn(grid.span), gas, snapshot), gas, grid, *sums_,
-                       snapshot, blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr);
+        double* speciesTotals = blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr;
+        const BinRange rest = flanks_.add(gas, grid, snapshot, speciesTotals);
+        if (rest.first < rest.end)
+            histogram_.add(histogram_.lessControl(gas.meansIn(spanOf(rest, grid)), gas, snapshot), gas, grid,
+                           *sums_, snapshot, speciesTotals, rest);
     }
+
+    void flush() override { flanks_.moveTo(*sums_); }
 
 private:
     const Plan& plan_;
     Histogram histogram_;
+    Flanks flanks_;
     Accumulator* sums_ = nullptr;
     BlockSums* blockSums_ = nullptr;
     std::size_t block_ = 0;
@@ -90,7 +96,8 @@ Probe probeOnGrid(std::string_view name) {
     return {.name = name,
             .tables = {{name, fillProfile<Where>}},
             .needs = profileNeeds<Where>,
-            .recorder = makeRecorder<ProfileRecorder<Where>>};
+            .recorder = makeRecorder<ProfileRecorder<Where>>,
+            .thinsFrames = true};
 }
 
 } // namespace
@@ -102,7 +109,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                        const std::string& sums) {
     const Plan& plan = *measurement.plan;
     const Grid& grid = plan.snapshots()[snapshot].grid(region);
-    Profile profile{measurement.sums.count,
+    Profile profile{measurement.sums.countAt(snapshot),
                     plan.snapshots()[snapshot].t,
                     grid,
                     std::vector<PerObservable<Estimate>>(grid.bins),
@@ -116,14 +123,14 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const EventSize event(plan, grid.bin(bin), profile.t);
         const Ray lowEdge = std::exchange(highEdge, plan.theory().rayThrough(grid.edge(bin + 1), profile.t));
-        const Densities expected = scatterOfFirstLines(
-            lowEdge, highEdge, grid.binWidth() * static_cast<double>(measurement.sums.count));
+        const Densities expected =
+            scatterOfFirstLines(lowEdge, highEdge, grid.binWidth() * static_cast<double>(profile.samples));
         for (const Observable q : observables) {
             const bool isCurrent = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
             const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
             const Estimate total =
                 meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
-                       measurement.sums.count, size);
+                       profile.samples, size);
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }

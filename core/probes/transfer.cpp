@@ -14,7 +14,7 @@ constexpr std::size_t momentCount = 4;
 IntegerLaw seenLaw(const Sums& sums, std::size_t snapshot) {
     IntegerLaw law = sums.counts.at("transfers")[snapshot];
     for (double& weight : law.probabilities)
-        weight /= static_cast<double>(sums.count);
+        weight /= static_cast<double>(sums.countAt(snapshot));
     return law;
 }
 
@@ -187,7 +187,8 @@ extern const Probe transferProbe{.name = "transfer",
                                  .needs = transferNeeds,
                                  .recorder = transferRecorder,
                                  .whyNot = whyNoTransfer,
-                                 .measured = whenTransferIsMeasured};
+                                 .measured = whenTransferIsMeasured,
+                                 .thinsFrames = true};
 
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
@@ -203,7 +204,7 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
     if (shown.empty())
         return {};
 
-    const auto samples = static_cast<double>(measurement.sums.count);
+    const auto samples = static_cast<double>(measurement.sums.countAt(snapshot));
     const auto cumulants = cumulantsOf(seen);
     const auto [lowest, highest] = std::ranges::minmax(shown);
     std::vector<TransferBar> bars;
@@ -214,7 +215,7 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
                                   : count;
         const double offset = static_cast<double>(spin) - cumulants[0];
         bars.push_back({static_cast<double>(spin) * plan.scenario().species.step(),
-                        meanOf(count, square, measurement.sums.count, t > 0 ? 1 : 0),
+                        meanOf(count, square, measurement.sums.countAt(snapshot), t > 0 ? 1 : 0),
                         exact ? exact->at(spin) : notANumber,
                         std::exp(-offset * offset / (2 * cumulants[1])) /
                             std::sqrt(2 * std::numbers::pi * cumulants[1])});
@@ -229,10 +230,10 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
     const auto [mean, second, third, fourth] = cumulantsOf(seen);
     const double kurtosis = fourth / (second * second);
     const Plan& plan = *measurement.plan;
-    const auto errors =
-        plan.scenario().quantum()
-            ? errorsOfLaws(measurement.sums, snapshot)
-            : errorsOfCounts(seen, static_cast<double>(measurement.sums.count), plan.snapshots()[snapshot].t);
+    const auto errors = plan.scenario().quantum()
+                            ? errorsOfLaws(measurement.sums, snapshot)
+                            : errorsOfCounts(seen, static_cast<double>(measurement.sums.countAt(snapshot)),
+                                             plan.snapshots()[snapshot].t);
     const auto estimate = [&](double value, std::size_t i) {
         const double unit = i < 4 ? std::pow(plan.scenario().species.step(), i + 1) : 1;
         return Estimate{unit * value, unit * errors[i]};

@@ -4,17 +4,9 @@
 namespace frontlab {
 namespace {
 
-double shareOfLanes(std::uint64_t lanes) {
-    return lanes == 0 || ~lanes == 0 ? static_cast<double>(lanes & 1)
-                                     : std::popcount(lanes) / double{laneCount};
-}
-
 double* writeShares(const Lanes& spin, std::size_t /*species*/, double* out) {
-    const bool alike = ~spin.plus == 0 || ~spin.minus == 0;
-    const double up =
-        alike ? static_cast<double>(spin.plus & 1) : std::popcount(spin.plus) / double{laneCount};
-    const double down =
-        alike ? static_cast<double>(spin.minus & 1) : std::popcount(spin.minus) / double{laneCount};
+    const double up = shareOfLanes(spin.plus);
+    const double down = shareOfLanes(spin.minus);
     *out++ = up;
     *out++ = 1 - up - down;
     *out++ = down;
@@ -54,6 +46,8 @@ public:
             out = writeShares(histories_.spins()[line], species_.count(), out);
     }
 
+    Interval disturbed(const Arrangement& /*now*/) const override { return histories_.mixed(); }
+
     SingleHistories* histories() override { return this; }
     std::size_t count() const override { return oneHistory_ ? 1 : laneCount; }
 
@@ -67,7 +61,7 @@ public:
         // Lines outside the exact region have wrong spins, but the right sum on each side.
         std::int64_t spin = -rightSpin_;
         for (std::size_t line = 0; line < now.positions().size(); ++line)
-            spin += now.positions()[line] < x ? 0 : firstChargeOn(line);
+            spin += static_cast<std::int64_t>(now.positions()[line] >= x) * firstChargeOn(line);
         return spin;
     }
 

@@ -44,6 +44,13 @@ public:
         });
     }
 
+    Interval disturbed(const Arrangement& now) const override {
+        if (!averaged_ || !reflects_)
+            return Spins::disturbed(now);
+        const double interface = now.positions()[now.nearInterface()[now.nearOnTheLeft() - 1]];
+        return {interface, interface};
+    }
+
     SingleHistories* histories() override { return this; }
     std::size_t count() const override { return oneHistory_ ? 1 : laneCount; }
 

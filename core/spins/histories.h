@@ -27,6 +27,8 @@ public:
     bool advance(double until, const std::stop_token& stop = {});
     /// By line. Right for the lines inside `Lines::exactAt` the time reached.
     std::span<const Spin> spins() const { return spins_; }
+    /// Outside this, the lines still carry the one spin of their side's gas.
+    Interval mixed() const { return {std::min(mixed_.low, mixed_.high), std::max(mixed_.low, mixed_.high)}; }
 
 private:
     /// What a crossing needs of a line.

@@ -33,15 +33,14 @@ public:
         double* out = shares.data();
         withSpeciesCount(species_.count(), [&](auto species) {
             for (const std::uint64_t line : chosen) {
-                const std::uint64_t lanes = labels_.spins()[line].plus;
-                const bool alike = lanes == 0 || ~lanes == 0;
-                const double fromLeft =
-                    alike ? static_cast<double>(lanes & 1) : std::popcount(lanes) / double{laneCount};
+                const double fromLeft = shareOfLanes(labels_.spins()[line].plus);
                 for (std::size_t s = 0; s < species; ++s)
                     *out++ = fromLeft * left[s] + (1 - fromLeft) * right[s];
             }
         });
     }
+
+    Interval disturbed(const Arrangement& /*now*/) const override { return labels_.mixed(); }
 
     /// Which spins have changed sides does not depend on their values, so any as many of a gas's will do.
     std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {

@@ -3,12 +3,17 @@
 #include "core/gas/arrangement.h"
 #include "core/model/integer_law.h"
 
+#include <bit>
 #include <memory>
 #include <span>
 
 namespace frontlab {
 
 inline constexpr int laneCount = 64;
+
+inline double shareOfLanes(std::uint64_t lanes) {
+    return std::popcount(lanes) / double{laneCount};
+}
 
 /// The charge that one line carries in each history, in units of `Species::step`.
 using HistoryCharges = std::array<std::int8_t, laneCount>;
@@ -46,6 +51,9 @@ public:
     /// These are averages over histories, so they may be added but never multiplied.
     virtual void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
                            std::span<double> shares) = 0;
+    /// Left of these positions every mean is exactly that of the left gas, and right of them that of the
+    /// right.
+    virtual Interval disturbed(const Arrangement& /*now*/) const { return {-infinity, infinity}; }
     /// Null for quantum spins, and may be null unless they were asked for when the spins were made.
     virtual SingleHistories* histories() { return nullptr; }
 
@@ -72,8 +80,6 @@ std::unique_ptr<Spins> classicalSpins(const Scenario& scenario);
 std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario);
 /// The pure state or the density operator that `model.spins` asks for.
 std::unique_ptr<Spins> quantumSpins(const Scenario& scenario);
-/// The same, truncated more coarsely. The difference between the two estimates the error of truncation.
-std::unique_ptr<Spins> halfBondSpins(const Scenario& scenario);
 
 std::unique_ptr<Spins> fixedOutcomeSpins(const Scenario& scenario);
 std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario);

@@ -172,10 +172,4 @@ std::unique_ptr<Spins> quantumSpins(const Scenario& scenario) {
     return std::make_unique<CoherentSpins>(scenario);
 }
 
-std::unique_ptr<Spins> halfBondSpins(const Scenario& scenario) {
-    Scenario coarser = scenario;
-    coarser.truncation.maxBond = (scenario.truncation.maxBond + 1) / 2;
-    return quantumSpins(coarser);
-}
-
 } // namespace frontlab

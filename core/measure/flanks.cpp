@@ -1,0 +1,99 @@
+#include "core/measure/flanks.h"
+
+#include "core/gas/kernels.h"
+
+namespace frontlab {
+
+Flanks::Flanks(const Plan& plan) : plan_(plan), flanks_(plan.snapshots().size()) {
+    if (!plan.layout().controlVariate)
+        spins_ = {plan.scenario().left.populations, plan.scenario().right.populations};
+}
+
+BinRange Flanks::add(Configuration& gas, const Grid& grid, std::size_t snapshot, double* speciesTotals) {
+    const BinFinder binAt(grid);
+    const Interval disturbed = disturbedIn(gas);
+    const BinRange rest{binAt(std::clamp(disturbed.low, grid.span.low, grid.span.high)),
+                        binAt(std::clamp(disturbed.high, grid.span.low, grid.span.high)) + 1};
+    // Narrow flanks do not pay, and neither do bins that are nearly all empty or too many for the cache.
+    if (3 * (rest.end - rest.first) > 2 * grid.bins ||
+        grid.bins > std::min<std::size_t>(4 * gas.lines().size(), 4096))
+        return {0, grid.bins};
+
+    count(gas, grid);
+    std::fill(bins_.data() + rest.first * carried, bins_.data() + rest.end * carried, 0);
+    const std::array ranges{BinRange{0, rest.first}, BinRange{rest.end, grid.bins}};
+    for (std::size_t side = 0; side < ranges.size(); ++side) {
+        const auto [first, end] = ranges[side];
+        if (speciesTotals != nullptr && !plan_.layout().controlVariate)
+            withSpeciesCount(plan_.scenario().species.count(),
+                             [&, range = ranges[side], spin = spins_[side]](auto species) {
+                                 for (std::size_t bin = range.first; bin < range.end; ++bin)
+                                     for (std::size_t s = 0; s < species; ++s)
+                                         speciesTotals[bin * species + s] += spin[s] * bins_[bin * carried];
+                             });
+        Flank& flank = flanks_[snapshot][side];
+        flank.sum.resize(grid.bins * carried);
+        flank.square.resize(grid.bins * carried);
+        kernels::fold({bins_.data() + first * carried, (end - first) * carried},
+                      flank.sum.data() + first * carried, flank.square.data() + first * carried);
+    }
+    return rest;
+}
+
+Interval Flanks::disturbedIn(const Configuration& gas) const {
+    if (!plan_.layout().controlVariate)
+        return gas.disturbed();
+    const auto near = gas.now().nearInterface();
+    return hull(gas.disturbed(), {gas.now().positions()[near.front()], gas.now().positions()[near.back()]});
+}
+
+void Flanks::count(Configuration& gas, const Grid& grid) {
+    bins_.resize(grid.bins * carried);
+    const BinFinder binAt(grid);
+    const double* positions = gas.now().positions().data();
+    const double* velocities = gas.lines().v.data();
+    const double* energies = gas.lines().energy.data();
+    double* bins = bins_.data();
+    for (const std::uint64_t line : gas.linesIn(grid.span)) {
+        const double v = velocities[line];
+        const double energy = energies[line];
+        double* totals = bins + binAt(positions[line]) * carried;
+        totals[0] += 1;
+        totals[1] += v;
+        totals[2] += energy;
+        totals[3] += energy * v;
+    }
+}
+
+void Flanks::moveTo(Accumulator& sums) {
+    for (std::size_t row = 0; row < flanks_.size(); ++row)
+        for (std::size_t side = 0; side < spins_.size(); ++side)
+            expand(flanks_[row][side], spins_[side], &sums.sum[row * sums.columns],
+                   &sums.square[row * sums.columns]);
+}
+
+void Flanks::expand(Flank& flank, const Populations& spin, double* sum, double* square) const {
+    const Species& species = plan_.scenario().species;
+    const double charge = species.meanCharge(spin);
+    const std::size_t width = firstSpeciesObservable + species.count();
+    for (std::size_t from = 0; from < flank.sum.size(); from += carried, sum += width, square += width) {
+        if (flank.sum[from] == 0)
+            continue;
+        const auto add = [&](Observable q, double factor, Observable source) {
+            const std::size_t cell =
+                from + static_cast<std::size_t>(source) - static_cast<std::size_t>(Observable::N);
+            sum[static_cast<std::size_t>(q)] += factor * flank.sum[cell];
+            square[static_cast<std::size_t>(q)] += factor * factor * flank.square[cell];
+        };
+        add(Observable::M, charge, Observable::N);
+        add(Observable::Jm, charge, Observable::Jn);
+        for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
+            add(q, 1, q);
+        for (std::size_t s = 0; s < species.count(); ++s)
+            add(densityOf(s), spin[s], Observable::N);
+    }
+    flank.sum.clear();
+    flank.square.clear();
+}
+
+} // namespace frontlab

@@ -1,71 +1,34 @@
 #include "core/io/result_file.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/timed_run.h"
-#include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
-
-#include <sched.h>
 
 #include <cstdio>
 
 namespace frontlab::test {
 namespace {
 
-constexpr PaperMethod o3Wall{.betaLeft = 0.75, .betaRight = 1.5, .polarizationLeft = 1, .o3 = true};
+constexpr const char* o3Wall = " fig6 --set observe.times=700";
 
-QString flagsFor(const PaperMethod& gas) {
-    return QString(" fig2 --set model.scattering=%1 --set left.beta=%2 --set right.beta=%3 --set "
-                   "left.polarization=%4 --set observe.times=700")
-        .arg(gas.o3 ? "o3" : "reflective")
-        .arg(gas.betaLeft)
-        .arg(gas.betaRight)
-        .arg(gas.polarizationLeft);
+QString runOf(const char* gas, double samples, int threads = 1) {
+    return QString("frontlab-cli run%1 --set run.samples=%2 --threads %3")
+        .arg(gas)
+        .arg(samples, 0, 'f', 0)
+        .arg(threads);
 }
 
-QString runOf(const PaperMethod& gas, double samples, int threads = 1) {
-    return "frontlab-cli run" + flagsFor(gas) +
-           QString(" --set run.samples=%1 --threads %2").arg(samples, 0, 'f', 0).arg(threads);
-}
-
-void compareMerit(const char* name, const PaperMethod& gas, int baselineSamples, double samples, int floor) {
-    PaperMethod::Outcome baseline;
-    const double baselineSeconds = cpuSecondsOf([&] { baseline = gas.run(baselineSamples, 1); });
-    const TimedRun reduced = timedRun(runOf(gas, samples));
-    const TimedRun plain = timedRun(runOf(gas, samples / 2) + " --set run.estimator=plain");
-    const DataTable table = parseCsv(reduced.output);
-    double theirs = 0;
-    double ours = 0;
-    double worst = infinity;
-    for (std::size_t bin = 0; bin < table.rows(); ++bin) {
-        const double theirCost = baselineSeconds * std::pow(baseline.error[bin], 2);
-        const double ourCost = reduced.cpuSeconds * std::pow(table.at(bin, "m_err"), 2);
-        theirs += theirCost;
-        ours += ourCost;
-        worst = std::min(worst, theirCost / ourCost);
+void frames() {
+    const Scratch scratch;
+    for (const auto& [preset, samples] : {std::pair(" fig2", 40000), std::pair(" fig6", 10000)}) {
+        const QString run = runOf(preset, samples) + " --out " + scratch.path("run.h5").c_str();
+        const auto microseconds = [&, count = samples](const char* settings) {
+            return 1e6 * timedRun(run + settings).cpuSeconds / count;
+        };
+        std::printf(
+            "%s into a result file: %.1f us a configuration, %.1f with 60 frames, %.1f at frame stride 4\n",
+            preset + 1, microseconds(""), microseconds(" --set observe.frames=60"),
+            microseconds(" --set observe.frames=60 --set run.frame_stride=4"));
     }
-    const double each = baselineSeconds / baselineSamples;
-    std::printf("%-26s %7.2f %7.0f %9.1f %9.0f %7d %9.0f %9.0f %7.0f\n", name, 1e3 * each,
-                1e9 * baselineSeconds / static_cast<double>(baseline.crossings),
-                1e6 * reduced.cpuSeconds / samples, theirs / ours, floor, worst,
-                samples / 2 / plain.cpuSeconds, each * samples / 2 / plain.cpuSeconds);
-}
-
-void merit() {
-    // Virtual cores can differ in speed, so both sides of a ratio get the same one.
-    cpu_set_t all;
-    cpu_set_t one;
-    sched_getaffinity(0, sizeof all, &all);
-    CPU_ZERO(&one);
-    CPU_SET(sched_getcpu(), &one);
-    sched_setaffinity(0, sizeof one, &one);
-    std::printf("Merit over the paper's method, at t = 700 on one thread\n"
-                "%-26s %15s %9s %27s %17s\n%-26s %7s %7s %9s %9s %7s %9s %9s %7s\n",
-                "", "baseline", "reduced", "merit ratio", "plain", "case", "ms", "ns/cross", "us", "mean",
-                "floor", "worst bin", "per s", "ratio");
-    compareMerit("o3, 0.75/1.5, 1/-1", o3Wall, 400, 50000, 2000);
-    compareMerit("o3, 1/2, 0.8/-1", {.o3 = true}, 800, 10000, 1000);
-    compareMerit("reflective, 1/2, 0.8/-1", {}, 800, 400000, 500);
-    sched_setaffinity(0, sizeof all, &all);
 }
 
 /// Shared cores change their pace from second to second, so the two are timed in turn, several times.
@@ -80,8 +43,7 @@ void printGainOfTwo(const char* workers, SecondsOn secondsOn) {
 }
 
 void parallel() {
-    printGainOfTwo("threads (floor 1.8)",
-                   [](int threads) { return timedRun(runOf(o3Wall, 1e5, threads)).wallSeconds; });
+    printGainOfTwo("threads", [](int threads) { return timedRun(runOf(o3Wall, 1e5, threads)).wallSeconds; });
     const Result result = simulate(scenarioWith("model.scattering=o3 run.samples=200"));
     const std::string bytes = packResult(result);
     const double merging =
@@ -92,7 +54,7 @@ void parallel() {
         return;
     const auto onRanks = [](int ranks, int samples) {
         return timedRun(QString("mpirun --allow-run-as-root --oversubscribe -n %1 frontlab-mpi").arg(ranks) +
-                        flagsFor(o3Wall) + QString(" --threads 1 --set run.samples=%1").arg(samples))
+                        o3Wall + QString(" --threads 1 --set run.samples=%1").arg(samples))
             .wallSeconds;
     };
     const double overhead = onRanks(2, 2);
@@ -135,30 +97,10 @@ void theory() {
     }
 }
 
-void timeCoherent(double t, const QString& changes = {}) {
-    const TimedRun run = timedRun(
-        QString(
-            "frontlab-cli run fig7 --table coherence --set model.scattering=o3 --set model.spins=coherent "
-            "--set run.samples=200 --threads 2 --set observe.times=%1")
-            .arg(t) +
-        changes);
-    const DataTable table = parseCsv(run.output);
-    std::printf("Coherent fig7 gas, 200 configurations to t = %g: %.1f s, %.0f MB, mean bond %.0f, discarded "
-                "weight %.1e on average and %.1e at most\n",
-                t, run.wallSeconds, run.megabytes, table.at(0, "bond"), table.at(0, "discarded_weight"),
-                table.at(0, "discarded_weight_max"));
-}
-
-void coherent() {
-    timeCoherent(100);
-    timeCoherent(200);
-}
-
-const BenchPart meritPart("merit", merit);
+const BenchPart framesPart("frames", frames);
 const BenchPart parallelPart("parallel", parallel);
 const BenchPart scalePart("scale", scale);
 const BenchPart theoryPart("theory", theory);
-const BenchPart coherentPart("coherent", coherent);
 
 } // namespace
 } // namespace frontlab::test

@@ -59,6 +59,25 @@ void collideO3(PlainLine& a, PlainLine& b, std::mt19937_64& random) {
     }
 }
 
+void collideKinks(PlainLine& a, PlainLine& b, std::mt19937_64& random) {
+    if (a.spin == b.spin)
+        return;
+    const double square = std::pow(std::sinh((a.rapidity - b.rapidity) / 3), 2);
+    if (chance(random) >= square / (square + 0.75))
+        std::swap(a.spin, b.spin);
+}
+
+void collide(PaperMethod::Rule rule, PlainLine& a, PlainLine& b, std::mt19937_64& random) {
+    switch (rule) {
+    case PaperMethod::Rule::Reflective:
+        return std::swap(a.spin, b.spin);
+    case PaperMethod::Rule::O3:
+        return collideO3(a, b, random);
+    case PaperMethod::Rule::SineGordon:
+        return collideKinks(a, b, random);
+    }
+}
+
 } // namespace
 
 PaperMethod::Outcome PaperMethod::run(int samples, std::uint64_t seed) const {
@@ -81,8 +100,7 @@ PaperMethod::Outcome PaperMethod::run(int samples, std::uint64_t seed) const {
         outcome.crossings += crossings.size();
 
         for (const PlainCrossing& crossing : crossings)
-            o3 ? collideO3(lines[crossing.a], lines[crossing.b], random)
-               : std::swap(lines[crossing.a].spin, lines[crossing.b].spin);
+            collide(rule, lines[crossing.a], lines[crossing.b], random);
 
         std::vector<double> histogram(bins);
         for (const PlainLine& line : lines)

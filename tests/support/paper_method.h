@@ -8,11 +8,13 @@ namespace frontlab::test {
 /// The paper's simulation as its appendix describes it, sharing no code with the core: a box, every crossing
 /// listed and sorted, one spin history, a histogram. It is the baseline for speed, and an independent check.
 struct PaperMethod {
+    enum class Rule { Reflective, O3, SineGordon }; ///< The last at the coupling ξ = 3.
+
     double betaLeft = 1;
     double betaRight = 2;
     double polarizationLeft = 0.8;
     double polarizationRight = -1;
-    bool o3 = false;
+    Rule rule = Rule::Reflective;
     double box = 1e4;
     double t = 700;
     int bins = 200; ///< Over [−t, t].

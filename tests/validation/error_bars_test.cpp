@@ -12,10 +12,12 @@ class ErrorBarsTest : public QObject {
 
     /// The variance between seeds over the mean reported variance, for each of some estimates.
     template <class Extract>
-    static std::vector<double> varianceRatios(const QString& gas, Extract extract) {
+    static std::vector<double> varianceRatios(const QString& gas, Extract extract,
+                                              const Request& request = {}) {
         std::vector<std::vector<Estimate>> runs;
         for (int seed = 1; seed <= seeds; ++seed)
-            runs.push_back(extract(simulate(scenarioWith(gas + QString(" run.seed=%1").arg(seed)))));
+            runs.push_back(extract(simulate(
+                Result(Plan::make(scenarioWith(gas + QString(" run.seed=%1").arg(seed)), request)))));
         std::vector<double> ratios;
         for (std::size_t i = 0; i < runs[0].size(); ++i) {
             double mean = 0;
@@ -42,27 +44,29 @@ private slots:
         QTest::newRow("o3, plain") << "model.scattering=o3 run.estimator=plain";
         QTest::newRow("o3, reduced") << "model.scattering=o3";
         QTest::newRow("o3 wall, reduced") << "model.scattering=o3 left.polarization=1";
+        QTest::newRow("kinks, linear mean") << "model.scattering=sine-gordon left.populations=0.6,0.3,0.1";
     }
     void profileErrorsMatchTheScatterBetweenSeeds() {
         QFETCH(QString, gas);
         constexpr int samples = 1000;
         // Where the floor on the error has ever applied, the bin is in a tail.
         std::map<std::size_t, bool> inTail;
-        const auto ratios =
-            varianceRatios(gas + QString(" observe.times=100 observe.bins=20 run.samples=%1").arg(samples),
-                           [&](const Result& result) {
-                               const Profile profile = profileOf(result, 0, Region::Window);
-                               std::vector<Estimate> estimates;
-                               for (const Observable q : {Observable::M, densityOf(speciesZero),
-                                                          densityOf(speciesMinus), Observable::Je}) {
-                                   for (const auto& bin : profile.bins) {
-                                       inTail[estimates.size()] |=
-                                           bin[q].error * profile.grid.binWidth() * (samples - 1) < 1;
-                                       estimates.push_back(bin[q]);
-                                   }
-                               }
-                               return estimates;
-                           });
+        const auto ratios = varianceRatios(
+            gas + QString(" observe.times=100 observe.bins=20 run.samples=%1").arg(samples),
+            [&](const Result& result) {
+                const Profile profile = profileOf(result, 0, Region::Window);
+                std::vector<Estimate> estimates;
+                for (const Observable q :
+                     {Observable::M, densityOf(speciesZero), densityOf(speciesMinus), Observable::Je}) {
+                    for (const auto& bin : profile.bins) {
+                        inTail[estimates.size()] |=
+                            bin[q].error * profile.grid.binWidth() * (samples - 1) < 1;
+                        estimates.push_back(bin[q]);
+                    }
+                }
+                return estimates;
+            },
+            Request::only("profile"));
         Pulls pulls;
         for (std::size_t i = 0; i < ratios.size(); ++i) {
             // In a tail the error may be cautious, but never too small. A certain value has no ratio.
@@ -70,6 +74,39 @@ private slots:
                 pulls.add(pullOf(ratios[i]), 0, 1, "estimate " + std::to_string(i));
         }
         VERIFY_PULLS(pulls, 3);
+    }
+
+    void smallSignalsHaveSmallErrors_data() {
+        QTest::addColumn<QString>("gas");
+        const QString weak = "left.polarization=0.001 right.polarization=-0.001 observe.times=100";
+        QTest::newRow("weak wall") << weak;
+        QTest::newRow("weak wall of kinks") << weak + " model.scattering=sine-gordon";
+        QTest::newRow("cold kinks") << "model.scattering=sine-gordon left.polarization=1 both.beta=30 "
+                                       "both.density=0.1 observe.times=2000";
+        QTest::newRow("cold o3") << "model.scattering=o3 left.polarization=1 both.beta=8 observe.times=1e6";
+        QTest::newRow("rare passing")
+            << "model.scattering=constant model.transmission=1e-4 observe.times=700";
+    }
+    /// The floor on the error must not hide the scatter at the front, however small that is.
+    void smallSignalsHaveSmallErrors() {
+        QFETCH(QString, gas);
+        const auto ratios = varianceRatios(
+            gas + " observe.bins=40 run.samples=1000",
+            [](const Result& result) {
+                const Profile profile = profileOf(result, 0, Region::Window);
+                const double front = result.plan->theory().front().speed * profile.t;
+                const auto middle =
+                    static_cast<std::size_t>((front - profile.grid.span.low) / profile.grid.binWidth());
+                std::vector<Estimate> estimates;
+                for (const std::size_t bin : {middle - 1, middle, middle + 1})
+                    estimates.push_back(profile.bins[bin][Observable::M]);
+                return estimates;
+            },
+            Request::only("profile"));
+        Pulls pulls;
+        for (const double ratio : ratios)
+            pulls.add(pullOf(ratio), 0, 1);
+        VERIFY_PULLS(pulls, 1);
     }
 
     void derivedErrorsMatchTheScatterBetweenSeeds_data() {

@@ -4,6 +4,8 @@
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
 
+#include <numbers>
+
 namespace frontlab::test {
 
 class LimitsTest : public QObject {
@@ -74,20 +76,33 @@ private slots:
 
     /// Under a rule that always reflects, the smeared control variate must be added back exactly.
     void theControlVariateHasNoBias() {
-        const Scenario scenario = scenarioWith("model.scattering=constant model.transmission=0 "
-                                               "observe.times=150 observe.bins=30 left.polarization=1");
-        Layout layout = Plan::make(scenario)->layout();
         // The second smearing reaches beyond the lines that are drawn.
         for (const double smearing : {2, 1000}) {
-            layout.snapshots[0].smearing = smearing;
-            const Profile profile =
-                profileOf(simulate(Result(std::make_shared<Plan>(scenario, layout, probesFor(scenario, {})))),
-                          0, Region::Window);
             Pulls pulls;
-            for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
-                for (const Observable q : {Observable::M, Observable::Jm})
-                    pulls.add(profile.bins[bin][q], profile.theory[bin][q]);
+            Pulls withoutSmearing;
+            // The bins of one run move together, so it takes many runs to hold their sum of squares tight.
+            for (int seed = 1; seed <= 24; ++seed) {
+                const Scenario scenario = scenarioWith(
+                    QString(
+                        "model.scattering=constant model.transmission=0 observe.times=150 observe.bins=30 "
+                        "left.polarization=1 run.samples=2000 run.seed=%1")
+                        .arg(seed));
+                Layout layout = Plan::make(scenario)->layout();
+                layout.snapshots[0].smearing = smearing;
+                const auto plan =
+                    std::make_shared<Plan>(scenario, layout, probesFor(scenario, Request::only("profile")));
+                const Result result = simulate(Result(plan));
+                const Profile profile = profileOf(result, 0, Region::Window);
+                const Profile counted = countedProfile(result, 0, Region::Window, "window");
+                for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+                    for (const Observable q : {Observable::M, Observable::Jm}) {
+                        pulls.add(profile.bins[bin][q], profile.theory[bin][q]);
+                        withoutSmearing.add(counted.bins[bin][q], 0);
+                    }
+                }
+            }
             VERIFY_PULLS(pulls, 6);
+            QVERIFY2(!withoutSmearing.acceptable(6), "Adding back the sharp interface's mean must fail.");
         }
     }
 
@@ -122,16 +137,20 @@ private slots:
     }
 
     void theFrontEquilibratesOnlyInItsOwnFrame() {
-        for (const auto& [rule, zeros] : {std::pair("o3", 0.351), std::pair("o3-published", 0.429)}) {
-            const Result result = simulate(scenarioWith(
-                QString("observe.times=3000 run.samples=3000 model.scattering=") + rule, "fig7"));
-            const Estimate atInterface = frontPopulations(result, 0, Frame::Interface)[speciesZero];
-            Pulls pulls;
-            pulls.add(atInterface.value, zeros, std::hypot(atInterface.error, 0.007));
-            VERIFY_PULLS(pulls, 1);
-            QVERIFY(frontPopulations(result, 0, Frame::Laboratory)[speciesZero].value < zeros / 2);
-            const BalancePoint own = balanceAcrossFront(result, 0, Frame::Interface)[16];
-            const BalancePoint fixed = balanceAcrossFront(result, 0, Frame::Laboratory)[30];
+        for (const QString rule : {"o3", "o3-published"}) {
+            const Scenario scenario =
+                scenarioWith("observe.times=300,3000 run.samples=3000 model.scattering=" + rule, "fig7");
+            const Result result = simulate(scenario);
+            // The share of zeros comes down to detailed balance from above, and has not arrived at t = 3000.
+            const double balanced = (*balanceAtFront(scenario))[speciesZero];
+            VERIFY_NEAR(balanced, rule == "o3" ? 1.0 / 3 : std::numbers::sqrt2 - 1, 1e-12);
+            const Estimate early = frontPopulations(result, 0, Frame::Interface)[speciesZero];
+            const Estimate late = frontPopulations(result, 1, Frame::Interface)[speciesZero];
+            QVERIFY(late.value - balanced > mostSigmas * late.error);
+            QVERIFY(early.value - late.value > mostSigmas * std::hypot(early.error, late.error));
+            QVERIFY(frontPopulations(result, 1, Frame::Laboratory)[speciesZero].value < balanced / 2);
+            const BalancePoint own = balanceAcrossFront(result, 1, Frame::Interface)[16];
+            const BalancePoint fixed = balanceAcrossFront(result, 1, Frame::Laboratory)[30];
             QVERIFY(own.opposite.value / own.zeros.value > 0.7 && own.opposite.value / own.zeros.value < 1.1);
             QVERIFY(fixed.opposite.value / fixed.zeros.value > 5);
         }
@@ -156,11 +175,20 @@ private slots:
         VERIFY_PULLS(pulls, 2);
     }
 
+    void thePapersOwnMethodAgrees_data() {
+        QTest::addColumn<QString>("rule");
+        QTest::newRow("64 histories") << "o3";
+        QTest::newRow("linear mean") << "sine-gordon";
+    }
     void thePapersOwnMethodAgrees() {
-        const PaperMethod method{.o3 = true, .box = 800, .t = 200, .bins = 40};
+        QFETCH(QString, rule);
+        const PaperMethod method{.rule = rule == "o3" ? PaperMethod::Rule::O3 : PaperMethod::Rule::SineGordon,
+                                 .box = 800,
+                                 .t = 200,
+                                 .bins = 40};
         const auto outcome = method.run(20000, 1);
         const Profile profile =
-            profileOf(simulate(scenarioWith("model.scattering=o3 observe.times=200 observe.bins=40")), 0,
+            profileOf(simulate(scenarioWith("observe.times=200 observe.bins=40 model.scattering=" + rule)), 0,
                       Region::Window);
         Pulls pulls;
         Pulls againstReflection;

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/model/keys.h"
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace frontlab::test {
+
+/// Assignments, as `--set` takes them, that give a small gas in which a key counts, and one that changes it.
+struct KeyChange {
+    std::vector<std::string> before;
+    std::string change;
+};
+
+/// Throws `std::out_of_range` for a list or a table that has no example here.
+inline KeyChange changeOf(const Key& key) {
+    using Pair = std::pair<std::string, std::string>;
+    static const std::map<std::string, Pair> examples{
+        {"charges", {"1,0,-1", "2,0,-2"}},
+        {"populations", {"0.5,0.3,0.2", "0.2,0.3,0.5"}},
+        {"species_beta", {"1,1,2", "1,2,2"}},
+        {"times", {"5", "6"}},
+        {"window", {"-5,5", "-5,6"}},
+        {"momentum_table", {"[[-1,1],[1,1]]", "[[-1,1],[1,2]]"}},
+        {"scattering_table", {"[[1,1,3,1,3,1]]", "[[1,1,2,1,2,1]]"}}};
+    const Pair values = key.kind == Kind::Number    ? Pair("0.01", "0.02")
+                        : key.kind == Kind::Integer ? Pair("2", "3")
+                        : key.kind == Kind::Choice  ? Pair(key.choices[0], key.choices[1])
+                                                    : examples.at(key.name.substr(key.name.find('.') + 1));
+    const auto within = [&](const std::string& value) {
+        return key.kind == Kind::Number && !key.range.contains(std::stod(value)) ? "2" + value : value;
+    };
+    KeyChange result{{"observe.times=5", "observe.bins=4", "run.samples=2", "model.scattering=o3"},
+                     key.name + "=" + within(values.second)};
+    if (key.onlyWith)
+        result.before.push_back(key.onlyWith->key + "=" + key.onlyWith->values.front());
+    result.before.push_back(key.name + "=" + within(values.first));
+    // Only this rule suits any charges.
+    if (key.name == "model.charges")
+        result.before.emplace_back("model.scattering=reflective");
+    return result;
+}
+
+} // namespace frontlab::test

@@ -1,0 +1,115 @@
+#include "core/io/text_file.h"
+#include "core/measure/configuration.h"
+#include "core/probes/profile.h"
+#include "tests/support/physics.h"
+
+#include <QRegularExpression>
+
+namespace frontlab::examples {
+
+Needs occupancyNeeds(const Scenario& /*scenario*/, const Layout& layout) {
+    Needs needs{.sums = {{"occupancy", Pooling::SumAndSquare, layout.snapshots.size(), 1}}};
+    for (const Snapshot& snapshot : layout.snapshots)
+        needs.regions.push_back({snapshot.window.span, snapshot.t});
+    return needs;
+}
+
+class OccupancyRecorder final : public Recorder {
+public:
+    explicit OccupancyRecorder(const Plan& plan) : plan_(plan) {}
+
+    void begin(Sums& sums, std::size_t /*block*/) override { cells_ = &sums.accumulators.at("occupancy"); }
+
+    void record(std::size_t snapshot, Configuration& gas) override {
+        const auto lines = gas.linesIn(plan_.snapshots()[snapshot].window.span);
+        cells_->add(snapshot, 0, static_cast<double>(lines.size()));
+    }
+
+private:
+    const Plan& plan_;
+    Accumulator* cells_ = nullptr;
+};
+
+void fillOccupancy(const Measurement& measurement, Rows& rows) {
+    const Accumulator& cells = measurement.sums.accumulators.at("occupancy");
+    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+        rows.add("t", measurement.plan->snapshots()[snapshot].t);
+        rows.add("N", meanOf(cells, snapshot, 0, measurement.sums.count, 1));
+        rows.endRow(measurement, snapshot);
+    }
+}
+
+extern const Probe occupancyProbe{.name = "occupancy",
+                                  .tables = {{"occupancy", fillOccupancy}},
+                                  .needs = occupancyNeeds,
+                                  .recorder = makeRecorder<OccupancyRecorder>};
+
+/// Slow pairs reflect and fast ones pass: T = tanh²θ.
+class SoftSMatrix final : public SMatrix {
+public:
+    void oddsAt(std::span<const double> thetas, Odds* odds) const override {
+        for (const double theta : thetas)
+            *odds++ = {.transmit = std::pow(std::tanh(theta), 2)};
+    }
+};
+
+extern constinit const Rule softRule{
+    .name = "soft",
+    .label = "Soft",
+    .summary = "Slow pairs reflect, and fast ones pass.",
+    .make = [](const Settings&, const Species&) -> std::shared_ptr<const SMatrix> {
+        return std::make_shared<SoftSMatrix>();
+    },
+};
+
+} // namespace frontlab::examples
+
+namespace frontlab::test {
+
+class WorkedExamplesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theManualShowsThisCode() {
+        const auto textOf = [](const std::string& file) {
+            return QString::fromStdString(readText(FRONTLAB_SOURCE_DIR + file)).simplified();
+        };
+        const QString code = textOf("/tests/core/worked_examples_test.cpp");
+        int shown = 0;
+        for (const auto& block :
+             QRegularExpression("```cpp (.*?) ```").globalMatch(textOf("/docs/architecture.md"))) {
+            QVERIFY2(code.contains(block.captured(1)), qPrintable(block.captured(1)));
+            ++shown;
+        }
+        QCOMPARE(shown, 2);
+    }
+
+    void theProbeCountsTheParticlesOfAUniformGas() {
+        const Scenario scenario = scenarioWith("both.beta=1 observe.times=50 observe.window=0,100");
+        const Result result = simulate(Result(std::make_shared<const Plan>(
+            scenario, chooseLayout(scenario, nullptr), Probes{&examples::occupancyProbe})));
+        Rows rows;
+        examples::fillOccupancy(result, rows);
+        const DataTable table = rows.finish();
+        Pulls pulls;
+        pulls.add(table.at(0, "N"), 100 * scenario.left.density(), table.at(0, "N_err"));
+        VERIFY_PULLS(pulls, 1);
+    }
+
+    /// Sine-Gordon kinks at ξ = 2 pass with tanh²(θ/2).
+    void theRuleLetsSpinThrough() {
+        const auto kinks = scenarioWith("model.scattering=sine-gordon model.coupling=2").scattering;
+        Scenario scenario = scenarioWith("model.scattering=constant observe.times=50 run.samples=100");
+        scenario.scattering = examples::softRule.make(scenario.settings, scenario.species);
+        VERIFY_NEAR(scenario.scattering->odds(0.7).transmit, kinks->odds(1.4).transmit, 1e-12);
+        const Result result = simulate(Result(Plan::make(scenario, Request::only("mixing"))));
+        const DataTable table = tableOf(result, "mixing");
+        QVERIFY(table.at(0, "passed") > mostSigmas * table.at(0, "passed_err"));
+    }
+};
+
+FRONTLAB_SUITE(worked_examples, WorkedExamplesTest)
+
+} // namespace frontlab::test
+
+#include "worked_examples_test.moc"

@@ -114,29 +114,41 @@ CurrentCorrelation ReflectiveCorrelations::currentAt(double t) const {
 }
 
 // By parts, so that only F and b are needed, and not their derivatives.
-std::vector<std::complex<double>> ReflectiveCorrelations::modesAt(std::span<const double> wavenumbers,
+std::vector<std::complex<double>> ReflectiveCorrelations::modesAt(double wavenumberStep, std::size_t count,
                                                                   double t) const {
     const double drift = gas_.meanVelocity();
     const double ballistic = gas_.meanSpin() * gas_.meanSpin();
-    std::vector<std::complex<double>> modes;
-    double largest = 0;
-    for (const double q : wavenumbers) {
-        modes.push_back(gas_.density() * (spinVariance_ + ballistic) * std::polar(1.0, -q * drift * t));
-        largest = std::max(largest, std::abs(q));
-    }
-    const auto panels = panelsAt(t, 5 / (largest * t), ballistic > 1e-18);
+    const double phaseStep = wavenumberStep * t;
+    std::vector<std::complex<double>> modes(count);
+    const auto panels = panelsAt(t, 5 / (phaseStep * static_cast<double>(count)), ballistic > 1e-18);
     forEachGaussNode(panels, [&](double velocity, double weight) {
         const Ray lines = theory_.ray(velocity);
         const double step = velocity > drift ? 1 : 0;
         const double beyond = spinVariance_ * (step - particleLeftOf(lines, t)) +
                               ballistic * (step - lines.right.n / lines.n());
-        for (std::size_t mode = 0; mode < modes.size(); ++mode) {
-            const double phase = wavenumbers[mode] * t;
-            modes[mode] -= gas_.density() * weight * beyond * phase *
-                           std::complex(std::sin(phase * velocity), std::cos(phase * velocity));
+        const std::complex<double> turn = std::polar(1.0, -phaseStep * velocity);
+        std::complex<double> wave = weight * beyond;
+        for (std::complex<double>& mode : modes) {
+            wave *= turn;
+            mode += wave;
         }
     });
+    for (std::size_t mode = 0; mode < count; ++mode) {
+        const double phase = phaseStep * static_cast<double>(mode + 1);
+        modes[mode] = gas_.density() * ((spinVariance_ + ballistic) * std::polar(1.0, -phase * drift) -
+                                        std::complex(0.0, phase) * modes[mode]);
+    }
     return modes;
+}
+
+double ReflectiveCorrelations::diffusiveAt(double offset, double t) const {
+    const double spread = 4 * theory_.front().diffusion * t;
+    return gas_.density() * spinVariance_ * std::exp(-offset * offset / spread) /
+           std::sqrt(std::numbers::pi * spread);
+}
+
+double ReflectiveCorrelations::diffusiveLocalSpectrum(double frequency) const {
+    return gas_.density() * spinVariance_ / std::sqrt(2 * theory_.front().diffusion * frequency);
 }
 
 } // namespace frontlab

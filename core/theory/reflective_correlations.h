@@ -4,7 +4,6 @@
 #include "core/theory/uniform_gas.h"
 
 #include <complex>
-#include <span>
 
 namespace frontlab {
 
@@ -40,8 +39,13 @@ public:
     /// C_n = n ∂b/∂x and C_m = n·Var(μ)·∂F/∂x + μ̂²·C_n, averaged over a bin.
     Correlators<double> averageOver(Interval bin, double t) const;
     CurrentCorrelation currentAt(double t) const;
-    /// ∫dx C_m(x, t) exp(−iqx) for each q.
-    std::vector<std::complex<double>> modesAt(std::span<const double> wavenumbers, double t) const;
+    /// ∫dx C_m(x, t) exp(−iqx) for q = Δq, 2Δq and so on.
+    std::vector<std::complex<double>> modesAt(double wavenumberStep, std::size_t count, double t) const;
+
+    /// What diffusion with D* gives for C_m at this distance from the moving peak.
+    double diffusiveAt(double offset, double t) const;
+    /// The same for S_local in a gas at rest: n·Var(μ)/√(2D*ω).
+    double diffusiveLocalSpectrum(double frequency) const;
 
 private:
     double particleLeftOf(const Ray& lines, double t) const;

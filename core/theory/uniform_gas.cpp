@@ -101,13 +101,6 @@ std::vector<double> UniformGas::velocityPanels() const {
     return edges;
 }
 
-double UniformGas::leastEnergyIn(Interval velocities) const {
-    const Dispersion dispersion = momenta_.dispersion();
-    const double rapidity = dispersion.rapidityOfRay(std::clamp(0.0, velocities.low, velocities.high));
-    return dispersion.energy(
-        dispersion.momentumAt(std::clamp(rapidity, rapidities_.front(), rapidities_.back())));
-}
-
 double UniformGas::sumOver(Interval velocities, const std::function<double(double, double)>& weight) const {
     const Dispersion dispersion = momenta_.dispersion();
     return sumOverRapidities(

@@ -27,6 +27,9 @@ public:
     double susceptibility() const { return density() * (spinVariance_ + meanSpin_ * meanSpin_); }
     double meanVelocity() const { return meanVelocity_; }
     double meanSquaredVelocity() const { return meanSquaredVelocity_; }
+    double velocityVariance() const { return meanSquaredVelocity_ - meanVelocity_ * meanVelocity_; }
+    /// Whether there is spin to diffuse, and the gas does not carry it off.
+    bool diffusesInPlace() const { return spinVariance_ > 0 && meanVelocity_ == 0; }
     /// ⟨jm⟩ at t = 0.
     double spinCurrent() const { return spinCurrent_; }
     /// The velocities outside which no line is ever drawn.
@@ -34,8 +37,6 @@ public:
     /// Rising velocities between which the distribution is smooth.
     std::vector<double> velocityPanels() const;
 
-    /// That of the slowest line with one of these velocities.
-    double leastEnergyIn(Interval velocities) const;
     /// 1/(n√⟨v²⟩), the time in which a line gets to the next.
     double flightTime() const { return 1 / (density() * std::sqrt(meanSquaredVelocity_)); }
 

@@ -1,7 +1,5 @@
 #include "core/theory/vertex_correlator.h"
 
-#include "core/theory/crossing_number.h"
-
 namespace frontlab {
 namespace {
 
@@ -41,10 +39,7 @@ std::complex<double> VertexTheory::afterPassing(std::int64_t s) const {
 }
 
 std::complex<double> VertexTheory::reflective(double x, double t) const {
-    const Ray lines = theory_.rayThrough(x, t);
-    const std::optional law =
-        t > 0 ? crossingNumber(lines.left.rate * t, lines.right.rate * t)
-              : crossingNumber(std::max(0.0, -x) * lines.left.n, std::max(0.0, x) * lines.right.n);
+    const auto law = theory_.particlesPast(x, t);
     if (!law || std::isnan(left_.real()))
         return {notANumber, notANumber};
     std::complex<double> sum;

@@ -7,7 +7,8 @@
 namespace frontlab {
 
 /// The exact vertex correlator G = ⟨exp(iφM)⟩, where M is the spin that has passed the segment from the
-/// origin to (x, t). The curves are nan where momenta depend on the species.
+/// origin to (x, t). It holds for points and for rods, and is nan where momenta depend on the species or the
+/// rods' length is negative.
 class VertexTheory {
 public:
     /// The scenario gives φ. The theory must outlive this.

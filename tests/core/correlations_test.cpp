@@ -105,7 +105,7 @@ private slots:
     void theExactModesAreTheFourierTransformOfTheCorrelation() {
         const auto plan = planOf(movingGas);
         const auto& theory = plan->derived<ExactCorrelations>();
-        const std::array wavenumbers{0.02, 0.1, 0.5};
+        const std::array wavenumbers{0.15, 0.3, 0.45};
         const Grid fine{{-40, 40}, 8000};
         std::array<std::complex<double>, 3> sums{};
         for (std::size_t bin = 0; bin < fine.bins; ++bin) {
@@ -113,7 +113,7 @@ private slots:
             for (std::size_t mode = 0; mode < sums.size(); ++mode)
                 sums[mode] += std::polar(weight, -wavenumbers[mode] * fine.centre(bin));
         }
-        const auto modes = theory.modesAt(wavenumbers, 40);
+        const auto modes = theory.modesAt(0.15, 3, 40);
         for (std::size_t mode = 0; mode < sums.size(); ++mode)
             VERIFY_NEAR(std::abs(modes[mode] - sums[mode]), 0, 1e-6);
     }
@@ -236,6 +236,9 @@ private slots:
         QTest::addColumn<QString>("kind");
         QTest::newRow("reflective") << "run.estimator=plain";
         QTest::newRow("drawn") << "run.estimator=plain model.scattering=o3";
+        QTest::newRow("rods") << "run.estimator=plain model.scattering=o3 model.rod_length=2";
+        QTest::newRow("rods of negative length")
+            << "run.estimator=plain model.scattering=o3 model.rod_length=-2";
     }
     void theVertexCorrelatorIsTheTransformOfTheTransferLaw() {
         QFETCH(QString, kind);
@@ -267,6 +270,7 @@ private slots:
             QCOMPARE(reason(movingGas + "right.temperature=1", table), "");
         }
         VERIFY_MENTIONS(reason(movingGas + "observe.times=0", "spectrum"), "observe.times");
+        VERIFY_MENTIONS(reason("both.beta=100 both.field=0", "kubo"), "density");
         VERIFY_MENTIONS(reason("observe.bins=200000", "vertex"), "observe.bins");
         QCOMPARE(reason("", "vertex"), "");
     }

@@ -13,6 +13,8 @@ class CorrelationPhysicsTest : public QObject {
     /// Has every term of the estimators: a mean spin, a variance and a drift.
     static inline const QString driftingGas =
         "both.beta=1 both.density=0.2 both.drift=0.3 both.populations=[0.6,0.3,0.1] ";
+    static inline const QString quartetGas =
+        "model.charges=[1.5,0.5,-0.5,-1.5] both.beta=1 both.density=0.2 both.populations=[0.4,0.3,0.1,0.2] ";
     static inline const QString drawnReflection = "model.scattering=constant model.transmission=0 ";
 
     static Result measure(const std::string& table, const Scenario& scenario) {
@@ -78,9 +80,14 @@ private slots:
             QTest::addRow("%s, spins averaged", kind) << kind << driftingGas;
             QTest::addRow("%s, plain", kind) << kind << driftingGas + "run.estimator=plain";
             QTest::addRow("%s, 64 histories", kind) << kind << driftingGas + drawnReflection;
+            QTest::addRow("%s, hardly a collision", kind) << kind << driftingGas + "both.density=1e-8";
+            QTest::addRow("%s, spin 3/2", kind) << kind << quartetGas + drawnReflection;
             QTest::addRow("%s, Galilean", kind)
                 << kind << "model.dispersion=galilean both.beta=3 both.field=0.2";
         }
+        const QString rods = "model.rod_length=2 left.density=0.3 observe.angle=0.6 ";
+        QTest::newRow("vertex, rods") << "vertex" << rods;
+        QTest::newRow("vertex, rods, 64 histories") << "vertex" << rods + drawnReflection;
     }
     void reflectingGasesMatchTheExactCurves() {
         QFETCH(QString, kind);
@@ -103,6 +110,8 @@ private slots:
         QTest::newRow("o3, plain") << driftingGas + "model.scattering=o3 run.estimator=plain" << 0.7;
         QTest::newRow("kinks")
             << "both.beta=1 both.density=0.2 both.polarization=0.4 model.scattering=sine-gordon" << 1.0;
+        QTest::newRow("Yang, spin 3/2") << quartetGas + "model.scattering=yang" << 1.45;
+        QTest::newRow("momenta by species") << driftingGas + "both.species_beta=[0.5,1,4]" << 0.7;
         QTest::newRow("transmissive") << driftingGas + "model.scattering=transmissive" << 0.7;
     }
     void theSpinCorrelationKeepsItsSumRule() {

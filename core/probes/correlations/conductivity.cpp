@@ -170,11 +170,22 @@ std::vector<Relaxation<Estimate>> relaxationOf(const Measurement& measurement) {
 }
 
 std::vector<Response<Estimate>> responseOf(const Measurement& measurement) {
+    const auto& grid = measurement.plan->derived<ResponseGrid>();
+    const UniformGas& gas = grid.sampling.gas();
+    // What one more collision, or one more particle that leaves its site, does in a unit of time.
+    const double length = grid.sampling.regionAt(0).width();
+    const double turning = grid.sampling.outcome() == Outcome::AlwaysTransmits
+                               ? 0
+                               : grid.sampling.varianceOfOnePair() * gas.velocityVariance() / length;
+    const double leaving = eventSizes(grid.sampling, length, grid.site.span, 0).m;
     const Accumulator& sums = measurement.sums.accumulators.at("conductivity");
     std::vector<Response<Estimate>> series;
-    for (const double frequency : measurement.plan->derived<ResponseGrid>().frequencies)
-        series.push_back({frequency, meanOfContinuous(sums, series.size(), 0, measurement.sums.count),
-                          meanOfContinuous(sums, series.size(), 1, measurement.sums.count)});
+    for (const double frequency : grid.frequencies) {
+        const double duration = std::min({grid.times.back(), gas.flightTime(), 1 / frequency});
+        series.push_back({frequency,
+                          meanOf(sums, series.size(), 0, measurement.sums.count, turning * duration),
+                          meanOf(sums, series.size(), 1, measurement.sums.count, leaving * duration)});
+    }
     return series;
 }
 

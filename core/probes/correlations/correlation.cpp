@@ -78,12 +78,12 @@ void fillCorrelation(const Measurement& measurement, Rows& rows) {
     for (const std::size_t snapshot : plan.ownSnapshots()) {
         const Snapshot& when = plan.snapshots()[snapshot];
         const auto measured = correlationsOf(measurement, snapshot);
+        const auto exact = exactCorrelationsOf(plan, snapshot);
         for (std::size_t bin = 0; bin < measured.size(); ++bin) {
             const double x = when.window.centre(bin);
-            const auto exact = plan.derived<ExactCorrelations>().averageOver(when.window.bin(bin), when.t);
             rows.add("t", when.t).add("x", x).add("xi", rayCoordinate(x, when.t));
-            rows.add("C_m", measured[bin].m, exact.m).add("C_n", measured[bin].n, exact.n);
-            rows.add("C_e", measured[bin].e, exact.e).endRow(measurement, snapshot);
+            rows.add("C_m", measured[bin].m, exact[bin].m).add("C_n", measured[bin].n, exact[bin].n);
+            rows.add("C_e", measured[bin].e, exact[bin].e).endRow(measurement, snapshot);
         }
     }
 }
@@ -132,6 +132,15 @@ std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement
         };
         bins[bin] = {mean(0, event.m), mean(1, event.n), mean(2, event.e)};
     }
+    return bins;
+}
+
+std::vector<Correlators<double>> exactCorrelationsOf(const Plan& plan, std::size_t snapshot) {
+    const auto& theory = plan.derived<ExactCorrelations>();
+    const Snapshot& when = plan.snapshots()[snapshot];
+    std::vector<Correlators<double>> bins(when.window.bins);
+    for (std::size_t bin = 0; bin < bins.size(); ++bin)
+        bins[bin] = theory.averageOver(when.window.bin(bin), when.t);
     return bins;
 }
 

@@ -12,6 +12,8 @@ struct ExactCorrelations : ReflectiveCorrelations {
 
 /// C_m, C_n and C_e, averaged over each bin of a snapshot's window.
 std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement, std::size_t snapshot);
+/// The same for the reflective gas.
+std::vector<Correlators<double>> exactCorrelationsOf(const Plan& plan, std::size_t snapshot);
 
 /// width²/2t of the Gaussian that fits C_m − μ̂²·C_n best, with a jackknife error. The Gaussian has the weight
 /// n·Var(μ) and moves with the gas. The snapshot must be one of the scenario's times. It is nan if the peak

@@ -184,9 +184,13 @@ Correlators<double> eventSizes(const CorrelationSampling& sampling, double lengt
         return {};
     const UniformGas& gas = sampling.gas();
     const double pair = 1 / (length * bin.width());
-    const double spin =
-        gas.meanSpin() * gas.meanSpin() + gas.spinVariance() / (sampling.averagesSpins() ? 1 : laneCount);
-    return {pair * spin, pair, pair * std::pow(gas.leastEnergyIn(raysThrough(bin, t)), 2)};
+    const double spin = gas.meanSpin() * gas.meanSpin() + sampling.varianceOfOnePair();
+    const Interval rays = raysThrough(bin, t);
+    const double lines = gas.sumOver(rays, [](double, double) { return 1.0; });
+    if (lines == 0)
+        return {pair * spin, 0, 0};
+    return {pair * spin, pair,
+            pair * gas.sumOver(rays, [](double, double energy) { return energy * energy; }) / lines};
 }
 
 } // namespace frontlab

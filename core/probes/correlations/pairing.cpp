@@ -1,6 +1,7 @@
 #include "core/probes/correlations/pairing.h"
 
 #include "core/gas/kernels.h"
+#include "core/model/text.h"
 
 #include <numeric>
 
@@ -9,6 +10,8 @@ namespace {
 
 /// So that at early times, too, a configuration is worth the cost of starting it.
 constexpr double fewestTargets = 100;
+/// In mean spacings. The rounding of positions would hide a shorter flight.
+constexpr double shortestFlight = 1e-9;
 
 } // namespace
 
@@ -18,12 +21,18 @@ std::optional<std::string> whyNoUniformTable(const Scenario& scenario, std::stri
         return subject +
                "needs classical spins. For quantum spins, the mixing table of a weak wall gives the "
                "same information.";
-    if (scenario.settings.get<double>("model.rod_length") != 0)
+    if (scenario.rodLength != 0)
         return subject + "is not available for hard rods. Set model.rod_length to 0.";
     if (!isUniform(scenario))
         return subject +
                "is that of a uniform gas, and the two sides differ. Make them equal, with keys such "
                "as both.beta and both.polarization.";
+    const auto first = std::ranges::upper_bound(scenario.times, 0.0);
+    if (first != scenario.times.end() &&
+        *first * scenario.left.momenta.velocities(1).width() * scenario.left.density() < shortestFlight)
+        return subject + "cannot be measured at t = " + roundedText(*first) +
+               ": a particle has then flown less than " + roundedText(shortestFlight) +
+               " of the way to the next. Raise observe.times, or the density of the gas.";
     return std::nullopt;
 }
 
@@ -40,6 +49,7 @@ CorrelationSampling::CorrelationSampling(const Scenario& scenario, double cones)
       outcome_(scenario.scattering->outcome()),
       averagesSpins_(outcome_ != Outcome::Drawn && scenario.estimator == Estimator::Reduced &&
                      scenario.factorizes()),
+      histories_(averagesSpins_ || scenario.estimator == Estimator::Plain ? 1 : laneCount),
       step_(scenario.species.step()) {}
 
 Interval CorrelationSampling::regionAt(double t) const {
@@ -60,6 +70,7 @@ Needs CorrelationSampling::needs(std::vector<SumShape> sums, std::vector<double>
 void Pairing::start(const Configuration& gas) {
     const Lines& lines = gas.lines();
     lines_ = &lines;
+    indexOrigins();
     if (sampling_.averagesSpins())
         return;
     order_.resize(lines.size());
@@ -107,8 +118,31 @@ void Pairing::narrowTo(Interval region) {
 
 std::pair<std::size_t, std::size_t> Pairing::originsIn(Interval interval) const {
     const std::vector<double>& x = lines_->x;
-    const auto first = std::lower_bound(x.begin(), x.end(), interval.low);
-    return {first - x.begin(), std::upper_bound(first, x.end(), interval.high) - x.begin()};
+    std::size_t first = firstOfCell_[cellOf(interval.low)];
+    while (first < x.size() && x[first] < interval.low)
+        ++first;
+    std::size_t end = std::max(first, firstOfCell_[cellOf(interval.high)]);
+    while (end < x.size() && x[end] <= interval.high)
+        ++end;
+    return {first, end};
+}
+
+std::size_t Pairing::cellOf(double start) const {
+    const double cell = (start - lines_->x.front()) * cellsPerLength_;
+    return static_cast<std::size_t>(std::clamp(cell, 0.0, static_cast<double>(firstOfCell_.size() - 1)));
+}
+
+void Pairing::indexOrigins() {
+    // Most cells are empty, so that a search seldom takes a step.
+    constexpr std::size_t cellsPerLine = 2;
+    const std::vector<double>& x = lines_->x;
+    firstOfCell_.resize(cellsPerLine * x.size());
+    cellsPerLength_ = static_cast<double>(firstOfCell_.size()) / (x.back() - x.front());
+    std::size_t cell = 0;
+    for (std::size_t line = 0; line < x.size(); ++line)
+        for (const std::size_t own = cellOf(x[line]); cell <= own; ++cell)
+            firstOfCell_[cell] = line;
+    std::fill(firstOfCell_.begin() + static_cast<std::ptrdiff_t>(cell), firstOfCell_.end(), x.size());
 }
 
 } // namespace frontlab

@@ -33,6 +33,8 @@ public:
     /// carries.
     bool averagesSpins() const { return averagesSpins_; }
     Outcome outcome() const { return outcome_; }
+    /// Var(μ), times the share of a configuration's estimate that one history has.
+    double varianceOfOnePair() const { return gas_.spinVariance() / histories_; }
     /// The unit of `HistoryCharges`, and the mean spin in that unit.
     double step() const { return step_; }
     double meanInSteps() const { return gas_.meanSpin() / step_; }
@@ -44,6 +46,7 @@ private:
     double halfLength_;
     Outcome outcome_;
     bool averagesSpins_;
+    double histories_;
     double step_;
 };
 
@@ -79,8 +82,14 @@ public:
     std::size_t sourceOf(std::size_t line) const { return sources_.empty() ? line : sources_[line]; }
 
 private:
+    /// Cuts t = 0 into equal cells, and notes the first line from each on.
+    void indexOrigins();
+    std::size_t cellOf(double start) const;
+
     const CorrelationSampling& sampling_;
     const Lines* lines_ = nullptr;
+    std::vector<std::size_t> firstOfCell_;
+    double cellsPerLength_ = 0;
     double time_ = 0;
     std::span<const double> positions_;
     std::vector<std::uint64_t> targets_;

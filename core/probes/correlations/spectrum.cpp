@@ -163,7 +163,9 @@ ExactSpectrum::ExactSpectrum(const Plan& plan) : axes(plan.derived<SpectrumGrid>
     const auto& grid = plan.derived<SpectrumGrid>();
     std::vector<std::complex<double>> history;
     for (std::size_t time = 0; time < grid.times.size(); ++time)
-        grid.store(time, plan.derived<ExactCorrelations>().modesAt(grid.wavenumbers, grid.times[time]),
+        grid.store(time,
+                   plan.derived<ExactCorrelations>().modesAt(grid.wavenumbers.front(), spectrumModes,
+                                                             grid.times[time]),
                    history);
     for (std::size_t mode = 0; mode < spectrumModes; ++mode)
         for (std::size_t frequency = 0; frequency < spectrumFrequencies; ++frequency)

@@ -24,7 +24,8 @@ TransferSample transferSampleOf(const Scenario& scenario) {
         return TransferSample::QuantumLaw;
     if (scenario.estimator == Estimator::Plain)
         return TransferSample::OneHistory;
-    const bool keepsOrder = scenario.scattering->outcome() == Outcome::AlwaysReflects;
+    const bool keepsOrder =
+        scenario.scattering->outcome() == Outcome::AlwaysReflects && scenario.rodLength >= 0;
     return keepsOrder && scenario.factorizes() ? TransferSample::ParticleCount : TransferSample::Histories;
 }
 
@@ -49,8 +50,9 @@ void TransferLaws::start(const Configuration& gas) {
     std::iota(allLines_.begin(), allLines_.end(), 0);
     moveTo(gas);
     startedRight_ = {};
-    for (std::size_t line = gas.lines().leftCount; line < charges_.size(); ++line)
-        addLaneByLane(startedRight_, charges_[line]);
+    for (std::size_t line = 0; line < charges_.size(); ++line)
+        if (gas.now().centres()[line] >= 0)
+            addLaneByLane(startedRight_, charges_[line]);
 }
 
 // Lines beyond the exact region have wrong spins, but the right sum on each side.
@@ -62,11 +64,12 @@ void TransferLaws::moveTo(const Configuration& gas) {
 }
 
 void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t firstPlace) {
-    const auto positions = gas.now().positions();
+    const auto positions = gas.now().centres();
     const double binsPerLength = 1 / grid.binWidth();
     if (sample_ == TransferSample::QuantumLaw) {
         for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            const IntegerLaw law = gas.spins().lawOfTransferPast(gas.now(), grid.centre(bin)).value();
+            const IntegerLaw law =
+                gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value();
             outcomes_.clear();
             for (std::int64_t value = law.first; value < law.end(); ++value)
                 outcomes_.emplace_back(value, law.at(value));

@@ -2,6 +2,7 @@
 
 #include "core/measure/data_table.h"
 #include "core/probes/correlations/transfer_laws.h"
+#include "core/probes/transfer.h"
 #include "core/theory/vertex_correlator.h"
 
 namespace frontlab {
@@ -29,6 +30,7 @@ Needs vertexNeeds(const Scenario& scenario, const Layout& layout) {
     const TransferSample sample = transferSampleOf(scenario);
     const std::size_t places = placesBefore(scenario, layout.snapshots.size());
     Needs needs{.sums = TransferLaws::shapes(scenario, places),
+                .regions = {{{0, 0}, 0}},
                 .ownTimes = {0},
                 .histories = sample == TransferSample::OneHistory || sample == TransferSample::Histories,
                 .secondsPerSample = static_cast<double>(places) * (isALaw(sample) ? 300e-9 : 30e-9)};
@@ -164,8 +166,8 @@ std::optional<std::string> whyNoVertex(const Scenario& scenario) {
     if (scenario.spins == SpinKind::CoherentMixed)
         return "The vertex table needs the law of the transferred spin, which mixed quantum spins do not "
                "give. Set model.spins to coherent or classical.";
-    if (scenario.settings.get<double>("model.rod_length") != 0)
-        return "The vertex table is not available for hard rods. Set model.rod_length to 0.";
+    if (scenario.quantum() && scenario.rodLength < 0)
+        return whyNoTransfer(scenario);
     if (const std::size_t places = scenario.bins * scenario.times.size(); places > mostVertexPlaces)
         return "The vertex table would keep a law at each of " + std::to_string(places) +
                " places, and the limit is " + std::to_string(mostVertexPlaces) +

@@ -236,6 +236,9 @@ private slots:
         QTest::addColumn<QString>("kind");
         QTest::newRow("reflective") << "run.estimator=plain";
         QTest::newRow("drawn") << "run.estimator=plain model.scattering=o3";
+        const QString coherent = "model.scattering=o3 model.spins=coherent left.polarization=1 ";
+        QTest::newRow("coherent") << coherent;
+        QTest::newRow("coherent rods") << coherent + "model.rod_length=2";
         QTest::newRow("rods") << "run.estimator=plain model.scattering=o3 model.rod_length=2";
         QTest::newRow("rods of negative length")
             << "run.estimator=plain model.scattering=o3 model.rod_length=-2";
@@ -272,6 +275,9 @@ private slots:
         VERIFY_MENTIONS(reason(movingGas + "observe.times=0", "spectrum"), "observe.times");
         VERIFY_MENTIONS(reason("both.beta=100 both.field=0", "kubo"), "density");
         VERIFY_MENTIONS(reason("observe.bins=200000", "vertex"), "observe.bins");
+        VERIFY_MENTIONS(reason("model.scattering=o3 model.spins=coherent-mixed", "vertex"), "model.spins");
+        VERIFY_MENTIONS(reason("model.scattering=o3 model.spins=coherent model.rod_length=-1", "vertex"),
+                        "vertex");
         QCOMPARE(reason("", "vertex"), "");
     }
 

@@ -198,6 +198,7 @@ private slots:
         QTest::newRow("reflective") << "";
         QTest::newRow("transmissive") << "model.scattering=transmissive";
         QTest::newRow("sine-Gordon") << "model.scattering=sine-gordon";
+        QTest::newRow("sine-Gordon, coherent") << "model.scattering=sine-gordon model.spins=coherent";
         QTest::newRow("sine-Gordon, plain") << "model.scattering=sine-gordon run.estimator=plain";
     }
     void kinksAtHalfATurnRelaxAsTheIsingChain() {
@@ -249,6 +250,9 @@ private slots:
             QTest::addRow("%s, o3, plain", kind)
                 << kind << "model.scattering=o3 run.estimator=plain" << samples;
         }
+        QTest::newRow("vertex, coherent")
+            << "vertex"
+            << "model.scattering=o3 model.spins=coherent left.polarization=1 right.polarization=-1" << 25;
         QTest::newRow("spectrum, o3") << "spectrum" << "model.scattering=o3" << 6;
     }
     void errorsMatchTheScatterBetweenSeeds() {

@@ -1,0 +1,78 @@
+#include "ui/views/correlation_views.h"
+
+#include "core/theory/uniform_gas.h"
+
+namespace frontlab::ui {
+namespace {
+
+Advice adviceToEqualSides(const Settings& settings) {
+    Advice advice{"These are the correlations of one uniform gas, and the two sides differ.",
+                  "Put the left gas on both sides"};
+    for (const Key& key : keys()) {
+        if (!key.name.starts_with("left."))
+            continue;
+        const std::string mirrored = "right" + key.name.substr(key.name.find('.'));
+        const auto value = settings.typed(key.name);
+        if (value && value != settings.typed(mirrored))
+            advice.changes.emplace_back(mirrored, *value);
+        else if (!value && settings.isSet(mirrored))
+            advice.removals.push_back(mirrored);
+    }
+    return advice;
+}
+
+} // namespace
+
+std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view table) {
+    const Scenario& scenario = scene.main().scenario();
+    const auto reason = whyNoTable(scenario, table);
+    if (!reason && UniformGas(scenario).susceptibility() == 0)
+        return Advice{"No particle of this gas has a spin.",
+                      "Populate all species equally",
+                      {{"left.field", 0.0}, {"right.field", 0.0}}};
+    if (!reason)
+        return std::nullopt;
+    if (scenario.quantum())
+        return Advice{
+            "Correlations need classical spins. For quantum spins, the mixing of a weak wall gives the "
+            "same information.",
+            "Use classical spins",
+            {{"model.spins", "classical"}}};
+    if (scenario.rodLength != 0)
+        return Advice{"These correlations are not available for hard rods.",
+                      "Use point particles",
+                      {{"model.rod_length", 0.0}}};
+    if (!isUniform(scenario))
+        return adviceToEqualSides(scenario.settings);
+    return Advice{QString::fromStdString(*reason)};
+}
+
+std::vector<std::size_t> runsWithTable(const Scene& scene, std::string_view table) {
+    std::vector<std::size_t> indices;
+    for (std::size_t i = 0; i < scene.runs.size(); ++i)
+        if (!whyNoTable(scene.runs[i].scenario(), table))
+            indices.push_back(i);
+    return indices;
+}
+
+bool hasSamplesOf(const Run& run, std::string_view table) {
+    return run.samples() > 0 && run.result->plan->measures(table);
+}
+
+void showDecades(Plot& plot, double decades) {
+    double smallest = infinity;
+    double largest = 0;
+    for (const Series& series : plot.series) {
+        for (std::size_t i = 0; !series.guide && i < series.y.size(); ++i) {
+            if (series.y[i] > 2 * series.errorAt(i) && std::isfinite(series.y[i])) {
+                smallest = std::min(smallest, series.y[i]);
+                largest = std::max(largest, series.y[i]);
+            }
+        }
+    }
+    plot.y.log = true;
+    if (largest > 0)
+        plot.y.range = {std::max(smallest / 1.5, largest * std::pow(10, -decades)), 1.5 * largest};
+}
+
+} // namespace frontlab::ui

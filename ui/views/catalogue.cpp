@@ -3,6 +3,7 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 #include "ui/views/advice.h"
+#include "ui/views/correlation_views.h"
 #include "ui/views/finishing.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/truncation.h"
@@ -40,6 +41,10 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
          .help = "The diffusion constant, fitted to the width of the front.",
          .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
+        {.topic = Topic::Transport, .name = "kubo", .label = "Green–Kubo",
+         .help = "The spin current's correlation in a uniform gas: diffusion, Drude weight, conductivity and NMR.",
+         .draw = kuboView, .plots = {"running_diffusion", "current_correlation", "conductivity", "local_spectrum"},
+         .tables = {"conductivity", "correlation"}, .followsTime = false, .spansTime = false},
         {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
          .help = "The diffusion constant against a temperature, a coupling or any other number.",
          .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false},
@@ -48,6 +53,19 @@ std::span<const Tab> tabs() {
          .help = "The full statistics of the spin carried across a ray.",
          .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
          .extras = {"kurtosis"}, .tables = {"transfer"}},
+        {.topic = Topic::Fluctuations, .name = "correlation", .label = "Correlations",
+         .help = "How spin and density are correlated over space and time, in a uniform gas.",
+         .draw = correlationView,
+         .plots = {"spin_correlation", "correlation_scaling", "autocorrelation", "density_correlation"},
+         .extras = {"energy_correlation"}, .tables = {"correlation", "conductivity"}, .spansTime = false},
+        {.topic = Topic::Fluctuations, .name = "spectrum", .label = "Spectrum",
+         .help = "The structure factor S(q, ω) of a uniform gas, which neutrons measure.",
+         .draw = spectrumView, .plots = {"structure_factor", "structure_factor_exact", "long_wave", "short_wave"},
+         .tables = {"spectrum"}, .followsTime = false, .spansTime = false},
+        {.topic = Topic::Fluctuations, .name = "vertex", .label = "Vertex",
+         .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure.",
+         .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay"},
+         .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"}},
 
         {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
          .help = "Entanglement, and coherent beside classical spins on the same lines.",

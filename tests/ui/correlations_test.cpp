@@ -1,0 +1,161 @@
+#include "core/io/scenario_file.h"
+#include "core/measure/data_table.h"
+#include "core/run/ensemble.h"
+#include "tests/support/suite.h"
+#include "tests/ui/desk.h"
+#include "ui/export/figure.h"
+#include "ui/panels/showing.h"
+#include "ui/views/catalogue.h"
+
+namespace frontlab::test {
+
+class CorrelationViewsTest : public QObject {
+    Q_OBJECT
+
+    static inline const QString uniform =
+        "both.beta=1 both.polarization=0.3 run.samples=12 observe.frames=4 ";
+
+    static ui::Scene measuredScene(const Settings& settings) {
+        std::vector<ui::Run> runs;
+        for (const auto& plan : ui::showablePlans(settings))
+            runs.push_back({plan, std::make_shared<const Result>(simulate(Result(plan)))});
+        return {settings, runs};
+    }
+
+    static ui::View wholeView(const ui::Scene& scene) {
+        const ui::Tab* tab = ui::selectionOf(*scene.settings).tab;
+        return viewOf({tab, tab->plots + tab->extras}, scene);
+    }
+
+    /// The points are the table's last rows, times a factor.
+    static void compareWithTable(const ui::Series& points, const DataTable& table, const std::string& column,
+                                 double factor = 1) {
+        QVERIFY(!points.y.empty());
+        const std::size_t first = table.rows() - points.y.size();
+        for (std::size_t i = 0; i < points.y.size(); ++i) {
+            QCOMPARE(points.y[i], factor * table.at(first + i, column));
+            QCOMPARE(points.error[i], factor * table.at(first + i, column + "_err"));
+        }
+    }
+
+private slots:
+    void plotsShowTheNumbersOfTheTables_data() {
+        QTest::addColumn<QString>("plot");
+        QTest::addColumn<QString>("series");
+        QTest::addColumn<QString>("table");
+        QTest::addColumn<QString>("column");
+        QTest::addColumn<double>("factor");
+        const auto row = [](const char* plot, const char* series, const char* table, const char* column,
+                            double factor) {
+            QTest::newRow(plot) << plot << series << table << column << factor;
+        };
+        row("spin_correlation", "t = 60", "correlation", "C_m", 1);
+        row("correlation_scaling", "t = 60", "correlation", "C_m", std::sqrt(60));
+        row("energy_correlation", "t = 60", "correlation", "C_e", 60);
+        row("conductivity", "simulation", "conductivity", "sigma", 1);
+        row("local_spectrum", "simulation", "conductivity", "S_local", 1);
+        row("vertex_profile", "Im G", "vertex", "G_im", 1);
+    }
+    void plotsShowTheNumbersOfTheTables() {
+        QFETCH(QString, plot);
+        QFETCH(QString, series);
+        QFETCH(QString, table);
+        QFETCH(QString, column);
+        QFETCH(double, factor);
+        const ui::Scene scene = measuredScene(smallRun(uniform + "view.name=" + plot));
+        const ui::View view = viewOf(ui::selectionOf(*scene.settings), scene);
+        compareWithTable(seriesNamed(view.plots.front(), series),
+                         tableOf(*scene.main().result, table.toStdString()), column.toStdString(), factor);
+    }
+
+    void laboratoryUnitsConvertEveryAxis() {
+        const auto plotIn = [](const QString& name, bool laboratory) {
+            Settings settings = smallRun(uniform + "run.samples=2 view.name=" + name);
+            if (laboratory) {
+                settings.set("units.gap", "2 meV");
+                settings.set("units.velocity", "60 meV A");
+            }
+            return viewOf(ui::selectionOf(settings), measuredScene(settings)).plots.front();
+        };
+        const double nm = 3;
+        const double ps = 0.6582119569 / 2;
+        for (const auto& [name, across, up] : {std::tuple("spin_correlation", nm, 1 / (nm * nm)),
+                                               {"running_diffusion", ps, nm * nm / ps},
+                                               {"current_correlation", ps, nm / (ps * ps)},
+                                               {"conductivity", 2.0, nm / ps},
+                                               {"local_spectrum", 2.0, ps / (nm * nm)},
+                                               {"long_wave", 2.0, ps / nm}}) {
+            const ui::Series natural = plotIn(name, false).series.front();
+            const ui::Series converted = plotIn(name, true).series.front();
+            const std::size_t i = natural.x.size() / 2 + 1;
+            QVERIFY2(std::abs(converted.x[i] / natural.x[i] / across - 1) < 1e-9, name);
+            QVERIFY2(std::abs(converted.y[i] / natural.y[i] / up - 1) < 1e-9, name);
+        }
+    }
+
+    void oddGasesDrawOrSayWhyNot_data() {
+        QTest::addColumn<QString>("changes");
+        QTest::newRow("only t = 0") << "observe.times=0";
+        QTest::newRow("one bin, one sample") << "observe.bins=1 run.samples=1 observe.frames=0";
+        QTest::newRow("no spin") << "both.populations=0,1,0";
+        QTest::newRow("one species") << "both.polarization=1 model.scattering=o3";
+        QTest::newRow("no theory") << "both.species_beta=1,2,3";
+        QTest::newRow("rods") << "model.rod_length=-1";
+        QTest::newRow("beside a junction")
+            << R"(view.compare=["right.beta=2","model.scattering=transmissive"])";
+    }
+    void oddGasesDrawOrSayWhyNot() {
+        QFETCH(QString, changes);
+        for (const char* tab : {"correlation", "kubo", "spectrum", "vertex"}) {
+            ui::Scene scene =
+                measuredScene(smallRun(uniform + "run.samples=3 " + changes + " view.name=" + tab));
+            const ui::View view = wholeView(scene);
+            QVERIFY2(!view.plots.empty() || !view.advice.text.isEmpty(), tab);
+            QVERIFY2(view.plots.empty() || ui::Figure(view.plots, {}).clippedLabels() == 0, tab);
+            scene.time = 0;
+            QCOMPARE(wholeView(scene).plots.size(), view.plots.size());
+            for (ui::Run& run : scene.runs)
+                run.result.reset();
+            QCOMPARE(wholeView(scene).plots.size(), view.plots.size());
+        }
+    }
+
+    void everyRemedyLeadsToThePlots_data() {
+        QTest::addColumn<QString>("changes");
+        QTest::newRow("unequal sides")
+            << "right.temperature=3 right.density=0.4 right.field=1 right.species_beta=1,2,3";
+        QTest::newRow("quantum") << "model.scattering=o3 model.spins=coherent both.polarization=1";
+        QTest::newRow("rods") << "model.rod_length=1";
+        QTest::newRow("no spin") << "both.populations=0,1,0";
+    }
+    void everyRemedyLeadsToThePlots() {
+        QFETCH(QString, changes);
+        const Desk desk(smallRun(uniform + "view.name=kubo " + changes));
+        waitUntil([&] { return desk.find("empty:remedy").isVisible(); });
+        desk.click("empty:remedy");
+        desk.waitForEnd();
+        QVERIFY(!seriesNamed(desk.plot("running_diffusion").plot(), "simulation").y.empty());
+    }
+
+    void theAngleSliderKeepsTheSamples() {
+        const Desk desk(smallRun("view.name=vertex model.scattering=o3 run.samples=30 observe.frames=4"));
+        desk.waitForEnd();
+        std::uint64_t fewest = desk.run().samples();
+        connect(&desk.window->experiment(), &ui::Experiment::restarted,
+                [&] { fewest = std::min(fewest, desk.run().samples()); });
+        desk.drag("slider:observe.angle", -24);
+        QVERIFY(desk.number("observe.angle") < 1.4);
+        QCOMPARE(fewest, 30U);
+        desk.waitForEnd();
+        const Result direct =
+            simulate(Result(Plan::make(desk.window->document().scenario(), Request::only("vertex"))));
+        compareWithTable(seriesNamed(desk.plot("vertex_profile").plot(), "Re G"), tableOf(direct, "vertex"),
+                         "G_re");
+    }
+};
+
+FRONTLAB_SUITE(correlations, CorrelationViewsTest)
+
+} // namespace frontlab::test
+
+#include "correlations_test.moc"

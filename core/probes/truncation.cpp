@@ -20,6 +20,9 @@ std::size_t leastTellingBond(const Scenario& scenario) {
     return 2 * (species * species + 1);
 }
 
+/// A coarser cut-off holds the bond down just as much.
+constexpr double coarsestTellingCutOff = 1e-3;
+
 double largestStepOfPopulations(const Scenario& scenario) {
     double step = 0;
     for (std::size_t s = 0; s < scenario.species.count(); ++s)
@@ -46,12 +49,14 @@ std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t
         return "the total spin has drifted by " + roundedText(100 * std::abs(drift), 2) +
                "% of the spin that has passed. " + remedy;
     const double wall = largestStepOfPopulations(scenario);
-    const std::size_t least = leastTellingBond(scenario);
-    // The cut-off can hold the bond down too. Its mean also counts configurations that have needed none yet.
-    const bool tooSmall = scenario.truncation.maxBond < least || 2 * state.bond < static_cast<double>(least);
-    if (!pure && tooSmall && state.discarded.value > tolerableDiscardedWeight * wall * wall)
-        return "a bond below " + std::to_string(least) + " is too small even to estimate its error. " +
-               remedy;
+    if (pure || state.discarded.value <= tolerableDiscardedWeight * wall * wall)
+        return std::nullopt;
+    if (const std::size_t least = leastTellingBond(scenario); scenario.truncation.maxBond < least)
+        return "a bond below " + std::to_string(least) +
+               " is too small even to estimate its error. Raise model.max_bond.";
+    if (scenario.truncation.weight > coarsestTellingCutOff)
+        return "a cut-off above " + roundedText(coarsestTellingCutOff) +
+               " is too coarse even to estimate its error. Lower model.truncation.";
     return std::nullopt;
 }
 

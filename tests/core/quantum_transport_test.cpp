@@ -171,7 +171,7 @@ private slots:
         for (const auto& [limit, evidence] :
              {std::pair{"model.max_bond=1", "too small even to estimate"},
               {"model.max_bond=16", "too small even to estimate"},
-              {"model.truncation=0.1", "too small even to estimate"},
+              {"model.truncation=0.1", "too coarse even to estimate"},
               {"model.max_bond=20 left.populations=0,1,0 right.polarization=-1", "half the bond changes"}}) {
             const Result result = measure(reference("mixed-o3", gas + limit), "populations");
             const auto warning = truncationWarningOf(result);
@@ -181,8 +181,8 @@ private slots:
             QCOMPARE(tableOf(result, "truncation").at(0, "trusted"), 1.0);
             QCOMPARE(tableOf(result, "truncation").at(1, "trusted"), 0.0);
         }
-        QVERIFY(!truncationWarningOf(
-            measure(reference("mixed-o3", "observe.times=100 run.samples=2"), "mixing")));
+        QVERIFY(!truncationWarningOf(measure(
+            reference("mixed-o3", "observe.times=12,25,50 run.samples=60 model.max_bond=24"), "mixing")));
     }
 
     void everyEstimateOfEveryTableHasItsTruncationError() {

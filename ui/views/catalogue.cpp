@@ -6,6 +6,7 @@
 #include "ui/views/correlation_views.h"
 #include "ui/views/finishing.h"
 #include "ui/views/gas_views.h"
+#include "ui/views/mixing_view.h"
 #include "ui/views/truncation.h"
 
 namespace frontlab::ui {
@@ -67,6 +68,9 @@ std::span<const Tab> tabs() {
          .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay"},
          .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"}},
 
+        {.topic = Topic::Quantum, .name = "mixing", .label = "Mixing",
+         .help = "The spin that has crossed the interface, and whether it diffuses or goes faster.",
+         .draw = mixingView, .plots = {"passed", "passed_exponent"}, .tables = {"mixing"}},
         {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
          .help = "Entanglement, and coherent beside classical spins on the same lines.",
          .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},

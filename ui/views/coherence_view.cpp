@@ -1,5 +1,7 @@
 #include "core/probes/coherence.h"
 #include "core/probes/difference.h"
+#include "core/probes/diffusion.h"
+#include "ui/views/advice.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -12,7 +14,11 @@ bool hasCoherence(const Run& run) {
 }
 
 std::vector<Plot> entanglementPlots(const Scene& scene) {
-    Plot entropy = plotAgainstTime(scene, "entropy", "Entanglement across the interface", "$S$  (nats)");
+    const bool mixed = scene.main().scenario().spins == SpinKind::CoherentMixed;
+    Plot entropy = plotAgainstTime(scene, "entropy",
+                                   mixed ? "Operator entanglement across the interface"
+                                         : "Entanglement across the interface",
+                                   "$S$  (nats)");
     Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", "discarded weight");
     entropy.y.includesZero = true;
     discarded.y.log = true;
@@ -29,9 +35,11 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
             addEstimate(weights, run.plan->snapshots()[snapshot].t, state.discarded);
         }
     }
-    traceInTime(
-        addSeries(discarded, Mark::Line, {.dash = Dash::Dashed, .width = 1}, "tolerable"),
-        discarded.x.range->high, [](double) { return tolerableDiscardedWeight; }, 1);
+    // What a density operator discards is mostly of no effect on the observables.
+    if (!mixed)
+        traceInTime(
+            addGuide(discarded, "tolerable", Dash::Dashed), discarded.x.range->high,
+            [](double) { return tolerableDiscardedWeight; }, 1);
     return {entropy, discarded};
 }
 
@@ -67,16 +75,19 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     const bool laboratory = scene.frame == Frame::Laboratory;
     // Only populations are counted from the interface.
     const std::size_t species = speciesCountedBy(q).value_or(0);
+    const Scenario& scenario = scene.main().scenario();
     Plot beside{.name = "beside",
                 .title = "On the same lines",
-                .remark = timeIs(scene.time),
-                .x = {laboratory ? positionLabel : orderLabel},
-                .y = {laboratory ? axisLabelOf(q) : "$p_{" + signOf(species) + "}$"}};
-    Plot difference{.name = "difference",
-                    .title = "Difference",
-                    .remark = beside.remark,
-                    .x = beside.x,
-                    .y = {.label = "$δ$" + beside.y.label, .includesZero = true}};
+                .remark = timeIs(scene.time, scene),
+                .x = laboratory ? positionAxis() : Axis{orderLabel},
+                .y = laboratory ? axisOf(q, scenario)
+                                : Axis{"$p_{" + signOf(species, scenario.species) + "}$"}};
+    Plot difference{
+        .name = "difference",
+        .title = "Difference",
+        .remark = beside.remark,
+        .x = beside.x,
+        .y = {.label = "$δ$" + beside.y.label, .includesZero = true, .dimension = beside.y.dimension}};
     const std::vector<Pairing> pairings = pairingsOf(scene, q, species);
     if (!pairings.empty())
         difference.series.push_back(levelLine(0, {pairings.front().place, pairings.back().place}));
@@ -93,28 +104,30 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     return {beside, difference};
 }
 
+Advice offerOfCoherence(const Run& run) {
+    Advice advice = offerOfQuantumSpins(
+        run, "Only coherent spins have entanglement, or can be compared with classical ones.");
+    if (!run.scenario().scattering->hasAmplitudes()) {
+        const bool spinOne = run.scenario().species.isSpinOne();
+        advice.remedy += spinOne ? " under O(3)" : " under Yang's S-matrix";
+        advice.changes.emplace_back("model.scattering", spinOne ? "o3" : "yang");
+    }
+    return advice;
+}
+
 } // namespace
 
 View coherenceView(const Scene& scene) {
+    const Run& run = scene.main();
+    if (!run.scenario().quantum())
+        return {.advice = offerOfCoherence(run)};
     View view{entanglementPlots(scene)};
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));
-    const Run& run = scene.main();
-    if (const Estimate gap =
-            hasCoherence(run) ? widthDifference(*run.result, scene.snapshotOf(run)) : Estimate{};
+    if (const Estimate gap = run.result ? widthDifference(*run.result, scene.snapshotOf(run)) : Estimate{};
         std::isfinite(gap.error))
-        view.finding = "Width of the front, coherent minus classical: " + measuredText(gap) + ".";
-    if (!run.scenario().quantum()) {
-        view.advice = {"Only coherent spins have entanglement, or can be compared with classical ones.",
-                       "Use coherent spins",
-                       {{"model.spins", "coherent"}}};
-        if (!run.scenario().scattering->hasAmplitudes()) {
-            view.advice.remedy += " under o3";
-            view.advice.changes.emplace_back("model.scattering", "o3");
-        }
-        for (Plot& plot : view.plots)
-            plot.message = "Needs coherent spins.";
-    }
+        view.finding =
+            "Width of the front, coherent minus classical: " + measuredText(gap, {.length = 1}, scene) + ".";
     return view;
 }
 

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/views/scene.h"
+
+namespace frontlab::ui {
+
+/// The plots passed and passed_exponent.
+View mixingView(const Scene& scene);
+
+} // namespace frontlab::ui

@@ -35,6 +35,10 @@ set_source_files_properties(${kernels} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
 # Without fused multiply-adds, every instruction set puts a line at the same place.
 target_compile_options(frontlab_core PUBLIC -ffp-contract=off)
 target_compile_options(frontlab_core PRIVATE -fno-math-errno)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # Otherwise std::popcount is a call into a library. Processors have had the instruction since 2008.
+  target_compile_options(frontlab_core PRIVATE -mpopcnt)
+endif()
 target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
 target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(frontlab_core

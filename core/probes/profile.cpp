@@ -28,6 +28,22 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
     return squares;
 }
 
+/// The control variate leaves noise only around each configuration's own front. Where no front has wandered
+/// yet, the next one would change the bin by about what one configuration gives in the noisiest bin. As with
+/// fast lines, nine such events are allowed for: fewer have a law too skewed for an error bar.
+Densities scatterOfWanderingFronts(const Accumulator& cells, std::size_t snapshot, std::uint64_t samples,
+                                   const Species& species) {
+    Densities sizes;
+    const auto observables = observablesOf(species);
+    for (std::size_t column = 0; column < cells.columns; ++column) {
+        const Observable q = observables[column % observables.size()];
+        if (dependsOnSpin(q))
+            sizes[q] = std::fmax(sizes[q], meanOf(cells, snapshot, column, samples, 1e-150).error *
+                                               std::sqrt(9 * static_cast<double>(samples)));
+    }
+    return sizes;
+}
+
 std::string sumsOf(Region region) {
     return region == Region::Window ? "window" : "front";
 }
@@ -119,6 +135,10 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                                   1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
     const auto observables = observablesOf(plan.scenario().species);
     const Accumulator& cells = measurement.sums.accumulators.at(sums);
+    const Densities wandering =
+        plan.layout().controlVariate
+            ? scatterOfWanderingFronts(cells, snapshot, profile.samples, plan.scenario().species)
+            : Densities{};
     Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const EventSize event(plan, grid.bin(bin), profile.t);
@@ -130,7 +150,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
             const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
             const Estimate total =
                 meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
-                       profile.samples, size);
+                       profile.samples, size > 0 ? std::max(size, wandering[q]) : 0);
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }

@@ -44,7 +44,7 @@ private slots:
         QTest::newRow("o3, plain") << "model.scattering=o3 run.estimator=plain";
         QTest::newRow("o3, reduced") << "model.scattering=o3";
         QTest::newRow("o3 wall, reduced") << "model.scattering=o3 left.polarization=1";
-        QTest::newRow("kinks, linear mean") << "model.scattering=sine-gordon left.populations=0.6,0.3,0.1";
+        QTest::newRow("kinks, linear mean") << "model.scattering=yang left.populations=0.6,0.3,0.1";
     }
     void profileErrorsMatchTheScatterBetweenSeeds() {
         QFETCH(QString, gas);
@@ -153,6 +153,36 @@ private slots:
             for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
                 pulls.add(profile.bins[bin][q], profile.theory[bin][q], observableName(q, Species()));
         VERIFY_PULLS(pulls, 4);
+    }
+
+    void errorsCoverFrontsThatWanderedFar_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::newRow("o3") << "model.scattering=o3 left.polarization=1";
+        QTest::newRow("kinks") << "model.scattering=sine-gordon";
+        QTest::newRow("seldom passing") << "model.scattering=constant model.transmission=0.05";
+    }
+    /// In the front's tails, the mean of a short run hangs on events that it has not seen.
+    void errorsCoverFrontsThatWanderedFar() {
+        QFETCH(QString, gas);
+        const auto profileWith = [&](int samples, int seed) {
+            const Scenario scenario =
+                scenarioWith(gas + QString(" observe.times=150 observe.bins=40 run.samples=%1 run.seed=%2")
+                                       .arg(samples)
+                                       .arg(seed));
+            return profileOf(simulate(Result(Plan::make(scenario, Request::only("profile")))), 0,
+                             Region::Window);
+        };
+        const Profile precise = profileWith(50000, 0);
+        Pulls pulls;
+        for (int seed = 1; seed <= 30; ++seed) {
+            const Profile rough = profileWith(500, seed);
+            for (std::size_t bin = 0; bin < rough.grid.bins; ++bin) {
+                const Estimate expected = precise.bins[bin][Observable::M];
+                const Estimate found = rough.bins[bin][Observable::M];
+                pulls.add(found.value, expected.value, std::hypot(found.error, expected.error));
+            }
+        }
+        VERIFY_PULLS(pulls, 3);
     }
 
     void onlyCertainValuesHaveNoError() {

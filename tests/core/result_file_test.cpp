@@ -57,6 +57,31 @@ private slots:
             VERIFY_NEAR(distance(tableOf(again, name), tableOf(stored, name)), 0, 1e-9);
     }
 
+    void filesOfFormatTwoOpen_data() {
+        QTest::addColumn<QString>("table");
+        QTest::addColumn<QString>("column");
+        QTest::addColumn<double>("tolerance");
+        QTest::newRow("rods") << "vertex" << "G_im" << 1e-9;
+        // Quantum spins are defined only up to the weight that they discard.
+        QTest::newRow("mixed") << "mixing" << "passed" << 1e-3;
+    }
+    void filesOfFormatTwoOpen() {
+        QFETCH(QString, table);
+        QFETCH(QString, column);
+        QFETCH(double, tolerance);
+        const std::string stem = dataFile("format-2/") + QTest::currentDataTag();
+        const Result stored = loadResult(stem + ".h5");
+        QVERIFY(differingKeys(scenarioWith("", stem + ".toml"), stored.scenario()).empty());
+        const DataTable written = parseCsv(readText(stem + ".csv"));
+        const DataTable read = tableOf(stored, table.toStdString());
+        const DataTable again = tableOf(simulate(Result(stored.plan)), table.toStdString());
+        for (std::size_t row = 0; row < written.rows(); ++row) {
+            const double expected = written.at(row, column.toStdString());
+            VERIFY_NEAR(read.at(row, column.toStdString()), expected, 1e-9);
+            VERIFY_NEAR(again.at(row, column.toStdString()), expected, tolerance);
+        }
+    }
+
     void aReleasedFileMovesToFormatTwoOnlyWhenItMust() {
         const auto formatOf = [](const Result& result) {
             const std::string bytes = packResult(result);

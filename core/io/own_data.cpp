@@ -18,6 +18,14 @@ std::string dataKey(const std::string& name, const char* leaf) {
     return "data." + name + '.' + leaf;
 }
 
+/// As "error", "m_err", "sigma", or "dSz" beside "Sz". The heading is in lower case.
+bool isNamedAsError(const NumberTable& table, const std::string& heading) {
+    const auto mentions = [&](const char* word) { return heading.find(word) != std::string::npos; };
+    return std::ranges::any_of(std::array{"err", "std", "unc", "±"}, mentions) || heading == "sigma" ||
+           heading == "σ" || heading == "dy" ||
+           (heading.size() > 1 && heading.starts_with('d') && table.columnNamed(heading.substr(1)));
+}
+
 ColumnIndices likelyColumns(const NumberTable& table, const std::string& source) {
     ColumnIndices numeric;
     for (std::size_t column = 0; column < table.width(); ++column)
@@ -27,17 +35,26 @@ ColumnIndices likelyColumns(const NumberTable& table, const std::string& source)
     if (numeric.size() < 2)
         throw BadInput(source +
                        " has only one column of numbers. Give columns of x and y, and perhaps the error.");
-    if (numeric.size() == 2)
-        return numeric;
-    const std::size_t third = numeric[2];
-    const std::string heading = table.names.empty() ? "" : lowerCase(table.names[third]);
-    const auto mentions = [&](const char* word) { return heading.find(word) != std::string::npos; };
-    const bool named = std::ranges::any_of(std::array{"err", "sigma", "σ", "std", "unc", "±"}, mentions) ||
-                       (heading.starts_with('d') && heading.substr(1) == lowerCase(table.names[numeric[1]]));
-    const bool negative =
-        std::ranges::any_of(table.rows, [&](const NumberRow& row) { return row.values[third] < 0; });
-    numeric.resize(!negative && (named || (heading.empty() && numeric.size() == 3)) ? 3 : 2);
-    return numeric;
+    const auto heading = [&](std::size_t column) {
+        return table.names.empty() ? std::string() : lowerCase(table.names[column]);
+    };
+    ColumnIndices values;
+    ColumnIndices errors;
+    for (const std::size_t column : numeric)
+        (isNamedAsError(table, heading(column)) ? errors : values).push_back(column);
+    if (values.size() < 2)
+        return {numeric[0], numeric[1]};
+    if (const auto x = std::ranges::find(values, table.columnNamed("x").value_or(values[0]));
+        x != values.end())
+        std::rotate(values.begin(), x, x + 1);
+    if (errors.empty() && values.size() == 3 && heading(values[2]).empty())
+        errors.push_back(values[2]);
+    // In a wider table, only the column right after y can be taken for its error.
+    const auto error = numeric.size() == 3 ? errors.begin() : std::ranges::find(errors, values[1] + 1);
+    if (error == errors.end() ||
+        std::ranges::any_of(table.rows, [&](const NumberRow& row) { return row.values[*error] < 0; }))
+        return {values[0], values[1]};
+    return {values[0], values[1], *error};
 }
 
 std::size_t columnCalled(const NumberTable& table, const std::string& word, const std::string& source) {
@@ -132,8 +149,10 @@ OwnData ownDataNamed(const Settings& settings, const std::string& name) {
     checkOwnData(settings, name);
     if (!settings.isSet(dataKey(name, "x"))) {
         Settings stored = settings;
-        storeOwnData(stored, name);
-        return ownDataNamed(stored, name);
+        const std::size_t gaps = storeOwnData(stored, name);
+        OwnData data = ownDataNamed(stored, name);
+        data.gaps = gaps;
+        return data;
     }
     const auto text = [&](const char* leaf) { return settings.find<std::string>(dataKey(name, leaf)); };
     const auto numbers = [&](const char* leaf) {
@@ -162,7 +181,7 @@ std::vector<std::string> columnWords(const NumberTable& table) {
     return words;
 }
 
-void storeOwnData(Settings& settings, const std::string& name) {
+std::size_t storeOwnData(Settings& settings, const std::string& name) {
     const auto source = settings.get<std::string>(dataKey(name, "file"));
     const NumberTable table = allColumns(readText(source), source);
     ColumnIndices columns;
@@ -183,6 +202,7 @@ void storeOwnData(Settings& settings, const std::string& name) {
     settings.unset(dataKey(name, "error"));
     if (!points.error.empty())
         settings.set(dataKey(name, "error"), points.error);
+    return table.rows.size() - points.x.size();
 }
 
 void removeOwnData(Settings& settings, const std::string& name) {

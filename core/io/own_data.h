@@ -20,7 +20,8 @@ struct OwnData {
     std::string quantity; ///< Empty for any.
     std::string against;  ///< Empty for the plot's theory.
     bool laboratory = false;
-    DataPoints points; ///< After their factors, by rising x.
+    DataPoints points;    ///< After their factors, by rising x.
+    std::size_t gaps = 0; ///< The rows that were left out, if the file was read just now.
 };
 
 /// The middle words of the `data` keys that are set.
@@ -33,9 +34,9 @@ OwnData ownDataNamed(const Settings& settings, const std::string& name);
 /// What `data.NAME.columns` calls each column: its name if that is its own, and otherwise its number.
 std::vector<std::string> columnWords(const NumberTable& table);
 /// Reads `data.NAME.file` into the keys x, y and error, so that the scenario no longer needs the file.
-/// Unless `columns` is set, it takes the first two columns of numbers, and an error column if it sees one.
-/// A row with no x or no y is a gap, and is left out.
-void storeOwnData(Settings& settings, const std::string& name);
+/// Unless `columns` is set, x is the column of that name or else the first, y the next, and the error one
+/// that looks like it. Rows with no x or no y are left out, and it returns their number.
+std::size_t storeOwnData(Settings& settings, const std::string& name);
 void removeOwnData(Settings& settings, const std::string& name);
 
 } // namespace frontlab

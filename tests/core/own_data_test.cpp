@@ -40,12 +40,19 @@ private slots:
         for (const auto& [table, errors] :
              {std::pair("1 2 0.5\n3 4 0.5\n", 2U), std::pair("x,Sz,dSz\n1,2,0.5\n3,4,0.5\n", 2U),
               std::pair("x;m;error\n1;2;0,5\n3;4;0,5\n", 2U), std::pair("x,m,n\n1,2,0.5\n3,4,0.5\n", 0U),
-              std::pair("1 2 -0.5\n3 4 0.5\n", 0U), std::pair("# DMRG\n3 4\n2 nan\n1 2\n", 0U)}) {
+              std::pair("error,m,x\n0.5,2,1\n0.5,4,3\n", 2U),
+              std::pair("x,m,n,n_err\n1,2,9,0.5\n3,4,9,0.5\n", 0U),
+              std::pair("x,dx,y,dy\n1,9,2,0.5\n3,9,4,0.5\n", 2U), std::pair("1 2 -0.5\n3 4 0.5\n", 0U),
+              std::pair("# DMRG\n3 4\n2 nan\n1 2\n", 0U)}) {
             const DataPoints points = ownDataNamed(naming(table), "mine").points;
             QCOMPARE(points.x, (std::vector{1.0, 3.0}));
             QCOMPARE(points.y, (std::vector{2.0, 4.0}));
             QCOMPARE(points.error, std::vector(errors, 0.5));
         }
+    }
+
+    void rowsWithNoValueAreCounted() {
+        QCOMPARE(ownDataNamed(naming("1 2\n2 NA\n3 nan\n"), "mine").gaps, 2U);
     }
 
     void columnsAndFactorsAreChosen() {

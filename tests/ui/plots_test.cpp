@@ -3,14 +3,48 @@
 #include "ui/export/figure.h"
 #include "ui/plots/math_text.h"
 #include "ui/plots/tick_labels.h"
+#include "ui/views/symbols.h"
 
 #include <QLabel>
+#include <QVector3D>
 
 namespace frontlab::test {
 
 /// One plot on screen: its lettering, its axes and the mouse.
 class PlotsTest : public QObject {
     Q_OBJECT
+
+    using Mixture = std::array<QVector3D, 3>;
+
+    static QVector3D mixed(const Mixture& rows, QVector3D parts) {
+        return {QVector3D::dotProduct(rows[0], parts), QVector3D::dotProduct(rows[1], parts),
+                QVector3D::dotProduct(rows[2], parts)};
+    }
+
+    /// The least distance in the OKLab colour space, for normal eyes and for those with no L, M or S cones.
+    /// The missing response is a mixture of the other two that keeps white white. About 0.02 can just be
+    /// seen.
+    static double leastDifference(const QColor& first, const QColor& second) {
+        const auto seen = [](const QColor& colour, int missing) {
+            const auto linear = [](float part) { return std::pow(part, 2.2F); };
+            const QVector3D rgb(linear(colour.redF()), linear(colour.greenF()), linear(colour.blueF()));
+            QVector3D cones =
+                mixed({{{0.314F, 0.640F, 0.046F}, {0.155F, 0.758F, 0.087F}, {0.018F, 0.109F, 0.873F}}}, rgb);
+            const Mixture guess{{{0, 1.051F, -0.051F}, {0.951F, 0, 0.049F}, {-0.867F, 1.867F, 0}}};
+            if (missing < 3)
+                cones[missing] = QVector3D::dotProduct(guess[missing], cones);
+            const QVector3D shown = mixed(
+                {{{5.472F, -4.642F, 0.170F}, {-1.125F, 2.293F, -0.168F}, {0.030F, -0.193F, 1.163F}}}, cones);
+            const QVector3D lms = mixed(
+                {{{0.412F, 0.536F, 0.051F}, {0.212F, 0.681F, 0.107F}, {0.088F, 0.282F, 0.630F}}}, shown);
+            return mixed({{{0.210F, 0.794F, -0.004F}, {1.978F, -2.429F, 0.451F}, {0.026F, 0.783F, -0.809F}}},
+                         {std::cbrt(lms.x()), std::cbrt(lms.y()), std::cbrt(lms.z())});
+        };
+        double least = infinity;
+        for (int missing = 0; missing <= 3; ++missing)
+            least = std::min<double>(least, seen(first, missing).distanceToPoint(seen(second, missing)));
+        return least;
+    }
 
 private slots:
     void markup() {
@@ -23,6 +57,34 @@ private slots:
         QCOMPARE(ui::plainText(ui::numberMarkup(692e3) + ", " + ui::numberMarkup(1e-12)), "6.92×10⁵, 10⁻¹²");
         QCOMPARE(ui::richText(R"($\langle S^z_{\mathrm{L}}\rangle/\hbar c \oops$)"),
                  "<span>⟨<i>S</i><sup><i>z</i></sup><sub>L</sub>⟩/<i>ħc</i> \\<i>oops</i></span>");
+    }
+
+    void speciesDifferForColourBlindEyes() {
+        for (const bool dark : {false, true}) {
+            const ui::PlotStyle style{.dark = dark};
+            for (std::size_t count = 2; count <= mostSpecies; ++count) {
+                const Species all(std::vector<double>(count, 0));
+                for (std::size_t a = 0; a < count; ++a) {
+                    for (std::size_t b = 0; b < a; ++b) {
+                        const ui::Look first = ui::lookOfSpecies(a, all);
+                        const ui::Look second = ui::lookOfSpecies(b, all);
+                        QVERIFY(first.marker != second.marker);
+                        QVERIFY(leastDifference(style.colour(first), style.colour(second)) > 0.07);
+                    }
+                }
+            }
+        }
+    }
+
+    void coloursKeepTheirHueInBothThemes() {
+        for (const auto& [role, level] :
+             {std::pair(ui::Ink::Time, 0.0), std::pair(ui::Ink::Time, 0.5), std::pair(ui::Ink::Time, 1.0),
+              std::pair(ui::Ink::Category, 0.0), std::pair(ui::Ink::Category, 1.0),
+              std::pair(ui::Ink::Species, 1.0)}) {
+            const ui::Ink ink{role, level};
+            QVERIFY(std::abs(ui::PlotStyle{.dark = true}.colour(ink).hue() -
+                             ui::PlotStyle{}.colour(ink).hue()) < 15);
+        }
     }
 
     void ticksTellThemselvesApart() {

@@ -1,4 +1,5 @@
 #include "core/io/scenario_file.h"
+#include "core/probes/coherence.h"
 #include "core/probes/difference.h"
 #include "core/probes/diffusion.h"
 #include "core/probes/transfer.h"
@@ -6,6 +7,8 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 #include "ui/document/window_plan.h"
+#include "ui/export/plot_data.h"
+#include "ui/views/profiles.h"
 #include "ui/views/symbols.h"
 
 namespace frontlab::test {
@@ -60,6 +63,11 @@ private slots:
         QTest::newRow("no theory") << "left.species_beta=1,2,3 model.scattering=o3 view.frame=interface";
         QTest::newRow("compared")
             << R"(view.compare=["model.scattering=transmissive","observe.times=90"] view.observable=jm)";
+        QTest::newRow("two species") << "model.charges=0.5,-0.5 model.scattering=yang";
+        QTest::newRow("ten species") << "model.charges=4.5,3.5,2.5,1.5,0.5,-0.5,-1.5,-2.5,-3.5,-4.5 "
+                                        "model.scattering=constant view.observable=n_7";
+        QTest::newRow("equal charges") << "model.charges=1,1,0,0 model.scattering=yang";
+        QTest::newRow("rods") << "model.rod_length=1 view.overlays=exact,euler,ballistic";
         QTest::newRow("coherent")
             << "model.scattering=o3 model.spins=coherent left.polarization=1 observe.times=20";
     }
@@ -184,6 +192,115 @@ private slots:
                  balanceAcrossFront(result, 0, Frame::Interface)[16].zeros.value);
     }
 
+    void blankPlotsSayWhy() {
+        const ui::View map = viewOf(ui::selectionNamed("map"), sceneOf(smallRun("both.polarization=0")));
+        QVERIFY(map.plots.front().message.contains("neither gas is polarized"));
+        QVERIFY(!map.advice.changes.empty());
+        const ui::Scene scene = sceneOf(smallRun("both.polarization=-1"));
+        QVERIFY(plotOf("map", scene).message.isEmpty());
+        const ui::Adjustments logarithmic{.y = {.log = true}};
+        QVERIFY(logarithmic.appliedTo(plotOf("rays", scene)).message.contains("only values above zero"));
+        QVERIFY(logarithmic.appliedTo(plotOf("densities", scene)).message.isEmpty());
+    }
+
+    void mapFollowsNewSamplesAndTheTimeBar() {
+        ui::Scene scene = sceneOf(smallRun("observe.frames=6"));
+        const ui::Heatmap whole = *plotOf("map", scene).heatmap;
+        scene.time = 30;
+        const ui::Heatmap half = *plotOf("map", scene).heatmap;
+        QCOMPARE(half.values[3 * 40 + 20], whole.values[3 * 40 + 20]);
+        QVERIFY(std::isnan(half.values[4 * 40 + 20]));
+        QCOMPARE(half.scale(), whole.scale());
+        QVERIFY(plotOf("map", sceneOf(smallRun("observe.frames=6 run.seed=7"))).heatmap->values !=
+                whole.values);
+    }
+
+    void twoGasesUnderTwoRulesHaveTwoCurves() {
+        Settings settings = smallRun("run.samples=10 observe.frames=0");
+        settings.set("view.compare", std::vector<std::string>{"model.scattering=o3", "left.beta=0.5",
+                                                              "left.beta=0.5 model.scattering=o3"});
+        const ui::Plot plot = plotOf("rays", sceneOf(settings));
+        std::vector<ui::Look> points;
+        std::vector<ui::Ink> curves;
+        for (const ui::Series& series : plot.series) {
+            if (series.mark == ui::Mark::Points)
+                points.push_back(series.look);
+            if (series.theoryOf)
+                curves.push_back(series.look.ink);
+        }
+        QCOMPARE(points.size(), 4U);
+        QVERIFY(curves == std::vector({points[0].ink, points[2].ink}) && curves[0] != curves[1]);
+        QVERIFY(points[1].ink == points[0].ink && points[3].ink == points[2].ink);
+        QVERIFY(points[0].marker == points[2].marker && points[1].marker == points[3].marker &&
+                points[0].marker != points[1].marker);
+        QVERIFY(plot.legend.back().inks == curves);
+    }
+
+    void axesAndTheirDataAreInLaboratoryUnits() {
+        // With Δ = 10 meV and ħc = 50 meV Å, a natural length is 0.5 nm and a natural time 0.0658 ps.
+        Settings settings = smallRun("view.observable=je observe.frames=4");
+        settings.set("units.gap", "10 meV");
+        settings.set("units.velocity", "50 meV A");
+        ui::Scene scene = sceneOf(settings);
+        const ui::Plot profile = plotOf("profile", scene);
+        const ui::Plot map = plotOf("map", scene);
+        QVERIFY(ui::plottedCsv({profile}, true).contains(",nm,meV/ps,\n"));
+        scene.laboratory.reset();
+        const ui::Plot natural = plotOf("profile", scene);
+        const double ps = 0.06582119569;
+        const ui::Series& shown = seriesNamed(profile, "t = 3.949 ps");
+        QCOMPARE(shown.x[9], 0.5 * seriesNamed(natural, "t = 60").x[9]);
+        QCOMPARE(shown.error[9], 10 / ps * seriesNamed(natural, "t = 60").error[9]);
+        QCOMPARE(map.yRange().high, 60 * ps);
+        QCOMPARE(map.heatmap->values[99], 10 / ps * plotOf("map", scene).heatmap->values[99]);
+        QCOMPARE(ui::plainText(natural.y.caption()), "j_e  (Δ^2/ħ)");
+    }
+
+    void rodsHaveEulersCurveAndRefuseThoseOfPoints() {
+        ui::Scene scene = sceneOf(smallRun("model.rod_length=1 view.overlays=exact,euler,ballistic"));
+        QVERIFY(plotOf("rays", scene).remark.contains("“ballistic” does not apply"));
+        QVERIFY(ui::adviceOnOverlays(scene).text.contains("hard rods"));
+        scene.observable = Observable::Je;
+        const ui::Plot plot = plotOf("rays", scene);
+        QVERIFY(plot.y.label.contains("energy carried"));
+        const ui::Series& euler = plot.series.back();
+        QVERIFY(euler.name.startsWith("hydrodynamics"));
+        QCOMPARE(euler.y.at(60), scene.main().theory().eulerAt(60 * euler.x[60], 60)[Observable::Je]);
+    }
+
+    void theoryThatIsNotKnownHasNoEntry() {
+        const ui::Scene scene = sceneOf(smallRun("model.rod_length=-1 observe.frames=0"));
+        QCOMPARE(plotOf("cumulant1", scene).legend.size(), 2U);
+        QCOMPARE(plotOf("cumulant2", scene).legend.size(), 1U);
+    }
+
+    void magnonsAreNoReflectiveCurve() {
+        const ui::Scene scene =
+            sceneOf(smallRun("model.scattering=sine-gordon left.polarization=1 "
+                             "right.polarization=-1 view.overlays=magnon observe.frames=0"));
+        const ui::Series line = seriesNamed(plotOf("rays", scene), "magnons");
+        QCOMPARE(line.y.at(55), curveNamed("magnon").evaluate(scene.main().theory(), 60 * line.x[55], 60).m);
+    }
+
+    void truncationIsShadedAndItsOnsetMarked() {
+        ui::Scene scene =
+            sceneOf(smallRun("model.scattering=sine-gordon model.spins=coherent model.max_bond=2 "
+                             "left.polarization=1 both.beta=1 run.samples=40 observe.frames=6"));
+        const Result& result = *scene.main().result;
+        const ui::Series band = seriesNamed(plotOf("scaling", scene), "truncation error, t = 60");
+        const auto middle = [](const Measurement& measurement) {
+            return profileOf(measurement, 1, Region::Front).bins[12][Observable::M].value;
+        };
+        QVERIFY(band.error[12] > 0);
+        QCOMPARE(band.error[12], std::abs(middle(result) - middle(*result.atHalfBond())));
+        const double from = truncationWarningOf(result).value().from;
+        QCOMPARE(plotOf("width", scene).x.doubtfulFrom, from);
+        QCOMPARE(plotOf("map", scene).y.doubtfulFrom, from);
+        QVERIFY(plotOf("rays", scene).remark.contains("not to be trusted"));
+        scene.time = 0;
+        QVERIFY(!plotOf("rays", scene).remark.contains("not to be trusted"));
+    }
+
     void worldLinesStayLegibleAtAnyDensity() {
         for (const char* density : {"0.3", "3", "30"}) {
             const ui::Plot plot = plotOf(
@@ -207,7 +324,7 @@ private slots:
         QCOMPARE(seriesNamed(plotOf("difference", scene), "coherent − classical").y[30],
                  differenceOf(*scene.main().result, 0).bins[30][Observable::M].value);
         QVERIFY(viewOf(ui::selectionNamed("front"), scene).advice.text.isEmpty());
-        QVERIFY(viewOf(ui::selectionNamed("transfer"), scene).advice.text.contains("classical"));
+        QVERIFY(seriesNamed(plotOf("cumulant1", scene), "simulation").y.back() > 0);
         QVERIFY(viewOf(ui::selectionNamed("front"), sceneOf(smallRun(coherent + "model.max_bond=1")))
                     .advice.text.contains("model.max_bond"));
     }

@@ -25,6 +25,17 @@ void chooseData(QComboBox& box, const QString& data) {
     box.setCurrentIndex(box.findData(data));
 }
 
+/// Empty if there are none, or if the file no longer gives the points that the scenario holds.
+QString gapsIn(const Settings& settings, const std::string& name) {
+    Settings again = settings;
+    try {
+        const std::size_t gaps = settings.isSet("data." + name + ".file") ? storeOwnData(again, name) : 0;
+        return gaps > 0 && again == settings ? u' ' + gapsInWords(gaps) + u'.' : QString();
+    } catch (const BadInput&) {
+        return {};
+    }
+}
+
 } // namespace
 
 DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
@@ -164,7 +175,8 @@ void DataDialog::followDocument() {
         const std::size_t count = settings.get<std::vector<double>>(key("x")).size();
         source_->setText(QString::number(count) + (count == 1 ? " point" : " points") +
                          (text("file").isEmpty() ? "" : " from " + QFileInfo(text("file")).fileName()) +
-                         (document_.settings().isSet(key("x")) ? ", kept in the scenario." : "."));
+                         (document_.settings().isSet(key("x")) ? ", kept in the scenario." : ".") +
+                         gapsIn(settings, name_));
     } catch (const BadInput& fault) {
         source_->setText(fault.what());
     }

@@ -1,6 +1,7 @@
 #include "ui/figure/figure_dialog.h"
 
 #include "core/model/bad_input.h"
+#include "core/model/quantity.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
 
@@ -99,7 +100,9 @@ void FigureDialog::showText(QLineEdit& box, const QString& text) {
 
 double FigureDialog::numberTyped(const QString& label, const QString& text) {
     const Key key{.name = label.toStdString(), .label = label.toStdString(), .range = {-1e50, 1e50}};
-    return std::get<double>(checkedFor(key, typedValue(key, text)));
+    const Value typed = typedValue(key, text);
+    const auto* fraction = std::get_if<std::string>(&typed);
+    return fraction ? quantityIn(*fraction, dimensions::none).value().value : std::get<double>(typed);
 }
 
 } // namespace frontlab::ui

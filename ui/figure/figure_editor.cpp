@@ -10,6 +10,7 @@
 #include "ui/views/scene.h"
 
 #include <QFileDialog>
+#include <QLineEdit>
 #include <QMenu>
 #include <QRegularExpression>
 #include <QScreen>
@@ -91,8 +92,12 @@ void FigureEditor::showDialog(QDialog* dialog, const QString& plot) {
     const QWidget& shown = grid_.names().contains(plot) ? static_cast<QWidget&>(grid_.widget(plot)) : grid_;
     const QRect room = shown.screen()->availableGeometry();
     const QPoint corner = shown.mapToGlobal(QPoint());
-    dialog->move(std::max(room.left(), corner.x() - dialog->width() - 12),
+    const int left = corner.x() - dialog->width() - 12;
+    const int right = corner.x() + shown.width() + 12;
+    dialog->move(left < room.left() && right + dialog->width() <= room.right() ? right
+                                                                               : std::max(room.left(), left),
                  std::max(room.top(), std::min(corner.y(), room.bottom() - dialog->height() - 40)));
+    dialog->findChild<QLineEdit*>()->setFocus();
     dialog->show();
 }
 

@@ -125,11 +125,6 @@ void PlotGrid::setPlotStyle(const PlotStyle& style) {
     alignHeaders(false);
 }
 
-void PlotGrid::resetZoom() {
-    for (const QString& name : names_)
-        widget(name).resetView();
-}
-
 void PlotGrid::resetAll() {
     for (const auto& [name, plot] : widgets_)
         plot->resetAll();

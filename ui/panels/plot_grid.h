@@ -18,7 +18,6 @@ public:
     /// With `steady`, no axes move up when a legend gets shorter.
     void setPlots(std::vector<Plot> plots, bool steady);
     void setPlotStyle(const PlotStyle& style);
-    void resetZoom();
     void resetAll();
 
     const QStringList& names() const { return names_; }

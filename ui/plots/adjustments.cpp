@@ -41,6 +41,17 @@ QString whyBlankOnLogAxis(const Plot& plot) {
         .arg(axis, axis.toUpper());
 }
 
+void dropHiddenInks(LegendEntry& entry, const Plot& plot) {
+    std::vector<Ink> shown = entry.inks;
+    std::erase_if(shown, [&](const Ink& ink) {
+        return std::ranges::none_of(plot.series, [&](const Series& one) {
+            return one.look.ink == ink && one.keys.contains(entry.key) && plot.shows(one);
+        });
+    });
+    if (!shown.empty())
+        entry.inks = shown;
+}
+
 } // namespace
 
 QString quantityOf(const QString& axisLabel) {
@@ -102,6 +113,8 @@ Plot Adjustments::appliedTo(Plot plot) const {
             plot.hidden << entry.key;
         entry.text = renamed.value(name, entry.text);
     }
+    for (LegendEntry& entry : plot.legend)
+        dropHiddenInks(entry, plot);
     // An entry with no words leaves the legend, and its series stay.
     std::erase_if(plot.legend, [](const LegendEntry& entry) { return entry.text.isEmpty(); });
     if (plot.message.isEmpty() && (plot.x.log || plot.y.log))

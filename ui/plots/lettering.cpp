@@ -84,7 +84,9 @@ double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
     remarkScale_ = std::min(1.0, (right - 0.15 * em) / std::max(remark, 1.0));
     remarkAt_ = place(remark * remarkScale_).topLeft() + baseline;
 
-    legendBoxes_.clear();
+    // A legend inside the axes is arranged as it is drawn, and must still take clicks until then.
+    if (plot.legendPlace == LegendPlace::Above || plot.legendPlace == LegendPlace::Hidden)
+        legendBoxes_.clear();
     std::vector<double> widths;
     double total = -0.75 * em;
     for (std::size_t i = 0; plot.legendPlace == LegendPlace::Above && i < plot.legend.size(); ++i) {

@@ -100,6 +100,8 @@ private:
     }
 
     void putNext(TextState state) {
+        if (math_ && takes(u" \\rangle"))
+            return put(u"⟩", state);
         if (math_ && takes(u"\\,"))
             return put(u" ", state);
         if (rest_.size() > 1 && rest_[0] == u'\\' &&
@@ -250,7 +252,7 @@ MathText::MathText(const QString& markup, const QFont& font) : size_(font.pixelS
         const double advance =
             QFontMetricsF(face).horizontalAdvance(run.text) + (face.italic() ? 0.05 * size_ : 0);
         // A power stands above an index, as in p₀².
-        const bool stacked = run.state.script > 0 && !pieces_.empty() && pieces_.back().offset.y() > 0;
+        const bool stacked = !pieces_.empty() && pieces_.back().offset.y() * shift < 0;
         const double start = stacked ? pieces_.back().offset.x() : width_;
         pieces_.push_back(
             {QStaticText(run.text), face, QFontMetricsF(face).ascent(), {start, shift}, advance, underRoot});

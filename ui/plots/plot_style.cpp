@@ -7,11 +7,11 @@ namespace frontlab::ui {
 namespace {
 
 // A colour keeps its hue in both themes. The first three species have the Okabe–Ito colours of the spins +1,
-// −1 and 0. Each later one is as far as can be from those before it, under all three kinds of dichromacy.
-constexpr std::array<QRgb, 10> speciesOnLight{0xd55e00, 0x0072b2, 0x009e73, 0x773311, 0xdd99cc,
-                                              0x99bb66, 0x775577, 0xaa88ff, 0x225544, 0x771177};
-constexpr std::array<QRgb, 10> speciesOnDark{0xf5853f, 0x56b4e9, 0x35c79a, 0x996644, 0xbb99bb,
-                                             0xaaee99, 0x9955dd, 0x7777bb, 0x337766, 0xcc1199};
+// −1 and 0. Any two are at least 0.07 apart in OKLab, also under each kind of dichromacy.
+constexpr std::array<QRgb, 10> speciesOnLight{0xd55e00, 0x0072b2, 0x009e73, 0x893214, 0xdd99cc,
+                                              0x99bb66, 0x775577, 0xa385f8, 0x1b5f44, 0x680b73};
+constexpr std::array<QRgb, 10> speciesOnDark{0xf5853f, 0x56b4e9, 0x2edda5, 0x9e6e37, 0xc08eb8,
+                                             0xaaee99, 0xa86cf3, 0x7275be, 0x436759, 0xc11e8f};
 constexpr std::array<QRgb, 9> categoriesOnLight{0x35237f, 0xc23a7b, 0xe39a1c, 0x1b8a8f, 0x7a5230,
                                                 0x5f8fd9, 0xbbaa77, 0x667700, 0x6655cc};
 constexpr std::array<QRgb, 9> categoriesOnDark{0x9d95ff, 0xee6fa8, 0xfcd56e, 0x4fd0d6, 0x886633,
@@ -52,7 +52,7 @@ QColor PlotStyle::paper() const {
 
 QColor PlotStyle::colour(Ink ink) const {
     const QRgb minus = dark ? 0x56b4e9 : 0x0072b2;
-    const QRgb zero = dark ? 0x35c79a : 0x009e73;
+    const QRgb zero = dark ? 0x2edda5 : 0x009e73;
     const QRgb plus = dark ? 0xf5853f : 0xd55e00;
     switch (ink.role) {
     case Ink::Text:

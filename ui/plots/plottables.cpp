@@ -48,8 +48,7 @@ public:
         case Mark::Bars:
             return addBars();
         case Mark::Band:
-            addBand(drawable(), 0.13F)->setPen(style_.pen(series_.look));
-            return;
+            return addOutlinedBand();
         case Mark::Events:
             addMarkers(everyNth(visible(), 1 + series_.x.size() / (4 * mostShapes)),
                        2 * series_.look.width * style_.unit());
@@ -181,6 +180,15 @@ private:
         std::ranges::reverse_copy(upper, std::back_inserter(outline));
         // Smoothing the ragged edge of a pale band is slow, and cannot be seen on a screen.
         return addArea(outline, shade, style_.forPrint);
+    }
+
+    void addOutlinedBand() const {
+        const auto isWide = [this](std::size_t i) {
+            return to_.up(errorBar(i).low) - to_.up(errorBar(i).high) > 3 * style_.unit();
+        };
+        // The two edges of a thin band would look like a dotted curve of some theory.
+        if (std::ranges::any_of(visible(), isWide))
+            addBand(drawable(), 0.13F)->setPen(style_.pen(series_.look));
     }
 
     void addPoints() const {

@@ -25,7 +25,8 @@ KeyNames keysThatDiffer(const std::vector<Run>& runs) {
         if (run.scenario().seed != runs.front().scenario().seed)
             found.emplace_back("run.seed");
         for (const std::string& key : found)
-            if (key != "observe.frames" && std::ranges::find(differing, key) == differing.end())
+            if (key != "observe.frames" && key != "run.frame_stride" &&
+                std::ranges::find(differing, key) == differing.end())
                 differing.push_back(key);
     }
     return differing;
@@ -41,7 +42,7 @@ std::optional<double> numberOfKey(const Scenario& scenario, const std::string& k
     if (key.ends_with(".polarization"))
         return side.polarization();
     if (key.ends_with(".density") && !scenario.settings.isSet(key))
-        return side.density();
+        return side.rodDensity;
     return keyNamed(key).kind == Kind::Number ? scenario.settings.find<double>(key) : std::nullopt;
 }
 

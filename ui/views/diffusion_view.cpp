@@ -1,4 +1,5 @@
 #include "core/probes/diffusion.h"
+#include "ui/views/advice.h"
 #include "ui/views/catalogue.h"
 #include "ui/views/sketching.h"
 #include "ui/views/symbols.h"
@@ -78,11 +79,14 @@ View diffusionView(const Scene& scene) {
     traceInTime(
         addGuide(exponent, "ballistic", Dash::Dotted), exponent.x.range->high, [](double) { return 1.0; }, 1);
 
-    QString finding = QString::fromStdString(verdictOn(*scene.main().plan, fits.front()).explanation);
+    const Verdict verdict = verdictOn(*scene.main().plan, fits.front());
+    QString finding = QString::fromStdString(verdict.explanation);
     if (!fits.front().empty() && std::isfinite(fits.front().back().diffusion.error))
         finding.prepend("D = " + measuredText(fits.front().back().diffusion, diffusionAxis.dimension, scene) +
                         ". ");
-    return {{constant, exponent, width, fitPlot(scene, fits)}, finding};
+    return {{constant, exponent, width, fitPlot(scene, fits)},
+            finding,
+            verdict.broadening == Broadening::Diffusive ? adviceOnDrawnGas(scene.main()) : Advice{}};
 }
 
 View sweepView(const Scene& scene) {

@@ -40,6 +40,21 @@ void mergeEqualTheories(Plot& plot, const Scene& scene) {
     plot.series = std::move(distinct);
 }
 
+/// The theory gives nan where it has no answer, and the legend must not promise such a curve.
+void dropUnknownTheories(Plot& plot) {
+    QSet<QString> dropped;
+    std::erase_if(plot.series, [&](const Series& series) {
+        const bool unknown = series.theoryOf && series.y.size() > 2 &&
+                             std::ranges::all_of(series.y, [](double y) { return std::isnan(y); });
+        if (unknown)
+            dropped << series.keys.front();
+        return unknown;
+    });
+    for (const Series& series : plot.series)
+        dropped.remove(series.keys.value(0));
+    std::erase_if(plot.legend, [&](const LegendEntry& entry) { return dropped.contains(entry.key); });
+}
+
 /// An entry for lines shows the colours that they have.
 void colourLineEntries(Plot& plot) {
     constexpr std::size_t mostInks = 5;
@@ -56,6 +71,7 @@ void colourLineEntries(Plot& plot) {
 } // namespace
 
 void finish(Plot& plot, const Scene& scene) {
+    dropUnknownTheories(plot);
     if (scene.comparing())
         mergeEqualTheories(plot, scene);
     colourLineEntries(plot);

@@ -93,10 +93,17 @@ void addOneSet(Plot& plot, const Scene& scene, const OwnData& data) {
     else if (against != againstNothing && !plot.heatmap)
         if (const QString verdict = compareOwn(plot, scene, own, against); !verdict.isEmpty())
             plot.addRemark(label + ": " + verdict);
+    if (data.gaps > 0 && !scene.forPrint)
+        plot.addRemark(gapsInWords(data.gaps));
     plot.series.push_back(std::move(own));
 }
 
 } // namespace
+
+QString gapsInWords(std::size_t rows) {
+    return rows == 1 ? "1 row with no value is left out"
+                     : QString("%1 rows with no value are left out").arg(rows);
+}
 
 std::vector<const Series*> comparableSeries(const Plot& plot) {
     std::vector<const Series*> choices;

@@ -7,6 +7,8 @@ namespace frontlab::ui {
 /// What `data.NAME.against` says to have no residuals.
 inline const QString againstNothing = "nothing";
 
+QString gapsInWords(std::size_t rows);
+
 /// The series with which points can be compared: the plot's theory first.
 std::vector<const Series*> comparableSeries(const Plot& plot);
 

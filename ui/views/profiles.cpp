@@ -18,6 +18,8 @@ double placeAt(const Run& run, Coordinate coordinate, double along, double t) {
 double valueOfCurve(const Curve& curve, const Theory& theory, Observable q, double x, double t) {
     if (curve.name == "exact")
         return theory.at(x, t)[q];
+    if (curve.name == "euler")
+        return theory.eulerAt(x, t)[q];
     const SpinFlow flow = curve.evaluate(theory, x, t);
     return q == Observable::M ? flow.m : flow.jm;
 }
@@ -152,11 +154,33 @@ private:
     QStringList perBin_;
 };
 
+/// Those that are asked for and describe none of the gases, though these have a theory.
+std::vector<const Curve*> overlaysThatFail(const Scene& scene, Observable q) {
+    std::vector<const Curve*> failing;
+    if (!scene.main().scenario().factorizes() || (q != Observable::M && q != Observable::Jm))
+        return failing;
+    for (const Curve& curve : curves())
+        if (scene.overlaid(curve.name) && std::ranges::all_of(scene.runs, [&](const Run& run) {
+                return curve.whyNot(run.theory()).has_value();
+            }))
+            failing.push_back(&curve);
+    return failing;
+}
+
 } // namespace
+
+Advice adviceOnOverlays(const Scene& scene) {
+    const std::vector<const Curve*> failing = overlaysThatFail(scene, scene.observable);
+    if (failing.empty())
+        return {};
+    return {"The curve “" + nameOfCurve(*failing.front()) + "” is not drawn. " +
+            QString::fromStdString(failing.front()->whyNot(scene.main().theory()).value_or(""))};
+}
 
 std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {
     const Snapshot& when = run.plan->snapshots()[snapshot];
-    const double cone = run.scenario().coneSpeed() * when.t;
+    const Interval rays = run.scenario().cone();
+    const Interval cone{rays.low * when.t, rays.high * when.t};
     const double front = run.theory().front().speed * when.t;
     std::vector<double> places{span.low, span.high, front - 1e-9 * span.width(), front + 1e-9 * span.width()};
     const auto spread = [&](Interval part, std::size_t count) {
@@ -169,10 +193,16 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
     if (!near.contains(span.low + 0.01 * span.width()) || !near.contains(span.high - 0.01 * span.width())) {
         // Hot gases change fastest at the edge of the light cone, where these points crowd.
         for (int i = 0; i <= 130; ++i)
-            if (const double x = cone * std::cos(M_PI * i / 130); !near.contains(x))
+            if (const double x = std::lerp(cone.low, cone.high, (1 + std::cos(M_PI * i / 130)) / 2);
+                !near.contains(x))
                 places.push_back(x);
-        if (!run.scenario().dispersion.relativistic || span.width() < cone)
+        if (!run.scenario().dispersion.relativistic || span.width() < cone.width() / 2)
             spread(span, 100);
+    }
+    // Rods blur the edges of the cone, and at early times they lie in layers around the junction.
+    if (const double rod = std::abs(run.scenario().rodLength); rod > 0) {
+        spread(span, 150);
+        spread({-25 * rod, 25 * rod}, 200);
     }
     std::erase_if(places, [&](double x) { return !span.contains(x); });
     std::ranges::sort(places);
@@ -184,6 +214,8 @@ Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool p
     Plot plot = ProfileSketch(scene, q, coordinate).draw(slices);
     if (scene.comparing() || presentOnly)
         plot.remark = timesDrawn(scene) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
+    for (const Curve* curve : overlaysThatFail(scene, q))
+        plot.addRemark("“" + nameOfCurve(*curve) + "” does not apply to this gas");
     return plot;
 }
 

@@ -56,6 +56,9 @@ Plot interfacePlot(const Scene& scene) {
               .remark = timeIs(run.plan->snapshots()[scene.snapshotOf(run)].t, scene),
               .x = orderAxis(),
               .y = {"$p_{μ}$", Interval{-0.06, 1.06}}};
+    // Among many species, each has a small share.
+    if (all.count() > 3)
+        plot.y = {.label = plot.y.label, .includesZero = true};
     const auto particles = run.result ? interfacePopulations(*run.result, scene.snapshotOf(run))
                                       : std::vector<InterfaceParticle>{};
     for (std::size_t species = 0; species < all.count(); ++species) {

@@ -24,8 +24,7 @@ bool chargesDiffer(const Species& all) {
 
 /// Rods also hand energy on in collisions, which `je` does not count.
 bool missesCollisions(Observable q, const Scenario& scenario) {
-    return q == Observable::Je && scenario.settings.isSet("model.rod_length") &&
-           scenario.settings.get<double>("model.rod_length") != 0;
+    return q == Observable::Je && scenario.rodLength != 0;
 }
 
 } // namespace
@@ -65,12 +64,6 @@ QString symbolOf(Observable q, const Species& all) {
     if (const auto species = speciesCountedBy(q))
         return "$n_{" + signOf(*species, all) + "}$";
     return symbols[static_cast<std::size_t>(q)];
-}
-
-QString axisLabelOf(Observable q) {
-    Axis axis = axisOf(q);
-    axis.unit = axisUnit(axis.dimension);
-    return axis.caption();
 }
 
 QString nameOf(Observable q, const Species& all) {
@@ -185,8 +178,7 @@ bool theoryHolds(const Scenario& scenario, Observable q) {
 }
 
 QString nameOfCurve(const Curve& curve) {
-    const QString label = QString::fromStdString(std::string(curve.label));
-    return label.startsWith("Euler") ? label : label.toLower();
+    return QString::fromStdString(std::string(curve.label)).toLower();
 }
 
 QString curveLabel(const QString& name, const Scene& scene, Observable q) {
@@ -203,7 +195,7 @@ QString curveLabel(const QString& name, const Scene& scene, Observable q) {
 std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q) {
     if (!dependsOnSpin(q) && curve.name == "exact")
         return std::nullopt;
-    if (q != Observable::M && q != Observable::Jm && curve.name != "exact")
+    if (q != Observable::M && q != Observable::Jm && curve.name != "exact" && curve.name != "euler")
         return "This curve exists for the magnetization and the spin current only.";
     const auto reason = curve.whyNot(theory);
     return reason ? std::optional(QString::fromStdString(*reason)) : std::nullopt;

@@ -7,9 +7,7 @@ namespace frontlab::ui {
 
 // The words and signs that all views share, as markup.
 
-inline const QString positionLabel = "$x$  ($ħc/Δ$)";
 inline const QString orderLabel = "$k$, particles from the interface";
-inline const QString timeLabel = "$t$  ($ħ/Δ$)";
 inline const QString frontCoordinateLabel = "$(x - v^{∗}t) / \\sqrt{t}$";
 
 Axis positionAxis(std::optional<Interval> range = {});
@@ -24,8 +22,6 @@ Axis axisOf(Observable q);
 Axis axisOf(Observable q, const Scenario& scenario);
 
 QString symbolOf(Observable q, const Species& all = Species());
-/// The symbol with its unit.
-QString axisLabelOf(Observable q);
 /// Plain text, such as "Spin current".
 QString nameOf(Observable q, const Species& all = Species());
 QString nameOf(Observable q, const Scenario& scenario);

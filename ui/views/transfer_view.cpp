@@ -33,19 +33,18 @@ std::vector<Plot> histograms(const Scene& scene) {
             if (plot == &linear && !scene.comparing())
                 measured.mark = Mark::Bars;
             for (const TransferBar& bar : bars) {
-                const auto spin = static_cast<double>(bar.spin);
-                addEstimate(measured, spin, bar.probability);
+                addEstimate(measured, bar.spin, bar.probability);
                 if (bar.probability.value > 0)
-                    seen = hull(seen, {spin - 1, spin + 1});
+                    seen = hull(seen, {bar.spin - 1, bar.spin + 1});
             }
             if (run.scenario().factorizes()) {
                 Series& exact = addTheory(*plot, scene, i, curveLabel("exact", scene, Observable::M));
                 for (const TransferBar& bar : bars)
-                    exact.add(static_cast<double>(bar.spin), bar.theory);
+                    exact.add(bar.spin, bar.theory);
             }
             Series& gaussian = addTheory(*plot, scene, i, "Gaussian", Dash::Dashed);
             for (const TransferBar& bar : bars)
-                gaussian.add(static_cast<double>(bar.spin), bar.gaussian);
+                gaussian.add(bar.spin, bar.gaussian);
         }
     }
     if (!scene.comparing())
@@ -112,6 +111,8 @@ View transferView(const Scene& scene) {
     view.finding = "M is the net spin carried from left to right across the ray x/t = " +
                    plainText(quantityMarkup(plan.layout().transferRay, {.length = 1, .time = -1}, scene)) +
                    ".";
+    if (plan.scenario().rodLength < 0)
+        view.finding += " For rods of negative length, the theory gives only its mean.";
     return view;
 }
 

@@ -67,7 +67,8 @@ void addTruncation(Plot& plot, const Plot& half, const Scene& scene) {
     if (bands.empty())
         return;
     plot.series.insert(plot.series.begin(), bands.begin(), bands.end());
-    plot.explain({truncationEntry, truncationEntry, {.ink = {Ink::Muted}, .width = 8, .opacity = 0.25}});
+    plot.explain(
+        {truncationEntry, truncationEntry, {.ink = bands.back().look.ink, .width = 8, .opacity = 0.25}});
 }
 
 /// Shades the times from which truncation spoils a run. A plot of one time says so once that is reached.

@@ -1,5 +1,6 @@
 #include "ui/window/export_actions.h"
 
+#include "ui/figure/figure_editor.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"
@@ -119,6 +120,7 @@ void ExportActions::askForFigure(const QString& plot) {
             settings.set("figure.title", dialog.title().toStdString());
     };
     keepChoices(frozen.settings);
+    stage_.figure().document().edit("the figure's size and title", keepChoices);
     frozen.format = dialog.format();
     if (!dialog.chosenPlot().isEmpty())
         frozen.selection.plots = QStringList{dialog.chosenPlot()};

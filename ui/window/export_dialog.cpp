@@ -22,7 +22,8 @@ double sizeTyped(const char* key, const QLineEdit& box) {
     const Key& meant = keyNamed(key);
     if (box.text().trimmed().isEmpty())
         return 0;
-    const double size = std::get<double>(typedValue(meant, box.text()));
+    // The box is in cm, so the unit may be typed too.
+    const double size = typedNumber(meant, box.text().remove("cm"), {});
     if (!meant.range.contains(size))
         throw BadInput(meant.label + " cannot be " + exactText(size) + " cm. Give " + expectedBy(meant) +
                        ".");

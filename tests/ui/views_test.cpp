@@ -236,6 +236,12 @@ private slots:
         QVERIFY(plot.legend.back().inks == curves);
     }
 
+    void changeOfBothGasesIsNamedOnce() {
+        const ui::Scene scene =
+            sceneOf(smallRun(R"(run.samples=1 both.beta=1 view.compare=["both.beta=2"])"));
+        QCOMPARE(scene.runs[1].label, "$β$ = 2");
+    }
+
     void axesAndTheirDataAreInLaboratoryUnits() {
         // With Δ = 10 meV and ħc = 50 meV Å, a natural length is 0.5 nm and a natural time 0.0658 ps.
         Settings settings = smallRun("view.observable=je observe.frames=4");

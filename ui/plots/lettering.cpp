@@ -266,7 +266,9 @@ void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRect
         painter.drawLine(edge, edge - QPointF(0.25 * em, 0));
         write(painter, text(labels[i], Face::Small), edge + QPointF(tickGap, 0.3) * em, 0);
     }
-    writeUpwards(painter, map.caption(), width - 0.5 * em, bar.center().y(), bar.height());
+    writeUpwards(painter, map.caption(),
+                 std::min(width - 0.5 * em, bar.right() + (tickGap + 1.1) * em + widest(labels)),
+                 bar.center().y(), bar.height());
 }
 
 void Lettering::drawMessage(QPainter& painter, const QString& message, const QRectF& area) {

@@ -18,6 +18,10 @@ bool changesTheGas(const std::string& key) {
            key == "model.charges" || key == "model.rod_length";
 }
 
+std::string onSide(const char* side, const std::string& key) {
+    return side + key.substr(key.find('.'));
+}
+
 KeyNames keysThatDiffer(const std::vector<Run>& runs) {
     KeyNames differing;
     for (const Run& run : runs) {
@@ -59,7 +63,7 @@ QString choiceInWords(const Scenario& scenario, const std::string& key) {
 }
 
 /// Empty if the key has no effect on this run.
-QString keyInWords(const Scenario& scenario, std::string key,
+QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
                    const std::optional<LaboratoryScales>& laboratory) {
     if (keyNamed(key).onlyWith && whyIdle(scenario, key))
         return {};
@@ -67,7 +71,8 @@ QString keyInWords(const Scenario& scenario, std::string key,
         return choiceInWords(scenario, key);
     if (laboratory && key.ends_with(".beta"))
         key.replace(key.find('.'), key.size(), ".temperature");
-    const QString symbol = (key == "observe.times" ? "$t_{\\rm{end}}$" : symbolOfKey(key)) + " = ";
+    const std::string named = bothSides ? onSide("both", key) : key;
+    const QString symbol = (key == "observe.times" ? "$t_{\\rm{end}}$" : symbolOfKey(named)) + " = ";
     if (const auto number = numberOfKey(scenario, key)) {
         const AxisUnit unit = laboratory ? axisUnit(dimensionOfKey(key), laboratory) : AxisUnit{};
         return (symbol + numberMarkup(*number * unit.perNatural, 4) + u' ' + unit.markup).trimmed();
@@ -91,7 +96,8 @@ public:
         for (const Run& run : runs_) {
             QStringList parts;
             for (const std::string& key : keys)
-                parts << keyInWords(run.scenario(), key, laboratory_);
+                parts << keyInWords(run.scenario(), key, isAlikeOnBothSides(key), laboratory_);
+            parts.removeDuplicates();
             parts.removeAll(QString());
             all.push_back((parts.size() > 4 ? parts.first(3) << "…" : parts).join(", "));
         }
@@ -122,6 +128,14 @@ public:
     }
 
 private:
+    bool isAlikeOnBothSides(const std::string& key) const {
+        return (key.starts_with("left.") || key.starts_with("right.")) &&
+               std::ranges::all_of(runs_, [&](const Run& run) {
+                   const auto left = numberOfKey(run.scenario(), onSide("left", key));
+                   return left && left == numberOfKey(run.scenario(), onSide("right", key));
+               });
+    }
+
     const std::vector<Run>& runs_;
     std::optional<LaboratoryScales> laboratory_;
 };

@@ -1,6 +1,7 @@
 #include "core/measure/cost.h"
 
 #include "core/gas/lines.h"
+#include "core/model/block_table.h"
 #include "core/model/text.h"
 
 namespace frontlab {
@@ -12,6 +13,17 @@ constexpr double mostCoherentParticles = 1e5;
 /// About 1/τ: a third of the range of velocities stands for their mean size.
 double roughCollisionRate(const Side& side) {
     return side.density() * side.momenta.velocities(1.5).width() / 3;
+}
+
+bool staysPure(const Side& side, const SMatrix& scattering) {
+    PerSpecies<bool> present{};
+    std::ranges::transform(side.populations, present.begin(), [](double share) { return share > 0; });
+    return std::ranges::count(scattering.reachableFrom(present), true) == 1;
+}
+
+double secondsPerDrawnCrossing(const SMatrix& scattering) {
+    const ProbabilityTable* table = scattering.outcomeTable();
+    return 30e-9 + (table != nullptr ? 1e-9 * table->width() : 0);
 }
 
 } // namespace
@@ -54,17 +66,20 @@ double secondsPerSample(const Plan& plan) {
     const double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
+    const bool followsSides = plan.layout().linearMean && scenario.scattering->hasLinearMean() &&
+                              !scenario.quantum() && !plan.needs().histories;
     const auto crossingsIn = [&](const Side& side, double length) {
         const double collisions = scenario.times.back() * roughCollisionRate(side);
-        const bool inert = std::ranges::max(side.populations) == 1 ||
-                           (plan.layout().linearMean && !scenario.quantum() && !plan.needs().histories);
-        const double mixed = inert ? 10 + 3 * std::sqrt(collisions) : side.density() * length / 2;
+        const double mixed = followsSides || staysPure(side, *scenario.scattering)
+                                 ? 10 + 3 * std::sqrt(collisions)
+                                 : side.density() * length / 2;
         return std::min(mixed, particles) * collisions;
     };
     const Interval stretch = plan.needs().stretch;
     const double crossings =
         crossingsIn(scenario.left, -stretch.low) + crossingsIn(scenario.right, stretch.high);
-    return observing + crossings * (scenario.quantum() ? 2e-5 : 30e-9);
+    return observing +
+           crossings * (scenario.quantum() ? 2e-5 : secondsPerDrawnCrossing(*scenario.scattering));
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #include "core/measure/layout.h"
 
 #include "core/model/crossing_angles.h"
+#include "core/spins/spins.h"
 #include "core/theory/theory.h"
 
 namespace frontlab {
@@ -35,7 +36,8 @@ Layout chooseLayout(const Scenario& scenario, const Front* front) {
     // Where spins nearly always pass, the reflective gas is so unlike this one that subtracting it adds
     // noise.
     layout.controlVariate = averagesHistories && front != nullptr && passing < 0.97;
-    layout.linearMean = averagesHistories && scenario.scattering->hasLinearMean();
+    layout.linearMean =
+        averagesHistories && (scenario.scattering->hasLinearMean() || linearControlPays(scenario));
     const auto observe = [&](double t, Grid window) {
         const double smearing = layout.controlVariate ? guide.rate * t * (broadening - 1) : 0;
         layout.snapshots.push_back(

@@ -31,7 +31,7 @@ struct Layout {
     /// Whether the histograms hold the difference from the reflective gas on the same lines, with its
     /// interface smeared to about the real front's width.
     bool controlVariate = false;
-    /// Whether drawn histories follow only the side that each spin came from; see `linearMeanSpins`.
+    /// Whether mean spins come from the rule's linear part, exactly or as a control; see `linearMeanSpins`.
     bool linearMean = false;
 
     /// Whether the sums of the two can be added: equal but for the rounding by which machines differ.

@@ -13,6 +13,15 @@ double* writeShares(const Lanes& spin, std::size_t /*species*/, double* out) {
     return out;
 }
 
+double* writeShares(const LanesWithMean& spin, std::size_t /*species*/, double* out) {
+    const double charged = shareOfLanes(spin.lanes.plus | spin.lanes.minus);
+    const double mean = static_cast<double>(spin.mean) / LanesWithMean::stepsInOne;
+    *out++ = (charged + mean) / 2;
+    *out++ = 1 - charged;
+    *out++ = (charged - mean) / 2;
+    return out;
+}
+
 double* writeShares(const SpeciesLanes& spin, std::size_t species, double* out) {
     return std::transform(spin.masks.data(), spin.masks.data() + species, out, shareOfLanes);
 }
@@ -81,6 +90,19 @@ std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario) {
     if (SpinOneScatterer::handles(scenario))
         return std::make_unique<DrawnOutcomeSpins<SpinOneScatterer>>(scenario);
     return std::make_unique<DrawnOutcomeSpins<AnyScatterer>>(scenario);
+}
+
+bool linearControlPays(const Scenario& scenario) {
+    // A wall between two inert gases has dice only at its front, where the lines' own noise is far larger.
+    const auto isInert = [](const Side& side) {
+        return side.populations == purely(speciesPlus) || side.populations == purely(speciesMinus);
+    };
+    return SpinOneScatterer::handles(scenario) && scenario.scattering->transmutes() &&
+           !(isInert(scenario.left) && isInert(scenario.right));
+}
+
+std::unique_ptr<Spins> linearControlSpins(const Scenario& scenario) {
+    return std::make_unique<DrawnOutcomeSpins<LinearControlScatterer>>(scenario);
 }
 
 } // namespace frontlab

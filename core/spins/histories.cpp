@@ -192,6 +192,7 @@ void HistoriesBy<Scatterer>::findMixedRegion(Interval reachable) {
 }
 
 template class HistoriesBy<SpinOneScatterer>;
+template class HistoriesBy<LinearControlScatterer>;
 template class HistoriesBy<AnyScatterer>;
 
 } // namespace frontlab

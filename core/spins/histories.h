@@ -80,6 +80,7 @@ private:
 };
 
 extern template class HistoriesBy<SpinOneScatterer>;
+extern template class HistoriesBy<LinearControlScatterer>;
 extern template class HistoriesBy<AnyScatterer>;
 using Histories = HistoriesBy<SpinOneScatterer>;
 

@@ -71,6 +71,13 @@ void InitialSpins::draw(bool left, std::uint64_t word, SpeciesLanes& spin) const
     spin.masks[last] |= ~taken;
 }
 
+void InitialSpins::draw(bool left, std::uint64_t word, LanesWithMean& spin) const {
+    draw(left, word, spin.lanes);
+    const Populations& shares = populations(left);
+    spin.mean =
+        LaneDice(word).rounded((shares[speciesPlus] - shares[speciesMinus]) * LanesWithMean::stepsInOne);
+}
+
 SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
     const bool left = line < lines.leftCount;
     if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line])
@@ -89,7 +96,7 @@ HistoryCharges InitialSpins::chargesOf(const Lines& lines, std::size_t line) con
 }
 
 template <class AnyLanes>
-void InitialSpins::fillAny(const Lines& lines, std::vector<AnyLanes>& spins) const {
+void InitialSpins::fill(const Lines& lines, std::vector<AnyLanes>& spins) const {
     spins.resize(lines.size());
     for (std::size_t line = 0; line < lines.size();) {
         const bool left = line < lines.leftCount;
@@ -108,13 +115,9 @@ void InitialSpins::fillAny(const Lines& lines, std::vector<AnyLanes>& spins) con
     }
 }
 
-void InitialSpins::fill(const Lines& lines, std::vector<Lanes>& spins) const {
-    fillAny(lines, spins);
-}
-
-void InitialSpins::fill(const Lines& lines, std::vector<SpeciesLanes>& spins) const {
-    fillAny(lines, spins);
-}
+template void InitialSpins::fill(const Lines&, std::vector<Lanes>&) const;
+template void InitialSpins::fill(const Lines&, std::vector<LanesWithMean>&) const;
+template void InitialSpins::fill(const Lines&, std::vector<SpeciesLanes>&) const;
 
 std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {
     for (std::size_t species = 0; species < mostSpecies; ++species)

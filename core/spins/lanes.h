@@ -47,6 +47,23 @@ struct SpeciesLanes {
     bool operator==(const SpeciesLanes&) const = default;
 };
 
+/// Spin 1 with a second estimate of its mean, which scatters less than that of the 64 histories.
+struct LanesWithMean {
+    /// The mean is a whole number of steps, so that it can become exactly ±1 again, as the histories can.
+    static constexpr std::int64_t stepsInOne = 256;
+
+    Lanes lanes;
+    std::int64_t mean = 0;
+
+    static LanesWithMean all(std::size_t species) {
+        return {Lanes::all(species), Lanes::all(species).spinIn(0) * stepsInOne};
+    }
+    std::size_t speciesIn(int lane) const { return lanes.speciesIn(lane); }
+    std::uint64_t with(std::size_t species) const { return lanes.with(species); }
+    LanesWithMean first() const { return all(speciesIn(0)); }
+    bool operator==(const LanesWithMean&) const = default;
+};
+
 /// Gives the charge to the histories whose bits are set. They must have had none.
 void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge);
 
@@ -72,6 +89,12 @@ public:
     /// The lanes whose number is below the probability.
     std::uint64_t below(double probability) const {
         return std::rotl(prefix(static_cast<int>(probability * laneCount + offset_)), turn_);
+    }
+
+    /// Up or down to a whole number, so that the mean is the value. It must be above −2²⁰.
+    std::int64_t rounded(double value) const {
+        constexpr std::int64_t positive = 1 << 20;
+        return static_cast<std::int64_t>(value + (positive + std::min(offset_, 1 - 0x1p-30))) - positive;
     }
 
     // The parts of `below`, for a kernel that needs it for many probabilities.
@@ -120,9 +143,9 @@ public:
         : species_(scenario.species), left_(scenario.left.populations), right_(scenario.right.populations),
           leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
 
-    /// `Lanes` are for the charges of spin 1 only.
-    void fill(const Lines& lines, std::vector<Lanes>& spins) const;
-    void fill(const Lines& lines, std::vector<SpeciesLanes>& spins) const;
+    /// All but `SpeciesLanes` are for the charges of spin 1 only.
+    template <class AnyLanes>
+    void fill(const Lines& lines, std::vector<AnyLanes>& spins) const;
     /// In the first history.
     std::size_t speciesOf(const Lines& lines, std::size_t line) const;
     HistoryCharges chargesOf(const Lines& lines, std::size_t line) const;
@@ -136,8 +159,7 @@ private:
     SpeciesLanes lanesOf(const Lines& lines, std::size_t line) const;
     void draw(bool left, std::uint64_t word, Lanes& spin) const;
     void draw(bool left, std::uint64_t word, SpeciesLanes& spin) const;
-    template <class AnyLanes>
-    void fillAny(const Lines& lines, std::vector<AnyLanes>& spins) const;
+    void draw(bool left, std::uint64_t word, LanesWithMean& spin) const;
 
     Species species_;
     Populations left_;

@@ -72,6 +72,8 @@ private:
 } // namespace
 
 std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario) {
+    if (!scenario.scattering->hasLinearMean())
+        return linearControlSpins(scenario);
     return std::make_unique<LinearMeanSpins>(scenario);
 }
 

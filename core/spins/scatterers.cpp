@@ -6,19 +6,26 @@ namespace {
 /// Thresholds come in groups of this many, which the compiler makes into vectors.
 constexpr std::size_t thresholdGroup = 8;
 
-/// Draws the outcomes within one block. `left` and `right` are the neighbours before the crossing, and `a`
-/// and `b` the lines, which start out reflected. `Size` is a constant for small blocks, so that loops unroll.
+/// The species of the two particles at a crossing, with the lanes turned as the dice's are.
+struct Neighbours {
+    PerSpecies<std::uint64_t> left;
+    PerSpecies<std::uint64_t> right;
+};
+
+/// Draws the outcomes within one block. `Size` is a constant for small blocks, so that the loops unroll.
 template <std::size_t Most, class Size>
 void scatterBlock(Size size, const SpeciesPair* pairs, const std::int32_t* cuts, const LaneDice& dice,
-                  const SpeciesLanes& left, const SpeciesLanes& right, SpeciesLanes& a, SpeciesLanes& b) {
-    // Turning the few masks back is cheaper than turning each of the dice's.
+                  const Neighbours& before, Neighbours& after) {
     std::array<std::uint64_t, Most> incoming;
     std::uint64_t all = 0;
 #pragma GCC unroll 5
     for (std::size_t in = 0; in < size; ++in) {
-        incoming[in] = std::rotr(left.masks[pairs[in].left] & right.masks[pairs[in].right], dice.turn());
+        incoming[in] = before.left[pairs[in].left] & before.right[pairs[in].right];
         all |= incoming[in];
     }
+    // A large block is worth a branch.
+    if (Most > 5 && all == 0)
+        return;
     std::uint64_t earlier = 0;
 #pragma GCC unroll 5
     for (std::size_t out = 0; out < size; ++out) {
@@ -29,9 +36,9 @@ void scatterBlock(Size size, const SpeciesPair* pairs, const std::int32_t* cuts,
             for (std::size_t in = 0; in < size; ++in)
                 soFar |= incoming[in] & dice.prefix(*cuts++);
         }
-        const std::uint64_t change = std::rotl(soFar ^ earlier ^ incoming[out], dice.turn());
-        b.masks[pairs[out].left] ^= change;
-        a.masks[pairs[out].right] ^= change;
+        const std::uint64_t change = soFar ^ earlier ^ incoming[out];
+        after.left[pairs[out].left] ^= change;
+        after.right[pairs[out].right] ^= change;
         earlier = soFar;
     }
 }
@@ -124,14 +131,18 @@ void AnyScatterer::applyTable(ThetaGrid::Place place, const LaneDice& dice, Spin
         for (std::size_t i = group; i < group + thresholdGroup; ++i)
             cuts[i] = static_cast<std::int32_t>(lower * low[i] + upper * high[i] + offset);
 
-    const SpeciesLanes left = a;
-    const SpeciesLanes right = b;
-    a = right;
-    b = left;
+    // Turning the few masks back is cheaper than turning each of the dice's.
     const LaneDice own = dice; // Or each store might change it.
+    const std::size_t species = species_;
+    Neighbours before;
+    Neighbours after;
+    for (std::size_t s = 0; s < species; ++s) {
+        after.left[s] = before.left[s] = std::rotr(a.masks[s], own.turn());
+        after.right[s] = before.right[s] = std::rotr(b.masks[s], own.turn());
+    }
     const SpeciesPair* pairs = pairs_.data();
     const auto scatterSmall = [&]<std::size_t Size>(std::integral_constant<std::size_t, Size> size) {
-        scatterBlock<Size>(size, pairs, cuts, own, left, right, a, b);
+        scatterBlock<Size>(size, pairs, cuts, own, before, after);
     };
     for (const std::size_t size : blockSizes_) {
         if (size == 2)
@@ -143,9 +154,13 @@ void AnyScatterer::applyTable(ThetaGrid::Place place, const LaneDice& dice, Spin
         else if (size == 5)
             scatterSmall(std::integral_constant<std::size_t, 5>());
         else
-            scatterBlock<mostSpecies * mostSpecies>(size, pairs, cuts, own, left, right, a, b);
+            scatterBlock<mostSpecies * mostSpecies>(size, pairs, cuts, own, before, after);
         pairs += size;
         cuts += size * (size - 1);
+    }
+    for (std::size_t s = 0; s < species; ++s) {
+        a.masks[s] = std::rotl(after.right[s], own.turn());
+        b.masks[s] = std::rotl(after.left[s], own.turn());
     }
 }
 

@@ -38,9 +38,48 @@ public:
         b = right;
     }
 
+    const Odds& odds(std::size_t crossing) const { return odds_[crossing]; }
+
 private:
     std::shared_ptr<const SMatrix> scattering_;
     std::array<Odds, crossingsInBatch> odds_;
+};
+
+/// The same histories, and beside them a mean spin that is nearly free of their dice.
+///
+/// On average, a crossing leaves line a with μb + T(μa − μb), and with A(μa − μb)/2 more if the two spins are
+/// opposite. All of that is linear but for the condition. So the lines' means follow the linear rule with
+/// T + λA/2, and the histories supply only what it misses. That is unbiased for any λ, and its noise is of
+/// the order of A, which is small.
+class LinearControlScatterer : public SpinOneScatterer {
+public:
+    using Spin = LanesWithMean;
+    using SpinOneScatterer::SpinOneScatterer;
+
+    static std::uint32_t certainty(const Spin& spin) {
+        return (~spin.lanes.plus == 0 && spin.mean == Spin::stepsInOne ? 1 : 0) |
+               (~spin.lanes.minus == 0 && spin.mean == -Spin::stepsInOne ? 2 : 0);
+    }
+
+    void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) const {
+        const Lanes left = a.lanes;
+        const Lanes right = b.lanes;
+        const std::uint64_t plusMinus = left.plus & right.minus;
+        const std::uint64_t minusPlus = left.minus & right.plus;
+        const std::uint64_t higher = (left.plus & ~right.plus) | (right.minus & ~left.minus);
+        const std::uint64_t lower = (right.plus & ~left.plus) | (left.minus & ~right.minus);
+        // With λ = ½, the rule misses A/2 of a pair of opposite spins, and adds A/4 to a pair with one zero.
+        const int missed = 3 * (std::popcount(plusMinus) - std::popcount(minusPlus)) -
+                           (std::popcount(higher) - std::popcount(lower));
+        const std::int64_t step = a.mean - b.mean;
+        const Odds& own = odds(crossing);
+        const std::int64_t kept = dice.rounded(
+            own.transmit * static_cast<double>(step) +
+            own.annihilate / 4 * static_cast<double>(step + missed * (Spin::stepsInOne / laneCount)));
+        a.mean += kept - step;
+        b.mean -= kept - step;
+        SpinOneScatterer::apply(crossing, dice, a.lanes, b.lanes);
+    }
 };
 
 /// For any species under any rule. Where both apply, it gives the same histories as `SpinOneScatterer`.

@@ -66,6 +66,8 @@ public:
     virtual std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& /*now*/, double /*x*/) const {
         return std::nullopt;
     }
+    /// For quantum spins: the mean spin that the crossings at the interface have carried to the right.
+    virtual std::optional<double> carriedAcrossInterface() const { return std::nullopt; }
     virtual Entanglement entanglement() const { return {}; }
     /// For quantum spins: the same, truncated more coarsely, to be started and advanced after these.
     virtual std::unique_ptr<Spins> halfBondTwin() const { return nullptr; }
@@ -77,7 +79,11 @@ std::unique_ptr<Spins> classicalSpins(const Scenario& scenario);
 
 /// For an S-matrix with `hasLinearMean`. The 64 histories follow only which gas each spin came from, and the
 /// mean over the spins' values is exact. So only the junction's cone costs time, at any polarization.
+/// For any other S-matrix it gives `linearControlSpins`.
 std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario);
+/// For rules such as o3, whose mean is nearly linear: the 64 histories supply only the remainder.
+std::unique_ptr<Spins> linearControlSpins(const Scenario& scenario);
+bool linearControlPays(const Scenario& scenario);
 /// The pure state or the density operator that `model.spins` asks for.
 std::unique_ptr<Spins> quantumSpins(const Scenario& scenario);
 

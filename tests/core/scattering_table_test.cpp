@@ -82,7 +82,7 @@ private slots:
 
     void roundedDigitsAreMadeExact() {
         const Scenario thirds = fromFile(QString(probabilityHeader) +
-                                         "0,1,3,1,3,0.3333 0,1,3,2,2,0.3333 0,1,3,3,1,0.3333 0,1,1,1,2,0");
+                                         "0,1,3,1,3,0.3333 0,1,3,2,2,0.3333 0,1,3,3,1,0.3333 0,1,3,1,1,0");
         QCOMPARE(probabilitiesAt(*thirds.scattering, thirds.species, 7)(0, 2, 1, 1), 1.0 / 3);
         const Scenario halves =
             fromFile(QString(amplitudeHeader) +

@@ -120,7 +120,7 @@ public:
             return obey + roundedText(std::max(inside, beyond), 1) + ".";
         return obey + roundedText(inside, 1) + ", up to the last row at θ = " + roundedText(lastTheta(), 6) +
                ". Faster crossings miss it by " + roundedText(beyond, 2) +
-               ", and rule out the shortcuts that need it.";
+               ", and a configuration that may have any takes no shortcut.";
     }
 
 private:

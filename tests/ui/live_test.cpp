@@ -82,25 +82,31 @@ private slots:
         QCOMPARE(desk.run().samples(), 0U);
     }
 
-    void changeOfViewNeverRestarts() {
+    void changeOfViewRestartsOnlyForATableThatIsMissing() {
         const Desk desk;
         desk.waitForEnd();
         const auto result = desk.run().result;
         desk.choose("observable", "Spin current");
         desk.click("residuals");
         desk.type("title", "Another name");
+        QCOMPARE(desk.run().result, result);
         QSet<const ui::Tab*> seen;
         for (int topic = 0; topic < desk.find<QTabBar>("topics").count(); ++topic) {
             desk.find<QTabBar>("topics").setCurrentIndex(topic);
             for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
+                const ui::Run before = desk.run();
                 desk.find<QTabBar>("tabs").setCurrentIndex(tab);
-                desk.waitForPlots();
-                seen << desk.stage().selection().tab;
+                const auto lacks = [&](const std::string& table) {
+                    return !before.plan->measures(table) && !whyNoTable(before.scenario(), table);
+                };
+                const ui::Tab* shown = desk.stage().selection().tab;
+                QCOMPARE(desk.run().result != before.result, std::ranges::any_of(shown->tables, lacks));
+                desk.waitForEnd();
+                seen << shown;
                 QCOMPARE(desk.stage().grid().names().empty(), desk.find("empty").isVisible());
             }
         }
         QCOMPARE(static_cast<std::size_t>(seen.size()), ui::tabs().size());
-        QCOMPARE(desk.run().result, result);
     }
 
     void timeBarMovesAllPlotsWhileSampling() {

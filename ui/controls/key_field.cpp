@@ -29,7 +29,7 @@ QString helpFor(const Key& key) {
 QString placeholderOf(const Key& key) {
     if (key.name.starts_with("units."))
         return dimensionOf(key) == dimensions::energy ? "such as 8.6 meV" : "such as 70 meV Å";
-    return key.name.starts_with("observe.") ? "automatic" : "not set";
+    return key.name.starts_with("observe.") || key.name.starts_with("run.") ? "automatic" : "not set";
 }
 
 } // namespace
@@ -97,7 +97,8 @@ QWidget* KeyField::makeEditor() {
 
 QWidget* KeyField::makeTableButton() {
     table_ = toolButton({}, {}, {});
-    table_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    table_->setSizePolicy(shape_ == Shape::Column ? QSizePolicy::Ignored : QSizePolicy::Fixed,
+                          QSizePolicy::Fixed);
     table_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(table_);
     menu->addAction("From a file…", this, [this] { askForTable(first_); });

@@ -2,6 +2,7 @@
 
 #include "core/model/bad_input.h"
 #include "core/model/figure_keys.h"
+#include "core/theory/uniform_gas.h"
 
 #include <QScopedValueRollback>
 
@@ -18,6 +19,24 @@ bool differ(const Settings& first, const Settings& second, bool withFigure) {
                alike.typed(name) != second.typed(name);
     };
     return std::ranges::any_of(alike.namesSet(), differs) || std::ranges::any_of(second.namesSet(), differs);
+}
+
+/// Does to each gas what an edit did to the other alone.
+void mirrorEdit(const Settings& before, Settings& after) {
+    const Settings edited = after;
+    const auto changed = [&](const std::string& name) { return before.typed(name) != edited.typed(name); };
+    for (const Key& key : keys()) {
+        const bool left = key.name.starts_with("left.");
+        if (!left && !key.name.starts_with("right."))
+            continue;
+        const std::string twin = (left ? "right" : "left") + key.name.substr(key.name.find('.'));
+        if (!changed(key.name) || changed(twin))
+            continue;
+        if (const auto value = edited.typed(key.name))
+            after.set(twin, *value);
+        else
+            after.unset(twin);
+    }
 }
 
 } // namespace
@@ -92,6 +111,8 @@ bool Document::edit(const QString& what, const std::function<void(Settings&)>& c
     after.forgetOrigins();
     try {
         change(after);
+        if (viewNeeds().uniformGas && isUniform(scenario_))
+            mirrorEdit(settings(), after);
         plansFor(after);
     } catch (const BadInput& fault) {
         emit refused(fault.what());
@@ -138,7 +159,7 @@ void Document::markSaved(const QString& path) {
 
 const Plans& Document::plansFor(const Settings& settings) {
     if (plans_.empty() || settings != planned_) {
-        plans_ = plansOf(settings, readView_(settings));
+        plans_ = plansOf(withThinnedFrames(settings), readView_(settings));
         planned_ = settings;
     }
     return plans_;

@@ -44,6 +44,7 @@ public:
     QString title() const;
 
     /// One step of the history. If it throws BadInput or the result is invalid, emits `refused` instead.
+    /// In a view of a uniform gas, a change to one side is made to both.
     bool edit(const QString& what, const std::function<void(Settings&)>& change);
     bool set(const std::string& key, const Value& value);
     /// All edits until `endGesture` are one step.

@@ -217,6 +217,8 @@ Settings Experiment::reproducingSettings() const {
     const std::vector<Run> all = runs();
     const bool sweeping = document_.viewNeeds().sweep;
     Settings settings = sweeping ? document_.settings() : asFarAsDone(document_.settings(), all.front());
+    if (const auto stride = all.front().scenario().settings.value("run.frame_stride"); stride && !sweeping)
+        settings.set("run.frame_stride", *stride);
     std::vector<std::string> others;
     for (std::size_t i = 1; i < std::min(all.size(), mostRunsBeside + 1); ++i)
         others.push_back(changesBetween(settings, asFarAsDone(all[i].scenario().settings, all[i])));

@@ -102,7 +102,7 @@ double LiveRun::secondsSpent() const {
 double LiveRun::secondsLeft() const {
     const auto missing = static_cast<double>(run_.complete() ? 0 : run_.scenario().samples - run_.samples());
     const auto done = static_cast<double>(run_.samples() - samplesAtReset_);
-    if (done >= 4 && secondsSpent() > 1)
+    if (done >= 4 && secondsSpent() > 3)
         return missing * secondsSpent() / done;
     return missing * secondsPerSample(*run_.plan) / availableCores();
 }

@@ -2,6 +2,7 @@
 
 #include "core/io/scenario_file.h"
 #include "core/model/text.h"
+#include "ui/runs/run.h"
 
 namespace frontlab::ui {
 namespace {
@@ -29,6 +30,15 @@ Scenario withFrames(Settings settings) {
         320'000 / static_cast<std::int64_t>(plain.bins) - static_cast<std::int64_t>(plain.times.size());
     settings.set("observe.frames", plain.times.back() > 0 ? std::clamp<std::int64_t>(room, 0, 60) : 0);
     return validate(settings);
+}
+
+Settings withThinnedFrames(Settings settings) {
+    if (settings.isSet("observe.frames") || settings.isSet("run.frame_stride"))
+        return settings;
+    const Scenario scenario = validate(settings);
+    if (!scenario.quantum() && (scenario.scattering->hasLinearMean() || fullyPolarized(scenario)))
+        settings.set("run.frame_stride", std::int64_t{4});
+    return settings;
 }
 
 std::vector<Scenario> scenariosOf(const Settings& settings) {

@@ -8,6 +8,10 @@ namespace frontlab::ui {
 /// Throws BadInput, as do the others.
 Scenario withFrames(Settings settings);
 
+/// For a run that is watched. Where the window's own frames would be most of its cost, only every fourth
+/// configuration is observed at them.
+Settings withThinnedFrames(Settings settings);
+
 /// The scenario of the main run, and then one for each entry of `view.compare`.
 std::vector<Scenario> scenariosOf(const Settings& settings);
 
@@ -17,6 +21,7 @@ using Plans = std::vector<std::shared_ptr<const Plan>>;
 struct ViewNeeds {
     std::vector<std::string> tables;
     bool sweep = false;
+    bool uniformGas = false;
 };
 
 /// The plans of those scenarios.

@@ -20,8 +20,8 @@ QString durationText(double seconds) {
     return QString("%1 days").arg(std::round(seconds / 86400));
 }
 
-RunControls::RunControls(Experiment& experiment)
-    : experiment_(experiment),
+RunControls::RunControls(const Document& document, Experiment& experiment)
+    : document_(document), experiment_(experiment),
       pause_(toolButton(
           "pause", "Stop sampling",
           "Stop adding configurations to the average, or go on. The samples so far are kept (Ctrl+Enter).")),
@@ -70,13 +70,16 @@ RunControls::RunControls(Experiment& experiment)
     connect(pin, &QToolButton::clicked, this, &RunControls::pinRequested);
     connect(&experiment, &Experiment::progressed, this, &RunControls::showProgress);
     connect(&experiment, &Experiment::restarted, this, &RunControls::showProgress);
+    connect(&document, &Document::changed, this, &RunControls::showProgress);
     showProgress();
 }
 
 void RunControls::showProgress() {
     const LiveRun& live = experiment_.mainRun();
     const Run& run = live.run();
-    method_->setVisible(run.plan->layout().controlVariate);
+    const auto isProfile = [](const std::string& table) { return table == "profile" || table == "front"; };
+    method_->setVisible(run.plan->layout().controlVariate &&
+                        std::ranges::any_of(document_.viewNeeds().tables, isProfile));
     const bool busy = experiment_.busy();
     const QString going = run.result ? "Resume" : "Start";
     pause_->setText((busy ? "Stop" : going) + " sampling");
@@ -88,6 +91,12 @@ void RunControls::showProgress() {
     samples_->setText(run.complete() ? counted(run.samples(), "sample")
                                      : groupedDigits(run.samples()) + " of " +
                                            counted(run.scenario().samples, "sample"));
+    const std::uint64_t stride = run.plan->frameStride();
+    samples_->setToolTip(stride == 1
+                             ? QString()
+                             : tooltip(QString("At the scenario's own times. The frames between them are "
+                                               "observed in about one sample of %1.")
+                                           .arg(stride)));
     remaining_->setText(run.complete()   ? "done"
                         : live.running() ? "about " + durationText(live.secondsLeft()) + " left"
                                          : "stopped");

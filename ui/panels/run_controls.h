@@ -15,7 +15,7 @@ class RunControls : public QFrame {
     Q_OBJECT
 
 public:
-    explicit RunControls(Experiment& experiment);
+    RunControls(const Document& document, Experiment& experiment);
 
 signals:
     void pinRequested();
@@ -23,6 +23,7 @@ signals:
 private:
     void showProgress();
 
+    const Document& document_;
     Experiment& experiment_;
     QToolButton* pause_;
     QProgressBar* progress_;

@@ -33,6 +33,7 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
             rarer.push_back(key.name.substr(key.name.find('.') + 1));
     addFold(*layout, "fold:gases", "Density, drift and momenta", sides(rarer, false));
     addScattering(*layout);
+    layout->addSpacing(4);
     addRemainingKeys(*layout);
     layout->addStretch();
     setWidget(body);

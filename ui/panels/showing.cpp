@@ -8,7 +8,7 @@ namespace frontlab::ui {
 ViewNeeds needsOfView(const Settings& settings) {
     checkFigure(settings);
     const Tab& tab = *selectionOf(settings).tab;
-    return {tab.tables, tab.sweeps};
+    return {tab.tables, tab.sweeps, tab.uniform};
 }
 
 Plans showablePlans(const Settings& settings) {

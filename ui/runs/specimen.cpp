@@ -3,6 +3,7 @@
 #include "core/measure/cost.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
+#include "core/probes/profile.h"
 #include "core/run/ensemble.h"
 
 namespace frontlab::ui {
@@ -74,6 +75,20 @@ std::vector<double> smoothFrontOf(const Trajectory& trajectory, double legibleTi
     return path;
 }
 
+PerObservable<Interval> spansOf(const Result& result) {
+    PerObservable<Interval> spans;
+    for (const Observable q : observablesOf(result.scenario().species))
+        spans[q] = {0, 0};
+    // Every sixth frame will do, and spares the theory of the others.
+    for (std::size_t snapshot = result.plan->firstFrame() - 1; snapshot < result.plan->snapshots().size();
+         snapshot += 6) {
+        for (const auto& bin : profileOf(result, snapshot, Region::Window).bins)
+            for (const Observable q : observablesOf(result.scenario().species))
+                spans[q] = hull(spans[q], {bin[q].value, bin[q].value});
+    }
+    return spans;
+}
+
 Lesson lessonFor(const SpecimenOrder& order, const std::optional<Lesson>& earlier,
                  const std::stop_token& stop) {
     const std::uint64_t count = order.configuration + 1;
@@ -86,12 +101,15 @@ Lesson lessonFor(const SpecimenOrder& order, const std::optional<Lesson>& earlie
         return std::make_shared<const Result>(
             simulate(Result(plan), {.threads = 1, .shard = {configuration, count}}, stop));
     };
-    const auto first = earlier ? earlier->first : alone(0);
+    const auto shown = alone(count - 1);
+    if (stop.stop_requested())
+        return {};
+    const auto spans = earlier ? earlier->spans : spansOf(count == 1 ? *shown : *alone(0));
     if (count == 1)
-        return {first, first, first};
+        return {spans, shown, shown};
     Result start = earlier && earlier->mean->sums.count <= count ? *earlier->mean : Result(plan);
     start.plan = plan;
-    return {first, std::make_shared<const Result>(simulate(std::move(start), {}, stop)), alone(count - 1)};
+    return {spans, std::make_shared<const Result>(simulate(std::move(start), {}, stop)), shown};
 }
 
 Specimen madeSpecimen(const SpecimenOrder& order, const Specimen* earlier, const std::stop_token& stop) {

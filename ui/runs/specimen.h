@@ -7,7 +7,8 @@ namespace frontlab::ui {
 
 /// Plain histograms of the configurations up to the one that is shown.
 struct Lesson {
-    std::shared_ptr<const Result> first;
+    /// What the first configuration spans at any time, so that adding more moves no axis.
+    PerObservable<Interval> spans;
     std::shared_ptr<const Result> mean;
     std::shared_ptr<const Result> shown;
 };

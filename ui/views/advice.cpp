@@ -7,11 +7,6 @@
 namespace frontlab::ui {
 namespace {
 
-bool fullyPolarized(const Scenario& scenario) {
-    return std::ranges::max(scenario.left.populations) == 1 &&
-           std::ranges::max(scenario.right.populations) == 1;
-}
-
 /// A density operator needs a smaller bond than a pure state, and costs more at the same one.
 Advice withMixedStates(Advice advice, const Scenario& scenario) {
     advice.changes.emplace_back("model.spins", "coherent-mixed");

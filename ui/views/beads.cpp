@@ -85,8 +85,19 @@ private:
                   style_.colour(Ink{Ink::Muted}), style_.glyphs);
     }
 
+    void paintName(QPointF at, double radius, std::size_t species) {
+        const QString name = nameOfSpecies(species, scenario_.species).remove("species ");
+        QFont font = style_.font((name.size() > 2 ? 0.9 : 1.3) * radius / style_.textSize);
+        font.setBold(true);
+        const MathText text(name, font);
+        text.draw(painter_, at + QPointF(-text.width() / 2, 0.34 * font.pixelSize()), style_.paper(),
+                  style_.glyphs);
+    }
+
     /// The sign of the charge, for eyes that do not tell the colours apart.
     void paintSign(QPointF at, double radius, CarriedSpin spin) {
+        if (spin.species >= 0 && scenario_.species.count() > 3)
+            return paintName(at, radius, static_cast<std::size_t>(spin.species));
         const double arm = 0.45 * radius;
         const double strength = spin.species < 0 ? std::min(1.0F, std::abs(spin.charge)) : 1;
         painter_.setPen(QPen(faded(style_.paper(), strength), 0.2 * radius, Qt::SolidLine, Qt::RoundCap));

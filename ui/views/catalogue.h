@@ -30,6 +30,7 @@ struct Tab {
     QStringList options{};
     std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
     bool sweeps = false;               ///< Draws the sweep of `view.sweep`, and not the runs.
+    bool uniform = false;              ///< Is about one uniform gas.
     bool teaches = false;              ///< Shows the mean of the configurations up to the one that is shown.
     bool followsTime = true;           ///< Has a time bar.
     bool spansTime = true;             ///< Needs the frames even for a still picture.

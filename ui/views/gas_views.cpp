@@ -9,17 +9,6 @@
 namespace frontlab::ui {
 namespace {
 
-/// Room for one configuration at any time. The first one sets it, so that adding more moves no axis.
-Interval lessonRange(const Result& first, Observable q) {
-    Interval range{0, 0};
-    for (std::size_t snapshot = first.plan->firstFrame() - 1; snapshot < first.plan->snapshots().size();
-         ++snapshot)
-        for (const auto& bin : profileOf(first, snapshot, Region::Window).bins)
-            range = hull(range, {bin[q].value, bin[q].value});
-    const double slack = range.width() > 0 ? 0.08 * range.width() : 1;
-    return {range.low - slack, range.high + slack};
-}
-
 void addHistogram(Plot& plot, const Profile& profile, Observable q, const QString& label) {
     Series& outline = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .width = 1.1}, label);
     for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
@@ -31,7 +20,9 @@ void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
     const Observable q = scene.observable;
     const std::size_t snapshot = scene.snapshotOf({lesson.mean->plan});
     const Profile mean = profileOf(*lesson.mean, snapshot, Region::Window);
-    plot.y.range = lessonRange(*lesson.first, q);
+    const Interval span = lesson.spans[q];
+    const double slack = span.width() > 0 ? 0.15 * span.width() : 1;
+    plot.y.range = {span.low - slack, span.high + slack};
     plot.remark = timeIs(mean.t, scene);
     Series& points = addSeries(plot, Mark::Points, {{Ink::Time, 1}, Marker::Circle},
                                "mean of " + QString::number(mean.samples));

@@ -239,7 +239,7 @@ bool FileActions::saveResultAs(const QString& path) {
         const Run& run = experiment_.mainRun().run();
         if (!run.result)
             throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
-        saveResult(resumed(*run.result, withFrames(document_.settings())), nativePath(path));
+        saveResult(resumed(*run.result, document_.plans().front()->scenario()), nativePath(path));
         experiment_.markResultSaved();
         remember(path);
         alerts_.mention("Wrote " + counted(run.samples(), "sample") + " to " + path);

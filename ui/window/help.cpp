@@ -19,6 +19,7 @@ watch the front form. Each preset opens on one result, and says what to look for
 <p><b>Points and bands</b> are the simulation, with one standard error. <b>Solid lines</b> are exact theory,
 and <b>dashed lines</b> are approximations. The theory is that of spins which always reflect; under any other
 S-matrix the legend calls it “reflective”. Units are ħ = <i>c</i> = Δ = 1.</p>
+<p>Drop a scenario, a result, a scattering table or your own data on the window to open it.</p>
 <h3>In a plot</h3>
 <table cellpadding="2">
 <tr><td width="210">Wheel, or + and −</td><td>Zoom</td></tr>
@@ -33,7 +34,7 @@ S-matrix the legend calls it “reflective”. Units are ħ = <i>c</i> = Δ = 1.
 <table cellpadding="2">
 <tr><td width="210">Space</td><td>Play or pause the time bar</td></tr>
 <tr><td>Comma, full stop</td><td>One frame back, one forward</td></tr>
-<tr><td>Ctrl+Enter, Ctrl+R</td><td>Pause or continue sampling, restart it</td></tr>
+<tr><td>Ctrl+Enter, Ctrl+R</td><td>Stop or resume sampling, restart it</td></tr>
 <tr><td>Ctrl+P</td><td>Pin this run, to compare the next with it</td></tr>
 <tr><td>Ctrl+1 to Ctrl+5</td><td>Choose a topic; again, its next view</td></tr>
 <tr><td>Ctrl+E, Ctrl+Shift+C</td><td>Export a figure, copy it</td></tr>

@@ -98,7 +98,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::layOut() {
-    auto* controls = new RunControls(experiment_);
+    auto* controls = new RunControls(document_, experiment_);
     auto* status = new StatusStrip;
     connect(controls, &RunControls::pinRequested, this, &MainWindow::pinRun);
     connect(stage_, &Stage::shown, status, &StatusStrip::describe);
@@ -263,7 +263,7 @@ void MainWindow::offerWayBack(const QString& text) {
 void MainWindow::announceLongRun() {
     const LiveRun& live = experiment_.mainRun();
     if (!live.running() || announced_.lock() == live.run().plan || live.secondsLeft() < longRunSeconds ||
-        !stage_->alerts().text().isEmpty())
+        !stage_->alerts().text().isEmpty() || stage_->timeBar().playing())
         return;
     announced_ = live.run().plan;
 

@@ -7,6 +7,7 @@
 #include "ui/views/finishing.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/mixing_view.h"
+#include "ui/views/profiles.h"
 #include "ui/views/truncation.h"
 
 namespace frontlab::ui {
@@ -166,6 +167,8 @@ View viewOf(const Selection& selection, Scene scene) {
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
         view.advice = adviceOn(scene);
+    if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
+        view.advice = adviceOnOverlays(scene);
     if (const Run& run = scene.main(); run.result)
         view.agreement =
             agreementOf(profileOf(*run.result, scene.snapshotOf(run), Region::Window), scene.observable);

@@ -26,9 +26,10 @@ std::size_t setsOfDrawnSpins(const Plan& plan) {
     const Scenario& scenario = plan.scenario();
     if (!scenario.quantum())
         return 0;
-    if (plan.layout().linearMean || scenario.spins != SpinKind::CoherentMixed)
+    if ((plan.layout().linearMean && scenario.scattering->hasLinearMean()) ||
+        scenario.spins != SpinKind::CoherentMixed)
         return 1;
-    constexpr double mostSets = 32;
+    constexpr double mostSets = 4;
     return static_cast<std::size_t>(std::clamp(std::pow(heightOfTheWall(scenario), -2), 1.0, mostSets));
 }
 
@@ -70,8 +71,12 @@ public:
     void record(std::size_t snapshot, Configuration& gas) override {
         const Sides now = spinOnEachSide(gas.spins(), gas.now());
         std::array<double, MixingColumns> row{};
-        row[PassedColumn] = now.passedSince(atStart_);
-        row[DriftColumn] = (now.left - atStart_.left) + (now.right - atStart_.right);
+        // Truncation makes and loses spin all over a gas that is out of balance. Counting the crossings at
+        // the interface alone leaves that out.
+        const double passed = gas.spins().carriedAcrossInterface().value_or(now.passedSince(atStart_));
+        row[PassedColumn] = passed;
+        row[DriftColumn] =
+            std::abs(now.left + passed - atStart_.left) + std::abs(now.right - passed - atStart_.right);
         for (Drawn& set : drawn_) {
             set.spins->advance(gas.t(), gas.now(), {});
             row[DrawnColumn] +=
@@ -160,13 +165,15 @@ Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot, Mi
     const bool certain =
         plan.snapshots()[snapshot].t == 0 || scenario.scattering->outcome() == Outcome::AlwaysReflects;
     // The least event is a spin that passes in one history.
-    const double event = scenario.estimator == Estimator::Plain ? 1 : 1.0 / laneCount;
+    const bool oneHistory =
+        scenario.estimator == Estimator::Plain && (which == MixingOf::DrawnTwin || !scenario.quantum());
+    const double event = oneHistory ? 1 : 1.0 / laneCount;
     return meanOf(sums.accumulators.at("mixing"), snapshot, columnFor(which), sums.count,
                   certain ? 0 : event);
 }
 
 double driftOfTotalSpin(const Sums& sums, std::size_t snapshot) {
-    return meanOf(sums.accumulators.at("mixing"), snapshot, DriftColumn, sums.count, 0).value;
+    return std::abs(meanOf(sums.accumulators.at("mixing"), snapshot, DriftColumn, sums.count, 0).value);
 }
 
 std::vector<Mixing> mixingOf(const Measurement& measurement, std::span<const std::size_t> snapshots,

@@ -27,7 +27,7 @@ std::vector<Mixing> mixingOf(const Measurement& measurement, std::span<const std
 /// `Mixing::passed` alone, from the sums of the plan or of its run at half the bond.
 Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot,
                     MixingOf which = MixingOf::OwnSpins);
-/// The mean change of the total spin, over μ̂_L − μ̂_R. Only truncation can change it.
+/// The spin that truncation has made or lost on the two sides of the interface, over |μ̂_L − μ̂_R|.
 double driftOfTotalSpin(const Sums& sums, std::size_t snapshot);
 
 } // namespace frontlab

@@ -30,6 +30,19 @@ double largestStepOfPopulations(const Scenario& scenario) {
     return step > 1e-12 ? step : 1;
 }
 
+std::optional<std::string> whyTheErrorIsUnknown(const Scenario& mixed, double discarded) {
+    const double wall = largestStepOfPopulations(mixed);
+    if (discarded <= tolerableDiscardedWeight * wall * wall)
+        return std::nullopt;
+    if (const std::size_t least = leastTellingBond(mixed); mixed.truncation.maxBond < least)
+        return "a bond below " + std::to_string(least) +
+               " is too small even to estimate its error. Raise model.max_bond.";
+    if (mixed.truncation.weight > coarsestTellingCutOff)
+        return "a cut-off above " + roundedText(coarsestTellingCutOff) +
+               " is too coarse even to estimate its error. Lower model.truncation.";
+    return std::nullopt;
+}
+
 /// The evidence that truncation has spoilt this snapshot, with the remedy.
 std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t snapshot) {
     const Scenario& scenario = measurement.plan->scenario();
@@ -39,24 +52,18 @@ std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t
     if (pure && state.discarded.value > tolerableDiscardedWeight)
         return "a configuration has discarded the weight " + roundedText(state.discarded.value, 2) +
                " by then. Entanglement grows with time, fastest in unpolarized gases. " + remedy;
+    if (auto reason = pure ? std::nullopt : whyTheErrorIsUnknown(scenario, state.discarded.value))
+        return reason;
     const auto [onPassed, onPopulations, drift] = truncationEffectsOf(measurement, snapshot);
     if (onPassed > tolerableTruncationEffect)
         return "half the bond changes the passed spin by " + roundedText(100 * onPassed, 2) + "%. " + remedy;
     if (onPopulations > tolerableTruncationEffect)
         return "half the bond changes the populations at the interface by " +
                roundedText(100 * onPopulations, 2) + "% of the wall's height. " + remedy;
-    if (std::abs(drift) > tolerableTruncationEffect)
-        return "the total spin has drifted by " + roundedText(100 * std::abs(drift), 2) +
-               "% of the spin that has passed. " + remedy;
-    const double wall = largestStepOfPopulations(scenario);
-    if (pure || state.discarded.value <= tolerableDiscardedWeight * wall * wall)
-        return std::nullopt;
-    if (const std::size_t least = leastTellingBond(scenario); scenario.truncation.maxBond < least)
-        return "a bond below " + std::to_string(least) +
-               " is too small even to estimate its error. Raise model.max_bond.";
-    if (scenario.truncation.weight > coarsestTellingCutOff)
-        return "a cut-off above " + roundedText(coarsestTellingCutOff) +
-               " is too coarse even to estimate its error. Lower model.truncation.";
+    if (drift > tolerableTruncationEffect)
+        return "the total spin has drifted, which biases the profiles. Gases that are out of balance drift "
+               "soonest. " +
+               remedy;
     return std::nullopt;
 }
 
@@ -101,7 +108,7 @@ TruncationEffects truncationEffectsOf(const Measurement& measurement, std::size_
         constexpr double leastScale = 1e-3;
         const double scale = std::fmax(std::max(std::abs(passed.value), leastScale), passed.error);
         effects.onPassed = std::abs(passed.value - passedSpin(plan, half, snapshot).value) / scale;
-        effects.drift = driftOfTotalSpin(full, snapshot) / scale;
+        effects.drift = driftOfTotalSpin(full, snapshot) / std::max(scale, 1.0);
     }
     const Accumulator& fine = full.accumulators.at("interface");
     const Accumulator& coarse = half.accumulators.at("interface");

@@ -11,7 +11,7 @@ struct TruncationEffects {
     /// The most for any species on any particle near the interface, as a share of the largest difference
     /// between the two gases' populations.
     double onPopulations = notANumber;
-    double drift = notANumber; ///< Of the total spin at the whole bond, as a share of the passed spin.
+    double drift = notANumber; ///< Of the total spin, as a share of the passed spin or of 1, if that is more.
 };
 
 TruncationEffects truncationEffectsOf(const Measurement& measurement, std::size_t snapshot);

@@ -185,6 +185,23 @@ private slots:
             reference("mixed-o3", "observe.times=12,25,50 run.samples=60 model.max_bond=24"), "mixing")));
     }
 
+    /// Truncation polarizes such gases everywhere, and the sum of the spins on one side would be useless.
+    void thePassedSpinOutlastsTheProfileInGasesOutOfBalance() {
+        const auto atBond = [](int bond) {
+            return measure(reference("mixed-o3",
+                                     QString("left.polarization=0.5 right.polarization=-0.5 observe.times=40 "
+                                             "run.samples=2 model.max_bond=%1")
+                                         .arg(bond)),
+                           "mixing");
+        };
+        const Result coarse = atBond(24);
+        const DataTable table = tableOf(coarse, "mixing");
+        const double fine = tableOf(atBond(96), "mixing").at(0, "passed");
+        VERIFY_NEAR(table.at(0, "passed") / fine, 1, 0.1);
+        QVERIFY(tableOf(coarse, "truncation").at(0, "spin_drift") > fine);
+        QVERIFY(truncationWarningOf(coarse));
+    }
+
     void everyEstimateOfEveryTableHasItsTruncationError() {
         for (const QString spins : {"coherent", "coherent-mixed"}) {
             const Result result = simulate(reference(

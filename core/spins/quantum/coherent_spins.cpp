@@ -57,6 +57,9 @@ public:
     std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override {
         return full_.lawOf(chain(), now, x);
     }
+    std::optional<double> carriedAcrossInterface() const override {
+        return (full_.chain_.nearlyExact() ? full_.progress_ : progress_).carried;
+    }
     Entanglement entanglement() const override { return chain().entanglementAt(full_.lines_->leftCount); }
 
 private:
@@ -114,6 +117,11 @@ void CoherentSpins::start(const Lines& lines, double horizon) {
     progress_ = {};
 }
 
+double CoherentSpins::stepAtInterface(const SpinChain& chain) const {
+    return scenario_.species.meanCharge(chain.populationsAt(lines_->leftCount)) -
+           scenario_.species.meanCharge(chain.populationsAt(lines_->leftCount - 1));
+}
+
 bool CoherentSpins::follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
     if (progress.generation != circuit_->generation()) {
         chain.start(particles_);
@@ -122,7 +130,11 @@ bool CoherentSpins::follow(SpinChain& chain, Progress& progress, const std::stop
     for (const Gate& gate : circuit_->gates().subspan(progress.gates)) {
         if (stop.stop_requested())
             return false;
+        const bool atInterface = gate.place + 1 == lines_->leftCount;
+        const double before = atInterface ? stepAtInterface(chain) : 0;
         chain.cross(gate.place, scenario_.scattering->amplitudes(gate.theta));
+        if (atInterface)
+            progress.carried += (stepAtInterface(chain) - before) / 2;
         ++progress.gates;
     }
     return true;

@@ -27,6 +27,7 @@ public:
     void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
                    std::span<double> shares) override;
     std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override;
+    std::optional<double> carriedAcrossInterface() const override { return progress_.carried; }
     Entanglement entanglement() const override { return chain_.entanglementAt(lines_->leftCount); }
 
     /// The same spins with half the largest bond and a coarser cut-off, to be started and advanced after
@@ -45,9 +46,12 @@ private:
     struct Progress {
         std::size_t generation = 0;
         std::size_t gates = 0;
+        double carried = 0; ///< The mean spin that those gates have moved across the interface.
     };
 
     Populations initialPopulations(std::size_t line) const;
+    /// The mean spin just right of the interface, less that just left of it.
+    double stepAtInterface(const SpinChain& chain) const;
     bool follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
     void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                      std::span<double> shares) const;

@@ -10,7 +10,7 @@ void addTo(std::vector<double>& total, const std::vector<double>& part) {
     if (total.empty())
         total = part;
     else
-        std::transform(part.begin(), part.end(), total.begin(), total.begin(), std::plus());
+        std::ranges::transform(part, total, total.begin(), std::plus());
 }
 
 } // namespace

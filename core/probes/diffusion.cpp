@@ -30,7 +30,12 @@ std::optional<Step> fitStep(const std::vector<double>& heights, const std::vecto
                             Step step) {
     const double middle = (heights.size() - 1.0) / 2;
     for (int iteration = 0; iteration < 60; ++iteration) {
-        double cc = 0, cw = 0, ww = 0, cr = 0, wr = 0;
+        // Products of the slopes by the centre and by the width, with each other and with the residual.
+        double cc = 0;
+        double cw = 0;
+        double ww = 0;
+        double cr = 0;
+        double wr = 0;
         for (std::size_t bin = 0; bin < heights.size(); ++bin) {
             const double u = (bin - middle - step.centre) / step.width;
             if (std::abs(u) > 7 || !std::isfinite(heights[bin]))

@@ -36,8 +36,8 @@ public:
         const std::array sides{initial_.populations(false).data(), initial_.populations(true).data()};
         withSpeciesCount(count, [&](auto species) {
             for (const std::uint64_t line : chosen) {
-                const double* side =
-                    sides[(reflects_ ? now.leftOfInterface(line) : line < lines_->leftCount) ? 1 : 0];
+                const bool left = reflects_ ? now.leftOfInterface(line) : line < lines_->leftCount;
+                const double* side = sides[left ? 1 : 0];
                 for (std::size_t s = 0; s < species; ++s)
                     *out++ = side[s];
             }

@@ -174,7 +174,8 @@ private slots:
     /// Away from the front the corrections fall as 1/t. At the front they are an error function.
     void theExactCurveTendsToHydrodynamics() {
         for (const double length : {-1.0, 1.5}) {
-            const Scenario scenario = scenarioWith(QString("model.rod_length=%1").arg(length), "hard-rods");
+            const Scenario scenario =
+                scenarioWith(QString("model.rod_length=%1").arg(length), referenceFile("theory-rods.toml"));
             const Theory theory(scenario);
             const auto gap = [&](std::string_view curve, double x, double t) {
                 const SpinFlow flow = curveNamed(curve).evaluate(theory, x, t);

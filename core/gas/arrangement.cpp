@@ -54,30 +54,39 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     chosen_.resize(lines.size() + kernels::padding);
     kernels::positionsAt(t, lines.x, lines.v, positions_);
 
+    rodLength_ = lines.rodLength;
+    if (rodLength_ != 0) {
+        const Interval exact = lines.exactAt(t);
+        placeRods(lines, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
+    }
+
+    nearOnTheLeft_ = std::min(reach, lines.leftCount);
+    const std::size_t first = lines.leftCount - nearOnTheLeft_;
+    const std::size_t end = std::min(lines.leftCount + reach, lines.size());
+    const auto near = rodLength_ != 0 && firstPlaced_ <= first && end <= firstPlaced_ + placed_.size()
+                          ? std::span(placed_).subspan(first - firstPlaced_, end - first)
+                          : findParticles(lines, t, first, end);
+    near_.assign(near.begin(), near.end());
+    lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
+}
+
+std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t, std::size_t begin,
+                                                    std::size_t end) {
     const auto bracketOf = [&](std::size_t rank) {
         const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
         return Bracket{rank,
                        {lines.x[rank] + lines.velocityLimits.low * t - rounding,
                         lines.x[rank] + lines.velocityLimits.high * t + rounding}};
     };
-    nearOnTheLeft_ = std::min(reach, lines.leftCount);
-    Bracket first = bracketOf(lines.leftCount - nearOnTheLeft_);
-    Bracket last = bracketOf(std::min(lines.leftCount + reach, lines.size()) - 1);
+    Bracket first = bracketOf(begin);
+    Bracket last = bracketOf(end - 1);
     closeIn(positions_, first, last, stretch_);
     stretch_ = {first.where.low, last.where.high};
     const std::span near(chosen_.data(), kernels::indicesIn(positions_, stretch_, chosen_.data()));
     sort_.byPosition(near, positions_);
     const std::size_t skipped =
         first.belowLow ? *first.belowLow : kernels::countBelow(positions_, stretch_.low);
-    const auto wanted = near.subspan(first.particle - skipped, last.particle + 1 - first.particle);
-    near_.assign(wanted.begin(), wanted.end());
-    lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
-
-    rodLength_ = lines.rodLength;
-    if (rodLength_ != 0) {
-        const Interval exact = lines.exactAt(t);
-        placeRods(lines, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
-    }
+    return near.subspan(begin - skipped, end - begin);
 }
 
 void Arrangement::placeRods(const Lines& lines, Interval points) {
@@ -88,27 +97,49 @@ void Arrangement::placeRods(const Lines& lines, Interval points) {
     centres_.resize(lines.size());
     std::ranges::transform(positions_, centres_.begin(),
                            [=](double y) { return std::copysign(infinity, y - points.low); });
-    double k = static_cast<double>(kernels::countBelow(positions_, points.low)) - lines.leftCount + 0.5;
-    for (const std::uint64_t line : placed_)
-        centres_[line] = positions_[line] + rodLength_ * k++;
+    firstPlaced_ = kernels::countBelow(positions_, points.low);
+    placedCentres_.resize(placed_.size());
+    double k = static_cast<double>(firstPlaced_) - lines.leftCount + 0.5;
+    const double length = rodLength_;
+    for (std::size_t rod = 0; rod < placed_.size(); ++rod)
+        placedCentres_[rod] = centres_[placed_[rod]] = positions_[placed_[rod]] + length * k++;
+}
+
+Interval Arrangement::centresOver(Interval points) const {
+    if (rodLength_ == 0)
+        return points;
+    const auto positionOf = [&](std::uint64_t line) { return positions_[line]; };
+    const std::span all(placedCentres_);
+    const double low =
+        kernels::extremes(
+            all.subspan(std::ranges::lower_bound(placed_, points.low, {}, positionOf) - placed_.begin()))
+            .low;
+    const double high =
+        kernels::extremes(
+            all.first(std::ranges::upper_bound(placed_, points.high, {}, positionOf) - placed_.begin()))
+            .high;
+    return {std::min(low, high), std::max(low, high)};
 }
 
 double Arrangement::pointAt(double x) const {
     if (rodLength_ == 0)
         return x;
-    const auto first =
-        std::ranges::partition_point(placed_, [&](std::uint64_t line) { return centres_[line] < x; });
-    return first == placed_.end() ? endOfPlaced_ : positions_[*first];
+    const auto first = std::ranges::lower_bound(placedCentres_, x);
+    return first == placedCentres_.end() ? endOfPlaced_ : positions_[placed_[first - placedCentres_.begin()]];
 }
 
 std::vector<double> Arrangement::pointsAt(double x) const {
     if (rodLength_ >= 0)
         return {pointAt(x)};
     std::vector<double> points;
-    for (const std::uint64_t line : placed_)
-        if ((centres_[line] < x) == (points.size() % 2 == 1))
-            points.push_back(positions_[line]);
-    if (points.size() % 2 == 0)
+    bool onLeft = true;
+    for (std::size_t rod = 0; rod < placed_.size(); ++rod) {
+        if ((placedCentres_[rod] < x) != onLeft) {
+            points.push_back(positions_[placed_[rod]]);
+            onLeft = !onLeft;
+        }
+    }
+    if (onLeft)
         points.push_back(endOfPlaced_);
     return points;
 }

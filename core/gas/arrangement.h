@@ -18,6 +18,9 @@ public:
     std::span<const double> positions() const { return positions_; }
     /// Where the particle on each line is. Rods that were not placed are at ±∞.
     std::span<const double> centres() const { return rodLength_ == 0 ? positions_ : centres_; }
+    /// A stretch of x such that the positions of all particles left of it are left of `points`, and likewise
+    /// on the right.
+    Interval centresOver(Interval points) const;
     /// The position that parts the particles left of x from the others. Not for rods of negative length.
     double pointAt(double x) const;
     /// Rods of negative length may be out of order. Along the rising positions, these are all the places at
@@ -37,6 +40,8 @@ public:
     std::span<const std::uint64_t> linesIn(Interval interval);
 
 private:
+    /// The lines of the particles from `begin` to before `end` in the order.
+    std::span<std::uint64_t> findParticles(const Lines& lines, double t, std::size_t begin, std::size_t end);
     void placeRods(const Lines& lines, Interval points);
 
     std::vector<double> positions_;
@@ -50,6 +55,8 @@ private:
     double rodLength_ = 0;
     std::vector<double> centres_;
     std::vector<std::uint64_t> placed_; ///< The lines of the rods that were placed, in order.
+    std::vector<double> placedCentres_;
+    std::size_t firstPlaced_ = 0; ///< In the order of all particles.
     double endOfPlaced_ = 0;
 };
 

@@ -38,9 +38,7 @@ public:
 
     /// Left of this stretch of x every mean spin is that of the left gas, and right of it that of the right
     /// gas.
-    Interval disturbed() const {
-        return lines_.rodLength == 0 ? spins_.disturbed(now_) : Interval{-infinity, infinity};
-    }
+    Interval disturbed() const { return now_.centresOver(spins_.disturbed(now_)); }
 
     // What these three return is valid until the next call of any of them.
 

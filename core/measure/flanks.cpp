@@ -44,20 +44,21 @@ Interval Flanks::disturbedIn(const Configuration& gas) const {
     if (!plan_.layout().controlVariate)
         return gas.disturbed();
     const auto near = gas.now().nearInterface();
-    return hull(gas.disturbed(), {gas.now().positions()[near.front()], gas.now().positions()[near.back()]});
+    const auto positions = gas.now().positions();
+    return hull(gas.disturbed(), gas.now().centresOver({positions[near.front()], positions[near.back()]}));
 }
 
 void Flanks::count(Configuration& gas, const Grid& grid) {
     bins_.resize(grid.bins * carried);
     const BinFinder binAt(grid);
-    const double* positions = gas.now().positions().data();
+    const double* centres = gas.now().centres().data();
     const double* velocities = gas.lines().v.data();
     const double* energies = gas.lines().energy.data();
     double* bins = bins_.data();
     for (const std::uint64_t line : gas.linesIn(grid.span)) {
         const double v = velocities[line];
         const double energy = energies[line];
-        double* totals = bins + binAt(positions[line]) * carried;
+        double* totals = bins + binAt(centres[line]) * carried;
         totals[0] += 1;
         totals[1] += v;
         totals[2] += energy;

@@ -2,6 +2,7 @@
 #include "core/gas/rods.h"
 #include "tests/support/physics.h"
 
+#include <map>
 #include <set>
 
 namespace frontlab::test {
@@ -91,6 +92,29 @@ private slots:
         }
     }
 
+    /// A fine grid reads every spin. A coarse one sums its flanks without them.
+    void coarseBinsAreSumsOfFineOnes() {
+        for (const QString gas : {"model.rod_length=-2.6", "model.rod_length=6",
+                                  "model.rod_length=-2.6 model.scattering=o3 left.polarization=1",
+                                  "model.rod_length=6 model.scattering=constant"}) {
+            const QString run =
+                gas + " observe.times=150 observe.window=-400,400 run.samples=40 observe.bins=";
+            const DataTable coarse = tableFor(run + "50", "profile");
+            const DataTable fine = tableFor(run + "5000", "profile");
+            for (std::size_t bin = 0; bin < coarse.rows(); ++bin) {
+                double mean = 0;
+                int certain = 0;
+                for (std::size_t part = 0; part < 100; ++part) {
+                    mean += fine.at(100 * bin + part, "m") / 100;
+                    certain += fine.at(100 * bin + part, "m_err") == 0 ? 1 : 0;
+                }
+                // On the edge of the cone, only the fine bins outside it leave out the control variate.
+                if (certain % 100 == 0)
+                    VERIFY_NEAR(coarse.at(bin, "m"), mean, 1e-8);
+            }
+        }
+    }
+
     void quantumSpinsSitOnTheRods() {
         const QString gas =
             "model.scattering=sine-gordon left.polarization=1 model.rod_length=6 observe.times=30 "
@@ -164,12 +188,17 @@ private slots:
         const std::set<std::string> working{"profile",    "front",     "interface",  "populations",
                                             "transfer",   "cumulants", "diffusion",  "coherence",
                                             "difference", "mixing",    "truncation", "vertex"};
+        const QString quantum = " model.spins=coherent";
+        const std::map<std::string, QString> special{{"coherence", quantum},
+                                                     {"difference", quantum},
+                                                     {"truncation", quantum},
+                                                     {"mixing", " right.polarization=0"}};
         const QString uniform = "model.scattering=o3 both.beta=1 both.polarization=1 model.rod_length=";
         for (const std::string& table : tableNames()) {
-            const bool quantum = table == "coherence" || table == "difference" || table == "truncation";
+            const auto needed = special.find(table);
+            const QString changes = needed != special.end() ? needed->second : "";
             for (const char* length : {"1", "-1"}) {
-                const auto reason = whyNoTable(
-                    scenarioWith(uniform + length + (quantum ? " model.spins=coherent" : "")), table);
+                const auto reason = whyNoTable(scenarioWith(uniform + length + changes), table);
                 QVERIFY2(reason.has_value() != working.contains(table), table.c_str());
                 QVERIFY2(!reason || (reason->find(table) != std::string::npos &&
                                      reason->find("rod") != std::string::npos),

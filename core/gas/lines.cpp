@@ -4,6 +4,7 @@
 #include "core/theory/rod_places.h"
 
 #include <numeric>
+#include <ranges>
 
 namespace frontlab {
 namespace {
@@ -98,8 +99,8 @@ double LineSource::drawHalf(const Half& half, int direction, double reach, doubl
         if (done == 0)
             reach = std::max(reach, std::abs(x[interfaceReach - 1]) + margin);
     }
-    const auto beyond =
-        std::find_if(lines.x.rbegin(), lines.x.rend(), [&](double at) { return direction * at <= reach; });
+    const auto beyond = std::ranges::find_if(std::views::reverse(lines.x),
+                                             [&](double at) { return direction * at <= reach; });
     lines.x.erase(beyond.base(), lines.x.end());
     lines.p.resize(lines.size());
     lines.species.resize(spinsGoWithMomenta_ ? lines.size() : 0);
@@ -118,9 +119,9 @@ bool LineSource::draw(RandomStream random, Interval stretch, double until, Lines
     const double margin = velocityLimits_.width() * until;
     lines.drawn.low = -drawHalf(left_, -1, -stretch.low, margin, lines, stop);
     lines.leftCount = lines.size();
-    std::reverse(lines.x.begin(), lines.x.end());
-    std::reverse(lines.p.begin(), lines.p.end());
-    std::reverse(lines.species.begin(), lines.species.end());
+    std::ranges::reverse(lines.x);
+    std::ranges::reverse(lines.p);
+    std::ranges::reverse(lines.species);
     lines.drawn.high = drawHalf(right_, 1, stretch.high, margin, lines, stop);
     lines.setKinematics(dispersion_);
     return !stop.stop_requested();

@@ -112,8 +112,8 @@ std::vector<double> Momenta::panelEdges(double depth) const {
             edges.push_back(edges.back() + widestPanel);
         edges.push_back(next);
     }
-    std::sort(edges.begin(), edges.end());
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    std::ranges::sort(edges);
+    edges.erase(std::ranges::unique(edges).begin(), edges.end());
     return edges;
 }
 

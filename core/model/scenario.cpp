@@ -99,7 +99,7 @@ Momenta readShape(const Settings& settings, const std::string& side, Dispersion 
     // The density of a Galilean gas at weight 1 grows as exp(β drift²/2).
     const auto speciesBeta =
         settings.find<std::vector<double>>(side + ".species_beta").value_or(std::vector{beta});
-    const double coldest = std::max(beta, *std::max_element(speciesBeta.begin(), speciesBeta.end()));
+    const double coldest = std::max(beta, std::ranges::max(speciesBeta));
     if (coldest * drift * drift > 1000)
         settings.reject(driftKey, driftKey + " is too large for so cold a gas. Keep beta·drift² below 1000.");
     return Momenta::thermal(dispersion, beta, drift);
@@ -159,8 +159,8 @@ void checkRodsFit(const Scenario& scenario) {
     if (fitting.low <= length && length < fitting.high * (1 - 1e-15))
         return;
     const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
-    const std::string side =
-        (length > 0 ? left.high == fitting.high : left.low == fitting.low) ? "left" : "right";
+    const bool leftIsFuller = length > 0 ? left.high == fitting.high : left.low == fitting.low;
+    const std::string side = leftIsFuller ? "left" : "right";
     const std::string problem =
         length > 0
             ? "such rods do not fit, as they would cover 0.9 or more of the " + side +
@@ -185,8 +185,8 @@ void makeRoomForRods(const Settings& settings, const std::string& side, double l
 
 void readObservation(const Settings& settings, Scenario& scenario) {
     auto& times = scenario.times = settings.get<std::vector<double>>("observe.times");
-    std::sort(times.begin(), times.end());
-    times.erase(std::unique(times.begin(), times.end()), times.end());
+    std::ranges::sort(times);
+    times.erase(std::ranges::unique(times).begin(), times.end());
     scenario.bins = settings.get<std::int64_t>("observe.bins");
     scenario.frames = settings.find<std::int64_t>("observe.frames").value_or(0);
     scenario.transferRay = settings.find<double>("observe.transfer_ray");
@@ -258,7 +258,7 @@ Grid Scenario::gridAt(double t) const {
         return {*window, bins};
     // The cone is empty at t = 0, which therefore borrows that of the next time.
     if (t == 0)
-        t = times.back() > 0 ? *std::upper_bound(times.begin(), times.end(), 0.0) : 1;
+        t = times.back() > 0 ? *std::ranges::upper_bound(times, 0.0) : 1;
     const double reach = coneSpeed() * t;
     return {{-reach, reach}, bins};
 }

@@ -31,7 +31,7 @@ public:
         }
         // The difference is the error of the coarse rule, which the fine one beats by far.
         const double share = piece.width() / binWidth_;
-        const bool rough = std::any_of(observables.begin(), observables.end(), [&](Observable q) {
+        const bool rough = std::ranges::any_of(observables, [&](Observable q) {
             return std::abs(fine[q] - coarse[q]) * std::sqrt(share) > 1e-10 * scale_[q];
         });
         if (rough && share > 1e-12 && piece.low < middle && middle < piece.high) {
@@ -71,7 +71,7 @@ Densities Theory::averageOver(Interval bin, double t, double smearing) const {
     if (frontWidth < bin.width())
         for (const double widths : {-9.0, -3.0, 0.0, 3.0, 9.0})
             cutAt(front_.speed * t + widths * frontWidth);
-    std::sort(cuts.begin(), cuts.end());
+    std::ranges::sort(cuts);
     BinQuadrature quadrature(*this, t, smearing, scale_, bin.width());
     for (std::size_t piece = 1; piece < cuts.size(); ++piece)
         if (cuts[piece - 1] < cuts[piece])

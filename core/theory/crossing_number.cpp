@@ -5,6 +5,7 @@
 #include <boost/math/special_functions/bessel.hpp>
 
 #include <numbers>
+#include <ranges>
 #include <utility>
 
 namespace frontlab {
@@ -151,9 +152,9 @@ IntegerLaw lawOfSum(const IntegerLaw& a, const IntegerLaw& b) {
         for (std::size_t k = 0; k < b.probabilities.size(); ++k)
             sum[i + k] += a.probabilities[i] * b.probabilities[k];
     const auto matters = [](double probability) { return probability > 1e-40; };
-    const auto first = std::find_if(sum.begin(), sum.end(), matters);
+    const auto first = std::ranges::find_if(sum, matters);
     return {a.first + b.first + (first - sum.begin()),
-            {first, std::find_if(sum.rbegin(), sum.rend(), matters).base()}};
+            {first, std::ranges::find_if(std::views::reverse(sum), matters).base()}};
 }
 
 IntegerLaw crossingNumber(double meanLeft, double meanRight) {

@@ -33,7 +33,7 @@ Tail::Tail(Momenta momenta, Toward toward)
     : momenta_(std::move(momenta)), sign_(toward == Toward::Faster ? 1 : -1),
       edges_(momenta_.panelEdges(tailDepth)), atEdges_(edges_.size()) {
     if (toward == Toward::Slower) {
-        std::reverse(edges_.begin(), edges_.end());
+        std::ranges::reverse(edges_);
         for (double& edge : edges_)
             edge = -edge;
     }
@@ -72,7 +72,7 @@ Flow Tail::beyond(double rapidity, double velocity) const {
             all.n * std::max(0.0, momenta_.dispersion().velocityAt(edges_.front()) - sign_ * velocity);
         return all;
     }
-    return extended(std::upper_bound(edges_.begin(), edges_.end(), from) - edges_.begin(), from);
+    return extended(std::ranges::upper_bound(edges_, from) - edges_.begin(), from);
 }
 
 Interval Tail::support() const {

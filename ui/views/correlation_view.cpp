@@ -44,23 +44,29 @@ enum class Spreading : std::uint8_t { Unscaled, Diffusive, Ballistic };
 /// Shrinks x by as much as the correlator spreads, and raises the correlator by the same factor.
 void drawCorrelator(Plot& plot, const Scene& scene, const std::vector<CorrelationSlice>& slices,
                     const Correlated& quantity, Spreading spreading) {
+    const auto stretchOf = [&](const Slice& slice) {
+        if (spreading == Spreading::Unscaled)
+            return 1.0;
+        return spreading == Spreading::Diffusive ? std::sqrt(slice.t()) : slice.t();
+    };
+    const auto placeOf = [&](const Slice& slice, std::size_t bin) {
+        const double drift = spreading == Spreading::Diffusive ? slice.run->theory().front().speed : 0;
+        return (slice.run->plan->snapshots()[slice.snapshot].window.centre(bin) - drift * slice.t()) /
+               stretchOf(slice);
+    };
     for (const auto& [slice, measured, exact] : slices) {
-        const double t = slice.t();
-        const bool diffusive = spreading == Spreading::Diffusive;
-        const double stretch = diffusive ? std::sqrt(t) : spreading == Spreading::Ballistic ? t : 1;
-        if (stretch == 0)
-            continue;
-        const Grid& grid = slice.run->plan->snapshots()[slice.snapshot].window;
-        const double centre = diffusive ? slice.run->theory().front().speed * t : 0;
+        const double stretch = stretchOf(slice);
         Series& points = addMeasured(plot, scene, slice);
-        for (std::size_t bin = 0; bin < measured.size(); ++bin) {
+        for (std::size_t bin = 0; stretch > 0 && bin < measured.size(); ++bin) {
             const Estimate estimate = measured[bin].*quantity.measured;
-            points.add((grid.centre(bin) - centre) / stretch, stretch * estimate.value,
-                       stretch * estimate.error);
+            points.add(placeOf(slice, bin), stretch * estimate.value, stretch * estimate.error);
         }
+    }
+    for (const auto& [slice, measured, exact] : slices) {
+        const double stretch = stretchOf(slice);
         Series& line = addTheory(plot, scene, slice, curveLabel("exact", scene, quantity.observable));
-        for (std::size_t bin = 0; bin < exact.size(); ++bin)
-            line.add((grid.centre(bin) - centre) / stretch, stretch * (exact[bin].*quantity.exact));
+        for (std::size_t bin = 0; stretch > 0 && bin < exact.size(); ++bin)
+            line.add(placeOf(slice, bin), stretch * (exact[bin].*quantity.exact));
     }
 }
 

@@ -71,8 +71,11 @@ void showDecades(Plot& plot, double decades) {
         }
     }
     plot.y.log = true;
-    if (largest > 0)
-        plot.y.range = {std::max(smallest / 1.5, largest * std::pow(10, -decades)), 1.5 * largest};
+    if (largest == 0)
+        return;
+    const double lowest = std::max(smallest, largest * std::pow(10, -decades));
+    const double margin = 1.02 * std::pow(largest / lowest, 0.06);
+    plot.y.range = {lowest / margin, largest * margin};
 }
 
 } // namespace frontlab::ui

@@ -68,11 +68,10 @@ Plot currentCorrelationPlot(const Scene& scene) {
                               &GreenKubo<Estimate>::correlator, &GreenKubo<double>::correlator);
     for (const std::size_t i : runsWithTable(scene, "conductivity")) {
         const Run& run = scene.runs[i];
-        if (const double weight = run.plan->derived<ExactResponse>().relaxation.front().current.drude;
-            weight > 0)
-            addLevel(
-                addTheory(plot, scene, i, curveLabel("Drude weight", scene, Observable::M), Dash::Dashed),
-                run, weight);
+        // It is the same for every rule that ever turns a spin back.
+        const double weight = run.plan->derived<ExactResponse>().relaxation.front().current.drude;
+        if (weight > 0 && run.scenario().scattering->outcome() != Outcome::AlwaysTransmits)
+            addLevel(addTheory(plot, scene, i, "Drude weight", Dash::Dashed), run, weight);
     }
     return plot;
 }

@@ -79,11 +79,14 @@ View spectrumView(const Scene& scene) {
     std::vector<double> measured;
     if (hasSamplesOf(run, "spectrum"))
         std::ranges::transform(spectrumOf(*run.result), std::back_inserter(measured), &Estimate::value);
+    const QString whose = scene.comparing() ? ", " + run.label : "";
     Plot simulated = structureFactorMap(
-        {.name = "structure_factor", .title = "Structure factor", .remark = "simulation"}, axes, measured);
-    Plot reflective = structureFactorMap(
-        {.name = "structure_factor_exact", .title = "Structure factor", .remark = "reflective theory"}, axes,
-        exact);
+        {.name = "structure_factor", .title = "Structure factor", .remark = "simulation" + whose}, axes,
+        measured);
+    Plot reflective = structureFactorMap({.name = "structure_factor_exact",
+                                          .title = "Structure factor",
+                                          .remark = "reflective theory" + whose},
+                                         axes, exact);
     simulated.heatmap->fixedScale = reflective.heatmap->fixedScale =
         colourScaleOf(axes, run.scenario().factorizes() ? exact : measured);
     if (!run.scenario().factorizes())

@@ -31,33 +31,42 @@ QString angleRemark(const Scene& scene) {
     return "$φ$ = " + numberMarkup(scene.main().scenario().settings.get<double>("observe.angle"));
 }
 
-/// One run's simulation at the `places`, and its exact curves through the `curve`.
+/// Real and imaginary parts differ in marker, and in colour too unless the runs take it.
+Look lookOfVertexPart(const Scene& scene, std::size_t run, std::size_t which) {
+    return {scene.comparing() ? lookOfRun(scene, run).ink : Ink{Ink::Category, static_cast<double>(which)},
+            nthMarker(which)};
+}
+
+/// One run's simulation, and its exact curves through the points of `curve`.
 void drawVertexParts(Plot& plot, const Scene& scene, std::size_t run, const std::vector<VertexPart>& parts,
                      const std::vector<std::pair<double, Vertex>>& measured,
                      const std::vector<VertexPoint>& curve) {
-    const Scenario& scenario = scene.runs[run].scenario();
-    const VertexTheory theory(scenario, scene.runs[run].theory());
-    std::vector<std::complex<double>> exact;
-    for (const auto& [along, x, t] : curve)
-        exact.push_back(theory.reflective(x, t));
+    const auto labelOf = [&](const VertexPart& part) {
+        return scene.comparing() ? part.label + ", " + scene.runs[run].label : part.label;
+    };
     for (std::size_t which = 0; which < parts.size(); ++which) {
-        const VertexPart& part = parts[which];
-        Look look = lookOfRun(scene, run);
-        QString label = scene.comparing() ? scene.runs[run].label : "simulation";
-        if (parts.size() > 1) {
-            look.marker = nthMarker(which);
-            look.ink = scene.comparing() ? look.ink : Ink{Ink::Category, static_cast<double>(which)};
-            label = scene.comparing() ? part.label + ", " + label : part.label;
-        }
-        Series& points = addSeries(plot, Mark::Points, look, label);
+        Series& points =
+            parts.size() == 1
+                ? addMeasured(plot, scene, run)
+                : addSeries(plot, Mark::Points, lookOfVertexPart(scene, run, which), labelOf(parts[which]));
         for (const auto& [along, vertex] : measured)
-            addEstimate(points, along, vertex.*part.measured);
+            addEstimate(points, along, vertex.*parts[which].measured);
+    }
+    const VertexTheory theory(scene.runs[run].scenario(), scene.runs[run].theory());
+    std::vector<std::complex<double>> exact(curve.size());
+    std::ranges::transform(curve, exact.begin(),
+                           [&](const VertexPoint& point) { return theory.reflective(point.x, point.t); });
+    if (std::ranges::all_of(exact, [](std::complex<double> value) { return std::isnan(value.real()); }))
+        return;
+    for (std::size_t which = 0; which < parts.size(); ++which) {
         Series& line = addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M));
-        line.look.ink = look.ink;
-        line.name += ", " + plainText(part.label);
-        line.keys.prepend(label);
+        if (parts.size() > 1) {
+            line.look.ink = lookOfVertexPart(scene, run, which).ink;
+            line.name += ", " + plainText(parts[which].label);
+            line.keys << labelOf(parts[which]);
+        }
         for (std::size_t i = 0; i < curve.size(); ++i)
-            line.add(curve[i].along, part.of(exact[i]));
+            line.add(curve[i].along, parts[which].of(exact[i]));
     }
 }
 
@@ -120,32 +129,50 @@ Plot vertexDecayPlot(const Scene& scene) {
     return plot;
 }
 
-Plot vertexMap(const Scene& scene, const QString& name, const VertexPart& part) {
+/// The frames that the time bar has reached, row by row.
+std::vector<Vertex> vertexOfFrames(const Scene& scene, const Grid& times) {
+    const Run& run = scene.main();
+    std::vector<Vertex> values;
+    for (std::size_t frame = 0;
+         hasSamplesOf(run, "vertex") && frame < times.bins && times.edge(frame) <= scene.time; ++frame)
+        std::ranges::copy(vertexAcross(*run.result, run.plan->firstFrame() + frame),
+                          std::back_inserter(values));
+    return values;
+}
+
+/// Of the real part, and of the imaginary one.
+std::array<Plot, 2> vertexMaps(const Scene& scene) {
     const Run& run = scene.main();
     const double last = scene.lastTime();
-    Plot plot{.name = name,
-              .title = "Over space and time",
-              .remark = "simulation, " + angleRemark(scene),
-              .x = positionAxis(run.scenario().gridAt(last).span),
-              .y = timeAxis(Interval{0, last})};
+    const Plot plot{.name = "vertex_map",
+                    .title = "Over space and time",
+                    .remark = (scene.comparing() ? run.label : "simulation") + ", " + angleRemark(scene),
+                    .x = positionAxis(run.scenario().gridAt(last).span),
+                    .y = timeAxis(Interval{0, last})};
+    std::array maps{plot, plot};
+    maps[1].name = "vertex_map_im";
     const std::size_t frames = run.plan->snapshots().size() - run.plan->firstFrame();
     if (frames < 2 || last == 0) {
-        plot.message = "The map needs frames after t = 0, and this run has none.";
-        return plot;
+        maps[0].message = maps[1].message = "The map needs frames after t = 0, and this run has none.";
+        return maps;
     }
     const double half = last / static_cast<double>(frames - 1) / 2;
     const Grid across = vertexGrid(*run.plan, run.plan->firstFrame());
-    Heatmap map{
-        across, {{-half, last + half}, frames}, std::vector(across.bins * frames, notANumber), part.label};
-    map.fixedScale = {-1, 1};
-    for (std::size_t frame = 0;
-         hasSamplesOf(run, "vertex") && frame < frames && map.y.edge(frame) <= scene.time; ++frame)
-        std::ranges::transform(vertexAcross(*run.result, run.plan->firstFrame() + frame),
-                               &map.values[frame * across.bins],
+    const Grid times{{-half, last + half}, frames};
+    const std::vector<Vertex> values = vertexOfFrames(scene, times);
+    for (std::size_t which = 0; which < maps.size(); ++which) {
+        const VertexPart& part = which == 0 ? vertexRealPart : vertexImaginaryPart;
+        Heatmap map{.x = across,
+                    .y = times,
+                    .values = std::vector(across.bins * frames, notANumber),
+                    .label = part.label,
+                    .fixedScale = Interval{-1, 1}};
+        std::ranges::transform(values, map.values.begin(),
                                [&](const Vertex& vertex) { return (vertex.*part.measured).value; });
-    plot.heatmap = std::move(map);
-    addConeAndFront(plot, run, last);
-    return plot;
+        maps[which].heatmap = std::move(map);
+        addConeAndFront(maps[which], run, last);
+    }
+    return maps;
 }
 
 } // namespace
@@ -163,8 +190,9 @@ View vertexView(const Scene& scene) {
                            "Use pure quantum spins",
                            {{"model.spins", "coherent"}}}};
     }
-    return {{vertexProfilePlot(scene), vertexMap(scene, "vertex_map", vertexRealPart), vertexFrontPlot(scene),
-             vertexDecayPlot(scene), vertexMap(scene, "vertex_map_im", vertexImaginaryPart)},
+    auto [real, imaginary] = vertexMaps(scene);
+    return {{vertexProfilePlot(scene), std::move(real), vertexFrontPlot(scene), vertexDecayPlot(scene),
+             std::move(imaginary)},
             "G is the mean of exp(iφM), where M is the spin that has passed the segment from the origin to "
             "(x, t)."};
 }

@@ -38,7 +38,7 @@ void timeToOnePercent() {
     }
 }
 
-/// The crossings of a configuration grow as t², and without them all else must grow as t.
+/// The crossings of a configuration grow as t². Its pairs do so only until a bin holds a few dozen origins.
 void timeGrowth() {
     std::printf("%-22s %8s %12s %12s %12s %6s\n", "ms a configuration", "t", "profile", "correlation", "kubo",
                 "MB");

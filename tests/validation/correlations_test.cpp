@@ -36,7 +36,9 @@ class CorrelationPhysicsTest : public QObject {
     /// How many cells of a table can move together. Bins count different pairs, but the other tables are
     /// smooth functions of the same few fluctuations.
     static double cellsTogether(const std::string& table, const DataTable& values) {
-        return table == "correlation" ? 3 : table == "spectrum" ? 60 : static_cast<double>(values.rows());
+        if (table == "correlation")
+            return 3;
+        return table == "spectrum" ? 60 : static_cast<double>(values.rows());
     }
 
 private slots:
@@ -181,8 +183,6 @@ private slots:
             measure("correlation", scenarioWith(gas + "observe.times=800 observe.window=[-250,250] "
                                                       "observe.bins=50 run.samples=600 run.seed=3")),
             0);
-        qInfo("Green-Kubo %.4f(%.4f), wall %.4f(%.4f), peak %.4f(%.4f)", integral.value, integral.error,
-              fitted.value, fitted.error, peak.value, peak.error);
         Pulls pulls;
         for (const Estimate other : {fitted, peak}) {
             const double error = std::hypot(integral.error, other.error);

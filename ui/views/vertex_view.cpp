@@ -122,9 +122,17 @@ Plot vertexFrontPlot(const Scene& scene) {
 }
 
 Plot vertexDecayPlot(const Scene& scene) {
-    Plot plot{.name = "vertex_decay", .title = "Its decay", .x = timeAxis(), .y = {vertexModulus.label}};
+    Plot plot{.name = "vertex_decay",
+              .title = "Its decay, down to the noise",
+              .x = timeAxis(),
+              .y = {vertexModulus.label}};
     plot.x.log = true;
     drawVertexAtFront(plot, scene, {vertexModulus});
+    // The modulus of mere noise is positive too, and would pass for a slow tail.
+    for (Series& series : plot.series)
+        for (std::size_t i = 0; i < series.error.size(); ++i)
+            if (series.y[i] < 3 * series.error[i])
+                series.y[i] = notANumber;
     showDecades(plot, 3);
     return plot;
 }

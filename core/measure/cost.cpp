@@ -38,10 +38,12 @@ void checkParticleLimit(const Plan& plan) {
         return plan.source().expectedCount(plan.source().backwardCone(observed, t));
     };
     std::string key = "observe.times";
-    if (countFor({0, 0}) < limit / 2)
-        key = scenario.window && countFor(*scenario.window) > limit / 2 ? "observe.window"
-              : scenario.transferRay                                    ? "observe.transfer_ray"
-                                                                        : key;
+    if (countFor({0, 0}) < limit / 2) {
+        if (scenario.window && countFor(*scenario.window) > limit / 2)
+            key = "observe.window";
+        else if (scenario.transferRay)
+            key = "observe.transfer_ray";
+    }
     // Far above any thermal gas's density, it is the likelier slip.
     if (std::max(scenario.left.density(), scenario.right.density()) > 1e3) {
         const std::string side = scenario.left.density() > scenario.right.density() ? "left" : "right";

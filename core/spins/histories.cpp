@@ -91,8 +91,7 @@ void HistoriesBy<Scatterer>::crossSlab(double until) {
 template <class Scatterer>
 void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
     const Lines& lines = *lines_;
-    const auto first =
-        std::lower_bound(lines.x.begin(), lines.x.end(), reachable.low - velocities_.high * until);
+    const auto first = std::ranges::lower_bound(lines.x, reachable.low - velocities_.high * until);
     const auto last = std::upper_bound(first, lines.x.end(), reachable.high - velocities_.low * until);
     scanned_ = last - first;
     count_ =

@@ -61,7 +61,7 @@ public:
                (~spin.lanes.minus == 0 && spin.mean == -Spin::stepsInOne ? 2 : 0);
     }
 
-    void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) const {
+    [[gnu::always_inline]] void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) const {
         const Lanes left = a.lanes;
         const Lanes right = b.lanes;
         const std::uint64_t plusMinus = left.plus & right.minus;

@@ -172,7 +172,7 @@ std::shared_ptr<const SMatrix> makeFromTable(const Settings& settings, const Spe
 
 extern constinit const Rule tableRule{
     .name = "table",
-    .label = "Your own table",
+    .label = "Tabulated",
     .summary = "Probabilities or amplitudes against the rapidity difference, from a file.",
     .make = makeFromTable,
     .parameterKey = "model.scattering_table",

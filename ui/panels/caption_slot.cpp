@@ -16,7 +16,7 @@ CaptionSlot::CaptionSlot(QWidget& host, std::vector<NoticeBar*> bars) : host_(ho
 }
 
 QSize CaptionSlot::sizeHint() const {
-    return {42 * fontMetrics().height(), 2 * fontMetrics().lineSpacing() + 6};
+    return {44 * fontMetrics().height(), 2 * fontMetrics().lineSpacing() + 6};
 }
 
 QSize CaptionSlot::minimumSizeHint() const {

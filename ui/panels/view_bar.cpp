@@ -5,6 +5,7 @@
 #include "ui/figure/figure_settings.h"
 #include "ui/views/symbols.h"
 
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QMenu>
 #include <QTabBar>
@@ -12,8 +13,9 @@
 namespace frontlab::ui {
 
 ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* caption)
-    : document_(document), experiment_(experiment), topics_(new QTabBar), tabs_(new QTabBar),
-      observable_(choiceBox("observable", "Observable")), frame_(choiceBox("frame", "Frame of reference")),
+    : document_(document), experiment_(experiment), caption_(caption), lowerRow_(new QHBoxLayout),
+      topics_(new QTabBar), tabs_(new QTabBar), observable_(choiceBox("observable", "Observable")),
+      frame_(choiceBox("frame", "Frame of reference")),
       overlays_(toolButton("overlays", "Theory", "The analytic curves to draw over the simulation.")),
       residuals_(toolButton("residuals", "Residuals",
                             "Simulation minus exact theory, in standard errors, with χ² per bin.")) {
@@ -32,16 +34,15 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
     auto* upperRow = new QHBoxLayout(upper);
     upperRow->setContentsMargins(8, 0, 8, 0);
     upperRow->addWidget(wrappingRow(topics_, makeOptions()));
-    auto* lowerRow = new QHBoxLayout;
-    lowerRow->setContentsMargins(8, 5, 8, 0);
-    lowerRow->setSpacing(8);
-    lowerRow->addWidget(tabs_, 0, Qt::AlignVCenter);
-    lowerRow->addWidget(caption, 1);
+    lowerRow_->setContentsMargins(8, 5, 8, 0);
+    lowerRow_->setSpacing(5);
+    lowerRow_->addWidget(tabs_, 0, Qt::AlignVCenter);
+    lowerRow_->addWidget(caption, 1);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(upper);
-    layout->addLayout(lowerRow);
+    layout->addLayout(lowerRow_);
 
     const auto showTab = [this](int index) {
         if (index >= 0)
@@ -53,6 +54,16 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
     connect(&document, &Document::replaced, this, [this] { lastSeen_.clear(); });
     connect(&document, &Document::changed, this, &ViewBar::refresh);
     refresh();
+}
+
+bool ViewBar::event(QEvent* event) {
+    if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+        const bool beside = tabs_->sizeHint().width() + caption_->sizeHint().width() <= width();
+        const auto direction = beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
+        if (lowerRow_->direction() != direction)
+            lowerRow_->setDirection(direction);
+    }
+    return QFrame::event(event);
 }
 
 QWidget* ViewBar::makeOptions() {

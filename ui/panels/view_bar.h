@@ -5,6 +5,7 @@
 
 #include <QFrame>
 
+class QBoxLayout;
 class QComboBox;
 class QMenu;
 class QTabBar;
@@ -17,11 +18,14 @@ class ViewBar : public QFrame {
     Q_OBJECT
 
 public:
-    /// The caption stands beside the views.
+    /// The caption stands beside the views, or under them where it needs the whole width.
     ViewBar(Document& document, const Experiment& experiment, QWidget* caption);
 
     /// Goes to the view of this topic that was seen last, or if that is shown, to the topic's next.
     void stepTo(Topic topic);
+
+protected:
+    bool event(QEvent* event) override;
 
 private:
     QWidget* makeOptions();
@@ -33,6 +37,8 @@ private:
 
     Document& document_;
     const Experiment& experiment_;
+    QWidget* caption_;
+    QBoxLayout* lowerRow_;
     QTabBar* topics_;
     QTabBar* tabs_;
     QComboBox* observable_;

@@ -41,7 +41,7 @@ public:
             paintSlowMotion(QRectF(lens.topLeft(), row.bottomRight()));
         else if (area.height() < 3 * em)
             paintRow(row, x);
-        else if (expected * 1.6 * em < area.width())
+        else if (expected * 3 * em < area.width())
             paintWhole(QRectF(lens.topLeft(), row.bottomRight()), x);
         else
             paintRowAndCloseUp(row, lens, x);

@@ -28,21 +28,39 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
     return squares;
 }
 
-/// The control variate leaves noise only around each configuration's own front. Where no front has wandered
-/// yet, the next one would change the bin by about what one configuration gives in the noisiest bin. As with
-/// fast lines, nine such events are allowed for: fewer have a law too skewed for an error bar.
-Densities scatterOfWanderingFronts(const Accumulator& cells, std::size_t snapshot, std::uint64_t samples,
-                                   const Species& species) {
-    Densities sizes;
-    const auto observables = observablesOf(species);
-    for (std::size_t column = 0; column < cells.columns; ++column) {
-        const Observable q = observables[column % observables.size()];
-        if (dependsOnSpin(q))
-            sizes[q] = std::fmax(sizes[q], meanOf(cells, snapshot, column, samples, 1e-150).error *
-                                               std::sqrt(9 * static_cast<double>(samples)));
+/// The control variate leaves noise around each configuration's own front. In the tails few fronts have come
+/// yet, and each would change a bin by about what one configuration gives in the noisiest bin.
+class WanderingFronts {
+public:
+    WanderingFronts(const Plan& plan, const Accumulator& cells, std::size_t snapshot, std::uint64_t samples)
+        : samples_(static_cast<double>(samples)) {
+        const Snapshot& when = plan.snapshots()[snapshot];
+        const Front& front = plan.theory().front();
+        if (!plan.layout().controlVariate || !(when.t * front.rate * front.diffusion > 0))
+            return;
+        centre_ = front.speed * when.t;
+        variance_ = 2 * front.diffusion * (when.t + when.smearing / front.rate);
+        const auto observables = observablesOf(plan.scenario().species);
+        for (std::size_t column = 0; column < cells.columns; ++column)
+            if (const Observable q = observables[column % observables.size()]; dependsOnSpin(q))
+                sizes_[q] = std::fmax(sizes_[q], meanOf(cells, snapshot, column, samples, 1e-150).error *
+                                                     std::sqrt(samples_));
     }
-    return sizes;
-}
+
+    /// As with fast lines, up to nine count: fewer have a law too skewed for an error bar. Early fronts have
+    /// longer tails than a normal law, so its variance is doubled.
+    double scatterIn(Interval bin, Observable q) const {
+        const double distance = centre_ - std::clamp(centre_, bin.low, bin.high);
+        const double expected = samples_ * std::exp(-distance * distance / (4 * variance_));
+        return sizes_[q] * std::sqrt(std::min(9.0, expected));
+    }
+
+private:
+    double samples_;
+    double centre_ = 0;
+    double variance_ = 1;
+    Densities sizes_;
+};
 
 std::string sumsOf(Region region) {
     return region == Region::Window ? "window" : "front";
@@ -135,10 +153,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                                   1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
     const auto observables = observablesOf(plan.scenario().species);
     const Accumulator& cells = measurement.sums.accumulators.at(sums);
-    const Densities wandering =
-        plan.layout().controlVariate
-            ? scatterOfWanderingFronts(cells, snapshot, profile.samples, plan.scenario().species)
-            : Densities{};
+    const WanderingFronts wandering(plan, cells, snapshot, profile.samples);
     Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const EventSize event(plan, grid.bin(bin), profile.t);
@@ -150,7 +165,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
             const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
             const Estimate total =
                 meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
-                       profile.samples, size > 0 ? std::max(size, wandering[q]) : 0);
+                       profile.samples, size > 0 ? std::max(size, wandering.scatterIn(grid.bin(bin), q)) : 0);
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }

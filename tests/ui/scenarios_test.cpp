@@ -6,6 +6,7 @@
 #include "ui/export/write_file.h"
 
 #include <QComboBox>
+#include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>

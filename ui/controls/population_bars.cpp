@@ -75,6 +75,7 @@ void PopulationBars::choose(double share, const std::vector<double>& others) {
         return;
     // Rounding the running sum keeps the whole at exactly 100.
     std::vector<double> shares;
+    shares.reserve(weights.size());
     double sum = 0;
     double given = 0;
     for (const double weight : weights) {

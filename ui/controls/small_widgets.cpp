@@ -50,8 +50,10 @@ protected:
     }
 
     void keyPressEvent(QKeyEvent* event) override {
-        if (entered_ && event->key() == Qt::Key_Space)
-            return event->ignore();
+        if (entered_ && event->key() == Qt::Key_Space) {
+            event->ignore();
+            return;
+        }
         entered_ = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
         QLineEdit::keyPressEvent(event);
     }

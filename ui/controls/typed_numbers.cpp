@@ -58,6 +58,7 @@ std::vector<std::string> listedQuantities(const QString& text) {
     const bool shared =
         std::ranges::count(items, QString(), unitOf) + 1 == items.size() && !unitOf(items.back()).isEmpty();
     std::vector<std::string> texts;
+    texts.reserve(items.size());
     for (QString item : items) {
         if (shared && unitOf(item).isEmpty())
             item += u' ' + unitOf(items.back());

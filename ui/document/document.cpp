@@ -136,7 +136,8 @@ void Document::setView(const std::string& key, const Value& value) {
     try {
         plansFor(after);
     } catch (const BadInput& fault) {
-        return emit refused(fault.what());
+        emit refused(fault.what());
+        return;
     }
     adopt(after);
 }

@@ -152,7 +152,8 @@ void Experiment::poll() {
         for (const auto& live : *list)
             news = live->poll() || news;
     // A paused run still hands in its last samples.
-    poller_.setInterval(!busy() ? 250 : mainRun().run().result ? 16 : 5);
+    const int whileBusy = mainRun().run().result ? 16 : 5;
+    poller_.setInterval(busy() ? whileBusy : 250);
     if (news)
         emit progressed();
 }

@@ -15,8 +15,10 @@ bool holdsTable(const Key& key) {
 }
 
 void loadTable(Settings& settings, const Key& key, const Path& path) {
-    if (key.kind == Kind::Table)
-        return settings.set(key.name, readMomentumTable(path));
+    if (key.kind == Kind::Table) {
+        settings.set(key.name, readMomentumTable(path));
+        return;
+    }
     settings.set(key.name, readScatteringRows(path));
     settings.set("model.scattering", "table");
 }

@@ -97,9 +97,9 @@ void RunControls::showProgress() {
                              : tooltip(QString("At the scenario's own times. The frames between them are "
                                                "observed in about one sample of %1.")
                                            .arg(stride)));
-    remaining_->setText(run.complete()   ? "done"
-                        : live.running() ? "about " + durationText(live.secondsLeft()) + " left"
-                                         : "stopped");
+    const QString unfinished =
+        live.running() ? "about " + durationText(live.secondsLeft()) + " left" : "stopped";
+    remaining_->setText(run.complete() ? "done" : unfinished);
 }
 
 } // namespace frontlab::ui

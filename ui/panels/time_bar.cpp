@@ -123,7 +123,8 @@ void TimeBar::showTime(double t) {
 void TimeBar::togglePlay() {
     if (playing()) {
         showTime(time_);
-        return emit rested();
+        emit rested();
+        return;
     }
     if (time_ >= times_.back())
         moveTo(0);
@@ -166,8 +167,10 @@ void TimeBar::setPlaying(bool playing) {
 void TimeBar::advance() {
     const double t = time_ + static_cast<double>(sinceTick_.nsecsElapsed()) / 1e9 * rate();
     sinceTick_.start();
-    if (t < times_.back())
-        return moveTo(t);
+    if (t < times_.back()) {
+        moveTo(t);
+        return;
+    }
     showEnd();
     emit rested();
 }

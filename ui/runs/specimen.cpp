@@ -104,7 +104,8 @@ Lesson lessonFor(const SpecimenOrder& order, const std::optional<Lesson>& earlie
     const auto shown = alone(count - 1);
     if (stop.stop_requested())
         return {};
-    const auto spans = earlier ? earlier->spans : spansOf(count == 1 ? *shown : *alone(0));
+    const auto first = [&] { return count == 1 ? shown : alone(0); };
+    const auto spans = earlier ? earlier->spans : spansOf(*first());
     if (count == 1)
         return {spans, shown, shown};
     Result start = earlier && earlier->mean->sums.count <= count ? *earlier->mean : Result(plan);

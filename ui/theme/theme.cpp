@@ -33,7 +33,8 @@ void drawGlyph(QPainter& painter, Glyph glyph) {
     case Glyph::Play:
         return polygon({{5.2, 3.5}, {12.6, 8}, {5.2, 12.5}});
     case Glyph::Pause:
-        return painter.drawRects(QList<QRectF>{{4.6, 3.8, 1.4, 8.4}, {10, 3.8, 1.4, 8.4}});
+        painter.drawRects(QList<QRectF>{{4.6, 3.8, 1.4, 8.4}, {10, 3.8, 1.4, 8.4}});
+        return;
     case Glyph::StepBack:
         painter.drawLine(4, 4, 4, 12);
         return polygon({{12, 4.5}, {7, 8}, {12, 11.5}});

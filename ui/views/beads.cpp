@@ -96,14 +96,18 @@ private:
 
     /// The sign of the charge, for eyes that do not tell the colours apart.
     void paintSign(QPointF at, double radius, CarriedSpin spin) {
-        if (spin.species >= 0 && scenario_.species.count() > 3)
-            return paintName(at, radius, static_cast<std::size_t>(spin.species));
+        if (spin.species >= 0 && scenario_.species.count() > 3) {
+            paintName(at, radius, static_cast<std::size_t>(spin.species));
+            return;
+        }
         const double arm = 0.45 * radius;
         const double strength = spin.species < 0 ? std::min(1.0F, std::abs(spin.charge)) : 1;
         painter_.setPen(QPen(faded(style_.paper(), strength), 0.2 * radius, Qt::SolidLine, Qt::RoundCap));
         painter_.setBrush(Qt::NoBrush);
-        if (spin.charge == 0)
-            return painter_.drawEllipse(at, 0.7 * arm, 0.9 * arm);
+        if (spin.charge == 0) {
+            painter_.drawEllipse(at, 0.7 * arm, 0.9 * arm);
+            return;
+        }
         painter_.drawLine(at - QPointF(arm, 0), at + QPointF(arm, 0));
         if (spin.charge > 0)
             painter_.drawLine(at - QPointF(0, arm), at + QPointF(0, arm));
@@ -157,11 +161,15 @@ private:
         const double unit = style_.unit();
         const double spacing = row.width() / (meanDensity() * x.width());
         paintTrack(row);
-        if (spacing > 3.5 * unit)
-            return paintBeads(places, std::clamp(0.4 * spacing, 3.2 * unit, 0.4 * row.height()),
-                              row.width() / x.width());
-        if (spacing < 1.2 * unit)
-            return paintColumns(row, places);
+        if (spacing > 3.5 * unit) {
+            paintBeads(places, std::clamp(0.4 * spacing, 3.2 * unit, 0.4 * row.height()),
+                       row.width() / x.width());
+            return;
+        }
+        if (spacing < 1.2 * unit) {
+            paintColumns(row, places);
+            return;
+        }
         for (const BeadPlace& place : places)
             painter_.fillRect(QRectF(place.at.x() - 0.55 * unit, row.top() + 0.15 * row.height(), 1.1 * unit,
                                      0.7 * row.height()),
@@ -215,8 +223,10 @@ private:
     }
 
     void paintCloseUp(const QRectF& lens, Interval x, bool atInterface) {
-        if (rod_ != 0 || !atInterface)
-            return paintWhole(lens, x);
+        if (rod_ != 0 || !atInterface) {
+            paintWhole(lens, x);
+            return;
+        }
         // Points are given a size, in the way that rods are, so that beads meet edge to edge.
         const double diameter = 2 * radiusIn(lens);
         const double perLength = (lens.width() - diameter * meanDensity() * x.width()) / x.width();

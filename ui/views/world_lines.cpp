@@ -153,7 +153,11 @@ void addSpecimen(Plot& plot, const Scene& scene, const Specimen& specimen) {
 
 void addConeAndFront(Plot& plot, const Run& run, double until) {
     const Interval edges = run.scenario().cone();
-    if (run.scenario().dispersion.relativistic) {
+    // World lines that have scrolled on may have left the cone behind.
+    const double from = plot.scrolls ? plot.y.range->low : 0;
+    const bool inSight =
+        from == 0 || plot.x.range->contains(edges.low * from) || plot.x.range->contains(edges.high * from);
+    if (run.scenario().dispersion.relativistic && inSight) {
         Series& cone =
             addSeries(plot, Mark::Line, {.dash = Dash::Dotted, .width = 1.1, .opacity = 0.8}, "light cone");
         cone.x = {edges.low * until, 0, edges.high * until};

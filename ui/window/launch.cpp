@@ -81,9 +81,9 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
     const bool needsSamples = selection.needsSamples();
     std::vector<Run> runs;
     for (const auto& plan : showablePlans(settings)) {
-        const auto result = stored && runs.empty() ? stored
-                            : needsSamples         ? std::make_shared<const Result>(simulate(Result(plan)))
-                                                   : nullptr;
+        std::shared_ptr<const Result> result = runs.empty() ? stored : nullptr;
+        if (!result && needsSamples)
+            result = std::make_shared<const Result>(simulate(Result(plan)));
         runs.push_back({result ? result->plan : plan, result});
     }
     return runs;

@@ -246,9 +246,9 @@ void MainWindow::offerEditsSetAside() {
 
 void MainWindow::followDocument() {
     const Document::State& state = document_.state();
-    QString name = !state.path.isEmpty()     ? QFileInfo(state.path).fileName()
-                   : !state.result.isEmpty() ? state.result
-                                             : document_.title();
+    QString name = state.result.isEmpty() ? document_.title() : state.result;
+    if (!state.path.isEmpty())
+        name = QFileInfo(state.path).fileName();
     name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – Frontlab");
     setWindowModified(document_.modified());
@@ -281,14 +281,18 @@ void MainWindow::pinRun() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!files_.mayLeave(true))
-        return event->ignore();
+    if (!files_.mayLeave(true)) {
+        event->ignore();
+        return;
+    }
     Document::State state = document_.state();
     // Changes to a file have just been saved or discarded.
     if (!state.path.isEmpty() && document_.modified())
         state.settings = state.saved;
-    if (!store_.store(state) && state.modified() && !files_.settleUnkeptEdits())
-        return event->ignore();
+    if (!store_.store(state) && state.modified() && !files_.settleUnkeptEdits()) {
+        event->ignore();
+        return;
+    }
     exports_.cancelAnimation();
     autosave_.stop();
     storePins(experiment_);

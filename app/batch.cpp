@@ -13,7 +13,8 @@ Shard parseShard(const std::string& text) {
     const auto parts = split(text, '/');
     const double index = numberIn(parts.front()).value_or(-1);
     const double count = numberIn(parts.back()).value_or(-1);
-    if (parts.size() != 2 || !(index >= 0 && index < count && count <= 1e9) || index != std::round(index) ||
+    const bool inRange = index >= 0 && index < count && count <= 1e9;
+    if (parts.size() != 2 || !inRange || index != std::round(index) ||
         count != std::round(count))
         throw BadInput("--shard cannot be " + text + ". Write I/N, with I from 0 to N - 1, as in 0/4.");
     return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
@@ -64,7 +65,7 @@ Result startOf(const RunArguments& arguments, const Request& request) {
     if (arguments.csv)
         Output{*arguments.csv}.check(inUse);
     if (!arguments.resume || !std::filesystem::exists(*arguments.out))
-        return Result(Plan::make(scenario, request));
+        return Result{Plan::make(scenario, request)};
     Result stored = loadResult(*arguments.out);
     try {
         return resumed(std::move(stored), scenario);

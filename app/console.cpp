@@ -163,7 +163,8 @@ void Progress::show(std::uint64_t done) {
         std::to_string(done) + " of " + std::to_string(total_) + " samples, " + durationText(left) + " left";
     if (!onTerminal()) {
         nextShown_ = elapsed + std::min(elapsed, 600.0);
-        return say(text);
+        say(text);
+        return;
     }
     constexpr std::size_t width = 30;
     const std::size_t filled = width * done / total_;

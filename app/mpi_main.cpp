@@ -1,8 +1,11 @@
 #include "app/cluster.h"
 #include "app/flags.h"
 
-int main(int argc, char** argv) {
-    using namespace frontlab;
+namespace {
+
+using namespace frontlab;
+
+int runRank(int argc, char** argv) {
     const Cluster cluster(argc, argv);
     // Accepts "frontlab-mpi run SCENARIO" too, so that a script need only change the program's name.
     if (argc > 2 && std::string_view(argv[1]) == "run") {
@@ -30,4 +33,10 @@ int main(int argc, char** argv) {
     if (reportingFailures([&] { return status = cluster.run(batch ? &*batch : nullptr, threads), 0; }) != 0)
         Cluster::abort();
     return status;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    return reportingFailures([&] { return runRank(argc, argv); });
 }

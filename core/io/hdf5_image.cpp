@@ -176,6 +176,7 @@ void Hdf5Image::setAttribute(const std::string& name, T value) {
     writeAttribute(file_, name, nativeType<T>(), &value);
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the file behind the handle.
 void Hdf5Image::setText(const std::string& name, const std::string& text) {
     const char* letters = text.c_str();
     writeAttribute(file_, name, Handle(textType(), name), static_cast<const void*>(&letters));
@@ -205,6 +206,7 @@ void Hdf5Image::write(const std::string& name, const std::vector<T>& values, std
     writeDataset(file_, name, nativeType<T>(), {values.size() / columns, columns}, values.data());
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the file behind the handle.
 void Hdf5Image::write(const std::string& name, const DataTable& table) {
     const Handle record(H5Tcreate(H5T_COMPOUND, table.columns.size() * sizeof(double)), name);
     for (std::size_t column = 0; column < table.columns.size(); ++column)

@@ -96,7 +96,7 @@ Value valueOf(const toml::node& node, const Key& key, const Path& folder) {
     const toml::array* list = node.as_array();
     if (list == nullptr)
         rejectShape(key);
-    if (std::any_of(list->begin(), list->end(), [](const toml::node& item) { return item.is_string(); }))
+    if (std::ranges::any_of(*list, [](const toml::node& item) { return item.is_string(); }))
         return textsOf(*list, key);
     return numbersOf(*list, key);
 }
@@ -204,7 +204,7 @@ Value typedValue(const std::string& text, const Key& key) {
 /// The file's path from the folder, if a scenario can hold it so that it reads back.
 std::optional<std::string> nameFrom(const Path& folder, const Path& file) {
     std::error_code error;
-    const std::string name =
+    std::string name =
         std::filesystem::proximate(file, std::filesystem::absolute(folder / "."), error).string();
     if (error || name != asUtf8(name) || name.find('\\') != std::string::npos)
         return std::nullopt;

@@ -65,10 +65,8 @@ std::string decodedText(std::string_view bytes, const std::string& source) {
     text.reserve(decoded->size());
     for (std::string_view rest = *decoded; !rest.empty();) {
         // Marks also turn up inside files that were joined together, and DOS ends a file with Ctrl-Z.
-        const std::size_t ignored = rest.starts_with("\xEF\xBB\xBF") ? 3
-                                    : rest == "\x1A" || rest.starts_with("\r\n") || rest.starts_with("\r\r\n")
-                                        ? 1
-                                        : 0;
+        const bool spare = rest == "\x1A" || rest.starts_with("\r\n") || rest.starts_with("\r\r\n");
+        const std::size_t ignored = rest.starts_with("\xEF\xBB\xBF") ? 3 : static_cast<std::size_t>(spare);
         if (ignored == 0)
             text.push_back(rest.front() == '\r' ? '\n' : rest.front());
         rest.remove_prefix(std::max<std::size_t>(ignored, 1));

@@ -101,7 +101,7 @@ void checkChoice(const Key& key, std::string& word) {
     if (key.choices.empty())
         return;
     word = lowerCase(trimmed(word));
-    if (std::find(key.choices.begin(), key.choices.end(), word) == key.choices.end())
+    if (std::ranges::find(key.choices, word) == key.choices.end())
         throw BadInput(key.name + " cannot be " + quotedText(word) + ". " + chooseFrom(word, key.choices));
 }
 

@@ -70,7 +70,8 @@ std::string roundedText(double value, int digits) {
 }
 
 std::string textWithError(double value, double error) {
-    if (!(error > 1e-9 && error < 100 && std::abs(value) < 1e9))
+    const bool ordinary = error > 1e-9 && error < 100 && std::abs(value) < 1e9;
+    if (!ordinary)
         return roundedText(value, 6) + " ± " + roundedText(error, 2);
     const auto fixed = [places = 1 - static_cast<int>(std::floor(std::log10(error)))](double number) {
         std::array<char, 32> text{};

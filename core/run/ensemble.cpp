@@ -32,9 +32,9 @@ public:
     Result run(const std::stop_token& outside) {
         const std::stop_callback forward(outside, [this] { stop_.request_stop(); });
         {
-            const auto threads = static_cast<unsigned>(
-                std::min<std::uint64_t>({options_.threads > 0 ? options_.threads : availableCores(),
-                                         threadsThatFit(result_), std::max<std::uint64_t>(batches_, 1)}));
+            const unsigned wanted = options_.threads > 0 ? options_.threads : availableCores();
+            const std::uint64_t busy = std::max<std::uint64_t>(batches_, 1);
+            const auto threads = static_cast<unsigned>(std::min<std::uint64_t>({wanted, threadsThatFit(result_), busy}));
             mostWaiting_ = std::max<std::size_t>(threads, mostBatchesWaiting(result_));
             std::vector<std::jthread> workers;
             guarded([&] {

@@ -61,6 +61,7 @@ class SpinChainTest : public QObject {
         for (const double t : times)
             spins.advance(t, {}, {});
         std::vector<Populations> result;
+        result.reserve(lines.size());
         for (std::size_t line = 0; line < lines.size(); ++line)
             result.push_back(spins.onLine(line));
         return result;
@@ -86,6 +87,7 @@ class SpinChainTest : public QObject {
         std::fill_n(initial.begin(), lines.leftCount, scenario.left.polarization());
         const std::vector<double> spins = exact::freeFermionSpins(scenario, lines, initial, times.back());
         std::vector<Populations> expected;
+        expected.reserve(spins.size());
         for (const double spin : spins)
             expected.push_back({(1 + spin) / 2, 0, (1 - spin) / 2});
         return farthest(byChain(scenario, lines, times), expected);

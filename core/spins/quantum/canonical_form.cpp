@@ -36,6 +36,7 @@ public:
     void orthonormalise() {
         constexpr double dependent = 1e-12;
         std::vector<Matrix> adjoints;
+        adjoints.reserve(factors_.size());
         for (const Factors& factors : factors_)
             adjoints.push_back(factors.afterAdjoint);
         const LeadingStates states = leadingStates(adjoints, anyNumberOfStates, dependent);
@@ -53,6 +54,7 @@ public:
     /// Turns the bond to its Schmidt basis, given that the bond on its left is in its own.
     void diagonalise(double tolerance) {
         std::vector<Matrix> weighted;
+        weighted.reserve(factors_.size());
         for (const Factors& factors : factors_)
             weighted.emplace_back(schmidtOfRows(left_, *factors.rows).asDiagonal() * factors.before);
         const LeadingStates states = leadingStates(weighted, anyNumberOfStates, tolerance);

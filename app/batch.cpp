@@ -14,8 +14,7 @@ Shard parseShard(const std::string& text) {
     const double index = numberIn(parts.front()).value_or(-1);
     const double count = numberIn(parts.back()).value_or(-1);
     const bool inRange = index >= 0 && index < count && count <= 1e9;
-    if (parts.size() != 2 || !inRange || index != std::round(index) ||
-        count != std::round(count))
+    if (parts.size() != 2 || !inRange || index != std::round(index) || count != std::round(count))
         throw BadInput("--shard cannot be " + text + ". Write I/N, with I from 0 to N - 1, as in 0/4.");
     return {static_cast<std::uint64_t>(index), static_cast<std::uint64_t>(count)};
 }

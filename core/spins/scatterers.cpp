@@ -14,8 +14,9 @@ struct Neighbours {
 
 /// Draws the outcomes within one block. `Size` is a constant for small blocks, so that the loops unroll.
 template <std::size_t Most, class Size>
-void scatterBlock(Size size, const SpeciesPair* pairs, const std::int32_t* cuts, const LaneDice& dice,
+void scatterBlock(Size blockSize, const SpeciesPair* pairs, const std::int32_t* cuts, const LaneDice& dice,
                   const Neighbours& before, Neighbours& after) {
+    const std::size_t size = blockSize;
     std::array<std::uint64_t, Most> incoming;
     std::uint64_t all = 0;
 #pragma GCC unroll 5

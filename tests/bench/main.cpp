@@ -15,8 +15,8 @@ int main(int argc, char** argv) try {
         std::string names;
         for (const auto& part : parts)
             names += std::string(part.first) + ", ";
-        std::fprintf(stderr, "There is no benchmark \"%s\". There are: %swindow.\n", name.data(),
-                     names.c_str());
+        std::fprintf(stderr, "There is no benchmark \"%s\". There are: %swindow.\n",
+                     std::string(name).c_str(), names.c_str());
         return 2;
     }
     for (const auto& [name, measure] : parts) {

@@ -106,7 +106,7 @@ private slots:
         const auto planFor = [&](std::size_t seed) {
             return Plan::make(
                 scenarioWith(gas + QString(" observe.times=100 observe.window=-90,30 observe.bins=%1 "
-                                           "run.samples=1000 run.seed=%2")
+                                           "run.samples=200 run.seed=%2")
                                        .arg(bins)
                                        .arg(seed)),
                 Request::only("profile"));

@@ -5,6 +5,7 @@
 #include "ui/plots/projection.h"
 
 #include <QTimer>
+#include <QSinglePointEvent>
 #include <QWidget>
 
 class QLabel;

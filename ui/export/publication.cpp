@@ -6,6 +6,7 @@
 #include "ui/export/plot_data.h"
 #include "ui/export/write_file.h"
 #include "ui/figure/figure_settings.h"
+#include "ui/runs/specimen.h"
 #include "ui/views/symbols.h"
 
 #include <cmath>
@@ -124,6 +125,11 @@ std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const
     film.scene.time = scene.lastTime();
     film.scene.worldLines.moving = true;
     film.scene.forPrint = true;
+    // The film owns its configuration, so that the memory is given back when the export ends.
+    film.scene.worldLines.specimen =
+        selection.showsSpecimen()
+            ? freshSpecimen({scene.main().plan, scene.worldLines.configuration, selection.tab->teaches})
+            : nullptr;
     freezeAxes(film);
     // Beads would jump from one frame of the ensemble to the next, so a video follows them in between.
     const bool smooth =

@@ -151,6 +151,10 @@ double Specimen::frontAt(double own) const {
     return std::lerp(frontPath[step], frontPath[step + 1], place - static_cast<double>(step));
 }
 
+std::shared_ptr<const Specimen> freshSpecimen(const SpecimenOrder& order) {
+    return std::make_shared<const Specimen>(madeSpecimen(order, nullptr, {}));
+}
+
 std::shared_ptr<const Specimen> specimenOf(const SpecimenOrder& order, const std::stop_token& stop) {
     thread_local std::shared_ptr<const Specimen> last;
     if (last && last->order == order)

@@ -42,6 +42,7 @@ struct Specimen {
     double frontAt(double own) const;
 };
 
+std::shared_ptr<const Specimen> freshSpecimen(const SpecimenOrder& order);
 /// Each thread remembers its last one, since every frame asks for it again, and a lesson builds on it.
 std::shared_ptr<const Specimen> specimenOf(const SpecimenOrder& order, const std::stop_token& stop = {});
 

@@ -46,8 +46,7 @@ MomentumSampler::MomentumSampler(Momenta momenta) : momenta_(std::move(momenta))
 }
 
 void MomentumSampler::buildSlots(std::vector<Piece> pieces, std::vector<double> areas) {
-    const auto largest =
-        static_cast<std::uint32_t>(std::max_element(areas.begin(), areas.end()) - areas.begin());
+    const auto largest = static_cast<std::uint32_t>(std::ranges::max_element(areas) - areas.begin());
     const double total = std::accumulate(areas.begin(), areas.end(), 0.0);
     areas.resize(std::bit_ceil(areas.size()));
     pieces.resize(areas.size(), pieces[largest]);

@@ -34,8 +34,8 @@ public:
         {
             const unsigned wanted = options_.threads > 0 ? options_.threads : availableCores();
             const std::uint64_t busy = std::max<std::uint64_t>(batches_, 1);
-            const auto threads =
-                static_cast<unsigned>(std::min<std::uint64_t>({wanted, threadsThatFit(result_), busy}));
+            const std::uint64_t fitting = threadsThatFit(result_);
+            const auto threads = static_cast<unsigned>(std::min<std::uint64_t>({wanted, fitting, busy}));
             mostWaiting_ = std::max<std::size_t>(threads, mostBatchesWaiting(result_));
             std::vector<std::jthread> workers;
             guarded([&] {

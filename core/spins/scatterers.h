@@ -73,9 +73,10 @@ public:
                            (std::popcount(higher) - std::popcount(lower));
         const std::int64_t step = a.mean - b.mean;
         const Odds& own = odds(crossing);
-        const std::int64_t kept = dice.rounded(
-            own.transmit * static_cast<double>(step) +
-            own.annihilate / 4 * static_cast<double>(step + missed * (Spin::stepsInOne / laneCount)));
+        constexpr std::int64_t stepsInLane = Spin::stepsInOne / laneCount;
+        const std::int64_t kept =
+            dice.rounded(own.transmit * static_cast<double>(step) +
+                         own.annihilate / 4 * static_cast<double>(step + missed * stepsInLane));
         a.mean += kept - step;
         b.mean -= kept - step;
         SpinOneScatterer::apply(crossing, dice, a.lanes, b.lanes);

@@ -27,7 +27,7 @@ class ScenarioFileTest : public QObject {
             return "1/3 " + std::string(dimensionOf(key).laboratory);
         if (key.name.ends_with(".file"))
             return "/data/my \"é\" run.csv";
-        const std::array<std::string, 8> awkward{"\"\"\"",
+        const std::array<std::string, 8> awkward{std::string(3, '"'),
                                                  "\\",
                                                  "\u2028",
                                                  "\u0085",

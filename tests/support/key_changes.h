@@ -25,10 +25,18 @@ inline KeyChange changeOf(const Key& key) {
         {"window", {"-5,5", "-5,6"}},
         {"momentum_table", {"[[-1,1],[1,1]]", "[[-1,1],[1,2]]"}},
         {"scattering_table", {"[[1,1,3,1,3,1]]", "[[1,1,2,1,2,1]]"}}};
-    const Pair values = key.kind == Kind::Number    ? Pair("0.01", "0.02")
-                        : key.kind == Kind::Integer ? Pair("2", "3")
-                        : key.kind == Kind::Choice  ? Pair(key.choices[0], key.choices[1])
-                                                    : examples.at(key.name.substr(key.name.find('.') + 1));
+    const Pair values = [&] {
+        switch (key.kind) {
+        case Kind::Number:
+            return Pair("0.01", "0.02");
+        case Kind::Integer:
+            return Pair("2", "3");
+        case Kind::Choice:
+            return Pair(key.choices[0], key.choices[1]);
+        default:
+            return examples.at(key.name.substr(key.name.find('.') + 1));
+        }
+    }();
     const auto within = [&](const std::string& value) {
         return key.kind == Kind::Number && !key.range.contains(std::stod(value)) ? "2" + value : value;
     };

@@ -50,7 +50,8 @@ void collideO3(PlainLine& a, PlainLine& b, std::mt19937_64& random) {
     const double change = 4 * piSquared * pass / (square + piSquared);
     const double u = chance(random);
     if (a.spin == b.spin) {
-        a.spin = u < change ? 1 : u < 2 * change ? -1 : 0;
+        const int created = u < change ? 1 : -1;
+        a.spin = u < 2 * change ? created : 0;
         b.spin = -a.spin;
     } else if (a.spin == -b.spin && u >= pass && u < pass + change) {
         a.spin = b.spin = 0;
@@ -89,14 +90,14 @@ PaperMethod::Outcome PaperMethod::run(int samples, std::uint64_t seed) const {
         lines.clear();
         fillHalf(lines, -box / 2, box / 2, betaLeft, polarizationLeft, random);
         fillHalf(lines, 0, box / 2, betaRight, polarizationRight, random);
-        std::sort(lines.begin(), lines.end(), [](const auto& a, const auto& b) { return a.x < b.x; });
+        std::ranges::sort(lines, [](const auto& a, const auto& b) { return a.x < b.x; });
 
         crossings.clear();
         for (int a = 0; a < std::ssize(lines); ++a)
             for (int b = a + 1; b < std::ssize(lines) && lines[b].x - lines[a].x < 2 * t; ++b)
                 if (const double closing = lines[a].v - lines[b].v; lines[b].x - lines[a].x < closing * t)
                     crossings.push_back({(lines[b].x - lines[a].x) / closing, a, b});
-        std::sort(crossings.begin(), crossings.end(), [](const auto& a, const auto& b) { return a.t < b.t; });
+        std::ranges::sort(crossings, [](const auto& a, const auto& b) { return a.t < b.t; });
         outcome.crossings += crossings.size();
 
         for (const PlainCrossing& crossing : crossings)

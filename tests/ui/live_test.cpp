@@ -94,13 +94,14 @@ private slots:
         for (int topic = 0; topic < desk.find<QTabBar>("topics").count(); ++topic) {
             desk.find<QTabBar>("topics").setCurrentIndex(topic);
             for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
-                const ui::Run before = desk.run();
+                const auto plan = desk.run().plan;
+                const auto before = desk.run().result;
                 desk.find<QTabBar>("tabs").setCurrentIndex(tab);
                 const auto lacks = [&](const std::string& table) {
-                    return !before.plan->measures(table) && !whyNoTable(before.scenario(), table);
+                    return !plan->measures(table) && !whyNoTable(plan->scenario(), table);
                 };
                 const ui::Tab* shown = desk.stage().selection().tab;
-                QCOMPARE(desk.run().result != before.result, std::ranges::any_of(shown->tables, lacks));
+                QCOMPARE(desk.run().result != before, std::ranges::any_of(shown->tables, lacks));
                 desk.waitForEnd();
                 seen << shown;
                 QCOMPARE(desk.stage().grid().names().empty(), desk.find("empty").isVisible());

@@ -268,6 +268,7 @@ private slots:
                                                       .arg(seeds * samples)),
                                      Request::only(name));
         std::vector<DataTable> runs;
+        runs.reserve(seeds);
         for (std::uint64_t seed = 0; seed < seeds; ++seed)
             runs.push_back(tableOf(simulate(Result(plan), {.threads = 1, .shard = {seed, seeds}}), name));
         Pulls pulls;

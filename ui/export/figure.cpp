@@ -38,7 +38,8 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
     if (format_.points <= 0)
         format_.points = usualPoints;
     const double ems = format_.widthCm * unitsPerCm / textSize();
-    columns_ = std::min(count, count == 3 && ems > 54 ? 3 : ems > 40 ? 2 : 1);
+    const int usualColumns = ems > 40 ? 2 : 1;
+    columns_ = std::min(count, count == 3 && ems > 54 ? 3 : usualColumns);
     rows_ = (count + columns_ - 1) / columns_;
     const double width = format_.widthCm * unitsPerCm / columns_;
     cell_ = QSize(qRound(width), qRound(std::max(0.52 * width + 2.5 * textSize(), 14.0 * textSize())));
@@ -189,7 +190,10 @@ QByteArray Figure::svg() const {
 void Figure::save(const QString& path) const {
     checkFigureSuffix(path);
     const QString suffix = QFileInfo(path).suffix().toLower();
-    writeFile(path, suffix == "pdf" ? pdf() : suffix == "svg" ? svg() : pngOf(image()));
+    if (suffix == "png")
+        writeFile(path, pngOf(image()));
+    else
+        writeFile(path, suffix == "pdf" ? pdf() : svg());
 }
 
 } // namespace frontlab::ui

@@ -98,6 +98,7 @@ Settings Publication::reproducingSettings() const {
     setOrUnset(shown, "figure.residuals",
                scene.residuals ? std::optional<std::string>("shown") : std::nullopt);
     std::vector<std::string> names;
+    names.reserve(scene.runs.size());
     for (const Run& run : scene.runs)
         names.push_back(run.name.toStdString());
     setOrUnset(shown, "figure.run_names",

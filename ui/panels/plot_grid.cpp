@@ -44,7 +44,9 @@ QString PlotGrid::current() const {
 }
 
 int PlotGrid::columns() const {
-    return names_.size() > 4 ? 3 : names_.size() > 1 ? 2 : 1;
+    if (names_.size() > 4)
+        return 3;
+    return names_.size() > 1 ? 2 : 1;
 }
 
 void PlotGrid::arrange(const QStringList& names) {

@@ -48,11 +48,13 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     const QString against =
         theoryHolds(scene.main().scenario(), scene.observable) ? "exact theory" : "the reflective theory";
     chiSquared_ = "$χ^{2}$/bin = " + chiSquaredMarkup(agreement);
-    verdict_ = agreement.bins == 0 ? QString()
-               : agreement.typicalCount < 50
-                   ? "Too few counts to judge:  "
-                   : symbolOf(scene.observable, scene.main().scenario().species) +
-                         (agrees ? " agrees with " : " departs from ") + against + ":  ";
+    if (agreement.bins == 0)
+        verdict_.clear();
+    else if (agreement.typicalCount < 50)
+        verdict_ = "Too few counts to judge:  ";
+    else
+        verdict_ = symbolOf(scene.observable, scene.main().scenario().species) +
+                   (agrees ? " agrees with " : " departs from ") + against + ":  ";
     fit();
 }
 

@@ -212,12 +212,10 @@ QString numberMarkup(double value, int digits) {
         return QString::number(value + 0.0, 'g', std::max(digits, whole)).replace(u'-', u'−');
     }
     const QStringList parts = QString::number(value, 'e', digits - 1).split(u'e');
-    const QString factor = QString::number(parts[0].toDouble(), 'g', digits);
-    return QString("$%110^{%2}$")
-        .replace("%1", factor == "1"    ? ""
-                       : factor == "-1" ? "-"
-                                        : factor + "×")
-        .arg(parts[1].toInt());
+    QString factor = QString::number(parts[0].toDouble(), 'g', digits) + "×";
+    if (factor == "1×" || factor == "-1×")
+        factor.chop(2);
+    return u'$' + factor + QString("10^{%1}$").arg(parts[1].toInt());
 }
 
 QStringList wrappedLines(const QString& markup, const QFont& font, double width) {

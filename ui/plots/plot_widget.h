@@ -4,8 +4,8 @@
 #include "ui/plots/plot_style.h"
 #include "ui/plots/projection.h"
 
-#include <QTimer>
 #include <QSinglePointEvent>
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;

@@ -48,6 +48,35 @@ Plot fitPlot(const Scene& scene, const Fits& fits) {
     return plot;
 }
 
+Axis axisOfSweep(const SweepProgress& progress) {
+    Axis varied;
+    if (const std::string& key = progress.sweep.key; !key.empty())
+        varied = {.label = symbolOfKey(key), .dimension = dimensionOfKey(key)};
+    if (const auto& values = progress.sweep.values; values.size() > 1) {
+        const auto [low, high] = std::ranges::minmax(values);
+        varied.log = low > 0 && high > 20 * low;
+        varied.range = varied.log ? Interval{low / 1.2, high * 1.2}
+                                  : Interval{low - 0.05 * (high - low), high + 0.05 * (high - low)};
+    }
+    return varied;
+}
+
+/// One series, of the points that were shown to be diffusive or of the others.
+void addSweepPoints(Plot& plot, const std::vector<SweepPoint>& points, bool diffusive,
+                    double (*unitOf)(const SweepPoint&)) {
+    const Look look{{Ink::Category, diffusive ? 0.0 : 1.0}, diffusive ? Marker::Circle : Marker::Diamond};
+    const QString label = diffusive ? "simulation" : "not shown to be diffusive";
+    Series* series = nullptr;
+    for (const SweepPoint& point : points) {
+        if ((point.verdict.broadening == Broadening::Diffusive) != diffusive)
+            continue;
+        if (!series)
+            series = &addSeries(plot, Mark::Points, look, label);
+        const auto [value, error] = point.fit.diffusion;
+        series->add(point.value, value / unitOf(point), error / unitOf(point));
+    }
+}
+
 } // namespace
 
 View diffusionView(const Scene& scene) {
@@ -94,33 +123,15 @@ View sweepView(const Scene& scene) {
     if (progress.points.empty() && !scene.sampling)
         return {.advice = {progress.failure.isEmpty() ? "Choose what to vary above, and run the sweep."
                                                       : progress.failure}};
-    Axis varied;
-    if (const std::string& key = progress.sweep.key; !key.empty())
-        varied = {.label = symbolOfKey(key), .dimension = dimensionOfKey(key)};
-    if (const auto& values = progress.sweep.values; values.size() > 1) {
-        const auto [low, high] = std::ranges::minmax(values);
-        varied.log = low > 0 && high > 20 * low;
-        varied.range = varied.log ? Interval{low / 1.2, high * 1.2}
-                                  : Interval{low - 0.05 * (high - low), high + 0.05 * (high - low)};
-    }
+    const Axis varied = axisOfSweep(progress);
     Plot constant{.name = "sweep_constant", .title = "Diffusion constant", .x = varied, .y = diffusionAxis};
     Plot ratio{.name = "sweep_ratio", .title = "Against reflection", .x = varied, .y = {"$D/D^{∗}$"}};
     std::vector<SweepPoint> points = progress.points;
     std::ranges::sort(points, {}, &SweepPoint::value);
-    for (const bool converged : {true, false}) {
-        const Look look{{Ink::Category, converged ? 0.0 : 1.0}, converged ? Marker::Circle : Marker::Diamond};
-        const QString label = converged ? "simulation" : "not shown to be diffusive";
-        for (const SweepPoint& point : points) {
-            if ((point.verdict.broadening == Broadening::Diffusive) != converged)
-                continue;
-            const auto [value, error] = point.fit.diffusion;
-            for (Plot* plot : {&constant, &ratio}) {
-                if (plot->series.empty() || plot->series.back().keys.front() != label)
-                    addSeries(*plot, Mark::Points, look, label);
-                const double unit = plot == &ratio ? point.front.diffusion : 1;
-                plot->series.back().add(point.value, value / unit, error / unit);
-            }
-        }
+    for (const bool diffusive : {true, false}) {
+        addSweepPoints(constant, points, diffusive, [](const SweepPoint&) { return 1.0; });
+        addSweepPoints(ratio, points, diffusive,
+                       [](const SweepPoint& point) { return point.front.diffusion; });
     }
     Series& exact = addSeries(constant, Mark::Line, {{Ink::Category, 0}}, reflectiveConstant);
     Series& one = addSeries(ratio, Mark::Line, {{Ink::Category, 0}}, "reflective");

@@ -10,8 +10,10 @@ namespace {
 
 /// As "+2", "0" or "−½".
 QString chargeInWords(double charge) {
+    if (charge == 0)
+        return "0";
     const double size = std::abs(charge);
-    const QString sign = charge == 0 ? "" : charge > 0 ? "+" : "−";
+    const QString sign = charge > 0 ? "+" : "−";
     if (size == std::round(size))
         return sign + QString::number(size);
     return sign + (size == 0.5 ? "½" : QString::number(2 * size) + "/2");

@@ -11,6 +11,18 @@ bool hasTransfers(const Run& run) {
     return run.result && run.plan->measures("transfer");
 }
 
+void addLawsOfTransfer(Plot& plot, const Scene& scene, std::size_t run,
+                       const std::vector<TransferBar>& bars) {
+    if (scene.runs[run].scenario().factorizes()) {
+        Series& exact = addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M));
+        for (const TransferBar& bar : bars)
+            exact.add(bar.spin, bar.theory);
+    }
+    Series& gaussian = addTheory(plot, scene, run, "Gaussian", Dash::Dashed);
+    for (const TransferBar& bar : bars)
+        gaussian.add(bar.spin, bar.gaussian);
+}
+
 /// Linear and logarithmic.
 std::vector<Plot> histograms(const Scene& scene) {
     Plot linear{.name = "histogram",
@@ -37,14 +49,7 @@ std::vector<Plot> histograms(const Scene& scene) {
                 if (bar.probability.value > 0)
                     seen = hull(seen, {bar.spin - 1, bar.spin + 1});
             }
-            if (run.scenario().factorizes()) {
-                Series& exact = addTheory(*plot, scene, i, curveLabel("exact", scene, Observable::M));
-                for (const TransferBar& bar : bars)
-                    exact.add(bar.spin, bar.theory);
-            }
-            Series& gaussian = addTheory(*plot, scene, i, "Gaussian", Dash::Dashed);
-            for (const TransferBar& bar : bars)
-                gaussian.add(bar.spin, bar.gaussian);
+            addLawsOfTransfer(*plot, scene, i, bars);
         }
     }
     if (!scene.comparing())
@@ -53,6 +58,26 @@ std::vector<Plot> histograms(const Scene& scene) {
     linear.y.range = {0, linear.yRange().high};
     tails.y = {tails.y.label, Interval{rarest, std::min(1.5, 3 * linear.y.range->high)}, true};
     return {linear, tails};
+}
+
+void addExactCumulants(std::vector<Plot>& plots, const Scene& scene, std::size_t i) {
+    const Run& run = scene.runs[i];
+    for (Plot& plot : plots)
+        addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M));
+    constexpr int steps = 24;
+    for (int step = 0; step <= steps; ++step) {
+        const double t = run.scenario().times.back() * step * step / (steps * steps);
+        const auto exact = reflectiveCumulants(*run.plan, t);
+        for (std::size_t k = 0; k < 4; ++k)
+            plots[k].series.back().add(t, exact[k]);
+        // The kurtosis diverges at t = 0.
+        if (step > 3)
+            plots.back().series.back().add(t, excessKurtosisOf(exact));
+    }
+    if (const auto limit = limitOfExcessKurtosis(*run.plan))
+        traceInTime(
+            addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M), Dash::Dashed),
+            plots.back().x.range->high, [limit](double) { return *limit; }, 1);
 }
 
 /// The four cumulants, and then the excess kurtosis.
@@ -75,25 +100,8 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
                 addEstimate(plots[k].series.back(), run.plan->snapshots()[snapshot].t,
                             k < 4 ? cumulants.measured[k] : cumulants.excessKurtosis);
         }
-        if (!run.scenario().factorizes() || !run.plan->measures("transfer"))
-            continue;
-        for (Plot& plot : plots)
-            addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M));
-        constexpr int steps = 24;
-        for (int step = 0; step <= steps; ++step) {
-            const double t = run.scenario().times.back() * step * step / (steps * steps);
-            const auto exact = reflectiveCumulants(*run.plan, t);
-            for (std::size_t k = 0; k < 4; ++k)
-                plots[k].series.back().add(t, exact[k]);
-            // The kurtosis diverges at t = 0.
-            if (step > 3)
-                plots.back().series.back().add(t, excessKurtosisOf(exact));
-        }
-        if (const auto limit = limitOfExcessKurtosis(*run.plan))
-            traceInTime(
-                addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M),
-                          Dash::Dashed),
-                plots.back().x.range->high, [limit](double) { return *limit; }, 1);
+        if (run.scenario().factorizes() && run.plan->measures("transfer"))
+            addExactCumulants(plots, scene, i);
     }
     return plots;
 }

@@ -18,7 +18,7 @@ public:
           lastBin_(static_cast<std::int64_t>(grid.bins - 1)) {}
 
     std::size_t operator()(double x) const {
-        return std::min(static_cast<std::int64_t>((x - low_) * binsPerLength_), lastBin_);
+        return std::clamp<std::int64_t>(static_cast<std::int64_t>((x - low_) * binsPerLength_), 0, lastBin_);
     }
 
 private:

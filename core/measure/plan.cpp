@@ -80,7 +80,7 @@ std::vector<std::size_t> Plan::ownSnapshots() const {
 
 bool Plan::observesFrames(std::uint64_t sample) const {
     // Whole rounds fill the blocks equally, and give every shard its share.
-    constexpr std::uint64_t alwaysFirst = 1024;
+    constexpr std::uint64_t alwaysFirst = 256;
     return sample < alwaysFirst || sample / samplesInRound % frameStride_ == 0;
 }
 

@@ -126,7 +126,7 @@ void addRunKeys(std::vector<Key>& all) {
          .help = "Plain histograms one spin history, as the paper does. Reduced has the same mean, with less noise.",
          .fallback = "reduced", .choices = {"reduced", "plain"}},
         {.name = "run.frame_stride", .kind = Kind::Integer, .label = "Frame stride",
-         .help = "After the first 1,024 configurations, only one in so many is also observed at the frames. "
+         .help = "After the first 256 configurations, only one in so many is also observed at the frames. "
                  "Unset, the window takes 4 where frames are most of the cost, and the command line 1.",
          .range = {1, 1024}, .physics = false},
     });

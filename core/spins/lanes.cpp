@@ -58,17 +58,10 @@ void InitialSpins::draw(bool left, std::uint64_t word, SpeciesLanes& spin) const
     const LaneDice dice(word);
     spin = {};
     std::uint64_t taken = 0;
-    double share = 0;
-    std::size_t last = 0;
-    for (std::size_t species = 0; species < species_.count(); ++species) {
-        if (populations(left)[species] == 0)
-            continue;
-        share += populations(left)[species];
-        spin.masks[species] = dice.below(std::min(share, 1.0)) & ~taken;
+    for (std::size_t species = 0; ~taken != 0; ++species) {
+        spin.masks[species] = dice.below(sharesUpTo(left)[species]) & ~taken;
         taken |= spin.masks[species];
-        last = species;
     }
-    spin.masks[last] |= ~taken;
 }
 
 void InitialSpins::draw(bool left, std::uint64_t word, LanesWithMean& spin) const {
@@ -88,7 +81,15 @@ SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
 }
 
 std::size_t InitialSpins::speciesOf(const Lines& lines, std::size_t line) const {
-    return lanesOf(lines, line).speciesIn(0);
+    const bool left = line < lines.leftCount;
+    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line])
+        return *species;
+    // The first lane of `draw`, which is far cheaper alone.
+    const LaneDice dice(lines.random.word(Purpose::Spin, lines.identity(line)));
+    std::size_t species = 0;
+    while ((dice.below(sharesUpTo(left)[species]) & 1) == 0)
+        ++species;
+    return species;
 }
 
 HistoryCharges InitialSpins::chargesOf(const Lines& lines, std::size_t line) const {
@@ -118,6 +119,15 @@ void InitialSpins::fill(const Lines& lines, std::vector<AnyLanes>& spins) const 
 template void InitialSpins::fill(const Lines&, std::vector<Lanes>&) const;
 template void InitialSpins::fill(const Lines&, std::vector<LanesWithMean>&) const;
 template void InitialSpins::fill(const Lines&, std::vector<SpeciesLanes>&) const;
+
+Populations InitialSpins::cumulative(const Populations& populations) {
+    Populations sums{};
+    std::partial_sum(populations.begin(), populations.end(), sums.begin());
+    const double total = sums.back();
+    for (double& sum : sums)
+        sum = sum == total ? 1 : std::min(sum, 1.0);
+    return sums;
+}
 
 std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {
     for (std::size_t species = 0; species < mostSpecies; ++species)

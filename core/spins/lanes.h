@@ -141,7 +141,8 @@ class InitialSpins {
 public:
     explicit InitialSpins(const Scenario& scenario)
         : species_(scenario.species), left_(scenario.left.populations), right_(scenario.right.populations),
-          leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)) {}
+          leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)), leftUpTo_(cumulative(left_)),
+          rightUpTo_(cumulative(right_)) {}
 
     /// All but `SpeciesLanes` are for the charges of spin 1 only.
     template <class AnyLanes>
@@ -155,7 +156,10 @@ public:
 
 private:
     static std::optional<std::size_t> soleSpecies(const Populations& populations);
+    /// Exactly 1 from the last species that occurs on, whatever the rounding.
+    static Populations cumulative(const Populations& populations);
 
+    const Populations& sharesUpTo(bool left) const { return left ? leftUpTo_ : rightUpTo_; }
     SpeciesLanes lanesOf(const Lines& lines, std::size_t line) const;
     void draw(bool left, std::uint64_t word, Lanes& spin) const;
     void draw(bool left, std::uint64_t word, SpeciesLanes& spin) const;
@@ -166,6 +170,8 @@ private:
     Populations right_;
     std::optional<std::size_t> leftSpecies_;
     std::optional<std::size_t> rightSpecies_;
+    Populations leftUpTo_;
+    Populations rightUpTo_;
 };
 
 /// The rapidity of a line, from its momentum and energy.

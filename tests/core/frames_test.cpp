@@ -56,7 +56,7 @@ private slots:
         for (std::uint64_t sample = 0; sample < thinned.sums.count; ++sample)
             if (thinned.plan->observesFrames(sample))
                 samples.push_back(sample);
-        QCOMPARE(samples.size(), 1024U + 3 * 128);
+        QCOMPARE(samples.size(), 256U + 4 * 128);
         Measurement few(whole.plan);
         QVERIFY(Observer(*whole.plan).observe(samples, few.sums));
         verifyAlike(estimatesAt(thinned, frame), estimatesAt(few, frame));
@@ -74,7 +74,7 @@ private slots:
 
         Result pooled = simulate(small("run.seed=2"));
         merge(pooled, thinned);
-        QCOMPARE(unpackResult(packResult(pooled), "").sums.countAt(frame), 2500U + 1024 + 3 * 128);
+        QCOMPARE(unpackResult(packResult(pooled), "").sums.countAt(frame), 2500U + 256 + 4 * 128);
     }
 
     void aProbeThatCannotSkipFramesGetsThemAll() {

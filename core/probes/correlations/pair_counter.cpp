@@ -1,5 +1,7 @@
 #include "core/probes/correlations/pair_counter.h"
 
+#include "core/measure/histogram.h"
+
 #include <numeric>
 
 namespace frontlab {
@@ -7,23 +9,6 @@ namespace {
 
 /// Looking up the edge of a bin costs about as much as pairing this many origins.
 constexpr std::size_t originsPerBin = 24;
-
-/// The bin of a displacement that lies in the grid's span.
-class BinFinder {
-public:
-    explicit BinFinder(const Grid& grid)
-        : low_(grid.span.low), binsPerLength_(static_cast<double>(grid.bins) / grid.span.width()),
-          last_(static_cast<std::int64_t>(grid.bins) - 1) {}
-
-    std::size_t operator()(double x) const {
-        return std::clamp<std::int64_t>(static_cast<std::int64_t>((x - low_) * binsPerLength_), 0, last_);
-    }
-
-private:
-    double low_;
-    double binsPerLength_;
-    std::int64_t last_;
-};
 
 double meanProduct(const HistoryCharges& a, const HistoryCharges& b) {
     return std::inner_product(a.begin(), a.end(), b.begin(), 0) / static_cast<double>(laneCount);

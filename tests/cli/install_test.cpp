@@ -16,8 +16,10 @@ private slots:
         for (const auto& built : std::filesystem::directory_iterator(FRONTLAB_BIN_DIR)) {
             const QString name = built.path().filename().c_str();
             const QString program = "'my prefix/bin/" + name + "' ";
-            VERIFY_MENTIONS(Program(folder, program + "--version").output(), name + " ");
-            VERIFY_MENTIONS(Program(folder, program + "--help").output(), "--help");
+            // Open MPI leaks, and the sanitizer's report of that would cut off the output.
+            const QString start = "ASAN_OPTIONS=detect_leaks=0 " + program;
+            VERIFY_MENTIONS(Program(folder, start + "--version").output(), name + " ");
+            VERIFY_MENTIONS(Program(folder, start + "--help").output(), "--help");
             QCOMPARE(Program(folder, "ldd " + program).output().contains("libQt"), name == "frontlab");
             QVERIFY(std::filesystem::exists(
                 folder.path("my prefix/share/man/man1/" + name.toStdString() + ".1")));

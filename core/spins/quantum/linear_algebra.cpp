@@ -117,19 +117,21 @@ Spectrum singularVectors(const Matrix& matrix) {
     const int rank = std::min(rows, columns);
     Eigen::VectorXd values(rank);
     Matrix u(rows, rank);
-    Matrix vDagger(rank, columns);
-    Matrix work = matrix;
+    // LAPACK hands rows of these two to zgemv, which needs a spare element after each.
+    Matrix vDagger = Matrix::Zero(rank, columns + 1);
+    Matrix work = Matrix::Zero(rows, columns + 1);
+    work.leftCols(columns) = matrix;
     const auto turn = turnAtBlas();
     if (LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'S', rows, columns, work.data(), rows, values.data(), u.data(), rows,
                        vDagger.data(), rank) != 0) {
         // Divide and conquer fails to converge on rare matrices, which the slower QR iteration handles.
-        work = matrix;
+        work.leftCols(columns) = matrix;
         Eigen::VectorXd unconverged(rank);
         if (LAPACKE_zgesvd(LAPACK_COL_MAJOR, 'N', 'S', rows, columns, work.data(), rows, values.data(),
                            nullptr, 1, vDagger.data(), rank, unconverged.data()) != 0)
             failToConverge();
     }
-    return {values.cwiseAbs2(), vDagger.adjoint()};
+    return {values.cwiseAbs2(), vDagger.leftCols(columns).adjoint()};
 }
 
 } // namespace frontlab::algebra

@@ -16,7 +16,7 @@ Matrix product(const MatrixView& a, const MatrixView& b);
 Matrix adjointProduct(const MatrixView& a, const MatrixView& b);
 /// The lower triangle of a†·a. The rest is not set.
 Matrix gram(const MatrixView& a);
-/// y −= a·x
+/// y −= a·x. x must have one spare element at its end, which the zgemv of OpenBLAS 0.3.21 reads.
 void subtractProduct(const MatrixView& a, const std::complex<double>* x, std::complex<double>* y);
 /// y += factor·x
 void addScaled(Index size, std::complex<double> factor, const std::complex<double>* x,

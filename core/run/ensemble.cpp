@@ -32,10 +32,10 @@ public:
     Result run(const std::stop_token& outside) {
         const std::stop_callback forward(outside, [this] { stop_.request_stop(); });
         {
-            const unsigned wanted = options_.threads > 0 ? options_.threads : availableCores();
+            const std::uint64_t wanted = options_.threads > 0 ? options_.threads : availableCores();
             const std::uint64_t busy = std::max<std::uint64_t>(batches_, 1);
             const std::uint64_t fitting = threadsThatFit(result_);
-            const auto threads = static_cast<unsigned>(std::min<std::uint64_t>({wanted, fitting, busy}));
+            const auto threads = static_cast<unsigned>(std::min({wanted, fitting, busy}));
             mostWaiting_ = std::max<std::size_t>(threads, mostBatchesWaiting(result_));
             std::vector<std::jthread> workers;
             guarded([&] {

@@ -2,6 +2,9 @@
 
 #include "core/gas/kernels.h"
 
+#include <numeric>
+#include <ranges>
+
 namespace frontlab {
 namespace {
 
@@ -57,7 +60,7 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     rodLength_ = lines.rodLength;
     if (rodLength_ != 0) {
         const Interval exact = lines.exactAt(t);
-        placeRods(lines, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
+        placeRods(lines, t, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
     }
 
     nearOnTheLeft_ = std::min(reach, lines.leftCount);
@@ -72,6 +75,11 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
 
 std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t, std::size_t begin,
                                                     std::size_t end) {
+    if (t == 0) {
+        const std::span near(chosen_.data(), end - begin);
+        std::iota(near.begin(), near.end(), begin);
+        return near;
+    }
     const auto bracketOf = [&](std::size_t rank) {
         const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
         return Bracket{rank,
@@ -89,43 +97,47 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
     return near.subspan(begin - skipped, end - begin);
 }
 
-void Arrangement::placeRods(const Lines& lines, Interval points) {
-    const std::span inside(chosen_.data(), kernels::indicesIn(positions_, points, chosen_.data()));
-    sort_.byPosition(inside, positions_);
-    placed_.assign(inside.begin(), inside.end());
+void Arrangement::placeRods(const Lines& lines, double t, Interval points) {
+    placed_.assign(chosen_.data(), chosen_.data() + kernels::indicesIn(positions_, points, chosen_.data()));
+    if (t != 0)
+        sort_.byPosition(placed_, positions_);
     endOfPlaced_ = std::nextafter(points.high, infinity);
     centres_.resize(lines.size());
     std::ranges::transform(positions_, centres_.begin(),
                            [=](double y) { return std::copysign(infinity, y - points.low); });
     firstPlaced_ = kernels::countBelow(positions_, points.low);
-    placedCentres_.resize(placed_.size());
+    highestUpTo_.resize(placed_.size());
+    lowestFrom_.resize(placed_.size());
     double k = static_cast<double>(firstPlaced_) - lines.leftCount + 0.5;
     const double length = rodLength_;
-    for (std::size_t rod = 0; rod < placed_.size(); ++rod)
-        placedCentres_[rod] = centres_[placed_[rod]] = positions_[placed_[rod]] + length * k++;
+    double highest = -infinity;
+    for (std::size_t rod = 0; rod < placed_.size(); ++rod) {
+        const double centre = positions_[placed_[rod]] + length * k++;
+        lowestFrom_[rod] = centres_[placed_[rod]] = centre;
+        highestUpTo_[rod] = highest = std::max(highest, centre);
+    }
+    if (length > 0)
+        return;
+    for (double lowest = infinity; double& centre : std::views::reverse(lowestFrom_))
+        centre = lowest = std::min(lowest, centre);
 }
 
 Interval Arrangement::centresOver(Interval points) const {
     if (rodLength_ == 0)
         return points;
     const auto positionOf = [&](std::uint64_t line) { return positions_[line]; };
-    const std::span all(placedCentres_);
-    const double low =
-        kernels::extremes(
-            all.subspan(std::ranges::lower_bound(placed_, points.low, {}, positionOf) - placed_.begin()))
-            .low;
-    const double high =
-        kernels::extremes(
-            all.first(std::ranges::upper_bound(placed_, points.high, {}, positionOf) - placed_.begin()))
-            .high;
+    const std::size_t first = std::ranges::lower_bound(placed_, points.low, {}, positionOf) - placed_.begin();
+    const std::size_t end = std::ranges::upper_bound(placed_, points.high, {}, positionOf) - placed_.begin();
+    const double low = first < placed_.size() ? lowestFrom_[first] : infinity;
+    const double high = end > 0 ? highestUpTo_[end - 1] : -infinity;
     return {std::min(low, high), std::max(low, high)};
 }
 
 double Arrangement::pointAt(double x) const {
     if (rodLength_ == 0)
         return x;
-    const auto first = std::ranges::lower_bound(placedCentres_, x);
-    return first == placedCentres_.end() ? endOfPlaced_ : positions_[placed_[first - placedCentres_.begin()]];
+    const std::size_t first = std::ranges::lower_bound(highestUpTo_, x) - highestUpTo_.begin();
+    return first == placed_.size() ? endOfPlaced_ : positions_[placed_[first]];
 }
 
 std::vector<double> Arrangement::pointsAt(double x) const {
@@ -133,8 +145,9 @@ std::vector<double> Arrangement::pointsAt(double x) const {
         return {pointAt(x)};
     std::vector<double> points;
     bool onLeft = true;
-    for (std::size_t rod = 0; rod < placed_.size(); ++rod) {
-        if ((placedCentres_[rod] < x) != onLeft) {
+    for (std::size_t rod = std::ranges::lower_bound(highestUpTo_, x) - highestUpTo_.begin();
+         rod < placed_.size() && (onLeft || lowestFrom_[rod] < x); ++rod) {
+        if ((centres_[placed_[rod]] < x) != onLeft) {
             points.push_back(positions_[placed_[rod]]);
             onLeft = !onLeft;
         }

@@ -42,7 +42,7 @@ public:
 private:
     /// The lines of the particles from `begin` to before `end` in the order.
     std::span<std::uint64_t> findParticles(const Lines& lines, double t, std::size_t begin, std::size_t end);
-    void placeRods(const Lines& lines, Interval points);
+    void placeRods(const Lines& lines, double t, Interval points);
 
     std::vector<double> positions_;
     std::vector<std::uint64_t> chosen_;
@@ -55,8 +55,9 @@ private:
     double rodLength_ = 0;
     std::vector<double> centres_;
     std::vector<std::uint64_t> placed_; ///< The lines of the rods that were placed, in order.
-    std::vector<double> placedCentres_;
-    std::size_t firstPlaced_ = 0; ///< In the order of all particles.
+    std::vector<double> highestUpTo_;   ///< The highest centre of each placed rod and those before it.
+    std::vector<double> lowestFrom_;    ///< The lowest of it and those after it. Both always rise.
+    std::size_t firstPlaced_ = 0;       ///< In the order of all particles.
     double endOfPlaced_ = 0;
 };
 

@@ -183,6 +183,28 @@ void ranksOn(std::span<const std::int32_t> keys, std::int32_t* ranks) {
     }
 }
 
+void ranksNearbyOn(std::span<const double> values, std::size_t reach, std::int64_t* ranks) {
+    const Reals d;
+    const hn::RebindToSigned<Reals> di;
+    // A true lane is −1.
+    const auto less = [&](hn::Vec<Reals> a, hn::Vec<Reals> b)
+                          HWY_ATTR { return hn::BitCast(di, hn::VecFromMask(d, hn::Lt(a, b))); };
+    const auto shift = [&](const double* at, std::size_t distance) HWY_ATTR {
+        const auto own = hn::LoadU(d, at);
+        return hn::Sub(less(own, hn::LoadU(d, at - distance)), less(hn::LoadU(d, at + distance), own));
+    };
+    for (std::size_t i = 0; i < values.size(); i += 2 * hn::Lanes(d)) {
+        auto first = hn::Add(hn::Iota(di, 0), hn::Set(di, static_cast<std::int64_t>(i)));
+        auto second = hn::Add(first, hn::Set(di, static_cast<std::int64_t>(hn::Lanes(d))));
+        for (std::size_t distance = 1; distance <= reach; ++distance) {
+            first = hn::Add(first, shift(values.data() + i, distance));
+            second = hn::Add(second, shift(values.data() + i + hn::Lanes(d), distance));
+        }
+        hn::StoreU(first, di, ranks + i);
+        hn::StoreU(second, di, ranks + i + hn::Lanes(d));
+    }
+}
+
 std::size_t listCrossingsOn(const Slab& slab, std::vector<std::uint64_t>& keys) {
     const Four d;
     const hn::RebindToUnsigned<Four> du;
@@ -260,6 +282,7 @@ HWY_EXPORT(extremesOn);
 HWY_EXPORT(linesThroughOn);
 HWY_EXPORT(indicesInOn);
 HWY_EXPORT(ranksOn);
+HWY_EXPORT(ranksNearbyOn);
 HWY_EXPORT(listCrossingsOn);
 HWY_EXPORT(exponentialsOn);
 HWY_EXPORT(foldOn);
@@ -296,6 +319,10 @@ std::size_t indicesIn(std::span<const double> values, Interval interval, std::ui
 
 void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks) {
     HWY_DYNAMIC_DISPATCH(ranksOn)(keys, ranks);
+}
+
+void ranksNearby(std::span<const double> values, std::size_t reach, std::int64_t* ranks) {
+    HWY_DYNAMIC_DISPATCH(ranksNearbyOn)(values, reach, ranks);
 }
 
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values) {

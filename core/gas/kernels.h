@@ -22,6 +22,9 @@ Interval extremes(std::span<const double> values);
 std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
 /// For each of a few keys, none of them negative, the number of smaller ones. Reads `padding` past them.
 void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks);
+/// The place of each value in a stable sort, if no two that are out of order lie more than `reach` apart.
+/// Needs `reach` of −∞ before the values, and `reach + padding` of +∞ after them.
+void ranksNearby(std::span<const double> values, std::size_t reach, std::int64_t* ranks);
 /// Turns random words, a multiple of eight of them, into exponential numbers.
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values);
 /// Adds each value to its sum and its square to its sum of squares, and sets it to zero.

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace frontlab {
 namespace {
@@ -27,7 +28,7 @@ void mendOrder(std::span<std::uint64_t> keys, Less less) {
 constexpr std::size_t fewLines = 64;
 
 /// Sorts by the first 24 bits of each line's place within the range.
-void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double> positions, Interval range) {
+void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double> values, Interval range) {
     const double scale = 0xffffff / range.width();
     std::array<std::uint64_t, fewLines> unsorted;
     std::array<std::int32_t, fewLines + kernels::padding> keys{};
@@ -35,12 +36,20 @@ void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double>
     for (std::size_t i = 0; i < lineNumbers.size(); ++i) {
         unsorted[i] = lineNumbers[i];
         const auto place =
-            static_cast<std::size_t>(static_cast<std::int32_t>((positions[unsorted[i]] - range.low) * scale));
+            static_cast<std::size_t>(static_cast<std::int32_t>((values[i] - range.low) * scale));
         keys[i] = static_cast<std::int32_t>(place * fewLines + i);
     }
     kernels::ranks({keys.data(), lineNumbers.size()}, ranks.data());
     for (std::size_t i = 0; i < lineNumbers.size(); ++i)
         lineNumbers[ranks[i]] = unsorted[i];
+}
+
+/// The first `count` of a buffer that only grows.
+template <class Value>
+std::span<Value> roomIn(std::vector<Value>& buffer, std::size_t count) {
+    if (buffer.size() < count)
+        buffer.resize(count);
+    return {buffer.data(), count};
 }
 
 } // namespace
@@ -51,22 +60,66 @@ void UniformSort::byValue(std::span<std::uint64_t> keys) {
 }
 
 void UniformSort::byPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
-    Interval range{infinity, -infinity};
-    for (const std::uint64_t line : lineNumbers)
-        range = hull(range, {positions[line], positions[line]});
+    const auto values = roomIn(values_, lineNumbers.size());
+    std::ranges::transform(lineNumbers, values.begin(), [=](std::uint64_t line) { return positions[line]; });
+    const Interval range = kernels::extremes(values);
     // The place within the range takes the top half of a key, and the line's number the bottom half.
     constexpr std::uint64_t half = 0xffffffff;
     const double scale = half / range.width();
-    if (std::isnormal(scale) && lineNumbers.size() <= fewLines) {
-        roughlyByRank(lineNumbers, positions, range);
+    if (std::isnormal(scale) && values.size() <= fewLines) {
+        roughlyByRank(lineNumbers, values, range);
     } else if (std::isnormal(scale)) {
-        for (std::uint64_t& line : lineNumbers)
-            line |= std::uint64_t{static_cast<std::uint32_t>((positions[line] - range.low) * scale)} << 32;
+        if (byBuckets(lineNumbers, values, range))
+            return;
+        for (std::size_t i = 0; i < values.size(); ++i)
+            lineNumbers[i] |= std::uint64_t{static_cast<std::uint32_t>((values[i] - range.low) * scale)}
+                              << 32;
         byTopBits(lineNumbers);
         for (std::uint64_t& line : lineNumbers)
             line &= half;
     }
     mendOrder(lineNumbers, [=](std::uint64_t a, std::uint64_t b) { return positions[a] < positions[b]; });
+}
+
+bool UniformSort::byBuckets(std::span<std::uint64_t> lineNumbers, std::span<const double> values,
+                            Interval range) {
+    constexpr std::uint32_t mostInBucket = 32;
+    const std::size_t count = values.size();
+    starts_.assign(count / 2 + 2, 0);
+    const std::span starts(starts_);
+    const double scale = static_cast<double>(starts.size() - 1) / range.width();
+    const auto buckets = roomIn(buckets_, count);
+    std::ranges::transform(values, buckets.begin(), [=](double value) {
+        return static_cast<std::int32_t>((value - range.low) * scale);
+    });
+    const auto places = roomIn(places_, count);
+    for (std::size_t i = 0; i < count; ++i)
+        places[i] = starts[buckets[i]]++;
+    std::uint32_t fullest = 0;
+    for (std::uint32_t before = 0; std::uint32_t& start : starts) {
+        fullest = std::max(fullest, start);
+        before += std::exchange(start, before);
+    }
+    if (fullest > mostInBucket)
+        return false;
+
+    const auto padded = roomIn(roughValues_, count + 2 * std::size_t{mostInBucket} + kernels::padding);
+    const auto roughValues = padded.subspan(mostInBucket, count);
+    std::ranges::fill(padded.first(mostInBucket), -infinity);
+    std::ranges::fill(padded.subspan(mostInBucket + count, fullest + kernels::padding), infinity);
+    const auto roughLines = roomIn(halfway_, count);
+    // A pass of its own, so that no store below waits for its address.
+    for (std::size_t i = 0; i < count; ++i)
+        places[i] += starts[buckets[i]];
+    for (std::size_t i = 0; i < count; ++i) {
+        roughValues[places[i]] = values[i];
+        roughLines[places[i]] = lineNumbers[i];
+    }
+    const auto ranks = roomIn(ranks_, count + kernels::padding);
+    kernels::ranksNearby(roughValues, fullest - 1, ranks.data());
+    for (std::size_t i = 0; i < count; ++i)
+        lineNumbers[ranks[i]] = roughLines[i];
+    return true;
 }
 
 void UniformSort::byTopBits(std::span<std::uint64_t> keys) {
@@ -85,8 +138,7 @@ void UniformSort::byTopBits(std::span<std::uint64_t> keys) {
     std::exclusive_scan(low, low + digits, low, 0U);
     std::exclusive_scan(high, high + digits, high, 0U);
 
-    halfway_.resize(std::max(halfway_.size(), keys.size()));
-    const std::span halfway(halfway_.data(), keys.size());
+    const auto halfway = roomIn(halfway_, keys.size());
     for (const std::uint64_t key : keys)
         halfway[low[lowDigit(key)]++] = key;
     for (const std::uint64_t key : halfway)

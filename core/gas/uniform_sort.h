@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/model/grid.h"
+
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,7 +20,15 @@ public:
 
 private:
     void byTopBits(std::span<std::uint64_t> keys);
+    /// One counting pass, after which each line is ranked among its neighbours with no branch. Returns false,
+    /// and changes nothing, where a bucket is too full for that.
+    bool byBuckets(std::span<std::uint64_t> lineNumbers, std::span<const double> values, Interval range);
 
+    std::vector<double> values_;
+    std::vector<double> roughValues_;
+    std::vector<std::int32_t> buckets_;
+    std::vector<std::uint32_t> places_;
+    std::vector<std::int64_t> ranks_;
     std::vector<std::uint64_t> halfway_;
     std::vector<std::uint32_t> starts_;
 };

@@ -142,7 +142,7 @@ private slots:
     void sortingIsExactHoweverUneven() {
         QFETCH(double, power);
         UniformSort sort;
-        for (const std::uint32_t count : {0, 1, 2, 17, 5000}) {
+        for (const std::uint32_t count : {0, 1, 2, 17, 65, 5000}) {
             std::vector<double> positions(count);
             for (std::uint32_t line = 0; line < count; ++line)
                 positions[line] = -std::pow(uniformFrom(RandomStream{}.word(Purpose::Gap, line)), power);
@@ -153,6 +153,21 @@ private slots:
             QVERIFY(std::ranges::is_sorted(order, {}, [&](std::uint64_t line) { return positions[line]; }));
             sort.byValue(order);
             QCOMPARE(order, lines);
+        }
+    }
+
+    void sortingLosesNoLineThatTiesWithOthers() {
+        UniformSort sort;
+        for (const std::uint32_t places : {3, 40, 60, 500}) {
+            std::vector<double> positions(1000);
+            for (std::uint32_t line = 0; line < positions.size(); ++line)
+                positions[line] = std::floor(places * uniformFrom(RandomStream{}.word(Purpose::Gap, line)));
+            std::vector<std::uint64_t> expected(positions.size());
+            std::iota(expected.begin(), expected.end(), 0);
+            std::vector<std::uint64_t> order = expected;
+            std::ranges::stable_sort(expected, {}, [&](std::uint64_t line) { return positions[line]; });
+            sort.byPosition(order, positions);
+            QCOMPARE(order, expected);
         }
     }
 

@@ -6,6 +6,7 @@
 #include "core/model/text.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 

@@ -3,6 +3,7 @@
 #include "tests/ui/desk.h"
 
 #include <QLabel>
+#include <QLineEdit>
 #include <QTabBar>
 
 namespace frontlab::test {

@@ -46,7 +46,8 @@ void checkStreamedResult(const RunArguments& arguments) {
 Result startOf(const RunArguments& arguments, const Request& request) {
     Scenario scenario = arguments.scenario.validated();
     // Only a result file keeps the frames, and they change no number in a table.
-    if (Settings settings = scenario.settings; !arguments.out && scenario.frames > 0) {
+    if (!arguments.out && scenario.frames > 0) {
+        Settings settings = scenario.settings;
         settings.unset("observe.frames");
         scenario = validate(settings);
     }

@@ -10,7 +10,7 @@ namespace frontlab {
 /// Where the lines are at one time, and which of them carry the particles around the interface.
 class Arrangement {
 public:
-    /// Finds `reach` particles on each side of the interface, or all that a side has, by bisection and
+    /// Finds `reach` particles on each side of the interface, or all that a side has, by narrowing a bracket,
     /// without sorting the rest. Rods are placed where the gas is exact, and their points are in `observed`.
     void arrange(const Lines& lines, double t, std::size_t reach, Interval observed = {-infinity, infinity});
 
@@ -50,7 +50,7 @@ private:
     UniformSort sort_;
     std::size_t nearOnTheLeft_ = 0;
     double lastLeftPosition_ = 0;
-    Interval stretch_; ///< Holds `near_`. From one frame to the next it hardly moves.
+    Interval stretch_; ///< Where the last search ended, and the hint for the next.
 
     double rodLength_ = 0;
     std::vector<double> centres_;

@@ -76,12 +76,6 @@ void readAttribute(hid_t file, const std::string& name, hid_t type, void* data) 
 /// The library's own checksum of a chunk passes one that has been wiped with zeros.
 constexpr const char* checksumName = "crc32";
 
-std::int64_t checksumOfValues(const void* values, std::size_t bytes) {
-    boost::crc_32_type checksum;
-    checksum.process_bytes(values, bytes);
-    return checksum.checksum();
-}
-
 void writeDataset(hid_t file, const std::string& name, hid_t type, std::vector<hsize_t> shape,
                   const void* data) {
     const auto rank = static_cast<int>(shape.size());
@@ -148,6 +142,12 @@ hid_t textType() {
 }
 
 } // namespace
+
+std::int64_t checksumOfValues(const void* values, std::size_t bytes) {
+    boost::crc_32_type checksum;
+    checksum.process_bytes(values, bytes);
+    return checksum.checksum();
+}
 
 Hdf5Image::Hdf5Image() : oneAtATime_(libraryMutex()), file_(openInMemory({})) {}
 

@@ -7,6 +7,9 @@
 
 namespace frontlab {
 
+/// CRC-32.
+std::int64_t checksumOfValues(const void* values, std::size_t bytes);
+
 /// An HDF5 file held in memory. The library never touches the disk, so it takes no locks there and cannot
 /// leave half a file. Damage is found, or does not change what is read. Every failure throws
 /// `Hdf5Image::Failure`.

@@ -11,10 +11,6 @@ constexpr std::size_t mostTableRows = 1'000'000;
 /// Beyond this, velocities round to that of light.
 constexpr double largestMomentum = 1e6;
 
-[[noreturn]] void rejectRow(const std::string& source, const NumberRow& row, const std::string& message) {
-    throw BadInput(source + ":" + std::to_string(row.line) + ": " + message);
-}
-
 void checkRowCount(const std::vector<NumberRow>& rows, const std::string& source) {
     if (rows.size() > mostTableRows)
         throw BadInput(source + " has " + std::to_string(rows.size()) +
@@ -27,9 +23,9 @@ void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const s
     std::ranges::stable_sort(rows, {}, [](const NumberRow& row) { return row.values[0]; });
     for (std::size_t i = 1; i < rows.size(); ++i)
         if (rows[i].values[0] == rows[i - 1].values[0])
-            rejectRow(source, rows[i],
-                      name + " = " + exactText(rows[i].values[0]) + " is repeated from line " +
-                          std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
+            rejectLine(source, rows[i].line,
+                       name + " = " + exactText(rows[i].values[0]) + " is repeated from line " +
+                           std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
 }
 
 /// The row's last value is a spin, or the number of a species from 1.
@@ -48,20 +44,20 @@ std::size_t speciesInRow(const NumberRow& row, bool numbered, const Scenario& sc
     }
     const std::string given = exactText(row.values.back());
     if (matching.empty())
-        rejectRow(source, row,
-                  (numbered ? "species cannot be " : "spin cannot be ") + given + " under " +
-                      std::string(scenario.rule->name) + ". Give " + joined(admitted, " or ") + ".");
+        rejectLine(source, row.line,
+                   (numbered ? "species cannot be " : "spin cannot be ") + given + " under " +
+                       std::string(scenario.rule->name) + ". Give " + joined(admitted, " or ") + ".");
     if (matching.size() > 1)
-        rejectRow(source, row,
-                  "several species have the spin " + given +
-                      ". In place of spin, give a column species that counts them from 1.");
+        rejectLine(source, row.line,
+                   "several species have the spin " + given +
+                       ". In place of spin, give a column species that counts them from 1.");
     return matching.front();
 }
 
 void checkMomentum(double p, const std::string& source, const NumberRow& row) {
     if (!(std::abs(p) <= largestMomentum))
-        rejectRow(source, row,
-                  "p cannot be " + exactText(p) + ". Give it in units of the gap, from -1e6 to 1e6.");
+        rejectLine(source, row.line,
+                   "p cannot be " + exactText(p) + ". Give it in units of the gap, from -1e6 to 1e6.");
 }
 
 } // namespace
@@ -70,9 +66,9 @@ MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& 
     for (const NumberRow& row : rows) {
         checkMomentum(row.values[0], source, row);
         if (!Interval{0, 1e120}.contains(row.values[1]))
-            rejectRow(source, row,
-                      "f cannot be " + exactText(row.values[1]) +
-                          ". A distribution is never negative; give a number from 0 to 1e120.");
+            rejectLine(source, row.line,
+                       "f cannot be " + exactText(row.values[1]) +
+                           ". A distribution is never negative; give a number from 0 to 1e120.");
     }
     sortDistinct(rows, "p", source);
     MomentumTable table;
@@ -105,9 +101,9 @@ ScatteringRows scatteringRowsFrom(std::vector<NumberRow> rows, const std::string
     for (NumberRow& row : rows) {
         if (row.values.size() != width || width < 6 || width > 7 ||
             !std::ranges::all_of(row.values, [](double value) { return std::isfinite(value); }))
-            rejectRow(source, row,
-                      "give finite numbers for theta, in_a, in_b, out_a and out_b, and then in every row a "
-                      "probability, or in every row re and im.");
+            rejectLine(source, row.line,
+                       "give finite numbers for theta, in_a, in_b, out_a and out_b, and then in every row a "
+                       "probability, or in every row re and im.");
         table.rows.push_back(std::move(row.values));
         table.lines.push_back(row.line);
     }
@@ -122,8 +118,8 @@ std::vector<std::string> scatteringColumns(bool amplitudes) {
 ScatteringRows readScatteringRows(const Path& path) {
     const std::string text = readText(path);
     const TableOutline outline = outlineOf(text);
-    const auto columns = scatteringColumns(outline.names("re") || outline.names("im") ||
-                                           (!outline.names("probability") && outline.width == 7));
+    const auto columns = scatteringColumns(outline.hasColumn("re") || outline.hasColumn("im") ||
+                                           (!outline.hasColumn("probability") && outline.width == 7));
     ScatteringRows table = scatteringRowsFrom(numberColumns(text, columns, path.string()), path.string());
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
@@ -132,7 +128,7 @@ ScatteringRows readScatteringRows(const Path& path) {
 std::vector<Particle> readParticles(const Path& path, const Scenario& scenario) {
     const std::string source = path.string();
     const std::string text = readText(path);
-    const bool numbered = outlineOf(text).names("species");
+    const bool numbered = outlineOf(text).hasColumn("species");
     std::vector<NumberRow> rows = numberColumns(text, {"x", "p", numbered ? "species" : "spin"}, source);
     std::vector<Particle> particles;
     for (const NumberRow& row : rows) {

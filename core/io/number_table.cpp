@@ -17,10 +17,6 @@ namespace {
 
 using cells::Fields;
 
-[[noreturn]] void rejectLine(const std::string& source, std::size_t line, const std::string& message) {
-    throw BadInput(source + ":" + std::to_string(line) + ": " + message);
-}
-
 std::string quotedCell(std::string_view text) {
     return text.size() > 60 ? "a long text" : "\"" + std::string(trimmed(text)) + "\"";
 }
@@ -327,12 +323,16 @@ void checkUnreadCells(const cells::Sheet& sheet, const NumberTable& table, const
 
 } // namespace
 
+void rejectLine(const std::string& source, std::size_t line, const std::string& message) {
+    throw BadInput(source + ":" + std::to_string(line) + ": " + message);
+}
+
 std::vector<NumberRow> numberColumns(std::string_view text, const std::vector<std::string>& names,
                                      const std::string& source) {
     return NamedColumns(text, names, source).read();
 }
 
-bool TableOutline::names(std::string_view column) const {
+bool TableOutline::hasColumn(std::string_view column) const {
     return std::ranges::count(header, column) > 0;
 }
 

@@ -11,6 +11,9 @@ namespace frontlab {
 // nested lists; with decimal points or decimal commas; with titles, comments, units and empty rows.
 // Both readers throw BadInput, with `source` and the line, where they would have to guess.
 
+/// Throws BadInput with "source:line: message".
+[[noreturn]] void rejectLine(const std::string& source, std::size_t line, const std::string& message);
+
 struct NumberRow {
     std::size_t line = 0; ///< From 1, for messages.
     std::vector<double> values;
@@ -26,7 +29,7 @@ struct TableOutline {
     std::vector<std::string> header; ///< In lower case, and without units. Empty if there is none.
     std::size_t width = 0;           ///< Of the first row.
 
-    bool names(std::string_view column) const;
+    bool hasColumn(std::string_view column) const;
 };
 
 TableOutline outlineOf(std::string_view text);

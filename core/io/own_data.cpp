@@ -15,10 +15,6 @@ namespace {
 
 using ColumnIndices = std::vector<std::size_t>;
 
-std::string dataKey(const std::string& name, const char* leaf) {
-    return "data." + name + '.' + leaf;
-}
-
 /// As "error", "m_err", "sigma", or "dSz" beside "Sz". The heading is in lower case.
 bool isNamedAsError(const NumberTable& table, const std::string& heading) {
     const auto mentions = [&](const char* word) { return heading.find(word) != std::string::npos; };
@@ -80,12 +76,12 @@ DataPoints pointsIn(const NumberTable& table, const ColumnIndices& columns, cons
             columns.size() > 2 && !std::isnan(row.values[columns[2]]) ? row.values[columns[2]] : 0;
         if (std::isnan(x) || std::isnan(y))
             continue;
-        const std::string place = source + ":" + std::to_string(row.line) + ": ";
         if (!limits.range.contains(x) || !limits.range.contains(y) || !limits.range.contains(error))
-            throw BadInput(place + "a number is too large to draw. Remove the row, or write nan for a gap.");
+            rejectLine(source, row.line,
+                       "a number is too large to draw. Remove the row, or write nan for a gap.");
         if (error < 0)
-            throw BadInput(place + "an error cannot be " + exactText(error) +
-                           ". Choose another column, or none.");
+            rejectLine(source, row.line,
+                       "an error cannot be " + exactText(error) + ". Choose another column, or none.");
         points.x.push_back(x);
         points.y.push_back(y);
         if (columns.size() > 2)
@@ -114,6 +110,10 @@ DataPoints scaledAndSorted(const DataPoints& raw, double xFactor, double yFactor
 }
 
 } // namespace
+
+std::string dataKey(const std::string& name, const char* leaf) {
+    return "data." + name + '.' + leaf;
+}
 
 std::vector<std::string> ownDataNames(const Settings& settings) {
     std::vector<std::string> names;

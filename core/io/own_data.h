@@ -24,6 +24,8 @@ struct OwnData {
     std::size_t gaps = 0; ///< The rows that were left out, if the file was read just now.
 };
 
+/// "data.NAME.leaf"
+std::string dataKey(const std::string& name, const char* leaf);
 /// The middle words of the `data` keys that are set.
 std::vector<std::string> ownDataNames(const Settings& settings);
 /// Whether the keys go together. It reads no file.

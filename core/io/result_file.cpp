@@ -7,8 +7,6 @@
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
 
-#include <boost/crc.hpp>
-
 #include <fstream>
 
 namespace frontlab {
@@ -25,9 +23,7 @@ std::int64_t signedCopy(std::uint64_t count) {
 
 /// The library does not checksum texts, and a changed digit in the scenario would relabel the physics.
 std::int64_t checksumOf(std::string_view text) {
-    boost::crc_32_type checksum;
-    checksum.process_bytes(text.data(), text.size());
-    return checksum.checksum();
+    return checksumOfValues(text.data(), text.size());
 }
 
 void writeLayout(Hdf5Image& file, const Layout& layout) {

@@ -30,8 +30,8 @@ struct Key {
     std::optional<Value> fallback{};     ///< The value when neither it nor an alternative is set.
     Interval range{-infinity, infinity}; ///< Of the number, or of each number in the list.
     std::optional<Interval> slider{};    ///< The part of the range that is worth a slider.
-    std::string unit{}; ///< One of the natural units of `dimensions`, from which `dimensionOf` works.
-    Interval length{0, infinity}; ///< Of a list.
+    std::string unit{};                  ///< Of a plain number. `dimensionOf` knows the natural ones.
+    Interval length{0, infinity};        ///< Of a list.
     std::vector<std::string> choices{};
     std::string group{}; ///< Keys with the same group set the same thing.
     /// Whether it changes what a sample gives. Runs that differ in it cannot be pooled or continued.

@@ -155,10 +155,11 @@ std::string rodLimitText(double limit) {
 
 void checkRodsFit(const Scenario& scenario) {
     const double length = scenario.rodLength;
-    const Interval fitting = fittingRodLengths(scenario);
+    const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
+    const Interval right = rodLengthsFitting(scenario.settings, "right", scenario.right);
+    const Interval fitting{std::max(left.low, right.low), std::min(left.high, right.high)};
     if (fitting.low <= length && length < fitting.high * (1 - 1e-15))
         return;
-    const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
     const bool leftIsFuller = length > 0 ? left.high == fitting.high : left.low == fitting.low;
     const std::string side = leftIsFuller ? "left" : "right";
     const std::string problem =
@@ -245,12 +246,6 @@ Interval Scenario::cone() const {
 double Scenario::coneSpeed() const {
     const Interval rays = cone();
     return std::max(-rays.low, rays.high);
-}
-
-Interval fittingRodLengths(const Scenario& scenario) {
-    const Interval left = rodLengthsFitting(scenario.settings, "left", scenario.left);
-    const Interval right = rodLengthsFitting(scenario.settings, "right", scenario.right);
-    return {std::max(left.low, right.low), std::min(left.high, right.high)};
 }
 
 Grid Scenario::gridAt(double t) const {

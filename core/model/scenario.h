@@ -70,9 +70,6 @@ struct Scenario {
 /// Throws BadInput if the keys do not go together.
 Scenario validate(const Settings& settings);
 
-/// The values of `model.rod_length` that both gases have room for, without the upper end.
-Interval fittingRodLengths(const Scenario& scenario);
-
 /// Why a key changes nothing in this scenario, if that is so.
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);
 

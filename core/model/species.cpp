@@ -16,20 +16,8 @@ std::string Species::name(std::size_t species) const {
     return isSpinOne() ? spinOneNames.at(species) : std::to_string(species + 1);
 }
 
-std::optional<std::size_t> Species::withCharge(double charge) const {
-    const auto found = std::ranges::find(charges_, charge);
-    return found == charges_.end() ? std::nullopt : std::optional<std::size_t>(found - charges_.begin());
-}
-
 double Species::meanCharge(const Populations& populations) const {
     return std::inner_product(charges_.begin(), charges_.end(), populations.begin(), 0.0);
-}
-
-double Species::meanSquaredCharge(const Populations& populations) const {
-    double mean = 0;
-    for (std::size_t species = 0; species < count(); ++species)
-        mean += charges_[species] * charges_[species] * populations[species];
-    return mean;
 }
 
 Populations normalised(Populations amounts) {

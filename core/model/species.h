@@ -38,10 +38,7 @@ public:
 
     /// What follows "n_" and "p_" in the names of columns: "plus", "zero" and "minus", or "1", "2" and so on.
     std::string name(std::size_t species) const;
-    /// The first species of this charge.
-    std::optional<std::size_t> withCharge(double charge) const;
     double meanCharge(const Populations& populations) const;
-    double meanSquaredCharge(const Populations& populations) const;
 
     bool operator==(const Species&) const = default;
 

@@ -10,13 +10,14 @@ namespace {
 
 constexpr double mostSweepValues = 1000;
 
-double sweepNumber(const std::string& key, const std::string& text, Settings settings) {
+double sweepNumber(const std::string& key, const std::string& text, const Settings& settings) {
     const Key& meant = *keysMeantBy(key).front();
     const auto quantity = quantityIn(text, dimensionOf(meant));
     if (quantity && quantity->hasUnit) {
-        settings.set(key, text, "sweep");
-        return meant.kind == Kind::Number ? settings.get<double>(meant.name)
-                                          : settings.get<std::vector<double>>(meant.name).front();
+        Settings varied = settings;
+        varied.set(key, text, "sweep");
+        return meant.kind == Kind::Number ? varied.get<double>(meant.name)
+                                          : varied.get<std::vector<double>>(meant.name).front();
     }
     if (!quantity || !std::isfinite(quantity->value))
         throw BadInput("The sweep of " + key + " has \"" + text + "\" where a number belongs. Write " + key +

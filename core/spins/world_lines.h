@@ -47,7 +47,8 @@ struct SpinEvent {
 class Trajectory {
 public:
     /// Configuration number `sample` of the scenario's ensemble, with the history that the plain estimator
-    /// counts. Quantum spins start from the drawn product state. Throws BadInput past 10⁶ lines.
+    /// counts. Pure quantum spins start from the drawn product state, and mixed ones from the density
+    /// operator. Throws BadInput past 10⁶ lines.
     Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
                const std::stop_token& stop = {});
 

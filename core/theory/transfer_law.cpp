@@ -4,11 +4,9 @@ namespace frontlab {
 namespace {
 
 IntegerLaw lawOfOneSpin(const Species& species, const Populations& shares) {
-    const auto [lowest, highest] = std::ranges::minmax(species.charges());
-    IntegerLaw law{static_cast<std::int64_t>(lowest / species.step()),
-                   std::vector<double>(static_cast<std::size_t>((highest - lowest) / species.step()) + 1)};
+    IntegerLaw law;
     for (std::size_t s = 0; s < species.count(); ++s)
-        law.probabilities[species.chargeInSteps(s) - law.first] += shares[s];
+        law.add(species.chargeInSteps(s), shares[s]);
     return law;
 }
 
@@ -23,8 +21,10 @@ IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
 } // namespace
 
 std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, double t) {
+    if (std::isnan(theory.leftSpins()[0]))
+        return std::nullopt;
     const auto passed = theory.particlesPast(velocity * t, t);
-    if (std::isnan(theory.leftSpins()[0]) || !passed)
+    if (!passed)
         return std::nullopt;
     const IntegerLaw& crossings = *passed;
     const IntegerLaw leftSpin = lawOfOneSpin(theory.species(), theory.leftSpins());

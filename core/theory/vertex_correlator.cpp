@@ -39,8 +39,8 @@ std::complex<double> VertexTheory::afterPassing(std::int64_t s) const {
 }
 
 std::complex<double> VertexTheory::reflective(double x, double t) const {
-    const auto law = theory_.particlesPast(x, t);
-    if (!law || std::isnan(left_.real()))
+    const auto law = std::isnan(left_.real()) ? std::nullopt : theory_.particlesPast(x, t);
+    if (!law)
         return {notANumber, notANumber};
     std::complex<double> sum;
     for (std::int64_t s = law->first; s < law->end(); ++s)

@@ -75,7 +75,7 @@ FigureFormat Publication::fullFormat() const {
 std::vector<Plot> Publication::plots() const {
     // On screen a file that cannot be read is a message across its plot, which must not reach a paper.
     for (const std::string& name : ownDataNames(settings))
-        if (const auto plot = settings.find<std::string>("data." + name + ".plot");
+        if (const auto plot = settings.find<std::string>(dataKey(name, "plot"));
             !plot || selection.plots.contains(QString::fromStdString(*plot).trimmed(), Qt::CaseInsensitive))
             ownDataNamed(settings, name);
     Scene printed = scene;
@@ -104,10 +104,10 @@ Settings Publication::reproducingSettings() const {
     setOrUnset(shown, "figure.run_names",
                std::ranges::all_of(names, &std::string::empty) ? std::nullopt : std::optional(names));
     for (const std::string& name : ownDataNames(shown)) {
-        if (!shown.isSet("data." + name + ".x"))
+        if (!shown.isSet(dataKey(name, "x")))
             storeOwnData(shown, name);
         // The path would tell a reader of the paper about its author's folders, and nothing else.
-        shown.unset("data." + name + ".file");
+        shown.unset(dataKey(name, "file"));
     }
     return shown;
 }

@@ -29,7 +29,7 @@ void chooseData(QComboBox& box, const QString& data) {
 QString gapsIn(const Settings& settings, const std::string& name) {
     Settings again = settings;
     try {
-        const std::size_t gaps = settings.isSet("data." + name + ".file") ? storeOwnData(again, name) : 0;
+        const std::size_t gaps = settings.isSet(dataKey(name, "file")) ? storeOwnData(again, name) : 0;
         return gaps > 0 && again == settings ? u' ' + gapsInWords(gaps) + u'.' : QString();
     } catch (const BadInput&) {
         return {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/own_data.h"
 #include "ui/document/document.h"
 #include "ui/figure/figure_dialog.h"
 #include "ui/panels/plot_grid.h"
@@ -17,7 +18,7 @@ public:
     DataDialog(Document& document, PlotGrid& grid, std::string name);
 
 private:
-    std::string key(const char* leaf) const { return "data." + name_ + '.' + leaf; }
+    std::string key(const char* leaf) const { return dataKey(name_, leaf); }
     QString text(const char* leaf) const;
     const PlotWidget& plot() const;
     /// One step of the history. Throws BadInput.

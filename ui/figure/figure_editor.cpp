@@ -24,7 +24,7 @@ std::string freeDataName(const Settings& settings, const QString& fileStem) {
     if (!stem.contains(QRegularExpression("[a-z0-9]")))
         stem = "mine";
     std::string name = stem.toStdString();
-    for (int number = 2; settings.isSet("data." + name + ".plot"); ++number)
+    for (int number = 2; settings.isSet(dataKey(name, "plot")); ++number)
         name = stem.toStdString() + '_' + std::to_string(number);
     return name;
 }
@@ -147,9 +147,8 @@ void FigureEditor::askForData(const QString& plot) {
 void FigureEditor::addDataEntries(QMenu& menu, const QString& plot) {
     const Settings& settings = document_.settings();
     for (const std::string& name : ownDataNames(settings)) {
-        const QString on =
-            QString::fromStdString(settings.get<std::string>("data." + name + ".plot")).toLower();
-        const auto label = settings.find<std::string>("data." + name + ".label").value_or(name);
+        const QString on = QString::fromStdString(settings.get<std::string>(dataKey(name, "plot"))).toLower();
+        const auto label = settings.find<std::string>(dataKey(name, "label")).value_or(name);
         if (plot.isEmpty() || on == plot)
             menu.addAction("Your data “" + plainText(QString::fromStdString(label)).replace("&", "&&") + "”…",
                            this,

@@ -132,7 +132,7 @@ void checkFigure(const Settings& settings) {
     }
     for (const std::string& name : ownDataNames(settings)) {
         checkOwnData(settings, name);
-        const std::string key = "data." + name + ".plot";
+        const std::string key = dataKey(name, "plot");
         checkPlotNamed(settings, key, lowerCase(trimmed(settings.get<std::string>(key))));
     }
 }

@@ -51,9 +51,10 @@ QColor PlotStyle::paper() const {
 }
 
 QColor PlotStyle::colour(Ink ink) const {
-    const QRgb minus = dark ? 0x56b4e9 : 0x0072b2;
-    const QRgb zero = dark ? 0x2edda5 : 0x009e73;
-    const QRgb plus = dark ? 0xf5853f : 0xd55e00;
+    const auto& ofSpecies = dark ? speciesOnDark : speciesOnLight;
+    const QRgb plus = ofSpecies[0];
+    const QRgb minus = ofSpecies[1];
+    const QRgb zero = ofSpecies[2];
     switch (ink.role) {
     case Ink::Text:
         return dark ? QColor(0xe4e7ee) : QColor(forPrint ? 0x000000 : 0x1d2230);

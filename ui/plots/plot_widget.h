@@ -30,7 +30,7 @@ public:
     /// The plot as it was given.
     const Plot& source() const { return source_; }
     const Adjustments& adjustments() const { return adjustments_; }
-    /// Waits while the user is zooming, and emits nothing.
+    /// Ignored while the user is zooming. Does not emit `adjusted`.
     void setAdjustments(const Adjustments& adjustments);
     /// Makes one change, and emits `adjusted`.
     void adjust(const QString& what, const std::function<void(Adjustments&)>& change);

@@ -38,7 +38,7 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
     // What a density operator discards is mostly of no effect on the observables.
     if (!mixed)
         traceInTime(
-            addGuide(discarded, "tolerable", Dash::Dashed), discarded.x.range->high,
+            addGreyLine(discarded, "tolerable", Dash::Dashed), discarded.x.range->high,
             [](double) { return tolerableDiscardedWeight; }, 1);
     return {entropy, discarded};
 }

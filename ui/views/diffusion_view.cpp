@@ -104,9 +104,11 @@ View diffusionView(const Scene& scene) {
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
     traceInTime(
-        addGuide(exponent, "diffusive", Dash::Dashed), exponent.x.range->high, [](double) { return 0.5; }, 1);
+        addGreyLine(exponent, "diffusive", Dash::Dashed), exponent.x.range->high, [](double) { return 0.5; },
+        1);
     traceInTime(
-        addGuide(exponent, "ballistic", Dash::Dotted), exponent.x.range->high, [](double) { return 1.0; }, 1);
+        addGreyLine(exponent, "ballistic", Dash::Dotted), exponent.x.range->high, [](double) { return 1.0; },
+        1);
 
     const Verdict verdict = verdictOn(*scene.main().plan, fits.front());
     QString finding = QString::fromStdString(verdict.explanation);

@@ -69,7 +69,7 @@ void addPowerLaws(Plot& plot, const std::vector<Mixing>& rows) {
     const auto from = std::ranges::find_if(
         rows, [&](const Mixing& row) { return row.t >= last / 5 && row.passed.value > 0; });
     for (const auto& [exponent, label, dash] : transportLaws) {
-        Series& line = addGuide(plot, label, dash);
+        Series& line = addGreyLine(plot, label, dash);
         line.guide = true;
         if (from != rows.end())
             for (const double t : {from->t, last})
@@ -140,7 +140,7 @@ View mixingView(const Scene& scene) {
     }
     addPowerLaws(passed, ofMain[0]);
     for (const auto& [value, label, dash] : transportLaws) {
-        Series& level = addGuide(exponent, label, dash);
+        Series& level = addGreyLine(exponent, label, dash);
         for (const double t : {time.range->low, time.range->high})
             level.add(t, value);
     }

@@ -123,7 +123,7 @@ std::vector<const Series*> comparableSeries(const Plot& plot) {
 void addOwnData(Plot& plot, const Scene& scene) {
     const Settings& settings = *scene.settings;
     for (const std::string& name : ownDataNames(settings)) {
-        if (lowerCase(trimmed(settings.find<std::string>("data." + name + ".plot").value_or(""))) !=
+        if (lowerCase(trimmed(settings.find<std::string>(dataKey(name, "plot")).value_or(""))) !=
             plot.name.toStdString())
             continue;
         try {

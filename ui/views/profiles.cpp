@@ -122,7 +122,7 @@ private:
         const Run& run = *twin.run;
         const QString label = curveLabel(nameOfCurve(curve), scene_, q_);
         const bool timeless = !scene_.comparing() && sameAtAllTimes(curve);
-        Series& line = timeless ? addGuide(plot_, label, dashOf(curve))
+        Series& line = timeless ? addGreyLine(plot_, label, dashOf(curve))
                                 : addTheory(plot_, scene_, slice, label, dashOf(curve));
         // The asymptotic forms overshoot at early times, which must not squeeze the rest.
         line.guide = curve.name == "large_time" && scene_.overlaid("exact");

@@ -45,7 +45,7 @@ Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString
     return series;
 }
 
-Series& addGuide(Plot& plot, const QString& label, Dash dash) {
+Series& addGreyLine(Plot& plot, const QString& label, Dash dash) {
     return addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .dash = dash, .width = 1}, label);
 }
 

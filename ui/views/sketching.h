@@ -19,7 +19,7 @@ Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run);
 Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString& label,
                   Dash dash = Dash::Solid);
 /// A grey line that belongs to no run, such as an exponent to compare with.
-Series& addGuide(Plot& plot, const QString& label, Dash dash);
+Series& addGreyLine(Plot& plot, const QString& label, Dash dash);
 /// A faint horizontal line across any range.
 Series levelLine(double y, Interval across, Dash dash = Dash::Solid);
 

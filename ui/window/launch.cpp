@@ -152,9 +152,9 @@ Launch::Launch(const QStringList& arguments) {
         assignments << "view.name=" + QString::fromStdString(valueText(parser.value("view").toStdString()));
     exports = parser.values("export");
     frames = parser.value("frames");
-    format.widthCm = number("width", {5, 60}).value_or(0);
-    format.heightCm = number("height", {2, 60}).value_or(0);
-    format.points = number("font-size", {5, 30}).value_or(format.points);
+    format.widthCm = number("width", keyNamed("figure.width").range).value_or(0);
+    format.heightCm = number("height", keyNamed("figure.height").range).value_or(0);
+    format.points = number("font-size", keyNamed("figure.font_size").range).value_or(format.points);
     if (const auto resolution = number("dpi", {30, 2400}))
         dpi = qRound(*resolution);
     time = number("time", keyNamed("observe.times").range);

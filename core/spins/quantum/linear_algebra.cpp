@@ -44,17 +44,6 @@ int blasSize(Index size) {
     return static_cast<int>(size);
 }
 
-Matrix generalProduct(CBLAS_TRANSPOSE how, Index rows, const MatrixView& a, const MatrixView& b) {
-    if (a.size() == 0 || b.size() == 0)
-        return Matrix::Zero(rows, b.cols());
-    Matrix result(rows, b.cols());
-    const auto turn = turnAtBlas();
-    cblas_zgemm(CblasColMajor, how, CblasNoTrans, blasSize(rows), blasSize(b.cols()), blasSize(b.rows()),
-                &complexOne, a.data(), blasSize(a.outerStride()), b.data(), blasSize(b.outerStride()),
-                &complexZero, result.data(), blasSize(rows));
-    return result;
-}
-
 [[noreturn]] void failToConverge() {
     throw std::runtime_error("A decomposition of the quantum spins did not converge.");
 }
@@ -62,11 +51,14 @@ Matrix generalProduct(CBLAS_TRANSPOSE how, Index rows, const MatrixView& a, cons
 } // namespace
 
 Matrix product(const MatrixView& a, const MatrixView& b) {
-    return generalProduct(CblasNoTrans, a.rows(), a, b);
-}
-
-Matrix adjointProduct(const MatrixView& a, const MatrixView& b) {
-    return generalProduct(CblasConjTrans, a.cols(), a, b);
+    if (a.size() == 0 || b.size() == 0)
+        return Matrix::Zero(a.rows(), b.cols());
+    Matrix result(a.rows(), b.cols());
+    const auto turn = turnAtBlas();
+    cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, blasSize(a.rows()), blasSize(b.cols()),
+                blasSize(b.rows()), &complexOne, a.data(), blasSize(a.outerStride()), b.data(),
+                blasSize(b.outerStride()), &complexZero, result.data(), blasSize(a.rows()));
+    return result;
 }
 
 Matrix gram(const MatrixView& a) {

@@ -12,8 +12,6 @@ using MatrixView = Eigen::Ref<const Matrix>;
 
 /// a·b
 Matrix product(const MatrixView& a, const MatrixView& b);
-/// a†·b
-Matrix adjointProduct(const MatrixView& a, const MatrixView& b);
 /// The lower triangle of a†·a. The rest is not set.
 Matrix gram(const MatrixView& a);
 /// y −= a·x. x must have one spare element at its end, which the zgemv of OpenBLAS 0.3.21 reads.

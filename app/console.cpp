@@ -1,6 +1,7 @@
 #include "app/console.h"
 
 #include "core/io/laboratory_tables.h"
+#include "core/io/own_data.h"
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
 #include "core/model/text.h"
@@ -143,6 +144,9 @@ std::vector<std::string> ScenarioArguments::files(const Settings& settings) cons
     for (const std::string& key : settings.namesSet())
         if (std::string file = tableFileOf(*settings.typed(key)); !file.empty())
             paths.push_back(std::move(file));
+    for (const std::string& data : ownDataNames(settings))
+        if (const auto file = settings.find<std::string>(dataKey(data, "file")))
+            paths.push_back(*file);
     return paths;
 }
 

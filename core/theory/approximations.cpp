@@ -111,7 +111,8 @@ constexpr std::array<Curve, 10> allCurves{{
     {"magnon", "Magnons", "The ballistic limit of quantum sine-Gordon spins, for a fully polarized wall.",
      [](const Theory& theory, double x, double t) {
          return theory.magnon() != nullptr ? theory.magnon()->at(x, t) : SpinFlow{notANumber, notANumber};
-     }},
+     },
+     true},
     {"euler", "Hydrodynamics",
      "Generalized hydrodynamics of hard rods at the Euler scale: the limit of long times along each ray.",
      [](const Theory& theory, double x, double t) { return spinPart(theory.eulerAt(x, t)); }},

@@ -15,6 +15,7 @@ struct Curve {
     std::string_view label;
     std::string_view help;
     SpinFlow (*evaluate)(const Theory& theory, double x, double t);
+    bool dependsOnRule = false; ///< The other curves are the same for any S-matrix.
 
     /// Why the curve does not describe this gas, or nothing if it does.
     std::optional<std::string> whyNot(const Theory& theory) const;

@@ -231,6 +231,8 @@ private slots:
         row("run fig2 --set run.samples=1e12 --out nowhere/r.h5", "Cannot write nowhere/r.h5");
         row("run fig2 --set run.samples=1e12 --csv .", "Cannot write .");
         row("run good.toml --csv ./good.toml", "would replace");
+        row("theory fig2 --set data.mine.plot=profile --set data.mine.file=good.toml --csv good.toml",
+            "would replace");
         row("run fig2 --out good.toml --resume", "not a Frontlab result");
         row("theory missing.toml", "Cannot read missing.toml");
         row("front bad.toml", "bad.toml:3: left.weight and left.density both set the left density");

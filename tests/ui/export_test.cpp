@@ -8,6 +8,7 @@
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QStandardPaths>
+#include <QToolButton>
 #include <QXmlStreamReader>
 
 namespace frontlab::test {
@@ -171,6 +172,11 @@ private slots:
                 !desk.window->exports().save(desk.window->exports().publication(), folder.filePath(name)));
             QVERIFY2(desk.alert().contains(name), qPrintable(desk.alert()));
         }
+        ui::NoticeBar& alerts = desk.stage().alerts();
+        alerts.findChildren<QToolButton*>().back()->click();
+        QVERIFY(!alerts.speaks());
+        QVERIFY(!desk.window->exports().save(desk.window->exports().publication(), folder.filePath("a.bmp")));
+        QVERIFY(alerts.speaks());
         desk.window->exports().animate({}, folder.filePath("file/b.png"));
         QVERIFY(desk.alert().contains("file/b.png"));
         QCOMPARE(filesIn(folder), QStringList{"file"});

@@ -2,6 +2,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 
+#include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QTabBar>
@@ -242,6 +243,11 @@ private slots:
         experiment.setCostlySeconds(30);
         desk.click("alert:remedy");
         QCOMPARE(experiment.sweep().progress().shareDone(), 1.0);
+    }
+
+    void narrowSweepKeepsItsEqualSteps() {
+        const Desk desk(smallRun("view.name=sweep view.sweep=left.beta=1:1.1:7"));
+        QCOMPARE(desk.find<QComboBox>("sweepSpacing").currentText(), "equal steps");
     }
 
     void sweepRunsAndCancels() {

@@ -288,6 +288,21 @@ private slots:
         QCOMPARE(line.y.at(55), curveNamed("magnon").evaluate(scene.main().theory(), 60 * line.x[55], 60).m);
     }
 
+    void eachComparedRunHasItsOwnMagnons() {
+        Settings settings = smallRun("model.scattering=sine-gordon left.polarization=1 "
+                                     "right.polarization=-1 view.overlays=magnon observe.frames=0");
+        assign(settings, R"(view.compare=["model.coupling=2"])");
+        const ui::Scene scene = sceneOf(settings);
+        const ui::Plot plot = plotOf("rays", scene);
+        QCOMPARE(scene.runs.size(), 2U);
+        for (const ui::Run& run : scene.runs)
+            QVERIFY(std::ranges::any_of(plot.series, [&](const ui::Series& line) {
+                return line.y.size() > 55 &&
+                       std::abs(line.y[55] -
+                                curveNamed("magnon").evaluate(run.theory(), 60 * line.x[55], 60).m) < 1e-12;
+            }));
+    }
+
     void truncationIsShadedAndItsOnsetMarked() {
         ui::Scene scene =
             sceneOf(smallRun("model.scattering=sine-gordon model.spins=coherent model.max_bond=2 "

@@ -50,6 +50,17 @@ void NoticeBar::say(const QString& text, const QString& remedy, std::function<vo
     emit changed();
 }
 
+bool NoticeBar::attempt(const std::function<void()>& job) {
+    try {
+        job();
+        return true;
+    } catch (const std::exception& fault) {
+        clear();
+        say(fault.what());
+        return false;
+    }
+}
+
 void NoticeBar::mention(const QString& text) {
     say(text);
     setTone(Tone::Note);

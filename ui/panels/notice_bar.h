@@ -23,6 +23,8 @@ public:
     void say(const QString& text, const QString& remedy = {}, std::function<void()> apply = {});
     /// News that leaves by itself.
     void mention(const QString& text);
+    /// Runs the job, and returns whether it ended well. If it throws, the bar says why, even once more.
+    bool attempt(const std::function<void()>& job);
     void clear() { say({}); }
     QString text() const;
     bool offersRemedy() const { return apply_ != nullptr; }

@@ -113,7 +113,8 @@ void SweepBar::showSweep() {
         const Sweep sweep = parseSweep(text, document_.settings());
         key_->setCurrentIndex(std::max(0, key_->findData(QString::fromStdString(lowerCase(sweep.key)))));
         showRange(sweep.values.front(), sweep.values.back(), sweep.values.size(),
-                  text.ends_with("log") || hasEqualRatios(sweep.values));
+                  text.find(':') == std::string::npos ? hasEqualRatios(sweep.values)
+                                                      : lowerCase(text).ends_with("log"));
     } catch (const BadInput&) {
         // Running it says what is wrong.
         suggestRange();

@@ -37,7 +37,7 @@ public:
             for (const Slice& slice : slices)
                 if (scene_.overlaid(curve.name) && !whyNoOverlay(curve, slice.run->theory(), q_) &&
                     (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
-                    addCurve(curve, slice, firstWithTheoryOf(slice, slices));
+                    addCurve(curve, slice, curve.dependsOnRule ? slice : firstWithTheoryOf(slice, slices));
         if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
             plot_.message = "This coordinate needs t > 0.";
         if (scene_.residuals)

@@ -88,18 +88,8 @@ Publication ExportActions::publication(const QString& plot) const {
     return now;
 }
 
-bool ExportActions::attempt(const std::function<void()>& job) {
-    try {
-        job();
-    } catch (const std::exception& fault) {
-        stage_.alerts().say(fault.what());
-        return false;
-    }
-    return true;
-}
-
 bool ExportActions::save(const Publication& what, const QString& path) {
-    if (path.isEmpty() || !attempt([&] { what.save(path); }))
+    if (path.isEmpty() || !stage_.alerts().attempt([&] { what.save(path); }))
         return false;
     stage_.alerts().mention("Wrote " + path);
     return true;
@@ -108,7 +98,7 @@ bool ExportActions::save(const Publication& what, const QString& path) {
 void ExportActions::askForFigure(const QString& plot) {
     Publication frozen = publication();
     std::vector<Plot> plots;
-    if (!attempt([&] { plots = frozen.plots(); }))
+    if (!stage_.alerts().attempt([&] { plots = frozen.plots(); }))
         return;
     ExportDialog dialog(std::move(plots), frozen.title(), frozen.fullFormat(), plot, &stage_);
     if (dialog.exec() != QDialog::Accepted)
@@ -138,7 +128,7 @@ void ExportActions::askForFigure(const QString& plot) {
 void ExportActions::copy(const QString& plot) {
     Publication frozen = publication(plot);
     frozen.format.dpi = 300;
-    attempt([&] {
+    stage_.alerts().attempt([&] {
         const Figure figure = frozen.figure();
         auto data = std::make_unique<QMimeData>();
         data->setImageData(figure.image());
@@ -154,7 +144,7 @@ void ExportActions::animate(const QString& plot, const QString& path) {
     cancelAnimation();
     Publication frozen = publication(plot);
     frozen.format.dpi = frozen.selection.plots.size() > 1 ? 200 : 360;
-    if (!attempt([&] { animation_ = frozen.animate(path); }))
+    if (!stage_.alerts().attempt([&] { animation_ = frozen.animate(path); }))
         return;
     // Not modal: a modal progress dialog would run the event loop from within a frame.
     progress_ =

@@ -28,8 +28,6 @@ public:
     void cancelAnimation();
 
 private:
-    /// Shows what the job throws as an alert, and returns whether it went well.
-    bool attempt(const std::function<void()>& job);
     void askForFigure(const QString& plot);
     QString askForPath(const QString& title, const QString& filters, const QString& suffix);
 

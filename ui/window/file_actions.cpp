@@ -129,17 +129,6 @@ void FileActions::addTo(QMenu& menu) {
     });
 }
 
-bool FileActions::attempt(const std::function<void()>& job) {
-    try {
-        job();
-        return true;
-    } catch (const std::exception& fault) {
-        alerts_.clear();
-        alerts_.say(fault.what());
-        return false;
-    }
-}
-
 bool FileActions::open(const QString& name) {
     if (namesTable(name) && !holdsScenario(name))
         return openTable(name);
@@ -155,10 +144,10 @@ bool FileActions::open(const std::function<Opened()>& read) {
         opened = read();
         showablePlans(opened.state.settings);
     };
-    if (!attempt(readAndCheck) || !mayLeave(false))
+    if (!alerts_.attempt(readAndCheck) || !mayLeave(false))
         return false;
     const bool leftBehind = document_.modified() && document_.state().path.isEmpty();
-    if (!attempt([&] {
+    if (!alerts_.attempt([&] {
             opened.result ? experiment_.open(opened.result, opened.state.result)
                           : document_.replace(opened.state);
         }))
@@ -170,7 +159,7 @@ bool FileActions::open(const std::function<Opened()>& read) {
 
 bool FileActions::openTable(const QString& path) {
     bool scatters = false;
-    if (!attempt([&] { scatters = isScatteringTable(nativePath(path)); }))
+    if (!alerts_.attempt([&] { scatters = isScatteringTable(nativePath(path)); }))
         return false;
     if (!scatters) {
         emit dataOpened(path);
@@ -221,7 +210,7 @@ bool FileActions::askToSaveAs() {
 }
 
 bool FileActions::saveAs(const QString& path) {
-    return attempt([&] {
+    return alerts_.attempt([&] {
         const QString whole = QFileInfo(path).absoluteFilePath();
         writeSettings(document_.settings(), nativePath(whole));
         document_.markSaved(whole);
@@ -235,7 +224,7 @@ bool FileActions::askToSaveResult() {
 }
 
 bool FileActions::saveResultAs(const QString& path) {
-    return attempt([&] {
+    return alerts_.attempt([&] {
         const Run& run = experiment_.mainRun().run();
         if (!run.result)
             throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
@@ -249,13 +238,14 @@ bool FileActions::saveResultAs(const QString& path) {
 bool FileActions::askToSaveSweep() {
     const QString path = askWhereToSave(&window_, "Save the sweep", "Table (*.csv)", "sweep.csv");
     const SweepProgress& done = experiment_.sweep().progress();
-    return !path.isEmpty() && attempt([&] {
+    return !path.isEmpty() && alerts_.attempt([&] {
         writeFile(path, QByteArray::fromStdString(csvText(sweepTable(done.sweep, done.points))));
     });
 }
 
 bool FileActions::pinResult(const QString& path) {
-    return attempt([&] { experiment_.pin(std::make_shared<const Result>(loadResult(nativePath(path)))); });
+    return alerts_.attempt(
+        [&] { experiment_.pin(std::make_shared<const Result>(loadResult(nativePath(path)))); });
 }
 
 bool FileActions::settle(const QString& question, const std::function<bool()>& saveIt) {

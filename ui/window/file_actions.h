@@ -50,7 +50,6 @@ private:
     bool openTable(const QString& path);
     void reloadTables();
     void finishTyping();
-    bool attempt(const std::function<void()>& job);
     bool askToSaveAs();
     bool askToSaveResult();
     bool askToSaveSweep();

@@ -13,13 +13,6 @@ namespace frontlab::test {
 class GasTest : public QObject {
     Q_OBJECT
 
-    static Lines drawn(const Scenario& scenario, std::uint64_t sample, double t) {
-        const LineSource source(scenario);
-        Lines lines;
-        source.draw({scenario.seed, sample}, source.backwardCone({-t, t}, t), t, lines);
-        return lines;
-    }
-
     static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
         StepwiseHistories histories(scenario, lines);
         Crossings crossings(lines, t);
@@ -70,8 +63,8 @@ private slots:
 
     void aLineIsTheSameHoweverManyAreDrawn() {
         const Scenario scenario = scenarioWith("left.species_beta=1,2,3");
-        const Lines few = drawn(scenario, 5, 50);
-        const Lines many = drawn(scenario, 5, 900);
+        const Lines few = linesOf(scenario, 5, 50);
+        const Lines many = linesOf(scenario, 5, 900);
         QVERIFY(many.size() > few.size());
         QVERIFY(std::ranges::is_sorted(many.x));
         for (std::size_t line = 0; line < few.size(); ++line) {
@@ -106,7 +99,7 @@ private slots:
         Histories histories(scenario);
         Histories first(scenarioWith(gas + " run.estimator=plain"));
         for (std::uint64_t sample = 0; sample < 40; ++sample) {
-            const Lines lines = drawn(scenario, sample, t);
+            const Lines lines = linesOf(scenario, sample, t);
             histories.start(lines);
             first.start(lines);
             for (const double until : {0.0, 1e-3, 37.0, t})
@@ -191,7 +184,7 @@ private slots:
             return sums;
         };
         for (std::uint64_t sample = 0; sample < 20; ++sample) {
-            const Lines lines = drawn(scenario, sample, 400);
+            const Lines lines = linesOf(scenario, sample, 400);
             histories.start(lines);
             const auto before = totals();
             const std::vector initial(histories.spins().begin(), histories.spins().end());
@@ -206,7 +199,7 @@ private slots:
     void swapsKeepTheNumberOfEachSpecies() {
         const auto numbersChange = [](const QString& rule) {
             const Scenario scenario = scenarioWith("left.populations=0.5,0.2,0.3 model.scattering=" + rule);
-            const Lines lines = drawn(scenario, 0, 400);
+            const Lines lines = linesOf(scenario, 0, 400);
             Histories histories(scenario);
             const auto numbers = [&] {
                 std::array<std::array<int, 3>, laneCount> counts{};
@@ -228,7 +221,7 @@ private slots:
         // What the profile counts is what was drawn: no line is lost, and none is counted twice.
         const Scenario scenario =
             scenarioWith("model.scattering=o3 left.populations=0.5,0.2,0.3 run.samples=1 observe.times=400");
-        const Lines lines = drawn(scenario, 0, 400);
+        const Lines lines = linesOf(scenario, 0, 400);
         double inside = 0;
         for (std::size_t line = 0; line < lines.size(); ++line)
             inside += std::abs(lines.positionAt(line, 400)) < 400 ? 1 : 0;
@@ -250,7 +243,7 @@ private slots:
         QFETCH(QString, gas);
         Arrangement now;
         for (std::uint64_t sample = 0; sample < 30; ++sample) {
-            const Lines lines = drawn(scenarioWith(gas), sample, 200);
+            const Lines lines = linesOf(scenarioWith(gas), sample, 200);
             for (const double t : {0.0, 200.0}) {
                 now.arrange(lines, t, interfaceReach);
                 std::vector<std::uint64_t> order(lines.size());

@@ -15,11 +15,6 @@ namespace frontlab::test {
 class QuantumTransportTest : public QObject {
     Q_OBJECT
 
-    static Result measure(const Scenario& scenario, const std::string& table,
-                          const RunOptions& options = {}) {
-        return simulate(Result(Plan::make(scenario, Request::only(table))), options);
-    }
-
     static Scenario reference(const std::string& name, const QString& changes) {
         return scenarioWith(changes, referenceFile(name + ".toml"));
     }
@@ -56,22 +51,22 @@ private slots:
         for (const QString estimator : {"reduced", "plain"}) {
             Pulls pulls;
             const Scenario scenario = reference("mixing-o3", "run.samples=8000 run.estimator=" + estimator);
-            compare(pulls, tableOf(measure(scenario, "mixing"), "mixing"), "mixing-o3", "passed");
+            compare(pulls, tableOf(simulateFor(scenario, "mixing"), "mixing"), "mixing-o3", "passed");
             VERIFY_PULLS(pulls, 3);
         }
     }
 
     void mixedKinksAgreeWithFreeFermions() {
         const Result result =
-            measure(reference("mixed-kinks", "run.samples=400 model.max_bond=16"), "mixing");
+            simulateFor(reference("mixed-kinks", "run.samples=400 model.max_bond=16"), "mixing");
         Pulls pulls;
         compare(pulls, tableOf(result, "mixing"), "mixed-kinks", "passed");
         VERIFY_PULLS(pulls, 3);
     }
 
     void aWeakO3WallAgreesWithADenseOperatorAndOutrunsDrawnSpins() {
-        const DataTable table =
-            tableOf(measure(reference("mixed-o3", "run.samples=48 model.max_bond=24"), "mixing"), "mixing");
+        const DataTable table = tableOf(
+            simulateFor(reference("mixed-o3", "run.samples=48 model.max_bond=24"), "mixing"), "mixing");
         Pulls pulls;
         compare(pulls, table, "mixed-o3", "passed");
         VERIFY_PULLS(pulls, 4);
@@ -84,11 +79,11 @@ private slots:
     void theDrawnTwinIsTheClassicalGas() {
         const QString gas = "observe.times=20,40 ";
         const DataTable twin = tableOf(
-            measure(reference("mixed-o3", gas + "run.samples=300 model.max_bond=2"), "mixing"), "mixing");
-        const DataTable alone =
-            tableOf(measure(reference("mixed-o3", gas + "run.samples=10000 run.seed=2 model.spins=classical"),
-                            "mixing"),
-                    "mixing");
+            simulateFor(reference("mixed-o3", gas + "run.samples=300 model.max_bond=2"), "mixing"), "mixing");
+        const DataTable alone = tableOf(
+            simulateFor(reference("mixed-o3", gas + "run.samples=10000 run.seed=2 model.spins=classical"),
+                        "mixing"),
+            "mixing");
         Pulls pulls;
         for (std::size_t row = 0; row < 2; ++row)
             pulls.add(twin.at(row, "drawn"), alone.at(row, "passed"),
@@ -101,27 +96,28 @@ private slots:
             "both.beta=1 left.polarization=0.7 right.polarization=0.1 observe.times=0,100,400 "
             "run.samples=2000 ";
         for (const QString estimator : {"run.estimator=reduced", "run.estimator=plain"}) {
-            const DataTable still = tableOf(measure(scenarioWith(gas + estimator), "mixing"), "mixing");
+            const DataTable still = tableOf(simulateFor(scenarioWith(gas + estimator), "mixing"), "mixing");
             VERIFY_NEAR(still.at(2, "passed"), 0, 1e-13);
             QCOMPARE(still.at(2, "passed_err"), 0.0);
         }
-        const Result free = measure(scenarioWith(gas + "model.scattering=transmissive"), "mixing");
+        const Result free = simulateFor(scenarioWith(gas + "model.scattering=transmissive"), "mixing");
         const auto rows = mixingOf(free, free.plan->ownSnapshots());
         QCOMPARE(rows[0].passed.value, 0.0);
         QCOMPARE(rows[2].since, 100.0);
         // As many lines have crossed the interface from each side: Γt, less a constant.
         VERIFY_NEAR(rows[2].passed.value - rows[1].passed.value, 300 * free.plan->theory().front().rate,
                     mostSigmas * rows[2].passed.error);
-        VERIFY_MENTIONS(
-            refusalOf([&] { tableOf(measure(scenarioWith("both.polarization=0.2"), "profile"), "mixing"); }),
-            "same mean spin");
+        VERIFY_MENTIONS(refusalOf([&] {
+                            tableOf(simulateFor(scenarioWith("both.polarization=0.2"), "profile"), "mixing");
+                        }),
+                        "same mean spin");
     }
 
     void errorBarsMatchTheScatterBetweenSeeds() {
         constexpr int seeds = 60;
         std::array<std::vector<Estimate>, 2> seen;
         for (int seed = 1; seed <= seeds; ++seed) {
-            const Result result = measure(
+            const Result result = simulateFor(
                 reference("mixing-o3", QString("observe.times=50,100 run.samples=256 run.seed=%1").arg(seed)),
                 "mixing", {.threads = 1});
             const Mixing last = mixingOf(result, result.plan->ownSnapshots()).back();
@@ -147,7 +143,7 @@ private slots:
              {"left.polarization=0.46 right.polarization=-0.46", "left.polarization=0.9 right.polarization=0",
               "model.spins=coherent left.polarization=1 right.polarization=-1"}) {
             for (const int bond : {8, 12, 16, 24}) {
-                const Result result = measure(
+                const Result result = simulateFor(
                     reference(
                         "mixed-kinks",
                         QString("right.beta=1 observe.times=250 run.samples=4 model.max_bond=%1 ").arg(bond) +
@@ -173,7 +169,7 @@ private slots:
               {"model.max_bond=16", "too small even to estimate"},
               {"model.truncation=0.1", "too coarse even to estimate"},
               {"model.max_bond=20 left.populations=0,1,0 right.polarization=-1", "half the bond changes"}}) {
-            const Result result = measure(reference("mixed-o3", gas + limit), "populations");
+            const Result result = simulateFor(reference("mixed-o3", gas + limit), "populations");
             const auto warning = truncationWarningOf(result);
             QVERIFY(warning);
             QCOMPARE(warning->from, 200.0);
@@ -181,18 +177,19 @@ private slots:
             QCOMPARE(tableOf(result, "truncation").at(0, "trusted"), 1.0);
             QCOMPARE(tableOf(result, "truncation").at(1, "trusted"), 0.0);
         }
-        QVERIFY(!truncationWarningOf(measure(
+        QVERIFY(!truncationWarningOf(simulateFor(
             reference("mixed-o3", "observe.times=12,25,50 run.samples=60 model.max_bond=24"), "mixing")));
     }
 
     /// Truncation polarizes such gases everywhere, and the sum of the spins on one side would be useless.
     void thePassedSpinOutlastsTheProfileInGasesOutOfBalance() {
         const auto atBond = [](int bond) {
-            return measure(reference("mixed-o3",
-                                     QString("left.polarization=0.5 right.polarization=-0.5 observe.times=40 "
-                                             "run.samples=2 model.max_bond=%1")
-                                         .arg(bond)),
-                           "mixing");
+            return simulateFor(
+                reference("mixed-o3",
+                          QString("left.polarization=0.5 right.polarization=-0.5 observe.times=40 "
+                                  "run.samples=2 model.max_bond=%1")
+                              .arg(bond)),
+                "mixing");
         };
         const Result coarse = atBond(24);
         const DataTable table = tableOf(coarse, "mixing");
@@ -241,7 +238,7 @@ private slots:
     void pureKinksHaveTheCumulantsOfFreeFermions() {
         constexpr double samples = 2000;
         constexpr double samplesOfReference = 8000;
-        const Result result = measure(reference("coherent-cumulants", "run.samples=2000"), "cumulants");
+        const Result result = simulateFor(reference("coherent-cumulants", "run.samples=2000"), "cumulants");
         const DataTable table = tableOf(result, "cumulants");
         Pulls pulls;
         for (const std::string column : {"c1", "c2"}) {
@@ -265,9 +262,9 @@ private slots:
                 "model.coupling=1 left.polarization=0.4 right.polarization=0 observe.transfer_ray=0.3 "
                 "observe.times=30 run.samples=100 run.estimator=plain " +
                 rods;
-            const auto quantum = transferOf(measure(reference("coherent-cumulants", gas), "transfer"), 0);
+            const auto quantum = transferOf(simulateFor(reference("coherent-cumulants", gas), "transfer"), 0);
             const auto classical = transferOf(
-                measure(reference("coherent-cumulants", gas + " model.spins=classical"), "transfer"), 0);
+                simulateFor(reference("coherent-cumulants", gas + " model.spins=classical"), "transfer"), 0);
             QCOMPARE(quantum.size(), classical.size());
             for (std::size_t bar = 0; bar < quantum.size(); ++bar) {
                 VERIFY_NEAR(quantum[bar].probability.value, classical[bar].probability.value, 1e-12);
@@ -283,7 +280,7 @@ private slots:
             reference("coherent-cumulants",
                       "model.coupling=3 observe.times=200,400 observe.transfer_ray=0.44 run.samples=300 "
                       "model.truncation=1e-6");
-        const DataTable table = tableOf(measure(scenario, "cumulants"), "cumulants");
+        const DataTable table = tableOf(simulateFor(scenario, "cumulants"), "cumulants");
         const auto [m, jm] = MagnonProfile(scenario).at(ray, 1);
         // The two times share their lines, which only makes the true error smaller.
         VERIFY_NEAR(table.at(1, "c1") - table.at(0, "c1"), 200 * (jm - ray * m),

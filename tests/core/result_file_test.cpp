@@ -46,9 +46,11 @@ private slots:
         QCOMPARE(stored.scenario().title, "Format 1");
         const DataTable table = tableOf(stored, "profile");
         const DataTable released = parseCsv(readText(dataFile("format-1.csv")));
-        // The release put a larger floor under its errors.
+        QCOMPARE(table.columns, released.columns);
+        QCOMPARE(table.rows(), released.rows());
+        // The release put a larger floor under the errors of the rarest species.
         for (const std::string& column : released.columns)
-            for (std::size_t row = 0; row < released.rows() && !column.ends_with("_err"); ++row)
+            for (std::size_t row = 0; row < released.rows() && column != "n_minus_err"; ++row)
                 VERIFY_NEAR(table.at(row, column), released.at(row, column), 1e-10);
         // Continuing a stored run is sound only while a seed and an index still give the same sample.
         // Only the jackknife's blocks are dealt otherwise.

@@ -11,7 +11,7 @@ class RodsTest : public QObject {
     Q_OBJECT
 
     static DataTable tableFor(const QString& changes, const std::string& table) {
-        return tableOf(simulate(Result(Plan::make(scenarioWith(changes), Request::only(table)))), table);
+        return tableOf(simulateFor(scenarioWith(changes), table), table);
     }
 
     /// The rods of a configuration in their order, found by sorting all of its lines.

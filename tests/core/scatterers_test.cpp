@@ -25,13 +25,6 @@ class ScatterersTest : public QObject {
         return gas.contains("scattering") ? scenario : withTable(scenario, randomTable(scenario.species));
     }
 
-    static Lines linesOf(const Scenario& scenario, std::uint64_t sample, double t) {
-        const LineSource source(scenario);
-        Lines lines;
-        source.draw({scenario.seed, sample}, source.backwardCone({-t, t}, t), t, lines);
-        return lines;
-    }
-
     /// How often each outcome comes up, with the dice's offset on an even grid of 256 steps.
     static Probabilities frequencies(const Scenario& scenario, double theta) {
         constexpr std::uint64_t steps = 256;

@@ -1,4 +1,5 @@
 #include "core/spins/quantum/coherent_spins.h"
+#include "core/spins/trace.h"
 #include "tests/core/exact_spins.h"
 #include "tests/support/physics.h"
 
@@ -71,7 +72,7 @@ class SpinChainTest : public QObject {
         double most = 0;
         for (std::size_t line = 0; line < a.size(); ++line)
             for (std::size_t s = 0; s < mostSpecies; ++s)
-                if (const double miss = std::abs(a[line][s] - b[line][s]); !(miss <= most))
+                if (const double miss = std::abs(a[line][s] - b[line][s]); miss > most || std::isnan(miss))
                     most = miss;
         return most;
     }
@@ -239,8 +240,17 @@ private slots:
         Lines lines = fewLines(1, 10);
         giveRandomSpecies(lines, 1, untruncated(""));
         const auto expected = exact::pureSpins(untruncated(""), lines, lines.species, longAfter);
+        std::vector<Particle> particles(lines.size());
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            particles[line] = {lines.x[line], lines.p[line], lines.species[line]};
         double lastMiss = infinity;
+        double lastDiscarded = infinity;
         for (const int bond : {2, 4, 8, 243}) {
+            const double discarded =
+                trace(untruncated(QString("observe.times=60 model.max_bond=%1").arg(bond)), particles)
+                    .discarded;
+            QVERIFY(discarded < lastDiscarded);
+            lastDiscarded = discarded;
             const double miss = farthest(
                 byChain(untruncated(QString("model.max_bond=%1").arg(bond)), lines, {longAfter}), expected);
             QVERIFY2(miss < lastMiss, qPrintable(QString("%1 at bond %2").arg(miss).arg(bond)));

@@ -33,6 +33,17 @@ DataTable referenceTable(const std::string& name) {
     return parseCsv(readText(referenceFile(name + ".csv")));
 }
 
+Result simulateFor(const Scenario& scenario, const std::string& table, const RunOptions& options) {
+    return simulate(Result(Plan::make(scenario, Request::only(table))), options);
+}
+
+Lines linesOf(const Scenario& scenario, std::uint64_t sample, double t) {
+    const LineSource source(scenario);
+    Lines lines;
+    source.draw({scenario.seed, sample}, source.backwardCone({-t, t}, t), t, lines);
+    return lines;
+}
+
 void Pulls::add(double value, double expected, double error, const std::string& what) {
     if (error == 0 && std::abs(value - expected) <= 1e-9 * std::abs(expected))
         return;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/gas/lines.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
 #include "core/model/bad_input.h"
+#include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 
 #include <QTemporaryDir>
@@ -19,6 +21,11 @@ std::string dataFile(const std::string& name);
 std::string referenceFile(const std::string& name);
 DataTable parseCsv(std::string_view text);
 DataTable referenceTable(const std::string& name);
+
+/// A run that measures only what this table needs.
+Result simulateFor(const Scenario& scenario, const std::string& table, const RunOptions& options = {});
+/// The lines of one sample that can reach |x| ≤ t by the time t.
+Lines linesOf(const Scenario& scenario, std::uint64_t sample, double t);
 
 /// Collects (value − expected)/error, and judges them together.
 class Pulls {

@@ -90,7 +90,7 @@ private slots:
             now.format.dpi = 100;
             // Qt's outlines of letters move by 0.01 pt with the text that was drawn before them.
             const QString svg =
-                QString::fromUtf8(now.figure().svg()).remove(QRegularExpression(" d=\"[^\"]*"));
+                QString::fromUtf8(now.figure().svg()).remove(QRegularExpression("nonzero. d=.[^\"]*"));
             return std::tuple(now.figure().image(), svg, ui::plottedCsv(now.plots()));
         };
         const auto light = exported();

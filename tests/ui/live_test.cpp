@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSlider>
 #include <QTabBar>
 
 namespace frontlab::test {
@@ -116,7 +117,9 @@ private slots:
         const Desk desk(smallRun(endless));
         ui::TimeBar& bar = desk.stage().timeBar();
         QVERIFY(bar.times().size() > 60);
-        bar.showTime(30.5);
+        auto& slider = desk.find<QSlider>("time");
+        slider.setValue(slider.maximum() * 61 / 120);
+        QCOMPARE(bar.time(), 30.5);
         desk.click("stepBack");
         QCOMPARE(bar.time(), 30.0);
         desk.waitForSamples();

@@ -18,7 +18,7 @@ class CorrelationPhysicsTest : public QObject {
     static inline const QString drawnReflection = "model.scattering=constant model.transmission=0 ";
 
     static Result measure(const std::string& table, const Scenario& scenario) {
-        return simulate(Result(Plan::make(scenario, Request::only(table))), {.threads = 1});
+        return simulateFor(scenario, table, {.threads = 1});
     }
     static DataTable tableFor(const std::string& table, const QString& assignments) {
         return tableOf(measure(table, scenarioWith(assignments)), table);

@@ -146,6 +146,9 @@ private slots:
             VERIFY_NEAR(balanced, rule == "o3" ? 1.0 / 3 : std::numbers::sqrt2 - 1, 1e-12);
             const Estimate early = frontPopulations(result, 0, Frame::Interface)[speciesZero];
             const Estimate late = frontPopulations(result, 1, Frame::Interface)[speciesZero];
+            Pulls pulls;
+            pulls.add(late.value, rule == "o3" ? 0.351 : 0.429, std::hypot(late.error, 0.007));
+            VERIFY_PULLS(pulls, 1);
             QVERIFY(late.value - balanced > mostSigmas * late.error);
             QVERIFY(early.value - late.value > mostSigmas * std::hypot(early.error, late.error));
             QVERIFY(frontPopulations(result, 1, Frame::Laboratory)[speciesZero].value < balanced / 2);

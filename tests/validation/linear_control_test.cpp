@@ -16,13 +16,6 @@ class LinearControlTest : public QObject {
             << "model.scattering=o3-published left.populations=0,1,0 both.beta=0.2 both.density=0.2";
     }
 
-    static Lines linesOf(const Scenario& scenario, double t) {
-        const LineSource source(scenario);
-        Lines lines;
-        source.draw({scenario.seed, 0}, source.backwardCone({-t, t}, t), t, lines);
-        return lines;
-    }
-
     static double meanOf(const LanesWithMean& spin) {
         return static_cast<double>(spin.mean) / LanesWithMean::stepsInOne;
     }
@@ -35,7 +28,7 @@ private slots:
         constexpr double t = 80;
         constexpr std::uint64_t throws = 20000;
         const Scenario scenario = scenarioWith(gas);
-        Lines lines = linesOf(scenario, t);
+        Lines lines = linesOf(scenario, 0, t);
         HistoriesBy<LinearControlScatterer> histories(scenario);
         std::vector<double> sums(lines.size());
         std::vector<double> squares(lines.size());
@@ -63,7 +56,7 @@ private slots:
         QFETCH(QString, gas);
         constexpr double t = 300;
         const Scenario scenario = scenarioWith(gas);
-        const Lines lines = linesOf(scenario, t);
+        const Lines lines = linesOf(scenario, 0, t);
         std::vector<LanesWithMean> expected;
         InitialSpins(scenario).fill(lines, expected);
         LinearControlScatterer scatterer(scenario);

@@ -83,10 +83,6 @@ private:
 class RodGasTest : public QObject {
     Q_OBJECT
 
-    static Result measure(const Scenario& scenario, const std::string& table) {
-        return simulate(Result(Plan::make(scenario, Request::only(table))));
-    }
-
     static void compareWithTheory(const DataTable& table, const std::string& column, Pulls& pulls) {
         for (std::size_t row = 0; row < table.rows(); ++row)
             pulls.add(table.at(row, column), table.at(row, column + "_theory"),
@@ -105,9 +101,9 @@ private slots:
     void simulationsAgreeWithTheReference() {
         QFETCH(QString, name);
         QFETCH(QString, changes);
-        const DataTable table =
-            tableOf(measure(scenarioWith(changes, referenceFile(name.toStdString() + ".toml")), "profile"),
-                    "profile");
+        const DataTable table = tableOf(
+            simulateFor(scenarioWith(changes, referenceFile(name.toStdString() + ".toml")), "profile"),
+            "profile");
         const DataTable expected = referenceTable(name.toStdString());
         QCOMPARE(table.rows(), expected.rows());
         Pulls pulls;
@@ -129,8 +125,8 @@ private slots:
     }
     void reflectingRodsFollowTheExactSum() {
         QFETCH(QString, gas);
-        const DataTable table =
-            tableOf(measure(scenarioWith(gas + " observe.bins=40 run.samples=20000"), "profile"), "profile");
+        const DataTable table = tableOf(
+            simulateFor(scenarioWith(gas + " observe.bins=40 run.samples=20000"), "profile"), "profile");
         Pulls pulls;
         for (const char* column : {"m", "jm", "n", "jn", "e", "je"})
             compareWithTheory(table, column, pulls);
@@ -140,7 +136,7 @@ private slots:
     void transmittingRodsFollowTheirCurve() {
         const Scenario scenario = scenarioWith("model.rod_length=5 model.scattering=transmissive "
                                                "observe.times=60 observe.bins=100 run.samples=20000");
-        const DataTable table = tableOf(measure(scenario, "profile"), "profile");
+        const DataTable table = tableOf(simulateFor(scenario, "profile"), "profile");
         const Theory theory(scenario);
         Pulls pulls;
         for (std::size_t bin = 0; bin < table.rows(); ++bin)
@@ -152,7 +148,7 @@ private slots:
     void aUniformGasDiffusesAsKnown() {
         const Scenario scenario = scenarioWith("model.dispersion=galilean both.beta=1 both.density=0.4 "
                                                "model.rod_length=1.25 observe.times=150 run.samples=6000");
-        const DataTable table = tableOf(measure(scenario, "diffusion"), "diffusion");
+        const DataTable table = tableOf(simulateFor(scenario, "diffusion"), "diffusion");
         const double known = (1 - 1.25 * 0.4) * std::sqrt(2 / std::numbers::pi) / (2 * 0.4);
         VERIFY_NEAR(table.at(0, "D_star"), known, 1e-12);
         QVERIFY(table.at(0, "D_fit_err") < 0.03 * known);
@@ -165,7 +161,7 @@ private slots:
         const QString gas = "model.rod_length=4 observe.times=0,8,60 observe.bins=15 run.samples=20000 ";
         Pulls transfer;
         for (const char* ray : {"", "observe.transfer_ray=-0.5 run.seed=2"}) {
-            const DataTable table = tableOf(measure(scenarioWith(gas + ray), "transfer"), "transfer");
+            const DataTable table = tableOf(simulateFor(scenarioWith(gas + ray), "transfer"), "transfer");
             for (std::size_t row = 0; row < table.rows(); ++row) {
                 // A count that falls short has too small an error of its own, and the law gives the true one.
                 const double exact = table.at(row, "probability_theory");
@@ -176,8 +172,8 @@ private slots:
         }
         VERIFY_PULLS(transfer, 1);
         for (const char* estimator : {"run.estimator=plain", "run.estimator=reduced"}) {
-            const DataTable table =
-                tableOf(measure(scenarioWith(gas + estimator + " observe.angle=0.4"), "vertex"), "vertex");
+            const DataTable table = tableOf(
+                simulateFor(scenarioWith(gas + estimator + " observe.angle=0.4"), "vertex"), "vertex");
             Pulls vertex;
             compareWithTheory(table, "G_re", vertex);
             compareWithTheory(table, "G_im", vertex);
@@ -209,7 +205,7 @@ private slots:
         for (int sample = 0; sample < samples; ++sample)
             counts.add(box.transferred(1, 2), 1);
 
-        const Result transfer = measure(scenario, "transfer");
+        const Result transfer = simulateFor(scenario, "transfer");
         Pulls pulls;
         for (const TransferBar& bar : transferOf(transfer, 0)) {
             const double count = counts.at(std::lround(bar.spin));
@@ -220,7 +216,7 @@ private slots:
             pulls.add(measuredCumulants(transfer, 0).measured[0], reflectiveCumulants(*transfer.plan, 2)[0],
                       "mean");
 
-        const DataTable vertex = tableOf(measure(scenario, "vertex"), "vertex");
+        const DataTable vertex = tableOf(simulateFor(scenario, "vertex"), "vertex");
         const auto meanPhase = [&](double angle) {
             std::complex<double> sum;
             for (std::int64_t spin = counts.first; spin < counts.end(); ++spin)

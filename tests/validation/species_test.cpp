@@ -9,7 +9,7 @@ class SpeciesTest : public QObject {
     using Renaming = std::vector<std::pair<std::string, std::string>>;
 
     static DataTable measured(const Scenario& scenario, const std::string& table = "profile") {
-        return tableOf(simulate(Result(Plan::make(scenario, Request::only(table)))), table);
+        return tableOf(simulateFor(scenario, table), table);
     }
 
     static Renaming same(const std::vector<std::string>& columns) {

@@ -68,8 +68,7 @@ double secondsPerSample(const Plan& plan) {
     const double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
-    const bool followsSides = plan.layout().linearMean && scenario.scattering->hasLinearMean() &&
-                              !scenario.quantum() && !plan.needs().histories;
+    const bool followsSides = plan.hasExactMeans() && !scenario.quantum() && !plan.needs().histories;
     const auto crossingsIn = [&](const Side& side, double length) {
         const double collisions = scenario.times.back() * roughCollisionRate(side);
         const double mixed = followsSides || staysPure(side, *scenario.scattering)

@@ -51,9 +51,8 @@ EventSize::EventSize(const Plan& plan, std::array<bool, 2> sides, double t)
     if (drawn && (reduced || scenario.quantum()))
         historyShare_ = 1.0 / laneCount;
     const bool carriesMeans =
-        scenario.quantum()
-            ? scenario.spins == SpinKind::CoherentMixed && !scenario.scattering->transmutes()
-            : reduced && (!drawn || (plan.layout().linearMean && scenario.scattering->hasLinearMean()));
+        scenario.quantum() ? scenario.spins == SpinKind::CoherentMixed && !scenario.scattering->transmutes()
+                           : reduced && (!drawn || plan.hasExactMeans());
     if (!carriesMeans || !scenario.factorizes())
         possible_ = pureStatesFrom(possible_, scenario, t);
 }

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t frontBins = 61;
 
 /// Six standard deviations of the front to each side, but no more than the light cone.
-Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double t) {
+Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double coneSpeed, double t) {
     const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density())) +
                            std::abs(scenario.rodLength);
     if (t == 0)
@@ -18,7 +18,7 @@ Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, 
     // A spin that passes a rod also jumps its length, which the front's wandering does not.
     const double free = 1 - scenario.rodLength * front.density;
     const double width = 6 * std::sqrt(2 * front.diffusion * (1 + (broadening - 1) / (free * free)) * t);
-    const double cone = (scenario.coneSpeed() + std::abs(front.speed)) * t;
+    const double cone = (coneSpeed + std::abs(front.speed)) * t;
     const double reach = width > 1e-9 * cone && width < cone ? width : cone;
     return {{front.speed * t - reach, front.speed * t + reach}, frontBins};
 }
@@ -38,16 +38,18 @@ Layout chooseLayout(const Scenario& scenario, const Front* front) {
     layout.controlVariate = averagesHistories && front != nullptr && passing < 0.97;
     layout.linearMean =
         averagesHistories && (scenario.scattering->hasLinearMean() || linearControlPays(scenario));
+    const double coneSpeed = scenario.coneSpeed();
     const auto observe = [&](double t, Grid window) {
         const double smearing = layout.controlVariate ? guide.rate * t * (broadening - 1) : 0;
-        layout.snapshots.push_back(
-            {t, window, frontGrid(scenario, guide, broadening, t), std::min(smearing, largestSmearing)});
+        layout.snapshots.push_back({t, window, frontGrid(scenario, guide, broadening, coneSpeed, t),
+                                    std::min(smearing, largestSmearing)});
     };
     for (const double t : scenario.times)
         observe(t, scenario.gridAt(t));
     const double last = scenario.times.back();
+    const Grid frameWindow = scenario.gridAt(last);
     for (std::size_t frame = 0; scenario.frames > 0 && frame <= scenario.frames; ++frame)
-        observe(frame == scenario.frames ? last : last * frame / scenario.frames, scenario.gridAt(last));
+        observe(frame == scenario.frames ? last : last * frame / scenario.frames, frameWindow);
     layout.transferRay = scenario.transferRay.value_or(guide.speed);
     return layout;
 }

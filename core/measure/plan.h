@@ -52,6 +52,9 @@ public:
 
     std::uint64_t frameStride() const { return frameStride_; }
 
+    /// Whether the linear mean is the spins' exact mean, and not just a control for it.
+    bool hasExactMeans() const { return layout_.linearMean && scenario_.scattering->hasLinearMean(); }
+
     const Probes& probes() const { return probes_; }
     bool measures(std::string_view table) const;
     const RunNeeds& needs() const { return needs_; }

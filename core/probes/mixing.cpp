@@ -26,8 +26,7 @@ std::size_t setsOfDrawnSpins(const Plan& plan) {
     const Scenario& scenario = plan.scenario();
     if (!scenario.quantum())
         return 0;
-    if ((plan.layout().linearMean && scenario.scattering->hasLinearMean()) ||
-        scenario.spins != SpinKind::CoherentMixed)
+    if (plan.hasExactMeans() || scenario.spins != SpinKind::CoherentMixed)
         return 1;
     constexpr double mostSets = 4;
     return static_cast<std::size_t>(std::clamp(std::pow(heightOfTheWall(scenario), -2), 1.0, mostSets));

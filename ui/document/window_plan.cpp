@@ -8,12 +8,7 @@ namespace frontlab::ui {
 namespace {
 
 const Settings* presetWith(const char* key, const std::string& text) {
-    static const auto all = [] {
-        std::vector<Settings> read;
-        for (const Preset& preset : presets())
-            read.push_back(parseSettings(preset.toml, std::string(preset.name)));
-        return read;
-    }();
+    const std::vector<Settings>& all = presetSettings();
     const auto found =
         std::ranges::find(all, text, [&](const Settings& one) { return one.get<std::string>(key); });
     return found == all.end() || text.empty() ? nullptr : &*found;
@@ -67,6 +62,16 @@ Plans plansOf(const Settings& settings, const ViewNeeds& needs) {
     for (Scenario& scenario : scenariosOf(settings))
         plans.push_back(Plan::make(std::move(scenario), Request{needs.tables}));
     return plans;
+}
+
+const std::vector<Settings>& presetSettings() {
+    static const auto all = [] {
+        std::vector<Settings> read;
+        for (const Preset& preset : presets())
+            read.push_back(parseSettings(preset.toml, std::string(preset.name)));
+        return read;
+    }();
+    return all;
 }
 
 const Settings* presetNoted(const std::string& note) {

@@ -30,6 +30,8 @@ Plans plansOf(const Settings& settings, const ViewNeeds& needs);
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);
 
+/// In the order of `presets()`, and read once.
+const std::vector<Settings>& presetSettings();
 /// The preset that has this title, or null.
 const Settings* presetTitled(const std::string& title);
 const Settings* presetNoted(const std::string& note);

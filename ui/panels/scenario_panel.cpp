@@ -1,6 +1,6 @@
 #include "ui/panels/scenario_panel.h"
 
-#include "core/io/scenario_file.h"
+#include "core/io/presets.h"
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/plots/plot_widget.h"
@@ -95,9 +95,9 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
     presets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     presets_->setMaxVisibleItems(40);
     std::multimap<Topic, std::pair<std::string, std::string>> byTopic;
-    for (const Preset& preset : presets()) {
-        const std::string name(preset.name);
-        const Settings settings = parseSettings(preset.toml, name);
+    for (std::size_t i = 0; i < presets().size(); ++i) {
+        const std::string name(presets()[i].name);
+        const Settings& settings = presetSettings()[i];
         byTopic.emplace(topicOf(settings), std::pair(settings.get<std::string>("title"), name));
     }
     std::optional<Topic> heading;

@@ -1,8 +1,8 @@
 #include "app/batch.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/result_file.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 #include "core/probes/coherence.h"
 #include "core/probes/diffusion.h"
 

@@ -1,7 +1,7 @@
 #include "app/cluster.h"
 
+#include "core/base/text.h"
 #include "core/io/result_file.h"
-#include "core/model/text.h"
 
 #include <mpi.h>
 #include <unistd.h>

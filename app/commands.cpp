@@ -1,12 +1,12 @@
 #include "app/commands.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/input_tables.h"
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
-#include "core/model/bad_input.h"
-#include "core/model/tabulation.h"
-#include "core/model/text.h"
 #include "core/probes/coherence.h"
+#include "core/scenario/tabulation.h"
 
 namespace frontlab::commands {
 

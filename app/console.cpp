@@ -1,10 +1,10 @@
 #include "app/console.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/laboratory_tables.h"
 #include "core/io/own_data.h"
 #include "core/io/tables.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/io/scenario_file.h"
 #include "core/measure/data_table.h"
-#include "core/model/units.h"
+#include "core/settings/units.h"
 
 #include <chrono>
 #include <functional>

@@ -1,9 +1,9 @@
 #include "app/flags.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/result_file.h"
 #include "core/io/tables.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 
 namespace frontlab {
 namespace {

@@ -124,12 +124,12 @@ HWY_INLINE hn::Mask<D> within(D d, hn::Vec<D> values, Interval interval) {
     return hn::And(hn::Ge(values, hn::Set(d, interval.low)), hn::Le(values, hn::Set(d, interval.high)));
 }
 
-HWY_INLINE hn::Mask<Four> passes(Four d, const double* x, const double* v, Gate gate) {
+HWY_INLINE hn::Mask<Four> passes(Four d, const double* x, const double* v, Passage gate) {
     return within(d, positionOf(d, x, v, gate.t), gate.open);
 }
 
-std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, std::size_t end, Gate early,
-                           Gate late, std::uint64_t* chosen) {
+std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, std::size_t end,
+                           Passage early, Passage late, std::uint64_t* chosen) {
     const Four d;
     const hn::RebindToUnsigned<Four> du;
     std::size_t count = 0;
@@ -304,8 +304,8 @@ Interval extremes(std::span<const double> values) {
     return HWY_DYNAMIC_DISPATCH(extremesOn)(values);
 }
 
-std::size_t linesThrough(const double* x, const double* v, std::size_t first, std::size_t end, Gate early,
-                         Gate late, std::uint64_t* chosen) {
+std::size_t linesThrough(const double* x, const double* v, std::size_t first, std::size_t end, Passage early,
+                         Passage late, std::uint64_t* chosen) {
     return HWY_DYNAMIC_DISPATCH(linesThroughOn)(x, v, first, end, early, late, chosen);
 }
 

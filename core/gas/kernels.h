@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/grid.h"
+#include "core/base/grid.h"
 
 #include <cstdint>
 #include <span>
@@ -31,14 +31,14 @@ void exponentials(std::span<const std::uint64_t> words, double mean, double* val
 void fold(std::span<double> values, double* sum, double* square);
 
 /// Where a line must be at one time.
-struct Gate {
+struct Passage {
     double t;
     Interval open;
 };
 
-/// Lists the lines from `first` to before `end` that pass both gates, and returns their number.
-std::size_t linesThrough(const double* x, const double* v, std::size_t first, std::size_t end, Gate early,
-                         Gate late, std::uint64_t* chosen);
+/// Lists the lines from `first` to before `end` that make both passages, and returns their number.
+std::size_t linesThrough(const double* x, const double* v, std::size_t first, std::size_t end, Passage early,
+                         Passage late, std::uint64_t* chosen);
 
 /// Lines in their order at the start of a time slab. The arrays have `padding` more, with infinite positions.
 struct Slab {

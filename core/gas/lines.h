@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/gas/momentum_sampler.h"
-#include "core/model/scenario.h"
+#include "core/scenario/scenario.h"
 
 #include <memory>
 #include <stop_token>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/gas/random.h"
-#include "core/model/momenta.h"
+#include "core/particles/momenta.h"
 
 namespace frontlab {
 

@@ -1,6 +1,6 @@
 #include "core/io/files.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -29,7 +29,7 @@ std::string lastError() {
 }
 
 /// Counts the steps of one wait for a pipe's reader.
-class Patience {
+class ReaderTimeout {
 public:
     static constexpr std::chrono::milliseconds step{20};
 
@@ -45,7 +45,7 @@ private:
 
 bool awaitRoom(int descriptor) {
     pollfd wanted{descriptor, POLLOUT, 0};
-    for (Patience patience; ::poll(&wanted, 1, Patience::step.count()) <= 0;)
+    for (ReaderTimeout patience; ::poll(&wanted, 1, ReaderTimeout::step.count()) <= 0;)
         if (!patience.lasts())
             return false;
     return true;
@@ -85,7 +85,7 @@ private:
 };
 
 bool writeToStream(const Path& path, std::string_view bytes) {
-    for (Patience patience; patience.lasts(); std::this_thread::sleep_for(Patience::step)) {
+    for (ReaderTimeout patience; patience.lasts(); std::this_thread::sleep_for(ReaderTimeout::step)) {
         std::error_code ignored;
         const bool namedPipe = fs::is_fifo(path, ignored);
         const Descriptor stream(path, O_WRONLY | O_APPEND | O_NONBLOCK);

@@ -1,6 +1,6 @@
 #include "core/io/format_one.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace frontlab {
 namespace {

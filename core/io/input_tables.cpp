@@ -1,8 +1,8 @@
 #include "core/io/input_tables.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/text_file.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 
 namespace frontlab {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/measure/data_table.h"
-#include "core/model/units.h"
+#include "core/settings/units.h"
 
 namespace frontlab {
 

@@ -1,6 +1,6 @@
+#include "core/base/text.h"
 #include "core/io/number_table.h"
 #include "core/io/table_reading.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <array>

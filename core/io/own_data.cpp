@@ -1,9 +1,9 @@
 #include "core/io/own_data.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/text_file.h"
-#include "core/model/bad_input.h"
-#include "core/model/figure_keys.h"
-#include "core/model/text.h"
+#include "core/settings/figure_keys.h"
 
 #include <algorithm>
 #include <array>

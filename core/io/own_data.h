@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/number_table.h"
-#include "core/model/settings.h"
+#include "core/settings/settings.h"
 
 namespace frontlab {
 

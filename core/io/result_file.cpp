@@ -1,11 +1,11 @@
 #include "core/io/result_file.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/format_one.h"
 #include "core/io/scenario_file.h"
 #include "core/io/stored_sums.h"
 #include "core/io/thinned_frames.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 
 #include <fstream>
 

@@ -1,12 +1,12 @@
 #include "core/io/scenario_file.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/input_tables.h"
 #include "core/io/text_file.h"
 #include "core/io/toml_text.h"
-#include "core/model/bad_input.h"
-#include "core/model/figure_keys.h"
-#include "core/model/quantity.h"
-#include "core/model/text.h"
+#include "core/settings/figure_keys.h"
+#include "core/settings/quantity.h"
 
 #include <toml++/toml.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/presets.h"
-#include "core/model/settings.h"
+#include "core/settings/settings.h"
 
 namespace frontlab {
 

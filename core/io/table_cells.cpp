@@ -1,6 +1,6 @@
 #include "core/io/table_cells.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 #include "core/io/table_reading.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/number_table.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 
 #include <algorithm>
 #include <ranges>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/measure/data_table.h"
-#include "core/model/units.h"
 #include "core/run/sweep.h"
+#include "core/settings/units.h"
 #include "core/spins/trace.h"
 
 namespace frontlab {

@@ -1,6 +1,6 @@
 #include "core/io/text_file.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 
 #include <iconv.h>
 

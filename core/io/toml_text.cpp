@@ -1,7 +1,7 @@
 #include "core/io/toml_text.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <charconv>

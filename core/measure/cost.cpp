@@ -1,8 +1,8 @@
 #include "core/measure/cost.h"
 
+#include "core/base/text.h"
 #include "core/gas/lines.h"
-#include "core/model/block_table.h"
-#include "core/model/text.h"
+#include "core/scattering/block_table.h"
 
 namespace frontlab {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/measure/data_table.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/measure/layout.h"
 
-#include "core/model/crossing_angles.h"
+#include "core/scenario/crossing_angles.h"
 #include "core/spins/spins.h"
 #include "core/theory/theory.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/integer_law.h"
+#include "core/base/integer_law.h"
 
 #include <array>
 #include <cstdint>

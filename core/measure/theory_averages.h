@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/on_first_use.h"
 #include "core/measure/layout.h"
-#include "core/measure/on_first_use.h"
 #include "core/theory/theory.h"
 
 namespace frontlab {

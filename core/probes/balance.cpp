@@ -7,10 +7,10 @@ namespace {
 
 /// The jackknife of a function of the populations of every bin, or of every particle.
 template <class Function>
-Replicas replicasAcrossFront(const Measurement& measurement, std::size_t snapshot, Frame frame,
+Replicas replicasAcrossFront(const Measurement& measurement, std::size_t snapshot, Viewpoint frame,
                              Function function) {
     const Plan& plan = *measurement.plan;
-    const bool laboratory = frame == Frame::Laboratory;
+    const bool laboratory = frame == Viewpoint::Laboratory;
     const std::size_t species = plan.scenario().species.count();
     std::vector<Populations> places(laboratory ? plan.snapshots()[snapshot].front.bins : interfaceParticles);
     return replicasOf(measurement.sums, {laboratory ? "front" : "interface"}, snapshot,
@@ -27,7 +27,7 @@ Replicas replicasAcrossFront(const Measurement& measurement, std::size_t snapsho
 
 } // namespace
 
-Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Frame frame) {
+Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Viewpoint frame) {
     const Replicas replicas =
         replicasAcrossFront(measurement, snapshot, frame, [&](const std::vector<Populations>& places) {
             std::vector<double> middle(measurement.plan->scenario().species.count());
@@ -42,11 +42,11 @@ Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Fr
 
 std::optional<double> balanceFactor(const Scenario& scenario) {
     if (!scenario.species.isSpinOne() || !scenario.scattering->transmutes() ||
-        !scenario.scattering->fitsOdds())
+        !scenario.scattering->hasSimpleOutcomes())
         return std::nullopt;
     const auto factorAt = [&](double theta) {
-        const Odds odds = scenario.scattering->odds(theta);
-        return odds.create / odds.annihilate;
+        const OutcomeProbabilities outcomes = scenario.scattering->outcomes(theta);
+        return outcomes.create / outcomes.annihilate;
     };
     // A user's table may favour creation differently at each θ, and then has no such simple balance.
     const double factor = factorAt(1);
@@ -69,7 +69,7 @@ std::optional<Populations> balanceAtFront(const Scenario& scenario) {
 }
 
 std::vector<BalancePoint> balanceAcrossFront(const Measurement& measurement, std::size_t snapshot,
-                                             Frame frame) {
+                                             Viewpoint frame) {
     const Plan& plan = *measurement.plan;
     if (!plan.scenario().species.isSpinOne())
         return {};
@@ -84,8 +84,8 @@ std::vector<BalancePoint> balanceAcrossFront(const Measurement& measurement, std
         });
     std::vector<BalancePoint> points(replicas.whole.size() / 2);
     for (std::size_t place = 0; place < points.size(); ++place)
-        points[place] = {frame == Frame::Laboratory ? plan.snapshots()[snapshot].front.centre(place)
-                                                    : placeInOrder(place),
+        points[place] = {frame == Viewpoint::Laboratory ? plan.snapshots()[snapshot].front.centre(place)
+                                                        : placeInOrder(place),
                          replicas.estimate(2 * place), replicas.estimate(2 * place + 1)};
     return points;
 }

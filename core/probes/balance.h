@@ -6,10 +6,10 @@
 namespace frontlab {
 
 /// At a fixed place, or counted in particles from each configuration's own interface.
-enum class Frame : std::uint8_t { Laboratory, Interface };
+enum class Viewpoint : std::uint8_t { Laboratory, Interface };
 
 /// In the bin on x = v*t, or of the two particles k = ±½ together.
-Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Frame frame);
+Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Viewpoint frame);
 
 /// The c of detailed balance, p₊p₋ = c·p₀²: 1 under o3 and ½ under o3-published. None unless the spins are
 /// +1, 0 and −1, and (+,−) ↔ (0,0) happens.
@@ -27,6 +27,6 @@ struct BalancePoint {
 
 /// The two sides of detailed balance across the front. Empty unless the spins are +1, 0 and −1.
 std::vector<BalancePoint> balanceAcrossFront(const Measurement& measurement, std::size_t snapshot,
-                                             Frame frame);
+                                             Viewpoint frame);
 
 } // namespace frontlab

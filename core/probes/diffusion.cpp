@@ -1,6 +1,6 @@
 #include "core/probes/diffusion.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "core/probes/difference.h"
 
 #include <numbers>

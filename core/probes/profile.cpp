@@ -1,7 +1,7 @@
 #include "core/probes/profile.h"
 
 #include "core/measure/event_size.h"
-#include "core/measure/flanks.h"
+#include "core/measure/outer_bins.h"
 
 #include <utility>
 
@@ -30,9 +30,9 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
 
 /// The control variate leaves noise around each configuration's own front. In the tails few fronts have come
 /// yet, and each would change a bin by about what one configuration gives in the noisiest bin.
-class WanderingFronts {
+class FrontTailFloor {
 public:
-    WanderingFronts(const Plan& plan, const Accumulator& cells, std::size_t snapshot, std::uint64_t samples)
+    FrontTailFloor(const Plan& plan, const Accumulator& cells, std::size_t snapshot, std::uint64_t samples)
         : samples_(static_cast<double>(samples)) {
         const Snapshot& when = plan.snapshots()[snapshot];
         const Front& front = plan.theory().front();
@@ -82,7 +82,7 @@ Needs profileNeeds(const Scenario& scenario, const Layout& layout) {
 template <Region Where>
 class ProfileRecorder final : public Recorder {
 public:
-    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan), flanks_(plan) {}
+    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan), outer_(plan) {}
 
     void begin(Sums& sums, std::size_t block) override {
         sums_ = &sums.accumulators.at(sumsOf(Where));
@@ -93,18 +93,18 @@ public:
     void record(std::size_t snapshot, Configuration& gas) override {
         const Grid& grid = plan_.snapshots()[snapshot].grid(Where);
         double* speciesTotals = blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr;
-        const BinRange rest = flanks_.add(gas, grid, snapshot, speciesTotals);
+        const BinRange rest = outer_.add(gas, grid, snapshot, speciesTotals);
         if (rest.first < rest.end)
             histogram_.add(histogram_.lessControl(gas.meansIn(spanOf(rest, grid)), gas, snapshot), gas, grid,
                            *sums_, snapshot, speciesTotals, rest);
     }
 
-    void flush() override { flanks_.moveTo(*sums_); }
+    void flush() override { outer_.moveTo(*sums_); }
 
 private:
     const Plan& plan_;
     Histogram histogram_;
-    Flanks flanks_;
+    OuterBins outer_;
     Accumulator* sums_ = nullptr;
     BlockSums* blockSums_ = nullptr;
     std::size_t block_ = 0;
@@ -153,7 +153,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                                   1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
     const auto observables = observablesOf(plan.scenario().species);
     const Accumulator& cells = measurement.sums.accumulators.at(sums);
-    const WanderingFronts wandering(plan, cells, snapshot, profile.samples);
+    const FrontTailFloor wandering(plan, cells, snapshot, profile.samples);
     Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const EventSize event(plan, grid.bin(bin), profile.t);

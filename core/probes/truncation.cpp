@@ -1,7 +1,7 @@
 #include "core/probes/truncation.h"
 
+#include "core/base/text.h"
 #include "core/measure/data_table.h"
-#include "core/model/text.h"
 #include "core/probes/coherence.h"
 #include "core/probes/mixing.h"
 

@@ -1,6 +1,6 @@
 #include "core/run/machine.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 #include <sched.h>
 #include <sys/resource.h>

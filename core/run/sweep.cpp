@@ -1,9 +1,9 @@
 #include "core/run/sweep.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/quantity.h"
-#include "core/model/text.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/probes/coherence.h"
+#include "core/settings/quantity.h"
 
 namespace frontlab {
 namespace {

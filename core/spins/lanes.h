@@ -114,13 +114,13 @@ private:
 };
 
 /// What a crossing does to the spins of its two lines; `a` came from the left.
-inline void scatter(Lanes& a, Lanes& b, const Odds& odds, const LaneDice& dice) {
-    const std::uint64_t reflect = ~dice.below(odds.transmit);
+inline void scatter(Lanes& a, Lanes& b, const OutcomeProbabilities& outcomes, const LaneDice& dice) {
+    const std::uint64_t reflect = ~dice.below(outcomes.transmit);
     const std::uint64_t opposite = (a.plus & b.minus) | (a.minus & b.plus);
-    const std::uint64_t keep = ~(opposite & reflect & dice.below(odds.transmit + odds.annihilate));
+    const std::uint64_t keep = ~(opposite & reflect & dice.below(outcomes.transmit + outcomes.annihilate));
     const std::uint64_t zeros = ~(a.plus | a.minus | b.plus | b.minus);
-    const std::uint64_t plusFirst = zeros & dice.below(odds.create);
-    const std::uint64_t minusFirst = zeros & ~plusFirst & dice.below(2 * odds.create);
+    const std::uint64_t plusFirst = zeros & dice.below(outcomes.create);
+    const std::uint64_t minusFirst = zeros & ~plusFirst & dice.below(2 * outcomes.create);
     const std::uint64_t movePlus = (a.plus ^ b.plus) & reflect;
     const std::uint64_t moveMinus = (a.minus ^ b.minus) & reflect;
     a = {((a.plus ^ movePlus) & keep) | plusFirst, ((a.minus ^ moveMinus) & keep) | minusFirst};

@@ -86,7 +86,7 @@ void AnyScatterer::tabulateThresholds() {
 
 void AnyScatterer::prepare(std::span<const double> thetas) {
     if (table_ == nullptr)
-        scattering_->oddsAt(thetas, odds_.data());
+        scattering_->outcomesAt(thetas, outcomes_.data());
     else
         std::ranges::transform(thetas, places_.begin(),
                                [&](double theta) { return table_->grid.locate(theta); });
@@ -94,23 +94,24 @@ void AnyScatterer::prepare(std::span<const double> thetas) {
 
 void AnyScatterer::apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) {
     if (table_ == nullptr)
-        applyOdds(odds_[crossing], dice, a, b);
+        applyOutcomes(outcomes_[crossing], dice, a, b);
     else
         applyTable(places_[crossing], dice, a, b);
 }
 
-void AnyScatterer::applyOdds(const Odds& odds, const LaneDice& dice, Spin& a, Spin& b) const {
+void AnyScatterer::applyOutcomes(const OutcomeProbabilities& outcomes, const LaneDice& dice, Spin& a,
+                                 Spin& b) const {
     if (transmutes_) {
         Lanes left{a.masks[speciesPlus], a.masks[speciesMinus]};
         Lanes right{b.masks[speciesPlus], b.masks[speciesMinus]};
-        scatter(left, right, odds, dice);
+        scatter(left, right, outcomes, dice);
         for (const std::size_t species : {speciesPlus, speciesZero, speciesMinus}) {
             a.masks[species] = left.with(species);
             b.masks[species] = right.with(species);
         }
         return;
     }
-    const std::uint64_t reflect = ~dice.below(odds.transmit);
+    const std::uint64_t reflect = ~dice.below(outcomes.transmit);
     for (std::size_t species = 0; species < species_; ++species) {
         const std::uint64_t move = (a.masks[species] ^ b.masks[species]) & reflect;
         a.masks[species] ^= move;

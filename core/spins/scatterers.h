@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/block_table.h"
+#include "core/scattering/block_table.h"
 #include "core/spins/lanes.h"
 
 namespace frontlab {
@@ -10,13 +10,13 @@ namespace frontlab {
 
 inline constexpr std::size_t crossingsInBatch = 64;
 
-/// For the three species of spin 1 under a rule that fits `Odds`, with two words for a line.
+/// For the three species of spin 1 under a rule that fits `OutcomeProbabilities`, with two words for a line.
 class SpinOneScatterer {
 public:
     using Spin = Lanes;
 
     static bool handles(const Scenario& scenario) {
-        return scenario.species.isSpinOne() && scenario.scattering->fitsOdds();
+        return scenario.species.isSpinOne() && scenario.scattering->hasSimpleOutcomes();
     }
     explicit SpinOneScatterer(const Scenario& scenario) : scattering_(scenario.scattering) {}
 
@@ -28,21 +28,21 @@ public:
         return (~spin.plus == 0 ? 1 : 0) | (~spin.minus == 0 ? 2 : 0);
     }
 
-    void prepare(std::span<const double> thetas) { scattering_->oddsAt(thetas, odds_.data()); }
+    void prepare(std::span<const double> thetas) { scattering_->outcomesAt(thetas, outcomes_.data()); }
     void apply(std::size_t crossing, const LaneDice& dice, Spin& a, Spin& b) const {
         // Copies, which the compiler knows not to overlap.
         Lanes left = a;
         Lanes right = b;
-        scatter(left, right, odds_[crossing], dice);
+        scatter(left, right, outcomes_[crossing], dice);
         a = left;
         b = right;
     }
 
-    const Odds& odds(std::size_t crossing) const { return odds_[crossing]; }
+    const OutcomeProbabilities& outcomes(std::size_t crossing) const { return outcomes_[crossing]; }
 
 private:
     std::shared_ptr<const SMatrix> scattering_;
-    std::array<Odds, crossingsInBatch> odds_;
+    std::array<OutcomeProbabilities, crossingsInBatch> outcomes_;
 };
 
 /// The same histories, and beside them a mean spin that is nearly free of their dice.
@@ -72,7 +72,7 @@ public:
         const int missed = 3 * (std::popcount(plusMinus) - std::popcount(minusPlus)) -
                            (std::popcount(higher) - std::popcount(lower));
         const std::int64_t step = a.mean - b.mean;
-        const Odds& own = odds(crossing);
+        const OutcomeProbabilities& own = outcomes(crossing);
         constexpr std::int64_t stepsInLane = Spin::stepsInOne / laneCount;
         const std::int64_t kept =
             dice.rounded(own.transmit * static_cast<double>(step) +
@@ -101,14 +101,14 @@ public:
 
 private:
     void tabulateThresholds();
-    void applyOdds(const Odds& odds, const LaneDice& dice, Spin& a, Spin& b) const;
+    void applyOutcomes(const OutcomeProbabilities& outcomes, const LaneDice& dice, Spin& a, Spin& b) const;
     void applyTable(ThetaGrid::Place place, const LaneDice& dice, Spin& a, Spin& b);
 
     std::shared_ptr<const SMatrix> scattering_;
     std::size_t species_;
     std::uint32_t inert_ = 0;
     bool transmutes_;
-    std::array<Odds, crossingsInBatch> odds_;
+    std::array<OutcomeProbabilities, crossingsInBatch> outcomes_;
 
     const ProbabilityTable* table_;
     std::array<ThetaGrid::Place, crossingsInBatch> places_{};

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/gas/arrangement.h"
-#include "core/model/integer_law.h"
+#include "core/base/integer_law.h"
+#include "core/motion/arrangement.h"
 
 #include <bit>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "core/spins/trace.h"
 
-#include "core/gas/rods.h"
+#include "core/motion/rods.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/stepwise_histories.h"
 

@@ -1,6 +1,6 @@
 #include "core/spins/world_lines.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/stepwise_histories.h"
 

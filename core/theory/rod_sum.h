@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/integer_law.h"
+#include "core/base/integer_law.h"
 #include "core/theory/rod_places.h"
 
 // The exact theory of hard rods, as sums over the particle k that is found at x.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/momenta.h"
+#include "core/particles/momenta.h"
 
 namespace frontlab {
 

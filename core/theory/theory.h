@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/integer_law.h"
-#include "core/model/scenario.h"
+#include "core/base/integer_law.h"
+#include "core/scenario/scenario.h"
 #include "core/theory/tails.h"
 
 #include <memory>

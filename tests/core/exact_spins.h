@@ -80,7 +80,7 @@ public:
 
     bool transmutes() const override { return !onlyKeepsOrSwaps_; }
     bool hasAmplitudes() const override { return true; }
-    void oddsAt(std::span<const double> /*thetas*/, Odds* /*odds*/) const override {}
+    void outcomesAt(std::span<const double> /*thetas*/, OutcomeProbabilities* /*outcomes*/) const override {}
 
     /// A product of rotations, one for each two pairs that may turn into each other.
     Amplitudes amplitudes(double theta) const override {

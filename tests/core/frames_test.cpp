@@ -21,7 +21,7 @@ class FramesTest : public QObject {
     /// Something from every probe that can skip frames.
     static std::vector<Estimate> estimatesAt(const Measurement& measurement, std::size_t snapshot) {
         std::vector<Estimate> all{windowPopulations(measurement, snapshot)[0],
-                                  frontPopulations(measurement, snapshot, Frame::Laboratory)[0],
+                                  frontPopulations(measurement, snapshot, Viewpoint::Laboratory)[0],
                                   interfacePopulations(measurement, snapshot)[15].shares[0],
                                   measuredCumulants(measurement, snapshot).measured[1]};
         for (const TransferBar& bar : transferOf(measurement, snapshot))
@@ -83,7 +83,7 @@ private slots:
     }
 
     /// A fine grid takes the path that reads every spin, and its bins add up to those of a coarse one.
-    void theFlanksAddUpToWhatEverySpinGives() {
+    void theOuterBinsAddUpToWhatEverySpinGives() {
         for (const QString gas : {"left.populations=0.5,0.3,0.2", "model.scattering=o3 left.polarization=1",
                                   "model.scattering=o3 left.polarization=1 run.estimator=plain",
                                   "model.scattering=sine-gordon"}) {

@@ -1,5 +1,5 @@
-#include "core/gas/arrangement.h"
-#include "core/gas/crossings.h"
+#include "core/motion/arrangement.h"
+#include "core/motion/crossings.h"
 #include "core/spins/histories.h"
 #include "core/spins/stepwise_histories.h"
 #include "core/theory/tails.h"

@@ -1,7 +1,7 @@
+#include "core/base/bad_input.h"
 #include "core/io/own_data.h"
 #include "core/io/scenario_file.h"
 #include "core/measure/deviation.h"
-#include "core/model/bad_input.h"
 #include "tests/support/suite.h"
 
 #include <QTemporaryDir>

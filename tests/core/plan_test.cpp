@@ -1,4 +1,4 @@
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "tests/support/key_changes.h"

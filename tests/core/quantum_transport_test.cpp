@@ -1,5 +1,5 @@
-#include "core/gas/arrangement.h"
 #include "core/io/result_file.h"
+#include "core/motion/arrangement.h"
 #include "core/probes/mixing.h"
 #include "core/probes/transfer.h"
 #include "core/probes/truncation.h"

@@ -1,5 +1,5 @@
-#include "core/gas/arrangement.h"
-#include "core/gas/rods.h"
+#include "core/motion/arrangement.h"
+#include "core/motion/rods.h"
 #include "tests/support/physics.h"
 
 #include <map>
@@ -92,7 +92,7 @@ private slots:
         }
     }
 
-    /// A fine grid reads every spin. A coarse one sums its flanks without them.
+    /// A fine grid reads every spin. A coarse one sums its outer bins without them.
     void coarseBinsAreSumsOfFineOnes() {
         for (const QString gas : {"model.rod_length=-2.6", "model.rod_length=6",
                                   "model.rod_length=-2.6 model.scattering=o3 left.polarization=1",

@@ -1,4 +1,4 @@
-#include "core/gas/crossings.h"
+#include "core/motion/crossings.h"
 #include "core/spins/histories.h"
 #include "core/spins/stepwise_histories.h"
 #include "tests/support/scattering_tables.h"

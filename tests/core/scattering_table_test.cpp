@@ -1,6 +1,6 @@
 #include "core/io/input_tables.h"
 #include "core/io/result_file.h"
-#include "core/model/block_table.h"
+#include "core/scattering/block_table.h"
 #include "tests/support/scattering_tables.h"
 
 #include <numbers>
@@ -154,7 +154,7 @@ private slots:
             const Amplitudes s = scenario.scattering->amplitudes(theta);
             VERIFY_NEAR(std::abs(s(0, 1, 0, 1) - (1 - theta) / radius), 0, 1e-14);
             VERIFY_NEAR(std::abs(s(0, 1, 1, 0) - std::complex(0.0, theta / radius)), 0, 1e-14);
-            VERIFY_NEAR(scenario.scattering->odds(theta).transmit, std::norm(s(0, 1, 0, 1)), 1e-5);
+            VERIFY_NEAR(scenario.scattering->outcomes(theta).transmit, std::norm(s(0, 1, 0, 1)), 1e-5);
         }
     }
 
@@ -172,7 +172,7 @@ private slots:
         const SMatrix& rule = *scenario.scattering;
         for (const bool probabilitiesOnly : {false, true}) {
             const auto table = withTable(scenario, tabulated(scenario, probabilitiesOnly)).scattering;
-            QVERIFY(table->fitsOdds());
+            QVERIFY(table->hasSimpleOutcomes());
             QCOMPARE(table->transmutes(), rule.transmutes());
             QCOMPARE(table->hasLinearMean(), rule.hasLinearMean());
             QCOMPARE(table->hasAmplitudes(), rule.hasAmplitudes() && !probabilitiesOnly);
@@ -215,12 +215,12 @@ private slots:
         VERIFY_MENTIONS(constant->remark().c_str(), "do not obey");
     }
 
-    void oddsAreNotTakenForMoreThanTheyAre() {
+    void simpleOutcomesAreNotTakenForMoreThanTheyAre() {
         const Scenario uneven = fromFile(
             QString(probabilityHeader) + "0,1,2,1,2,0.3 0,1,2,2,1,0.7 0,2,1,2,1,0.30001 0,2,1,1,2,0.69999",
             "model.charges=1,-1");
         QVERIFY(!uneven.scattering->transmutes() && !uneven.scattering->hasLinearMean());
-        QVERIFY(!uneven.scattering->fitsOdds());
+        QVERIFY(!uneven.scattering->hasSimpleOutcomes());
     }
 
     void aResultKeepsItsTable() {

@@ -91,7 +91,7 @@ private slots:
                 for (std::uint64_t step = 0; step < steps; ++step) {
                     Lanes a = Lanes::all(in / 3);
                     Lanes b = Lanes::all(in % 3);
-                    scatter(a, b, scattering->odds(theta), LaneDice(step << 52 | step));
+                    scatter(a, b, scattering->outcomes(theta), LaneDice(step << 52 | step));
                     for (int lane = 0; lane < laneCount; ++lane)
                         frequency[3 * a.speciesIn(lane) + b.speciesIn(lane)] += 1.0 / (steps * laneCount);
                 }
@@ -122,10 +122,11 @@ private slots:
         VERIFY_PULLS(pulls, 1);
     }
 
-    void o3HasThePapersOdds() {
+    void o3HasThePapersProbabilities() {
         const double theta = std::numbers::pi;
-        const Odds unitary = scenarioWith("model.scattering=o3").scattering->odds(theta);
-        const Odds published = scenarioWith("model.scattering=o3-published").scattering->odds(theta);
+        const OutcomeProbabilities unitary = scenarioWith("model.scattering=o3").scattering->outcomes(theta);
+        const OutcomeProbabilities published =
+            scenarioWith("model.scattering=o3-published").scattering->outcomes(theta);
         QCOMPARE(unitary.transmit, 0.2);
         QCOMPARE(unitary.annihilate, 0.4);
         QCOMPARE(unitary.create, 0.4);

@@ -1,7 +1,7 @@
+#include "core/base/text.h"
 #include "core/measure/cost.h"
 #include "core/measure/plan.h"
-#include "core/model/figure_keys.h"
-#include "core/model/text.h"
+#include "core/settings/figure_keys.h"
 #include "tests/support/physics.h"
 
 #include <QStringEncoder>

@@ -1,4 +1,4 @@
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "core/theory/approximations.h"
 #include "core/theory/transfer_law.h"
 #include "tests/support/physics.h"

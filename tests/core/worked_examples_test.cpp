@@ -47,9 +47,9 @@ extern const Probe occupancyProbe{.name = "occupancy",
 /// Slow pairs reflect and fast ones pass: T = tanh²θ.
 class SoftSMatrix final : public SMatrix {
 public:
-    void oddsAt(std::span<const double> thetas, Odds* odds) const override {
+    void outcomesAt(std::span<const double> thetas, OutcomeProbabilities* outcomes) const override {
         for (const double theta : thetas)
-            *odds++ = {.transmit = std::pow(std::tanh(theta), 2)};
+            *outcomes++ = {.transmit = std::pow(std::tanh(theta), 2)};
     }
 };
 
@@ -101,7 +101,7 @@ private slots:
         const auto kinks = scenarioWith("model.scattering=sine-gordon model.coupling=2").scattering;
         Scenario scenario = scenarioWith("model.scattering=constant observe.times=50 run.samples=100");
         scenario.scattering = examples::softRule.make(scenario.settings, scenario.species);
-        VERIFY_NEAR(scenario.scattering->odds(0.7).transmit, kinks->odds(1.4).transmit, 1e-12);
+        VERIFY_NEAR(scenario.scattering->outcomes(0.7).transmit, kinks->outcomes(1.4).transmit, 1e-12);
         const Result result = simulate(Result(Plan::make(scenario, Request::only("mixing"))));
         const DataTable table = tableOf(result, "mixing");
         QVERIFY(table.at(0, "passed") > mostSigmas * table.at(0, "passed_err"));

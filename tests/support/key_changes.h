@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/keys.h"
+#include "core/settings/keys.h"
 
 #include <map>
 #include <string>

@@ -1,7 +1,7 @@
 #include "tests/support/physics.h"
 
+#include "core/base/text.h"
 #include "core/io/text_file.h"
-#include "core/model/text.h"
 
 namespace frontlab::test {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/bad_input.h"
 #include "core/gas/lines.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
-#include "core/model/bad_input.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 

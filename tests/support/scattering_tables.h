@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/tabulation.h"
+#include "core/scenario/tabulation.h"
 #include "tests/support/physics.h"
 
 #include <random>

@@ -1,13 +1,13 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
-#include "ui/views/beads.h"
+#include "ui/beads/beads.h"
 
 #include <QPainter>
 #include <QSettings>
 
 namespace frontlab::test {
 
-/// The one configuration on screen: beads, world lines and the averaging lesson.
+/// The one configuration on screen: beads, world lines and the averaging running mean.
 class BeadsTest : public QObject {
     Q_OBJECT
 
@@ -46,7 +46,7 @@ private slots:
         const ui::Projection to = plot.projection();
         const QImage screen = plot.surface()->grab().toImage();
         int seen = 0;
-        for (const PlacedParticle& particle : beadsOver(plot.plot()).specimen()->trajectory->at(60)) {
+        for (const PlacedParticle& particle : beadsOver(plot.plot()).shownGas()->trajectory->at(60)) {
             if (std::abs(particle.x) > 58)
                 continue;
             bool coloured = false;
@@ -65,7 +65,7 @@ private slots:
             ui::Scene scene(settings, {{Plan::make(validate(settings))}});
             ui::Plot plot;
             addBeads(plot, scene);
-            const bool slowed = beadsOver(plot).specimen()->slowed();
+            const bool slowed = beadsOver(plot).shownGas()->slowed();
             const int beads = beadsAlong(pictureOf(*plot.strip, {-60, 60}), slowed ? 45 : 25);
             QVERIFY2(beads > 10 && beads < 40, density);
         }
@@ -103,7 +103,7 @@ private slots:
         }
     }
 
-    void lessonAveragesTheConfigurationsThatItShows() {
+    void runningMeanAveragesTheConfigurationsThatItShows() {
         const Desk desk(smallRun("view.name=averaging model.scattering=o3 observe.times=200"));
         const ui::Plot& plot = desk.plot("average").plot();
         const Grid grid{{-200, 200}, 40};
@@ -111,7 +111,7 @@ private slots:
         std::vector<double> total(grid.bins);
         for (int count = 1; count <= 3; ++count) {
             std::vector<double> beads(grid.bins);
-            for (const PlacedParticle& particle : beadsOver(plot).specimen()->trajectory->at(200))
+            for (const PlacedParticle& particle : beadsOver(plot).shownGas()->trajectory->at(200))
                 if (grid.span.contains(particle.x))
                     beads[static_cast<std::size_t>((particle.x + 200) / 10)] += particle.spin.charge / 10.0;
             for (std::size_t bin = 0; bin < grid.bins; ++bin) {

@@ -185,7 +185,7 @@ private slots:
         QCOMPARE(desk.find<QComboBox>("box:model.scattering").currentData(), "reflective");
     }
 
-    void ruleBringsItsSliderAndItsOdds() {
+    void ruleBringsItsSliderAndItsOutcomes() {
         const Desk desk;
         QVERIFY(!desk.find("slider:model.transmission").isVisible());
         desk.choose("box:model.scattering", "constant");

@@ -1,7 +1,7 @@
 #include "tests/ui/desk.h"
 
 #include "core/io/scenario_file.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
 
 #include <QAbstractButton>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
+#include "ui/document/write_file.h"
 #include "ui/export/plot_data.h"
-#include "ui/export/write_file.h"
 #include "ui/window/launch.h"
 
 #include <QClipboard>

@@ -4,7 +4,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 #include "ui/document/paths.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
 #include "ui/theme/theme.h"
 
 #include <QDropEvent>

@@ -1,9 +1,9 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
+#include "ui/drawing/symbols.h"
 #include "ui/export/figure.h"
 #include "ui/plots/math_text.h"
 #include "ui/plots/tick_labels.h"
-#include "ui/views/symbols.h"
 
 #include <QLabel>
 #include <QVector3D>

@@ -3,7 +3,7 @@
 #include "tests/support/key_changes.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
 
 #include <QComboBox>
 #include <QDropEvent>
@@ -165,13 +165,13 @@ private slots:
 
     void scatteringTableIsDroppedPlottedAndReloaded() {
         const Desk desk(smallRun("model.charges=1,-1"));
-        const auto& odds = desk.find<ui::PlotWidget>("odds");
+        const auto& outcomes = desk.find<ui::PlotWidget>("odds");
         drop(desk, writeTable(0.25), desk.plot("rays"));
         QCOMPARE(desk.run().scenario().rule->name, "table");
-        QTRY_COMPARE(seriesNamed(odds.plot(), "transmit").y.back(), 0.25);
+        QTRY_COMPARE(seriesNamed(outcomes.plot(), "transmit").y.back(), 0.25);
         writeTable(0.75);
         desk.find<QAction>("reloadTables").trigger();
-        QTRY_COMPARE(seriesNamed(odds.plot(), "transmit").y.back(), 0.75);
+        QTRY_COMPARE(seriesNamed(outcomes.plot(), "transmit").y.back(), 0.75);
         const Settings good = desk.window->document().settings();
         writeTable(1.5);
         desk.find<QAction>("reloadTables").trigger();

@@ -7,9 +7,9 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 #include "ui/document/window_plan.h"
+#include "ui/drawing/profiles.h"
+#include "ui/drawing/symbols.h"
 #include "ui/export/plot_data.h"
-#include "ui/views/profiles.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::test {
 
@@ -185,11 +185,11 @@ private slots:
         QCOMPARE(std::accumulate(law.begin(), law.end(), 0.0), 1.0);
         QCOMPARE(seriesNamed(plotOf("at_front", scene), "reflective").y.back(),
                  atFront(scene.main().theory(), 100).m);
-        scene.frame = Frame::Interface;
+        scene.frame = Viewpoint::Interface;
         QCOMPARE(seriesNamed(plotOf("interface", scene), "p_0").y[16],
                  interfacePopulations(result, 0)[16].shares[speciesZero].value);
         QCOMPARE(seriesNamed(plotOf("balance", scene), "p_0^2").y[16],
-                 balanceAcrossFront(result, 0, Frame::Interface)[16].zeros.value);
+                 balanceAcrossFront(result, 0, Viewpoint::Interface)[16].zeros.value);
     }
 
     void blankPlotsSayWhy() {

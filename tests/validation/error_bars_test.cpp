@@ -124,7 +124,7 @@ private slots:
                                    fit.position,
                                    fit.exponent,
                                    windowPopulations(result, 1)[speciesMinus],
-                                   frontPopulations(result, 1, Frame::Laboratory)[speciesPlus],
+                                   frontPopulations(result, 1, Viewpoint::Laboratory)[speciesPlus],
                                    cumulants.measured[0],
                                    cumulants.measured[1],
                                    cumulants.measured[2],

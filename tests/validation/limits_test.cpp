@@ -144,16 +144,16 @@ private slots:
             // The share of zeros comes down to detailed balance from above, and has not arrived at t = 3000.
             const double balanced = (*balanceAtFront(scenario))[speciesZero];
             VERIFY_NEAR(balanced, rule == "o3" ? 1.0 / 3 : std::numbers::sqrt2 - 1, 1e-12);
-            const Estimate early = frontPopulations(result, 0, Frame::Interface)[speciesZero];
-            const Estimate late = frontPopulations(result, 1, Frame::Interface)[speciesZero];
+            const Estimate early = frontPopulations(result, 0, Viewpoint::Interface)[speciesZero];
+            const Estimate late = frontPopulations(result, 1, Viewpoint::Interface)[speciesZero];
             Pulls pulls;
             pulls.add(late.value, rule == "o3" ? 0.351 : 0.429, std::hypot(late.error, 0.007));
             VERIFY_PULLS(pulls, 1);
             QVERIFY(late.value - balanced > mostSigmas * late.error);
             QVERIFY(early.value - late.value > mostSigmas * std::hypot(early.error, late.error));
-            QVERIFY(frontPopulations(result, 1, Frame::Laboratory)[speciesZero].value < balanced / 2);
-            const BalancePoint own = balanceAcrossFront(result, 1, Frame::Interface)[16];
-            const BalancePoint fixed = balanceAcrossFront(result, 1, Frame::Laboratory)[30];
+            QVERIFY(frontPopulations(result, 1, Viewpoint::Laboratory)[speciesZero].value < balanced / 2);
+            const BalancePoint own = balanceAcrossFront(result, 1, Viewpoint::Interface)[16];
+            const BalancePoint fixed = balanceAcrossFront(result, 1, Viewpoint::Laboratory)[30];
             QVERIFY(own.opposite.value / own.zeros.value > 0.7 && own.opposite.value / own.zeros.value < 1.1);
             QVERIFY(fixed.opposite.value / fixed.zeros.value > 5);
         }

@@ -1,4 +1,4 @@
-#include "core/gas/crossings.h"
+#include "core/motion/crossings.h"
 #include "core/probes/profile.h"
 #include "core/spins/histories.h"
 #include "tests/support/physics.h"

@@ -102,7 +102,7 @@ private slots:
         const QString run = estimator + shortRun + " run.samples=10000";
         const Scenario o3 = scenarioWith("model.scattering=o3" + run);
         const DataTable expected = measured(o3);
-        // The dice are the same, and a change of 10⁻⁵ in the odds rarely changes an outcome.
+        // The dice are the same, and a change of 10⁻⁵ in the probabilities rarely changes an outcome.
         VERIFY_NEAR(
             largestDifference(measured(withTable(o3, tabulated(o3))), expected, same({"m", "jm", "n_zero"})),
             0, 0.1 * expected.at(6, "m_err"));
@@ -112,7 +112,7 @@ private slots:
             scenarioWith(
                 "model.charges=0,-1,1 left.populations=0,0.1,0.9 right.populations=0,1,0 run.seed=2" + run),
             renumbered(tabulated(o3), {2, 0, 1}));
-        QVERIFY(!shuffled.scattering->fitsOdds());
+        QVERIFY(!shuffled.scattering->hasSimpleOutcomes());
         const Pulls pulls =
             pullsBetween(measured(shuffled), expected, {{"m", "m"}, {"jm", "jm"}, {"n_1", "n_zero"}});
         VERIFY_PULLS(pulls, 2);

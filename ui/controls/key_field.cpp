@@ -8,7 +8,7 @@
 #include "ui/document/equivalent_value.h"
 #include "ui/document/paths.h"
 #include "ui/document/table_files.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
 
 #include <QAbstractItemView>
 #include <QFileDialog>

@@ -1,6 +1,6 @@
 #include "ui/controls/key_words.h"
 
-#include "core/model/scattering.h"
+#include "core/scattering/scattering.h"
 
 #include <QLocale>
 #include <QRegularExpression>

@@ -1,8 +1,8 @@
 #include "ui/controls/population_bars.h"
 
+#include "ui/drawing/symbols.h"
 #include "ui/plots/plot_style.h"
 #include "ui/theme/theme.h"
-#include "ui/views/symbols.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,8 +1,8 @@
 #include "ui/controls/typed_numbers.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
-#include "core/model/units.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
+#include "core/settings/units.h"
 
 #include <QLocale>
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "ui/document/document.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/figure_keys.h"
+#include "core/base/bad_input.h"
+#include "core/settings/figure_keys.h"
 #include "core/theory/uniform_gas.h"
 
 #include <QScopedValueRollback>

@@ -1,7 +1,7 @@
 #include "ui/document/experiment.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "ui/document/window_plan.h"
 
 namespace frontlab::ui {

@@ -1,4 +1,4 @@
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 #include "ui/document/experiment.h"
 
 namespace frontlab::ui {

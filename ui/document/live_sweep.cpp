@@ -1,6 +1,6 @@
 #include "ui/document/live_sweep.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 
 #include <QElapsedTimer>
 

@@ -2,7 +2,7 @@
 
 #include "core/io/input_tables.h"
 #include "core/io/text_file.h"
-#include "core/model/species.h"
+#include "core/particles/species.h"
 
 #include <algorithm>
 #include <cmath>

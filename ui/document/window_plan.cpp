@@ -1,7 +1,7 @@
 #include "ui/document/window_plan.h"
 
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "core/model/text.h"
 #include "ui/runs/run.h"
 
 namespace frontlab::ui {

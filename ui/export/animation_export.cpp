@@ -1,7 +1,7 @@
 #include "ui/export/animation_export.h"
 
-#include "core/model/bad_input.h"
-#include "ui/export/write_file.h"
+#include "core/base/bad_input.h"
+#include "ui/document/write_file.h"
 
 #include <QFileInfo>
 #include <QStandardPaths>

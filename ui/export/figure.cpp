@@ -1,8 +1,8 @@
 #include "ui/export/figure.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
-#include "ui/export/write_file.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
+#include "ui/document/write_file.h"
 #include "ui/plots/canvas.h"
 #include "ui/plots/svg_clip.h"
 

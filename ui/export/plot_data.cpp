@@ -1,6 +1,6 @@
 #include "ui/export/plot_data.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/plots/math_text.h"
 
 namespace frontlab::ui {

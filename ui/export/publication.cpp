@@ -3,11 +3,11 @@
 #include "core/io/own_data.h"
 #include "core/io/scenario_file.h"
 #include "ui/document/window_plan.h"
+#include "ui/document/write_file.h"
+#include "ui/drawing/symbols.h"
 #include "ui/export/plot_data.h"
-#include "ui/export/write_file.h"
 #include "ui/figure/figure_settings.h"
-#include "ui/runs/specimen.h"
-#include "ui/views/symbols.h"
+#include "ui/runs/shown_gas.h"
 
 #include <cmath>
 
@@ -127,9 +127,9 @@ std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const
     film.scene.worldLines.moving = true;
     film.scene.forPrint = true;
     // The film owns its configuration, so that the memory is given back when the export ends.
-    film.scene.worldLines.specimen =
-        selection.showsSpecimen()
-            ? freshSpecimen({scene.main().plan, scene.worldLines.configuration, selection.tab->teaches})
+    film.scene.worldLines.shownGas =
+        selection.showsOneGas()
+            ? freshShownGas({scene.main().plan, scene.worldLines.configuration, selection.tab->teaches})
             : nullptr;
     freezeAxes(film);
     // Beads would jump from one frame of the ensemble to the next, so a video follows them in between.

@@ -1,13 +1,13 @@
 #include "ui/figure/data_dialog.h"
 
+#include "core/base/bad_input.h"
 #include "core/io/own_data.h"
 #include "core/io/text_file.h"
-#include "core/model/bad_input.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
+#include "ui/drawing/own_series.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/plots/math_text.h"
-#include "ui/views/own_series.h"
 
 #include <QApplication>
 #include <QFileInfo>

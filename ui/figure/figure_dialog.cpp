@@ -1,7 +1,7 @@
 #include "ui/figure/figure_dialog.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/quantity.h"
+#include "core/base/bad_input.h"
+#include "core/settings/quantity.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
 

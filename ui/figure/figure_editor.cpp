@@ -1,13 +1,13 @@
 #include "ui/figure/figure_editor.h"
 
+#include "core/base/bad_input.h"
 #include "core/io/own_data.h"
-#include "core/model/bad_input.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
+#include "ui/drawing/scene.h"
 #include "ui/figure/data_dialog.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/figure/plot_dialog.h"
 #include "ui/plots/math_text.h"
-#include "ui/views/scene.h"
 
 #include <QFileDialog>
 #include <QLineEdit>

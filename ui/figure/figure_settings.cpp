@@ -1,7 +1,7 @@
 #include "ui/figure/figure_settings.h"
 
+#include "core/base/text.h"
 #include "core/io/own_data.h"
-#include "core/model/text.h"
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {

@@ -1,6 +1,6 @@
 #include "ui/figure/plot_dialog.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/plots/math_text.h"
 

@@ -1,9 +1,9 @@
 #include "ui/panels/pin_list.h"
 
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/comparison.h"
 #include "ui/plots/math_text.h"
 #include "ui/theme/theme.h"
-#include "ui/views/comparison.h"
 
 #include <QBoxLayout>
 

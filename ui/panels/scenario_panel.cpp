@@ -3,9 +3,9 @@
 #include "core/io/presets.h"
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/outcome_plot.h"
 #include "ui/plots/plot_widget.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/odds_plot.h"
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
@@ -39,18 +39,19 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     setWidget(body);
 
     // The main plots come first when a slider moves.
-    oddsDue_.setSingleShot(true);
-    oddsDue_.setInterval(120);
-    connect(&oddsDue_, &QTimer::timeout, this, [this] { odds_->setPlot(oddsPlot(document_.scenario())); });
+    outcomesDue_.setSingleShot(true);
+    outcomesDue_.setInterval(120);
+    connect(&outcomesDue_, &QTimer::timeout, this,
+            [this] { outcomes_->setPlot(outcomePlot(document_.scenario())); });
     connect(&document, &Document::changed, this, &ScenarioPanel::refresh);
     connect(&document, &Document::replaced, this, [this] { featureUnusualKeys(true); });
-    odds_->setPlot(oddsPlot(document.scenario()));
+    outcomes_->setPlot(outcomePlot(document.scenario()));
     refresh();
 }
 
 void ScenarioPanel::setPlotStyle(const PlotStyle& style) {
-    odds_->setPlotStyle(style);
-    odds_->setFixedHeight(12 * style.textSize);
+    outcomes_->setPlotStyle(style);
+    outcomes_->setFixedHeight(12 * style.textSize);
 }
 
 QWidget* ScenarioPanel::field(const std::string& key, bool inColumn) {
@@ -123,15 +124,15 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
     for (const Rule* rule : rules())
         if (!rule->parameterKey.empty())
             layout.addWidget(field(std::string(rule->parameterKey)));
-    odds_ = new PlotWidget;
-    odds_->setObjectName("odds");
-    odds_->setFocusPolicy(Qt::NoFocus);
-    odds_->surface()->setAttribute(Qt::WA_TransparentForMouseEvents);
-    odds_->findChild<QWidget*>("plotMenu")->hide();
-    odds_->setToolTip(tooltip(
+    outcomes_ = new PlotWidget;
+    outcomes_->setObjectName("odds");
+    outcomes_->setFocusPolicy(Qt::NoFocus);
+    outcomes_->surface()->setAttribute(Qt::WA_TransparentForMouseEvents);
+    outcomes_->findChild<QWidget*>("plotMenu")->hide();
+    outcomes_->setToolTip(tooltip(
         "What happens when unlike spins meet, against their difference in rapidity. The shade shows how "
         "often left lines cross right lines at each θ."));
-    layout.addWidget(odds_);
+    layout.addWidget(outcomes_);
 }
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
@@ -191,7 +192,7 @@ void ScenarioPanel::refresh() {
     const std::string remark = scenario.scattering->remark();
     ruleSummary_->setText(
         QString::fromStdString(remark.empty() ? std::string(scenario.rule->summary) : remark));
-    odds_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
+    outcomes_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
     QString name = !state.result.isEmpty() ? state.result : document_.title();
@@ -201,8 +202,8 @@ void ScenarioPanel::refresh() {
         presets_->fontMetrics().elidedText(name, Qt::ElideMiddle, std::max(presets_->width(), 330) - 50));
     presets_->setCurrentIndex(document_.modified() ? -1 : preset);
     presets_->update();
-    if (!oddsDue_.isActive())
-        oddsDue_.start();
+    if (!outcomesDue_.isActive())
+        outcomesDue_.start();
 }
 
 } // namespace frontlab::ui

@@ -39,11 +39,11 @@ private:
     Document& document_;
     QComboBox* presets_ = nullptr;
     QLabel* ruleSummary_ = nullptr;
-    PlotWidget* odds_ = nullptr;
+    PlotWidget* outcomes_ = nullptr;
     std::map<std::string, QWidget*> fields_;   ///< Alternatives share one.
     QBoxLayout* featured_ = nullptr;           ///< Under the gases, for keys that this scenario is about.
     std::map<std::string, QBoxLayout*> homes_; ///< Their places in a fold.
-    QTimer oddsDue_;
+    QTimer outcomesDue_;
 };
 
 } // namespace frontlab::ui

@@ -1,6 +1,6 @@
 #include "ui/panels/stage.h"
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/figure/figure_editor.h"
@@ -39,7 +39,7 @@ Stage::Stage(Document& document, Experiment& experiment)
     connect(&document, &Document::replaced, this, [this] {
         timeKept_.reset();
         timeBar_->showEnd();
-        specimenControls_.showConfiguration(0);
+        shownGasControls_.showConfiguration(0);
     });
     connect(&experiment, &Experiment::restarted, this, &Stage::followDocument);
     connect(&experiment, &Experiment::progressed, this, [this] {
@@ -51,13 +51,13 @@ Stage::Stage(Document& document, Experiment& experiment)
     connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
     connect(timeBar_, &TimeBar::moved, this, &Stage::followTime);
     connect(timeBar_, &TimeBar::rested, this, &Stage::keepTime);
-    connect(&specimenControls_, &SpecimenControls::changed, this, &Stage::refresh);
-    connect(&specimen_, &LiveSpecimen::arrived, this, &Stage::refresh);
+    connect(&shownGasControls_, &ShownGasControls::changed, this, &Stage::refresh);
+    connect(&shownGas_, &LiveShownGas::arrived, this, &Stage::refresh);
     connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
     connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
     connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
         if (followsClicks(plot))
-            specimenControls_.follow(x, t);
+            shownGasControls_.follow(x, t);
     });
     followDocument();
 }
@@ -71,7 +71,7 @@ void Stage::layOut() {
     middle->setContentsMargins(8, 5, 8, 6);
     middle->setSpacing(6);
     middle->addWidget(sweepBar_);
-    middle->addWidget(specimenControls_.lessonBar());
+    middle->addWidget(shownGasControls_.averagingBar());
     middle->addWidget(grid_, 1);
     middle->addWidget(empty_, 1);
     middle->addWidget(finding_);
@@ -80,7 +80,7 @@ void Stage::layOut() {
     layout->setSpacing(0);
     layout->addWidget(viewBar_);
     layout->addLayout(middle, 1);
-    layout->addWidget(wrappingRow(timeBar_, specimenControls_.tools()));
+    layout->addWidget(wrappingRow(timeBar_, shownGasControls_.tools()));
 }
 
 void Stage::introduce(const QString& sentence) {
@@ -121,7 +121,7 @@ Scene Stage::scene() const {
     now.time = timeBar_->time();
     now.sweep = experiment_.sweep().progress();
     now.sampling = experiment_.busy();
-    now.worldLines = specimenControls_.options();
+    now.worldLines = shownGasControls_.options();
     return now;
 }
 
@@ -144,7 +144,7 @@ void Stage::followDocument() {
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->sweeps);
     timeBar_->setVisible(chosen.tab->followsTime);
-    specimenControls_.serve(chosen, document_.scenario());
+    shownGasControls_.serve(chosen, document_.scenario());
     // The line is kept while it is empty, so that a finding does not move the plots.
     finding_->setVisible(chosen.tab->topic != Topic::Front);
     help_->say(chosen.tab->help);
@@ -166,12 +166,12 @@ void Stage::draw() {
     selectionDrawn_ = selection();
     frameDrawn_ = timeBar_->nearestFrame();
     WorldLineOptions& options = beingDrawn_->worldLines;
-    options.specimen = nullptr;
-    if (selectionDrawn_.showsSpecimen())
-        options.specimen = specimen_.request(
+    options.shownGas = nullptr;
+    if (selectionDrawn_.showsOneGas())
+        options.shownGas = shownGas_.request(
             {beingDrawn_->main().plan, options.configuration, selectionDrawn_.tab->teaches});
     else
-        specimen_.cancel();
+        shownGas_.cancel();
     const auto task = std::make_shared<std::packaged_task<View()>>(
         [chosen = selectionDrawn_, frozen = *beingDrawn_] { return viewOf(chosen, frozen); });
     drawing_ = task->get_future();

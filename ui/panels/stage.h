@@ -1,9 +1,9 @@
 #pragma once
 
+#include "ui/beads/beads.h"
 #include "ui/document/experiment.h"
-#include "ui/document/live_specimen.h"
-#include "ui/panels/specimen_controls.h"
-#include "ui/views/beads.h"
+#include "ui/document/live_shown_gas.h"
+#include "ui/panels/shown_gas_controls.h"
 
 #include <QWidget>
 
@@ -35,7 +35,7 @@ public:
     Selection selection() const;
     /// The scene that they do show. There is none in the first few milliseconds.
     const std::optional<Scene>& shownScene() const { return shown_; }
-    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive() && !specimen_.busy(); }
+    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive() && !shownGas_.busy(); }
 
     PlotGrid& grid() const { return *grid_; }
     FigureEditor& figure() const { return *figure_; }
@@ -44,7 +44,7 @@ public:
     /// For errors and news, until the next edit.
     NoticeBar& alerts() const { return *alerts_; }
     void toggleMaximised(const QString& plot);
-    void showAnotherConfiguration() { specimenControls_.showNext(); }
+    void showAnotherConfiguration() { shownGasControls_.showNext(); }
     /// Plays once from t = 0 under this sentence, as soon as there are samples to show.
     void introduce(const QString& sentence);
 
@@ -80,8 +80,8 @@ private:
     FigureEditor* figure_;
     EmptyView* empty_;
     TimeBar* timeBar_;
-    SpecimenControls specimenControls_;
-    LiveSpecimen specimen_;
+    ShownGasControls shownGasControls_;
+    LiveShownGas shownGas_;
     /// On screen the beads move by themselves, between the drawings of the plots.
     std::shared_ptr<Beads> beads_ = std::make_shared<Beads>(nullptr, 0);
     QString plotWithBeads_;

@@ -1,8 +1,8 @@
 #include "ui/panels/status_strip.h"
 
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
-#include "ui/views/symbols.h"
 
 #include <QEvent>
 

@@ -1,7 +1,7 @@
 #include "ui/panels/sweep_bar.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"

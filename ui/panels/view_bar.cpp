@@ -2,8 +2,8 @@
 
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/symbols.h"
 #include "ui/figure/figure_settings.h"
-#include "ui/views/symbols.h"
 
 #include <QEvent>
 #include <QHBoxLayout>

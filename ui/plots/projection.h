@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/grid.h"
+#include "core/base/grid.h"
 
 #include <QRectF>
 

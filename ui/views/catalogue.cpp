@@ -1,14 +1,14 @@
 #include "ui/views/catalogue.h"
 
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
-#include "ui/views/advice.h"
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
+#include "ui/drawing/advice.h"
+#include "ui/drawing/finishing.h"
+#include "ui/drawing/profiles.h"
+#include "ui/drawing/truncation.h"
 #include "ui/views/correlation_views.h"
-#include "ui/views/finishing.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/mixing_view.h"
-#include "ui/views/profiles.h"
-#include "ui/views/truncation.h"
 
 namespace frontlab::ui {
 
@@ -100,7 +100,7 @@ bool Selection::showsWorldLines() const {
     return std::ranges::any_of(plots, followsClicks);
 }
 
-bool Selection::showsSpecimen() const {
+bool Selection::showsOneGas() const {
     return showsWorldLines() || tab->teaches || plots.contains("gas") || plots.contains("profile");
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/views/scene.h"
+#include "ui/drawing/scene.h"
 
 #include <span>
 
@@ -48,7 +48,7 @@ struct Selection {
     bool needsSamples() const;
     bool showsWorldLines() const;
     /// Whether it has world lines or beads.
-    bool showsSpecimen() const;
+    bool showsOneGas() const;
     bool operator==(const Selection&) const = default;
 };
 

@@ -1,10 +1,10 @@
 #include "core/probes/coherence.h"
 #include "core/probes/difference.h"
 #include "core/probes/diffusion.h"
-#include "ui/views/advice.h"
+#include "ui/drawing/advice.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {
@@ -54,7 +54,7 @@ std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t sp
     const Run& run = scene.main();
     const std::size_t snapshot = scene.snapshotOf(run);
     std::vector<Pairing> pairings;
-    if (hasCoherence(run) && scene.frame == Frame::Interface) {
+    if (hasCoherence(run) && scene.frame == Viewpoint::Interface) {
         const auto differences = interfaceDifference(*run.result, snapshot);
         for (const InterfaceParticle& particle : interfacePopulations(*run.result, snapshot))
             pairings.push_back(
@@ -72,7 +72,7 @@ std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t sp
 
 std::vector<Plot> comparisonPlots(const Scene& scene) {
     const Observable q = scene.observable;
-    const bool laboratory = scene.frame == Frame::Laboratory;
+    const bool laboratory = scene.frame == Viewpoint::Laboratory;
     // Only populations are counted from the interface.
     const std::size_t species = speciesCountedBy(q).value_or(0);
     const Scenario& scenario = scene.main().scenario();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/views/scene.h"
+#include "ui/drawing/scene.h"
 
 namespace frontlab::ui {
 

@@ -1,8 +1,8 @@
 #include "core/probes/diffusion.h"
-#include "ui/views/advice.h"
+#include "ui/drawing/advice.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {

@@ -1,10 +1,10 @@
 #include "ui/views/gas_views.h"
 
-#include "ui/views/beads.h"
-#include "ui/views/profiles.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
-#include "ui/views/world_lines.h"
+#include "ui/beads/beads.h"
+#include "ui/beads/world_lines.h"
+#include "ui/drawing/profiles.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 
 namespace frontlab::ui {
 namespace {
@@ -16,11 +16,11 @@ void addHistogram(Plot& plot, const Profile& profile, Observable q, const QStrin
             outline.add(profile.grid.edge(edge), profile.bins[bin][q].value);
 }
 
-void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
+void addRunningMean(Plot& plot, const Scene& scene, const RunningMean& runningMean) {
     const Observable q = scene.observable;
-    const std::size_t snapshot = scene.snapshotOf({lesson.mean->plan});
-    const Profile mean = profileOf(*lesson.mean, snapshot, Region::Window);
-    const Interval span = lesson.spans[q];
+    const std::size_t snapshot = scene.snapshotOf({runningMean.mean->plan});
+    const Profile mean = profileOf(*runningMean.mean, snapshot, Region::Window);
+    const Interval span = runningMean.spans[q];
     const double slack = span.width() > 0 ? 0.15 * span.width() : 1;
     plot.y.range = {span.low - slack, span.high + slack};
     plot.remark = timeIs(mean.t, scene);
@@ -34,7 +34,7 @@ void addLesson(Plot& plot, const Scene& scene, const Lesson& lesson) {
         for (const double x : placesFor(scene.main(), scene.snapshotOf(scene.main()), mean.grid.span))
             curve.add(x, scene.main().theory().at(x, mean.t)[q]);
     }
-    addHistogram(plot, profileOf(*lesson.shown, snapshot, Region::Window), q, "this one");
+    addHistogram(plot, profileOf(*runningMean.shown, snapshot, Region::Window), q, "this one");
 }
 
 } // namespace
@@ -48,7 +48,7 @@ View gasView(const Scene& scene) {
 }
 
 View frontView(const Scene& scene) {
-    View view{{worldLinePlot(scene, specimenIn(scene).get())}};
+    View view{{worldLinePlot(scene, shownGasIn(scene).get())}};
     for (const Coordinate coordinate : {Coordinate::Position, Coordinate::Ray, Coordinate::Front})
         view.plots.push_back(profilePlot(scene, scene.observable, coordinate));
     if (!scene.forPrint || scene.worldLines.moving)
@@ -57,16 +57,16 @@ View frontView(const Scene& scene) {
 }
 
 View averagingView(const Scene& scene) {
-    const auto specimen = specimenIn(scene, true);
-    Plot lines = worldLinePlot(scene, specimen.get());
+    const auto shownGas = shownGasIn(scene, true);
+    Plot lines = worldLinePlot(scene, shownGas.get());
     lines.name = "configuration";
     Plot average{.name = "average",
                  .title = "Histogram",
                  .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
                  .y = axisOf(scene.observable, scene.main().scenario())};
     average.series.push_back(levelLine(0, *average.x.range));
-    if (specimen && specimen->lesson)
-        addLesson(average, scene, *specimen->lesson);
+    if (shownGas && shownGas->runningMean)
+        addRunningMean(average, scene, *shownGas->runningMean);
     addBeads(average, scene, true);
     return {{std::move(lines), std::move(average)}};
 }

@@ -1,8 +1,8 @@
 #include "core/probes/profile.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {

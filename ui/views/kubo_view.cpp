@@ -1,9 +1,9 @@
 #include "core/probes/correlations/conductivity.h"
 #include "core/probes/correlations/correlation.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/correlation_views.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/probes/profile.h"
+#include "ui/beads/world_lines.h"
+#include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/symbols.h"
-#include "ui/views/world_lines.h"
 
 #include <cmath>
 #include <deque>

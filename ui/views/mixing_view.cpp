@@ -1,10 +1,10 @@
 #include "ui/views/mixing_view.h"
 
 #include "core/probes/mixing.h"
+#include "ui/drawing/advice.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
-#include "ui/views/advice.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 #include <algorithm>
 #include <cmath>

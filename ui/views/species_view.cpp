@@ -1,9 +1,9 @@
 #include "core/probes/profile.h"
+#include "ui/drawing/profiles.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
-#include "ui/views/profiles.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {
@@ -104,10 +104,10 @@ void addPopulations(Plot& plot, const Scene& scene, std::size_t index, bool whol
 
 Plot populationsPlot(const Scene& scene) {
     const Species& all = scene.main().scenario().species;
-    const bool whole = scene.frame == Frame::Laboratory && isHomogeneous(scene.main());
+    const bool whole = scene.frame == Viewpoint::Laboratory && isHomogeneous(scene.main());
     Plot plot =
         plotAgainstTime(scene, "populations", "Populations", {.label = "$p_{μ}$", .includesZero = true});
-    plot.remark = scene.frame == Frame::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
+    plot.remark = scene.frame == Viewpoint::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
     if (whole)
         plot.remark = "whole gas";
     for (std::size_t i = 0; i < scene.runs.size(); ++i)
@@ -127,7 +127,7 @@ Plot populationsPlot(const Scene& scene) {
 Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) {
     const Run& run = scene.main();
     const Snapshot& when = run.plan->snapshots()[snapshot];
-    const bool laboratory = scene.frame == Frame::Laboratory;
+    const bool laboratory = scene.frame == Viewpoint::Laboratory;
     Plot plot{.name = name,
               .title = "Detailed balance",
               .remark = timeIs(when.t, scene),

@@ -1,7 +1,7 @@
 #include "core/probes/correlations/spectrum.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/views/correlation_views.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
 
 namespace frontlab::ui {
 namespace {

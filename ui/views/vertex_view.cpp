@@ -1,10 +1,10 @@
 #include "core/probes/correlations/vertex.h"
 #include "core/theory/vertex_correlator.h"
+#include "ui/beads/world_lines.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/correlation_views.h"
-#include "ui/views/sketching.h"
-#include "ui/views/symbols.h"
-#include "ui/views/world_lines.h"
 
 namespace frontlab::ui {
 namespace {

@@ -1,8 +1,8 @@
 #include "ui/window/last_session.h"
 
+#include "core/base/bad_input.h"
 #include "core/io/scenario_file.h"
-#include "core/model/bad_input.h"
-#include "ui/export/write_file.h"
+#include "ui/document/write_file.h"
 #include "ui/panels/showing.h"
 #include "ui/views/catalogue.h"
 #include "ui/window/file_actions.h"

@@ -1,12 +1,12 @@
 #include "ui/window/launch.h"
 
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
-#include "core/model/bad_input.h"
-#include "core/model/text.h"
 #include "ui/document/paths.h"
+#include "ui/document/write_file.h"
 #include "ui/export/publication.h"
-#include "ui/export/write_file.h"
 #include "ui/panels/showing.h"
 
 #include <QCommandLineParser>

@@ -1,6 +1,6 @@
 #include "ui/window/main_window.h"
 
-#include "core/model/bad_input.h"
+#include "core/base/bad_input.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/plot_grid.h"

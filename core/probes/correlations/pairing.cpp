@@ -1,7 +1,7 @@
 #include "core/probes/correlations/pairing.h"
 
+#include "core/base/text.h"
 #include "core/gas/kernels.h"
-#include "core/model/text.h"
 
 #include <numeric>
 

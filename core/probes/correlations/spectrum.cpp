@@ -1,10 +1,10 @@
 #include "core/probes/correlations/spectrum.h"
 
 #include "core/measure/data_table.h"
-#include "core/model/crossing_angles.h"
 #include "core/probes/correlations/correlation.h"
 #include "core/probes/correlations/kubo.h"
 #include "core/probes/correlations/mode_correlator.h"
+#include "core/scenario/crossing_angles.h"
 #include "core/theory/time_transform.h"
 
 #include <numbers>

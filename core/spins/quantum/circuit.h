@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/gas/crossings.h"
+#include "core/motion/crossings.h"
 
 namespace frontlab {
 

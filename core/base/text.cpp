@@ -1,0 +1,194 @@
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+namespace frontlab {
+namespace {
+
+/// Edits between two words, a swap of neighbouring letters counting as one.
+std::size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                   cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[a.size()][b.size()];
+}
+
+/// The length of the UTF-8 character that starts the bytes; 0 if they start with none.
+std::size_t characterLength(std::string_view bytes) {
+    const auto first = static_cast<unsigned char>(bytes.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(first));
+    if (length == 0)
+        return 1;
+    if (length == 1 || length > 4 || length > bytes.size())
+        return 0;
+    unsigned code = first & (0x7FU >> length);
+    for (const char byte : bytes.substr(1, length - 1)) {
+        if ((byte & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (byte & 0x3F);
+    }
+    constexpr std::array lowest{0U, 0U, 0x80U, 0x800U, 0x10000U};
+    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    return code >= lowest[length] && code <= 0x10FFFF && !surrogate ? length : 0;
+}
+
+template <class... Format>
+std::string printed(double value, Format... format) {
+    if (std::isnan(value))
+        return "nan";
+    std::array<char, 64> buffer{};
+    // Adding zero turns -0 into 0.
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value + 0.0, format...).ptr};
+}
+
+} // namespace
+
+std::string exactText(double value) {
+    const bool whole = std::abs(value) < 1e15 && value == std::round(value);
+    if (whole)
+        return printed(value, std::chars_format::fixed);
+    // Twenty digits in a row would be an integer to TOML, and too large for one.
+    return std::abs(value) >= 1e15 ? printed(value, std::chars_format::scientific) : printed(value);
+}
+
+std::string roundedText(double value, int digits) {
+    return printed(value, std::chars_format::general, digits);
+}
+
+std::string textWithError(double value, double error) {
+    const bool ordinary = error > 1e-9 && error < 100 && std::abs(value) < 1e9;
+    if (!ordinary)
+        return roundedText(value, 6) + " ± " + roundedText(error, 2);
+    const auto fixed = [places = 1 - static_cast<int>(std::floor(std::log10(error)))](double number) {
+        std::array<char, 32> text{};
+        return std::string(
+            text.data(),
+            std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed, places).ptr);
+    };
+    return fixed(value) + " ± " + fixed(error);
+}
+
+std::optional<double> numberIn(std::string_view text) {
+    text = trimmed(text);
+    if (text.starts_with('+') && !text.starts_with("+-"))
+        text.remove_prefix(1);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+    if (error != std::errc() || end != text.end())
+        return std::nullopt;
+    return value;
+}
+
+std::optional<double> fractionIn(std::string_view text) {
+    const auto stroke = text.find('/');
+    const auto above = numberIn(text.substr(0, stroke));
+    if (!above || stroke == std::string_view::npos)
+        return above;
+    const auto below = numberIn(text.substr(stroke + 1));
+    return below && *below != 0 ? std::optional(*above / *below) : std::nullopt;
+}
+
+std::string withPlainSigns(std::string_view text) {
+    using Pair = std::pair<std::string_view, std::string_view>;
+    constexpr std::array lookalikes{Pair{"\u2212", "-"}, Pair{"\u2013", "-"}, Pair{"\u2010", "-"},
+                                    Pair{"\u2011", "-"}, Pair{"\u00A0", " "}, Pair{"\u202F", " "},
+                                    Pair{"\u2009", " "}, Pair{"\u200B", ""}};
+    std::string plain;
+    while (!text.empty()) {
+        // An East Asian keyboard types + , - . / and the digits at full width, from U+FF0B on.
+        const bool fullWidth = text.size() >= 3 && text[0] == '\xEF' && text[1] == '\xBC' &&
+                               text[2] >= '\x8B' && text[2] <= '\x99';
+        if (fullWidth || static_cast<unsigned char>(text.front()) < 0x80) {
+            plain.push_back(fullWidth ? static_cast<char>('+' + (text[2] - '\x8B')) : text.front());
+            text.remove_prefix(fullWidth ? 3 : 1);
+            continue;
+        }
+        const auto* const found =
+            std::ranges::find_if(lookalikes, [&](const Pair& pair) { return text.starts_with(pair.first); });
+        plain.append(found == lookalikes.end() ? text.substr(0, 1) : found->second);
+        text.remove_prefix(found == lookalikes.end() ? 1 : found->first.size());
+    }
+    return plain;
+}
+
+std::string asUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = characterLength(bytes);
+        const auto byte = static_cast<unsigned char>(bytes.front());
+        if (length > 0)
+            text.append(bytes.substr(0, length));
+        else
+            text.append({static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))});
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return lower;
+}
+
+std::string_view trimmed(std::string_view text) {
+    const auto first = text.find_first_not_of(" \t\r\n");
+    if (first == std::string_view::npos)
+        return {};
+    return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t start = 0;;) {
+        const auto end = text.find(separator, start);
+        parts.emplace_back(trimmed(text.substr(start, end - start)));
+        if (end == std::string_view::npos)
+            return parts;
+        start = end + 1;
+    }
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        text.append(i > 0 ? separator : "").append(parts[i]);
+    return text;
+}
+
+std::optional<std::string> closestName(std::string_view word, const std::vector<std::string>& names) {
+    const std::string lower = lowerCase(word.substr(0, 100));
+    std::optional<std::string> best;
+    std::size_t bestDistance = 2 + lower.size() / 5;
+    for (const auto& name : names) {
+        const std::size_t distance = editDistance(lower, name);
+        if (distance < bestDistance) {
+            bestDistance = distance;
+            best = name;
+        }
+    }
+    return best;
+}
+
+std::string chooseFrom(std::string_view word, const std::vector<std::string>& names) {
+    const auto likely = closestName(word, names);
+    return (likely ? "Did you mean " + *likely + "? " : "") + "Choose from: " + joined(names) + ".";
+}
+
+} // namespace frontlab

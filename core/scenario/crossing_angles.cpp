@@ -1,0 +1,66 @@
+#include "core/scenario/crossing_angles.h"
+
+namespace frontlab {
+namespace {
+
+struct WeightedLine {
+    double rapidity;
+    double velocity;
+    double weight;
+};
+
+/// The distribution on equal steps of rapidity, with weights that add up to 1.
+std::vector<WeightedLine> discretised(const Momenta& momenta) {
+    const Dispersion dispersion = momenta.dispersion();
+    const auto edges = momenta.panelEdges(9);
+    const Grid grid{{edges.front(), edges.back()}, 128};
+    std::vector<WeightedLine> lines;
+    double total = 0;
+    for (std::size_t i = 0; i < grid.bins; ++i) {
+        const double rapidity = grid.centre(i);
+        const double weight = momenta(dispersion.momentumAt(rapidity)) *
+                              (dispersion.momentumAt(grid.edge(i + 1)) - dispersion.momentumAt(grid.edge(i)));
+        lines.push_back({rapidity, dispersion.velocityAt(rapidity), weight});
+        total += weight;
+    }
+    for (WeightedLine& line : lines)
+        line.weight = total > 0 ? line.weight / total : 0;
+    return lines;
+}
+
+} // namespace
+
+CrossingAngles crossingAngles(const Scenario& scenario) {
+    const auto left = discretised(scenario.left.momenta);
+    const auto right = discretised(scenario.right.momenta);
+    const double widest = std::max(left.back().rapidity - right.front().rapidity, 1e-6);
+    CrossingAngles angles{{{0, widest}, 60}, std::vector<double>(60)};
+    const double last = angles.grid.bins - 1.0;
+    double total = 0;
+    for (const WeightedLine& a : left) {
+        for (const WeightedLine& b : right) {
+            const double rate = a.weight * b.weight * std::max(0.0, a.velocity - b.velocity);
+            // Shared between the two nearest bins, or the two grids would beat against each other.
+            const double place =
+                std::clamp((a.rapidity - b.rapidity) / angles.grid.binWidth() - 0.5, 0.0, last);
+            const auto bin = static_cast<std::size_t>(std::min(place, last - 1));
+            angles.shares[bin] += rate * (1 - (place - bin));
+            angles.shares[bin + 1] += rate * (place - bin);
+            total += rate;
+        }
+    }
+    for (double& share : angles.shares)
+        share = total > 0 ? share / total : 0;
+    return angles;
+}
+
+double CrossingAngles::meanPassing(const SMatrix& scattering) const {
+    double mean = 0;
+    for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+        const OutcomeProbabilities outcomes = scattering.outcomes(grid.centre(bin));
+        mean += shares[bin] * (outcomes.transmit + outcomes.annihilate / 2);
+    }
+    return mean;
+}
+
+} // namespace frontlab

@@ -1,0 +1,174 @@
+#include "core/settings/figure_keys.h"
+
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <tuple>
+
+namespace frontlab {
+namespace {
+
+constexpr Interval anyCoordinate{-1e150, 1e150};
+constexpr double mostDataRows = 20'000;
+
+// clang-format off
+void addAxisKeys(std::vector<Key>& all, const std::string& axis) {
+    const std::string stem = "figure.PLOT." + axis;
+    all.insert(all.end(), {
+        {.name = stem + "_range", .kind = Kind::Numbers, .label = "Range of " + axis,
+         .help = "The ends of the axis, in natural units.", .range = anyCoordinate, .length = {2, 2}},
+        {.name = stem + "_scale", .kind = Kind::Choice, .label = "Scale of " + axis,
+         .help = "Whether the axis is linear or logarithmic.", .choices = {"linear", "log"}},
+        {.name = stem + "_label", .kind = Kind::Text, .label = "Label of " + axis,
+         .help = "Replaces the label of the axis, with its unit."},
+        {.name = stem + "_quantity", .kind = Kind::Text, .label = "Quantity of " + axis,
+         .help = "The range and the label hold only while the axis shows this quantity."},
+    });
+}
+
+std::vector<Key> makeFigureKeyPatterns() {
+    std::vector<Key> all{
+        {.name = "figure.title", .kind = Kind::Text, .label = "Title",
+         .help = "Stands above an exported figure, in place of the scenario's title."},
+        {.name = "figure.width", .label = "Width", .help = "Of an exported figure.", .range = {5, 60},
+         .unit = "cm"},
+        {.name = "figure.height", .label = "Height", .help = "Of an exported figure.", .range = {2, 60},
+         .unit = "cm"},
+        {.name = "figure.font_size", .label = "Text", .help = "The size of an exported figure's axis labels.",
+         .range = {5, 30}, .unit = "pt"},
+        {.name = "figure.time", .label = "Time shown", .help = "Where the time bar stands. Unset, at the end.",
+         .range = {0, 1e150}, .unit = "ħ/Δ"},
+        {.name = "figure.residuals", .kind = Kind::Choice, .label = "Residuals",
+         .help = "Whether the profiles have their residuals below them.", .choices = {"hidden", "shown"}},
+        {.name = "figure.units", .kind = Kind::Choice, .label = "Units",
+         .help = "Of the axes. Unset, they are the laboratory's as soon as the scenario gives its units.",
+         .choices = {"natural", "laboratory"}},
+        {.name = "figure.run_names", .kind = Kind::Texts, .label = "Names of the runs",
+         .help = "Of the main run and those compared with it. An empty one is named by its keys.",
+         .length = {0, 9}},
+        {.name = "figure.PLOT.title", .kind = Kind::Text, .label = "Title",
+         .help = "Replaces the plot's title, and stays in an exported figure."},
+        {.name = "figure.PLOT.remark", .kind = Kind::Text, .label = "Remark",
+         .help = "Replaces the remark beside the title."},
+    };
+    addAxisKeys(all, "x");
+    addAxisKeys(all, "y");
+    all.insert(all.end(), {
+        {.name = "figure.PLOT.colour_range", .kind = Kind::Numbers, .label = "Range of the colours",
+         .help = "The ends of a map's colour bar, in natural units.", .range = anyCoordinate, .length = {2, 2}},
+        {.name = "figure.PLOT.colour_label", .kind = Kind::Text, .label = "Label of the colours",
+         .help = "Replaces the label of a map's colour bar, with its unit."},
+        {.name = "figure.PLOT.colour_quantity", .kind = Kind::Text, .label = "Quantity of the colours",
+         .help = "The range and the label hold only while the map shows this quantity."},
+        {.name = "figure.PLOT.legend", .kind = Kind::Choice, .label = "Legend", .help = "Where the legend stands.",
+         .choices = {"above", "top-left", "top-right", "bottom-left", "bottom-right", "hidden"}},
+        {.name = "figure.PLOT.hide", .kind = Kind::Texts, .label = "Hidden series",
+         .help = "The legend entries whose series are not drawn.", .length = {0, 200}},
+        {.name = "figure.PLOT.rename", .kind = Kind::Texts, .label = "Legend entries",
+         .help = "Other words for legend entries, each as \"entry -> words\".", .length = {0, 200}},
+        {.name = "data.NAME.plot", .kind = Kind::Text, .label = "Plot", .help = "The plot that shows the data."},
+        {.name = "data.NAME.quantity", .kind = Kind::Text, .label = "Quantity",
+         .help = "The data are drawn only while the plot's y axis shows this quantity."},
+        {.name = "data.NAME.label", .kind = Kind::Text, .label = "Label", .help = "The legend entry."},
+        {.name = "data.NAME.file", .kind = Kind::Text, .label = "File",
+         .help = "The table to read, unless x and y are given."},
+        {.name = "data.NAME.columns", .kind = Kind::Texts, .label = "Columns",
+         .help = "The file's columns of x, y and perhaps the error, by name or by number from 1.",
+         .length = {2, 3}},
+        {.name = "data.NAME.x_factor", .label = "Factor of x", .help = "Multiplies x.", .range = {-1e50, 1e50}},
+        {.name = "data.NAME.y_factor", .label = "Factor of y", .help = "Multiplies y and its error.",
+         .range = {-1e50, 1e50}},
+        {.name = "data.NAME.units", .kind = Kind::Choice, .label = "Units",
+         .help = "Of the numbers, after their factors.", .choices = {"natural", "laboratory"}},
+        {.name = "data.NAME.against", .kind = Kind::Text, .label = "Compare with",
+         .help = "The series that gives the residuals, or \"nothing\". Unset, it is the plot's theory."},
+        {.name = "data.NAME.x", .kind = Kind::Numbers, .label = "x", .help = "The places of the points.",
+         .range = anyCoordinate, .length = {1, mostDataRows}},
+        {.name = "data.NAME.y", .kind = Kind::Numbers, .label = "y", .help = "Their values.",
+         .range = anyCoordinate, .length = {1, mostDataRows}},
+        {.name = "data.NAME.error", .kind = Kind::Numbers, .label = "Error", .help = "Their standard errors.",
+         .range = {0, anyCoordinate.high}, .length = {1, mostDataRows}},
+    });
+    for (Key& key : all)
+        key.physics = false;
+    return all;
+}
+// clang-format on
+
+bool isBareWord(const std::string& word) {
+    return !word.empty() && word.size() <= 60 &&
+           word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
+}
+
+/// The name with PLOT or NAME for its middle word.
+std::string patternOf(std::string_view name) {
+    const auto first = name.find('.');
+    const auto last = name.rfind('.');
+    if (first == last)
+        return std::string(name);
+    return (name.starts_with("data.") ? "data.NAME" : "figure.PLOT") + std::string(name.substr(last));
+}
+
+[[noreturn]] void rejectFigureKey(const std::string& name) {
+    const std::string pattern = patternOf(name);
+    const std::string leaf = name.substr(name.rfind('.') + 1);
+    const std::string unknown = "Unknown key " + name.substr(0, 100) + ". ";
+    std::vector<std::string> leaves;
+    for (const Key& key : figureKeyPatterns()) {
+        const auto dot = key.name.rfind('.');
+        if (key.name.substr(dot + 1) == leaf && key.name.front() == name.front())
+            throw BadInput(unknown + "Did you mean " + key.name + "?");
+        if (key.name.substr(0, dot) == pattern.substr(0, pattern.rfind('.')))
+            leaves.push_back(key.name.substr(dot + 1));
+    }
+    throw BadInput(unknown + (leaves.empty() ? "Give your data a name, as in data.dmrg.file."
+                                             : chooseFrom(leaf, leaves)));
+}
+
+} // namespace
+
+bool isFigureKey(std::string_view name) {
+    return name.starts_with("figure.") || name.starts_with("data.");
+}
+
+const std::vector<Key>& figureKeyPatterns() {
+    static const std::vector<Key> all = makeFigureKeyPatterns();
+    return all;
+}
+
+const Key& figureKeyNamed(std::string_view name) {
+    static std::mutex mutex;
+    static std::map<std::string, Key, std::less<>> made;
+    const std::scoped_lock lock(mutex);
+    if (const auto found = made.find(name); found != made.end())
+        return found->second;
+    const std::string full(name);
+    const auto pattern = std::ranges::find(figureKeyPatterns(), patternOf(name), &Key::name);
+    if (pattern == figureKeyPatterns().end())
+        rejectFigureKey(full);
+    const auto first = full.find('.');
+    if (const auto last = full.rfind('.');
+        first != last && !isBareWord(full.substr(first + 1, last - first - 1)))
+        throw BadInput("The middle word of " + full.substr(0, 100) +
+                       " is not a name. Use up to 60 letters, digits, _ and -.");
+    Key key = *pattern;
+    key.name = full;
+    return made.emplace(full, std::move(key)).first->second;
+}
+
+std::vector<const Key*> figureKeysAmong(const std::vector<std::string>& names) {
+    std::vector<const Key*> found;
+    for (const std::string& name : names)
+        if (isFigureKey(name))
+            found.push_back(&figureKeyNamed(name));
+    std::ranges::sort(found, {}, [](const Key* key) {
+        return std::tuple(key->name.starts_with("data."), key->name.substr(0, key->name.rfind('.')),
+                          std::ranges::find(figureKeyPatterns(), patternOf(key->name), &Key::name));
+    });
+    return found;
+}
+
+} // namespace frontlab

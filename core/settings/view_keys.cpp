@@ -1,0 +1,34 @@
+#include "core/particles/observable.h"
+#include "core/settings/keys.h"
+
+namespace frontlab {
+
+// clang-format off
+void addViewKeys(std::vector<Key>& all) {
+    using Texts = std::vector<std::string>;
+    all.insert(all.end(), {
+        {.name = "view.name", .kind = Kind::Text, .label = "View",
+         .help = "The tab that the window opens on, or a comma list of plots from one tab.",
+         .fallback = "front"},
+        {.name = "view.observable", .kind = Kind::Choice, .label = "Observable",
+         .help = "What the profiles and the map show.",
+         .fallback = "m", .choices = observableNames()},
+        {.name = "view.overlays", .kind = Kind::Texts, .label = "Overlays",
+         .help = "The analytic curves drawn over the simulation.", .fallback = Texts{"exact"},
+         .choices = {"exact", "large_time", "erf", "front", "ballistic", "balanced", "steady", "transmissive",
+                     "magnon", "euler"}},
+        {.name = "view.frame", .kind = Kind::Choice, .label = "Frame",
+         .help = "Populations at a fixed place, or counted from each configuration's own interface.",
+         .fallback = "laboratory", .choices = {"laboratory", "interface"}},
+        {.name = "view.note", .kind = Kind::Text, .label = "Note", .help = "What to look for.",
+         .fallback = ""},
+        {.name = "view.compare", .kind = Kind::Texts, .label = "Compare with",
+         .help = "Further runs in the same plots, each as key=value changes with spaces between them.",
+         .fallback = Texts{}, .length = {0, 8}},
+        {.name = "view.sweep", .kind = Kind::Text, .label = "Sweep",
+         .help = "What the sweep varies: key=v1,v2,… or key=first:last:count.", .fallback = ""},
+    });
+}
+// clang-format on
+
+} // namespace frontlab

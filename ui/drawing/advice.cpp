@@ -1,0 +1,110 @@
+#include "ui/drawing/advice.h"
+
+#include "core/base/text.h"
+#include "core/probes/coherence.h"
+#include "ui/plots/math_text.h"
+
+namespace frontlab::ui {
+namespace {
+
+/// A density operator needs a smaller bond than a pure state, and costs more at the same one.
+Advice withMixedStates(Advice advice, const Scenario& scenario) {
+    advice.changes.emplace_back("model.spins", "coherent-mixed");
+    if (!scenario.settings.isSet("model.max_bond"))
+        advice.changes.emplace_back("model.max_bond", std::int64_t{32});
+    return advice;
+}
+
+double shorterCollisionTime(const Run& run) {
+    return std::min(run.theory().leftCollisionTime(), run.theory().rightCollisionTime());
+}
+
+/// Stretches the times, and the window with them, so that they end at `wanted`.
+void endTimesAt(double wanted, const Scenario& scenario, Advice& advice) {
+    const auto stretched = [&](std::vector<double> numbers) {
+        for (double& number : numbers)
+            number = numberIn(roundedText(number / scenario.times.back() * wanted, 3)).value();
+        return numbers;
+    };
+    advice.changes.emplace_back("observe.times", stretched(scenario.times));
+    if (scenario.window)
+        advice.changes.emplace_back("observe.window",
+                                    stretched({scenario.window->low, scenario.window->high}));
+}
+
+Advice adviceOnDiluteGas(const Scene& scene, double collisionTime) {
+    const Scenario& scenario = scene.main().scenario();
+    const auto spoken = [&](double t) {
+        const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
+        return plainText(numberMarkup(t * unit.perNatural) + u' ' + unit.markup);
+    };
+    const double last = scenario.times.back();
+    const QString text =
+        QString("The gas is so dilute that hardly anything collides: its collision time is %1, and the last "
+                "time is %2. Density falls as exp(−β).")
+            .arg(spoken(collisionTime), spoken(last));
+    const double wanted = numberIn(roundedText(100 * collisionTime, 1)).value_or(infinity);
+    if (!keyNamed("observe.times").range.contains(wanted))
+        return {text, "Set both densities to 0.1", {{"both.density", 0.1}}};
+    Advice advice{text, "Fit the times to the collision time"};
+    endTimesAt(wanted, scenario, advice);
+    return advice;
+}
+
+} // namespace
+
+Advice offerOfQuantumSpins(const Run& run, const QString& text) {
+    constexpr double collisionsInReach = 10;
+    constexpr std::int64_t samplesInReach = 200;
+    const Scenario& scenario = run.scenario();
+    Advice advice{text, "Use quantum spins"};
+    if (fullyPolarized(scenario))
+        advice.changes.emplace_back("model.spins", "coherent");
+    else
+        advice = withMixedStates(advice, scenario);
+    const double reach =
+        numberIn(roundedText(collisionsInReach * shorterCollisionTime(run), 1)).value_or(infinity);
+    if (scenario.times.back() > reach)
+        endTimesAt(reach, scenario, advice);
+    if (scenario.samples > samplesInReach)
+        advice.changes.emplace_back("run.samples", samplesInReach);
+    return advice;
+}
+
+Advice adviceOnDrawnGas(const Run& run) {
+    const SMatrix& scattering = *run.scenario().scattering;
+    if (run.scenario().quantum() || !scattering.hasAmplitudes() || scattering.outcome() != Outcome::Drawn)
+        return {};
+    return offerOfQuantumSpins(run, "This is the gas with drawn outcomes, which always diffuses. With the "
+                                    "amplitudes kept, its front can spread faster.");
+}
+
+Advice adviceOn(const Scene& scene) {
+    const Run& run = scene.main();
+    const auto warning = run.result ? truncationWarningOf(*run.result) : std::nullopt;
+    const QString truncated = warning ? QString::fromStdString(warning->explanation) : QString();
+    if (run.scenario().spins == SpinKind::Coherent && !fullyPolarized(run.scenario()))
+        return withMixedStates(
+            {warning ? truncated
+                     : "These gases are not fully polarized, so pure states entangle quickly. A density "
+                       "operator reaches later times.",
+             "Use mixed states"},
+            run.scenario());
+    if (warning)
+        return {truncated};
+    const double collisionTime = shorterCollisionTime(run);
+    if (scene.lastTime() > 0 && scene.lastTime() < 2 * collisionTime)
+        return adviceOnDiluteGas(scene, collisionTime);
+    if (!run.scenario().factorizes() && dependsOnSpin(scene.observable))
+        return {
+            "The spin observables are simulation only: the theory needs spins that are independent of the "
+            "momenta, and species_beta ties them together."};
+    if (run.scenario().rule->name == "o3-published")
+        return {"This is o3-published, which reproduces the paper's p₊p₋ = p₀²/2. The unitary S-matrix gives "
+                "p₊p₋ = p₀².",
+                "Switch to o3",
+                {{"model.scattering", "o3"}}};
+    return {};
+}
+
+} // namespace frontlab::ui

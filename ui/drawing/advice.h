@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/drawing/scene.h"
+
+namespace frontlab::ui {
+
+/// The most pressing warning about the main run, whatever the view: pure quantum spins in a mixed gas,
+/// truncation that spoils it, a gas too dilute to see, theory that does not exist, or the rule o3-published.
+/// Its text is empty if all is well.
+Advice adviceOn(const Scene& scene);
+
+/// The kind of quantum spins that suits these gases, at times and with samples that it can reach soon.
+/// `text` says why it is offered.
+Advice offerOfQuantumSpins(const Run& run, const QString& text);
+/// For a front that was found to be diffusive. Empty unless its outcomes were drawn from amplitudes.
+Advice adviceOnDrawnGas(const Run& run);
+
+} // namespace frontlab::ui

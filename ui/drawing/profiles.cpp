@@ -1,0 +1,222 @@
+#include "ui/drawing/profiles.h"
+
+#include "core/probes/profile.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/slices.h"
+#include "ui/drawing/symbols.h"
+#include "ui/plots/math_text.h"
+
+namespace frontlab::ui {
+namespace {
+
+double placeAt(const Run& run, Coordinate coordinate, double along, double t) {
+    if (coordinate == Coordinate::Position)
+        return along;
+    return coordinate == Coordinate::Ray ? along * t : run.theory().front().speed * t + along * std::sqrt(t);
+}
+
+double valueOfCurve(const Curve& curve, const Theory& theory, Observable q, double x, double t) {
+    if (curve.name == "exact")
+        return theory.at(x, t)[q];
+    if (curve.name == "euler")
+        return theory.eulerAt(x, t)[q];
+    const SpinFlow flow = curve.evaluate(theory, x, t);
+    return q == Observable::M ? flow.m : flow.jm;
+}
+
+class ProfileSketch {
+public:
+    ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
+        : scene_(scene), q_(q), coordinate_(coordinate) {}
+
+    Plot draw(const std::vector<Slice>& slices) {
+        frame();
+        for (const Slice& slice : slices)
+            addSimulation(slice);
+        for (const Curve& curve : curves())
+            for (const Slice& slice : slices)
+                if (scene_.overlaid(curve.name) && !whyNoOverlay(curve, slice.run->theory(), q_) &&
+                    (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
+                    addCurve(curve, slice, curve.dependsOnRule ? slice : firstWithTheoryOf(slice, slices));
+        if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
+            plot_.message = "This coordinate needs t > 0.";
+        if (scene_.residuals)
+            frameResiduals();
+        return std::move(plot_);
+    }
+
+private:
+    Region region() const { return coordinate_ == Coordinate::Front ? Region::Front : Region::Window; }
+
+    double along(const Run& run, double x, double t) const {
+        if (coordinate_ == Coordinate::Position)
+            return x;
+        return coordinate_ == Coordinate::Ray ? rayCoordinate(x, t) : run.theory().frontCoordinate(x, t);
+    }
+
+    /// A gas that differs only in its S-matrix, say, has the curve of an earlier slice.
+    const Slice& firstWithTheoryOf(const Slice& slice, const std::vector<Slice>& slices) const {
+        const auto gasOf = [&](const Slice& one) {
+            return scene_.comparison.members[one.run - scene_.runs.data()].gas;
+        };
+        return *std::ranges::find_if(slices, [&](const Slice& other) {
+            return gasOf(other) == gasOf(slice) && other.t() == slice.t();
+        });
+    }
+
+    bool sameAtAllTimes(const Curve& curve) const {
+        return curve.name == "steady" || (curve.name == "front" && coordinate_ == Coordinate::Front) ||
+               ((curve.name == "ballistic" || curve.name == "transmissive" || curve.name == "magnon" ||
+                 curve.name == "euler") &&
+                coordinate_ == Coordinate::Ray);
+    }
+
+    void frame() {
+        const auto index = static_cast<qsizetype>(coordinate_);
+        plot_.name = QStringList{"profile", "rays", "scaling"}[index];
+        plot_.title = QStringList{"Profile", "Along rays", "At the front"}[index];
+        plot_.x = std::array{positionAxis(), rayAxis(), frontCoordinateAxis()}[index];
+        plot_.y = axisOf(q_, scene_.main().scenario());
+        Interval range{infinity, -infinity};
+        for (const Run& run : scene_.runs) {
+            const Snapshot& last = run.plan->snapshots()[run.plan->firstFrame() - 1];
+            const Interval span = last.grid(region()).span;
+            range = hull(range, {along(run, span.low, last.t), along(run, span.high, last.t)});
+        }
+        plot_.x.range = range.width() > 0 ? range : Interval{-1, 1};
+        plot_.series.push_back(levelLine(0, *plot_.x.range));
+    }
+
+    void addSimulation(const Slice& slice) {
+        Series& points = addMeasured(plot_, scene_, slice);
+        if (!slice.run->result)
+            return;
+        const Profile profile = profileOf(*slice.run->result, slice.snapshot, region());
+        Series pulls{.name = "residual, " + points.name,
+                     .mark = Mark::Events,
+                     .look = slice.look,
+                     .keys = points.keys};
+        pulls.look.width = 0.8;
+        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+            const double x = along(*slice.run, profile.grid.centre(bin), profile.t);
+            addEstimate(points, x, profile.bins[bin][q_]);
+            pulls.add(x, residual(profile, bin, q_));
+        }
+        if (scene_.residuals) {
+            plot_.residuals.push_back(std::move(pulls));
+            perBin_ << chiSquaredMarkup(agreementOf(profile, q_));
+        }
+    }
+
+    Dash dashOf(const Curve& curve) const {
+        const bool passing = dependsOnSpin(q_) && std::ranges::all_of(scene_.runs, [](const Run& run) {
+                                 return run.scenario().scattering->outcome() == Outcome::AlwaysTransmits;
+                             });
+        if (passing && (curve.name == "transmissive" || curve.name == "exact"))
+            return curve.name == "exact" ? Dash::SparseDots : Dash::Solid;
+        return nthDash(static_cast<std::size_t>(&curve - curves().data()));
+    }
+
+    /// Takes its numbers from `twin`, so that equal curves are seen to be equal.
+    void addCurve(const Curve& curve, const Slice& slice, const Slice& twin) {
+        const Run& run = *twin.run;
+        const QString label = curveLabel(nameOfCurve(curve), scene_, q_);
+        const bool timeless = !scene_.comparing() && sameAtAllTimes(curve);
+        Series& line = timeless ? addGreyLine(plot_, label, dashOf(curve))
+                                : addTheory(plot_, scene_, slice, label, dashOf(curve));
+        // The asymptotic forms overshoot at early times, which must not squeeze the rest.
+        line.guide = curve.name == "large_time" && scene_.overlaid("exact");
+        const double t = slice.t();
+        const Interval span{placeAt(run, coordinate_, plot_.x.range->low, t),
+                            placeAt(run, coordinate_, plot_.x.range->high, t)};
+        for (const double x : placesFor(run, twin.snapshot, span))
+            line.add(along(run, x, t), valueOfCurve(curve, run.theory(), q_, x, t));
+        line.formula.at = [run, &curve, q = q_, coordinate = coordinate_, t](double place) {
+            return valueOfCurve(curve, run.theory(), q, placeAt(run, coordinate, place, t), t);
+        };
+        // The present slice of the main run, under the first curve that is drawn.
+        if (slice.run == &scene_.main() && slice.snapshot == scene_.snapshotOf(scene_.main()) &&
+            plot_.reference.isEmpty())
+            plot_.reference = line.name;
+    }
+
+    void frameResiduals() {
+        plot_.residualLabel = "$δ/σ$";
+        plot_.residuals.insert(plot_.residuals.begin(), levelLine(0, *plot_.x.range));
+        plot_.remark = "$χ^{2}$/bin = " + (perBin_.empty() ? "–" : perBin_.join(", ")) +
+                       (theoryHolds(scene_.main().scenario(), q_) ? "" : " against reflective");
+    }
+
+    const Scene& scene_;
+    Observable q_;
+    Coordinate coordinate_;
+    Plot plot_;
+    QStringList perBin_;
+};
+
+/// Those that are asked for and describe none of the gases, though these have a theory.
+std::vector<const Curve*> overlaysThatFail(const Scene& scene, Observable q) {
+    std::vector<const Curve*> failing;
+    if (!scene.main().scenario().factorizes() || (q != Observable::M && q != Observable::Jm))
+        return failing;
+    for (const Curve& curve : curves())
+        if (scene.overlaid(curve.name) && std::ranges::all_of(scene.runs, [&](const Run& run) {
+                return curve.whyNot(run.theory()).has_value();
+            }))
+            failing.push_back(&curve);
+    return failing;
+}
+
+} // namespace
+
+Advice adviceOnOverlays(const Scene& scene) {
+    const std::vector<const Curve*> failing = overlaysThatFail(scene, scene.observable);
+    if (failing.empty())
+        return {};
+    return {"The curve “" + nameOfCurve(*failing.front()) + "” is not drawn. " +
+            QString::fromStdString(failing.front()->whyNot(scene.main().theory()).value_or(""))};
+}
+
+std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {
+    const Snapshot& when = run.plan->snapshots()[snapshot];
+    const Interval rays = run.scenario().cone();
+    const Interval cone{rays.low * when.t, rays.high * when.t};
+    const double front = run.theory().front().speed * when.t;
+    std::vector<double> places{span.low, span.high, front - 1e-9 * span.width(), front + 1e-9 * span.width()};
+    const auto spread = [&](Interval part, std::size_t count) {
+        const Grid grid{{std::max(part.low, span.low), std::min(part.high, span.high)}, count};
+        for (std::size_t i = 0; i <= count && grid.span.width() > 0; ++i)
+            places.push_back(grid.edge(i));
+    };
+    const Interval near = when.front.span;
+    spread(near, 90);
+    if (!near.contains(span.low + 0.01 * span.width()) || !near.contains(span.high - 0.01 * span.width())) {
+        // Hot gases change fastest at the edge of the light cone, where these points crowd.
+        for (int i = 0; i <= 130; ++i)
+            if (const double x = std::lerp(cone.low, cone.high, (1 + std::cos(M_PI * i / 130)) / 2);
+                !near.contains(x))
+                places.push_back(x);
+        if (!run.scenario().dispersion.relativistic || span.width() < cone.width() / 2)
+            spread(span, 100);
+    }
+    // Rods blur the edges of the cone, and at early times they lie in layers around the junction.
+    if (const double rod = std::abs(run.scenario().rodLength); rod > 0) {
+        spread(span, 150);
+        spread({-25 * rod, 25 * rod}, 200);
+    }
+    std::erase_if(places, [&](double x) { return !span.contains(x); });
+    std::ranges::sort(places);
+    return places;
+}
+
+Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly) {
+    const std::vector<Slice> slices = slicesOf(scene, presentOnly);
+    Plot plot = ProfileSketch(scene, q, coordinate).draw(slices);
+    if (scene.comparing() || presentOnly)
+        plot.remark = timesDrawn(scene) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
+    for (const Curve* curve : overlaysThatFail(scene, q))
+        plot.addRemark("“" + nameOfCurve(*curve) + "” does not apply to this gas");
+    return plot;
+}
+
+} // namespace frontlab::ui

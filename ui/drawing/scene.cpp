@@ -1,0 +1,70 @@
+#include "ui/drawing/scene.h"
+
+#include "core/settings/units.h"
+
+namespace frontlab::ui {
+
+Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
+    : settings(std::make_shared<const Settings>(shown)), runs(std::move(allRuns)),
+      time(std::min(shown.find<double>("figure.time").value_or(infinity), lastTime())),
+      observable(observableNamed(shown.get<std::string>("view.observable"), main().scenario().species)
+                     .value_or(Observable::M)),
+      overlays(shown.get<std::vector<std::string>>("view.overlays")),
+      frame(shown.get<std::string>("view.frame") == "interface" ? Viewpoint::Interface
+                                                                : Viewpoint::Laboratory),
+      residuals(shown.find<std::string>("figure.residuals") == "shown"), scales(scalesOf(shown)),
+      laboratory(scalesShownBy(shown)) {
+    const auto names =
+        shown.find<std::vector<std::string>>("figure.run_names").value_or(std::vector<std::string>{});
+    for (std::size_t i = 0; i < std::min(names.size(), runs.size()); ++i)
+        if (runs[i].name.isEmpty())
+            runs[i].name = QString::fromStdString(names[i]);
+    comparison = compareRuns(runs, laboratory);
+}
+
+std::optional<LaboratoryScales> scalesOf(const Settings& settings) {
+    const auto units = unitsOf(settings);
+    if (!units)
+        return std::nullopt;
+    return LaboratoryScales{.meV = units->factor(dimensions::energy),
+                            .nm = units->factor(dimensions::length),
+                            .ps = units->factor(dimensions::time),
+                            .kelvin = units->factor(dimensions::temperature)};
+}
+
+std::optional<LaboratoryScales> scalesShownBy(const Settings& settings) {
+    return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : scalesOf(settings);
+}
+
+std::vector<std::size_t> distinctSnapshots(const Plan& plan) {
+    std::vector<std::size_t> snapshots;
+    for (const std::size_t snapshot : plan.chronology()) {
+        const double t = plan.snapshots()[snapshot].t;
+        if (snapshots.empty() || t > plan.snapshots()[snapshots.back()].t * (1 + 1e-12))
+            snapshots.push_back(snapshot);
+        else
+            snapshots.back() = std::min(snapshots.back(), snapshot);
+    }
+    return snapshots;
+}
+
+std::size_t Scene::snapshotOf(const Run& run) const {
+    return std::ranges::min(distinctSnapshots(*run.plan), {}, [&](std::size_t snapshot) {
+        return std::abs(run.plan->snapshots()[snapshot].t - time);
+    });
+}
+
+std::vector<std::size_t> Scene::snapshotsSoFar(const Run& run, std::size_t most) const {
+    const std::vector<std::size_t> all = distinctSnapshots(*run.plan);
+    const double now = time >= lastTime() ? infinity : run.plan->snapshots()[snapshotOf(run)].t;
+    const std::size_t stride = std::max<std::size_t>(1, (all.size() + most / 2) / most);
+    std::vector<std::size_t> chosen;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const double t = run.plan->snapshots()[all[i]].t;
+        if (t > 0 && t <= now && ((all.size() - 1 - i) % stride == 0 || t == now))
+            chosen.push_back(all[i]);
+    }
+    return chosen;
+}
+
+} // namespace frontlab::ui

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/probes/balance.h"
+#include "core/probes/profile.h"
+#include "ui/drawing/comparison.h"
+#include "ui/drawing/world_line_options.h"
+#include "ui/plots/plot.h"
+#include "ui/runs/run.h"
+
+namespace frontlab::ui {
+
+/// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.
+struct Scene {
+    /// Reads the `view` and `figure` keys.
+    Scene(const Settings& shown, std::vector<Run> allRuns);
+
+    std::shared_ptr<const Settings>
+        settings; ///< A run keeps those it began with; these are the present ones.
+    std::vector<Run> runs;
+    SweepProgress sweep;
+    double time;
+    Observable observable;
+    std::vector<std::string> overlays;
+    Viewpoint frame;
+    bool residuals = false;
+    bool sampling = false;
+    bool forPrint = false;
+    WorldLineOptions worldLines;
+    std::optional<LaboratoryScales> scales;     ///< Set if the scenario gives its units.
+    std::optional<LaboratoryScales> laboratory; ///< The same, if the axes are to be in those units.
+    Comparison comparison;
+
+    const Run& main() const { return runs.front(); }
+    bool comparing() const { return runs.size() > 1; }
+    double lastTime() const { return main().scenario().times.back(); }
+    bool overlaid(std::string_view curve) const {
+        return std::ranges::find(overlays, curve) != overlays.end();
+    }
+    /// The run's snapshot nearest to `time`.
+    std::size_t snapshotOf(const Run& run) const;
+    /// About `most` of the run's snapshots after t = 0, evenly spread, and only those that `time` has
+    /// reached. The end of the time bar reaches all.
+    std::vector<std::size_t> snapshotsSoFar(const Run& run, std::size_t most) const;
+};
+
+std::optional<LaboratoryScales> scalesOf(const Settings& settings);
+/// None if `figure.units` asks for natural units.
+std::optional<LaboratoryScales> scalesShownBy(const Settings& settings);
+
+/// One snapshot for each time at which the plan observes, by rising time.
+std::vector<std::size_t> distinctSnapshots(const Plan& plan);
+
+/// Something that the user should know, and perhaps a change that helps.
+struct Advice {
+    QString text{};
+    QString remedy{};
+    std::vector<std::pair<std::string, Value>> changes{};
+    std::vector<std::string> removals{}; ///< Keys that the remedy unsets.
+};
+
+/// The plots of one tab.
+struct View {
+    std::vector<Plot> plots{};
+    QString finding{}; ///< What the plots say, in words.
+    Advice advice{};
+    Agreement agreement{}; ///< Of the main run's present profile with the reflective theory.
+};
+
+} // namespace frontlab::ui

@@ -8,7 +8,8 @@ if(Eigen3_VERSION VERSION_LESS 3.4)
   message(FATAL_ERROR "Frontlab needs Eigen 3.4 or later, and found ${Eigen3_VERSION}.")
 endif()
 find_package(HDF5 1.10.5 REQUIRED COMPONENTS C)
-find_package(Iconv REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 find_library(LAPACKE_LIBRARY lapacke REQUIRED)
 find_library(BLAS_LIBRARY NAMES blas openblas REQUIRED)
@@ -40,8 +41,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(frontlab_core PRIVATE -mpopcnt)
 endif()
 target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
-target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR})
+target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR}
+  PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(frontlab_core
   PUBLIC Threads::Threads
-  PRIVATE Boost::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5 Iconv::Iconv
+  PRIVATE Boost::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5
           ${LAPACKE_LIBRARY} ${BLAS_LIBRARY} ${CMAKE_DL_LIBS})

@@ -1,10 +1,13 @@
 #include "core/base/text.h"
 
+#include <fast_float/fast_float.h>
+#include <utf8.h>
+
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 
 namespace frontlab {
 namespace {
@@ -27,32 +30,14 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
     return cost[a.size()][b.size()];
 }
 
-/// The length of the UTF-8 character that starts the bytes; 0 if they start with none.
-std::size_t characterLength(std::string_view bytes) {
-    const auto first = static_cast<unsigned char>(bytes.front());
-    const auto length = static_cast<std::size_t>(std::countl_one(first));
-    if (length == 0)
-        return 1;
-    if (length == 1 || length > 4 || length > bytes.size())
-        return 0;
-    unsigned code = first & (0x7FU >> length);
-    for (const char byte : bytes.substr(1, length - 1)) {
-        if ((byte & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (byte & 0x3F);
-    }
-    constexpr std::array lowest{0U, 0U, 0x80U, 0x800U, 0x10000U};
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code >= lowest[length] && code <= 0x10FFFF && !surrogate ? length : 0;
-}
-
 template <class... Format>
 std::string printed(double value, Format... format) {
     if (std::isnan(value))
         return "nan";
     std::array<char, 64> buffer{};
     // Adding zero turns -0 into 0.
-    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value + 0.0, format...).ptr};
+    return {buffer.data(),
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), value + 0.0, format...).ptr};
 }
 
 } // namespace
@@ -73,13 +58,9 @@ std::string textWithError(double value, double error) {
     const bool ordinary = error > 1e-9 && error < 100 && std::abs(value) < 1e9;
     if (!ordinary)
         return roundedText(value, 6) + " ± " + roundedText(error, 2);
-    const auto fixed = [places = 1 - static_cast<int>(std::floor(std::log10(error)))](double number) {
-        std::array<char, 32> text{};
-        return std::string(
-            text.data(),
-            std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed, places).ptr);
-    };
-    return fixed(value) + " ± " + fixed(error);
+    const int places = 1 - static_cast<int>(std::floor(std::log10(error)));
+    return printed(value, std::chars_format::fixed, places) + " ± " +
+           printed(error, std::chars_format::fixed, places);
 }
 
 std::optional<double> numberIn(std::string_view text) {
@@ -87,8 +68,9 @@ std::optional<double> numberIn(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-"))
         text.remove_prefix(1);
     double value = 0;
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-    if (error != std::errc() || end != text.end())
+    const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+    const bool overflows = std::isinf(value) && text.find_first_of("iI") == std::string_view::npos;
+    if (error == std::errc::invalid_argument || end != text.data() + text.size() || overflows)
         return std::nullopt;
     return value;
 }
@@ -127,16 +109,14 @@ std::string withPlainSigns(std::string_view text) {
 
 std::string asUtf8(std::string_view bytes) {
     std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = characterLength(bytes);
-        const auto byte = static_cast<unsigned char>(bytes.front());
-        if (length > 0)
-            text.append(bytes.substr(0, length));
-        else
-            text.append({static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))});
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    for (const char *start = bytes.data(), *end = start + bytes.size();;) {
+        const auto* const stray = utf8::find_invalid(start, end);
+        text.append(start, stray);
+        if (stray == end)
+            return text;
+        utf8::append(static_cast<unsigned char>(*stray), std::back_inserter(text));
+        start = stray + 1;
     }
-    return text;
 }
 
 std::string lowerCase(std::string_view text) {

@@ -24,12 +24,12 @@ constexpr std::array columnsByDimension{
     ColumnsOfDimension{dimensions::diffusivity, "D"},
     ColumnsOfDimension{dimensions::energyDensity, "e"},
     ColumnsOfDimension{dimensions::energyCurrent, "je"},
-    ColumnsOfDimension{{.laboratory = "nm/ps^0.5", .time = -0.5, .length = 1}, "z"},
-    ColumnsOfDimension{{.laboratory = "1/nm^2", .length = -2}, "C_m C_n"},
-    ColumnsOfDimension{{.laboratory = "meV^2/nm^2", .energy = 2, .length = -2}, "C_e"},
-    ColumnsOfDimension{{.laboratory = "nm/ps^2", .time = -2, .length = 1}, "K drude"},
-    ColumnsOfDimension{{.laboratory = "ps/nm", .time = 1, .length = -1}, "S"},
-    ColumnsOfDimension{{.laboratory = "ps/nm^2", .time = 1, .length = -2}, "S_local"}};
+    ColumnsOfDimension{{.length = 1, .time = -0.5}, "z"},
+    ColumnsOfDimension{{.length = -2}, "C_m C_n"},
+    ColumnsOfDimension{{.energy = 2, .length = -2}, "C_e"},
+    ColumnsOfDimension{{.length = 1, .time = -2}, "K drude"},
+    ColumnsOfDimension{{.length = -1, .time = 1}, "S"},
+    ColumnsOfDimension{{.length = -2, .time = 1}, "S_local"}};
 // clang-format on
 
 } // namespace
@@ -52,8 +52,7 @@ std::pair<std::string, double> inLaboratoryUnits(std::string_view name, double v
         throw std::logic_error("The column " + std::string(name) + " has no known laboratory unit.");
     if (dimension->isPureNumber())
         return {std::string(name), value};
-    return {std::string(name) + " [" + std::string(dimension->laboratory) + "]",
-            value * units.factor(*dimension)};
+    return {std::string(name) + " [" + dimension->laboratory() + "]", value * units.factor(*dimension)};
 }
 
 DataTable inLaboratoryUnits(DataTable table, const Units& units) {

@@ -2,9 +2,10 @@
 
 #include "core/base/bad_input.h"
 
-#include <iconv.h>
+#include <utf8.h>
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 
 namespace frontlab {
@@ -12,41 +13,46 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> utf8From(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+/// From UTF-16 or UTF-32, whose code units have so many bytes.
+std::optional<std::string> utf8FromWide(std::string_view bytes, std::size_t width, bool bigEndian) {
+    if (bytes.size() % width != 0)
         return std::nullopt;
-    std::string text(3 * bytes.size(), '\0');
-    char* from = const_cast<char*>(bytes.data());
-    char* to = text.data();
-    std::size_t unread = bytes.size();
-    std::size_t room = text.size();
-    iconv(converter, &from, &unread, &to, &room);
-    iconv_close(converter);
-    text.resize(text.size() - room);
-    return unread == 0 ? std::optional(text) : std::nullopt;
+    std::u32string codes(bytes.size() / width, 0);
+    for (std::size_t i = 0; i < bytes.size(); ++i)
+        codes[i / width] |= char32_t{static_cast<unsigned char>(bytes[i])}
+                            << 8 * (bigEndian ? width - 1 - i % width : i % width);
+    std::string text;
+    try {
+        if (width == 2)
+            utf8::utf16to8(codes.begin(), codes.end(), std::back_inserter(text));
+        else
+            utf8::utf32to8(codes.begin(), codes.end(), std::back_inserter(text));
+    } catch (const utf8::exception&) {
+        return std::nullopt;
+    }
+    return text;
 }
 
-const char* wideEncodingOf(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
-        return "UTF-32";
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
-        return "UTF-16";
-    // With no mark, digits and punctuation show UTF-16 by their zero bytes.
-    const auto zero = bytes.find('\0');
-    if (zero == std::string_view::npos)
-        return nullptr;
-    return zero % 2 == 0 ? "UTF-16BE" : "UTF-16LE";
+std::string utf8FromWindows1252(std::string_view bytes) {
+    // Its other bytes are those of Latin-1.
+    constexpr auto from0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ"sv;
+    std::string text;
+    for (const char letter : bytes) {
+        const char32_t byte = static_cast<unsigned char>(letter);
+        utf8::append(byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : byte, std::back_inserter(text));
+    }
+    return text;
 }
 
 std::optional<std::string> utf8From(std::string_view bytes) {
-    if (const char* wide = wideEncodingOf(bytes))
-        return utf8From(bytes, wide);
-    // Latin-1 takes the five bytes that Windows-1252 lacks and other code pages use.
-    for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"})
-        if (auto text = utf8From(bytes, encoding))
-            return text;
-    return std::nullopt;
+    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
+        return utf8FromWide(bytes, 4, bytes.front() == '\0');
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
+        return utf8FromWide(bytes, 2, bytes.front() == '\xFE');
+    // With no mark, digits and punctuation show UTF-16 by their zero bytes.
+    if (const auto zero = bytes.find('\0'); zero != std::string_view::npos)
+        return utf8FromWide(bytes, 2, zero % 2 == 0);
+    return utf8::is_valid(bytes.begin(), bytes.end()) ? std::string(bytes) : utf8FromWindows1252(bytes);
 }
 
 } // namespace

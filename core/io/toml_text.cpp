@@ -37,8 +37,8 @@ std::string_view firstToken(std::string_view text) {
 
 bool overflowsAnInteger(std::string_view word) {
     std::int64_t value = 0;
-    const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
-    return error == std::errc::result_out_of_range && end == word.end();
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    return error == std::errc::result_out_of_range && end == word.data() + word.size();
 }
 
 /// Text that is pasted from a page or a PDF brings its spaces, its minus signs and its Markdown fences.

@@ -194,11 +194,11 @@ std::vector<const Key*> alternativesOf(const Key& key) {
 Dimension dimensionOf(const Key& key) {
     using namespace dimensions;
     // A temperature and an energy share their natural unit.
-    if (key.group.ends_with("temperature") && key.unit == temperature.natural)
+    if (key.group.ends_with("temperature") && key.unit == temperature.natural())
         return temperature;
     for (const Dimension& known :
          {energy, inverseTemperature, dimensions::time, length, velocity, density, rate})
-        if (key.unit == known.natural)
+        if (key.unit == known.natural())
             return known;
     return none;
 }
@@ -211,8 +211,7 @@ std::string expectedBy(const Key& key) {
         return "a whole number " + rangeInWords({key.range.low, std::min(key.range.high, 9e18)});
     case Kind::Text:
         if (const Dimension dimension = dimensionOf(key); !dimension.isPureNumber())
-            return std::string(dimension.name) + " above zero with its unit, which may be " +
-                   someUnitsOf(dimension);
+            return dimension.name() + " above zero with its unit, which may be " + someUnitsOf(dimension);
         return "a text in quotes";
     case Kind::Choice:
         return "one of " + joined(key.choices);

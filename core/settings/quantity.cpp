@@ -11,58 +11,72 @@
 namespace frontlab {
 namespace {
 
-/// So many of meV^energy ps^time nm^length. A temperature counts as the energy k_B·T.
-struct Unit {
+/// So many of a dimension's laboratory unit. A temperature counts as the energy k_B·T.
+struct Multiple {
     double size = 1;
-    double energy = 0;
-    double time = 0;
-    double length = 0;
+    Dimension of{};
 
-    Unit times(const Unit& other, double power) const {
-        return {size * std::pow(other.size, power), energy + power * other.energy, time + power * other.time,
-                length + power * other.length};
-    }
-    bool measuresAs(const Unit& other) const {
-        return energy == other.energy && time == other.time && length == other.length;
+    Multiple times(const Multiple& other, double power) const {
+        return {size * std::pow(other.size, power), of.times(other.of, power)};
     }
 };
 
 constexpr double planckInMeVPs = 2 * std::numbers::pi * hbarInMeVPs;
 constexpr double lightInNmPerPs = 299'792.458;
 
-using Symbol = std::pair<std::string_view, Unit>;
+using Symbol = std::pair<std::string_view, Multiple>;
 // Each way to encode μ and Å is in use.
-// clang-format off
-constexpr std::array unitSymbols{
-    Symbol{"eV", {1e3, 1}}, Symbol{"meV", {1, 1}}, Symbol{"ueV", {1e-3, 1}}, Symbol{"\u03BCeV", {1e-3, 1}},
-    Symbol{"\u00B5eV", {1e-3, 1}},
-    Symbol{"K", {boltzmannInMeVPerK, 1}}, Symbol{"mK", {1e-3 * boltzmannInMeVPerK, 1}},
-    Symbol{"uK", {1e-6 * boltzmannInMeVPerK, 1}}, Symbol{"\u03BCK", {1e-6 * boltzmannInMeVPerK, 1}},
-    Symbol{"\u00B5K", {1e-6 * boltzmannInMeVPerK, 1}}, Symbol{"nK", {1e-9 * boltzmannInMeVPerK, 1}},
-    Symbol{"THz", {planckInMeVPs, 1}}, Symbol{"GHz", {1e-3 * planckInMeVPs, 1}},
-    Symbol{"MHz", {1e-6 * planckInMeVPs, 1}}, Symbol{"kHz", {1e-9 * planckInMeVPs, 1}},
-    Symbol{"Hz", {1e-12 * planckInMeVPs, 1}},
-    Symbol{"fs", {1e-3, 0, 1}}, Symbol{"ps", {1, 0, 1}}, Symbol{"ns", {1e3, 0, 1}}, Symbol{"us", {1e6, 0, 1}},
-    Symbol{"\u03BCs", {1e6, 0, 1}}, Symbol{"\u00B5s", {1e6, 0, 1}}, Symbol{"ms", {1e9, 0, 1}},
-    Symbol{"s", {1e12, 0, 1}},
-    Symbol{"pm", {1e-3, 0, 0, 1}}, Symbol{"A", {0.1, 0, 0, 1}}, Symbol{"\u00C5", {0.1, 0, 0, 1}},
-    Symbol{"A\u030A", {0.1, 0, 0, 1}}, Symbol{"angstrom", {0.1, 0, 0, 1}}, Symbol{"Angstrom", {0.1, 0, 0, 1}},
-    Symbol{"\u212B", {0.1, 0, 0, 1}}, Symbol{"nm", {1, 0, 0, 1}}, Symbol{"um", {1e3, 0, 0, 1}},
-    Symbol{"\u03BCm", {1e3, 0, 0, 1}}, Symbol{"\u00B5m", {1e3, 0, 0, 1}}, Symbol{"mm", {1e6, 0, 0, 1}},
-    Symbol{"cm", {1e7, 0, 0, 1}}, Symbol{"m", {1e9, 0, 0, 1}}, Symbol{"km", {1e12, 0, 0, 1}}};
-// clang-format on
+constexpr std::array unitSymbols{Symbol{"eV", {1e3, dimensions::energy}},
+                                 Symbol{"meV", {1, dimensions::energy}},
+                                 Symbol{"ueV", {1e-3, dimensions::energy}},
+                                 Symbol{"\u03BCeV", {1e-3, dimensions::energy}},
+                                 Symbol{"\u00B5eV", {1e-3, dimensions::energy}},
+                                 Symbol{"K", {boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"mK", {1e-3 * boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"uK", {1e-6 * boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"\u03BCK", {1e-6 * boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"\u00B5K", {1e-6 * boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"nK", {1e-9 * boltzmannInMeVPerK, dimensions::energy}},
+                                 Symbol{"THz", {planckInMeVPs, dimensions::energy}},
+                                 Symbol{"GHz", {1e-3 * planckInMeVPs, dimensions::energy}},
+                                 Symbol{"MHz", {1e-6 * planckInMeVPs, dimensions::energy}},
+                                 Symbol{"kHz", {1e-9 * planckInMeVPs, dimensions::energy}},
+                                 Symbol{"Hz", {1e-12 * planckInMeVPs, dimensions::energy}},
+                                 Symbol{"fs", {1e-3, dimensions::time}},
+                                 Symbol{"ps", {1, dimensions::time}},
+                                 Symbol{"ns", {1e3, dimensions::time}},
+                                 Symbol{"us", {1e6, dimensions::time}},
+                                 Symbol{"\u03BCs", {1e6, dimensions::time}},
+                                 Symbol{"\u00B5s", {1e6, dimensions::time}},
+                                 Symbol{"ms", {1e9, dimensions::time}},
+                                 Symbol{"s", {1e12, dimensions::time}},
+                                 Symbol{"pm", {1e-3, dimensions::length}},
+                                 Symbol{"A", {0.1, dimensions::length}},
+                                 Symbol{"\u00C5", {0.1, dimensions::length}},
+                                 Symbol{"A\u030A", {0.1, dimensions::length}},
+                                 Symbol{"angstrom", {0.1, dimensions::length}},
+                                 Symbol{"Angstrom", {0.1, dimensions::length}},
+                                 Symbol{"\u212B", {0.1, dimensions::length}},
+                                 Symbol{"nm", {1, dimensions::length}},
+                                 Symbol{"um", {1e3, dimensions::length}},
+                                 Symbol{"\u03BCm", {1e3, dimensions::length}},
+                                 Symbol{"\u00B5m", {1e3, dimensions::length}},
+                                 Symbol{"mm", {1e6, dimensions::length}},
+                                 Symbol{"cm", {1e7, dimensions::length}},
+                                 Symbol{"m", {1e9, dimensions::length}},
+                                 Symbol{"km", {1e12, dimensions::length}}};
 
-Unit laboratoryUnitOf(const Dimension& dimension) {
-    return {std::pow(boltzmannInMeVPerK, dimension.temperature), dimension.energy + dimension.temperature,
-            dimension.time, dimension.length};
+Multiple laboratoryUnitOf(const Dimension& dimension) {
+    return {std::pow(boltzmannInMeVPerK, dimension.temperature),
+            {dimension.energy + dimension.temperature, dimension.length, dimension.time}};
 }
 
 std::string adviceFor(const Dimension& wanted) {
     return wanted.isPureNumber() ? "Give a number with no unit."
-                                 : "Give " + std::string(wanted.name) + " in " + someUnitsOf(wanted) + ".";
+                                 : "Give " + wanted.name() + " in " + someUnitsOf(wanted) + ".";
 }
 
-Unit unitCalled(const std::string& symbol, const Dimension& wanted) {
+Multiple unitCalled(const std::string& symbol, const Dimension& wanted) {
     if (const auto* const found = std::ranges::find(unitSymbols, symbol, &Symbol::first);
         found != unitSymbols.end())
         return found->second;
@@ -86,8 +100,8 @@ std::string spacedFactors(std::string text) {
 }
 
 /// A product such as "meV Å", "m/s", "1/nm" or "nm^-1".
-Unit unitIn(std::string_view text, const Dimension& wanted) {
-    Unit product;
+Multiple unitIn(std::string_view text, const Dimension& wanted) {
+    Multiple product;
     double sign = 1;
     for (const std::string& factor : split(spacedFactors(std::string(text)), ' ')) {
         sign = factor == "/" ? -1 : sign;
@@ -104,23 +118,23 @@ Unit unitIn(std::string_view text, const Dimension& wanted) {
 
 /// The laboratory units of the dimension that one such unit makes.
 double sizeOf(std::string_view text, const Dimension& wanted) {
-    Unit unit = unitIn(text, wanted);
-    const Unit target = laboratoryUnitOf(wanted);
-    if (wanted == dimensions::velocity && unit.measuresAs({1, 1, 0, 1}))
-        unit = unit.times({hbarInMeVPs, 1, 1, 0}, -1);
+    Multiple unit = unitIn(text, wanted);
+    const Multiple target = laboratoryUnitOf(wanted);
+    if (wanted == dimensions::velocity && unit.of == Dimension{.energy = 1, .length = 1})
+        unit = unit.times({hbarInMeVPs, {.energy = 1, .time = 1}}, -1);
     // Spectroscopy gives an energy as the wave number of its light.
-    if (wanted == dimensions::energy && unit.measuresAs({1, 0, 0, -1}) &&
+    if (wanted == dimensions::energy && unit.of == dimensions::density &&
         text.find("cm") != std::string_view::npos)
-        unit = unit.times({planckInMeVPs * lightInNmPerPs, 1, 0, 1}, 1);
-    if (unit.measuresAs(target) && !wanted.isPureNumber())
+        unit = unit.times({planckInMeVPs * lightInNmPerPs, {.energy = 1, .length = 1}}, 1);
+    if (unit.of == target.of && !wanted.isPureNumber())
         return unit.size / target.size;
     std::string measured = "something else";
     for (const Dimension& known :
          {dimensions::energy, dimensions::inverseTemperature, dimensions::time, dimensions::length,
           dimensions::velocity, dimensions::density, dimensions::rate})
-        if (unit.measuresAs(laboratoryUnitOf(known)))
-            measured = known == dimensions::energy && text.ends_with('K') ? dimensions::temperature.name
-                                                                          : known.name;
+        if (unit.of == laboratoryUnitOf(known).of)
+            measured = known == dimensions::energy && text.ends_with('K') ? dimensions::temperature.name()
+                                                                          : known.name();
     throw BadInput(std::string(text.substr(0, 40)) + " is the unit of " + measured + ". " +
                    adviceFor(wanted));
 }
@@ -172,7 +186,7 @@ std::string someUnitsOf(const Dimension& dimension) {
           Examples{dimensions::density, "1/Å, 1/nm or 1/μm"}})
         if (known == dimension)
             return std::string(units);
-    return std::string(dimension.laboratory);
+    return dimension.laboratory();
 }
 
 } // namespace frontlab

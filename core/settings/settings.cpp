@@ -46,9 +46,8 @@ double Settings::naturalValue(const Key& key, const std::string& text) const {
     const double factor = units.factor(dimension);
     if (!key.range.contains(quantity.value / factor))
         reject(key.name, key.name + " cannot be " + valueText(text) + ". With these units, give " +
-                             std::string(dimension.name) + " from " + roundedText(key.range.low * factor, 4) +
-                             " to " + roundedText(key.range.high * factor, 4) + " " +
-                             std::string(dimension.laboratory) + ".");
+                             dimension.name() + " from " + roundedText(key.range.low * factor, 4) + " to " +
+                             roundedText(key.range.high * factor, 4) + " " + dimension.laboratory() + ".");
     return quantity.value / factor;
 }
 

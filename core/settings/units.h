@@ -10,7 +10,7 @@ struct Units {
     double gap = notANumber;      ///< Δ in meV.
     double velocity = notANumber; ///< c in nm/ps.
 
-    /// A value in natural units times this is in `dimension.laboratory`.
+    /// A value in natural units times this is in `dimension.laboratory()`.
     double factor(const Dimension& dimension) const;
 };
 

@@ -24,7 +24,7 @@ class ScenarioFileTest : public QObject {
         if (!key.choices.empty())
             return key.choices[random() % key.choices.size()];
         if (!key.unit.empty())
-            return "1/3 " + std::string(dimensionOf(key).laboratory);
+            return "1/3 " + dimensionOf(key).laboratory();
         if (key.name.ends_with(".file"))
             return "/data/my \"é\" run.csv";
         const std::array<std::string, 8> awkward{std::string(3, '"'),

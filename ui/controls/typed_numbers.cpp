@@ -101,8 +101,7 @@ Value inUnitOfKey(double natural, const Key& key, const Settings& settings) {
     const Dimension dimension = dimensionOf(key);
     if (!text || !quantityIn(*text, dimension).value().hasUnit)
         return natural;
-    return roundedText(natural * givenUnits(settings).factor(dimension), 3) + ' ' +
-           std::string(dimension.laboratory);
+    return roundedText(natural * givenUnits(settings).factor(dimension), 3) + ' ' + dimension.laboratory();
 }
 
 Value typedValue(const Key& key, const QString& text) {

@@ -64,7 +64,7 @@ QString choiceInWords(const Scenario& scenario, const std::string& key) {
 
 /// Empty if the key has no effect on this run.
 QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
-                   const std::optional<LaboratoryScales>& laboratory) {
+                   const std::optional<Units>& laboratory) {
     if (keyNamed(key).onlyWith && whyIdle(scenario, key))
         return {};
     if (keyNamed(key).kind == Kind::Choice)
@@ -88,7 +88,7 @@ QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
 
 class RunDescriber {
 public:
-    RunDescriber(const std::vector<Run>& runs, const std::optional<LaboratoryScales>& laboratory)
+    RunDescriber(const std::vector<Run>& runs, const std::optional<Units>& laboratory)
         : runs_(runs), laboratory_(laboratory) {}
 
     RunWords wordsFor(const KeyNames& keys) const {
@@ -137,7 +137,7 @@ private:
     }
 
     const std::vector<Run>& runs_;
-    std::optional<LaboratoryScales> laboratory_;
+    std::optional<Units> laboratory_;
 };
 
 /// Runs with one label would share one legend entry, so a repeated label is numbered.
@@ -189,7 +189,7 @@ void addOnce(std::vector<LegendEntry>& legend, const LegendEntry& entry) {
 
 } // namespace
 
-Comparison compareRuns(std::vector<Run>& runs, const std::optional<LaboratoryScales>& laboratory) {
+Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory) {
     if (runs.size() == 1) {
         const Look look{{Ink::Category, 0}, nthMarker(0)};
         return {{{look, {"simulation"}, 0}}, {{"simulation", "simulation", look, false}}};

@@ -20,7 +20,7 @@ struct Comparison {
 };
 
 /// Also gives each of several runs a label: its name, or else the keys in which it differs.
-Comparison compareRuns(std::vector<Run>& runs, const std::optional<LaboratoryScales>& laboratory = {});
+Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory = {});
 /// The labels alone.
 void labelDifferences(std::vector<Run>& runs);
 

@@ -20,9 +20,9 @@ Series ownSeries(const OwnData& data, const Plot& plot, const Scene& scene, std:
                   .look = {.marker = rank == 0 ? Marker::Dot : nthMarker(4 + rank)},
                   .keys = {QString::fromStdString("data." + data.name)},
                   .own = true};
-    const auto scales = data.laboratory ? scene.scales : std::nullopt;
-    const double across = axisUnit(plot.x.dimension, scales).perNatural;
-    const double up = axisUnit(plot.y.dimension, scales).perNatural;
+    const auto units = data.laboratory ? unitsOf(*scene.settings) : std::nullopt;
+    const double across = axisUnit(plot.x.dimension, units).perNatural;
+    const double up = axisUnit(plot.y.dimension, units).perNatural;
     for (std::size_t i = 0; i < data.points.x.size(); ++i) {
         series.add(data.points.x[i] / across, data.points.y[i] / up);
         if (!data.points.error.empty())

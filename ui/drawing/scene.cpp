@@ -1,7 +1,5 @@
 #include "ui/drawing/scene.h"
 
-#include "core/settings/units.h"
-
 namespace frontlab::ui {
 
 Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
@@ -12,8 +10,7 @@ Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
       overlays(shown.get<std::vector<std::string>>("view.overlays")),
       frame(shown.get<std::string>("view.frame") == "interface" ? Viewpoint::Interface
                                                                 : Viewpoint::Laboratory),
-      residuals(shown.find<std::string>("figure.residuals") == "shown"), scales(scalesOf(shown)),
-      laboratory(scalesShownBy(shown)) {
+      residuals(shown.find<std::string>("figure.residuals") == "shown"), laboratory(unitsShownBy(shown)) {
     const auto names =
         shown.find<std::vector<std::string>>("figure.run_names").value_or(std::vector<std::string>{});
     for (std::size_t i = 0; i < std::min(names.size(), runs.size()); ++i)
@@ -22,18 +19,8 @@ Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
     comparison = compareRuns(runs, laboratory);
 }
 
-std::optional<LaboratoryScales> scalesOf(const Settings& settings) {
-    const auto units = unitsOf(settings);
-    if (!units)
-        return std::nullopt;
-    return LaboratoryScales{.meV = units->factor(dimensions::energy),
-                            .nm = units->factor(dimensions::length),
-                            .ps = units->factor(dimensions::time),
-                            .kelvin = units->factor(dimensions::temperature)};
-}
-
-std::optional<LaboratoryScales> scalesShownBy(const Settings& settings) {
-    return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : scalesOf(settings);
+std::optional<Units> unitsShownBy(const Settings& settings) {
+    return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : unitsOf(settings);
 }
 
 std::vector<std::size_t> distinctSnapshots(const Plan& plan) {

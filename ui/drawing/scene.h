@@ -26,8 +26,7 @@ struct Scene {
     bool sampling = false;
     bool forPrint = false;
     WorldLineOptions worldLines;
-    std::optional<LaboratoryScales> scales;     ///< Set if the scenario gives its units.
-    std::optional<LaboratoryScales> laboratory; ///< The same, if the axes are to be in those units.
+    std::optional<Units> laboratory; ///< Set if the axes are to be in the laboratory's units.
     Comparison comparison;
 
     const Run& main() const { return runs.front(); }
@@ -43,9 +42,8 @@ struct Scene {
     std::vector<std::size_t> snapshotsSoFar(const Run& run, std::size_t most) const;
 };
 
-std::optional<LaboratoryScales> scalesOf(const Settings& settings);
 /// None if `figure.units` asks for natural units.
-std::optional<LaboratoryScales> scalesShownBy(const Settings& settings);
+std::optional<Units> unitsShownBy(const Settings& settings);
 
 /// One snapshot for each time at which the plan observes, by rising time.
 std::vector<std::size_t> distinctSnapshots(const Plan& plan);

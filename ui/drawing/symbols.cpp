@@ -104,17 +104,15 @@ QString symbolOfKey(const std::string& key) {
     return (sided ? parts[0] + u' ' : "") + literal(words);
 }
 
-AxisDimension dimensionOfKey(const std::string& key) {
-    const Dimension given = dimensionOf(*keysMeantBy(key).front());
-    return {
-        .energy = given.energy, .length = given.length, .time = given.time, .temperature = given.temperature};
+Dimension dimensionOfKey(const std::string& key) {
+    return dimensionOf(*keysMeantBy(key).front());
 }
 
 QString timeIs(double t) {
     return "$t$ = " + numberMarkup(t, 4);
 }
 
-QString quantityMarkup(double natural, const AxisDimension& dimension, const Scene& scene, bool bare) {
+QString quantityMarkup(double natural, const Dimension& dimension, const Scene& scene, bool bare) {
     const AxisUnit unit = axisUnit(dimension, scene.laboratory);
     const bool named = !unit.markup.isEmpty() && (scene.laboratory || !bare);
     return numberMarkup(natural * unit.perNatural, 4) + (named ? u' ' + unit.markup : "");
@@ -138,7 +136,7 @@ QString measuredText(Estimate estimate) {
     return QString::fromStdString(textWithError(estimate.value, estimate.error)).replace(u'-', u'−');
 }
 
-QString measuredText(Estimate natural, const AxisDimension& dimension, const Scene& scene) {
+QString measuredText(Estimate natural, const Dimension& dimension, const Scene& scene) {
     const AxisUnit unit = scene.laboratory ? axisUnit(dimension, scene.laboratory) : AxisUnit{};
     const Estimate shown{natural.value * unit.perNatural, natural.error * unit.perNatural};
     return (measuredText(shown) + u' ' + plainText(unit.markup).replace("^2", "²")).trimmed();

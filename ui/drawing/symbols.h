@@ -28,9 +28,9 @@ QString nameOf(Observable q, const Scenario& scenario);
 /// As it stands within a sentence: "reflective", "O(3)".
 QString nameOfRule(const Scenario& scenario);
 QString symbolOfKey(const std::string& key);
-AxisDimension dimensionOfKey(const std::string& key);
+Dimension dimensionOfKey(const std::string& key);
 /// A number with the unit that the scene shows. With `bare`, a natural unit is left out.
-QString quantityMarkup(double natural, const AxisDimension& dimension, const Scene& scene, bool bare = true);
+QString quantityMarkup(double natural, const Dimension& dimension, const Scene& scene, bool bare = true);
 /// In natural units, as the keys of legend entries have it.
 QString timeIs(double t);
 QString timeIs(double t, const Scene& scene);
@@ -39,7 +39,7 @@ QString timesDrawn(const Scene& scene);
 /// Plain text: the value ± its error.
 QString measuredText(Estimate estimate);
 /// With its unit, if the scene shows the laboratory's.
-QString measuredText(Estimate natural, const AxisDimension& dimension, const Scene& scene);
+QString measuredText(Estimate natural, const Dimension& dimension, const Scene& scene);
 QString chiSquaredMarkup(const Agreement& agreement);
 /// Its charge, as "+1" or "−½"; or "species 2", where charges repeat.
 QString nameOfSpecies(std::size_t species, const Species& all);

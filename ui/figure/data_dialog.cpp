@@ -62,7 +62,7 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     addColumns();
     units_ = addChoice("units", "Units");
     units_->addItem("Natural: ħ = c = Δ = 1", QString());
-    if (scalesOf(document.settings()))
+    if (unitsOf(document.settings()))
         units_->addItem("Laboratory: nm, ps, meV", "laboratory");
     against_ = addChoice("against", "Residuals against");
     addButton("removeData", "Remove", [this] {
@@ -199,7 +199,7 @@ void DataDialog::followPlot() {
     for (const QString& name : grid_.names())
         plots_->addItem(plainText(grid_.widget(name).source().title), name);
     chooseData(*plots_, text("plot").trimmed().toLower());
-    const auto scales = text("units") == "laboratory" ? scalesOf(document_.settings()) : std::nullopt;
+    const auto scales = text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt;
     for (std::size_t i = 0; i < meanings_.size(); ++i) {
         Axis axis = i == 0 ? given.x : given.y;
         axis.unit = axisUnit(axis.dimension, scales);

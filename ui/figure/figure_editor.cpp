@@ -126,7 +126,7 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
         settings.set(stem + "quantity", quantityOf(y.label).toStdString());
         settings.set(stem + "label", literal(file.completeBaseName()).toStdString());
         settings.set(stem + "file", nativePath(file.absoluteFilePath()).string());
-        if (scalesShownBy(settings))
+        if (unitsShownBy(settings))
             settings.set(stem + "units", "laboratory");
         storeOwnData(settings, name);
     });
@@ -168,11 +168,11 @@ void FigureEditor::addTo(QMenu& menu) {
     menu.addAction("&Reset zoom", QKeySequence("Ctrl+0"), this, &FigureEditor::resetZoom);
     QAction* units = menu.addAction("Laboratory &units", QKeySequence("Ctrl+U"), this, [this] {
         document_.edit("units of the axes", [](Settings& settings) {
-            if (!scalesOf(settings))
+            if (!unitsOf(settings))
                 throw BadInput(
                     "Laboratory units need the gap and the velocity. Give them in the panel first.");
             setOrUnset(settings, "figure.units",
-                       scalesShownBy(settings) ? std::optional<std::string>("natural") : std::nullopt);
+                       unitsShownBy(settings) ? std::optional<std::string>("natural") : std::nullopt);
         });
     });
     units->setObjectName("laboratoryUnits");
@@ -182,7 +182,7 @@ void FigureEditor::addTo(QMenu& menu) {
         ->setObjectName("addData");
     QMenu* sets = menu.addMenu("&Your data");
     connect(&menu, &QMenu::aboutToShow, this, [this, units, sets] {
-        units->setChecked(scalesShownBy(document_.settings()).has_value());
+        units->setChecked(unitsShownBy(document_.settings()).has_value());
         sets->clear();
         addDataEntries(*sets, {});
         sets->setEnabled(!sets->isEmpty());

@@ -125,7 +125,7 @@ void checkFigure(const Settings& settings) {
             checkPlotNamed(settings, key, words[1]);
             checkPlotKey(settings, key);
         }
-        if (key.ends_with(".units") && settings.get<std::string>(key) == "laboratory" && !scalesOf(settings))
+        if (key.ends_with(".units") && settings.get<std::string>(key) == "laboratory" && !unitsOf(settings))
             settings.reject(key, "Laboratory units need the gap and the velocity. Give units.gap and "
                                  "units.velocity, or set " +
                                      key + " to natural.");

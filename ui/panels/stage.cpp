@@ -135,7 +135,7 @@ void Stage::showTimes() {
     const auto kept = document_.settings().find<double>("figure.time");
     if (std::exchange(timeKept_, kept) != kept || (kept && otherTimes && !timeBar_->playing()))
         timeBar_->showTime(kept.value_or(times.back()));
-    const AxisUnit unit = axisUnit({.time = 1}, scalesShownBy(document_.settings()));
+    const AxisUnit unit = axisUnit({.time = 1}, unitsShownBy(document_.settings()));
     timeBar_->setUnit(unit.perNatural, unit.markup);
 }
 

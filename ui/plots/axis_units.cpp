@@ -7,9 +7,8 @@
 namespace frontlab::ui {
 namespace {
 
-using UnitPowers = std::initializer_list<std::pair<const char*, double>>;
-
-QString unitPower(const QString& symbol, double power) {
+QString unitPower(std::string_view name, double power) {
+    const QString symbol = QString::fromStdString(std::string(name));
     if (power == 1)
         return symbol;
     const bool whole = power == std::round(power);
@@ -17,7 +16,7 @@ QString unitPower(const QString& symbol, double power) {
 }
 
 /// As "ħc²/Δ", or as "nm⁻¹" where nothing would stand above the stroke.
-QString unitProduct(UnitPowers powers, const QString& between) {
+QString unitProduct(const Dimension::Factors& powers, const QString& between) {
     QStringList above;
     QStringList below;
     QStringList inverted;
@@ -53,26 +52,20 @@ void scaleSeries(Series& series, double across, double up) {
 
 } // namespace
 
-AxisUnit axisUnit(const AxisDimension& dimension, const std::optional<LaboratoryScales>& scales) {
-    const auto [energy, length, time, temperature] = dimension;
-    if (dimension == AxisDimension{})
+AxisUnit axisUnit(const Dimension& dimension, const std::optional<Units>& units) {
+    if (dimension.isPureNumber())
         return {};
-    if (!scales) {
-        const double gap = energy + temperature - length - time;
-        // With a root, the product of three powers is hard to read.
-        if (energy == 0 && length == 1 && time == -0.5)
-            return {1, "$c\\sqrt{ħ/Δ}$"};
-        return {1, u'$' + unitProduct({{"ħ", length + time}, {"c", length}, {"Δ", gap}}, "") + u'$'};
-    }
-    return {std::pow(scales->meV, energy) * std::pow(scales->nm, length) * std::pow(scales->ps, time) *
-                std::pow(scales->kelvin, temperature),
-            "$\\rm{" + unitProduct({{"meV", energy}, {"nm", length}, {"ps", time}, {"K", temperature}}, " ") +
-                "}$"};
+    if (units)
+        return {units->factor(dimension), "$\\rm{" + unitProduct(dimension.laboratoryFactors(), " ") + "}$"};
+    // With a root, the product of three powers is hard to read.
+    if (dimension == Dimension{.length = 1, .time = -0.5})
+        return {1, "$c\\sqrt{ħ/Δ}$"};
+    return {1, u'$' + unitProduct(dimension.naturalFactors(), "") + u'$'};
 }
 
-void showUnits(Plot& plot, const std::optional<LaboratoryScales>& scales) {
+void showUnits(Plot& plot, const std::optional<Units>& units) {
     for (Axis* axis : {&plot.x, &plot.y}) {
-        axis->unit = axisUnit(axis->dimension, scales);
+        axis->unit = axisUnit(axis->dimension, units);
         if (axis->range)
             scaleInterval(*axis->range, axis->unit.perNatural);
         if (axis->doubtfulFrom)
@@ -82,14 +75,14 @@ void showUnits(Plot& plot, const std::optional<LaboratoryScales>& scales) {
     const double up = plot.y.unit.perNatural;
     if (plot.heatmap) {
         Heatmap& map = *plot.heatmap;
-        map.unit = axisUnit(map.dimension, scales);
+        map.unit = axisUnit(map.dimension, units);
         scaleInterval(map.x.span, across);
         scaleInterval(map.y.span, up);
         scaleNumbers(map.values, map.unit.perNatural);
         if (map.fixedScale)
             scaleInterval(*map.fixedScale, map.unit.perNatural);
     }
-    if (!scales)
+    if (!units)
         return;
     for (Series& series : plot.series)
         scaleSeries(series, across, up);

@@ -122,7 +122,7 @@ struct Axis {
     std::optional<Interval> range{}; ///< Unset, it fits the data.
     bool log = false;
     bool includesZero = false;
-    AxisDimension dimension{};
+    Dimension dimension{};
     AxisUnit unit{};                      ///< That of the numbers.
     std::optional<double> doubtfulFrom{}; ///< What lies beyond is shaded, as not to be trusted.
 
@@ -139,7 +139,7 @@ struct Heatmap {
     QString label{};
     bool diverging = true;
     std::optional<Interval> fixedScale{}; ///< Unset, it fits the values.
-    AxisDimension dimension{};            ///< Of the values.
+    Dimension dimension{};                ///< Of the values.
     AxisUnit unit{};
 
     QString caption() const;

@@ -10,8 +10,8 @@ namespace {
 
 /// Each fit takes a few milliseconds.
 constexpr std::size_t mostFittedPeaks = 6;
-constexpr AxisDimension runningDiffusionDimension{.length = 2, .time = -1};
-constexpr AxisDimension currentCorrelationDimension{.length = 1, .time = -2};
+constexpr Dimension runningDiffusionDimension{.length = 2, .time = -1};
+constexpr Dimension currentCorrelationDimension{.length = 1, .time = -2};
 
 Plot greenKuboPlot(const Scene& scene, Plot plot, Estimate GreenKubo<Estimate>::* measured,
                    double GreenKubo<double>::* exact) {

@@ -6,7 +6,7 @@
 namespace frontlab::ui {
 namespace {
 
-constexpr AxisDimension structureFactorDimension{.length = -1, .time = 1};
+constexpr Dimension structureFactorDimension{.length = -1, .time = 1};
 
 Axis energyTransferAxis(const Grid& frequencies) {
     return {.label = "$ħω$", .range = frequencies.span, .dimension = {.energy = 1}};

@@ -194,6 +194,13 @@ T Hdf5Image::attribute(const std::string& name) const {
 }
 
 std::string Hdf5Image::text(const std::string& name) const {
+    // h5py can store a text with a fixed length, which needs no heap.
+    const Handle stored(H5Aget_type(Handle(H5Aopen(file_, name.c_str(), H5P_DEFAULT), name)), name);
+    if (H5Tget_class(stored) == H5T_STRING && H5Tis_variable_str(stored) == 0) {
+        std::string letters(H5Tget_size(stored), '\0');
+        readAttribute(file_, name, stored, letters.data());
+        return letters.substr(0, letters.find('\0'));
+    }
     std::string handle(Hdf5Guard::textHandleSize, '\0');
     readAttribute(file_, name, Handle(textHandleType(Handle(textType(), name)), name), handle.data());
     if (auto text = guard_.textAt(handle))

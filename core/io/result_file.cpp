@@ -21,9 +21,33 @@ std::int64_t signedCopy(std::uint64_t count) {
     return static_cast<std::int64_t>(count);
 }
 
+/// Where the HDF5 file begins: at 0, or after a user block of 512, 1024, 2048, … bytes. `bytesAt` gives those
+/// that start at a place, and none beyond the end.
+template <class Read>
+std::optional<std::size_t> startOfHdf5(Read bytesAt) {
+    for (std::size_t place = 0;; place = std::max<std::size_t>(512, 2 * place)) {
+        const auto bytes = bytesAt(place);
+        if (bytes.starts_with(hdf5Signature))
+            return place;
+        if (bytes.empty())
+            return std::nullopt;
+    }
+}
+
 /// The library does not checksum texts, and a changed digit in the scenario would relabel the physics.
 std::int64_t checksumOf(std::string_view text) {
     return checksumOfValues(text.data(), text.size());
+}
+
+Scenario readScenario(const Hdf5Image& file, const std::string& source) {
+    const std::string text = file.text("scenario");
+    if (checksumOf(text) != file.attribute<std::int64_t>("scenario_crc32"))
+        throw BadInput(
+            "The scenario in " + source +
+            " has been edited or corrupted: it does not match its checksum, so it may not describe "
+            "the samples. If your edit leaves the physics as it was, set the attribute "
+            "scenario_crc32 to zlib.crc32(text.encode()). Otherwise restore the text.");
+    return validate(parseSettings(text, source + ", scenario"));
 }
 
 void writeLayout(Hdf5Image& file, const Layout& layout) {
@@ -183,11 +207,15 @@ Result loadResult(const Path& path) {
 }
 
 bool looksLikeResult(const Path& path) {
-    std::string start(hdf5Signature.size(), '\0');
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored))
-        std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-    return start == hdf5Signature;
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
+        return false;
+    std::ifstream file(path, std::ios::binary);
+    const auto bytesAt = [&](std::size_t place) {
+        std::string bytes(hdf5Signature.size(), '\0');
+        file.seekg(static_cast<std::streamoff>(place)).read(bytes.data(), std::ssize(bytes));
+        return file ? bytes : "";
+    };
+    return startOfHdf5(bytesAt).has_value();
 }
 
 std::string packResult(const Result& result) {
@@ -197,10 +225,12 @@ std::string packResult(const Result& result) {
 Result unpackResult(std::string_view bytes, const std::string& source) {
     const std::string foreign =
         source + " is not a Frontlab result file. Give one that --out or the window has saved.";
-    if (!bytes.starts_with(hdf5Signature))
+    const auto start =
+        startOfHdf5([&](std::size_t place) { return bytes.substr(std::min(place, bytes.size())); });
+    if (!start)
         throw BadInput(foreign);
     try {
-        const Hdf5Image file(bytes);
+        const Hdf5Image file(bytes.substr(*start));
         if (!file.hasAttribute("program") || file.text("program") != "Frontlab")
             throw BadInput(foreign);
         const auto format = file.attribute<std::int64_t>("format");
@@ -208,10 +238,8 @@ Result unpackResult(std::string_view bytes, const std::string& source) {
             throw BadInput(source + " has format " + std::to_string(format) +
                            ", from a newer Frontlab; this one reads format " + std::to_string(resultFormat) +
                            ". Update Frontlab.");
-        const std::string text = file.text("scenario");
-        requireSound(format >= 1 && checksumOf(text) == file.attribute<std::int64_t>("scenario_crc32"),
-                     "scenario");
-        Scenario scenario = validate(parseSettings(text, source + ", scenario"));
+        requireSound(format >= 1, "format");
+        Scenario scenario = readScenario(file, source);
         Layout layout = readLayout(file, scenario);
         Probes held = format == 1 ? probesOfFormatOne(scenario) : readProbes(file);
         Result result(std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(held)));

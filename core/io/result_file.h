@@ -14,7 +14,7 @@ std::string_view programVersion();
 void saveResult(const Result& result, const Path& path);
 /// Reads the whole file and lets go of it. Throws BadInput if it is missing, damaged, foreign or newer.
 Result loadResult(const Path& path);
-/// Whether the file starts as HDF5 files do.
+/// Whether it is an HDF5 file.
 bool looksLikeResult(const Path& path);
 
 /// A result file's bytes without its tables, to send to another process.

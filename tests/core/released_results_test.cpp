@@ -7,20 +7,23 @@
 
 namespace frontlab::test {
 
-/// Reads tests/data/format-1, whose README says how the first release wrote it.
+/// Reads tests/data/format-1 and format-2, whose READMEs say how the releases wrote them.
 class ReleasedResultsTest : public QObject {
     Q_OBJECT
 
     static void addCases() {
         QTest::addColumn<int>("shardIndex");
         QTest::addColumn<int>("shardCount");
-        for (const char* name : {"frames", "plain", "reflective", "sine-gordon", "species-beta", "coherent"})
+        for (const char* name : {"1/frames", "1/plain", "1/reflective", "1/sine-gordon", "1/species-beta",
+                                 "1/coherent", "2/figure", "2/thinned", "2/correlations", "2/amplitudes"})
             QTest::newRow(name) << 0 << 1;
-        QTest::newRow("shard") << 1 << 3;
+        QTest::newRow("1/shard") << 1 << 3;
     }
 
+    static bool caseIsOfFormatOne() { return QTest::currentDataTag()[0] == '1'; }
+
     static std::string fileOfCase(const std::string& name) {
-        return dataFile("format-1/" + std::string(QTest::currentDataTag()) + "/" + name);
+        return dataFile("format-" + std::string(QTest::currentDataTag()) + "/" + name);
     }
 
     static RunOptions optionsOfCase() {
@@ -32,7 +35,7 @@ class ReleasedResultsTest : public QObject {
 
     /// Coherent spins are defined only up to the weight that they discard.
     static double toleranceOfNewSamples() {
-        return std::string_view(QTest::currentDataTag()) == "coherent" ? 1e-4 : 1e-9;
+        return std::string_view(QTest::currentDataTag()) == "1/coherent" ? 1e-4 : 1e-9;
     }
 
     static DataTable columnOf(const DataTable& table, const std::string& column) {
@@ -51,13 +54,14 @@ class ReleasedResultsTest : public QObject {
             if (place >= table.columns.size() || table.columns[place] != column)
                 return what + " has moved";
             const double change = distance(columnOf(table, column), columnOf(released, column));
-            if (!column.ends_with("_err") && change > tolerance)
+            // The first release's errors were too large for weak signals.
+            if (change > tolerance && !(caseIsOfFormatOne() && column.ends_with("_err")))
                 return what + " is off by " + QString::number(change);
         }
         return {};
     }
 
-    static QString firstChange(const Result& result, std::initializer_list<std::string> tables,
+    static QString firstChange(const Result& result, const std::vector<std::string>& tables,
                                double tolerance) {
         QString change;
         for (const std::string& name : tables)
@@ -69,18 +73,15 @@ class ReleasedResultsTest : public QObject {
 private slots:
     void everyTableHasItsReleasedValues_data() { addCases(); }
     void everyTableHasItsReleasedValues() {
-        QCOMPARE(firstChange(loadResult(fileOfCase("result.h5")),
-                             {"profile", "front", "interface", "populations", "transfer", "cumulants",
-                              "diffusion", "coherence", "difference"},
-                             1e-9),
-                 "");
+        QCOMPARE(firstChange(loadResult(fileOfCase("result.h5")), tableNames(), 1e-9), "");
     }
 
     void aSeedAndAnIndexGiveTheSameSample_data() { addCases(); }
     void aSeedAndAnIndexGiveTheSameSample() {
         const Result again = simulate(Result(loadResult(fileOfCase("result.h5")).plan), optionsOfCase());
         QCOMPARE(firstChange(again,
-                             {"profile", "front", "interface", "populations", "transfer", "difference"},
+                             {"profile", "front", "interface", "populations", "transfer", "difference",
+                              "correlation", "kubo", "spectrum", "conductivity"},
                              toleranceOfNewSamples()),
                  "");
     }
@@ -89,12 +90,52 @@ private slots:
     void aRunResumesAsTheReleaseResumedIt() {
         const Result stored = loadResult(fileOfCase("result.h5"));
         Settings more = stored.scenario().settings;
-        more.set("run.samples", 240.0);
+        const std::int64_t samples = caseIsOfFormatOne() ? 240 : 400;
+        more.set("run.samples", samples);
         const Scratch scratch;
         saveResult(simulate(resumed(stored, validate(more)), optionsOfCase()), scratch.path("longer.h5"));
-        QCOMPARE(firstChange(tableOf(loadResult(scratch.path("longer.h5")), "profile"), "profile-at-240.csv",
-                             toleranceOfNewSamples()),
+        QCOMPARE(firstChange(tableOf(loadResult(scratch.path("longer.h5")), "profile"),
+                             "profile-at-" + std::to_string(samples) + ".csv", toleranceOfNewSamples()),
                  "");
+    }
+
+    void thinnedFramesAreReadAsTheyWereSampled() {
+        const Result stored = loadResult(dataFile("format-2/thinned/result.h5"));
+        const Result again = simulate(Result(stored.plan));
+        QCOMPARE(stored.sums.countAt(stored.plan->firstFrame()), 256U);
+        const auto cellsOf = [](const Result& result) {
+            const Accumulator& window = result.sums.accumulators.at("window");
+            return std::pair(DataTable{{"sum"}, window.sum}, DataTable{{"square"}, window.square});
+        };
+        VERIFY_NEAR(distance(cellsOf(stored).first, cellsOf(again).first), 0, 1e-9);
+        VERIFY_NEAR(distance(cellsOf(stored).second, cellsOf(again).second), 0, 1e-9);
+    }
+
+    void aSavedScenarioKeepsEveryLine_data() {
+        QTest::addColumn<QString>("name");
+        for (const char* name : {"saved", "figure", "pins", "table"})
+            QTest::newRow(name) << name;
+    }
+    void aSavedScenarioKeepsEveryLine() {
+        QFETCH(QString, name);
+        const std::string folder = dataFile("format-2/scenarios");
+        const std::string file = folder + "/" + name.toStdString() + ".toml";
+        const QString again = QString::fromStdString(settingsText(scenarioWith("", file).settings, folder));
+        for (QString line : QString::fromStdString(readText(file)).split('\n')) {
+            // A literal text is written back in double quotes.
+            if (line.endsWith('\''))
+                line.replace('\\', "\\\\").replace('\'', '"');
+            QVERIFY2(again.contains(line + '\n'), qPrintable(line));
+        }
+    }
+
+    void aResultKeepsItsFigureAndOwnData() {
+        const Settings stored = loadResult(dataFile("format-2/figure/result.h5")).scenario().settings;
+        const Settings given =
+            scenarioWith("observe.times=30 run.samples=300", dataFile("format-2/scenarios/figure.toml"))
+                .settings;
+        QVERIFY(withDefaults(stored) == withDefaults(given));
+        QCOMPARE(stored.get<std::vector<double>>("data.dmrg.y"), (std::vector{0.52, 0.31, -0.08, -0.19}));
     }
 };
 

@@ -136,6 +136,32 @@ private slots:
         VERIFY_MENTIONS(refusalOf([&] { unpackResult(file.bytes(), "r.h5"); }), "from a newer Frontlab");
     }
 
+    void anEditedScenarioIsRefusedAsEdited() {
+        std::string bytes = packResult(smallResult());
+        bytes.replace(bytes.find("beta = 2"), 8, "beta = 3");
+        VERIFY_MENTIONS(refusalOf([&] { unpackResult(bytes, "r.h5"); }), "scenario in r.h5 has been edited");
+    }
+
+    void aUserBlockIsPassedOver() {
+        const Scratch scratch;
+        const std::string released = dataFile("format-1/plain/result.h5");
+        for (const std::size_t size : {512, 4096}) {
+            const std::string file =
+                scratch.write("r.h5", std::string(size, '#') + readBytes(released, 1 << 20));
+            QVERIFY(looksLikeResult(file));
+            QCOMPARE(distance(loadResult(file), loadResult(released)), 0.0);
+        }
+        QVERIFY(!looksLikeResult(scratch.write("r.toml", std::string(5000, '#'))));
+    }
+
+    void resultsThatCannotBeComparedAreFarApart() {
+        const Scenario scenario = scenarioWith("observe.times=10 run.samples=5");
+        QCOMPARE(distance(simulateFor(scenario, "interface"), simulateFor(scenario, "populations")),
+                 infinity);
+        QCOMPARE(distance(DataTable{{"a"}, {infinity}}, DataTable{{"a"}, {1}}), infinity);
+        QCOMPARE(distance(DataTable{{"a"}, {infinity, 2}}, DataTable{{"a"}, {infinity, 1}}), 0.5);
+    }
+
     void csvNumbersReadBackExactly() {
         const DataTable table{{"a", "b"}, {0.1, 1.0 / 3, 1e-300, -2.5e22, 1e6, notANumber}};
         QCOMPARE(csvText({{"a", "b"}, {100, -notANumber}}), "a,b\n100,nan\n");

@@ -75,22 +75,27 @@ double distance(const DataTable& a, const DataTable& b) {
         return infinity;
     std::vector<double> largest(a.columns.size(), 1e-300);
     for (std::size_t cell = 0; cell < a.cells.size(); ++cell)
-        largest[cell % largest.size()] = std::fmax(largest[cell % largest.size()], std::abs(a.cells[cell]));
+        if (std::isfinite(a.cells[cell]))
+            largest[cell % largest.size()] =
+                std::max(largest[cell % largest.size()], std::abs(a.cells[cell]));
     double worst = 0;
     for (std::size_t cell = 0; cell < a.cells.size(); ++cell) {
-        if (std::isnan(a.cells[cell]) != std::isnan(b.cells[cell]))
+        const double one = a.cells[cell];
+        const double other = b.cells[cell];
+        if (std::isfinite(one) && std::isfinite(other))
+            worst = std::max(worst, std::abs(one - other) / largest[cell % largest.size()]);
+        else if (one != other && !(std::isnan(one) && std::isnan(other)))
             return infinity;
-        worst = std::fmax(worst, std::abs(a.cells[cell] - b.cells[cell]) / largest[cell % largest.size()]);
     }
     return worst;
 }
 
 double distance(const Measurement& a, const Measurement& b) {
-    double worst = a.sums.count == b.sums.count ? 0 : infinity;
+    std::vector<double> distances;
     for (const std::string& table : tableNames())
         if (a.plan->measures(table) && b.plan->measures(table))
-            worst = std::max(worst, distance(tableOf(a, table), tableOf(b, table)));
-    return worst;
+            distances.push_back(distance(tableOf(a, table), tableOf(b, table)));
+    return distances.empty() || a.sums.count != b.sums.count ? infinity : std::ranges::max(distances);
 }
 
 QByteArray missBeyond(double value, double expected, double tolerance) {

@@ -49,7 +49,7 @@ private:
 /// The largest difference between two tables, relative to the largest value of its column. Equal nans count
 /// as equal, and tables of different shape are infinitely far apart.
 double distance(const DataTable& a, const DataTable& b);
-/// The same over every table that both have.
+/// The same over every table that both have; infinite if they have none in common.
 double distance(const Measurement& a, const Measurement& b);
 
 /// Empty if the two are within the tolerance, and otherwise says what they are.

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "ui/panels/notice_bar.h"
-#include "ui/panels/plot_grid.h"
 #include "ui/panels/showing.h"
 #include "ui/panels/time_bar.h"
+#include "ui/plots/plot_grid.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>

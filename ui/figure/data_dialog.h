@@ -3,7 +3,7 @@
 #include "core/io/own_data.h"
 #include "ui/document/document.h"
 #include "ui/figure/figure_dialog.h"
-#include "ui/panels/plot_grid.h"
+#include "ui/plots/plot_grid.h"
 
 #include <array>
 

@@ -7,11 +7,11 @@
 #include "ui/panels/caption_slot.h"
 #include "ui/panels/empty_view.h"
 #include "ui/panels/notice_bar.h"
-#include "ui/panels/plot_grid.h"
 #include "ui/panels/showing.h"
 #include "ui/panels/sweep_bar.h"
 #include "ui/panels/time_bar.h"
 #include "ui/panels/view_bar.h"
+#include "ui/plots/plot_grid.h"
 
 #include <QBoxLayout>
 #include <QMenu>

@@ -3,7 +3,7 @@
 #include "ui/figure/figure_editor.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
-#include "ui/panels/plot_grid.h"
+#include "ui/plots/plot_grid.h"
 #include "ui/window/export_dialog.h"
 
 #include <QApplication>

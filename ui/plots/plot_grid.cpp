@@ -1,4 +1,4 @@
-#include "ui/panels/plot_grid.h"
+#include "ui/plots/plot_grid.h"
 
 #include <QGridLayout>
 

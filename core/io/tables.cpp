@@ -9,7 +9,8 @@ namespace frontlab {
 namespace {
 
 void addFlow(Rows& rows, std::string_view curve, SpinFlow flow) {
-    rows.add("m_", flow.m, curve).add("jm_", flow.jm, curve);
+    rows.add("m_" + std::string(curve), flow.m, dimensions::density);
+    rows.add("jm_" + std::string(curve), flow.jm, dimensions::rate);
 }
 
 /// The columns of later curves come after all those of the first release.
@@ -19,6 +20,17 @@ void addCurves(Rows& rows, std::span<const Curve> some, const Theory& theory, do
     for (const Curve& curve : some)
         addFlow(rows, curve.name,
                 curve.whyNot(theory) ? SpinFlow{notANumber, notANumber} : curve.evaluate(theory, x, t));
+}
+
+/// One member for each cell of a table that has a single row.
+std::vector<std::string> jsonMembers(Rows& row, const std::optional<Units>& units) {
+    const DataTable table = units ? inLaboratoryUnits(row.finish(), *units) : row.finish();
+    std::vector<std::string> members(table.columns.size());
+    std::ranges::transform(
+        table.columns, table.cells, members.begin(), [](const std::string& name, double value) {
+            return "\"" + name + "\": " + (std::isfinite(value) ? exactText(value) : "null");
+        });
+    return members;
 }
 
 std::string jsonObject(const std::vector<std::string>& members, const std::string& indent) {
@@ -45,10 +57,10 @@ DataTable theoryTable(const Scenario& scenario) {
             const Densities exact = theory.at(x, t);
             rows.place(theory, x, t);
             for (const Observable q : observablesOf(scenario.species))
-                rows.add(observableName(q, scenario.species), exact[q]);
+                rows.add(observableName(q, scenario.species), exact[q], dimensionOf(q));
             addCurves(rows, curves().first(releasedCurves).subspan(1), theory, x, t);
             addFlow(rows, "at_front", atFront(theory, t));
-            rows.add("jm_origin", currentAtOrigin(theory, t));
+            rows.add("jm_origin", currentAtOrigin(theory, t), dimensions::rate);
             addCurves(rows, curves().subspan(releasedCurves), theory, x, t);
             rows.endRow();
         }
@@ -57,41 +69,35 @@ DataTable theoryTable(const Scenario& scenario) {
 }
 
 std::string frontJson(const Scenario& scenario, const std::optional<Units>& units) {
-    const auto jsonMember = [&](const std::string& natural, double naturalValue) {
-        const auto [name, value] =
-            units ? inLaboratoryUnits(natural, naturalValue, *units) : std::pair(natural, naturalValue);
-        return "\"" + name + "\": " + (std::isfinite(value) ? exactText(value) : "null");
-    };
     const Theory theory(scenario);
     const Front& front = theory.front();
-    const Densities steady = steadyState(theory);
-    std::vector<std::string> steadyMembers;
-    steadyMembers.reserve(mostObservables);
+    Rows constants;
+    constants.add("v_star", front.speed, dimensions::velocity)
+        .add("n_star", front.density, dimensions::density)
+        .add("gamma_star", front.rate, dimensions::rate)
+        .add("D_star", front.diffusion, dimensions::diffusivity)
+        .add("tau_left", theory.leftCollisionTime(), dimensions::time)
+        .add("tau_right", theory.rightCollisionTime(), dimensions::time)
+        .add("tau_star", theory.frontCollisionTime(), dimensions::time)
+        .add("n_left", scenario.left.rodDensity, dimensions::density)
+        .add("n_right", scenario.right.rodDensity, dimensions::density);
+    addFlow(constants, "star", atFrontLimit(theory));
+    const Densities late = steadyState(theory);
+    Rows steady;
     for (const Observable q : observablesOf(scenario.species))
-        steadyMembers.push_back(jsonMember(observableName(q, scenario.species), steady[q]));
+        steady.add(observableName(q, scenario.species), late[q], dimensionOf(q));
     std::vector<std::string> history;
     for (const double t : scenario.times) {
-        const SpinFlow flow = atFront(theory, t);
-        history.push_back(
-            "{" +
-            joined({jsonMember("t", t), jsonMember("m_at_front", flow.m), jsonMember("jm_at_front", flow.jm),
-                    jsonMember("jm_origin", currentAtOrigin(theory, t))}) +
-            "}");
+        Rows now;
+        addFlow(now.time(t), "at_front", atFront(theory, t));
+        now.add("jm_origin", currentAtOrigin(theory, t), dimensions::rate);
+        history.push_back("{" + joined(jsonMembers(now, units)) + "}");
     }
-    return jsonObject({jsonMember("v_star", front.speed), jsonMember("n_star", front.density),
-                       jsonMember("gamma_star", front.rate), jsonMember("D_star", front.diffusion),
-                       jsonMember("tau_left", theory.leftCollisionTime()),
-                       jsonMember("tau_right", theory.rightCollisionTime()),
-                       jsonMember("tau_star", theory.frontCollisionTime()),
-                       jsonMember("n_left", scenario.left.rodDensity),
-                       jsonMember("n_right", scenario.right.rodDensity),
-                       jsonMember("m_star", atFrontLimit(theory).m),
-                       jsonMember("jm_star", atFrontLimit(theory).jm),
-                       std::string("\"balanced\": ") + (theory.balanced() ? "true" : "false"),
-                       "\"steady_state\": " + jsonObject(steadyMembers, "  "),
-                       "\"times\": [\n    " + joined(history, ",\n    ") + "\n  ]"},
-                      "") +
-           "\n";
+    std::vector<std::string> members = jsonMembers(constants, units);
+    members.push_back(std::string("\"balanced\": ") + (theory.balanced() ? "true" : "false"));
+    members.push_back("\"steady_state\": " + jsonObject(jsonMembers(steady, units), "  "));
+    members.push_back("\"times\": [\n    " + joined(history, ",\n    ") + "\n  ]");
+    return jsonObject(members, "") + "\n";
 }
 
 DataTable traceTable(const Trace& trace, const Species& species) {
@@ -115,7 +121,10 @@ DataTable smatrixTable(const ScatteringRows& scattering) {
 DataTable sweepTable(const Sweep& sweep, const std::vector<SweepPoint>& points) {
     DataTable table{
         {sweep.key, "v_star", "D_star", "D_fit", "D_fit_err", "exponent", "exponent_err", "D_fit_theory"},
-        {}};
+        {},
+        {dimensionOf(*keysMeantBy(sweep.key).front()), dimensions::velocity, dimensions::diffusivity,
+         dimensions::diffusivity, dimensions::diffusivity, dimensions::none, dimensions::none,
+         dimensions::diffusivity}};
     for (const SweepPoint& point : points)
         table.cells.insert(table.cells.end(),
                            {point.value, point.front.speed, point.front.diffusion, point.fit.diffusion.value,

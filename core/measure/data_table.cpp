@@ -9,9 +9,16 @@ namespace frontlab {
 namespace {
 
 DataTable filledTable(const Measurement& measurement, const Table& table) {
-    Rows rows;
+    Rows rows(measurement.plan->ownSnapshots(), false);
     table.fill(measurement, rows);
     return rows.finish();
+}
+
+std::size_t indexOfColumn(const DataTable& table, std::string_view column) {
+    const auto found = std::ranges::find(table.columns, column);
+    if (found == table.columns.end())
+        throw std::out_of_range("No column " + std::string(column));
+    return static_cast<std::size_t>(found - table.columns.begin());
 }
 
 std::span<const double> cellsOfRow(const DataTable& table, std::size_t row) {
@@ -28,11 +35,12 @@ std::span<const double> rowStartingWith(const DataTable& table, std::span<const 
 
 DataTable withTruncationErrors(const DataTable& full, const DataTable& halfBond) {
     std::vector<std::size_t> estimated;
-    DataTable table{full.columns, {}};
+    DataTable table{full.columns, {}, full.dimensions};
     for (std::size_t column = 0; column + 1 < full.columns.size(); ++column) {
         if (full.columns[column + 1] == full.columns[column] + "_err") {
             estimated.push_back(column);
             table.columns.push_back(full.columns[column] + "_trunc");
+            table.dimensions.push_back(full.dimensions[column]);
         }
     }
     if (estimated.empty())
@@ -57,29 +65,51 @@ DataTable withTruncationErrors(const DataTable& full, const DataTable& halfBond)
 } // namespace
 
 double DataTable::at(std::size_t row, std::string_view column) const {
-    const auto found = std::ranges::find(columns, column);
-    if (found == columns.end())
-        throw std::out_of_range("No column " + std::string(column));
-    return cells.at(row * columns.size() + (found - columns.begin()));
+    return cells.at(row * columns.size() + indexOfColumn(*this, column));
 }
 
-Rows& Rows::add(std::string_view name, double value, std::string_view suffix) {
-    if (!named_)
+std::vector<double> DataTable::values(std::string_view column) const {
+    std::vector<double> all(rows());
+    const std::size_t index = all.empty() ? 0 : indexOfColumn(*this, column);
+    for (std::size_t row = 0; row < all.size(); ++row)
+        all[row] = cells[row * columns.size() + index];
+    return all;
+}
+
+Estimate DataTable::estimate(std::size_t row, const std::string& column) const {
+    return {at(row, column), at(row, column + "_err")};
+}
+
+Dimension DataTable::dimensionOf(std::string_view column) const {
+    const std::size_t index = columns.empty() ? 0 : indexOfColumn(*this, column);
+    return index < dimensions.size() ? dimensions[index] : dimensions::none;
+}
+
+Rows& Rows::addCell(std::string_view name, std::string_view suffix, double value,
+                    const Dimension& dimension) {
+    if (!named_) {
         table_.columns.push_back(std::string(name).append(suffix));
+        table_.dimensions.push_back(dimension);
+    }
     table_.cells.push_back(value);
     return *this;
 }
 
-Rows& Rows::add(std::string_view name, Estimate estimate) {
-    return add(name, estimate.value).add(name, estimate.error, "_err");
+Rows& Rows::add(std::string_view name, double value, const Dimension& dimension) {
+    return addCell(name, {}, value, dimension);
 }
 
-Rows& Rows::add(std::string_view name, Estimate estimate, double theory) {
-    return add(name, estimate).add(name, theory, "_theory");
+Rows& Rows::add(std::string_view name, Estimate estimate, const Dimension& dimension) {
+    return add(name, estimate.value, dimension).addCell(name, "_err", estimate.error, dimension);
+}
+
+Rows& Rows::add(std::string_view name, Estimate estimate, double theory, const Dimension& dimension) {
+    return add(name, estimate, dimension).addCell(name, "_theory", theory, dimension);
 }
 
 Rows& Rows::place(const Theory& theory, double x, double t) {
-    return add("t", t).add("x", x).add("xi", rayCoordinate(x, t)).add("z", theory.frontCoordinate(x, t));
+    time(t).add("x", x, dimensions::length).add("xi", rayCoordinate(x, t), dimensions::velocity);
+    return add("z", theory.frontCoordinate(x, t), {.length = 1, .time = -0.5});
 }
 
 void Rows::endRow(const Measurement& measurement, std::size_t snapshot) {
@@ -87,6 +117,30 @@ void Rows::endRow(const Measurement& measurement, std::size_t snapshot) {
         if (probe->annotate != nullptr)
             probe->annotate(measurement, snapshot, *this);
     endRow();
+}
+
+Dimension dimensionOf(Observable q) {
+    if (q == Observable::Jm || q == Observable::Jn)
+        return dimensions::rate;
+    if (q == Observable::Je)
+        return dimensions::energyCurrent;
+    return q == Observable::E ? dimensions::energyDensity : dimensions::density;
+}
+
+DataTable tableAt(const Measurement& measurement, std::string_view table,
+                  std::vector<std::size_t> snapshots) {
+    Rows rows(std::move(snapshots), true);
+    for (const Probe* probe : probes()) {
+        for (const std::vector<Table>* own : {&probe->tables, &probe->details}) {
+            const auto found = std::ranges::find(*own, table, &Table::name);
+            if (found == own->end())
+                continue;
+            if (std::ranges::count(measurement.plan->probes(), probe) > 0)
+                found->fill(measurement, rows);
+            return rows.finish();
+        }
+    }
+    throw std::out_of_range("No table " + std::string(table));
 }
 
 std::optional<std::string> whyNotMeasured(const Plan& plan, std::string_view table) {

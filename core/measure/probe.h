@@ -74,6 +74,8 @@ struct Probe {
     /// Whether all its sums have a row for each snapshot, and its estimates use `Sums::countAt`. A run skips
     /// frames only if all its probes say so.
     bool thinsFrames = false;
+    /// Further tables that only plots need; see `tableAt`.
+    std::vector<Table> details{};
 };
 
 template <class Own>

@@ -25,7 +25,34 @@ Replicas replicasAcrossFront(const Measurement& measurement, std::size_t snapsho
                       });
 }
 
+template <Viewpoint From>
+void fillMiddle(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    for (const std::size_t snapshot : rows.snapshots())
+        addShares(rows.time(plan.snapshots()[snapshot].t), frontPopulations(measurement, snapshot, From),
+                  plan.scenario().species)
+            .endRow();
+}
+
+template <Viewpoint From>
+void fillBalance(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots()) {
+        for (const auto& [place, opposite, zeros] : balanceAcrossFront(measurement, snapshot, From)) {
+            rows.add("place", place, From == Viewpoint::Laboratory ? dimensions::length : dimensions::none);
+            rows.add("opposite", opposite).add("zeros", zeros).endRow();
+        }
+    }
+}
+
 } // namespace
+
+std::vector<Table> balanceTables(Viewpoint frame) {
+    if (frame == Viewpoint::Laboratory)
+        return {{"front_middle", fillMiddle<Viewpoint::Laboratory>},
+                {"front_balance", fillBalance<Viewpoint::Laboratory>}};
+    return {{"interface_middle", fillMiddle<Viewpoint::Interface>},
+            {"interface_balance", fillBalance<Viewpoint::Interface>}};
+}
 
 Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Viewpoint frame) {
     const Replicas replicas =
@@ -38,34 +65,6 @@ Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Vi
     Shares shares;
     std::ranges::copy(replicas.estimates(), shares.begin());
     return shares;
-}
-
-std::optional<double> balanceFactor(const Scenario& scenario) {
-    if (!scenario.species.isSpinOne() || !scenario.scattering->transmutes() ||
-        !scenario.scattering->hasSimpleOutcomes())
-        return std::nullopt;
-    const auto factorAt = [&](double theta) {
-        const OutcomeProbabilities outcomes = scenario.scattering->outcomes(theta);
-        return outcomes.create / outcomes.annihilate;
-    };
-    // A user's table may favour creation differently at each θ, and then has no such simple balance.
-    const double factor = factorAt(1);
-    const auto agrees = [&](double theta) { return std::abs(factorAt(theta) - factor) <= 1e-3 * factor; };
-    return std::ranges::all_of(std::array{0.1, 0.3, 2.0, 4.0}, agrees) ? std::optional(factor) : std::nullopt;
-}
-
-Populations balancedPopulations(double polarization, double balanceFactor) {
-    // The root of (1 − p₀)² − polarization² = 4c·p₀².
-    const double unpolarized = 1 - polarization * polarization;
-    const double zero = unpolarized / (1 + std::sqrt(1 + (4 * balanceFactor - 1) * unpolarized));
-    return {(1 - zero + polarization) / 2, zero, (1 - zero - polarization) / 2};
-}
-
-std::optional<Populations> balanceAtFront(const Scenario& scenario) {
-    const auto factor = balanceFactor(scenario);
-    if (!factor)
-        return std::nullopt;
-    return balancedPopulations((scenario.left.polarization() + scenario.right.polarization()) / 2, *factor);
 }
 
 std::vector<BalancePoint> balanceAcrossFront(const Measurement& measurement, std::size_t snapshot,

@@ -35,12 +35,15 @@ private:
 };
 
 void fillCoherence(const Measurement& measurement, Rows& rows) {
-    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const Coherence state = coherenceOf(measurement, snapshot);
-        rows.add("t", measurement.plan->snapshots()[snapshot].t)
+        rows.time(measurement.plan->snapshots()[snapshot].t)
             .add("entropy", state.entropy)
             .add("bond", state.bond);
-        rows.add("discarded_weight_max", state.worstDiscarded).endRow(measurement, snapshot);
+        rows.add("discarded_weight_max", state.worstDiscarded);
+        if (rows.withDetails())
+            rows.add("discarded", state.discarded);
+        rows.endRow(measurement, snapshot);
     }
 }
 

@@ -54,14 +54,51 @@ private:
 
 void fillDifference(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const Profile profile = differenceOf(measurement, snapshot);
         for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
             rows.place(plan.theory(), profile.grid.centre(bin), profile.t);
             for (const Observable q : observablesOf(plan.scenario().species))
                 if (dependsOnSpin(q))
-                    rows.add(observableName(q, plan.scenario().species), profile.bins[bin][q]);
+                    rows.add(observableName(q, plan.scenario().species), profile.bins[bin][q],
+                             dimensionOf(q));
             rows.endRow(measurement, snapshot);
+        }
+    }
+}
+
+void fillInterfaceDifference(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots())
+        for (const auto& [k, shares] : interfaceDifference(measurement, snapshot))
+            addShares(rows.add("k", k), shares, measurement.plan->scenario().species).endRow();
+}
+
+/// The classical spins' own m and densities of the species, on the front's grid.
+void fillClassicalFront(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const Species& species = plan.scenario().species;
+    std::vector<Observable> known{Observable::M};
+    for (std::size_t s = 0; s < species.count(); ++s)
+        known.push_back(densityOf(s));
+    for (const std::size_t snapshot : rows.snapshots()) {
+        const Grid& grid = plan.snapshots()[snapshot].front;
+        const Replicas replicas = replicasOf(
+            measurement.sums, {"front", "front_difference"}, snapshot, [&](const BlockMeans& means) {
+                std::vector<double> values;
+                for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+                    const Densities carried =
+                        carriedBy(0, 0, classicalFrontSpecies(plan, snapshot, means, bin), species);
+                    for (const Observable q : known)
+                        values.push_back(carried[q]);
+                }
+                return values;
+            });
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            rows.add("x", grid.centre(bin), dimensions::length);
+            for (std::size_t i = 0; i < known.size(); ++i)
+                rows.add(observableName(known[i], species), replicas.estimate(bin * known.size() + i),
+                         dimensions::density);
+            rows.endRow();
         }
     }
 }
@@ -74,12 +111,14 @@ std::optional<std::string> whyNoDifference(const Scenario& scenario) {
 
 } // namespace
 
-extern const Probe differenceProbe{.name = "difference",
-                                   .tables = {{"difference", fillDifference}},
-                                   .needs = differenceNeeds,
-                                   .recorder = makeRecorder<DifferenceRecorder>,
-                                   .whyNot = whyNoDifference,
-                                   .alongside = {"front"}};
+extern const Probe differenceProbe{
+    .name = "difference",
+    .tables = {{"difference", fillDifference}},
+    .needs = differenceNeeds,
+    .recorder = makeRecorder<DifferenceRecorder>,
+    .whyNot = whyNoDifference,
+    .alongside = {"front"},
+    .details = {{"interface_difference", fillInterfaceDifference}, {"classical_front", fillClassicalFront}}};
 
 Profile differenceOf(const Measurement& measurement, std::size_t snapshot) {
     Profile profile = countedProfile(measurement, snapshot, Region::Front, "front_difference");

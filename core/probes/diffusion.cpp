@@ -134,28 +134,53 @@ Estimate ofBothWidths(Replicas first, const Replicas& second, Function function)
     return first.estimate(1);
 }
 
+Rows& addFit(Rows& rows, const Plan& plan, const FrontFit& fit) {
+    rows.time(fit.t).add("position", fit.position, dimensions::length);
+    rows.add("width", fit.width, dimensions::length).add("D_fit", fit.diffusion, dimensions::diffusivity);
+    rows.add("exponent", fit.exponent)
+        .add("D_star", plan.theory().front().diffusion, dimensions::diffusivity);
+    return rows.add("D_fit_theory", fit.reflectiveDiffusion, dimensions::diffusivity);
+}
+
 void fillDiffusion(const Measurement& measurement, Rows& rows) {
-    const Plan& plan = *measurement.plan;
-    const auto fits = fitFronts(measurement, plan.ownSnapshots());
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
-        const FrontFit& fit = fits[snapshot];
-        rows.add("t", fit.t)
-            .add("position", fit.position)
-            .add("width", fit.width)
-            .add("D_fit", fit.diffusion);
-        rows.add("exponent", fit.exponent).add("D_star", plan.theory().front().diffusion);
-        rows.add("D_fit_theory", fit.reflectiveDiffusion);
-        if (plan.measures("difference"))
-            rows.add("width_classical", fitReplicas(measurement, snapshot, true).estimate(1))
-                .add("width_difference", widthDifference(measurement, snapshot));
+    const auto fits = fitFronts(measurement, rows.snapshots());
+    for (std::size_t row = 0; row < fits.size(); ++row) {
+        const std::size_t snapshot = rows.snapshots()[row];
+        addFit(rows, *measurement.plan, fits[row]);
+        if (measurement.plan->measures("difference"))
+            rows.add("width_classical", fitReplicas(measurement, snapshot, true).estimate(1),
+                     dimensions::length)
+                .add("width_difference", widthDifference(measurement, snapshot), dimensions::length);
         rows.endRow(measurement, snapshot);
+    }
+}
+
+/// The table "diffusion" without the further fits to classical spins.
+void fillFits(const Measurement& measurement, Rows& rows) {
+    for (const FrontFit& fit : fitFronts(measurement, rows.snapshots()))
+        addFit(rows, *measurement.plan, fit).endRow();
+}
+
+/// What is fitted, and the error function that fits it.
+void fillPolarization(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    for (const std::size_t snapshot : rows.snapshots()) {
+        const FrontFit fit = fitFronts(measurement, {snapshot}).front();
+        const std::vector<Estimate> measured = frontPolarization(measurement, snapshot);
+        for (std::size_t bin = 0; bin < measured.size(); ++bin) {
+            const double x = plan.snapshots()[snapshot].front.centre(bin);
+            rows.place(plan.theory(), x, fit.t).add("polarization", measured[bin]);
+            rows.add("fitted", fittedPolarization(plan.scenario(), fit, x)).endRow();
+        }
     }
 }
 
 } // namespace
 
-extern const Probe diffusionProbe{
-    .name = "diffusion", .tables = {{"diffusion", fillDiffusion}}, .alongside = {"front", "difference"}};
+extern const Probe diffusionProbe{.name = "diffusion",
+                                  .tables = {{"diffusion", fillDiffusion}},
+                                  .alongside = {"front", "difference"},
+                                  .details = {{"fits", fillFits}, {"polarization", fillPolarization}}};
 
 std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& snapshots,
                                 bool classicalTwin) {

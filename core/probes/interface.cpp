@@ -2,6 +2,7 @@
 
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
+#include "core/probes/balance.h"
 
 namespace frontlab {
 namespace {
@@ -39,10 +40,9 @@ private:
 
 void fillInterface(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    for (const std::size_t snapshot : plan.ownSnapshots())
+    for (const std::size_t snapshot : rows.snapshots())
         for (const auto& [k, shares] : interfacePopulations(measurement, snapshot))
-            addShares(rows.add("t", plan.snapshots()[snapshot].t).add("k", k), shares,
-                      plan.scenario().species)
+            addShares(rows.time(plan.snapshots()[snapshot].t).add("k", k), shares, plan.scenario().species)
                 .endRow(measurement, snapshot);
 }
 
@@ -52,7 +52,8 @@ extern const Probe interfaceProbe{.name = "interface",
                                   .tables = {{"interface", fillInterface}},
                                   .needs = interfaceNeeds,
                                   .recorder = makeRecorder<InterfaceRecorder>,
-                                  .thinsFrames = true};
+                                  .thinsFrames = true,
+                                  .details = balanceTables(Viewpoint::Interface)};
 
 std::vector<InterfaceParticle> interfacePopulations(const Measurement& measurement, std::size_t snapshot,
                                                     const std::string& sums) {

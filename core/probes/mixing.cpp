@@ -127,17 +127,19 @@ private:
 };
 
 void fillMixing(const Measurement& measurement, Rows& rows) {
-    const std::vector<std::size_t> snapshots = measurement.plan->ownSnapshots();
+    const std::vector<std::size_t>& snapshots = rows.snapshots();
     const std::vector<Mixing> own = mixingOf(measurement, snapshots);
     const std::vector<Mixing> drawn = measurement.plan->scenario().quantum()
                                           ? mixingOf(measurement, snapshots, MixingOf::DrawnTwin)
                                           : std::vector<Mixing>();
-    for (const std::size_t snapshot : snapshots) {
-        rows.add("t", own[snapshot].t).add("passed", own[snapshot].passed);
-        rows.add("exponent", own[snapshot].exponent);
+    for (std::size_t row = 0; row < own.size(); ++row) {
+        rows.time(own[row].t).add("passed", own[row].passed);
+        rows.add("exponent", own[row].exponent);
         if (!drawn.empty())
-            rows.add("drawn", drawn[snapshot].passed).add("drawn_exponent", drawn[snapshot].exponent);
-        rows.endRow(measurement, snapshot);
+            rows.add("drawn", drawn[row].passed).add("drawn_exponent", drawn[row].exponent);
+        if (rows.withDetails())
+            rows.add("since", own[row].since, dimensions::time);
+        rows.endRow(measurement, snapshots[row]);
     }
 }
 

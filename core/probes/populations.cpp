@@ -70,8 +70,8 @@ private:
 
 void fillPopulations(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    for (const std::size_t snapshot : plan.ownSnapshots())
-        addShares(rows.add("t", plan.snapshots()[snapshot].t), windowPopulations(measurement, snapshot),
+    for (const std::size_t snapshot : rows.snapshots())
+        addShares(rows.time(plan.snapshots()[snapshot].t), windowPopulations(measurement, snapshot),
                   plan.scenario().species)
             .endRow(measurement, snapshot);
 }

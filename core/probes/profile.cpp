@@ -2,6 +2,7 @@
 
 #include "core/measure/event_size.h"
 #include "core/measure/outer_bins.h"
+#include "core/probes/balance.h"
 
 #include <utility>
 
@@ -114,12 +115,13 @@ template <Region Where>
 void fillProfile(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const Species& species = plan.scenario().species;
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const Profile profile = profileOf(measurement, snapshot, Where);
         for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
             rows.place(plan.theory(), profile.grid.centre(bin), profile.t);
             for (const Observable q : observablesOf(species))
-                rows.add(observableName(q, species), profile.bins[bin][q], profile.theory[bin][q]);
+                rows.add(observableName(q, species), profile.bins[bin][q], profile.theory[bin][q],
+                         dimensionOf(q));
             rows.endRow(measurement, snapshot);
         }
     }
@@ -131,7 +133,8 @@ Probe probeOnGrid(std::string_view name) {
             .tables = {{name, fillProfile<Where>}},
             .needs = profileNeeds<Where>,
             .recorder = makeRecorder<ProfileRecorder<Where>>,
-            .thinsFrames = true};
+            .thinsFrames = true,
+            .details = Where == Region::Front ? balanceTables(Viewpoint::Laboratory) : std::vector<Table>()};
 }
 
 } // namespace

@@ -137,25 +137,44 @@ std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot) {
 }
 
 void fillTransfer(const Measurement& measurement, Rows& rows) {
-    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         std::vector<TransferBar> bars = transferOf(measurement, snapshot);
         bars.resize(std::max<std::size_t>(bars.size(), 1));
         for (const TransferBar& bar : bars) {
-            rows.add("t", measurement.plan->snapshots()[snapshot].t).add("spin", bar.spin);
-            rows.add("probability", bar.probability, bar.theory).endRow(measurement, snapshot);
+            rows.time(measurement.plan->snapshots()[snapshot].t).add("spin", bar.spin);
+            rows.add("probability", bar.probability, bar.theory);
+            if (rows.withDetails())
+                rows.add("gaussian", bar.gaussian);
+            rows.endRow(measurement, snapshot);
         }
     }
 }
 
 void fillCumulants(const Measurement& measurement, Rows& rows) {
-    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const double t = measurement.plan->snapshots()[snapshot].t;
         const Cumulants cumulants = measuredCumulants(measurement, snapshot);
         const auto exact = reflectiveCumulants(*measurement.plan, t);
-        rows.add("t", t);
+        rows.time(t);
         for (std::size_t order = 0; order < exact.size(); ++order)
             rows.add("c" + std::to_string(order + 1), cumulants.measured[order], exact[order]);
         rows.add("kurtosis", cumulants.excessKurtosis, excessKurtosisOf(exact)).endRow(measurement, snapshot);
+    }
+}
+
+/// At times of its own, which crowd where the curves bend.
+void fillExactCumulants(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    constexpr int steps = 24;
+    for (int step = 0; step <= steps; ++step) {
+        const double t = plan.scenario().times.back() * step * step / (steps * steps);
+        const auto exact = reflectiveCumulants(plan, t);
+        rows.time(t);
+        for (std::size_t order = 0; order < exact.size(); ++order)
+            rows.add("c" + std::to_string(order + 1), exact[order]);
+        // The kurtosis diverges at t = 0.
+        rows.add("kurtosis", step > 3 ? excessKurtosisOf(exact) : notANumber);
+        rows.add("kurtosis_limit", limitOfExcessKurtosis(plan).value_or(notANumber)).endRow();
     }
 }
 
@@ -188,7 +207,8 @@ extern const Probe transferProbe{.name = "transfer",
                                  .recorder = transferRecorder,
                                  .whyNot = whyNoTransfer,
                                  .measured = whenTransferIsMeasured,
-                                 .thinsFrames = true};
+                                 .thinsFrames = true,
+                                 .details = {{"exact_cumulants", fillExactCumulants}}};
 
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;

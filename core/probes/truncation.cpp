@@ -70,10 +70,10 @@ std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t
 void fillTruncation(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const auto warning = truncationWarningOf(measurement);
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const double t = plan.snapshots()[snapshot].t;
         const auto [onPassed, onPopulations, drift] = truncationEffectsOf(measurement, snapshot);
-        rows.add("t", t).add("passed_change", onPassed).add("population_change", onPopulations);
+        rows.time(t).add("passed_change", onPassed).add("population_change", onPopulations);
         rows.add("spin_drift", drift);
         rows.add("trusted", warning && t >= warning->from ? 0 : 1).endRow(measurement, snapshot);
     }

@@ -102,24 +102,24 @@ private slots:
         VERIFY_MENTIONS(refusalOf([] { parseSweep("left.temperature=20 K"); }), "needs units.gap");
     }
 
-    void everyColumnHasADimension() {
-        for (const QString model :
-             {"model.scattering=o3", "model.scattering=o3 model.spins=coherent left.polarization=1",
-              "both.beta=1 both.polarization=0"}) {
-            const Scenario scenario = scenarioWith("observe.times=10 observe.bins=2 run.samples=2 " + model);
-            const Result result = simulate(Result(Plan::make(scenario, {tableNames()})));
-            std::vector<std::string> columns = theoryTable(scenario).columns;
-            for (const std::string& table : tableNames())
-                if (result.plan->measures(table))
-                    std::ranges::copy(tableOf(result, table).columns, std::back_inserter(columns));
-            for (const std::string& column : columns)
-                QVERIFY2(dimensionOfColumn(column), column.c_str());
-        }
-    }
-
     void convertedColumnsKeepTheirRelations() {
-        const Units units = *unitsOf(chainWith({}));
-        const auto factorOf = [&](const char* column) { return inLaboratoryUnits(column, 1, units).second; };
+        const Scenario scenario =
+            scenarioWith("observe.times=10 observe.bins=2 run.samples=2 both.beta=1 both.polarization=0");
+        const Result result = simulate(Result(Plan::make(scenario, {tableNames()})));
+        std::vector tables{theoryTable(scenario), sweepTable({"both.beta", {1}}, {SweepPoint{}})};
+        for (const std::string& table : tableNames())
+            if (result.plan->measures(table))
+                tables.push_back(tableOf(result, table));
+        std::map<std::string, double> factors;
+        for (DataTable ones : tables) {
+            std::ranges::fill(ones.cells, 1);
+            const DataTable converted = inLaboratoryUnits(ones, *unitsOf(chainWith({})));
+            // A name means the same in every table.
+            for (std::size_t i = 0; i < ones.columns.size(); ++i)
+                QCOMPARE(factors.emplace(ones.columns[i], converted.cells[i]).first->second,
+                         converted.cells[i]);
+        }
+        const auto factorOf = [&](const char* column) { return factors.at(column); };
         const double x = factorOf("x");
         const double t = factorOf("t");
         VERIFY_NEAR(t / (secondsPerUnit * 1e12), 1, 1e-9);

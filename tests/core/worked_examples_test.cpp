@@ -32,8 +32,8 @@ private:
 
 void fillOccupancy(const Measurement& measurement, Rows& rows) {
     const Accumulator& cells = measurement.sums.accumulators.at("occupancy");
-    for (const std::size_t snapshot : measurement.plan->ownSnapshots()) {
-        rows.add("t", measurement.plan->snapshots()[snapshot].t);
+    for (const std::size_t snapshot : rows.snapshots()) {
+        rows.time(measurement.plan->snapshots()[snapshot].t);
         rows.add("N", meanOf(cells, snapshot, 0, measurement.sums.count, 1));
         rows.endRow(measurement, snapshot);
     }
@@ -88,7 +88,7 @@ private slots:
         const Scenario scenario = scenarioWith("both.beta=1 observe.times=50 observe.window=0,100");
         const Result result = simulate(Result(std::make_shared<const Plan>(
             scenario, chooseLayout(scenario, nullptr), Probes{&examples::occupancyProbe})));
-        Rows rows;
+        Rows rows(result.plan->ownSnapshots(), false);
         examples::fillOccupancy(result, rows);
         const DataTable table = rows.finish();
         Pulls pulls;

@@ -124,9 +124,18 @@ void fillConductivity(const Measurement& measurement, Rows& rows) {
     const auto& exact = measurement.plan->derived<ExactResponse>().response;
     const auto measured = responseOf(measurement);
     for (std::size_t i = 0; i < measured.size(); ++i) {
-        rows.add("omega", measured[i].frequency)
-            .add("sigma", measured[i].conductivity, exact[i].conductivity);
-        rows.add("S_local", measured[i].local, exact[i].local).endRow();
+        rows.add("omega", measured[i].frequency, dimensions::rate);
+        rows.add("sigma", measured[i].conductivity, exact[i].conductivity, dimensions::velocity);
+        rows.add("S_local", measured[i].local, exact[i].local, {.length = -2, .time = 1}).endRow();
+    }
+}
+
+void fillRelaxation(const Measurement& measurement, Rows& rows) {
+    const auto& exact = measurement.plan->derived<ExactResponse>().relaxation;
+    const auto measured = relaxationOf(measurement);
+    for (std::size_t i = 0; i < measured.size(); ++i) {
+        addGreenKubo(rows.time(measured[i].t), measured[i].current, exact[i].current);
+        rows.add("C_local", measured[i].autocorrelation, exact[i].autocorrelation, {.length = -2}).endRow();
     }
 }
 
@@ -138,7 +147,8 @@ extern const Probe conductivityProbe{
     .needs = conductivityNeeds,
     .recorder = makeRecorder<ConductivityRecorder>,
     .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "conductivity"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; }};
+    .measured = [](const Scenario&) { return Measured::OnRequest; },
+    .details = {{"relaxation", fillRelaxation}}};
 
 ExactResponse::ExactResponse(const Plan& plan) {
     const auto& grid = plan.derived<ResponseGrid>();

@@ -75,17 +75,29 @@ private:
 
 void fillCorrelation(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const Snapshot& when = plan.snapshots()[snapshot];
         const auto measured = correlationsOf(measurement, snapshot);
         const auto exact = exactCorrelationsOf(plan, snapshot);
         for (std::size_t bin = 0; bin < measured.size(); ++bin) {
             const double x = when.window.centre(bin);
-            rows.add("t", when.t).add("x", x).add("xi", rayCoordinate(x, when.t));
-            rows.add("C_m", measured[bin].m, exact[bin].m).add("C_n", measured[bin].n, exact[bin].n);
-            rows.add("C_e", measured[bin].e, exact[bin].e).endRow(measurement, snapshot);
+            rows.time(when.t).add("x", x, dimensions::length);
+            rows.add("xi", rayCoordinate(x, when.t), dimensions::velocity);
+            rows.add("C_m", measured[bin].m, exact[bin].m, {.length = -2});
+            rows.add("C_n", measured[bin].n, exact[bin].n, {.length = -2});
+            rows.add("C_e", measured[bin].e, exact[bin].e, {.energy = 2, .length = -2});
+            rows.endRow(measurement, snapshot);
         }
     }
+}
+
+/// Frames have no fit.
+void fillPeak(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots())
+        if (snapshot < measurement.plan->firstFrame())
+            rows.time(measurement.plan->snapshots()[snapshot].t)
+                .add("D_fit", diffusionOfPeak(measurement, snapshot), dimensions::diffusivity)
+                .endRow();
 }
 
 /// Least squares over the logarithm of the width, between the limits that the bins set.
@@ -116,7 +128,8 @@ extern const Probe correlationProbe{
     .needs = correlationNeeds,
     .recorder = makeRecorder<CorrelationRecorder>,
     .whyNot = [](const Scenario& scenario) { return whyNoUniformTable(scenario, "correlation"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; }};
+    .measured = [](const Scenario&) { return Measured::OnRequest; },
+    .details = {{"peak", fillPeak}}};
 
 std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;

@@ -1,6 +1,5 @@
 #include "core/probes/correlations/kubo.h"
 
-#include "core/measure/data_table.h"
 #include "core/probes/correlations/correlation.h"
 #include "core/probes/correlations/current_correlator.h"
 
@@ -44,16 +43,20 @@ private:
 void fillKubo(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const auto& theory = plan.derived<ExactCorrelations>();
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
+        if (snapshot >= plan.firstFrame())
+            continue;
         const double t = plan.snapshots()[snapshot].t;
-        const auto measured =
+        auto measured =
             meanGreenKubo(measurement.sums.accumulators.at("kubo"), snapshot, measurement.sums.count);
-        const auto exact = greenKuboOf(theory.currentAt(t), theory.gas(), t);
+        auto exact = greenKuboOf(theory.currentAt(t), theory.gas(), t);
         // Without any spin there is nothing to diffuse.
-        const bool spinless = theory.gas().susceptibility() == 0;
-        rows.add("t", t).add("K", measured.correlator, exact.correlator);
-        rows.add("D", spinless ? Estimate{} : measured.diffusion, spinless ? notANumber : exact.diffusion);
-        rows.add("drude", measured.drude, exact.drude).endRow(measurement, snapshot);
+        if (theory.gas().susceptibility() == 0) {
+            measured.diffusion = {};
+            exact.diffusion = notANumber;
+        }
+        addGreenKubo(rows.time(t), measured, exact);
+        rows.endRow(measurement, snapshot);
     }
 }
 
@@ -77,6 +80,13 @@ void addGreenKubo(Accumulator& sums, std::size_t row, const GreenKubo<double>& v
     sums.add(row, 0, values.correlator);
     sums.add(row, 1, values.diffusion);
     sums.add(row, 2, values.drude);
+}
+
+void addGreenKubo(Rows& row, const GreenKubo<Estimate>& measured, const GreenKubo<double>& exact) {
+    constexpr Dimension ofCurrents{.length = 1, .time = -2};
+    row.add("K", measured.correlator, exact.correlator, ofCurrents);
+    row.add("D", measured.diffusion, exact.diffusion, dimensions::diffusivity);
+    row.add("drude", measured.drude, exact.drude, ofCurrents);
 }
 
 GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/estimate.h"
+#include "core/measure/data_table.h"
 #include "core/theory/reflective_correlations.h"
 
 namespace frontlab {
@@ -18,6 +18,8 @@ GreenKubo<double> greenKuboOf(const CurrentCorrelation& current, const UniformGa
 /// Arrays of sums that hold a `GreenKubo` in each row have this many columns.
 inline constexpr std::size_t greenKuboColumns = 3;
 void addGreenKubo(Accumulator& sums, std::size_t row, const GreenKubo<double>& values);
+/// The columns K, D and drude.
+void addGreenKubo(Rows& row, const GreenKubo<Estimate>& measured, const GreenKubo<double>& exact);
 GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count);
 
 /// The mean of a cell to which every configuration adds, so that its scatter needs no floor.

@@ -134,9 +134,9 @@ void fillSpectrum(const Measurement& measurement, Rows& rows) {
     const auto& exact = measurement.plan->derived<ExactSpectrum>().values;
     const std::vector<Estimate> measured = spectrumOf(measurement);
     for (std::size_t cell = 0; cell < measured.size(); ++cell) {
-        rows.add("q", grid.wavenumbers[cell / spectrumFrequencies]);
-        rows.add("omega", grid.frequencies[cell % spectrumFrequencies]);
-        rows.add("S", measured[cell], exact[cell]).endRow();
+        rows.add("q", grid.wavenumbers[cell / spectrumFrequencies], dimensions::density);
+        rows.add("omega", grid.frequencies[cell % spectrumFrequencies], dimensions::rate);
+        rows.add("S", measured[cell], exact[cell], {.length = -1, .time = 1}).endRow();
     }
 }
 

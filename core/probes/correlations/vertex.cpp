@@ -149,17 +149,38 @@ private:
 void fillVertex(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const VertexTheory theory(plan.scenario(), plan.theory());
-    for (const std::size_t snapshot : plan.ownSnapshots()) {
+    for (const std::size_t snapshot : rows.snapshots()) {
         const Snapshot& when = plan.snapshots()[snapshot];
+        const Grid grid = vertexGrid(plan, snapshot);
         const std::vector<Vertex> measured = vertexAcross(measurement, snapshot);
         for (std::size_t bin = 0; bin < measured.size(); ++bin) {
-            const std::complex<double> exact = theory.reflective(when.window.centre(bin), when.t);
-            rows.place(plan.theory(), when.window.centre(bin), when.t);
+            const std::complex<double> exact = theory.reflective(grid.centre(bin), when.t);
+            rows.place(plan.theory(), grid.centre(bin), when.t);
             rows.add("G_re", measured[bin].real, exact.real())
                 .add("G_im", measured[bin].imaginary, exact.imag());
             rows.endRow(measurement, snapshot);
         }
     }
+}
+
+void endRowOfVertex(Rows& row, const Vertex& vertex) {
+    row.add("G_re", vertex.real).add("G_im", vertex.imaginary).add("G_abs", vertex.modulus).endRow();
+}
+
+/// Without the theory, which would take too long for all frames.
+void fillVertexAcross(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots()) {
+        const Grid grid = vertexGrid(*measurement.plan, snapshot);
+        const std::vector<Vertex> measured = vertexAcross(measurement, snapshot);
+        for (std::size_t bin = 0; bin < grid.bins; ++bin)
+            endRowOfVertex(rows.add("x", grid.centre(bin), dimensions::length), measured[bin]);
+    }
+}
+
+void fillVertexAtFront(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots())
+        endRowOfVertex(rows.time(measurement.plan->snapshots()[snapshot].t),
+                       vertexAtFront(measurement, snapshot));
 }
 
 std::optional<std::string> whyNoVertex(const Scenario& scenario) {
@@ -177,12 +198,14 @@ std::optional<std::string> whyNoVertex(const Scenario& scenario) {
 
 } // namespace
 
-extern const Probe vertexProbe{.name = "vertex",
-                               .tables = {{"vertex", fillVertex}},
-                               .needs = vertexNeeds,
-                               .recorder = makeRecorder<VertexRecorder>,
-                               .whyNot = whyNoVertex,
-                               .measured = [](const Scenario&) { return Measured::OnRequest; }};
+extern const Probe vertexProbe{
+    .name = "vertex",
+    .tables = {{"vertex", fillVertex}},
+    .needs = vertexNeeds,
+    .recorder = makeRecorder<VertexRecorder>,
+    .whyNot = whyNoVertex,
+    .measured = [](const Scenario&) { return Measured::OnRequest; },
+    .details = {{"vertex_across", fillVertexAcross}, {"vertex_at_front", fillVertexAtFront}}};
 
 Grid vertexGrid(const Plan& plan, std::size_t snapshot) {
     const Grid& window = plan.snapshots()[snapshot].window;

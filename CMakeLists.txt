@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Frontlab VERSION 0.1.0 LANGUAGES C CXX
+project(Frontlab VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Spin fronts in semiclassical gases: simulation beside exact theory")
 
 option(FRONTLAB_WINDOW "Build the window, where Qt 6 is found" ON)

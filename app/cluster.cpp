@@ -1,7 +1,6 @@
 #include "app/cluster.h"
 
 #include "core/base/text.h"
-#include "core/io/result_file.h"
 
 #include <mpi.h>
 #include <unistd.h>
@@ -18,31 +17,31 @@ constexpr int resultTag = 0;
 constexpr int demandTag = 1;
 constexpr int turnTag = 2;
 
-/// Keeps one rank's crew supplied with turns. Rank 0 has the dealer, and also answers the others.
+/// Keeps one rank's pool supplied with turns. Rank 0 has the scheduler, and also answers the others.
 class Supply {
 public:
-    Supply(Crew& crew, std::optional<Dealer> dealer) : crew_(crew), dealer_(dealer) {}
+    Supply(SamplingPool& pool, std::optional<TurnScheduler> scheduler) : pool_(pool), scheduler_(scheduler) {}
 
     /// Polls until the condition holds.
     void serveUntil(const std::function<bool()>& condition) {
         for (;; std::this_thread::sleep_for(pollInterval)) {
-            dealer_ ? deal() : fetch();
+            scheduler_ ? answer() : fetch();
             if (condition())
                 return;
         }
     }
     void stop() {
-        crew_.stop();
-        if (dealer_)
-            dealer_->close();
+        pool_.stop();
+        if (scheduler_)
+            scheduler_->close();
     }
-    /// The crew has ended, and no answer is on its way.
-    bool finished() const { return crew_.finished() && !asking_; }
+    /// The pool has ended, and no answer is on its way.
+    bool finished() const { return pool_.finished() && !asking_; }
 
 private:
-    void deal() {
-        while (const auto own = crew_.demand())
-            crew_.give(dealer_->next(*own));
+    void answer() {
+        while (const auto own = pool_.demand())
+            pool_.give(scheduler_->next(*own));
         for (;;) {
             int arrived = 0;
             MPI_Status status;
@@ -51,7 +50,7 @@ private:
                 return;
             MPI_Recv(&demand_, 2, MPI_UINT64_T, status.MPI_SOURCE, demandTag, MPI_COMM_WORLD,
                      MPI_STATUS_IGNORE);
-            turn_ = dealer_->next(demand_);
+            turn_ = scheduler_->next(demand_);
             MPI_Send(&turn_, 2, MPI_UINT64_T, status.MPI_SOURCE, turnTag, MPI_COMM_WORLD);
         }
     }
@@ -62,9 +61,9 @@ private:
             MPI_Testall(2, exchange_.data(), &answered, MPI_STATUSES_IGNORE);
             if (answered == 0)
                 return;
-            crew_.give(turn_);
+            pool_.give(turn_);
         }
-        const auto wanted = crew_.demand();
+        const auto wanted = pool_.demand();
         asking_ = wanted.has_value();
         if (!asking_)
             return;
@@ -74,8 +73,8 @@ private:
         MPI_Isend(&demand_, 2, MPI_UINT64_T, 0, demandTag, MPI_COMM_WORLD, &exchange_.back());
     }
 
-    Crew& crew_;
-    std::optional<Dealer> dealer_;
+    SamplingPool& pool_;
+    std::optional<TurnScheduler> scheduler_;
     bool asking_ = false;
     Demand demand_;
     Turn turn_;
@@ -115,10 +114,29 @@ void warnOfBinding(std::span<const CoreSet> bound, unsigned threads) {
             " cores. To use them all, give mpirun --bind-to none, or srun --cpus-per-task.");
 }
 
-/// The ranks' samples are apart by construction, though their ranges cover those of a resumed file.
-void addApart(Result& total, const Result& part) {
-    total.sums.add(part.sums);
-    total.samples.add(part.samples);
+/// MPI counts in `int`, and a result may reach 4 GB. The pieces are small so that every run needs several.
+void inPieces(std::string& bytes, const std::function<void(char* piece, int size)>& transfer) {
+    constexpr std::size_t pieceSize = 1 << 16;
+    for (std::size_t place = 0; place < bytes.size(); place += pieceSize)
+        transfer(&bytes[place], static_cast<int>(std::min(pieceSize, bytes.size() - place)));
+}
+
+void sendTo(int rank, std::string bytes) {
+    const std::uint64_t length = bytes.size();
+    MPI_Send(&length, 1, MPI_UINT64_T, rank, resultTag, MPI_COMM_WORLD);
+    inPieces(bytes, [&](char* piece, int size) {
+        MPI_Send(piece, size, MPI_CHAR, rank, resultTag, MPI_COMM_WORLD);
+    });
+}
+
+std::string receivedFrom(int rank) {
+    std::uint64_t length = 0;
+    MPI_Recv(&length, 1, MPI_UINT64_T, rank, resultTag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    std::string bytes(length, '\0');
+    inPieces(bytes, [&](char* piece, int size) {
+        MPI_Recv(piece, size, MPI_CHAR, rank, resultTag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    });
+    return bytes;
 }
 
 } // namespace
@@ -126,6 +144,12 @@ void addApart(Result& total, const Result& part) {
 Cluster::Cluster(int& argc, char**& argv) {
     int provided = 0;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+    if (provided < MPI_THREAD_FUNNELED) {
+        MPI_Finalize();
+        throw std::runtime_error(
+            "This MPI library does not allow threads (MPI_THREAD_FUNNELED). Use one that "
+            "does, or run frontlab-cli with --shard.");
+    }
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
 }
@@ -146,11 +170,11 @@ std::int64_t Cluster::agreeOn(std::int64_t value) const {
 
 std::string Cluster::agreeOn(std::string bytes) const {
     bytes.resize(agreeOn(std::ssize(bytes)));
-    MPI_Bcast(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, 0, MPI_COMM_WORLD);
+    inPieces(bytes, [](char* piece, int size) { MPI_Bcast(piece, size, MPI_CHAR, 0, MPI_COMM_WORLD); });
     return bytes;
 }
 
-unsigned Cluster::threadsFor(const Result& start, unsigned wanted) const {
+unsigned Cluster::threadsFor(const Job* job, const Result& start, unsigned wanted) const {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &machine);
     int neighbours = 1;
@@ -166,88 +190,74 @@ unsigned Cluster::threadsFor(const Result& start, unsigned wanted) const {
     const double cores =
         std::min<double>(divideCores(bound)[place], std::ceil(jobLimits().cores / neighbours));
     const unsigned threads = wanted > 0 ? wanted : static_cast<unsigned>(cores);
-    return leads() ? threadsWithinMemory(start, threads, neighbours)
+    return leads() ? job->threadsWithinMemory(threads, neighbours)
                    : std::min(threads, threadsThatFit(start, neighbours));
 }
 
 Result Cluster::pooled(Result own) const {
     for (int distance = 1; distance < size_; distance *= 2) {
         if (rank_ % (2 * distance) != 0) {
-            const std::string bytes = packResult(own);
-            MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, rank_ - distance, resultTag,
-                     MPI_COMM_WORLD);
+            sendTo(rank_ - distance, packResult(own));
             break;
         }
-        if (rank_ + distance >= size_)
-            continue;
-        MPI_Status status;
-        MPI_Probe(rank_ + distance, resultTag, MPI_COMM_WORLD, &status);
-        int length = 0;
-        MPI_Get_count(&status, MPI_CHAR, &length);
-        std::string bytes(length, '\0');
-        MPI_Recv(bytes.data(), length, MPI_CHAR, rank_ + distance, resultTag, MPI_COMM_WORLD,
-                 MPI_STATUS_IGNORE);
-        addApart(own, unpackResult(bytes, "The result of rank " + std::to_string(rank_ + distance)));
+        if (const int other = rank_ + distance; other < size_) {
+            // Not `merge`: the ranks' sums are apart, though each lists the samples of a resumed file.
+            const Result part =
+                unpackResult(receivedFrom(other), "The result of rank " + std::to_string(other));
+            own.sums.add(part.sums);
+            own.samples.add(part.samples);
+        }
     }
     return own;
 }
 
-Result Cluster::sampled(Batch* batch, const Result& start, Crew& crew, std::optional<Dealer> dealer,
+Result Cluster::sampled(Job* job, SamplingPool& pool, std::optional<TurnScheduler> scheduler,
                         const std::stop_token& stop) const {
-    Supply supply(crew, dealer);
-    const auto everything = [&] {
-        Result total = pooled(crew.soFar());
-        if (leads())
-            addApart(total, start);
-        return total;
-    };
-
+    Supply supply(pool, scheduler);
     for (std::uint64_t examined = 0;;) {
         const auto deadline = std::chrono::steady_clock::now() + roundLength;
         supply.serveUntil([&] { return supply.finished() || std::chrono::steady_clock::now() > deadline; });
         const Round round =
-            summedOverRanks({crew.count(), supply.finished() ? 0U : 1U, stop.stop_requested() ? 1U : 0U,
-                             leads() && batch->checkpointDue() ? 1U : 0U},
+            summedOverRanks({pool.count(), supply.finished() ? 0U : 1U, stop.stop_requested() ? 1U : 0U,
+                             leads() && job->checkpointDue() ? 1U : 0U},
                             supply);
         if (round.working == 0)
-            return everything();
+            return pooled(pool.finish());
         if (round.interrupted > 0) {
             supply.stop();
             continue;
         }
-        const auto checkpoint = round.saving > 0 ? std::optional(everything()) : std::nullopt;
+        const auto checkpoint = round.saving > 0 ? std::optional(pooled(pool.soFar())) : std::nullopt;
         if (!leads())
             continue;
         if (checkpoint)
-            batch->checkpoint(*checkpoint);
-        batch->showProgress(start.sums.count + round.samples);
+            job->checkpoint(*checkpoint);
+        job->showProgress(round.samples);
         // A copy of the sums is too dear for every round, so it is taken as their count doubles.
-        if (crew.count() > 2 * examined) {
-            examined = crew.count();
-            batch->warnEarly(crew.soFar());
+        if (pool.count() > 2 * examined) {
+            examined = pool.count();
+            job->warnEarly(pool.soFar());
         }
     }
 }
 
-int Cluster::run(Batch* batch, unsigned wantedThreads) const {
+int Cluster::run(Job* job, const RunArguments& arguments) const {
     const Interruption interruption;
-    const Result start =
-        unpackResult(agreeOn(leads() ? packResult(batch->start()) : ""), "The start of the run");
-    Shard shard = leads() ? batch->shard() : Shard{};
+    Result start = unpackResult(agreeOn(leads() ? packResult(job->start()) : ""), "The start of the run");
+    if (!leads())
+        start.sums = start.plan->emptySums();
+    Shard shard = leads() ? job->shard() : Shard{};
     MPI_Bcast(&shard, 2, MPI_UINT64_T, 0, MPI_COMM_WORLD);
-    const std::uint64_t seed = start.scenario().seed;
-    const std::uint64_t end = shard.sizeBelow(start.scenario().samples);
-    const Turn missing{std::min(end, start.samples.completeUpTo(seed, shard)), end};
 
-    const unsigned threads = threadsFor(start, wantedThreads);
+    const unsigned threads = threadsFor(job, start, static_cast<unsigned>(agreeOn(arguments.threads)));
     std::uint64_t allThreads = threads;
     MPI_Allreduce(MPI_IN_PLACE, &allThreads, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
-    Crew crew(start, shard, threads);
-    const Result total =
-        sampled(batch, start, crew, leads() ? std::optional(Dealer(missing, allThreads)) : std::nullopt,
-                interruption.token());
+    const auto scheduler =
+        leads() ? std::optional(TurnScheduler(missingFrom(start, shard), allThreads)) : std::nullopt;
+    SamplingPool pool(std::move(start), shard, threads);
+    const Result total = sampled(job, pool, scheduler, interruption.token());
     return static_cast<int>(
-        agreeOn(leads() ? batch->finish(total, total.samples.completeUpTo(seed, shard) < end) : 0));
+        agreeOn(leads() ? writeOutputs(arguments, total, missingFrom(total, shard).size() > 0) : 0));
 }
 
 } // namespace frontlab

@@ -1,39 +1,23 @@
 #include "app/commands.h"
 
-#include "core/base/bad_input.h"
 #include "core/base/text.h"
 #include "core/io/input_tables.h"
-#include "core/io/result_file.h"
-#include "core/io/tables.h"
 #include "core/probes/coherence.h"
 #include "core/scenario/tabulation.h"
 
 namespace frontlab::commands {
 
 int run(const RunArguments& arguments) {
-    Batch batch(arguments);
+    Job job = jobOf(arguments);
     const Interruption interruption;
-    const auto onTheWay = [&](const std::shared_ptr<const Result>& soFar) {
-        batch.showProgress(soFar->sums.count);
-        batch.warnEarly(*soFar);
-        if (batch.checkpointDue())
-            batch.checkpoint(*soFar);
-    };
-    const unsigned threads = arguments.threads > 0 ? arguments.threads : availableCores();
-    const RunOptions options{.threads = threadsWithinMemory(batch.start(), threads),
-                             .shard = batch.shard(),
-                             .publish = onTheWay,
-                             .publishInterval = std::chrono::milliseconds(100)};
-    const Result result = simulate(batch.start(), options, interruption.token());
-    return batch.finish(result, interruption.token().stop_requested());
+    const Result result = job.run(arguments.threads, interruption.token());
+    return writeOutputs(arguments, result, interruption.token().stop_requested());
 }
 
 int theory(const ScenarioArguments& scenario, const Output& csv) {
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);
-    if (!loaded.factorizes())
-        say("species_beta ties spins to momenta, so the spin observables have no theory: those columns are "
-            "nan.");
+    noteMissingTheory(loaded, {say});
     csv.write(theoryTable(loaded), loaded.settings);
     return 0;
 }
@@ -48,7 +32,7 @@ int trace(const ScenarioArguments& scenario, const std::string& particles, const
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);
     csv.check({particles});
-    sayRemarkOn(loaded);
+    noteScattering(loaded, {say});
     const Trace result = frontlab::trace(loaded, readParticles(particles, loaded));
     csv.write(traceTable(result, loaded.species), loaded.settings);
     if (loaded.quantum())
@@ -62,7 +46,7 @@ int trace(const ScenarioArguments& scenario, const std::string& particles, const
 int smatrix(const ScenarioArguments& scenario, bool probabilitiesOnly, const Output& csv) {
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);
-    sayRemarkOn(loaded);
+    noteScattering(loaded, {say});
     csv.write(csvText(smatrixTable(tabulated(loaded, probabilitiesOnly))));
     return 0;
 }
@@ -71,21 +55,12 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
     if (out == "-")
         throw BadInput("--out cannot be standard output. Name a file, such as all.h5.");
     checkWritable(out);
-    Result total = loadResult(inputs.front());
-    for (std::size_t i = 1; i < inputs.size(); ++i) {
-        const Result part = loadResult(inputs[i]);
-        try {
-            frontlab::merge(total, part);
-        } catch (const BadInput& fault) {
-            throw BadInput("Cannot merge " + inputs[i] + " with " + inputs.front() +
-                           (i > 1 ? " and those after it: " : ": ") + fault.what());
-        }
-    }
+    const Result total = mergeResults(inputs, [&](std::size_t place) { return loadResult(inputs[place]); });
     if (!isStream(out) && std::filesystem::exists(out))
         say("Replacing " + out + ".");
     saveResult(total, out);
     reportSamples(out, total);
-    reportTruncation(total);
+    noteTruncation(total, {say});
     return 0;
 }
 
@@ -104,10 +79,10 @@ int exportTable(const ScenarioArguments& stored, const std::string& table, const
     if (const auto reason = whyNotMeasured(*result.plan, wanted))
         throw BadInput(input + " has no table " + table + ". " + *reason +
                        (whyNoTable(result.scenario(), wanted) ? " Then run it again." : ""));
-    writeTable(result, wanted, csv);
+    csv.write(tableOf(result, wanted, {say}), result.scenario().settings);
     if (result.sums.count < result.scenario().samples)
         reportSamples(input, result);
-    reportTruncation(result);
+    noteTruncation(result, {say});
     return 0;
 }
 
@@ -118,31 +93,12 @@ int sweep(const ScenarioArguments& scenario, const std::string& vary, unsigned t
         throw BadInput("There is nothing to sweep. Add --vary section.key=v1,v2,…");
     const Sweep varied = parseSweep(text, settings);
     checkOutput(csv, scenario, settings);
-    std::vector<std::uint64_t> samplesBefore{0};
-    const auto plans = sweepPlans(settings, varied);
-    for (const auto& plan : plans)
-        samplesBefore.push_back(samplesBefore.back() + plan->scenario().samples);
-    sayRemarkOn(plans.front()->scenario());
-
     const Interruption interruption;
-    Progress progress(0, samplesBefore.back());
-    const auto points = runSweep(
-        settings, varied, threads,
-        [&](std::size_t number, const SweepPoint& point) {
-            progress.show(samplesBefore[number] + point.samples);
-        },
-        interruption.token());
-    for (const SweepPoint& point : points) {
-        const std::string where = varied.key + " = " + exactText(point.value) + ": ";
-        if (point.verdict.broadening != Broadening::Diffusive)
-            say(where + point.verdict.explanation);
-        if (point.warning)
-            say(where + *point.warning);
-    }
-    csv.write(sweepTable(varied, points), settings);
-    if (points.size() == varied.values.size())
+    const DataTable table = sweepTable(settings, varied, threads, consoleListener(), interruption.token());
+    csv.write(table, settings);
+    if (table.rows() == varied.values.size())
         return 0;
-    say("Stopped after " + std::to_string(points.size()) + " of " + std::to_string(varied.values.size()) +
+    say("Stopped after " + std::to_string(table.rows()) + " of " + std::to_string(varied.values.size()) +
         " values.");
     return 1;
 }

@@ -104,11 +104,6 @@ void checkOutput(const Output& output, const ScenarioArguments& scenario, const 
     output.unitsFrom(settings);
 }
 
-void sayRemarkOn(const Scenario& scenario) {
-    if (const std::string remark = scenario.scattering->remark(); !remark.empty())
-        say(remark);
-}
-
 Settings ScenarioArguments::load() const {
     const Settings settings = loadSettings(name);
     if (settings.namesSet().empty() && assignments.empty())

@@ -48,9 +48,6 @@ struct ScenarioArguments {
 /// Refuses, before any work is done, an output that could not be written for this scenario.
 void checkOutput(const Output& output, const ScenarioArguments& scenario, const Settings& settings);
 
-/// What a user should know of their own S-matrix, such as whether it obeys Yang–Baxter.
-void sayRemarkOn(const Scenario& scenario);
-
 /// A bar on a terminal; elsewhere a line now and then, which suits a log.
 class Progress {
 public:

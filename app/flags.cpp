@@ -1,9 +1,6 @@
 #include "app/flags.h"
 
-#include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/result_file.h"
-#include "core/io/tables.h"
 
 namespace frontlab {
 namespace {

@@ -14,23 +14,22 @@ int runRank(int argc, char** argv) {
     }
 
     RunArguments arguments;
-    std::optional<Batch> batch;
+    std::optional<Job> job;
     const auto prepare = [&] {
         CLI::App program("Simulates a scenario on many machines. Start it with mpirun or srun.",
                          "frontlab-mpi");
         addRunFlags(program, arguments);
         if (parseFlags(program, argc, argv))
-            batch.emplace(arguments);
+            job = jobOf(arguments);
         return 0;
     };
     const auto refusal = static_cast<int>(cluster.agreeOn(cluster.leads() ? reportingFailures(prepare) : 0));
-    if (cluster.agreeOn(batch ? 1 : 0) == 0)
+    if (cluster.agreeOn(job ? 1 : 0) == 0)
         return refusal;
 
-    const auto threads = static_cast<unsigned>(cluster.agreeOn(arguments.threads));
     int status = 0;
     // A rank that has failed cannot take part in the next round, and the others would wait for ever.
-    if (reportingFailures([&] { return status = cluster.run(batch ? &*batch : nullptr, threads), 0; }) != 0)
+    if (reportingFailures([&] { return status = cluster.run(job ? &*job : nullptr, arguments), 0; }) != 0)
         Cluster::abort();
     return status;
 }

@@ -1,5 +1,4 @@
-#include "core/base/bad_input.h"
-#include "core/io/result_file.h"
+#include "core/frontlab.h"
 #include "ui/document/paths.h"
 #include "ui/window/launch.h"
 #include "ui/window/main_window.h"

@@ -2,7 +2,6 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/format_one.h"
 #include "core/io/scenario_file.h"
 #include "core/io/stored_sums.h"
 #include "core/io/thinned_frames.h"
@@ -96,8 +95,11 @@ void writeProbes(Hdf5Image& file, const Plan& plan) {
     file.setText("probes", joined(names, ","));
 }
 
-Probes readProbes(const Hdf5Image& file) {
-    const auto names = split(file.text("probes"), ',');
+Probes readProbes(const Hdf5Image& file, std::int64_t format, const Scenario& scenario) {
+    // Format 1 has no list, as its release always measured the same.
+    const std::string always = std::string("profile,front,interface,populations,diffusion,") +
+                               (scenario.quantum() ? "coherence,difference" : "transfer");
+    const auto names = split(format == 1 ? always : file.text("probes"), ',');
     Probes held;
     std::ranges::copy_if(probes(), std::back_inserter(held),
                          [&](const Probe* probe) { return std::ranges::count(names, probe->name) > 0; });
@@ -105,16 +107,7 @@ Probes readProbes(const Hdf5Image& file) {
     return held;
 }
 
-/// With its defaults spelt out, so that a later version may change them. Format 1 has only its own keys.
-std::string storedScenario(const Plan& plan, std::int64_t format) {
-    Settings settings = withDefaults(plan.scenario().settings);
-    for (const Key& key : keys())
-        if (format == 1 && !isKeyOfFormatOne(key.name))
-            settings.unset(key.name);
-    return settingsText(settings);
-}
-
-void writeSamples(Hdf5Image& file, const SampleSet& samples, std::int64_t format) {
+void writeSamples(Hdf5Image& file, const SampleSet& samples) {
     Integers ranges;
     Integers starts;
     for (const auto& [seed, shard, end, first] : samples.ranges()) {
@@ -123,8 +116,7 @@ void writeSamples(Hdf5Image& file, const SampleSet& samples, std::int64_t format
         starts.push_back(signedCopy(first));
     }
     file.write("sums/stripes", ranges, 4);
-    if (format > 1)
-        file.write("sums/stripe_starts", starts, 1);
+    file.write("sums/stripe_starts", starts, 1);
 }
 
 SampleSet readSamples(const Hdf5Image& file, std::int64_t format) {
@@ -166,27 +158,22 @@ std::string imageOf(const Result& result, bool withTables) {
     for (const std::string& table : tableNames())
         if (withTables && result.plan->measures(table))
             tables.emplace_back(table, tableOf(result, table));
-    const bool thinned = result.sums.hasThinnedFrames();
-    const std::int64_t format =
-        fitsFormatOne(*result.plan) && !result.samples.hasGaps() && !thinned ? 1 : resultFormat;
-    const std::string scenario = storedScenario(*result.plan, format);
+    // With its defaults spelt out, so that a later version may change them.
+    const std::string scenario = settingsText(withDefaults(result.scenario().settings));
     Hdf5Image file;
     file.setText("program", "Frontlab");
     file.setText("program_version", std::string(programVersion()));
-    file.setAttribute("format", format);
+    file.setAttribute<std::int64_t>("format", resultFormat);
     file.setText("scenario", scenario);
     file.setAttribute("scenario_crc32", checksumOf(scenario));
     file.setAttribute("samples", signedCopy(result.sums.count));
     writeLayout(file, result.plan->layout());
-    if (thinned)
+    if (result.sums.hasThinnedFrames())
         writeThinnedSums(file, result.sums);
     else
         writeSums(file, "sums/", result.sums);
-    if (format == 1)
-        writeIdleDatasetsOfFormatOne(file, *result.plan);
-    else
-        writeProbes(file, *result.plan);
-    writeSamples(file, result.samples, format);
+    writeProbes(file, *result.plan);
+    writeSamples(file, result.samples);
     for (const auto& [name, table] : tables)
         file.write(name, table);
     return file.bytes();
@@ -241,7 +228,7 @@ Result unpackResult(std::string_view bytes, const std::string& source) {
         requireSound(format >= 1, "format");
         Scenario scenario = readScenario(file, source);
         Layout layout = readLayout(file, scenario);
-        Probes held = format == 1 ? probesOfFormatOne(scenario) : readProbes(file);
+        Probes held = readProbes(file, format, scenario);
         Result result(std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(held)));
         readSums(file, "sums/", result.sums);
         if (format > 1 && file.hasAttribute("frame_samples"))

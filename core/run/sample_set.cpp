@@ -124,10 +124,6 @@ SampleSet SampleSet::near(const ShardRange& range) const {
     return SampleSet(std::move(nearby));
 }
 
-bool SampleSet::hasGaps() const {
-    return std::ranges::any_of(ranges_, [](const ShardRange& range) { return range.first > 0; });
-}
-
 std::uint64_t SampleSet::completeUpTo(std::uint64_t seed, Shard shard) const {
     std::uint64_t position = 0;
     for (const ShardRange& range : ranges_)

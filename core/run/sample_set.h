@@ -49,7 +49,6 @@ public:
     std::uint64_t completeUpTo(std::uint64_t seed, Shard shard) const;
     /// The number of a sample that both sets hold.
     std::optional<std::uint64_t> sharedWith(const SampleSet& other) const;
-    bool hasGaps() const;
     const std::vector<ShardRange>& ranges() const { return ranges_; }
 
 private:

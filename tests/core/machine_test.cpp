@@ -1,4 +1,5 @@
 #include "core/run/machine.h"
+#include "core/run/sampling_pool.h"
 #include "tests/support/physics.h"
 
 namespace frontlab::test {

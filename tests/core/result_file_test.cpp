@@ -84,7 +84,7 @@ private slots:
         }
     }
 
-    void aReleasedFileMovesToFormatTwoOnlyWhenItMust() {
+    void aFileOfFormatOneMovesToFormatTwoWhole() {
         const auto formatOf = [](const Result& result) {
             const std::string bytes = packResult(result);
             return Hdf5Image(bytes).attribute<std::int64_t>("format");
@@ -94,7 +94,7 @@ private slots:
         more.set("run.samples", 240.0);
         more.set("model.rod_length", 0.0);
         const Result continued = simulate(resumed(released, validate(more)));
-        QCOMPARE(formatOf(continued), 1);
+        QCOMPARE(formatOf(continued), 2);
 
         more.set("units.gap", "8.6 meV");
         const Result moved = unpackResult(packResult(resumed(released, validate(more))), "r.h5");

@@ -1,7 +1,7 @@
 #include "ui/document/live_run.h"
 
+#include "core/frontlab.h"
 #include "core/measure/cost.h"
-#include "core/run/ensemble.h"
 
 namespace frontlab::ui {
 namespace {

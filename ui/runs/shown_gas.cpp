@@ -2,9 +2,9 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/frontlab.h"
 #include "core/measure/cost.h"
 #include "core/probes/profile.h"
-#include "core/run/ensemble.h"
 
 namespace frontlab::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/window/file_actions.h"
 
 #include "core/base/bad_input.h"
-#include "core/io/result_file.h"
+#include "core/frontlab.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
 #include "ui/controls/key_words.h"

@@ -3,6 +3,7 @@
 #include "ui/beads/beads.h"
 
 #include <QPainter>
+#include <QPicture>
 #include <QSettings>
 
 namespace frontlab::test {
@@ -68,6 +69,23 @@ private slots:
             const bool slowed = beadsOver(plot).shownGas()->slowed();
             const int beads = beadsAlong(pictureOf(*plot.strip, {-60, 60}), slowed ? 45 : 25);
             QVERIFY2(beads > 10 && beads < 40, density);
+        }
+    }
+
+    void closeUpKeepsItsLabelInAnyRoom() {
+        for (const char* density : {"5", "3000"}) {
+            const Settings settings = smallRun(QString("model.scattering=constant both.density=") + density);
+            ui::Plot plot;
+            addBeads(plot, ui::Scene(settings, {{Plan::make(validate(settings))}}));
+            for (const double plotHeight : {20, 30}) {
+                QPicture recording;
+                QPainter painter(&recording);
+                plot.strip->paint(painter, {0, 0, 200, 15 * plot.strip->height(plotHeight)}, {-60, 60},
+                                  {.glyphs = ui::Glyphs::Embedded});
+                painter.end();
+                // A recording holds its texts as UTF-16.
+                QVERIFY2(QByteArray(recording.data(), recording.size()).replace('\0', "").contains("close-up"), density);
+            }
         }
     }
 

@@ -77,12 +77,18 @@ private:
         paintTrack(box);
     }
 
-    void paintCaption(const QRectF& box, const QString& markup) {
-        if (box.height() < 3.2 * style_.textSize)
-            return;
-        MathText(markup, style_.font(0.8))
-            .draw(painter_, box.topLeft() + QPointF(0.5, 0.85) * style_.textSize,
-                  style_.colour(Ink{Ink::Muted}), style_.glyphs);
+    /// Without its label a close-up seems to stand on the x axis. Where the label has no room above the beads, the
+    /// brief one stands beside them. Returns the part of the box that is left for the beads.
+    QRectF labelled(const QRectF& box, const QString& full, const QString& brief) {
+        const double em = style_.textSize;
+        const bool above = box.height() >= 3.2 * em;
+        MathText label(full, style_.font(0.8));
+        if (!above || label.width() + em > box.width())
+            label = MathText(brief, style_.font(0.8));
+        label.draw(painter_,
+                   above ? box.topLeft() + QPointF(0.5, 0.85) * em : QPointF(box.left(), box.center().y() + 0.22 * em),
+                   style_.colour(Ink{Ink::Muted}), style_.glyphs);
+        return above ? box : box.adjusted(label.width() + 0.4 * em, 0, 0, 0);
     }
 
     void paintName(QPointF at, double radius, std::size_t species) {
@@ -223,6 +229,8 @@ private:
     }
 
     void paintCloseUp(const QRectF& lens, Interval x, bool atInterface) {
+        // This comes last, and keeps the beads off a label beside them.
+        painter_.setClipRect(lens.adjusted(0, -lens.height(), 0, lens.height()), Qt::IntersectClip);
         if (rod_ != 0 || !atInterface) {
             paintWhole(lens, x);
             return;
@@ -240,14 +248,16 @@ private:
         paintLarge(lens, std::move(places), perLength);
     }
 
-    void paintSlowMotion(const QRectF& box) {
+    void paintSlowMotion(const QRectF& whole) {
+        const QRectF box = labelled(
+            whole, "too many to follow: the front alone, " + numberMarkup(1 / shownGas_.pace, 2) + " times slower",
+            "close-up, slowed");
         paintCloseUp(box, closeUpIn(box, shownGas_.frontAt(t_)), true);
-        paintCaption(box, "too many to follow: the front alone, " + numberMarkup(1 / shownGas_.pace, 2) +
-                              " times slower");
     }
 
-    void paintRowAndCloseUp(const QRectF& row, const QRectF& lens, Interval x) {
+    void paintRowAndCloseUp(const QRectF& row, const QRectF& above, Interval x) {
         const double front = shownGas_.frontAt(t_);
+        const QRectF lens = labelled(above, x.contains(front) ? "close-up of the front" : "close-up", "close-up");
         const Interval near = closeUpIn(lens, std::clamp(front, x.low, x.high));
         const auto across = [&](double at) { return row.left() + (at - x.low) / x.width() * row.width(); };
         const double inset = 0.4 * style_.textSize;
@@ -264,7 +274,6 @@ private:
                                         {across(near.low), row.top()}}));
         paintRow(row, x);
         paintCloseUp(lens, near, x.contains(front));
-        paintCaption(lens, x.contains(front) ? "close-up of the front" : "close-up");
     }
 
     QPainter& painter_;

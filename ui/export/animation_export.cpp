@@ -17,6 +17,18 @@ QString frameNumber(int frame) {
     return QString::number(frame).rightJustified(4, u'0');
 }
 
+/// Left to itself, ffmpeg takes whichever codec it was built with, and players guess at the colours.
+QStringList encodingOf(const QString& suffix) {
+    if (suffix == "gif")
+        return {"-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse"};
+    // The usual pixel format of videos needs an even width and height.
+    const QString sRgb = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709:out_range=tv,"
+                         "format=yuv420p,setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 "
+                         "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv ";
+    return (sRgb + (suffix == "mp4" ? "-c:v libx264 -crf 18 -movflags +faststart" : "-c:v libvpx-vp9 -crf 24 -b:v 0"))
+        .split(u' ');
+}
+
 /// Both are on one file system, where renaming replaces a file at once or not at all.
 void moveInPlace(const QString& from, const QString& to) {
     std::error_code fault;
@@ -85,14 +97,8 @@ void AnimationExport::writeNext() {
 void AnimationExport::encode() {
     QStringList arguments{"-nostdin", "-loglevel", "error", "-framerate", QString::number(perSecond_),
                           "-i",       "%04d.png"};
-    // The usual pixel format of videos needs an even width and height.
-    if (suffixOf(path_) == "gif")
-        arguments << "-vf" << "split[a][b];[a]palettegen[p];[b][p]paletteuse";
-    else
-        arguments << "-vf" << "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white" << "-pix_fmt" << "yuv420p" << "-crf"
-                  << "18";
     encoder_.setWorkingDirectory(scratch_.path());
-    encoder_.start("ffmpeg", arguments << "video." + suffixOf(path_));
+    encoder_.start("ffmpeg", arguments << encodingOf(suffixOf(path_)) << "video." + suffixOf(path_));
 }
 
 void AnimationExport::deliver() {

@@ -142,7 +142,10 @@ std::unique_ptr<AnimationExport> Publication::animate(const QString& path) const
         std::vector<Plot> plots = film.plots();
         const bool timed =
             std::ranges::all_of(plots, [](const Plot& plot) { return plot.remark.startsWith("$t$ = "); });
-        const QString clock = timed ? "" : "   " + timeIs(t, film.scene);
+        // Only the beads are followed between frames, so the clock keeps the time of the curves.
+        const Run& run = film.scene.main();
+        const QString clock =
+            timed ? "" : "   " + timeIs(run.plan->snapshots()[film.scene.snapshotOf(run)].t, film.scene);
         return Figure(std::move(plots), (film.title() + clock).trimmed(), film.fullFormat());
     };
     const auto drawFrame = [at = figureAt, times, end = scene.lastTime(),

@@ -84,7 +84,9 @@ private slots:
                                   {.glyphs = ui::Glyphs::Embedded});
                 painter.end();
                 // A recording holds its texts as UTF-16.
-                QVERIFY2(QByteArray(recording.data(), recording.size()).replace('\0', "").contains("close-up"), density);
+                QVERIFY2(
+                    QByteArray(recording.data(), recording.size()).replace('\0', "").contains("close-up"),
+                    density);
             }
         }
     }

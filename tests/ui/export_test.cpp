@@ -202,11 +202,13 @@ private slots:
         desk.window->exports().animate("profile", folder.filePath("a film.mp4"));
         waitUntil([&] { return !desk.window->exports().animating(); });
         // The beads get three more pictures between each two of the four frames.
-        QCOMPARE(outputOf("ffprobe", {"-v", "error", "-show_entries",
-                                      "stream=codec_name,color_range,color_space,color_transfer,color_primaries,nb_frames",
-                                      "-of", "csv=p=0", folder.filePath("a film.mp4")})
-                     .trimmed(),
-                 "h264,tv,bt709,iec61966-2-1,bt709,13");
+        QCOMPARE(
+            outputOf("ffprobe",
+                     {"-v", "error", "-show_entries",
+                      "stream=codec_name,color_range,color_space,color_transfer,color_primaries,nb_frames",
+                      "-of", "csv=p=0", folder.filePath("a film.mp4")})
+                .trimmed(),
+            "h264,tv,bt709,iec61966-2-1,bt709,13");
     }
 
     void cancelledAnimationLeavesNothing() {

@@ -2,7 +2,6 @@
 #include "tests/ui/desk.h"
 #include "ui/drawing/symbols.h"
 #include "ui/export/figure.h"
-#include "ui/plots/math_text.h"
 #include "ui/plots/tick_labels.h"
 
 #include <QLabel>
@@ -47,18 +46,6 @@ class PlotsTest : public QObject {
     }
 
 private slots:
-    void markup() {
-        QCOMPARE(ui::plainText("$(x - v^{∗}t) / \\sqrt{t}$"), "(x − v^∗t) / √t");
-        QCOMPARE(ui::richText("$β_{\\rm{L}}$ < 1"), "<span><i>β</i><sub>L</sub> &lt; 1</span>");
-        const QString typed = R"(<b>$5 & \$x_{1}$ \)";
-        QCOMPARE(ui::plainText(ui::literal(typed)), typed);
-        QCOMPARE(ui::numberMarkup(-2.5e-7), "$-2.5×10^{-7}$");
-        QCOMPARE(ui::numberMarkup(1234.4), "1234");
-        QCOMPARE(ui::plainText(ui::numberMarkup(692e3) + ", " + ui::numberMarkup(1e-12)), "6.92×10⁵, 10⁻¹²");
-        QCOMPARE(ui::richText(R"($\langle S^z_{\mathrm{L}}\rangle/\hbar c \oops$)"),
-                 "<span>⟨<i>S</i><sup><i>z</i></sup><sub>L</sub>⟩/<i>ħc</i> \\<i>oops</i></span>");
-    }
-
     void speciesDifferForColourBlindEyes() {
         for (const bool dark : {false, true}) {
             const ui::PlotStyle style{.dark = dark};

@@ -77,8 +77,8 @@ private:
         paintTrack(box);
     }
 
-    /// Without its label a close-up seems to stand on the x axis. Where the label has no room above the beads, the
-    /// brief one stands beside them. Returns the part of the box that is left for the beads.
+    /// Without its label a close-up seems to stand on the x axis. Where the label has no room above the
+    /// beads, the brief one stands beside them. Returns the part of the box that is left for the beads.
     QRectF labelled(const QRectF& box, const QString& full, const QString& brief) {
         const double em = style_.textSize;
         const bool above = box.height() >= 3.2 * em;
@@ -86,7 +86,8 @@ private:
         if (!above || label.width() + em > box.width())
             label = MathText(brief, style_.font(0.8));
         label.draw(painter_,
-                   above ? box.topLeft() + QPointF(0.5, 0.85) * em : QPointF(box.left(), box.center().y() + 0.22 * em),
+                   above ? box.topLeft() + QPointF(0.5, 0.85) * em
+                         : QPointF(box.left(), box.center().y() + 0.22 * em),
                    style_.colour(Ink{Ink::Muted}), style_.glyphs);
         return above ? box : box.adjusted(label.width() + 0.4 * em, 0, 0, 0);
     }
@@ -249,15 +250,17 @@ private:
     }
 
     void paintSlowMotion(const QRectF& whole) {
-        const QRectF box = labelled(
-            whole, "too many to follow: the front alone, " + numberMarkup(1 / shownGas_.pace, 2) + " times slower",
-            "close-up, slowed");
+        const QRectF box = labelled(whole,
+                                    "too many to follow: the front alone, " +
+                                        numberMarkup(1 / shownGas_.pace, 2) + " times slower",
+                                    "close-up, slowed");
         paintCloseUp(box, closeUpIn(box, shownGas_.frontAt(t_)), true);
     }
 
     void paintRowAndCloseUp(const QRectF& row, const QRectF& above, Interval x) {
         const double front = shownGas_.frontAt(t_);
-        const QRectF lens = labelled(above, x.contains(front) ? "close-up of the front" : "close-up", "close-up");
+        const QRectF lens =
+            labelled(above, x.contains(front) ? "close-up of the front" : "close-up", "close-up");
         const Interval near = closeUpIn(lens, std::clamp(front, x.low, x.high));
         const auto across = [&](double at) { return row.left() + (at - x.low) / x.width() * row.width(); };
         const double inset = 0.4 * style_.textSize;

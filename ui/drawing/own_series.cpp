@@ -69,7 +69,7 @@ QString compareOwn(Plot& plot, const Scene& scene, const Series& own, const QStr
     if (chosen == choices.end())
         return against.isEmpty() ? QString() : "no series “" + literal(against) + "” to compare with";
     const Deviation deviation = deviationFrom(**chosen, own);
-    const QString curve = literal((*chosen)->name);
+    const QString curve = plot.captionOf(**chosen);
     if (deviation.count == 0)
         return "no point lies within the range of " + curve;
     addOwnResiduals(plot, own, deviation);

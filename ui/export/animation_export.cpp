@@ -22,10 +22,12 @@ QStringList encodingOf(const QString& suffix) {
     if (suffix == "gif")
         return {"-vf", "split[a][b];[a]palettegen[p];[b][p]paletteuse"};
     // The usual pixel format of videos needs an even width and height.
-    const QString sRgb = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709:out_range=tv,"
-                         "format=yuv420p,setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 "
-                         "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv ";
-    return (sRgb + (suffix == "mp4" ? "-c:v libx264 -crf 18 -movflags +faststart" : "-c:v libvpx-vp9 -crf 24 -b:v 0"))
+    const QString sRgb =
+        "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709:out_range=tv,"
+        "format=yuv420p,setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 "
+        "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv ";
+    return (sRgb + (suffix == "mp4" ? "-c:v libx264 -crf 18 -movflags +faststart"
+                                    : "-c:v libvpx-vp9 -crf 24 -b:v 0"))
         .split(u' ');
 }
 

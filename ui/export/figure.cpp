@@ -20,6 +20,14 @@ namespace {
 constexpr int unitsPerInch = 288;
 constexpr double unitsPerCm = unitsPerInch / 2.54;
 
+double roomAbove(const MathText& line, double em) {
+    return std::max(em, line.height() + 0.08 * em);
+}
+
+double roomBelow(const MathText& line, double em) {
+    return std::max(0.35 * em, line.depth());
+}
+
 } // namespace
 
 void checkFigureSuffix(const QString& path) {
@@ -85,13 +93,19 @@ int Figure::textSize() const {
     return qRound(format_.points * unitsPerInch / 72);
 }
 
-QStringList Figure::titleLines() const {
-    return wrappedLines(title_.simplified(), PlotStyle{.textSize = textSize(), .forPrint = true}.font(),
-                        columns_ * cell_.width() - textSize());
+std::vector<MathText> Figure::titleLines() const {
+    const QFont font = PlotStyle{.textSize = textSize(), .forPrint = true}.font();
+    std::vector<MathText> lines;
+    for (const QString& line : wrappedLines(title_.trimmed(), font, columns_ * cell_.width() - textSize()))
+        lines.emplace_back(line, font);
+    return lines;
 }
 
 int Figure::titleHeight() const {
-    return qRound(1.35 * textSize() * static_cast<double>(titleLines().size()));
+    double height = 0;
+    for (const MathText& line : titleLines())
+        height += roomAbove(line, textSize()) + roomBelow(line, textSize());
+    return qRound(height);
 }
 
 QSize Figure::size() const {
@@ -114,11 +128,11 @@ int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
     painter.scale(scale, scale);
     painter.fillRect(QRect({}, size()), Qt::white);
     painter.setAntialiasing(true);
-    double baseline = textSize();
-    for (const QString& line : titleLines()) {
-        const MathText words(line, style.font());
-        words.draw(painter, {(size().width() - words.width()) / 2, baseline}, Qt::black, glyphs);
-        baseline += 1.35 * textSize();
+    double baseline = 0;
+    for (const MathText& line : titleLines()) {
+        baseline += roomAbove(line, textSize());
+        line.draw(painter, {(size().width() - line.width()) / 2, baseline}, Qt::black, glyphs);
+        baseline += roomBelow(line, textSize());
     }
     int clipped = 0;
     int top = titleHeight();

@@ -40,7 +40,7 @@ private:
     int paintOn(Device& device, double scale, Glyphs glyphs) const;
     QSize size() const;
     void fitHeight();
-    QStringList titleLines() const;
+    std::vector<MathText> titleLines() const;
     int titleHeight() const;
     int textSize() const;
 

@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/io/own_data.h"
+#include "core/settings/figure_keys.h"
+#include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
@@ -81,6 +83,17 @@ void checkPlotKey(const Settings& settings, const std::string& key) {
                                          "\". Write the entry, -> and its new words.");
 }
 
+/// The markup that a key of the figure holds, if any.
+QStringList labelsUnder(const Settings& settings, const std::string& key) {
+    if (key.ends_with(".title") || key.ends_with(".remark") || key.ends_with("label"))
+        return {textUnder(settings, key).value_or(QString())};
+    QStringList labels =
+        key.ends_with(".rename") || key == "figure.run_names" ? textsUnder(settings, key) : QStringList();
+    for (QString& label : labels)
+        label = key.ends_with(".rename") ? label.section(renamingArrow, 1) : label;
+    return labels;
+}
+
 } // namespace
 
 Adjustments adjustmentsOf(const Settings& settings, const QString& plot) {
@@ -116,6 +129,21 @@ void storeAdjustments(Settings& settings, const QString& plot, const Adjustments
     for (const auto& [entry, words] : adjustments.renamed.asKeyValueRange())
         renamed << entry + u' ' + renamingArrow + u' ' + words;
     storeTexts(settings, stem + "rename", renamed);
+}
+
+QStringList checkLabels(const Settings& settings, const Settings& saved) {
+    QStringList passed;
+    for (const Key* key : figureKeysAmong(settings.namesSet())) {
+        for (const QString& label : labelsUnder(settings, key->name)) {
+            const QString fault = markupFault(label);
+            if (fault.isEmpty())
+                continue;
+            passed << QString::fromStdString(key->name) + u' ' + fault;
+            if (saved.typed(key->name) != settings.typed(key->name))
+                settings.reject(key->name, passed.back().toStdString());
+        }
+    }
+    return passed;
 }
 
 void checkFigure(const Settings& settings) {

@@ -13,6 +13,10 @@ void storeAdjustments(Settings& settings, const QString& plot, const Adjustments
 /// Throws BadInput if the `figure` and `data` keys name no plot, or do not go together. It reads no file.
 void checkFigure(const Settings& settings);
 
+/// Throws BadInput for a label that cannot be typeset. One that `saved` holds too is let pass, since a file
+/// that Frontlab has written must always open; what is wrong with those is returned.
+QStringList checkLabels(const Settings& settings, const Settings& saved);
+
 /// Sets a key, or with no value unsets it.
 template <class T>
 void setOrUnset(Settings& settings, const std::string& key, const std::optional<T>& value) {

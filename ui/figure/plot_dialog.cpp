@@ -49,6 +49,7 @@ PlotDialog::PlotDialog(PlotWidget& plot) : FigureDialog(plot.window()), plot_(pl
 QLineEdit* PlotDialog::addHeading(const QString& name, const QString& caption, QString Plot::* given,
                                   std::optional<QString> Adjustments::* kept) {
     QLineEdit* box = textBox(name, caption, [=, this](const QString& text) {
+        checkMarkup("The " + name, text);
         plot_.adjust(name, [&](Adjustments& own) { own.*kept = unlessGiven(text, plot_.source().*given); });
     });
     form().addWidget(box, addRow(caption), 1, 1, 4);
@@ -70,6 +71,7 @@ Axis PlotDialog::givenAxis(AxisAdjustments Adjustments::* kept) const {
 void PlotDialog::addScale(const QString& name, const QString& caption, AxisAdjustments Adjustments::* kept) {
     Scale scale{kept};
     scale.label = textBox(name + "Label", caption + ", label", [this, kept](const QString& text) {
+        checkMarkup("The label", text);
         const Axis axis = givenAxis(kept);
         plot_.adjust("axis label", [&](Adjustments& own) {
             (own.*kept).madeFor(axis.label).label = unlessGiven(text, labelToEdit(axis));
@@ -141,6 +143,7 @@ void PlotDialog::addEntry(const LegendEntry& entry) {
     connect(shown, &QCheckBox::clicked, this, [this, key] { plot_.toggleSeries(key); });
     QLineEdit* words =
         textBox("entry:" + name, "Legend entry " + name, [this, key, name](const QString& text) {
+            checkMarkup("The entry", text);
             const auto given = std::ranges::find(plot_.source().legend, key, &LegendEntry::key);
             plot_.adjust("legend entry", [&](Adjustments& own) {
                 own.renamed.remove(name);

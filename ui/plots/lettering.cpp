@@ -20,6 +20,15 @@ double swatchWidth(const LegendEntry& entry) {
     return entry.line ? 1.75 : 0.85;
 }
 
+/// How far a fraction or a sum reaches out of a line of usual text: above it, and below.
+double riseOf(const MathText& words, double em) {
+    return std::max(0.0, words.height() - 0.92 * em);
+}
+
+double dropOf(const MathText& words, double em) {
+    return std::max(0.0, words.depth() - 0.4 * em);
+}
+
 QList<double> colourBarTicks(Interval scale) {
     const double step = roundStep(scale.width() / 5);
     QList<double> ticks;
@@ -57,27 +66,41 @@ QMargins Lettering::arrange(const Plot& plot, const std::vector<Pane>& panes, do
     double ticks = widest({"−0.00"});
     for (const Pane& pane : panes)
         ticks = std::max(ticks, widest(tickLabels(pane.yTicks, pane.to.logY)));
-    const double left = (plot.y.caption().isEmpty() ? 0.2 : 1.6) * em + ticks + tickGap * em;
+    const auto extra = [&](const QString& markup) {
+        return riseOf(text(markup, Face::Label), em) + dropOf(text(markup, Face::Label), em);
+    };
+    const double left =
+        (plot.y.caption().isEmpty() ? 0.2 : 1.6) * em + extra(plot.y.caption()) + ticks + tickGap * em;
     double right = 1.1 * em;
     if (plot.heatmap)
-        right = (barGap + barWidth + tickGap + 1.8) * em +
+        right = (barGap + barWidth + tickGap + 1.8) * em + extra(plot.heatmap->caption()) +
                 std::max(widest({"−0.00"}), widest(tickLabels(colourBarTicks(plot.heatmap->scale()), false)));
     const double top = arrangeHeader(plot, left, width - right);
-    return {qRound(left), qRound(top), qRound(right), qRound(2.75 * em)};
+    return {qRound(left), qRound(top), qRound(right), qRound(2.75 * em + extra(plot.x.caption()))};
 }
 
 double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
     const double em = style_.textSize;
     const double start = style_.forPrint ? 0.15 * em : left;
+    rise_ = drop_ = 0;
+    const auto makeRoomFor = [&](const MathText& words) {
+        rise_ = std::max(rise_, riseOf(words, em));
+        drop_ = std::max(drop_, dropOf(words, em));
+    };
+    makeRoomFor(text(plot.title, Face::Title));
+    makeRoomFor(text(plot.remark, Face::Small));
+    for (const LegendEntry& entry : plot.legend)
+        makeRoomFor(text(entry.text, Face::Small));
+    const double row = headerRow * em + rise_ + drop_;
     QPointF next(start, 0.2 * em);
     const auto place = [&](double width) {
         if (width > 0 && next.x() > start && next.x() + width > right)
-            next = {std::max(0.15 * em, std::min(left, right - width)), next.y() + headerRow * em};
-        const QRectF box(next, QSizeF(width, headerRow * em));
+            next = {std::max(0.15 * em, std::min(left, right - width)), next.y() + row};
+        const QRectF box(next, QSizeF(width, row));
         next.rx() += width > 0 ? width + 0.75 * em : 0;
         return box;
     };
-    const QPointF baseline(0, 0.9 * em);
+    const QPointF baseline(0, 0.9 * em + rise_);
     titleAt_ = place(text(plot.title, Face::Title).width()).topLeft() + baseline;
     next.rx() = std::max(next.x(), left);
     const double remark = text(plot.remark, Face::Small).width();
@@ -96,11 +119,11 @@ double Lettering::arrangeHeader(const Plot& plot, double left, double right) {
     if (next.x() + total <= right)
         next.rx() = right - total - 0.01;
     else if (next.x() > left && left + total <= right)
-        next = {right - total - 0.01, next.y() + headerRow * em};
+        next = {right - total - 0.01, next.y() + row};
     for (const double width : widths)
         legendBoxes_.push_back(place(width));
     const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && widths.empty();
-    return empty ? 0.6 * em : next.y() + (headerRow + 0.3) * em;
+    return empty ? 0.6 * em : next.y() + row + 0.3 * em;
 }
 
 double Lettering::entryWidth(const LegendEntry& entry) {
@@ -110,7 +133,7 @@ double Lettering::entryWidth(const LegendEntry& entry) {
 void Lettering::arrangeInside(const Plot& plot, const QRectF& area) {
     const double em = style_.textSize;
     const QRectF room = area.adjusted(0.7 * em, 0.5 * em, -0.7 * em, -0.5 * em);
-    const double rowHeight = 1.15 * em;
+    const double rowHeight = 1.15 * em + rise_ + drop_;
     const std::size_t count = plot.legend.size();
     const auto mostRows = static_cast<std::size_t>(std::max(1.0, room.height() / rowHeight));
     const std::size_t columns = (count + mostRows - 1) / mostRows;
@@ -142,15 +165,17 @@ void Lettering::write(QPainter& painter, const MathText& words, QPointF at, doub
     at.rx() -= share * words.width();
     words.draw(painter, at, style_.colour(Ink{role}), style_.glyphs);
     const double em = style_.textSize;
-    textBoxes_.push_back(
-        painter.worldTransform().mapRect(QRectF(at.x(), at.y() - 0.8 * em, words.width(), 1.05 * em)));
+    const double height = std::max(0.8 * em, words.height());
+    textBoxes_.push_back(painter.worldTransform().mapRect(
+        QRectF(at.x(), at.y() - height, words.width(), height + std::max(0.25 * em, words.depth()))));
 }
 
 void Lettering::writeUpwards(QPainter& painter, const QString& markup, double x, double middle,
                              double height) {
     const MathText& words = text(markup, Face::Label);
     painter.save();
-    painter.translate(x, std::max(middle, std::min(words.width(), height) / 2));
+    painter.translate(x + riseOf(words, style_.textSize),
+                      std::max(middle, std::min(words.width(), height) / 2));
     painter.rotate(-90);
     const double shrink = std::min(1.0, height / std::max(words.width(), 1.0));
     painter.scale(shrink, shrink);
@@ -196,7 +221,7 @@ void Lettering::drawLegend(QPainter& painter, const Plot& plot, const QRectF& ar
         painter.setOpacity(plot.hidden.contains(entry.key) ? 0.3 : 1);
         drawSwatch(painter, entry, legendBoxes_[i]);
         write(painter, text(entry.text, Face::Small),
-              legendBoxes_[i].topLeft() + QPointF(swatchWidth(entry), 0.9) * em, 0);
+              legendBoxes_[i].topLeft() + QPointF(swatchWidth(entry) * em, 0.9 * em + rise_), 0);
     }
     painter.setOpacity(1);
 }
@@ -204,7 +229,7 @@ void Lettering::drawLegend(QPainter& painter, const Plot& plot, const QRectF& ar
 void Lettering::drawSwatch(QPainter& painter, const LegendEntry& entry, const QRectF& box) const {
     const double em = style_.textSize;
     const double width = (swatchWidth(entry) - 0.3) * em;
-    const QPointF middle(box.left() + width / 2, box.top() + 0.62 * em);
+    const QPointF middle(box.left() + width / 2, box.top() + 0.62 * em + rise_);
     // Lines of several colours are shown one above the other.
     const std::vector<Ink> inks = entry.inks.empty() ? std::vector{entry.look.ink} : entry.inks;
     const double steps = static_cast<double>(inks.size()) - 1;
@@ -243,7 +268,8 @@ void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::v
         write(painter, label, {middle, area.bottom() + 1.1 * em}, 0.5);
         taken = middle + label.width() / 2 + 0.3 * em;
     }
-    write(painter, text(plot.x.caption(), Face::Label), {area.center().x(), area.bottom() + 2.3 * em}, 0.5);
+    const MathText& caption = text(plot.x.caption(), Face::Label);
+    write(painter, caption, {area.center().x(), area.bottom() + 2.3 * em + riseOf(caption, em)}, 0.5);
 }
 
 void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width) {

@@ -56,6 +56,8 @@ private:
     QPointF titleAt_;
     QPointF remarkAt_;
     double remarkScale_ = 1;
+    double rise_ = 0; ///< What tall formulas add above each row of the heading and the legend.
+    double drop_ = 0; ///< And below it.
     std::vector<QRectF> legendBoxes_;
     std::vector<QRectF> textBoxes_;
 };

@@ -1,20 +1,20 @@
 #pragma once
 
-#include <QFont>
-#include <QPointF>
-#include <QStaticText>
-
-#include <vector>
+#include "ui/plots/typesetter.h"
 
 class QPainter;
 
 namespace frontlab::ui {
 
-// Labels are written in a sliver of TeX. Between dollar signs letters are italic, "-" is a true minus, and
-// _, ^, \rm{…}, \sqrt{…} and names such as \beta work. Anywhere, \$ and \\ stand for themselves.
+// Labels are markup: words, with TeX between dollar signs. Anywhere, \$ and \\ stand for themselves. What
+// cannot be typeset is drawn as it was typed.
 
 /// Markup that shows the text exactly as it is. All that the user typed goes through this.
 QString literal(QString text);
+/// What is wrong with the markup, in words that follow "This label". Empty if all of it can be typeset.
+QString markupFault(const QString& markup);
+/// Throws that as BadInput, after `what`.
+void checkMarkup(const QString& what, const QString& markup);
 /// The label without its markup, for files and screen readers.
 QString plainText(const QString& markup);
 /// The label as Qt's rich text, for widgets.
@@ -36,23 +36,15 @@ class MathText {
 public:
     MathText(const QString& markup, const QFont& font);
 
-    double width() const { return width_; }
+    double width() const { return box_.width; }
+    /// Above the baseline, and below it.
+    double height() const { return box_.height; }
+    double depth() const { return box_.depth; }
     /// `origin` is the left end of the baseline.
     void draw(QPainter& painter, QPointF origin, const QColor& colour, Glyphs glyphs) const;
 
 private:
-    struct Piece {
-        QStaticText text;
-        QFont font;
-        double ascent;
-        QPointF offset;
-        double width;
-        bool underRoot;
-    };
-
-    std::vector<Piece> pieces_;
-    double size_;
-    double width_ = 0;
+    TypeBox box_;
 };
 
 } // namespace frontlab::ui

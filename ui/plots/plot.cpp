@@ -1,5 +1,7 @@
 #include "ui/plots/plot.h"
 
+#include "ui/plots/math_text.h"
+
 #include <cmath>
 
 namespace frontlab::ui {
@@ -92,6 +94,14 @@ bool Plot::shows(const Series& one) const {
     return std::ranges::none_of(one.keys, [&](const QString& key) { return hidden.contains(key); });
 }
 
+QString Plot::captionOf(const Series& one) const {
+    QString caption = literal(one.name);
+    for (const QString& key : one.keys)
+        if (const auto entry = std::ranges::find(legend, key, &LegendEntry::key); entry != legend.end())
+            caption.replace(literal(plainText(key)), entry->text);
+    return caption;
+}
+
 void Plot::addRemark(const QString& words) {
     remark += (remark.isEmpty() ? "" : ";  ") + words;
 }
@@ -99,6 +109,16 @@ void Plot::addRemark(const QString& words) {
 void Plot::explain(const LegendEntry& entry) {
     if (std::ranges::none_of(legend, [&](const LegendEntry& other) { return other.key == entry.key; }))
         legend.push_back(entry);
+}
+
+QString Plot::labelFault() const {
+    QStringList labels{title, remark, x.label, y.label, heatmap ? heatmap->label : QString()};
+    for (const LegendEntry& entry : legend)
+        labels << entry.text;
+    for (const QString& label : labels)
+        if (const QString fault = markupFault(label); !fault.isEmpty())
+            return "A label " + fault;
+    return {};
 }
 
 Interval Plot::xRange() const {

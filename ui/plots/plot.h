@@ -182,10 +182,14 @@ struct Plot {
     bool scrolls = false;                 ///< Its axes move in an animation.
 
     bool shows(const Series& one) const;
+    /// Markup for a series in a heading, where its plain name would show as "β_L".
+    QString captionOf(const Series& one) const;
     /// After the remark that is there.
     void addRemark(const QString& words);
     /// Adds the entry unless its key is there already.
     void explain(const LegendEntry& entry);
+    /// Why one of its labels cannot be typeset. Empty if all can.
+    QString labelFault() const;
     /// Finite, not empty, and positive on a log axis, whatever the data.
     Interval xRange() const;
     Interval yRange() const;

@@ -105,7 +105,10 @@ void PlotWidget::setPlotStyle(const PlotStyle& style) {
 
 void PlotWidget::redraw(bool steady) {
     const QScopedValueRollback guard(redrawing_, true);
-    canvas_->setPlot(adjustments_.appliedTo(source_), steady);
+    Plot shown = adjustments_.appliedTo(source_);
+    if (shown.message.isEmpty())
+        shown.message = shown.labelFault();
+    canvas_->setPlot(std::move(shown), steady);
     canvas_->replot(QCustomPlot::rpQueuedReplot);
     emit redrawn();
 }

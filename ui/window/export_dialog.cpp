@@ -164,6 +164,7 @@ void ExportDialog::accept() {
 void ExportDialog::showPreview() {
     dpi_->setEnabled(suffix() == "png");
     try {
+        checkMarkup("The title", title());
         FigureFormat small = format();
         const QSizeF size = Figure(chosenPlots(), title(), small).sizeCm();
         widthCm_->setPlaceholderText(QString::number(size.width(), 'f', 1));

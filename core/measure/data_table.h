@@ -3,6 +3,8 @@
 #include "core/measure/estimate.h"
 #include "core/settings/dimension.h"
 
+#include <algorithm>
+
 namespace frontlab {
 
 /// Named columns of numbers, for a CSV file, a dataset or a plot.
@@ -12,6 +14,7 @@ struct DataTable {
     std::vector<Dimension> dimensions{}; ///< By column. The columns past its end are pure numbers.
 
     std::size_t rows() const { return columns.empty() ? 0 : cells.size() / columns.size(); }
+    bool has(std::string_view column) const { return std::ranges::count(columns, column) > 0; }
     /// These throw std::out_of_range if there are rows, but no such column.
     double at(std::size_t row, std::string_view column) const;
     std::vector<double> values(std::string_view column) const;

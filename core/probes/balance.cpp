@@ -1,92 +1,91 @@
 #include "core/probes/balance.h"
 
+#include "core/probes/interface.h"
 #include "core/probes/profile.h"
+#include "core/theory/detailed_balance.h"
 
 namespace frontlab {
 namespace {
 
-/// The jackknife of a function of the populations of every bin, or of every particle.
-template <class Function>
-Replicas replicasAcrossFront(const Measurement& measurement, std::size_t snapshot, Viewpoint frame,
-                             Function function) {
-    const Plan& plan = *measurement.plan;
-    const bool laboratory = frame == Viewpoint::Laboratory;
-    const std::size_t species = plan.scenario().species.count();
-    std::vector<Populations> places(laboratory ? plan.snapshots()[snapshot].front.bins : interfaceParticles);
-    return replicasOf(measurement.sums, {laboratory ? "front" : "interface"}, snapshot,
-                      [&](const BlockMeans& means) {
-                          for (std::size_t place = 0; place < places.size(); ++place) {
-                              if (laboratory)
-                                  places[place] = normalised(frontSpecies(plan, snapshot, means[0], place));
-                              else
-                                  std::copy_n(&means[0][place * species], species, places[place].begin());
-                          }
-                          return function(places);
-                      });
-}
+struct BinsOfFront {
+    static constexpr const char* sums = "front";
+    const Plan& plan;
+    std::size_t snapshot;
 
-template <Viewpoint From>
+    std::size_t count() const { return plan.snapshots()[snapshot].front.bins; }
+    Rows& addPlace(Rows& row, std::size_t bin) const {
+        return row.add("x", plan.snapshots()[snapshot].front.centre(bin), dimensions::length);
+    }
+    Populations at(std::span<const double> means, std::size_t bin) const {
+        return normalised(frontSpecies(plan, snapshot, means, bin));
+    }
+};
+
+struct ParticlesAtInterface {
+    static constexpr const char* sums = "interface";
+    const Plan& plan;
+    std::size_t snapshot;
+
+    static std::size_t count() { return interfaceParticles; }
+    static Rows& addPlace(Rows& row, std::size_t particle) { return row.add("k", placeInOrder(particle)); }
+    Populations at(std::span<const double> means, std::size_t particle) const {
+        const std::size_t species = plan.scenario().species.count();
+        Populations shares{};
+        std::copy_n(&means[particle * species], species, shares.begin());
+        return shares;
+    }
+};
+
+template <class Places>
 void fillMiddle(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    for (const std::size_t snapshot : rows.snapshots())
-        addShares(rows.time(plan.snapshots()[snapshot].t), frontPopulations(measurement, snapshot, From),
-                  plan.scenario().species)
-            .endRow();
+    for (const std::size_t snapshot : rows.snapshots()) {
+        const Places places{plan, snapshot};
+        const auto middle = [&](const BlockMeans& means) {
+            const Populations left = places.at(means[0], (places.count() - 1) / 2);
+            const Populations right = places.at(means[0], places.count() / 2);
+            std::vector<double> both(left.size());
+            std::ranges::transform(left, right, both.begin(), [](double a, double b) { return (a + b) / 2; });
+            return both;
+        };
+        Shares shares;
+        std::ranges::copy(replicasOf(measurement.sums, {Places::sums}, snapshot, middle).estimates(), shares.begin());
+        addShares(rows.time(plan.snapshots()[snapshot].t), shares, plan.scenario().species).endRow();
+    }
 }
 
-template <Viewpoint From>
+template <class Places>
 void fillBalance(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    if (!plan.scenario().species.isSpinOne())
+        return;
+    const double factor = balanceFactor(plan.scenario()).value_or(1);
     for (const std::size_t snapshot : rows.snapshots()) {
-        for (const auto& [place, opposite, zeros] : balanceAcrossFront(measurement, snapshot, From)) {
-            rows.add("place", place, From == Viewpoint::Laboratory ? dimensions::length : dimensions::none);
-            rows.add("opposite", opposite).add("zeros", zeros).endRow();
+        const Places places{plan, snapshot};
+        const Replicas replicas = replicasOf(measurement.sums, {Places::sums}, snapshot, [&](const BlockMeans& means) {
+            std::vector<double> sides;
+            for (std::size_t place = 0; place < places.count(); ++place) {
+                const Populations p = places.at(means[0], place);
+                sides.insert(sides.end(),
+                             {p[speciesPlus] * p[speciesMinus], factor * p[speciesZero] * p[speciesZero]});
+            }
+            return sides;
+        });
+        for (std::size_t place = 0; place < places.count(); ++place) {
+            places.addPlace(rows, place).add("opposite", replicas.estimate(2 * place));
+            rows.add("zeros", replicas.estimate(2 * place + 1)).endRow();
         }
     }
 }
 
 } // namespace
 
-std::vector<Table> balanceTables(Viewpoint frame) {
-    if (frame == Viewpoint::Laboratory)
-        return {{"front_middle", fillMiddle<Viewpoint::Laboratory>},
-                {"front_balance", fillBalance<Viewpoint::Laboratory>}};
-    return {{"interface_middle", fillMiddle<Viewpoint::Interface>},
-            {"interface_balance", fillBalance<Viewpoint::Interface>}};
+std::vector<Table> balanceTablesOfFront() {
+    return {{"front_middle", fillMiddle<BinsOfFront>}, {"front_balance", fillBalance<BinsOfFront>}};
 }
 
-Shares frontPopulations(const Measurement& measurement, std::size_t snapshot, Viewpoint frame) {
-    const Replicas replicas =
-        replicasAcrossFront(measurement, snapshot, frame, [&](const std::vector<Populations>& places) {
-            std::vector<double> middle(measurement.plan->scenario().species.count());
-            for (std::size_t s = 0; s < middle.size(); ++s)
-                middle[s] = (places[(places.size() - 1) / 2][s] + places[places.size() / 2][s]) / 2;
-            return middle;
-        });
-    Shares shares;
-    std::ranges::copy(replicas.estimates(), shares.begin());
-    return shares;
-}
-
-std::vector<BalancePoint> balanceAcrossFront(const Measurement& measurement, std::size_t snapshot,
-                                             Viewpoint frame) {
-    const Plan& plan = *measurement.plan;
-    if (!plan.scenario().species.isSpinOne())
-        return {};
-    const double factor = balanceFactor(plan.scenario()).value_or(1);
-    const Replicas replicas =
-        replicasAcrossFront(measurement, snapshot, frame, [&](const std::vector<Populations>& places) {
-            std::vector<double> sides;
-            for (const Populations& p : places)
-                sides.insert(sides.end(),
-                             {p[speciesPlus] * p[speciesMinus], factor * p[speciesZero] * p[speciesZero]});
-            return sides;
-        });
-    std::vector<BalancePoint> points(replicas.whole.size() / 2);
-    for (std::size_t place = 0; place < points.size(); ++place)
-        points[place] = {frame == Viewpoint::Laboratory ? plan.snapshots()[snapshot].front.centre(place)
-                                                        : placeInOrder(place),
-                         replicas.estimate(2 * place), replicas.estimate(2 * place + 1)};
-    return points;
+std::vector<Table> balanceTablesOfInterface() {
+    return {{"interface_middle", fillMiddle<ParticlesAtInterface>}, {"interface_balance", fillBalance<ParticlesAtInterface>}};
 }
 
 } // namespace frontlab

@@ -141,17 +141,4 @@ Populations classicalFrontSpecies(const Plan& plan, std::size_t snapshot, const 
     return densities;
 }
 
-std::vector<Estimate> classicalFrontProfile(const Measurement& measurement, std::size_t snapshot,
-                                            Observable q) {
-    const Plan& plan = *measurement.plan;
-    const auto profile = [&](const BlockMeans& means) {
-        std::vector<double> values(plan.snapshots()[snapshot].front.bins, notANumber);
-        for (std::size_t bin = 0; dependsOnSpin(q) && q != Observable::Jm && bin < values.size(); ++bin)
-            values[bin] = carriedBy(0, 0, classicalFrontSpecies(plan, snapshot, means, bin),
-                                    plan.scenario().species)[q];
-        return values;
-    };
-    return replicasOf(measurement.sums, {"front", "front_difference"}, snapshot, profile).estimates();
-}
-
 } // namespace frontlab

@@ -13,8 +13,5 @@ std::vector<InterfaceParticle> interfaceDifference(const Measurement& measuremen
 /// The classical spins' species in one bin, from the means of the block sums "front" and "front_difference".
 Populations classicalFrontSpecies(const Plan& plan, std::size_t snapshot, const BlockMeans& means,
                                   std::size_t bin);
-/// The classical spins' own m, or density of a species, on the front's grid. Any other observable is nan.
-std::vector<Estimate> classicalFrontProfile(const Measurement& measurement, std::size_t snapshot,
-                                            Observable q);
 
 } // namespace frontlab

@@ -161,6 +161,24 @@ void fillFits(const Measurement& measurement, Rows& rows) {
         addFit(rows, *measurement.plan, fit).endRow();
 }
 
+std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    const auto polarizations = [&](const BlockMeans& means) {
+        std::vector<double> values(plan.snapshots()[snapshot].front.bins);
+        for (std::size_t bin = 0; bin < values.size(); ++bin)
+            values[bin] =
+                plan.scenario().species.meanCharge(normalised(frontSpecies(plan, snapshot, means[0], bin)));
+        return values;
+    };
+    return replicasOf(measurement.sums, {"front"}, snapshot, polarizations).estimates();
+}
+
+double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {
+    return meanPolarization(scenario) -
+           polarizationJump(scenario) / 2 *
+               std::erf((x - fit.position.value) / (std::numbers::sqrt2 * fit.width.value));
+}
+
 /// What is fitted, and the error function that fits it.
 void fillPolarization(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
@@ -213,34 +231,25 @@ Estimate widthDifference(const Measurement& measurement, std::size_t snapshot) {
                         std::minus());
 }
 
-std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot) {
-    const Plan& plan = *measurement.plan;
-    const auto polarizations = [&](const BlockMeans& means) {
-        std::vector<double> values(plan.snapshots()[snapshot].front.bins);
-        for (std::size_t bin = 0; bin < values.size(); ++bin)
-            values[bin] =
-                plan.scenario().species.meanCharge(normalised(frontSpecies(plan, snapshot, means[0], bin)));
-        return values;
-    };
-    return replicasOf(measurement.sums, {"front"}, snapshot, polarizations).estimates();
-}
-
-double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {
-    return meanPolarization(scenario) -
-           polarizationJump(scenario) / 2 *
-               std::erf((x - fit.position.value) / (std::numbers::sqrt2 * fit.width.value));
-}
-
 Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
+    Rows rows;
+    for (const FrontFit& fit : fits)
+        addFit(rows, plan, fit).endRow();
+    return verdictOn(plan, rows.finish());
+}
+
+Verdict verdictOn(const Plan& plan, const DataTable& fits) {
     if (std::abs(polarizationJump(plan.scenario())) <= smallestJump)
         return {Broadening::NoFront, "Both sides have the same polarization, so there is no front to fit."};
-    if (fits.empty() || !std::isfinite(fits.back().diffusion.error))
+    const std::size_t last = fits.rows() - 1;
+    const Estimate diffusion = fits.rows() > 0 ? fits.estimate(last, "D_fit") : Estimate{};
+    if (!std::isfinite(diffusion.error))
         return {Broadening::TooFewSamples,
                 "No error function fits the front yet. It may need more samples or a later time."};
-    const auto [exponent, error] = fits.back().exponent;
+    const auto [exponent, error] = fits.estimate(last, "exponent");
     if (!std::isfinite(error))
         return {Broadening::NotConverged,
-                std::ranges::count_if(fits, [](const FrontFit& fit) { return fit.t > 0; }) < 2
+                std::ranges::count_if(fits.values("t"), [](double t) { return t > 0; }) < 2
                     ? "One time cannot show whether D has converged. Add an earlier one to observe.times."
                     : "The front is too young to show whether D has converged. Try later times."};
     const std::string growth = "The width grows with the exponent " + textWithError(exponent, error);
@@ -253,8 +262,8 @@ Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
     if (std::abs(exponent - 0.5) > 0.01 + 2 * error)
         return {Broadening::NotConverged, growth + ": D has not converged yet. Try later times."};
     // Near the light cone D overshoots, and at the top of that the exponent passes through ½.
-    const double bias = fits.back().reflectiveDiffusion / plan.theory().front().diffusion - 1;
-    if (std::abs(bias) > 0.02 + fits.back().diffusion.error / fits.back().diffusion.value)
+    const double bias = fits.at(last, "D_fit_theory") / fits.at(last, "D_star") - 1;
+    if (std::abs(bias) > 0.02 + diffusion.error / diffusion.value)
         return {Broadening::NotConverged,
                 growth +
                     ", but D has not converged: this early, even the exact reflective front misses D* by " +

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/estimate.h"
+#include "core/measure/data_table.h"
 
 namespace frontlab {
 
@@ -26,10 +26,6 @@ std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vecto
 /// The width with coherent spins minus that with classical spins on the same lines.
 Estimate widthDifference(const Measurement& measurement, std::size_t snapshot);
 
-/// The measured polarization in each bin of the front's grid, and the curve that a fit gives.
-std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot);
-double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x);
-
 enum class Broadening { NoFront, TooFewSamples, NotConverged, NotDiffusive, Diffusive };
 
 struct Verdict {
@@ -39,5 +35,6 @@ struct Verdict {
 
 /// What the last of some fits says about the front.
 Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits);
+Verdict verdictOn(const Plan& plan, const DataTable& fits);
 
 } // namespace frontlab

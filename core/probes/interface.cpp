@@ -53,7 +53,7 @@ extern const Probe interfaceProbe{.name = "interface",
                                   .needs = interfaceNeeds,
                                   .recorder = makeRecorder<InterfaceRecorder>,
                                   .thinsFrames = true,
-                                  .details = balanceTables(Viewpoint::Interface)};
+                                  .details = balanceTablesOfInterface()};
 
 std::vector<InterfaceParticle> interfacePopulations(const Measurement& measurement, std::size_t snapshot,
                                                     const std::string& sums) {

@@ -134,7 +134,7 @@ Probe probeOnGrid(std::string_view name) {
             .needs = profileNeeds<Where>,
             .recorder = makeRecorder<ProfileRecorder<Where>>,
             .thinsFrames = true,
-            .details = Where == Region::Front ? balanceTables(Viewpoint::Laboratory) : std::vector<Table>()};
+            .details = Where == Region::Front ? balanceTablesOfFront() : std::vector<Table>()};
 }
 
 } // namespace
@@ -204,28 +204,6 @@ Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const
     for (std::size_t s = 0; s < species; ++s)
         densities[s] = means[bin * species + s] / width + (added != nullptr ? (*added)[densityOf(s)] : 0);
     return densities;
-}
-
-double residual(const Profile& profile, std::size_t bin, Observable q) {
-    const Estimate& estimate = profile.bins[bin][q];
-    return estimate.error > 0 ? (estimate.value - profile.theory[bin][q]) / estimate.error : notANumber;
-}
-
-Agreement agreementOf(const Profile& profile, Observable q) {
-    Agreement agreement;
-    for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
-        if (const double pull = residual(profile, bin, q); !std::isnan(pull)) {
-            agreement.chiSquared += pull * pull;
-            ++agreement.bins;
-        }
-    }
-    std::vector<double> densities(profile.grid.bins);
-    std::ranges::transform(profile.theory, densities.begin(),
-                           [](const Densities& exact) { return exact[Observable::N]; });
-    const auto median = densities.begin() + std::ssize(densities) / 2;
-    std::ranges::nth_element(densities, median);
-    agreement.typicalCount = *median * profile.grid.binWidth() * static_cast<double>(profile.samples);
-    return agreement;
 }
 
 } // namespace frontlab

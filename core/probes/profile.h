@@ -22,20 +22,4 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
 Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const double> means,
                          std::size_t bin);
 
-/// (simulation − theory)/error. It is nan where the value is certain, or either is missing.
-double residual(const Profile& profile, std::size_t bin, Observable q);
-
-/// Σ residual² over the bins that have one. Neighbouring bins at the front are correlated, and bins with no
-/// counts have cautious errors, so χ² per bin is a guide rather than a test.
-struct Agreement {
-    double chiSquared = 0;
-    std::size_t bins = 0;
-    /// The lines that a typical bin has seen. With few, χ² does not follow its usual law.
-    double typicalCount = 0;
-
-    double perBin() const { return bins > 0 ? chiSquared / bins : notANumber; }
-};
-
-Agreement agreementOf(const Profile& profile, Observable q);
-
 } // namespace frontlab

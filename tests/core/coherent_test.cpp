@@ -1,5 +1,4 @@
 #include "core/io/input_tables.h"
-#include "core/probes/balance.h"
 #include "core/probes/coherence.h"
 #include "core/probes/difference.h"
 #include "core/spins/quantum/coherent_spins.h"

@@ -1,7 +1,6 @@
 #include "core/io/result_file.h"
 #include "core/io/thinned_frames.h"
 #include "core/measure/observer.h"
-#include "core/probes/balance.h"
 #include "core/probes/interface.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
@@ -21,7 +20,7 @@ class FramesTest : public QObject {
     /// Something from every probe that can skip frames.
     static std::vector<Estimate> estimatesAt(const Measurement& measurement, std::size_t snapshot) {
         std::vector<Estimate> all{windowPopulations(measurement, snapshot)[0],
-                                  frontPopulations(measurement, snapshot, Viewpoint::Laboratory)[0],
+                                  tableAt(measurement, "front_middle", {snapshot}).estimate(0, "p_plus"),
                                   interfacePopulations(measurement, snapshot)[15].shares[0],
                                   measuredCumulants(measurement, snapshot).measured[1]};
         for (const TransferBar& bar : transferOf(measurement, snapshot))

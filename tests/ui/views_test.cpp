@@ -122,7 +122,7 @@ private slots:
         const ui::Plot plot = plotOf("profile", scene);
         const auto [value, error] = profile.bins[9][Observable::M];
         QCOMPARE(plot.residuals.back().y[9], (value - profile.theory[9][Observable::M]) / error);
-        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(profile, Observable::M).perBin(), 'f', 2)));
+        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(*scene.main().result, 0, Region::Window, Observable::M).perBin(), 'f', 2)));
     }
 
     void runsAreComparedAtOneTimeOrSayOtherwise() {
@@ -185,11 +185,11 @@ private slots:
         QCOMPARE(std::accumulate(law.begin(), law.end(), 0.0), 1.0);
         QCOMPARE(seriesNamed(plotOf("at_front", scene), "reflective").y.back(),
                  atFront(scene.main().theory(), 100).m);
-        scene.frame = Viewpoint::Interface;
+        scene.frame = ui::Viewpoint::Interface;
         QCOMPARE(seriesNamed(plotOf("interface", scene), "p_0").y[16],
                  interfacePopulations(result, 0)[16].shares[speciesZero].value);
         QCOMPARE(seriesNamed(plotOf("balance", scene), "p_0^2").y[16],
-                 balanceAcrossFront(result, 0, Viewpoint::Interface)[16].zeros.value);
+                 tableAt(result, "interface_balance", {0}).at(16, "zeros"));
     }
 
     void blankPlotsSayWhy() {

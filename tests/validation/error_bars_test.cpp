@@ -1,4 +1,4 @@
-#include "core/probes/balance.h"
+#include "core/probes/interface.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "tests/support/physics.h"
@@ -124,7 +124,7 @@ private slots:
                                    fit.position,
                                    fit.exponent,
                                    windowPopulations(result, 1)[speciesMinus],
-                                   frontPopulations(result, 1, Viewpoint::Laboratory)[speciesPlus],
+                                   tableAt(result, "front_middle", {1}).estimate(0, "p_plus"),
                                    cumulants.measured[0],
                                    cumulants.measured[1],
                                    cumulants.measured[2],

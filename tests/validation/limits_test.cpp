@@ -1,6 +1,7 @@
-#include "core/probes/balance.h"
+#include "core/probes/interface.h"
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
+#include "core/theory/detailed_balance.h"
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
 
@@ -144,18 +145,19 @@ private slots:
             // The share of zeros comes down to detailed balance from above, and has not arrived at t = 3000.
             const double balanced = (*balanceAtFront(scenario))[speciesZero];
             VERIFY_NEAR(balanced, rule == "o3" ? 1.0 / 3 : std::numbers::sqrt2 - 1, 1e-12);
-            const Estimate early = frontPopulations(result, 0, Viewpoint::Interface)[speciesZero];
-            const Estimate late = frontPopulations(result, 1, Viewpoint::Interface)[speciesZero];
+            const Estimate early = tableAt(result, "interface_middle", {0}).estimate(0, "p_zero");
+            const Estimate late = tableAt(result, "interface_middle", {1}).estimate(0, "p_zero");
             Pulls pulls;
             pulls.add(late.value, rule == "o3" ? 0.351 : 0.429, std::hypot(late.error, 0.007));
             VERIFY_PULLS(pulls, 1);
             QVERIFY(late.value - balanced > mostSigmas * late.error);
             QVERIFY(early.value - late.value > mostSigmas * std::hypot(early.error, late.error));
-            QVERIFY(frontPopulations(result, 1, Viewpoint::Laboratory)[speciesZero].value < balanced / 2);
-            const BalancePoint own = balanceAcrossFront(result, 1, Viewpoint::Interface)[16];
-            const BalancePoint fixed = balanceAcrossFront(result, 1, Viewpoint::Laboratory)[30];
-            QVERIFY(own.opposite.value / own.zeros.value > 0.7 && own.opposite.value / own.zeros.value < 1.1);
-            QVERIFY(fixed.opposite.value / fixed.zeros.value > 5);
+            QVERIFY(tableAt(result, "front_middle", {1}).at(0, "p_zero") < balanced / 2);
+            const DataTable own = tableAt(result, "interface_balance", {1});
+            const DataTable fixed = tableAt(result, "front_balance", {1});
+            const double ratio = own.at(16, "opposite") / own.at(16, "zeros");
+            QVERIFY(ratio > 0.7 && ratio < 1.1);
+            QVERIFY(fixed.at(30, "opposite") / fixed.at(30, "zeros") > 5);
         }
     }
 

@@ -1,6 +1,6 @@
 #include "ui/drawing/profiles.h"
 
-#include "core/probes/profile.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/slices.h"
 #include "ui/drawing/symbols.h"
@@ -89,23 +89,21 @@ private:
 
     void addSimulation(const Slice& slice) {
         Series& points = addMeasured(plot_, scene_, slice);
-        if (!slice.run->result)
+        const std::string column = columnOf(q_, *slice.run);
+        if (!slice.run->result || column.empty())
             return;
-        const Profile profile = profileOf(*slice.run->result, slice.snapshot, region());
-        Series pulls{.name = "residual, " + points.name,
-                     .mark = Mark::Events,
-                     .look = slice.look,
-                     .keys = points.keys};
-        pulls.look.width = 0.8;
-        for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
-            const double x = along(*slice.run, profile.grid.centre(bin), profile.t);
-            addEstimate(points, x, profile.bins[bin][q_]);
-            pulls.add(x, residual(profile, bin, q_));
-        }
-        if (scene_.residuals) {
-            plot_.residuals.push_back(std::move(pulls));
-            perBin_ << chiSquaredMarkup(agreementOf(profile, q_));
-        }
+        const DataTable profile = measuredTable(*slice.run, tableOn(region()), {slice.snapshot});
+        addColumn(points, profile, std::array{"x", "xi", "z"}[static_cast<std::size_t>(coordinate_)], column);
+        if (!scene_.residuals)
+            return;
+        plot_.residuals.push_back({.name = "residual, " + points.name,
+                                   .mark = Mark::Events,
+                                   .look = slice.look,
+                                   .keys = points.keys,
+                                   .x = points.x,
+                                   .y = residualsOf(profile, column)});
+        plot_.residuals.back().look.width = 0.8;
+        perBin_ << chiSquaredMarkup(agreementOf(*slice.run->result, slice.snapshot, region(), q_));
     }
 
     Dash dashOf(const Curve& curve) const {

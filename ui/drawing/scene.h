@@ -1,13 +1,15 @@
 #pragma once
 
-#include "core/probes/balance.h"
-#include "core/probes/profile.h"
+#include "core/measure/agreement.h"
 #include "ui/drawing/comparison.h"
 #include "ui/drawing/world_line_options.h"
 #include "ui/plots/plot.h"
 #include "ui/runs/run.h"
 
 namespace frontlab::ui {
+
+/// At a fixed place, or counted in particles from each configuration's own interface.
+enum class Viewpoint : std::uint8_t { Laboratory, Interface };
 
 /// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.
 struct Scene {

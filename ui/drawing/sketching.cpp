@@ -5,10 +5,6 @@
 
 namespace frontlab::ui {
 
-Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel) {
-    return plotAgainstTime(scene, name, title, Axis{yLabel});
-}
-
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const Axis& y) {
     double last = 0;
     for (const Run& run : scene.runs)
@@ -57,11 +53,13 @@ Series levelLine(double y, Interval across, Dash dash) {
             .guide = true};
 }
 
-void addEstimate(Series& series, double x, Estimate estimate) {
-    series.add(x, estimate.value, estimate.error);
+void traceLevel(Series& series, Interval across, double level) {
+    series.add(across.low, level);
+    series.add(across.high, level);
 }
 
-void traceInTime(Series& series, double until, const std::function<double(double)>& function, int points) {
+void traceInTime(Series& series, double until, const std::function<double(double)>& function) {
+    constexpr int points = 120;
     for (int i = 0; i <= points; ++i) {
         const double t = until * i * i / (points * points);
         series.add(t, function(t));

@@ -7,7 +7,6 @@ namespace frontlab::ui {
 // The pieces that views build their plots from. The first key of a series gives it its legend entry.
 
 /// A plot against time, from 0 to the last time of any run.
-Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const QString& yLabel);
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const Axis& y);
 
 /// Adds a series, and a legend entry for it unless `label` is empty or has one already. The reference holds
@@ -23,9 +22,9 @@ Series& addGreyLine(Plot& plot, const QString& label, Dash dash);
 /// A faint horizontal line across any range.
 Series levelLine(double y, Interval across, Dash dash = Dash::Solid);
 
-void addEstimate(Series& series, double x, Estimate estimate);
 /// Samples a function of time from 0 on, more densely at first, where curves bend most.
-void traceInTime(Series& series, double until, const std::function<double(double)>& function,
-                 int points = 120);
+void traceInTime(Series& series, double until, const std::function<double(double)>& function);
+/// Makes the series a horizontal line.
+void traceLevel(Series& series, Interval across, double level);
 
 } // namespace frontlab::ui

@@ -48,11 +48,7 @@ Axis frontCoordinateAxis() {
 }
 
 Axis axisOf(Observable q) {
-    const bool current = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
-    return {.label = symbolOf(q),
-            .dimension = {.energy = q == Observable::E || q == Observable::Je ? 1.0 : 0.0,
-                          .length = current ? 0.0 : -1.0,
-                          .time = current ? -1.0 : 0.0}};
+    return {.label = symbolOf(q), .dimension = dimensionOf(q)};
 }
 
 Axis axisOf(Observable q, const Scenario& scenario) {

@@ -1,7 +1,7 @@
 #include "ui/drawing/truncation.h"
 
 #include "core/measure/deviation.h"
-#include "core/probes/coherence.h"
+#include "core/probes/truncation.h"
 #include "ui/drawing/symbols.h"
 
 #include <cmath>

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/frontlab.h"
 #include "core/measure/cost.h"
-#include "core/probes/profile.h"
 
 namespace frontlab::ui {
 namespace {
@@ -82,9 +81,10 @@ PerObservable<Interval> spansOf(const Result& result) {
     // Every sixth frame will do, and spares the theory of the others.
     for (std::size_t snapshot = result.plan->firstFrame() - 1; snapshot < result.plan->snapshots().size();
          snapshot += 6) {
-        for (const auto& bin : profileOf(result, snapshot, Region::Window).bins)
-            for (const Observable q : observablesOf(result.scenario().species))
-                spans[q] = hull(spans[q], {bin[q].value, bin[q].value});
+        const DataTable profile = tableAt(result, "profile", {snapshot});
+        for (const Observable q : observablesOf(result.scenario().species))
+            for (const double value : profile.values(observableName(q, result.scenario().species)))
+                spans[q] = hull(spans[q], {value, value});
     }
     return spans;
 }

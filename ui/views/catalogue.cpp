@@ -171,7 +171,7 @@ View viewOf(const Selection& selection, Scene scene) {
         view.advice = adviceOnOverlays(scene);
     if (const Run& run = scene.main(); run.result)
         view.agreement =
-            agreementOf(profileOf(*run.result, scene.snapshotOf(run), Region::Window), scene.observable);
+            agreementOf(*run.result, scene.snapshotOf(run), Region::Window, scene.observable);
     return view;
 }
 

@@ -1,7 +1,6 @@
-#include "core/probes/coherence.h"
-#include "core/probes/difference.h"
-#include "core/probes/diffusion.h"
+#include "core/probes/truncation.h"
 #include "ui/drawing/advice.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
@@ -9,65 +8,21 @@
 namespace frontlab::ui {
 namespace {
 
-bool hasCoherence(const Run& run) {
-    return run.result && run.scenario().quantum();
-}
-
 std::vector<Plot> entanglementPlots(const Scene& scene) {
     const bool mixed = scene.main().scenario().spins == SpinKind::CoherentMixed;
     Plot entropy = plotAgainstTime(scene, "entropy",
                                    mixed ? "Operator entanglement across the interface"
                                          : "Entanglement across the interface",
-                                   "$S$  (nats)");
-    Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", "discarded weight");
-    entropy.y.includesZero = true;
-    discarded.y.log = true;
-    if (!hasCoherence(scene.main()))
+                                   {.label = "$S$  (nats)", .includesZero = true});
+    Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", {.label = "discarded weight", .log = true});
+    if (!scene.main().result)
         discarded.y.range = {1e-9, 0.1};
-    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
-        const Run& run = scene.runs[i];
-        Series& entropies = addMeasured(entropy, scene, i);
-        Series& weights = addMeasured(discarded, scene, i);
-        for (const std::size_t snapshot :
-             hasCoherence(run) ? scene.snapshotsSoFar(run, 30) : std::vector<std::size_t>{}) {
-            const Coherence state = coherenceOf(*run.result, snapshot);
-            addEstimate(entropies, run.plan->snapshots()[snapshot].t, state.entropy);
-            addEstimate(weights, run.plan->snapshots()[snapshot].t, state.discarded);
-        }
-    }
+    const std::vector<DataTable> tables = tablesSoFar(scene, "coherence", 30);
+    discarded = withColumn(discarded, scene, tables, "discarded");
     // What a density operator discards is mostly of no effect on the observables.
     if (!mixed)
-        traceInTime(
-            addGreyLine(discarded, "tolerable", Dash::Dashed), discarded.x.range->high,
-            [](double) { return tolerableDiscardedWeight; }, 1);
-    return {entropy, discarded};
-}
-
-struct Pairing {
-    double place;
-    Estimate coherent;
-    Estimate difference;
-    double classicalError = notANumber;
-};
-
-std::vector<Pairing> pairingsOf(const Scene& scene, Observable q, std::size_t species) {
-    const Run& run = scene.main();
-    const std::size_t snapshot = scene.snapshotOf(run);
-    std::vector<Pairing> pairings;
-    if (hasCoherence(run) && scene.frame == Viewpoint::Interface) {
-        const auto differences = interfaceDifference(*run.result, snapshot);
-        for (const InterfaceParticle& particle : interfacePopulations(*run.result, snapshot))
-            pairings.push_back(
-                {particle.k, particle.shares[species], differences[pairings.size()].shares[species]});
-    } else if (hasCoherence(run)) {
-        const Profile coherent = profileOf(*run.result, snapshot, Region::Front);
-        const Profile difference = differenceOf(*run.result, snapshot);
-        const auto classical = classicalFrontProfile(*run.result, snapshot, q);
-        for (std::size_t bin = 0; bin < coherent.grid.bins; ++bin)
-            pairings.push_back({coherent.grid.centre(bin), coherent.bins[bin][q], difference.bins[bin][q],
-                                classical[bin].error});
-    }
-    return pairings;
+        traceLevel(addGreyLine(discarded, "tolerable", Dash::Dashed), *discarded.x.range, tolerableDiscardedWeight);
+    return {withColumn(entropy, scene, tables, "entropy"), discarded};
 }
 
 std::vector<Plot> comparisonPlots(const Scene& scene) {
@@ -88,18 +43,26 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
         .remark = beside.remark,
         .x = beside.x,
         .y = {.label = "$δ$" + beside.y.label, .includesZero = true, .dimension = beside.y.dimension}};
-    const std::vector<Pairing> pairings = pairingsOf(scene, q, species);
-    if (!pairings.empty())
-        difference.series.push_back(levelLine(0, {pairings.front().place, pairings.back().place}));
-    addSeries(beside, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "coherent");
-    addSeries(beside, Mark::Points, {{Ink::Category, 2}, Marker::Square}, "classical");
+    const auto tableOfMain = [&](std::string_view name) {
+        return measuredTable(scene.main(), name, {scene.snapshotOf(scene.main())});
+    };
+    const char* place = laboratory ? "x" : "k";
+    const std::string column = laboratory ? columnOf(q, scene.main()) : "p_" + scenario.species.name(species);
+    const Series coherent = addColumn(addSeries(beside, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "coherent"),
+                                      tableOfMain(laboratory ? "front" : "interface"), place, column);
+    const std::size_t count = coherent.x.size();
+    if (count > 0)
+        difference.series.push_back(levelLine(0, {coherent.x.front(), coherent.x.back()}));
     Series& gap =
         addSeries(difference, Mark::Points, {{Ink::Category, 1}, Marker::Diamond}, "coherent − classical");
-    for (const Pairing& pairing : pairings) {
-        addEstimate(beside.series[0], pairing.place, pairing.coherent);
-        beside.series[1].add(pairing.place, pairing.coherent.value - pairing.difference.value,
-                             pairing.classicalError);
-        addEstimate(gap, pairing.place, pairing.difference);
+    Series& classical = addSeries(beside, Mark::Points, {{Ink::Category, 2}, Marker::Square}, "classical");
+    const DataTable gaps = tableOfMain(laboratory ? "difference" : "interface_difference");
+    const DataTable twin = laboratory ? tableOfMain("classical_front") : DataTable{};
+    for (std::size_t row = 0; row < std::min(count, gaps.rows()); ++row) {
+        // What does not depend on spin is the same for both.
+        const auto [value, error] = gaps.has(column) ? gaps.estimate(row, column) : Estimate{0, 0};
+        gap.add(coherent.x[row], value, error);
+        classical.add(coherent.x[row], coherent.y[row] - value, twin.has(column) ? twin.estimate(row, column).error : notANumber);
     }
     return {beside, difference};
 }
@@ -124,8 +87,8 @@ View coherenceView(const Scene& scene) {
     View view{entanglementPlots(scene)};
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));
-    if (const Estimate gap = run.result ? widthDifference(*run.result, scene.snapshotOf(run)) : Estimate{};
-        std::isfinite(gap.error))
+    const DataTable fit = measuredTable(run, "diffusion", {scene.snapshotOf(run)});
+    if (const Estimate gap = fit.has("width_difference") ? fit.estimate(0, "width_difference") : Estimate{}; std::isfinite(gap.error))
         view.finding =
             "Width of the front, coherent minus classical: " + measuredText(gap, {.length = 1}, scene) + ".";
     return view;

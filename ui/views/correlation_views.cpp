@@ -1,6 +1,8 @@
 #include "ui/views/correlation_views.h"
 
-#include "core/theory/uniform_gas.h"
+#include "ui/drawing/columns.h"
+#include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 
 namespace frontlab::ui {
 namespace {
@@ -47,16 +49,19 @@ std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view 
     return Advice{QString::fromStdString(*reason)};
 }
 
-std::vector<std::size_t> runsWithTable(const Scene& scene, std::string_view table) {
-    std::vector<std::size_t> indices;
-    for (std::size_t i = 0; i < scene.runs.size(); ++i)
-        if (!whyNoTable(scene.runs[i].scenario(), table))
-            indices.push_back(i);
-    return indices;
+ReflectiveCorrelations uniformTheoryOf(const Run& run) {
+    return {run.scenario(), run.theory()};
 }
 
-bool hasSamplesOf(const Run& run, std::string_view table) {
-    return run.samples() > 0 && run.result->plan->measures(table);
+Interval addAgainstLogarithm(Plot& plot, const Scene& scene, std::size_t run, std::string_view table,
+                             std::string_view x, const std::string& y) {
+    const DataTable all = tableWithTheory(scene.runs[run], table);
+    const DataTable rows = rowsWhere(all, [&](std::size_t row) { return all.at(row, x) > 0; });
+    plot.x.log = true;
+    plot.y.dimension = rows.dimensionOf(y);
+    addColumn(addMeasured(plot, scene, run), rows, x, y);
+    addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)), rows, x, y + "_theory");
+    return {rows.at(0, x), rows.at(rows.rows() - 1, x)};
 }
 
 void showDecades(Plot& plot, double decades) {

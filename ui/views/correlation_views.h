@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/theory/reflective_correlations.h"
 #include "ui/drawing/scene.h"
 
 namespace frontlab::ui {
@@ -15,10 +16,10 @@ inline const QString diffusionLabel = "diffusion with $D^{∗}$";
 
 /// Why the main run has no such table of a uniform gas, with a remedy; nothing if it has.
 std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view table);
-/// The indices of the runs that can have the table, and so at least its exact curve.
-std::vector<std::size_t> runsWithTable(const Scene& scene, std::string_view table);
-/// Whether the run has samples of the table yet.
-bool hasSamplesOf(const Run& run, std::string_view table);
+ReflectiveCorrelations uniformTheoryOf(const Run& run);
+/// Adds a column's points beside its exact curve, on a logarithmic x axis. Returns the range of x.
+Interval addAgainstLogarithm(Plot& plot, const Scene& scene, std::size_t run, std::string_view table,
+                             std::string_view x, const std::string& y);
 /// Gives a logarithmic axis so many decades below the largest value of the plot's series.
 void showDecades(Plot& plot, double decades);
 

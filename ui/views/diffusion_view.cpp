@@ -1,5 +1,5 @@
-#include "core/probes/diffusion.h"
 #include "ui/drawing/advice.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
@@ -10,41 +10,21 @@ namespace {
 const Axis diffusionAxis{.label = "$D$", .includesZero = true, .dimension = {.length = 2, .time = -1}};
 const QString reflectiveConstant = "reflective $D^{∗}$";
 
-using Fits = std::vector<std::vector<FrontFit>>;
-
-Plot fittedAgainstTime(const Scene& scene, const Fits& fits, Plot plot, Estimate FrontFit::* quantity) {
-    for (std::size_t i = 0; i < fits.size(); ++i) {
-        Series& points = addMeasured(plot, scene, i);
-        for (const FrontFit& fit : fits[i])
-            addEstimate(points, fit.t, fit.*quantity);
+Plot fitPlot(const Scene& scene) {
+    Plot plot{.name = "fit", .title = "The fit", .remark = timesDrawn(scene), .x = frontCoordinateAxis()};
+    Interval charges{infinity, -infinity};
+    std::vector<DataTable> tables;
+    for (const Run& run : scene.runs) {
+        for (const double charge : run.scenario().species.charges())
+            charges = hull(charges, {charge, charge});
+        Series& points = addMeasured(plot, scene, tables.size());
+        tables.push_back(measuredTable(run, "polarization", {scene.snapshotOf(run)}));
+        addColumn(points, tables.back(), "z", "polarization");
     }
-    return plot;
-}
-
-Plot fitPlot(const Scene& scene, const Fits& fits) {
-    Plot plot{.name = "fit",
-              .title = "The fit",
-              .remark = timesDrawn(scene),
-              .x = frontCoordinateAxis(),
-              .y = {"$m/n$", Interval{-1.15, 1.15}}};
-    for (std::size_t i = 0; i < fits.size(); ++i) {
-        const Run& run = scene.runs[i];
-        const Snapshot& when = run.plan->snapshots()[scene.snapshotOf(run)];
-        Series& points = addMeasured(plot, scene, i);
-        const auto measured =
-            run.result ? frontPolarization(*run.result, scene.snapshotOf(run)) : std::vector<Estimate>{};
-        for (std::size_t bin = 0; bin < measured.size(); ++bin)
-            addEstimate(points, run.theory().frontCoordinate(when.front.centre(bin), when.t), measured[bin]);
-    }
-    for (std::size_t i = 0; i < fits.size(); ++i) {
-        const Run& run = scene.runs[i];
-        const Snapshot& when = run.plan->snapshots()[scene.snapshotOf(run)];
-        Series& line = addTheory(plot, scene, i, "fitted erf", Dash::Dashed);
-        const Grid fine{when.front.span, 160};
-        for (std::size_t edge = 0; !fits[i].empty() && edge <= fine.bins; ++edge)
-            line.add(run.theory().frontCoordinate(fine.edge(edge), when.t),
-                     fittedPolarization(run.scenario(), fits[i].back(), fine.edge(edge)));
-    }
+    for (std::size_t i = 0; i < tables.size(); ++i)
+        addColumn(addTheory(plot, scene, i, "fitted erf", Dash::Dashed), tables[i], "z", "fitted");
+    const double margin = 0.075 * charges.width();
+    plot.y = {"$m/n$", Interval{charges.low - margin, charges.high + margin}};
     return plot;
 }
 
@@ -80,42 +60,30 @@ void addSweepPoints(Plot& plot, const std::vector<SweepPoint>& points, bool diff
 } // namespace
 
 View diffusionView(const Scene& scene) {
-    Fits fits;
-    for (const Run& run : scene.runs)
-        fits.push_back(run.result ? fitFronts(*run.result, scene.snapshotsSoFar(run, 16))
-                                  : std::vector<FrontFit>{});
-    const auto against = [&](const QString& name, const QString& title, const Axis& y,
-                             Estimate FrontFit::* quantity) {
-        return fittedAgainstTime(scene, fits, plotAgainstTime(scene, name, title, y), quantity);
+    const std::vector<DataTable> fits = tablesSoFar(scene, "fits", 16);
+    const auto against = [&](const QString& name, const QString& title, const Axis& y, const char* column) {
+        return withColumn(plotAgainstTime(scene, name, title, y), scene, fits, column);
     };
-    Plot constant = against("constant", "Diffusion constant", diffusionAxis, &FrontFit::diffusion);
-    Plot width = against("width", "Width", {.label = "$σ$", .dimension = {.length = 1}}, &FrontFit::width);
-    Plot exponent = against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}},
-                            &FrontFit::exponent);
+    Plot constant = against("constant", "Diffusion constant", diffusionAxis, "D_fit");
+    Plot width = against("width", "Width", {.label = "$σ$", .dimension = {.length = 1}}, "width");
+    Plot exponent = against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}}, "exponent");
+    const Interval times = *constant.x.range;
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const double exact = scene.runs[i].theory().front().diffusion;
-        const double until = constant.x.range->high;
-        traceInTime(
-            addTheory(constant, scene, i, reflectiveConstant), until, [&](double) { return exact; }, 1);
-        Series& early = addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed);
-        for (const FrontFit& fit : fits[i])
-            early.add(fit.t, fit.reflectiveDiffusion);
-        traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), until,
+        traceLevel(addTheory(constant, scene, i, reflectiveConstant), times, exact);
+        addColumn(addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed), fits[i], "t", "D_fit_theory");
+        traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), times.high,
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
-    traceInTime(
-        addGreyLine(exponent, "diffusive", Dash::Dashed), exponent.x.range->high, [](double) { return 0.5; },
-        1);
-    traceInTime(
-        addGreyLine(exponent, "ballistic", Dash::Dotted), exponent.x.range->high, [](double) { return 1.0; },
-        1);
+    traceLevel(addGreyLine(exponent, "diffusive", Dash::Dashed), times, 0.5);
+    traceLevel(addGreyLine(exponent, "ballistic", Dash::Dotted), times, 1);
 
-    const Verdict verdict = verdictOn(*scene.main().plan, fits.front());
+    const DataTable& own = fits.front();
+    const Verdict verdict = verdictOn(*scene.main().plan, own);
     QString finding = QString::fromStdString(verdict.explanation);
-    if (!fits.front().empty() && std::isfinite(fits.front().back().diffusion.error))
-        finding.prepend("D = " + measuredText(fits.front().back().diffusion, diffusionAxis.dimension, scene) +
-                        ". ");
-    return {{constant, exponent, width, fitPlot(scene, fits)},
+    if (const Estimate last = own.rows() > 0 ? own.estimate(own.rows() - 1, "D_fit") : Estimate{}; std::isfinite(last.error))
+        finding.prepend("D = " + measuredText(last, diffusionAxis.dimension, scene) + ". ");
+    return {{constant, exponent, width, fitPlot(scene)},
             finding,
             verdict.broadening == Broadening::Diffusive ? adviceOnDrawnGas(scene.main()) : Advice{}};
 }

@@ -2,6 +2,7 @@
 
 #include "ui/beads/beads.h"
 #include "ui/beads/world_lines.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/profiles.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
@@ -9,32 +10,28 @@
 namespace frontlab::ui {
 namespace {
 
-void addHistogram(Plot& plot, const Profile& profile, Observable q, const QString& label) {
-    Series& outline = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .width = 1.1}, label);
-    for (std::size_t bin = 0; bin < profile.grid.bins; ++bin)
-        for (const std::size_t edge : {bin, bin + 1})
-            outline.add(profile.grid.edge(edge), profile.bins[bin][q].value);
-}
-
 void addRunningMean(Plot& plot, const Scene& scene, const RunningMean& runningMean) {
     const Observable q = scene.observable;
     const std::size_t snapshot = scene.snapshotOf({runningMean.mean->plan});
-    const Profile mean = profileOf(*runningMean.mean, snapshot, Region::Window);
+    const Snapshot& when = runningMean.mean->plan->snapshots()[snapshot];
+    const std::string column = columnOf(q, scene.main());
     const Interval span = runningMean.spans[q];
     const double slack = span.width() > 0 ? 0.15 * span.width() : 1;
     plot.y.range = {span.low - slack, span.high + slack};
-    plot.remark = timeIs(mean.t, scene);
+    plot.remark = timeIs(when.t, scene);
     Series& points = addSeries(plot, Mark::Points, {{Ink::Time, 1}, Marker::Circle},
-                               "mean of " + QString::number(mean.samples));
-    for (std::size_t bin = 0; bin < mean.grid.bins; ++bin)
-        addEstimate(points, mean.grid.centre(bin), mean.bins[bin][q]);
+                               "mean of " + QString::number(runningMean.mean->sums.countAt(snapshot)));
+    addColumn(points, tableAt(*runningMean.mean, "profile", {snapshot}), "x", column);
     if (scene.overlaid("exact") && !whyNoOverlay(curveNamed("exact"), scene.main().theory(), q)) {
         Series& curve =
             addSeries(plot, Mark::Line, {.ink = {Ink::Time, 1}, .width = 1.2}, curveLabel("exact", scene, q));
-        for (const double x : placesFor(scene.main(), scene.snapshotOf(scene.main()), mean.grid.span))
-            curve.add(x, scene.main().theory().at(x, mean.t)[q]);
+        for (const double x : placesFor(scene.main(), scene.snapshotOf(scene.main()), when.window.span))
+            curve.add(x, scene.main().theory().at(x, when.t)[q]);
     }
-    addHistogram(plot, profileOf(*runningMean.shown, snapshot, Region::Window), q, "this one");
+    Series& outline = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .width = 1.1}, "this one");
+    const std::vector<double> heights = tableAt(*runningMean.shown, "profile", {snapshot}).values(column);
+    for (std::size_t bin = 0; bin < heights.size(); ++bin)
+        traceLevel(outline, when.window.bin(bin), heights[bin]);
 }
 
 } // namespace

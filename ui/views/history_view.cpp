@@ -1,4 +1,4 @@
-#include "core/probes/profile.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -14,8 +14,9 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
     const Run& run = scene.runs[index];
     Series averages;
     Series& points = addMeasured(plot, scene, index);
+    const std::string column = columnOf(q, run);
     for (const std::size_t snapshot :
-         run.result ? scene.snapshotsSoFar(run, 60) : std::vector<std::size_t>{}) {
+         run.result && !column.empty() ? scene.snapshotsSoFar(run, 60) : std::vector<std::size_t>{}) {
         const Snapshot& when = run.plan->snapshots()[snapshot];
         // The frames share one grid, so that the bin is the same at all times.
         if (run.scenario().frames > 0 && when.window != run.plan->snapshots().back().window)
@@ -23,13 +24,13 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
         const bool atFront = place == Place::Front || run.theory().balanced();
         if (!atFront && !when.window.span.contains(0))
             continue;
-        const Profile profile = profileOf(*run.result, snapshot, atFront ? Region::Front : Region::Window);
+        const DataTable profile = measuredTable(run, atFront ? "front" : "profile", {snapshot});
+        const Grid& window = when.window;
         const std::size_t bin =
-            atFront ? profile.grid.bins / 2
-                    : std::min(profile.grid.bins - 1,
-                               static_cast<std::size_t>(-profile.grid.span.low / profile.grid.binWidth()));
-        addEstimate(points, when.t, profile.bins[bin][q]);
-        averages.add(when.t, profile.theory[bin][q]);
+            atFront ? when.front.bins / 2
+                    : std::min(window.bins - 1, static_cast<std::size_t>(-window.span.low / window.binWidth()));
+        points.add(when.t, profile.at(bin, column), profile.at(bin, column + "_err"));
+        averages.add(when.t, profile.at(bin, column + "_theory"));
     }
     if (place == Place::Origin && !run.theory().balanced()) {
         Series& line = addTheory(plot, scene, index, curveLabel("bin average", scene, q), Dash::Dotted);
@@ -54,9 +55,7 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until, exact);
         plot.series.back().formula.at = exact;
         const auto addLimit = [&](const QString& name, double value) {
-            traceInTime(
-                addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), until,
-                [value](double) { return value; }, 1);
+            traceLevel(addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), {0, until}, value);
         };
         if (place == Place::Origin)
             addLimit("steady state", steadyState(theory)[q]);

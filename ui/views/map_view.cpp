@@ -1,5 +1,5 @@
-#include "core/probes/profile.h"
 #include "ui/beads/world_lines.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
 
@@ -11,7 +11,7 @@ namespace {
 
 /// The values of all frames, row by row. They are kept until there are new samples, since every step of the
 /// time bar asks for them again.
-const std::vector<double>& valuesOfFrames(const std::shared_ptr<const Result>& result, Observable q) {
+const std::vector<double>& valuesOfFrames(const Run& run, Observable q) {
     struct Kept {
         std::weak_ptr<const Result> source;
         Observable observable;
@@ -20,15 +20,11 @@ const std::vector<double>& valuesOfFrames(const std::shared_ptr<const Result>& r
     // Quantum spins have a second result, at half the bond.
     thread_local std::deque<Kept> kept;
     for (const Kept& one : kept)
-        if (one.source.lock() == result && one.observable == q)
+        if (one.source.lock() == run.result && one.observable == q)
             return one.values;
-    std::vector<double> values;
-    for (std::size_t frame = result->plan->firstFrame(); frame < result->plan->snapshots().size(); ++frame)
-        for (const auto& bin : profileOf(*result, frame, Region::Window).bins)
-            values.push_back(bin[q].value);
     if (kept.size() == 2)
         kept.pop_front();
-    kept.push_back({result, q, std::move(values)});
+    kept.push_back({run.result, q, measuredTable(run, "profile", framesOf(run)).values(columnOf(q, run))});
     return kept.back().values;
 }
 
@@ -53,7 +49,7 @@ View mapView(const Scene& scene) {
     const Run& run = scene.main();
     const Observable q = scene.observable;
     const double last = scene.lastTime();
-    const std::size_t frames = run.plan->snapshots().size() - run.plan->firstFrame();
+    const std::size_t frames = framesOf(run).size();
     if (last == 0)
         return {.advice = {"The map needs times after t = 0. Give a later time."}};
     if (frames < 2)
@@ -61,12 +57,11 @@ View mapView(const Scene& scene) {
                            "Run with 60 frames",
                            {{"observe.frames", std::int64_t{60}}}}};
     const Grid across = run.scenario().gridAt(last);
-    const double half = last / (static_cast<double>(frames) - 1) / 2;
     const Axis colours = axisOf(q, run.scenario());
     Heatmap map{
         .x = across,
-        .y = {{-half, last + half}, frames},
-        .values = run.result ? valuesOfFrames(run.result, q) : std::vector(across.bins * frames, notANumber),
+        .y = timesOfFrames(run),
+        .values = run.result ? valuesOfFrames(run, q) : std::vector(across.bins * frames, notANumber),
         .label = colours.label,
         .diverging = q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
         .dimension = colours.dimension};

@@ -1,14 +1,13 @@
 #include "ui/views/mixing_view.h"
 
-#include "core/probes/mixing.h"
 #include "ui/drawing/advice.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 namespace frontlab::ui {
 namespace {
@@ -24,19 +23,15 @@ constexpr std::array transportLaws{TransportLaw{0.5, "diffusive, ½", Dash::Dash
                                    TransportLaw{1, "ballistic, 1", Dash::Dotted}};
 
 /// The times so far, thinned where they would crowd on a logarithmic axis.
-std::vector<Mixing> mixingSoFar(const Scene& scene, const Run& run, MixingOf which) {
+DataTable mixingSoFar(const Scene& scene, const Run& run) {
     constexpr std::size_t everySnapshot = 1000;
     constexpr double leastRatio = 1.12;
-    if (!run.result || !run.plan->measures("mixing") ||
-        (which == MixingOf::DrawnTwin && !run.scenario().quantum()))
-        return {};
-    std::vector<Mixing> all = mixingOf(*run.result, scene.snapshotsSoFar(run, everySnapshot), which);
-    std::vector<Mixing> shown;
-    for (const Mixing& row : all | std::views::reverse)
-        if (shown.empty() || leastRatio * row.t <= shown.back().t)
-            shown.push_back(row);
-    std::ranges::reverse(shown);
-    return shown;
+    const DataTable all = measuredTable(run, "mixing", scene.snapshotsSoFar(run, everySnapshot));
+    std::vector<double> shown;
+    for (std::size_t row = all.rows(); row-- > 0;)
+        if (shown.empty() || leastRatio * all.at(row, "t") <= shown.back())
+            shown.push_back(all.at(row, "t"));
+    return rowsWhere(all, [&](std::size_t row) { return std::ranges::count(shown, all.at(row, "t")) > 0; });
 }
 
 Interval logarithmicTimes(const Scene& scene) {
@@ -49,8 +44,7 @@ Interval logarithmicTimes(const Scene& scene) {
     return times.high > 0 ? Interval{times.low / margin, times.high * margin} : Interval{1, 10};
 }
 
-Series& addSpins(Plot& plot, const Scene& scene, std::size_t run, MixingOf which) {
-    const bool twin = which == MixingOf::DrawnTwin;
+Series& addSpins(Plot& plot, const Scene& scene, std::size_t run, bool twin) {
     if (!scene.comparing() && scene.main().scenario().quantum())
         return twin ? addSeries(plot, Mark::Points, {{Ink::Category, 2}, Marker::Square}, "drawn, same lines")
                     : addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "quantum");
@@ -64,31 +58,32 @@ Series& addSpins(Plot& plot, const Scene& scene, std::size_t run, MixingOf which
 }
 
 /// The three power laws fan out from one measured point, early enough to be told apart by the last.
-void addPowerLaws(Plot& plot, const std::vector<Mixing>& rows) {
+void addPowerLaws(Plot& plot, const DataTable& rows) {
     const double last = plot.x.range->high;
-    const auto from = std::ranges::find_if(
-        rows, [&](const Mixing& row) { return row.t >= last / 5 && row.passed.value > 0; });
+    const DataTable late = rowsWhere(rows, [&](std::size_t row) { return rows.at(row, "t") >= last / 5 && rows.at(row, "passed") > 0; });
     for (const auto& [exponent, label, dash] : transportLaws) {
         Series& line = addGreyLine(plot, label, dash);
         line.guide = true;
-        if (from != rows.end())
-            for (const double t : {from->t, last})
-                line.add(t, from->passed.value * std::pow(t / from->t, exponent));
+        if (late.rows() > 0)
+            for (const double t : {late.at(0, "t"), last})
+                line.add(t, late.at(0, "passed") * std::pow(t / late.at(0, "t"), exponent));
     }
 }
 
-QString findingOnMixing(const Scene& scene, const std::vector<Mixing>& own,
-                        const std::vector<Mixing>& drawn) {
+QString findingOnMixing(const Scene& scene, const DataTable& rows) {
     if (scene.main().scenario().scattering->outcome() == Outcome::AlwaysReflects)
         return "Spins that always reflect keep their order, so none crosses the interface.";
-    if (own.empty() || !std::isfinite(own.back().exponent.error))
+    const std::size_t last = rows.rows() - 1;
+    const auto isKnown = [&](const std::string& column) {
+        return rows.has(column) && std::isfinite(rows.estimate(last, column).error);
+    };
+    if (!isKnown("exponent"))
         return {};
-    const auto spoken = [&](double t) { return plainText(quantityMarkup(t, {.time = 1}, scene)); };
-    QString text =
-        QString("From t = %1 to %2 the passed spin grows with the exponent %3")
-            .arg(spoken(own.back().since), spoken(own.back().t), measuredText(own.back().exponent));
-    if (!drawn.empty() && std::isfinite(drawn.back().exponent.error))
-        text += ", and with drawn outcomes " + measuredText(drawn.back().exponent);
+    const auto spoken = [&](const char* time) { return plainText(quantityMarkup(rows.at(last, time), {.time = 1}, scene)); };
+    QString text = QString("From t = %1 to %2 the passed spin grows with the exponent %3")
+                       .arg(spoken("since"), spoken("t"), measuredText(rows.estimate(last, "exponent")));
+    if (isKnown("drawn_exponent"))
+        text += ", and with drawn outcomes " + measuredText(rows.estimate(last, "drawn_exponent"));
     return text + ".";
 }
 
@@ -108,7 +103,7 @@ View mixingView(const Scene& scene) {
         return {.advice = offerOfAWall(main.scenario(), *reason)};
     if (!scene.comparing() && main.scenario().scattering->outcome() == Outcome::AlwaysReflects) {
         const bool spinOne = main.scenario().species.isSpinOne();
-        return {.advice = {findingOnMixing(scene, {}, {}),
+        return {.advice = {findingOnMixing(scene, {}),
                            spinOne ? "Use the O(3) S-matrix" : "Use Yang's S-matrix",
                            {{"model.scattering", spinOne ? "o3" : "yang"}}}};
     }
@@ -122,29 +117,20 @@ View mixingView(const Scene& scene) {
                   .title = "Running exponent",
                   .x = time,
                   .y = {"d ln $N$ / d ln $t$", Interval{0.3, 1.4}}};
-    std::array<std::vector<Mixing>, 2> ofMain;
+    std::vector<DataTable> tables;
     for (std::size_t run = 0; run < scene.runs.size(); ++run) {
-        for (const MixingOf which : {MixingOf::OwnSpins, MixingOf::DrawnTwin}) {
-            if (which == MixingOf::DrawnTwin && !scene.runs[run].scenario().quantum())
-                continue;
-            const std::vector<Mixing> rows = mixingSoFar(scene, scene.runs[run], which);
-            Series& amounts = addSpins(passed, scene, run, which);
-            Series& slopes = addSpins(exponent, scene, run, which);
-            for (const Mixing& row : rows) {
-                addEstimate(amounts, row.t, row.passed);
-                addEstimate(slopes, row.t, row.exponent);
-            }
-            if (run == 0)
-                ofMain[static_cast<std::size_t>(which)] = rows;
+        const DataTable& rows = tables.emplace_back(mixingSoFar(scene, scene.runs[run]));
+        addColumn(addSpins(passed, scene, run, false), rows, "t", "passed");
+        addColumn(addSpins(exponent, scene, run, false), rows, "t", "exponent");
+        if (scene.runs[run].scenario().quantum()) {
+            addColumn(addSpins(passed, scene, run, true), rows, "t", "drawn");
+            addColumn(addSpins(exponent, scene, run, true), rows, "t", "drawn_exponent");
         }
     }
-    addPowerLaws(passed, ofMain[0]);
-    for (const auto& [value, label, dash] : transportLaws) {
-        Series& level = addGreyLine(exponent, label, dash);
-        for (const double t : {time.range->low, time.range->high})
-            level.add(t, value);
-    }
-    return {{passed, exponent}, findingOnMixing(scene, ofMain[0], ofMain[1]), adviceOnDrawnGas(main)};
+    addPowerLaws(passed, tables.front());
+    for (const auto& [value, label, dash] : transportLaws)
+        traceLevel(addGreyLine(exponent, label, dash), *time.range, value);
+    return {{passed, exponent}, findingOnMixing(scene, tables.front()), adviceOnDrawnGas(main)};
 }
 
 } // namespace frontlab::ui

@@ -1,5 +1,6 @@
-#include "core/probes/profile.h"
+#include "core/theory/detailed_balance.h"
 #include "ui/drawing/profiles.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -16,6 +17,10 @@ QString shareSymbol(std::size_t species, const Species& all) {
     return "$p_{" + signOf(species, all) + "}$";
 }
 
+Series& addShare(Plot& plot, const DataTable& table, std::string_view x, std::size_t species, const Species& all) {
+    return addColumn(addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all)), table, x, "p_" + all.name(species));
+}
+
 Plot densitiesInLaboratory(const Scene& scene) {
     const Run& run = scene.main();
     const Species& all = run.scenario().species;
@@ -27,13 +32,10 @@ Plot densitiesInLaboratory(const Scene& scene) {
               .remark = timeIs(t, scene),
               .x = positionAxis(span),
               .y = {.label = "$n_{μ}$", .includesZero = true, .dimension = {.length = -1}}};
-    const Profile profile = run.result ? profileOf(*run.result, snapshot, Region::Window) : Profile{};
-    for (std::size_t species = 0; species < all.count(); ++species) {
-        Series& points =
-            addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all));
-        for (std::size_t bin = 0; bin < profile.bins.size(); ++bin)
-            addEstimate(points, profile.grid.centre(bin), profile.bins[bin][densityOf(species)]);
-    }
+    const DataTable profile = measuredTable(run, "profile", {snapshot});
+    for (std::size_t species = 0; species < all.count(); ++species)
+        addColumn(addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all)),
+                  profile, "x", columnOf(densityOf(species), run));
     for (std::size_t species = 0;
          species < all.count() && scene.overlaid("exact") && run.scenario().factorizes(); ++species) {
         const Observable q = densityOf(species);
@@ -59,15 +61,9 @@ Plot interfacePlot(const Scene& scene) {
     // Among many species, each has a small share.
     if (all.count() > 3)
         plot.y = {.label = plot.y.label, .includesZero = true};
-    const auto particles = run.result ? interfacePopulations(*run.result, scene.snapshotOf(run))
-                                      : std::vector<InterfaceParticle>{};
-    for (std::size_t species = 0; species < all.count(); ++species) {
-        Series& points =
-            addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all));
-        points.joined = true;
-        for (const InterfaceParticle& particle : particles)
-            addEstimate(points, particle.k, particle.shares[species]);
-    }
+    const DataTable particles = measuredTable(run, "interface", {scene.snapshotOf(run)});
+    for (std::size_t species = 0; species < all.count(); ++species)
+        addShare(plot, particles, "k", species, all).joined = true;
     return plot;
 }
 
@@ -84,21 +80,16 @@ void addPopulations(Plot& plot, const Scene& scene, std::size_t index, bool whol
     if (const std::size_t first = run.plan->chronology().front();
         whole && run.plan->snapshots()[first].t == 0)
         snapshots.insert(snapshots.begin(), first);
-    std::vector<Shares> measured;
-    for (std::size_t at = 0; run.result && at < snapshots.size(); ++at)
-        measured.push_back(whole ? windowPopulations(*run.result, snapshots[at])
-                                 : frontPopulations(*run.result, snapshots[at], scene.frame));
+    const char* middle = scene.frame == Viewpoint::Laboratory ? "front_middle" : "interface_middle";
+    const DataTable table = measuredTable(run, whole ? "populations" : middle, snapshots);
     for (std::size_t species = 0; species < all.count(); ++species) {
-        Series& points =
-            addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all));
+        Series& points = addShare(plot, table, "t", species, all);
         if (index > 0) {
             points.look.marker = nthMarker(4 + index);
             points.keys << run.label;
             points.name += ", " + plainText(run.label);
             plot.explain({run.label, run.label, {{Ink::Muted}, points.look.marker}, false});
         }
-        for (std::size_t at = 0; at < measured.size(); ++at)
-            addEstimate(points, run.plan->snapshots()[snapshots[at]].t, measured[at][species]);
     }
 }
 
@@ -115,11 +106,10 @@ Plot populationsPlot(const Scene& scene) {
     const Scenario& scenario = scene.main().scenario();
     const auto balance = balanceAtFront(scenario);
     for (std::size_t species = 0; balance && species < all.count(); ++species) {
-        const double share = (*balance)[species];
         Series& line = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "detailed balance");
         line.look.ink = lookOfSpecies(species, all).ink;
         line.name += ", " + plainText(shareSymbol(species, all));
-        traceInTime(line, plot.x.range->high, [share](double) { return share; }, 1);
+        traceLevel(line, *plot.x.range, (*balance)[species]);
     }
     return plot;
 }
@@ -133,16 +123,11 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) 
               .remark = timeIs(when.t, scene),
               .x = laboratory ? positionAxis(when.front.span) : orderAxis(),
               .y = {.label = "product of populations", .includesZero = true}};
-    const auto sides =
-        run.result ? balanceAcrossFront(*run.result, snapshot, scene.frame) : std::vector<BalancePoint>{};
-    Series& opposite = addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$");
-    for (const BalancePoint& point : sides)
-        addEstimate(opposite, point.place, point.opposite);
+    const DataTable sides = measuredTable(run, laboratory ? "front_balance" : "interface_balance", {snapshot});
+    const char* place = laboratory ? "x" : "k";
+    addColumn(addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$"), sides, place, "opposite");
     const bool halved = balanceFactor(run.scenario()).value_or(1) < 1;
-    Series& zeros =
-        addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$");
-    for (const BalancePoint& point : sides)
-        addEstimate(zeros, point.place, point.zeros);
+    addColumn(addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$"), sides, place, "zeros");
     for (Series& side : plot.series)
         side.joined = !laboratory;
     return plot;

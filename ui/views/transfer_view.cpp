@@ -1,4 +1,4 @@
-#include "core/probes/transfer.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -7,20 +7,12 @@
 namespace frontlab::ui {
 namespace {
 
-bool hasTransfers(const Run& run) {
-    return run.result && run.plan->measures("transfer");
-}
-
-void addLawsOfTransfer(Plot& plot, const Scene& scene, std::size_t run,
-                       const std::vector<TransferBar>& bars) {
-    if (scene.runs[run].scenario().factorizes()) {
-        Series& exact = addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M));
-        for (const TransferBar& bar : bars)
-            exact.add(bar.spin, bar.theory);
-    }
-    Series& gaussian = addTheory(plot, scene, run, "Gaussian", Dash::Dashed);
-    for (const TransferBar& bar : bars)
-        gaussian.add(bar.spin, bar.gaussian);
+/// Charges of ±2 that reflect move in steps of 2. Between the steps a law is zero, and has no curve.
+void addLawsOfTransfer(Plot& plot, const Scene& scene, std::size_t run, const DataTable& bars) {
+    if (scene.runs[run].scenario().factorizes())
+        addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)),
+                  rowsWhere(bars, [&](std::size_t row) { return bars.at(row, "probability_theory") > 0; }), "spin", "probability_theory");
+    addColumn(addTheory(plot, scene, run, "Gaussian", Dash::Dashed), bars, "spin", "gaussian");
 }
 
 /// Linear and logarithmic.
@@ -37,18 +29,16 @@ std::vector<Plot> histograms(const Scene& scene) {
     double rarest = 0.1;
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
-        const auto bars =
-            hasTransfers(run) ? transferOf(*run.result, scene.snapshotOf(run)) : std::vector<TransferBar>{};
+        const DataTable bars = measuredTable(run, "transfer", {scene.snapshotOf(run)});
         rarest = std::min(rarest, 0.3 / std::max<std::uint64_t>(run.samples(), 1));
         for (Plot* plot : {&linear, &tails}) {
             Series& measured = addMeasured(*plot, scene, i);
             if (plot == &linear && !scene.comparing())
                 measured.mark = Mark::Bars;
-            for (const TransferBar& bar : bars) {
-                addEstimate(measured, bar.spin, bar.probability);
-                if (bar.probability.value > 0)
-                    seen = hull(seen, {bar.spin - 1, bar.spin + 1});
-            }
+            addColumn(measured, bars, "spin", "probability");
+            for (std::size_t bar = 0; bar < measured.x.size(); ++bar)
+                if (measured.y[bar] > 0)
+                    seen = hull(seen, {measured.x[bar] - 1, measured.x[bar] + 1});
             addLawsOfTransfer(*plot, scene, i, bars);
         }
     }
@@ -60,26 +50,6 @@ std::vector<Plot> histograms(const Scene& scene) {
     return {linear, tails};
 }
 
-void addExactCumulants(std::vector<Plot>& plots, const Scene& scene, std::size_t i) {
-    const Run& run = scene.runs[i];
-    for (Plot& plot : plots)
-        addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M));
-    constexpr int steps = 24;
-    for (int step = 0; step <= steps; ++step) {
-        const double t = run.scenario().times.back() * step * step / (steps * steps);
-        const auto exact = reflectiveCumulants(*run.plan, t);
-        for (std::size_t k = 0; k < 4; ++k)
-            plots[k].series.back().add(t, exact[k]);
-        // The kurtosis diverges at t = 0.
-        if (step > 3)
-            plots.back().series.back().add(t, excessKurtosisOf(exact));
-    }
-    if (const auto limit = limitOfExcessKurtosis(*run.plan))
-        traceInTime(
-            addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M), Dash::Dashed),
-            plots.back().x.range->high, [limit](double) { return *limit; }, 1);
-}
-
 /// The four cumulants, and then the excess kurtosis.
 std::vector<Plot> cumulantPlots(const Scene& scene) {
     const QStringList titles{"Mean", "Variance", "Third cumulant", "Fourth cumulant"};
@@ -89,19 +59,19 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
                                         Axis{QString("$κ_{%1}$").arg(order)}));
     plots.push_back(plotAgainstTime(scene, "kurtosis", "Excess kurtosis", Axis{"$κ_{4}/κ_{2}^{2}$"}));
     plots.back().y.includesZero = true;
+    const std::array columns{"c1", "c2", "c3", "c4", "kurtosis"};
+    const std::vector<DataTable> measured = tablesSoFar(scene, "cumulants", 20);
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
-        for (Plot& plot : plots)
-            addMeasured(plot, scene, i);
-        for (const std::size_t snapshot :
-             hasTransfers(run) ? scene.snapshotsSoFar(run, 20) : std::vector<std::size_t>{}) {
-            const Cumulants cumulants = measuredCumulants(*run.result, snapshot);
-            for (std::size_t k = 0; k < plots.size(); ++k)
-                addEstimate(plots[k].series.back(), run.plan->snapshots()[snapshot].t,
-                            k < 4 ? cumulants.measured[k] : cumulants.excessKurtosis);
+        const DataTable exact = run.scenario().factorizes() ? tableWithTheory(run, "exact_cumulants") : DataTable{};
+        for (std::size_t k = 0; k < plots.size(); ++k) {
+            addColumn(addMeasured(plots[k], scene, i), measured[i], "t", columns[k]);
+            if (exact.rows() > 0)
+                addColumn(addTheory(plots[k], scene, i, curveLabel("exact", scene, Observable::M)), exact, "t", columns[k]);
         }
-        if (run.scenario().factorizes() && run.plan->measures("transfer"))
-            addExactCumulants(plots, scene, i);
+        if (exact.rows() > 0 && !std::isnan(exact.at(0, "kurtosis_limit")))
+            traceLevel(addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M), Dash::Dashed),
+                       *plots.back().x.range, exact.at(0, "kurtosis_limit"));
     }
     return plots;
 }

@@ -1,6 +1,6 @@
-#include "core/probes/correlations/vertex.h"
 #include "core/theory/vertex_correlator.h"
 #include "ui/beads/world_lines.h"
+#include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -11,14 +11,14 @@ namespace {
 
 struct VertexPart {
     QString label;
-    Estimate Vertex::* measured;
+    const char* column;
     double (*of)(std::complex<double> value);
 };
 
-const VertexPart vertexRealPart{"Re $G$", &Vertex::real, [](std::complex<double> g) { return g.real(); }};
-const VertexPart vertexImaginaryPart{"Im $G$", &Vertex::imaginary,
+const VertexPart vertexRealPart{"Re $G$", "G_re", [](std::complex<double> g) { return g.real(); }};
+const VertexPart vertexImaginaryPart{"Im $G$", "G_im",
                                      [](std::complex<double> g) { return g.imag(); }};
-const VertexPart vertexModulus{"$|G|$", &Vertex::modulus, [](std::complex<double> g) { return std::abs(g); }};
+const VertexPart vertexModulus{"$|G|$", "G_abs", [](std::complex<double> g) { return std::abs(g); }};
 
 /// A place of space-time, and where it stands on a plot's axis.
 struct VertexPoint {
@@ -39,7 +39,7 @@ Look lookOfVertexPart(const Scene& scene, std::size_t run, std::size_t which) {
 
 /// One run's simulation, and its exact curves through the points of `curve`.
 void drawVertexParts(Plot& plot, const Scene& scene, std::size_t run, const std::vector<VertexPart>& parts,
-                     const std::vector<std::pair<double, Vertex>>& measured,
+                     const DataTable& measured, std::string_view along,
                      const std::vector<VertexPoint>& curve) {
     const auto labelOf = [&](const VertexPart& part) {
         return scene.comparing() ? part.label + ", " + scene.runs[run].label : part.label;
@@ -49,8 +49,7 @@ void drawVertexParts(Plot& plot, const Scene& scene, std::size_t run, const std:
             parts.size() == 1
                 ? addMeasured(plot, scene, run)
                 : addSeries(plot, Mark::Points, lookOfVertexPart(scene, run, which), labelOf(parts[which]));
-        for (const auto& [along, vertex] : measured)
-            addEstimate(points, along, vertex.*parts[which].measured);
+        addColumn(points, measured, along, parts[which].column);
     }
     const VertexTheory theory(scene.runs[run].scenario(), scene.runs[run].theory());
     std::vector<std::complex<double>> exact(curve.size());
@@ -80,16 +79,11 @@ Plot vertexProfilePlot(const Scene& scene) {
     for (const std::size_t i : runsWithTable(scene, "vertex")) {
         const Run& run = scene.runs[i];
         const std::size_t snapshot = scene.snapshotOf(run);
-        const Grid grid = vertexGrid(*run.plan, snapshot);
-        std::vector<std::pair<double, Vertex>> measured;
-        if (hasSamplesOf(run, "vertex"))
-            for (const Vertex& vertex : vertexAcross(*run.result, snapshot))
-                measured.emplace_back(grid.centre(measured.size()), vertex);
-        const Grid fine{grid.span, 300};
+        const Grid fine{run.plan->snapshots()[snapshot].window.span, 300};
         std::vector<VertexPoint> curve;
         for (std::size_t edge = 0; edge <= fine.bins; ++edge)
             curve.push_back({fine.edge(edge), fine.edge(edge), run.plan->snapshots()[snapshot].t});
-        drawVertexParts(plot, scene, i, {vertexRealPart, vertexImaginaryPart}, measured, curve);
+        drawVertexParts(plot, scene, i, {vertexRealPart, vertexImaginaryPart}, measuredTable(run, "vertex_across", {snapshot}), "x", curve);
     }
     return plot;
 }
@@ -98,18 +92,13 @@ void drawVertexAtFront(Plot& plot, const Scene& scene, const std::vector<VertexP
     plot.remark = angleRemark(scene);
     for (const std::size_t i : runsWithTable(scene, "vertex")) {
         const Run& run = scene.runs[i];
-        std::vector<std::pair<double, Vertex>> measured;
-        if (hasSamplesOf(run, "vertex"))
-            for (const std::size_t snapshot : scene.snapshotsSoFar(run, 60))
-                measured.emplace_back(run.plan->snapshots()[snapshot].t,
-                                      vertexAtFront(*run.result, snapshot));
         std::vector<VertexPoint> curve;
         constexpr int steps = 80;
         for (int step = plot.x.log ? 6 : 0; step <= steps; ++step) {
             const double t = run.scenario().times.back() * step * step / (steps * steps);
             curve.push_back({t, run.theory().front().speed * t, t});
         }
-        drawVertexParts(plot, scene, i, parts, measured, curve);
+        drawVertexParts(plot, scene, i, parts, measuredTable(run, "vertex_at_front", scene.snapshotsSoFar(run, 60)), "t", curve);
     }
 }
 
@@ -137,17 +126,6 @@ Plot vertexDecayPlot(const Scene& scene) {
     return plot;
 }
 
-/// The frames that the time bar has reached, row by row.
-std::vector<Vertex> vertexOfFrames(const Scene& scene, const Grid& times) {
-    const Run& run = scene.main();
-    std::vector<Vertex> values;
-    for (std::size_t frame = 0;
-         hasSamplesOf(run, "vertex") && frame < times.bins && times.edge(frame) <= scene.time; ++frame)
-        std::ranges::copy(vertexAcross(*run.result, run.plan->firstFrame() + frame),
-                          std::back_inserter(values));
-    return values;
-}
-
 /// Of the real part, and of the imaginary one.
 std::array<Plot, 2> vertexMaps(const Scene& scene) {
     const Run& run = scene.main();
@@ -159,24 +137,24 @@ std::array<Plot, 2> vertexMaps(const Scene& scene) {
                     .y = timeAxis(Interval{0, last})};
     std::array maps{plot, plot};
     maps[1].name = "vertex_map_im";
-    const std::size_t frames = run.plan->snapshots().size() - run.plan->firstFrame();
-    if (frames < 2 || last == 0) {
+    std::vector<std::size_t> frames = framesOf(run);
+    if (frames.size() < 2 || last == 0) {
         maps[0].message = maps[1].message = "The map needs frames after t = 0, and this run has none.";
         return maps;
     }
-    const double half = last / static_cast<double>(frames - 1) / 2;
-    const Grid across = vertexGrid(*run.plan, run.plan->firstFrame());
-    const Grid times{{-half, last + half}, frames};
-    const std::vector<Vertex> values = vertexOfFrames(scene, times);
+    const Grid times = timesOfFrames(run);
+    while (frames.size() > 1 && times.edge(frames.size() - 1) > scene.time)
+        frames.pop_back();
+    const DataTable table = tableWithTheory(run, "vertex_across", frames);
+    const Grid across{*plot.x.range, table.rows() / frames.size()};
     for (std::size_t which = 0; which < maps.size(); ++which) {
         const VertexPart& part = which == 0 ? vertexRealPart : vertexImaginaryPart;
         Heatmap map{.x = across,
                     .y = times,
-                    .values = std::vector(across.bins * frames, notANumber),
+                    .values = table.values(part.column),
                     .label = part.label,
                     .fixedScale = Interval{-1, 1}};
-        std::ranges::transform(values, map.values.begin(),
-                               [&](const Vertex& vertex) { return (vertex.*part.measured).value; });
+        map.values.resize(across.bins * times.bins, notANumber);
         maps[which].heatmap = std::move(map);
         addConeAndFront(maps[which], run, last);
     }

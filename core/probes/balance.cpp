@@ -49,7 +49,8 @@ void fillMiddle(const Measurement& measurement, Rows& rows) {
             return both;
         };
         Shares shares;
-        std::ranges::copy(replicasOf(measurement.sums, {Places::sums}, snapshot, middle).estimates(), shares.begin());
+        std::ranges::copy(replicasOf(measurement.sums, {Places::sums}, snapshot, middle).estimates(),
+                          shares.begin());
         addShares(rows.time(plan.snapshots()[snapshot].t), shares, plan.scenario().species).endRow();
     }
 }
@@ -62,15 +63,16 @@ void fillBalance(const Measurement& measurement, Rows& rows) {
     const double factor = balanceFactor(plan.scenario()).value_or(1);
     for (const std::size_t snapshot : rows.snapshots()) {
         const Places places{plan, snapshot};
-        const Replicas replicas = replicasOf(measurement.sums, {Places::sums}, snapshot, [&](const BlockMeans& means) {
-            std::vector<double> sides;
-            for (std::size_t place = 0; place < places.count(); ++place) {
-                const Populations p = places.at(means[0], place);
-                sides.insert(sides.end(),
-                             {p[speciesPlus] * p[speciesMinus], factor * p[speciesZero] * p[speciesZero]});
-            }
-            return sides;
-        });
+        const Replicas replicas =
+            replicasOf(measurement.sums, {Places::sums}, snapshot, [&](const BlockMeans& means) {
+                std::vector<double> sides;
+                for (std::size_t place = 0; place < places.count(); ++place) {
+                    const Populations p = places.at(means[0], place);
+                    sides.insert(sides.end(), {p[speciesPlus] * p[speciesMinus],
+                                               factor * p[speciesZero] * p[speciesZero]});
+                }
+                return sides;
+            });
         for (std::size_t place = 0; place < places.count(); ++place) {
             places.addPlace(rows, place).add("opposite", replicas.estimate(2 * place));
             rows.add("zeros", replicas.estimate(2 * place + 1)).endRow();
@@ -85,7 +87,8 @@ std::vector<Table> balanceTablesOfFront() {
 }
 
 std::vector<Table> balanceTablesOfInterface() {
-    return {{"interface_middle", fillMiddle<ParticlesAtInterface>}, {"interface_balance", fillBalance<ParticlesAtInterface>}};
+    return {{"interface_middle", fillMiddle<ParticlesAtInterface>},
+            {"interface_balance", fillBalance<ParticlesAtInterface>}};
 }
 
 } // namespace frontlab

@@ -1,8 +1,6 @@
 #include "core/io/result_file.h"
-#include "core/probes/correlations/conductivity.h"
 #include "core/probes/correlations/correlation.h"
-#include "core/probes/correlations/spectrum.h"
-#include "core/probes/correlations/vertex.h"
+#include "core/probes/correlations/kubo.h"
 #include "core/theory/time_transform.h"
 #include "tests/support/physics.h"
 
@@ -20,6 +18,7 @@ class CorrelationsTest : public QObject {
                                                                "conductivity"};
     static inline const std::vector<std::string> allFive{"correlation", "kubo", "spectrum", "conductivity",
                                                          "vertex"};
+    static constexpr std::size_t frequenciesOfSpectrum = 65;
     static inline const QString movingGas =
         "both.beta=1 both.density=0.2 both.drift=0.3 both.populations=[0.6,0.3,0.1] ";
 
@@ -147,29 +146,30 @@ private slots:
         const auto plan = planOf("both.beta=1 both.density=0.2 both.field=0 observe.times=1e6");
         const double chi = 0.2 * 2 / 3;
         const double constant = plan->theory().front().diffusion;
-        const auto& response = plan->derived<ExactResponse>().response;
-        VERIFY_NEAR(response.front().conductivity / (chi * constant), 1, 1e-3);
+        const DataTable response = tableAt(Measurement(plan), "conductivity", {});
+        VERIFY_NEAR(response.at(0, "sigma_theory") / (chi * constant), 1, 1e-3);
         // Well above the resolution, and well below the rate of collisions.
-        const Response<double> slow = response[11];
-        VERIFY_NEAR(slow.local * std::sqrt(2 * constant * slow.frequency) / chi, 1, 0.03);
+        VERIFY_NEAR(response.at(11, "S_local_theory") * std::sqrt(2 * constant * response.at(11, "omega")) /
+                        chi,
+                    1, 0.03);
 
-        const auto& [axes, values] = plan->derived<ExactSpectrum>();
-        const std::size_t mode = axes.wavenumbers.bins - 1;
-        const double rate = constant * std::pow(axes.wavenumbers.centre(mode), 2);
-        for (std::size_t bin = 0; bin < axes.frequencies.bins; ++bin) {
-            const double lorentzian =
-                2 * chi * rate / (rate * rate + std::pow(axes.frequencies.centre(bin), 2));
-            VERIFY_NEAR(values[mode * axes.frequencies.bins + bin] / lorentzian, 1, 0.02);
+        const DataTable spectrum = tableAt(Measurement(plan), "spectrum", {});
+        for (std::size_t row = spectrum.rows() - frequenciesOfSpectrum; row < spectrum.rows(); ++row) {
+            const double rate = constant * std::pow(spectrum.at(row, "q"), 2);
+            const double lorentzian = 2 * chi * rate / (rate * rate + std::pow(spectrum.at(row, "omega"), 2));
+            VERIFY_NEAR(spectrum.at(row, "S_theory") / lorentzian, 1, 0.02);
         }
     }
 
     void aDriftingGasHasItsPeakAtPositiveFrequencies() {
         const auto plan =
             planOf("both.beta=4 both.density=0.5 both.drift=0.6 both.field=0 observe.times=200");
-        const auto& [axes, values] = plan->derived<ExactSpectrum>();
-        const auto cut = std::span(values).subspan(10 * axes.frequencies.bins, axes.frequencies.bins);
-        VERIFY_NEAR(axes.frequencies.centre(std::ranges::max_element(cut) - cut.begin()),
-                    0.6 * axes.wavenumbers.centre(10), axes.frequencies.binWidth());
+        const DataTable spectrum = tableAt(Measurement(plan), "spectrum", {});
+        const std::vector<double> values = spectrum.values("S_theory");
+        const auto cut = std::span(values).subspan(10 * frequenciesOfSpectrum, frequenciesOfSpectrum);
+        const std::size_t peak = &*std::ranges::max_element(cut) - values.data();
+        VERIFY_NEAR(spectrum.at(peak, "omega"), 0.6 * spectrum.at(peak, "q"),
+                    spectrum.at(1, "omega") - spectrum.at(0, "omega"));
     }
 
     // Wide bins are filled from running sums, and narrow ones pair by pair.
@@ -254,10 +254,10 @@ private slots:
         std::complex<double> transform;
         for (std::size_t row = 0; row < law.rows(); ++row)
             transform += law.at(row, "probability") * std::polar(1.0, 0.7 * law.at(row, "spin"));
-        const Vertex vertex = vertexAcross(result, 0).front();
-        VERIFY_NEAR(vertex.real.value, transform.real(), 1e-9);
-        VERIFY_NEAR(vertex.imaginary.value, transform.imag(), 1e-9);
-        VERIFY_NEAR(vertex.modulus.value, std::abs(transform), 1e-9);
+        const DataTable vertex = tableAt(result, "vertex_across", {0});
+        VERIFY_NEAR(vertex.at(0, "G_re"), transform.real(), 1e-9);
+        VERIFY_NEAR(vertex.at(0, "G_im"), transform.imag(), 1e-9);
+        VERIFY_NEAR(vertex.at(0, "G_abs"), std::abs(transform), 1e-9);
     }
 
     void refusalsNameTheTableAndTheRemedy() {

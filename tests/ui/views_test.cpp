@@ -122,7 +122,8 @@ private slots:
         const ui::Plot plot = plotOf("profile", scene);
         const auto [value, error] = profile.bins[9][Observable::M];
         QCOMPARE(plot.residuals.back().y[9], (value - profile.theory[9][Observable::M]) / error);
-        QVERIFY(plot.remark.endsWith(QString::number(agreementOf(*scene.main().result, 0, Region::Window, Observable::M).perBin(), 'f', 2)));
+        QVERIFY(plot.remark.endsWith(QString::number(
+            agreementOf(*scene.main().result, 0, Region::Window, Observable::M).perBin(), 'f', 2)));
     }
 
     void runsAreComparedAtOneTimeOrSayOtherwise() {

@@ -22,7 +22,8 @@ DataTable measuredTable(const Run& run, std::string_view table, std::vector<std:
 
 DataTable tableWithTheory(const Run& run, std::string_view table, std::vector<std::size_t> snapshots) {
     DataTable measured = measuredTable(run, table, snapshots);
-    return measured.rows() > 0 ? std::move(measured) : tableAt(Measurement(run.plan), table, std::move(snapshots));
+    return measured.rows() > 0 ? std::move(measured)
+                               : tableAt(Measurement(run.plan), table, std::move(snapshots));
 }
 
 std::vector<DataTable> tablesSoFar(const Scene& scene, std::string_view table, std::size_t most) {

@@ -170,8 +170,7 @@ View viewOf(const Selection& selection, Scene scene) {
     if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
         view.advice = adviceOnOverlays(scene);
     if (const Run& run = scene.main(); run.result)
-        view.agreement =
-            agreementOf(*run.result, scene.snapshotOf(run), Region::Window, scene.observable);
+        view.agreement = agreementOf(*run.result, scene.snapshotOf(run), Region::Window, scene.observable);
     return view;
 }
 

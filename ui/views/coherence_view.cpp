@@ -14,14 +14,16 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
                                    mixed ? "Operator entanglement across the interface"
                                          : "Entanglement across the interface",
                                    {.label = "$S$  (nats)", .includesZero = true});
-    Plot discarded = plotAgainstTime(scene, "discarded", "Truncation", {.label = "discarded weight", .log = true});
+    Plot discarded =
+        plotAgainstTime(scene, "discarded", "Truncation", {.label = "discarded weight", .log = true});
     if (!scene.main().result)
         discarded.y.range = {1e-9, 0.1};
     const std::vector<DataTable> tables = tablesSoFar(scene, "coherence", 30);
     discarded = withColumn(discarded, scene, tables, "discarded");
     // What a density operator discards is mostly of no effect on the observables.
     if (!mixed)
-        traceLevel(addGreyLine(discarded, "tolerable", Dash::Dashed), *discarded.x.range, tolerableDiscardedWeight);
+        traceLevel(addGreyLine(discarded, "tolerable", Dash::Dashed), *discarded.x.range,
+                   tolerableDiscardedWeight);
     return {withColumn(entropy, scene, tables, "entropy"), discarded};
 }
 
@@ -48,8 +50,9 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     };
     const char* place = laboratory ? "x" : "k";
     const std::string column = laboratory ? columnOf(q, scene.main()) : "p_" + scenario.species.name(species);
-    const Series coherent = addColumn(addSeries(beside, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "coherent"),
-                                      tableOfMain(laboratory ? "front" : "interface"), place, column);
+    const Series coherent =
+        addColumn(addSeries(beside, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "coherent"),
+                  tableOfMain(laboratory ? "front" : "interface"), place, column);
     const std::size_t count = coherent.x.size();
     if (count > 0)
         difference.series.push_back(levelLine(0, {coherent.x.front(), coherent.x.back()}));
@@ -62,7 +65,8 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
         // What does not depend on spin is the same for both.
         const auto [value, error] = gaps.has(column) ? gaps.estimate(row, column) : Estimate{0, 0};
         gap.add(coherent.x[row], value, error);
-        classical.add(coherent.x[row], coherent.y[row] - value, twin.has(column) ? twin.estimate(row, column).error : notANumber);
+        classical.add(coherent.x[row], coherent.y[row] - value,
+                      twin.has(column) ? twin.estimate(row, column).error : notANumber);
     }
     return {beside, difference};
 }
@@ -88,7 +92,8 @@ View coherenceView(const Scene& scene) {
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));
     const DataTable fit = measuredTable(run, "diffusion", {scene.snapshotOf(run)});
-    if (const Estimate gap = fit.has("width_difference") ? fit.estimate(0, "width_difference") : Estimate{}; std::isfinite(gap.error))
+    if (const Estimate gap = fit.has("width_difference") ? fit.estimate(0, "width_difference") : Estimate{};
+        std::isfinite(gap.error))
         view.finding =
             "Width of the front, coherent minus classical: " + measuredText(gap, {.length = 1}, scene) + ".";
     return view;

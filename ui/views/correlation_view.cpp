@@ -19,9 +19,11 @@ CorrelationSlices correlationSlices(const Scene& scene) {
 
 /// Shrinks x by t to the power by which the correlator spreads, and raises the correlator by the same factor.
 /// The diffusive peak is followed as it drifts.
-void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& slices, Observable q, double power) {
+void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& slices, Observable q,
+                    double power) {
     const std::string column = "C_" + columnOf(q, scene.main());
-    const auto addScaled = [&](Series& series, const Slice& slice, const DataTable& table, const std::string& y) {
+    const auto addScaled = [&](Series& series, const Slice& slice, const DataTable& table,
+                               const std::string& y) {
         const double stretch = std::pow(slice.t(), power);
         const double centre = power == 0.5 ? slice.run->theory().front().speed * slice.t() : 0;
         if (stretch > 0)
@@ -36,7 +38,8 @@ void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& sli
     for (const auto& [slice, table] : slices)
         addScaled(addMeasured(plot, scene, slice), slice, table, column);
     for (const auto& [slice, table] : slices)
-        addScaled(addTheory(plot, scene, slice, curveLabel("exact", scene, q)), slice, table, column + "_theory");
+        addScaled(addTheory(plot, scene, slice, curveLabel("exact", scene, q)), slice, table,
+                  column + "_theory");
 }
 
 Plot spinCorrelationPlot(const Scene& scene, const CorrelationSlices& slices) {
@@ -50,12 +53,11 @@ Plot spinCorrelationPlot(const Scene& scene, const CorrelationSlices& slices) {
 }
 
 Plot diffusiveScalingPlot(const Scene& scene, const CorrelationSlices& slices) {
-    Plot plot{
-        .name = "correlation_scaling",
-        .title = "Its diffusive scaling",
-        .remark = scene.comparing() ? timesDrawn(scene) : "",
-        .x = frontCoordinateAxis(),
-        .y = {.label = "$C_{m}\\sqrt{t}$", .includesZero = true}};
+    Plot plot{.name = "correlation_scaling",
+              .title = "Its diffusive scaling",
+              .remark = scene.comparing() ? timesDrawn(scene) : "",
+              .x = frontCoordinateAxis(),
+              .y = {.label = "$C_{m}\\sqrt{t}$", .includesZero = true}};
     if (uniformTheoryOf(scene.main()).gas().meanVelocity() == 0)
         plot.x.label = "$x / \\sqrt{t}$";
     drawCorrelator(plot, scene, slices, Observable::M, 0.5);
@@ -78,14 +80,12 @@ Plot diffusiveScalingPlot(const Scene& scene, const CorrelationSlices& slices) {
     return plot;
 }
 
-Plot ballisticPlot(const Scene& scene, const CorrelationSlices& slices,
-                   Observable q) {
+Plot ballisticPlot(const Scene& scene, const CorrelationSlices& slices, Observable q) {
     const bool energy = q == Observable::E;
     Plot plot{.name = energy ? "energy_correlation" : "density_correlation",
               .title = energy ? "Energy correlation, along rays" : "Density correlation, along rays",
               .x = rayAxis(),
-              .y = {.label = energy ? "$t C_{e}$" : "$t C_{n}$",
-                    .includesZero = true}};
+              .y = {.label = energy ? "$t C_{e}$" : "$t C_{n}$", .includesZero = true}};
     const double cone = 1.05 * scene.main().scenario().coneSpeed();
     plot.x.range = {-cone, cone};
     drawCorrelator(plot, scene, slices, q, 1);

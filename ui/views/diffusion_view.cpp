@@ -66,12 +66,14 @@ View diffusionView(const Scene& scene) {
     };
     Plot constant = against("constant", "Diffusion constant", diffusionAxis, "D_fit");
     Plot width = against("width", "Width", {.label = "$σ$", .dimension = {.length = 1}}, "width");
-    Plot exponent = against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}}, "exponent");
+    Plot exponent =
+        against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}}, "exponent");
     const Interval times = *constant.x.range;
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const double exact = scene.runs[i].theory().front().diffusion;
         traceLevel(addTheory(constant, scene, i, reflectiveConstant), times, exact);
-        addColumn(addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed), fits[i], "t", "D_fit_theory");
+        addColumn(addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed), fits[i], "t",
+                  "D_fit_theory");
         traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), times.high,
                     [&](double t) { return std::sqrt(2 * exact * t); });
     }
@@ -81,7 +83,8 @@ View diffusionView(const Scene& scene) {
     const DataTable& own = fits.front();
     const Verdict verdict = verdictOn(*scene.main().plan, own);
     QString finding = QString::fromStdString(verdict.explanation);
-    if (const Estimate last = own.rows() > 0 ? own.estimate(own.rows() - 1, "D_fit") : Estimate{}; std::isfinite(last.error))
+    if (const Estimate last = own.rows() > 0 ? own.estimate(own.rows() - 1, "D_fit") : Estimate{};
+        std::isfinite(last.error))
         finding.prepend("D = " + measuredText(last, diffusionAxis.dimension, scene) + ". ");
     return {{constant, exponent, width, fitPlot(scene)},
             finding,

@@ -27,8 +27,9 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
         const DataTable profile = measuredTable(run, atFront ? "front" : "profile", {snapshot});
         const Grid& window = when.window;
         const std::size_t bin =
-            atFront ? when.front.bins / 2
-                    : std::min(window.bins - 1, static_cast<std::size_t>(-window.span.low / window.binWidth()));
+            atFront
+                ? when.front.bins / 2
+                : std::min(window.bins - 1, static_cast<std::size_t>(-window.span.low / window.binWidth()));
         points.add(when.t, profile.at(bin, column), profile.at(bin, column + "_err"));
         averages.add(when.t, profile.at(bin, column + "_theory"));
     }
@@ -55,7 +56,8 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until, exact);
         plot.series.back().formula.at = exact;
         const auto addLimit = [&](const QString& name, double value) {
-            traceLevel(addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), {0, until}, value);
+            traceLevel(addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), {0, until},
+                       value);
         };
         if (place == Place::Origin)
             addLimit("steady state", steadyState(theory)[q]);

@@ -12,7 +12,10 @@ constexpr std::size_t mostFittedPeaks = 6;
 const Axis energyAxis{.label = "$ħω$", .dimension = dimensions::energy};
 
 Plot runningDiffusionPlot(const Scene& scene) {
-    Plot plot{.name = "running_diffusion", .title = "Green–Kubo integral", .x = timeAxis(), .y = {.label = "$D(t)$", .includesZero = true}};
+    Plot plot{.name = "running_diffusion",
+              .title = "Green–Kubo integral",
+              .x = timeAxis(),
+              .y = {.label = "$D(t)$", .includesZero = true}};
     for (const std::size_t i : runsWithTable(scene, "conductivity")) {
         const Run& run = scene.runs[i];
         const Interval times = addAgainstLogarithm(plot, scene, i, "relaxation", "t", "D");
@@ -22,14 +25,20 @@ Plot runningDiffusionPlot(const Scene& scene) {
         if (!scene.comparing())
             look.ink = {Ink::Category, 1};
         std::vector<std::size_t> latest = run.plan->ownSnapshots();
-        std::erase_if(latest, [&](std::size_t snapshot) { return snapshot + mostFittedPeaks < run.plan->firstFrame(); });
-        addColumn(addSeries(plot, Mark::Points, look, "fitted to $C_{m}$"), measuredTable(run, "peak", latest), "t", "D_fit");
+        std::erase_if(latest, [&](std::size_t snapshot) {
+            return snapshot + mostFittedPeaks < run.plan->firstFrame();
+        });
+        addColumn(addSeries(plot, Mark::Points, look, "fitted to $C_{m}$"),
+                  measuredTable(run, "peak", latest), "t", "D_fit");
     }
     return plot;
 }
 
 Plot currentCorrelationPlot(const Scene& scene) {
-    Plot plot{.name = "current_correlation", .title = "Current correlation", .x = timeAxis(), .y = {.label = "$K$", .includesZero = true}};
+    Plot plot{.name = "current_correlation",
+              .title = "Current correlation",
+              .x = timeAxis(),
+              .y = {.label = "$K$", .includesZero = true}};
     for (const std::size_t i : runsWithTable(scene, "conductivity")) {
         const Run& run = scene.runs[i];
         const Interval times = addAgainstLogarithm(plot, scene, i, "relaxation", "t", "K");
@@ -42,14 +51,22 @@ Plot currentCorrelationPlot(const Scene& scene) {
 }
 
 Plot conductivityPlot(const Scene& scene) {
-    Plot plot{.name = "conductivity", .title = "Conductivity", .remark = "Hann window", .x = energyAxis, .y = {.label = "$σ$", .includesZero = true}};
+    Plot plot{.name = "conductivity",
+              .title = "Conductivity",
+              .remark = "Hann window",
+              .x = energyAxis,
+              .y = {.label = "$σ$", .includesZero = true}};
     for (const std::size_t i : runsWithTable(scene, "conductivity"))
         addAgainstLogarithm(plot, scene, i, "conductivity", "omega", "sigma");
     return plot;
 }
 
 Plot localSpectrumPlot(const Scene& scene) {
-    Plot plot{.name = "local_spectrum", .title = "Local spectrum, for NMR", .remark = "Hann window", .x = energyAxis, .y = {"$S_{\\rm{local}}$"}};
+    Plot plot{.name = "local_spectrum",
+              .title = "Local spectrum, for NMR",
+              .remark = "Hann window",
+              .x = energyAxis,
+              .y = {"$S_{\\rm{local}}$"}};
     for (const std::size_t i : runsWithTable(scene, "conductivity")) {
         const Interval frequencies = addAgainstLogarithm(plot, scene, i, "conductivity", "omega", "S_local");
         const auto theory = uniformTheoryOf(scene.runs[i]);
@@ -73,7 +90,8 @@ QString findingOfGreenKubo(const Scene& scene) {
         return measuredText(steps.estimate(steps.rows() - 1, column), steps.dimensionOf(column), scene);
     };
     if (steps.values("drude").back() > 0)
-        return "The Drude weight is " + last("drude") + ". It makes D(t) grow without end, and σ leaves it out.";
+        return "The Drude weight is " + last("drude") +
+               ". It makes D(t) grow without end, and σ leaves it out.";
     const SMatrix& rule = *run.scenario().scattering;
     const bool drawn = rule.hasAmplitudes() && rule.outcome() == Outcome::Drawn;
     return (drawn ? "With drawn outcomes, the integral ends at D = " : "The integral ends at D = ") +

@@ -58,13 +58,13 @@ View mapView(const Scene& scene) {
                            {{"observe.frames", std::int64_t{60}}}}};
     const Grid across = run.scenario().gridAt(last);
     const Axis colours = axisOf(q, run.scenario());
-    Heatmap map{
-        .x = across,
-        .y = timesOfFrames(run),
-        .values = run.result ? valuesOfFrames(run, q) : std::vector(across.bins * frames, notANumber),
-        .label = colours.label,
-        .diverging = q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
-        .dimension = colours.dimension};
+    Heatmap map{.x = across,
+                .y = timesOfFrames(run),
+                .values = run.result ? valuesOfFrames(run, q) : std::vector(across.bins * frames, notANumber),
+                .label = colours.label,
+                .diverging =
+                    q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
+                .dimension = colours.dimension};
     const double negligible = 1e-12 * std::max(run.scenario().left.density(), run.scenario().right.density());
     const bool blank =
         std::ranges::all_of(map.values, [&](double value) { return std::abs(value) <= negligible; });

@@ -60,7 +60,8 @@ Series& addSpins(Plot& plot, const Scene& scene, std::size_t run, bool twin) {
 /// The three power laws fan out from one measured point, early enough to be told apart by the last.
 void addPowerLaws(Plot& plot, const DataTable& rows) {
     const double last = plot.x.range->high;
-    const DataTable late = rowsWhere(rows, [&](std::size_t row) { return rows.at(row, "t") >= last / 5 && rows.at(row, "passed") > 0; });
+    const DataTable late = rowsWhere(
+        rows, [&](std::size_t row) { return rows.at(row, "t") >= last / 5 && rows.at(row, "passed") > 0; });
     for (const auto& [exponent, label, dash] : transportLaws) {
         Series& line = addGreyLine(plot, label, dash);
         line.guide = true;
@@ -79,7 +80,9 @@ QString findingOnMixing(const Scene& scene, const DataTable& rows) {
     };
     if (!isKnown("exponent"))
         return {};
-    const auto spoken = [&](const char* time) { return plainText(quantityMarkup(rows.at(last, time), {.time = 1}, scene)); };
+    const auto spoken = [&](const char* time) {
+        return plainText(quantityMarkup(rows.at(last, time), {.time = 1}, scene));
+    };
     QString text = QString("From t = %1 to %2 the passed spin grows with the exponent %3")
                        .arg(spoken("since"), spoken("t"), measuredText(rows.estimate(last, "exponent")));
     if (isKnown("drawn_exponent"))

@@ -1,6 +1,6 @@
 #include "core/theory/detailed_balance.h"
-#include "ui/drawing/profiles.h"
 #include "ui/drawing/columns.h"
+#include "ui/drawing/profiles.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -17,8 +17,10 @@ QString shareSymbol(std::size_t species, const Species& all) {
     return "$p_{" + signOf(species, all) + "}$";
 }
 
-Series& addShare(Plot& plot, const DataTable& table, std::string_view x, std::size_t species, const Species& all) {
-    return addColumn(addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all)), table, x, "p_" + all.name(species));
+Series& addShare(Plot& plot, const DataTable& table, std::string_view x, std::size_t species,
+                 const Species& all) {
+    return addColumn(addSeries(plot, Mark::Points, lookOfSpecies(species, all), shareSymbol(species, all)),
+                     table, x, "p_" + all.name(species));
 }
 
 Plot densitiesInLaboratory(const Scene& scene) {
@@ -34,8 +36,9 @@ Plot densitiesInLaboratory(const Scene& scene) {
               .y = {.label = "$n_{μ}$", .includesZero = true, .dimension = {.length = -1}}};
     const DataTable profile = measuredTable(run, "profile", {snapshot});
     for (std::size_t species = 0; species < all.count(); ++species)
-        addColumn(addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all)),
-                  profile, "x", columnOf(densityOf(species), run));
+        addColumn(
+            addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all)),
+            profile, "x", columnOf(densityOf(species), run));
     for (std::size_t species = 0;
          species < all.count() && scene.overlaid("exact") && run.scenario().factorizes(); ++species) {
         const Observable q = densityOf(species);
@@ -123,11 +126,15 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) 
               .remark = timeIs(when.t, scene),
               .x = laboratory ? positionAxis(when.front.span) : orderAxis(),
               .y = {.label = "product of populations", .includesZero = true}};
-    const DataTable sides = measuredTable(run, laboratory ? "front_balance" : "interface_balance", {snapshot});
+    const DataTable sides =
+        measuredTable(run, laboratory ? "front_balance" : "interface_balance", {snapshot});
     const char* place = laboratory ? "x" : "k";
-    addColumn(addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$"), sides, place, "opposite");
+    addColumn(addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$"), sides,
+              place, "opposite");
     const bool halved = balanceFactor(run.scenario()).value_or(1) < 1;
-    addColumn(addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$"), sides, place, "zeros");
+    addColumn(
+        addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$"),
+        sides, place, "zeros");
     for (Series& side : plot.series)
         side.joined = !laboratory;
     return plot;

@@ -10,7 +10,8 @@ Axis energyTransferAxis(const Grid& frequencies) {
     return {.label = "$ħω$", .range = frequencies.span, .dimension = {.energy = 1}};
 }
 
-Plot structureFactorMap(const QString& name, const QString& remark, const DataTable& table, std::string_view column) {
+Plot structureFactorMap(const QString& name, const QString& remark, const DataTable& table,
+                        std::string_view column) {
     Heatmap map = mapOfColumn(table, "q", "omega", column);
     map.label = "$S$";
     map.diverging = false;
@@ -32,8 +33,10 @@ std::optional<Interval> colourScaleOf(const Heatmap& map) {
 }
 
 /// At this share of the main run's largest wavenumber, or as near to it as each run has one.
-Plot spectrumCut(const Scene& scene, const Heatmap& main, const QString& name, const QString& title, double share) {
-    const double wanted = main.x.centre(static_cast<std::size_t>((share * main.x.span.high - main.x.span.low) / main.x.binWidth()));
+Plot spectrumCut(const Scene& scene, const Heatmap& main, const QString& name, const QString& title,
+                 double share) {
+    const double wanted = main.x.centre(
+        static_cast<std::size_t>((share * main.x.span.high - main.x.span.low) / main.x.binWidth()));
     Plot plot{.name = name,
               .title = title,
               .x = energyTransferAxis(main.y),
@@ -41,11 +44,13 @@ Plot spectrumCut(const Scene& scene, const Heatmap& main, const QString& name, c
     QStringList wavenumbers;
     for (const std::size_t i : runsWithTable(scene, "spectrum")) {
         const DataTable all = tableWithTheory(scene.runs[i], "spectrum");
-        const double q = std::ranges::min(all.values("q"), {}, [&](double one) { return std::abs(one - wanted); });
+        const double q =
+            std::ranges::min(all.values("q"), {}, [&](double one) { return std::abs(one - wanted); });
         const DataTable cut = rowsWhere(all, [&](std::size_t row) { return all.at(row, "q") == q; });
         wavenumbers << quantityMarkup(q, all.dimensionOf("q"), scene);
         addColumn(addMeasured(plot, scene, i), cut, "omega", "S");
-        addColumn(addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M)), cut, "omega", "S_theory");
+        addColumn(addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M)), cut, "omega",
+                  "S_theory");
     }
     if (wavenumbers.count(wavenumbers.front()) == wavenumbers.size())
         wavenumbers.resize(1);
@@ -62,9 +67,11 @@ View spectrumView(const Scene& scene) {
     const DataTable table = tableWithTheory(run, "spectrum");
     const QString whose = scene.comparing() ? ", " + run.label : "";
     Plot simulated = structureFactorMap("structure_factor", "simulation" + whose, table, "S");
-    Plot reflective = structureFactorMap("structure_factor_exact", "reflective theory" + whose, table, "S_theory");
+    Plot reflective =
+        structureFactorMap("structure_factor_exact", "reflective theory" + whose, table, "S_theory");
     Heatmap& map = *simulated.heatmap;
-    map.fixedScale = reflective.heatmap->fixedScale = colourScaleOf(run.scenario().factorizes() ? *reflective.heatmap : map);
+    map.fixedScale = reflective.heatmap->fixedScale =
+        colourScaleOf(run.scenario().factorizes() ? *reflective.heatmap : map);
     if (!run.scenario().factorizes())
         reflective.message = "The theory needs spins that are independent of the momenta.";
     return {

@@ -11,7 +11,8 @@ namespace {
 void addLawsOfTransfer(Plot& plot, const Scene& scene, std::size_t run, const DataTable& bars) {
     if (scene.runs[run].scenario().factorizes())
         addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)),
-                  rowsWhere(bars, [&](std::size_t row) { return bars.at(row, "probability_theory") > 0; }), "spin", "probability_theory");
+                  rowsWhere(bars, [&](std::size_t row) { return bars.at(row, "probability_theory") > 0; }),
+                  "spin", "probability_theory");
     addColumn(addTheory(plot, scene, run, "Gaussian", Dash::Dashed), bars, "spin", "gaussian");
 }
 
@@ -63,14 +64,17 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
     const std::vector<DataTable> measured = tablesSoFar(scene, "cumulants", 20);
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
-        const DataTable exact = run.scenario().factorizes() ? tableWithTheory(run, "exact_cumulants") : DataTable{};
+        const DataTable exact =
+            run.scenario().factorizes() ? tableWithTheory(run, "exact_cumulants") : DataTable{};
         for (std::size_t k = 0; k < plots.size(); ++k) {
             addColumn(addMeasured(plots[k], scene, i), measured[i], "t", columns[k]);
             if (exact.rows() > 0)
-                addColumn(addTheory(plots[k], scene, i, curveLabel("exact", scene, Observable::M)), exact, "t", columns[k]);
+                addColumn(addTheory(plots[k], scene, i, curveLabel("exact", scene, Observable::M)), exact,
+                          "t", columns[k]);
         }
         if (exact.rows() > 0 && !std::isnan(exact.at(0, "kurtosis_limit")))
-            traceLevel(addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M), Dash::Dashed),
+            traceLevel(addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M),
+                                 Dash::Dashed),
                        *plots.back().x.range, exact.at(0, "kurtosis_limit"));
     }
     return plots;

@@ -16,8 +16,7 @@ struct VertexPart {
 };
 
 const VertexPart vertexRealPart{"Re $G$", "G_re", [](std::complex<double> g) { return g.real(); }};
-const VertexPart vertexImaginaryPart{"Im $G$", "G_im",
-                                     [](std::complex<double> g) { return g.imag(); }};
+const VertexPart vertexImaginaryPart{"Im $G$", "G_im", [](std::complex<double> g) { return g.imag(); }};
 const VertexPart vertexModulus{"$|G|$", "G_abs", [](std::complex<double> g) { return std::abs(g); }};
 
 /// A place of space-time, and where it stands on a plot's axis.
@@ -83,7 +82,8 @@ Plot vertexProfilePlot(const Scene& scene) {
         std::vector<VertexPoint> curve;
         for (std::size_t edge = 0; edge <= fine.bins; ++edge)
             curve.push_back({fine.edge(edge), fine.edge(edge), run.plan->snapshots()[snapshot].t});
-        drawVertexParts(plot, scene, i, {vertexRealPart, vertexImaginaryPart}, measuredTable(run, "vertex_across", {snapshot}), "x", curve);
+        drawVertexParts(plot, scene, i, {vertexRealPart, vertexImaginaryPart},
+                        measuredTable(run, "vertex_across", {snapshot}), "x", curve);
     }
     return plot;
 }
@@ -98,7 +98,8 @@ void drawVertexAtFront(Plot& plot, const Scene& scene, const std::vector<VertexP
             const double t = run.scenario().times.back() * step * step / (steps * steps);
             curve.push_back({t, run.theory().front().speed * t, t});
         }
-        drawVertexParts(plot, scene, i, parts, measuredTable(run, "vertex_at_front", scene.snapshotsSoFar(run, 60)), "t", curve);
+        drawVertexParts(plot, scene, i, parts,
+                        measuredTable(run, "vertex_at_front", scene.snapshotsSoFar(run, 60)), "t", curve);
     }
 }
 

@@ -1,8 +1,7 @@
-#include "core/probes/correlations/conductivity.h"
-
 #include "core/measure/data_table.h"
 #include "core/probes/correlations/correlation.h"
 #include "core/probes/correlations/current_correlator.h"
+#include "core/probes/correlations/kubo.h"
 #include "core/probes/correlations/pair_counter.h"
 #include "core/theory/time_transform.h"
 
@@ -12,6 +11,30 @@ namespace frontlab {
 namespace {
 
 constexpr std::size_t responseFrequencies = 41;
+
+/// What the conductivity is made from, at one of its own times. Their steps grow by about 12% each.
+template <class T>
+struct Relaxation {
+    double t = 0;
+    GreenKubo<T> current;
+    T autocorrelation{}; ///< C_m, averaged over one mean spacing 1/n around x = 0.
+};
+
+/// Both are Fourier integrals up to the last time, under the window of `TimeTransform`.
+template <class T>
+struct Response {
+    double frequency = 0;
+    T conductivity{}; ///< ∫₀^∞ (K − drude) cos ωt dt
+    T local{};        ///< ∫ autocorrelation·exp(iωt) dt
+};
+
+/// The reflective gas, treated exactly as the simulation is. For `Plan::derived`.
+struct ExactResponse {
+    explicit ExactResponse(const Plan& plan);
+
+    std::vector<Relaxation<double>> relaxation;
+    std::vector<Response<double>> response;
+};
 
 /// Even steps through the first collision, and steps in proportion to the time after it.
 std::vector<double> relaxationTimes(const Scenario& scenario, const UniformGas& gas) {
@@ -27,6 +50,7 @@ std::vector<double> relaxationTimes(const Scenario& scenario, const UniformGas& 
     return times;
 }
 
+/// ω = 0, and then frequencies that are evenly spaced on a log axis.
 std::vector<double> frequenciesOfResponse(const Scenario& scenario, const UniformGas& gas) {
     const double lowest = std::numbers::pi / scenario.times.back();
     const double highest = std::max(6 / gas.flightTime(), 8 * lowest);
@@ -120,36 +144,6 @@ private:
     Accumulator* response_ = nullptr;
 };
 
-void fillConductivity(const Measurement& measurement, Rows& rows) {
-    const auto& exact = measurement.plan->derived<ExactResponse>().response;
-    const auto measured = responseOf(measurement);
-    for (std::size_t i = 0; i < measured.size(); ++i) {
-        rows.add("omega", measured[i].frequency, dimensions::rate);
-        rows.add("sigma", measured[i].conductivity, exact[i].conductivity, dimensions::velocity);
-        rows.add("S_local", measured[i].local, exact[i].local, {.length = -2, .time = 1}).endRow();
-    }
-}
-
-void fillRelaxation(const Measurement& measurement, Rows& rows) {
-    const auto& exact = measurement.plan->derived<ExactResponse>().relaxation;
-    const auto measured = relaxationOf(measurement);
-    for (std::size_t i = 0; i < measured.size(); ++i) {
-        addGreenKubo(rows.time(measured[i].t), measured[i].current, exact[i].current);
-        rows.add("C_local", measured[i].autocorrelation, exact[i].autocorrelation, {.length = -2}).endRow();
-    }
-}
-
-} // namespace
-
-extern const Probe conductivityProbe{
-    .name = "conductivity",
-    .tables = {{"conductivity", fillConductivity}},
-    .needs = conductivityNeeds,
-    .recorder = makeRecorder<ConductivityRecorder>,
-    .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "conductivity"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; },
-    .details = {{"relaxation", fillRelaxation}}};
-
 ExactResponse::ExactResponse(const Plan& plan) {
     const auto& grid = plan.derived<ResponseGrid>();
     const auto& theory = plan.derived<ExactCorrelations>();
@@ -198,5 +192,35 @@ std::vector<Response<Estimate>> responseOf(const Measurement& measurement) {
     }
     return series;
 }
+
+void fillConductivity(const Measurement& measurement, Rows& rows) {
+    const auto& exact = measurement.plan->derived<ExactResponse>().response;
+    const auto measured = responseOf(measurement);
+    for (std::size_t i = 0; i < measured.size(); ++i) {
+        rows.add("omega", measured[i].frequency, dimensions::rate);
+        rows.add("sigma", measured[i].conductivity, exact[i].conductivity, dimensions::velocity);
+        rows.add("S_local", measured[i].local, exact[i].local, {.length = -2, .time = 1}).endRow();
+    }
+}
+
+void fillRelaxation(const Measurement& measurement, Rows& rows) {
+    const auto& exact = measurement.plan->derived<ExactResponse>().relaxation;
+    const auto measured = relaxationOf(measurement);
+    for (std::size_t i = 0; i < measured.size(); ++i) {
+        addGreenKubo(rows.time(measured[i].t), measured[i].current, exact[i].current);
+        rows.add("C_local", measured[i].autocorrelation, exact[i].autocorrelation, {.length = -2}).endRow();
+    }
+}
+
+} // namespace
+
+extern const Probe conductivityProbe{
+    .name = "conductivity",
+    .tables = {{"conductivity", fillConductivity}},
+    .needs = conductivityNeeds,
+    .recorder = makeRecorder<ConductivityRecorder>,
+    .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "conductivity"); },
+    .measured = [](const Scenario&) { return Measured::OnRequest; },
+    .details = {{"relaxation", fillRelaxation}}};
 
 } // namespace frontlab

@@ -1,5 +1,3 @@
-#include "core/probes/correlations/spectrum.h"
-
 #include "core/measure/data_table.h"
 #include "core/probes/correlations/correlation.h"
 #include "core/probes/correlations/kubo.h"
@@ -18,6 +16,12 @@ constexpr std::size_t spectrumFrequencies = 65;
 constexpr std::size_t spectrumSteps = 96;
 /// The noise of a product of two Fourier sums hardly falls with their length, so short ones are best.
 constexpr double conesOfSpectrum = 0.7;
+
+/// The wavenumbers and frequencies of S(q, ω), as the centres of equal cells.
+struct SpectrumAxes {
+    Grid wavenumbers;
+    Grid frequencies;
+};
 
 /// The wavenumber whose mode changes at this rate.
 double wavenumberOfRate(const Scenario& scenario, double rate) {
@@ -129,14 +133,39 @@ private:
     Accumulator* sums_ = nullptr;
 };
 
+/// The reflective gas, treated exactly as the simulation is. For `Plan::derived`.
+struct ExactSpectrum {
+    explicit ExactSpectrum(const Plan& plan);
+
+    std::vector<double> values;
+};
+
+ExactSpectrum::ExactSpectrum(const Plan& plan) {
+    const auto& grid = plan.derived<SpectrumGrid>();
+    std::vector<std::complex<double>> history;
+    for (std::size_t time = 0; time < grid.times.size(); ++time)
+        grid.store(time,
+                   plan.derived<ExactCorrelations>().modesAt(grid.wavenumbers.front(), spectrumModes,
+                                                             grid.times[time]),
+                   history);
+    for (std::size_t mode = 0; mode < spectrumModes; ++mode)
+        for (std::size_t frequency = 0; frequency < spectrumFrequencies; ++frequency)
+            values.push_back(grid.valueAt(history, mode, frequency));
+}
+
+/// S(q, ω) = ∫dx dt C_m exp(iωt − iqx) up to the last time, under the window of `TimeTransform`.
 void fillSpectrum(const Measurement& measurement, Rows& rows) {
     const auto& grid = measurement.plan->derived<SpectrumGrid>();
     const auto& exact = measurement.plan->derived<ExactSpectrum>().values;
-    const std::vector<Estimate> measured = spectrumOf(measurement);
-    for (std::size_t cell = 0; cell < measured.size(); ++cell) {
-        rows.add("q", grid.wavenumbers[cell / spectrumFrequencies], dimensions::density);
-        rows.add("omega", grid.frequencies[cell % spectrumFrequencies], dimensions::rate);
-        rows.add("S", measured[cell], exact[cell], {.length = -1, .time = 1}).endRow();
+    const Accumulator& sums = measurement.sums.accumulators.at("spectrum");
+    for (std::size_t mode = 0; mode < spectrumModes; ++mode) {
+        for (std::size_t frequency = 0; frequency < spectrumFrequencies; ++frequency) {
+            rows.add("q", grid.wavenumbers[mode], dimensions::density);
+            rows.add("omega", grid.frequencies[frequency], dimensions::rate);
+            rows.add("S", meanOfContinuous(sums, mode, frequency, measurement.sums.count),
+                     exact[mode * spectrumFrequencies + frequency], {.length = -1, .time = 1});
+            rows.endRow();
+        }
     }
 }
 
@@ -149,27 +178,5 @@ extern const Probe spectrumProbe{
     .recorder = makeRecorder<SpectrumRecorder>,
     .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "spectrum"); },
     .measured = [](const Scenario&) { return Measured::OnRequest; }};
-
-std::vector<Estimate> spectrumOf(const Measurement& measurement) {
-    const Accumulator& sums = measurement.sums.accumulators.at("spectrum");
-    std::vector<Estimate> values;
-    for (std::size_t mode = 0; mode < spectrumModes; ++mode)
-        for (std::size_t frequency = 0; frequency < spectrumFrequencies; ++frequency)
-            values.push_back(meanOfContinuous(sums, mode, frequency, measurement.sums.count));
-    return values;
-}
-
-ExactSpectrum::ExactSpectrum(const Plan& plan) : axes(plan.derived<SpectrumGrid>().axes) {
-    const auto& grid = plan.derived<SpectrumGrid>();
-    std::vector<std::complex<double>> history;
-    for (std::size_t time = 0; time < grid.times.size(); ++time)
-        grid.store(time,
-                   plan.derived<ExactCorrelations>().modesAt(grid.wavenumbers.front(), spectrumModes,
-                                                             grid.times[time]),
-                   history);
-    for (std::size_t mode = 0; mode < spectrumModes; ++mode)
-        for (std::size_t frequency = 0; frequency < spectrumFrequencies; ++frequency)
-            values.push_back(grid.valueAt(history, mode, frequency));
-}
 
 } // namespace frontlab

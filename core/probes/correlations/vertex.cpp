@@ -1,5 +1,3 @@
-#include "core/probes/correlations/vertex.h"
-
 #include "core/measure/data_table.h"
 #include "core/probes/correlations/transfer_laws.h"
 #include "core/probes/transfer.h"
@@ -20,6 +18,12 @@ std::size_t binsOfFrame(const Scenario& scenario) {
 std::size_t placesBefore(const Scenario& scenario, std::size_t snapshot) {
     const std::size_t times = std::min(snapshot, scenario.times.size());
     return times * (scenario.bins + 1) + (snapshot - times) * (binsOfFrame(scenario) + 1);
+}
+
+/// G is measured at the centres of these bins: the window's, or fewer at a frame.
+Grid vertexGrid(const Plan& plan, std::size_t snapshot) {
+    const Grid& window = plan.snapshots()[snapshot].window;
+    return snapshot < plan.firstFrame() ? window : Grid{window.span, binsOfFrame(plan.scenario())};
 }
 
 Grid frontPlaceOf(const Snapshot& when) {
@@ -58,6 +62,13 @@ public:
 private:
     const Plan& plan_;
     TransferLaws laws_;
+};
+
+/// G = ⟨exp(iφM)⟩ at one place. The run keeps the law of M, so φ may change without a new run.
+struct Vertex {
+    Estimate real;
+    Estimate imaginary;
+    Estimate modulus;
 };
 
 /// Turns the summed laws of a place into G at the scenario's angle.
@@ -146,6 +157,23 @@ private:
     std::complex<double> event_;
 };
 
+std::vector<Vertex> vertexAcross(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    const VertexReader reader(measurement);
+    const Grid grid = vertexGrid(plan, snapshot);
+    std::vector<Vertex> values(grid.bins);
+    for (std::size_t bin = 0; bin < grid.bins; ++bin)
+        values[bin] = reader.at(placesBefore(plan.scenario(), snapshot) + 1 + bin,
+                                plan.snapshots()[snapshot].t == 0 && grid.centre(bin) == 0);
+    return values;
+}
+
+Vertex vertexAtFront(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    return VertexReader(measurement)
+        .at(placesBefore(plan.scenario(), snapshot), plan.snapshots()[snapshot].t == 0);
+}
+
 void fillVertex(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const VertexTheory theory(plan.scenario(), plan.theory());
@@ -206,27 +234,5 @@ extern const Probe vertexProbe{
     .whyNot = whyNoVertex,
     .measured = [](const Scenario&) { return Measured::OnRequest; },
     .details = {{"vertex_across", fillVertexAcross}, {"vertex_at_front", fillVertexAtFront}}};
-
-Grid vertexGrid(const Plan& plan, std::size_t snapshot) {
-    const Grid& window = plan.snapshots()[snapshot].window;
-    return snapshot < plan.firstFrame() ? window : Grid{window.span, binsOfFrame(plan.scenario())};
-}
-
-std::vector<Vertex> vertexAcross(const Measurement& measurement, std::size_t snapshot) {
-    const Plan& plan = *measurement.plan;
-    const VertexReader reader(measurement);
-    const Grid grid = vertexGrid(plan, snapshot);
-    std::vector<Vertex> values(grid.bins);
-    for (std::size_t bin = 0; bin < grid.bins; ++bin)
-        values[bin] = reader.at(placesBefore(plan.scenario(), snapshot) + 1 + bin,
-                                plan.snapshots()[snapshot].t == 0 && grid.centre(bin) == 0);
-    return values;
-}
-
-Vertex vertexAtFront(const Measurement& measurement, std::size_t snapshot) {
-    const Plan& plan = *measurement.plan;
-    return VertexReader(measurement)
-        .at(placesBefore(plan.scenario(), snapshot), plan.snapshots()[snapshot].t == 0);
-}
 
 } // namespace frontlab

@@ -3,8 +3,6 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 
 find_package(CLI11 2 REQUIRED)
 
-add_library(frontlab_blas_start OBJECT blas_start.cpp)
-
 add_library(frontlab_console STATIC batch.cpp console.cpp flags.cpp)
 target_link_libraries(frontlab_console PUBLIC frontlab_core CLI11::CLI11)
 

@@ -1,5 +1,6 @@
 #include "app/commands.h"
 #include "app/flags.h"
+#include "core/platform/platform.h"
 
 namespace {
 
@@ -86,5 +87,6 @@ int runCommand(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    platform::startProgram(argc, argv);
     return reportingFailures([&] { return runCommand(argc, argv); });
 }

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 
 #include <mpi.h>
-#include <unistd.h>
 
 namespace frontlab {
 namespace {
@@ -106,7 +105,7 @@ void warnOfBinding(std::span<const CoreSet> bound, unsigned threads) {
     for (const CoreSet& cores : bound)
         used |= cores;
     // The launcher is not bound, so its cores are those of the job.
-    const double offered = std::min<double>(coresOfProcess(getppid()).count(), jobLimits().cores);
+    const double offered = std::min<double>(platform::coresOfLauncher().count(), jobLimits().cores);
     const double usable = threads > 0 ? std::min<double>(offered, threads * bound.size()) : offered;
     if (used.count() + 1 <= usable)
         say("Warning: the ranks on this machine are bound to " + std::to_string(used.count()) +
@@ -181,7 +180,7 @@ unsigned Cluster::threadsFor(const Job* job, const Result& start, unsigned wante
     int place = 0;
     MPI_Comm_size(machine, &neighbours);
     MPI_Comm_rank(machine, &place);
-    const CoreSet own = coresOfProcess();
+    const CoreSet own = platform::coresOfProcess();
     std::vector<CoreSet> bound(neighbours);
     MPI_Allgather(&own, sizeof own, MPI_BYTE, bound.data(), sizeof own, MPI_BYTE, machine);
     MPI_Comm_free(&machine);

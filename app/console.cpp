@@ -5,25 +5,16 @@
 #include "core/io/laboratory_tables.h"
 #include "core/io/own_data.h"
 #include "core/io/tables.h"
-
-#include <unistd.h>
+#include "core/platform/platform.h"
 
 #include <condition_variable>
-#include <csignal>
 #include <iostream>
 
 namespace frontlab {
 namespace {
 
-std::atomic<bool> signalled = false;
-constexpr std::array stopSignals{SIGINT, SIGTERM, SIGHUP};
-
-bool onTerminal() {
-    return isatty(STDERR_FILENO) != 0;
-}
-
 void clearBar() {
-    if (onTerminal())
+    if (platform::errorsGoToTerminal())
         std::cerr << "\r\033[K";
 }
 
@@ -36,10 +27,6 @@ std::string durationText(double seconds) {
 } // namespace
 
 int reportingFailures(const std::function<int()>& body) {
-    // Past a limit on file size, a write should fail with a message instead of killing the run.
-    std::signal(SIGXFSZ, SIG_IGN);
-    // Ctrl-C also ends a `tee` that reads the messages, and the run has yet to save.
-    std::signal(SIGPIPE, SIG_IGN);
     try {
         return body();
     } catch (const BadInput& fault) {
@@ -73,16 +60,7 @@ void Output::check(const std::vector<std::string>& inUse) const {
 }
 
 void Output::write(std::string_view text) const {
-    try {
-        isFile() ? replaceFile(name, text) : writeStandardOutput(text);
-    } catch (const std::system_error& failure) {
-        // Under `| head`, end in silence as other programs do.
-        if (failure.code() == std::errc::broken_pipe) {
-            std::signal(SIGPIPE, SIG_DFL);
-            std::raise(SIGPIPE);
-        }
-        throw;
-    }
+    isFile() ? replaceFile(name, text) : writeStandardOutput(text);
 }
 
 std::optional<Units> Output::unitsFrom(const Settings& settings) const {
@@ -146,7 +124,7 @@ std::vector<std::string> ScenarioArguments::files(const Settings& settings) cons
 }
 
 Progress::Progress(std::uint64_t done, std::uint64_t total)
-    : doneAtStart_(done), total_(total), nextShown_(onTerminal() ? 0 : 5) {}
+    : doneAtStart_(done), total_(total), nextShown_(platform::errorsGoToTerminal() ? 0 : 5) {}
 
 Progress::~Progress() {
     clearBar();
@@ -160,7 +138,7 @@ void Progress::show(std::uint64_t done) {
         elapsed * static_cast<double>(total_ - done) / static_cast<double>(done - doneAtStart_);
     const std::string text =
         std::to_string(done) + " of " + std::to_string(total_) + " samples, " + durationText(left) + " left";
-    if (!onTerminal()) {
+    if (!platform::errorsGoToTerminal()) {
         nextShown_ = elapsed + std::min(elapsed, 600.0);
         say(text);
         return;
@@ -171,27 +149,23 @@ void Progress::show(std::uint64_t done) {
 }
 
 Interruption::Interruption() {
-    for (const int number : stopSignals)
-        // What nohup has told us to ignore stays ignored.
-        if (std::signal(number, [](int) { signalled = true; }) == SIG_IGN && number == SIGHUP)
-            std::signal(number, SIG_IGN);
+    platform::catchStopSignals();
     // A signal handler may not run stop callbacks, so a thread passes the request on.
     watcher_ = std::jthread([this](const std::stop_token& finished) {
         std::mutex mutex;
         std::unique_lock lock(mutex);
         std::condition_variable_any never;
-        while (!signalled && !finished.stop_requested())
+        while (!platform::stopSignalled() && !finished.stop_requested())
             never.wait_for(lock, finished, std::chrono::milliseconds(10), [] { return false; });
-        if (signalled) {
-            stopWaitingForReaders();
+        if (platform::stopSignalled()) {
+            platform::stopWaitingForReaders();
             source_.request_stop();
         }
     });
 }
 
 Interruption::~Interruption() {
-    std::signal(SIGINT, SIG_DFL);
-    std::signal(SIGTERM, SIG_DFL);
+    platform::releaseStopSignals();
 }
 
 } // namespace frontlab

@@ -1,5 +1,6 @@
 #include "app/cluster.h"
 #include "app/flags.h"
+#include "core/platform/platform.h"
 
 namespace {
 
@@ -37,5 +38,6 @@ int runRank(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    frontlab::platform::startProgram(argc, argv);
     return reportingFailures([&] { return runRank(argc, argv); });
 }

@@ -1,4 +1,5 @@
 #include "core/frontlab.h"
+#include "core/platform/platform.h"
 #include "ui/document/paths.h"
 #include "ui/window/launch.h"
 #include "ui/window/main_window.h"
@@ -12,6 +13,13 @@ namespace {
 
 using namespace frontlab;
 using namespace frontlab::ui;
+
+/// Windows and macOS always have their one display.
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+constexpr bool displayIsChosen = false;
+#else
+constexpr bool displayIsChosen = true;
+#endif
 
 bool hasDisplay() {
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
@@ -70,7 +78,8 @@ int run(const Launch& launch, char** argv) {
     }
     std::optional<Opened> opened;
     if (launch.headless()) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+        if (displayIsChosen)
+            qputenv("QT_QPA_PLATFORM", "offscreen");
         qunsetenv("QT_QPA_PLATFORMTHEME");
         // Qt would warn of a missing XDG_RUNTIME_DIR, which an export does not use.
         qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
@@ -79,7 +88,8 @@ int run(const Launch& launch, char** argv) {
         });
     } else {
         opened = launch.namesScenario() ? std::optional(launch.open()) : std::nullopt;
-        chooseDisplay();
+        if (displayIsChosen)
+            chooseDisplay();
     }
     int count = 1;
     const QApplication application(count, argv);
@@ -93,13 +103,18 @@ int run(const Launch& launch, char** argv) {
     return 0;
 }
 
+/// Then there is no terminal to read a message in.
+bool startedFromDesktop() {
+    if (!displayIsChosen)
+        return !platform::errorsAreRead();
+    return hasDisplay() && qgetenv("QT_QPA_PLATFORM") != "offscreen" &&
+           (qEnvironmentVariableIsSet("DESKTOP_STARTUP_ID") ||
+            qEnvironmentVariableIsSet("XDG_ACTIVATION_TOKEN"));
+}
+
 void report(const char* message, char** argv) {
     std::cerr << "frontlab: " << message << '\n';
-    // Started from a file manager, there is no terminal to read that in.
-    if (hasDisplay() &&
-        (qEnvironmentVariableIsSet("DESKTOP_STARTUP_ID") ||
-         qEnvironmentVariableIsSet("XDG_ACTIVATION_TOKEN")) &&
-        qgetenv("QT_QPA_PLATFORM") != "offscreen") {
+    if (startedFromDesktop()) {
         int count = 1;
         const QApplication application(count, argv);
         QMessageBox box(QMessageBox::Warning, "Frontlab", message);
@@ -111,6 +126,7 @@ void report(const char* message, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    platform::startProgram(argc, argv);
     try {
         QStringList arguments;
         for (int i = 0; i < argc; ++i)

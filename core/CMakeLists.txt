@@ -27,7 +27,15 @@ endforeach()
 configure_file(${PROJECT_SOURCE_DIR}/cmake/presets.cpp.in presets.cpp @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(frontlab_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/platform/[^/]*$")
+if(WIN32)
+  set(system platform/windows.cpp)
+  set_source_files_properties(${system} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # windows.h is full of macros.
+else()
+  set(system platform/posix.cpp)
+endif()
+add_library(frontlab_blas_start OBJECT platform/blas_start.cpp)
+add_library(frontlab_core STATIC ${sources} ${system} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
 
 # Highway includes each file of kernels once for each instruction set.
 file(GLOB_RECURSE kernels *kernels.cpp)

@@ -27,6 +27,7 @@ endfunction()
 
 find_package(Boost REQUIRED)
 find_package(hwy REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 add_library(frontlab_paper_method STATIC support/paper_method.cpp)
 add_library(frontlab_test_physics STATIC support/physics.cpp)
@@ -34,7 +35,7 @@ target_link_libraries(frontlab_test_physics PUBLIC frontlab_core frontlab_test_s
 
 frontlab_tests(core
   SOURCES support/main.cpp
-  LIBRARIES frontlab_test_physics Boost::headers hwy::hwy)
+  LIBRARIES frontlab_test_physics Boost::headers hwy::hwy Eigen3::Eigen)
 frontlab_tests(validation
   SOURCES support/main.cpp
   LIBRARIES frontlab_test_physics frontlab_paper_method)

@@ -2,20 +2,13 @@
 
 #include "core/base/text.h"
 
-#include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <fstream>
 #include <system_error>
 
 namespace frontlab {
 namespace {
-
-constexpr double noLimit = std::numeric_limits<double>::infinity();
 
 /// A control group writes "max" or −1 where it sets no limit.
 double limitInFile(const std::filesystem::path& file, int place = 0) {
@@ -24,7 +17,7 @@ double limitInFile(const std::filesystem::path& file, int place = 0) {
     for (int skipped = 0; skipped <= place; ++skipped)
         words >> word;
     const double limit = numberIn(word).value_or(-1);
-    return words && limit > 0 ? limit : noLimit;
+    return words && limit > 0 ? limit : std::numeric_limits<double>::infinity();
 }
 
 void tightenByGroup(JobLimits& limits, const std::filesystem::path& group) {
@@ -35,10 +28,6 @@ void tightenByGroup(JobLimits& limits, const std::filesystem::path& group) {
           std::pair{limitInFile(group / "cpu.cfs_quota_us"), limitInFile(group / "cpu.cfs_period_us")}})
         if (std::isfinite(quota + period))
             limits.cores = std::min(limits.cores, quota / period);
-}
-
-double bytesPerPage() {
-    return static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
 } // namespace
@@ -60,22 +49,9 @@ JobLimits jobLimits(const std::filesystem::path& membership, const std::filesyst
     return limits;
 }
 
-CoreSet coresOfProcess([[maybe_unused]] int process) {
-    CoreSet cores;
-#ifdef __linux__
-    if (cpu_set_t allowed; sched_getaffinity(process, sizeof allowed, &allowed) == 0) {
-        for (std::size_t core = 0; core < cores.size(); ++core)
-            cores[core] = CPU_ISSET(core, &allowed);
-        return cores;
-    }
-#endif
-    const std::size_t count = std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, cores.size());
-    return cores.set() >> (cores.size() - count);
-}
-
 unsigned availableCores() {
     static const double quota = std::ceil(jobLimits().cores);
-    return static_cast<unsigned>(std::min(quota, static_cast<double>(coresOfProcess().count())));
+    return static_cast<unsigned>(std::min(quota, static_cast<double>(platform::coresOfProcess().count())));
 }
 
 std::vector<unsigned> divideCores(std::span<const CoreSet> bound) {
@@ -93,22 +69,8 @@ std::vector<unsigned> divideCores(std::span<const CoreSet> bound) {
 }
 
 double jobMemory() {
-    static const double bytes =
-        std::min(jobLimits().memory, static_cast<double>(sysconf(_SC_PHYS_PAGES)) * bytesPerPage());
+    static const double bytes = std::min(jobLimits().memory, platform::physicalMemory());
     return bytes;
-}
-
-double addressSpaceLeft() {
-    double left = noLimit;
-    // The first and sixth numbers in statm are the pages that count against these two limits.
-    for (const auto& [resource, place] : {std::pair{RLIMIT_AS, 0}, std::pair{RLIMIT_DATA, 5}}) {
-        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-            const double pages = limitInFile("/proc/self/statm", place);
-            const double used = std::isfinite(pages) ? pages * bytesPerPage() : 0;
-            left = std::min(left, static_cast<double>(limit.rlim_cur) - used);
-        }
-    }
-    return left;
 }
 
 std::vector<std::jthread> startThreads(unsigned wanted, const std::function<void()>& job) {
@@ -116,7 +78,10 @@ std::vector<std::jthread> startThreads(unsigned wanted, const std::function<void
     threads.reserve(wanted);
     try {
         while (threads.size() < wanted)
-            threads.emplace_back(job);
+            threads.emplace_back([job, niceness = platform::threadNiceness()] {
+                platform::setThreadNiceness(niceness);
+                job();
+            });
     } catch (const std::system_error&) {
         if (threads.empty())
             throw std::runtime_error("The system refuses to start a thread. Raise ulimit -u and ulimit -v.");

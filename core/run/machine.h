@@ -1,6 +1,7 @@
 #pragma once
 
-#include <bitset>
+#include "core/platform/platform.h"
+
 #include <filesystem>
 #include <functional>
 #include <limits>
@@ -22,10 +23,9 @@ struct JobLimits {
 JobLimits jobLimits(const std::filesystem::path& membership = "/proc/self/cgroup",
                     const std::filesystem::path& mounted = "/sys/fs/cgroup");
 
-using CoreSet = std::bitset<1024>;
+using platform::addressSpaceLeft;
+using platform::CoreSet;
 
-/// The cores that a process is bound to; 0 is this process.
-CoreSet coresOfProcess(int process = 0);
 /// The number of cores that this process can keep busy.
 unsigned availableCores();
 /// Gives each core to one of the processes that are bound to it, evenly. Each counts at least one.
@@ -33,10 +33,9 @@ std::vector<unsigned> divideCores(std::span<const CoreSet> bound);
 
 /// The bytes that the machine has for this job.
 double jobMemory();
-/// The bytes that this process may still map under `ulimit -v` and `ulimit -d`.
-double addressSpaceLeft();
 
-/// Fewer than `wanted` if the system refuses more. Throws only if it refuses the first.
+/// Fewer than `wanted` if the system refuses more. Throws only if it refuses the first. They have the
+/// priority of the calling thread.
 std::vector<std::jthread> startThreads(unsigned wanted, const std::function<void()>& job);
 
 } // namespace frontlab

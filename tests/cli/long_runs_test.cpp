@@ -151,7 +151,11 @@ private slots:
         if (Program(folder, "ldd '" FRONTLAB_BIN_DIR "/frontlab-cli'").output().contains("san.so"))
             QSKIP("A sanitized program cannot start under such a limit");
         // OpenBLAS alone would want more than this for two cores.
-        QCOMPARE(Program(folder, "ulimit -v 300000; OMP_NUM_THREADS=2 timeout 100 " + run(10)).status(), 0);
+        const QString tight = "ulimit -v 300000; OMP_NUM_THREADS=2 OPENBLAS_NUM_THREADS=2 timeout 100 ";
+        QCOMPARE(Program(folder, tight + run(10)).status(), 0);
+        const QString loader =
+            "$(ldd '" FRONTLAB_BIN_DIR "/frontlab-cli' | grep -o '/[^ ]*/ld-linux[^ ]*' | tail -1) ";
+        QCOMPARE(Program(folder, tight + loader + "'" FRONTLAB_BIN_DIR "'/" + run(10)).status(), 0);
         Program program(folder, limited + run(20000) + "--threads 400 --out r.h5");
         QVERIFY2(program.status() == 0, qPrintable(program.errors()));
         VERIFY_MENTIONS(program.errors(), " of 400 threads");

@@ -1,5 +1,6 @@
 #include "core/run/machine.h"
 #include "core/run/sampling_pool.h"
+#include "core/spins/quantum/linear_algebra.h"
 #include "tests/support/physics.h"
 
 namespace frontlab::test {
@@ -44,6 +45,33 @@ private slots:
         QCOMPARE(divideCores(std::vector{eight, eight, eight}), (Counts{3, 3, 2}));
         QCOMPARE(divideCores(std::vector{CoreSet(0x0f), CoreSet(0xf0), CoreSet(0x0f)}), (Counts{2, 4, 2}));
         QCOMPARE(divideCores(std::vector{CoreSet(1), CoreSet(1)}), (Counts{1, 1}));
+    }
+
+    void blasGetsItsThreadsBack() {
+        auto* threads = reinterpret_cast<int (*)()>(platform::loadedFunction("openblas_get_num_threads"));
+        auto* setThreads =
+            reinterpret_cast<void (*)(int)>(platform::loadedFunction("openblas_set_num_threads"));
+        if (threads == nullptr || setThreads == nullptr)
+            QSKIP("Not linked to a shared OpenBLAS");
+        setThreads(2);
+        const int before = threads();
+        int during = 0;
+        startThreads(1, [&] {
+            algebra::gram(algebra::Matrix::Ones(3, 3));
+            during = threads();
+        });
+        QCOMPARE(during, 1);
+        QCOMPARE(threads(), before);
+    }
+
+    void lapacksBadInputIsNotCalledAFailureToConverge() {
+        std::string message;
+        try {
+            algebra::singularVectors(algebra::Matrix::Constant(3, 3, std::nan("")));
+        } catch (const std::runtime_error& failure) {
+            message = failure.what();
+        }
+        VERIFY_MENTIONS(message.c_str(), "not a number");
     }
 
     void processesThatShareAMachineShareItsMemory() {

@@ -1,6 +1,6 @@
 #include "ui/document/worker.h"
 
-#include <sys/resource.h>
+#include "core/platform/platform.h"
 
 #include <utility>
 
@@ -25,12 +25,9 @@ bool Worker::idle() const {
     return !busy_ && !next_;
 }
 
-void Worker::serve(const std::stop_token& closing, [[maybe_unused]] Priority priority) {
-#ifdef __linux__
-    // On Linux this holds for the calling thread, and for those that it starts.
+void Worker::serve(const std::stop_token& closing, Priority priority) {
     if (priority == Priority::Low)
-        setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 10);
-#endif
+        platform::setThreadNiceness(platform::threadNiceness() + 10);
     std::unique_lock lock(mutex_);
     while (posted_.wait(lock, closing, [this] { return next_ != nullptr; })) {
         running_ = {};

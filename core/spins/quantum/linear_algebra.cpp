@@ -1,11 +1,14 @@
 #include "core/spins/quantum/linear_algebra.h"
 
+#include "core/platform/platform.h"
+
 #include <cblas.h>
-#include <dlfcn.h>
 
 #include <complex>
 #include <mutex>
+#include <new>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #define LAPACK_COMPLEX_CPP
@@ -19,22 +22,51 @@ using Complex = std::complex<double>;
 constexpr Complex complexOne = 1;
 constexpr Complex complexZero = 0;
 
-/// The ensemble already has a thread for each core. Which BLAS is installed shows only at run time.
-void keepBlasToOneThread() {
-    static std::mutex mutex;
-    const std::scoped_lock lock(mutex);
-    for (const char* name : {"openblas_set_num_threads", "MKL_Set_Num_Threads", "omp_set_num_threads"})
-        if (void* function = dlsym(RTLD_DEFAULT, name))
-            reinterpret_cast<void (*)(int)>(function)(1);
+/// Which BLAS is installed shows only at run time.
+template <class Signature>
+Signature* blasFunction(const char* name) {
+    return reinterpret_cast<Signature*>(platform::loadedFunction(name));
 }
+
+/// Keeps BLAS to the thread that makes this, since a run already has a thread for each core. OpenBLAS has one
+/// setting for the whole process, which NumPy may share, so the last of these to go puts it back.
+class BlasThreadLimit {
+public:
+    BlasThreadLimit() {
+        const std::scoped_lock lock(mutex);
+        if (auto* threads = blasFunction<int()>("openblas_get_num_threads");
+            holders++ == 0 && threads != nullptr)
+            threadsBefore = threads();
+        for (const char* name :
+             {"openblas_set_num_threads", "MKL_Set_Num_Threads_Local", "omp_set_num_threads"})
+            setThreads(name, 1);
+    }
+    BlasThreadLimit(const BlasThreadLimit&) = delete;
+    BlasThreadLimit& operator=(const BlasThreadLimit&) = delete;
+    ~BlasThreadLimit() {
+        const std::scoped_lock lock(mutex);
+        if (--holders == 0)
+            setThreads("openblas_set_num_threads", threadsBefore);
+    }
+
+private:
+    static void setThreads(const char* name, int threads) {
+        if (auto* set = blasFunction<void(int)>(name))
+            set(threads);
+    }
+
+    static inline std::mutex mutex;
+    static inline int holders = 0;
+    static inline int threadsBefore = 1;
+};
 
 /// OpenBLAS's build without threads also has no locks, and gives wrong numbers to threads that call it at
 /// once.
 std::unique_lock<std::mutex> turnAtBlas() {
-    [[maybe_unused]] thread_local const bool limited = (keepBlasToOneThread(), true);
+    thread_local const BlasThreadLimit untilTheThreadEnds;
     static const bool unguarded = [] {
-        void* threading = dlsym(RTLD_DEFAULT, "openblas_get_parallel");
-        return threading != nullptr && reinterpret_cast<int (*)()>(threading)() == 0;
+        auto* threading = blasFunction<int()>("openblas_get_parallel");
+        return threading != nullptr && threading() == 0;
     }();
     static std::mutex mutex;
     return unguarded ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
@@ -44,8 +76,15 @@ int blasSize(Index size) {
     return static_cast<int>(size);
 }
 
-[[noreturn]] void failToConverge() {
-    throw std::runtime_error("A decomposition of the quantum spins did not converge.");
+void checkLapack(lapack_int status, std::string_view routine) {
+    if (status == LAPACK_WORK_MEMORY_ERROR)
+        throw std::bad_alloc();
+    if (status < 0)
+        throw std::runtime_error("LAPACK's " + std::string(routine) + " refused its argument " +
+                                 std::to_string(-status) +
+                                 " as invalid or not a number. This is a fault in Frontlab or in LAPACK.");
+    if (status > 0)
+        throw std::runtime_error("A decomposition of the quantum spins did not converge.");
 }
 
 } // namespace
@@ -96,10 +135,11 @@ Spectrum eigenvectors(Matrix hermitian) {
     Eigen::VectorXd realWork(1 + (5 + 2 * Index{size}) * size);
     std::vector<lapack_int> integerWork(3 + 5 * Index{size});
     const auto turn = turnAtBlas();
-    if (LAPACKE_zheevd_work(LAPACK_COL_MAJOR, 'V', 'L', size, hermitian.data(), size, weights.data(),
-                            work.data(), blasSize(work.size()), realWork.data(), blasSize(realWork.size()),
-                            integerWork.data(), blasSize(std::ssize(integerWork))) != 0)
-        failToConverge();
+    checkLapack(LAPACKE_zheevd_work(LAPACK_COL_MAJOR, 'V', 'L', size, hermitian.data(), size, weights.data(),
+                                    work.data(), blasSize(work.size()), realWork.data(),
+                                    blasSize(realWork.size()), integerWork.data(),
+                                    blasSize(std::ssize(integerWork))),
+                "zheevd");
     return {weights.reverse(), hermitian.rowwise().reverse()};
 }
 
@@ -114,14 +154,17 @@ Spectrum singularVectors(const Matrix& matrix) {
     Matrix work = Matrix::Zero(rows, columns + 1);
     work.leftCols(columns) = matrix;
     const auto turn = turnAtBlas();
-    if (LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'S', rows, columns, work.data(), rows, values.data(), u.data(), rows,
-                       vDagger.data(), rank) != 0) {
+    const lapack_int status = LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'S', rows, columns, work.data(), rows,
+                                             values.data(), u.data(), rows, vDagger.data(), rank);
+    if (status <= 0) {
+        checkLapack(status, "zgesdd");
+    } else {
         // Divide and conquer fails to converge on rare matrices, which the slower QR iteration handles.
         work.leftCols(columns) = matrix;
         Eigen::VectorXd unconverged(rank);
-        if (LAPACKE_zgesvd(LAPACK_COL_MAJOR, 'N', 'S', rows, columns, work.data(), rows, values.data(),
-                           nullptr, 1, vDagger.data(), rank, unconverged.data()) != 0)
-            failToConverge();
+        checkLapack(LAPACKE_zgesvd(LAPACK_COL_MAJOR, 'N', 'S', rows, columns, work.data(), rows,
+                                   values.data(), nullptr, 1, vDagger.data(), rank, unconverged.data()),
+                    "zgesvd");
     }
     return {values.cwiseAbs2(), vDagger.leftCols(columns).adjoint()};
 }

@@ -3,7 +3,8 @@
 #include <Eigen/Core>
 
 /// Dense complex algebra by BLAS and LAPACK, on the calling thread alone. A tuned BLAS picks its instruction
-/// set at run time, which Eigen's own products cannot do.
+/// set at run time, which Eigen's own products cannot do. Call it from threads that end with their run:
+/// BLAS gets its own threads back when the last caller has ended.
 namespace frontlab::algebra {
 
 using Index = Eigen::Index;

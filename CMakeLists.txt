@@ -4,6 +4,7 @@ project(Frontlab VERSION 0.3.0 LANGUAGES C CXX
 
 option(FRONTLAB_WINDOW "Build the window, where Qt 6 is found" ON)
 option(FRONTLAB_MPI "Build frontlab-mpi, where MPI is found" ON)
+option(FRONTLAB_PYTHON "Build the Python package, where Python and pybind11 are found" ON)
 option(FRONTLAB_TESTS "Build the tests and benchmarks, where Qt Test is found" ON)
 option(FRONTLAB_WERROR "Treat warnings as errors" OFF)
 set(FRONTLAB_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address or thread")

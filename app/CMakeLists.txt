@@ -21,3 +21,5 @@ if(TARGET MPI::MPI_CXX)
 else()
   message(STATUS "Building without frontlab-mpi")
 endif()
+
+add_subdirectory(python)

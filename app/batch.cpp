@@ -89,13 +89,6 @@ int writeOutputs(const RunArguments& arguments, const Result& result, bool inter
     return 1;
 }
 
-Listener consoleListener() {
-    return {say, [bar = std::shared_ptr<Progress>()](std::uint64_t done, std::uint64_t total) mutable {
-                bar = bar ? bar : std::make_shared<Progress>(done, total);
-                bar->show(done);
-            }};
-}
-
 void reportSamples(const std::string& file, const Result& result) {
     const std::uint64_t wanted = result.scenario().samples;
     say(file + " holds " + std::to_string(result.sums.count) + " samples" +

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/console.h"
-#include "core/frontlab.h"
 
 namespace frontlab {
 
@@ -22,8 +21,6 @@ Job jobOf(const RunArguments& arguments);
 /// Writes a run's outputs, and returns the exit status.
 int writeOutputs(const RunArguments& arguments, const Result& result, bool interrupted);
 
-/// Notes and progress on standard error.
-Listener consoleListener();
 /// How many samples a file holds, and how many its scenario asks for if that differs.
 void reportSamples(const std::string& file, const Result& result);
 

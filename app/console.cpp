@@ -1,10 +1,8 @@
 #include "app/console.h"
 
-#include "core/base/bad_input.h"
 #include "core/base/text.h"
 #include "core/io/laboratory_tables.h"
 #include "core/io/own_data.h"
-#include "core/io/tables.h"
 #include "core/platform/platform.h"
 
 #include <condition_variable>
@@ -23,6 +21,35 @@ std::string durationText(double seconds) {
         return exactText(std::ceil(seconds)) + " s";
     return seconds < 6000 ? exactText(std::round(seconds / 60)) + " min" : roundedText(seconds / 3600) + " h";
 }
+
+class ProgressBar {
+public:
+    void operator()(std::uint64_t done, std::uint64_t total) {
+        doneAtStart_ = std::min(doneAtStart_, done);
+        const double elapsed =
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+        if (elapsed < nextShown_ || done == doneAtStart_ || done > total)
+            return;
+        const double left =
+            elapsed * static_cast<double>(total - done) / static_cast<double>(done - doneAtStart_);
+        const std::string text = std::to_string(done) + " of " + std::to_string(total) + " samples, " +
+                                 durationText(left) + " left";
+        if (!platform::errorsGoToTerminal()) {
+            nextShown_ = elapsed + std::min(elapsed, 600.0);
+            say(text);
+            return;
+        }
+        constexpr std::size_t width = 30;
+        const std::size_t filled = width * done / total;
+        std::cerr << "\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " + text +
+                         "\033[K";
+    }
+
+private:
+    std::uint64_t doneAtStart_ = std::numeric_limits<std::uint64_t>::max();
+    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+    double nextShown_ = platform::errorsGoToTerminal() ? 0 : 5;
+};
 
 } // namespace
 
@@ -45,6 +72,10 @@ void say(const std::string& message) {
     std::cerr << "frontlab: " + message + "\n";
 }
 
+Listener consoleListener() {
+    return {say, ProgressBar()};
+}
+
 void Output::check(const std::vector<std::string>& inUse) const {
     if (!isFile())
         return;
@@ -60,6 +91,7 @@ void Output::check(const std::vector<std::string>& inUse) const {
 }
 
 void Output::write(std::string_view text) const {
+    clearBar();
     isFile() ? replaceFile(name, text) : writeStandardOutput(text);
 }
 
@@ -102,11 +134,7 @@ Settings ScenarioArguments::appliedTo(Settings settings) const {
 
 Scenario ScenarioArguments::validated() const {
     Scenario scenario = validate(load());
-    for (const std::string& assignment : assignments)
-        if (const std::string key = assignment.substr(0, assignment.find('='));
-            key.find('.') != std::string::npos)
-            if (const auto reason = whyIdle(scenario, key))
-                say(*reason);
+    noteIdleKeys(scenario, assignments, {say});
     return scenario;
 }
 
@@ -121,31 +149,6 @@ std::vector<std::string> ScenarioArguments::files(const Settings& settings) cons
         if (const auto file = settings.find<std::string>(dataKey(data, "file")))
             paths.push_back(*file);
     return paths;
-}
-
-Progress::Progress(std::uint64_t done, std::uint64_t total)
-    : doneAtStart_(done), total_(total), nextShown_(platform::errorsGoToTerminal() ? 0 : 5) {}
-
-Progress::~Progress() {
-    clearBar();
-}
-
-void Progress::show(std::uint64_t done) {
-    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-    if (elapsed < nextShown_ || done <= doneAtStart_ || done > total_)
-        return;
-    const double left =
-        elapsed * static_cast<double>(total_ - done) / static_cast<double>(done - doneAtStart_);
-    const std::string text =
-        std::to_string(done) + " of " + std::to_string(total_) + " samples, " + durationText(left) + " left";
-    if (!platform::errorsGoToTerminal()) {
-        nextShown_ = elapsed + std::min(elapsed, 600.0);
-        say(text);
-        return;
-    }
-    constexpr std::size_t width = 30;
-    const std::size_t filled = width * done / total_;
-    std::cerr << "\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " + text + "\033[K";
 }
 
 Interruption::Interruption() {
@@ -165,6 +168,7 @@ Interruption::Interruption() {
 }
 
 Interruption::~Interruption() {
+    clearBar();
     platform::releaseStopSignals();
 }
 

@@ -1,10 +1,7 @@
 #pragma once
 
-#include "core/io/scenario_file.h"
-#include "core/measure/data_table.h"
-#include "core/settings/units.h"
+#include "core/frontlab.h"
 
-#include <chrono>
 #include <functional>
 #include <stop_token>
 #include <thread>
@@ -17,6 +14,8 @@ int reportingFailures(const std::function<int()>& body);
 
 /// A line on standard error, clear of any progress bar.
 void say(const std::string& message);
+/// Notes, and a bar on a terminal; elsewhere a line of progress now and then, which suits a log.
+Listener consoleListener();
 
 /// A CSV's place: a file, or "-" for standard output.
 struct Output {
@@ -47,23 +46,6 @@ struct ScenarioArguments {
 
 /// Refuses, before any work is done, an output that could not be written for this scenario.
 void checkOutput(const Output& output, const ScenarioArguments& scenario, const Settings& settings);
-
-/// A bar on a terminal; elsewhere a line now and then, which suits a log.
-class Progress {
-public:
-    Progress(std::uint64_t done, std::uint64_t total);
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-    ~Progress();
-
-    void show(std::uint64_t done);
-
-private:
-    std::uint64_t doneAtStart_;
-    std::uint64_t total_;
-    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-    double nextShown_;
-};
 
 /// While it lives, Ctrl-C and SIGTERM ask for a stop instead of ending the program.
 class Interruption {

@@ -146,6 +146,35 @@ DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned thre
     return sweepTable(sweep, points);
 }
 
+DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,
+                     const std::stop_token& stop) {
+    const Theory theory(scenario);
+    const Interval times = keyNamed("observe.times").range;
+    DataTable table;
+    for (const Observable q : observablesOf(scenario.species))
+        table.columns.push_back(observableName(q, scenario.species));
+    for (std::size_t point = 0; point < x.size() && !stop.stop_requested(); ++point) {
+        if (!std::isfinite(x[point]))
+            throw BadInput("x cannot be " + exactText(x[point]) + ". Give a finite number.");
+        if (!(t[point] >= times.low && t[point] <= times.high))
+            throw BadInput("t cannot be " + exactText(t[point]) + ". Give a time from 0 to " +
+                           exactText(times.high) + ".");
+        const Densities values = theory.at(x[point], t[point]);
+        for (const Observable q : observablesOf(scenario.species))
+            table.cells.push_back(values[q]);
+    }
+    return table;
+}
+
+void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignments,
+                  const Listener& listener) {
+    for (const std::string& assignment : assignments)
+        if (const std::string key = assignment.substr(0, assignment.find('='));
+            key.find('.') != std::string::npos)
+            if (const auto reason = whyIdle(scenario, key))
+                listener.note(*reason);
+}
+
 void noteScattering(const Scenario& scenario, const Listener& listener) {
     if (const std::string remark = scenario.scattering->remark(); !remark.empty())
         listener.note(remark);

@@ -70,6 +70,13 @@ DataTable tableOf(const Result& result, std::string_view table, const Listener& 
 DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned threads, const Listener& listener,
                      const std::stop_token& stop = {});
 
+/// The exact observables of the reflective gas at pairs of x and t, up to a stop.
+DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,
+                     const std::stop_token& stop = {});
+
+/// Which of the assignments, as in "left.beta=2", have no effect on the scenario.
+void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignments,
+                  const Listener& listener);
 /// What a user should know of their own S-matrix, such as whether it obeys Yang–Baxter.
 void noteScattering(const Scenario& scenario, const Listener& listener);
 /// Why columns of theory are nan, if they are.

@@ -49,6 +49,12 @@ if(TARGET frontlab-mpi)
   add_dependencies(cli-tests frontlab-mpi)
 endif()
 
+if(TARGET frontlab_python)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES TIMEOUT ${timeout} ENVIRONMENT_MODIFICATION
+    "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR}/bin")
+endif()
+
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER benchmarks EXCLUDE REGEX "/window_[^/]*$")
 add_executable(core-bench ${benchmarks})

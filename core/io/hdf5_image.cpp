@@ -127,7 +127,9 @@ bool findsItsChunk(hid_t dataset, std::array<hsize_t, 2> shape, const Hdf5Guard&
 hid_t textHandleType(hid_t text) {
     const hid_t type = H5Tcreate(H5T_OPAQUE, Hdf5Guard::textHandleSize);
     const auto leaveAsItIs = [](hid_t from, hid_t to, H5T_cdata_t* state, auto...) -> herr_t {
-        return state->command != H5T_CONV_INIT || H5Tget_size(from) == H5Tget_size(to) ? 0 : -1;
+        // h5py may share the library, and converts texts to an opaque type of its own, of a pointer's size.
+        const auto isHandle = [](hid_t any) { return H5Tget_size(any) == Hdf5Guard::textHandleSize; };
+        return state->command != H5T_CONV_INIT || (isHandle(from) && isHandle(to)) ? 0 : -1;
     };
     [[maybe_unused]] static const herr_t registered =
         H5Tregister(H5T_PERS_SOFT, "text handle", text, type, leaveAsItIs);

@@ -1,0 +1,30 @@
+"""Spin fronts in semiclassical gases: simulation beside exact theory.
+
+>>> result = frontlab.run(frontlab.Scenario("fig6", {"left.beta": 0.5}))
+>>> result["profile"]["m"]
+
+Wherever a scenario is taken, a preset's name or a file's path will do. Numbers are in natural units.
+Bad input raises BadInput, a ValueError. Notes and warnings go to the logger "frontlab".
+"""
+
+from ._commands import exact, front, run, sweep, theory
+from ._core import BadInput
+from ._core import version as __version__
+from ._result import Result, load, merge
+from ._scenario import Scenario
+from ._window import show
+
+__all__ = [
+    "BadInput",
+    "Result",
+    "Scenario",
+    "__version__",
+    "exact",
+    "front",
+    "load",
+    "merge",
+    "run",
+    "show",
+    "sweep",
+    "theory",
+]

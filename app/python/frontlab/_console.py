@@ -1,0 +1,74 @@
+"""Notes, progress and Ctrl-C."""
+
+from __future__ import annotations
+
+import logging
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from . import _core
+
+Outcome = TypeVar("Outcome")
+
+note = logging.getLogger("frontlab").warning
+
+
+def notes_only() -> _core.Listener:
+    return _core.Listener(note, lambda done, total: None)
+
+
+class ProgressBar:
+    """One line that is drawn over and over, in a terminal or a notebook. Quick tasks never show it."""
+
+    def __init__(self) -> None:
+        self._watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+        self._began = time.monotonic()
+        self._done_at_start: int | None = None
+        self._width = 0
+
+    def show(self, done: int, total: int) -> None:
+        if self._done_at_start is None:
+            self._done_at_start = done
+        elapsed = time.monotonic() - self._began
+        if self._watched and elapsed > 0.5 and self._done_at_start < done <= total:
+            left = elapsed * (total - done) / (done - self._done_at_start)
+            duration = f"{left:.0f} s" if left < 100 else f"{left / 60:.0f} min"
+            self._draw(f"[{'#' * (30 * done // total):.<30}] {done} of {total} samples, {duration} left")
+
+    def note(self, message: str) -> None:
+        self.clear()
+        note(message)
+
+    def clear(self) -> None:
+        if self._width > 0:
+            self._draw("", end="\r")
+
+    def _draw(self, line: str, end: str = "") -> None:
+        # Notebooks know the carriage return, but no code that erases a line.
+        print("\r" + line.ljust(self._width), end=end, file=sys.stderr, flush=True)
+        self._width = len(line)
+
+
+def interruptibly(task: Callable[[_core.Listener, _core.Stop], Outcome]) -> Outcome:
+    """Runs the task on another thread, since Python handles a signal only between its own instructions.
+
+    What the host's handler raises, such as KeyboardInterrupt, stops the task, and is passed on once the task
+    has saved its work.
+    """
+    bar = ProgressBar()
+    stop = _core.Stop()
+    with ThreadPoolExecutor(1) as worker:
+        future = worker.submit(task, _core.Listener(bar.note, bar.show), stop)
+        try:
+            while not future.done():
+                wait([future], timeout=0.1)
+        finally:
+            stop.request()
+            wait([future])
+            bar.clear()
+            # Also after an interruption, so that a failure to save is not passed over.
+            outcome = future.result()
+    return outcome

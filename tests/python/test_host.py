@@ -1,0 +1,105 @@
+"""The package is a guest in someone's process."""
+
+import ctypes
+import io
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import pytest
+
+import frontlab
+from conftest import SMALL, assert_same
+
+ENDLESS = {**SMALL, "run.samples": 10**12}
+
+
+def run_until(condition, **options):
+    """Presses Ctrl-C from another thread, which can only work while the run has let go of the interpreter."""
+
+    def press():
+        deadline = time.monotonic() + 120
+        while not condition() and time.monotonic() < deadline:
+            time.sleep(0.02)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    # A test runner in the background inherits SIGINT as ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=press).start()
+    with pytest.raises(KeyboardInterrupt):
+        frontlab.run(frontlab.Scenario("fig6", ENDLESS), threads=1, **options)
+    assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+
+
+def test_ctrl_c_keeps_the_samples():
+    run_until(Path("r.h5").exists, out="r.h5")
+    stopped = frontlab.load("r.h5")
+    whole = frontlab.run(frontlab.Scenario("fig6", {**SMALL, "run.samples": stopped.samples}))
+    assert_same(stopped["profile"], whole["profile"], 1e-9)
+
+
+@pytest.mark.parametrize("where", ["terminal", "notebook"])
+def test_progress_is_shown_and_then_erased(where, monkeypatch):
+    screen = io.StringIO()
+    monkeypatch.setattr(sys, "stderr", screen)
+    if where == "terminal":
+        screen.isatty = lambda: True
+    else:
+        monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    run_until(screen.getvalue)
+    lines = screen.getvalue().split("\r")
+    assert f"of {10**12} samples" in lines[1]
+    assert lines[-2].isspace() and lines[-1] == ""
+
+
+@pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="Reads /proc")
+def test_signal_handlers_and_blas_threads_stay_as_they_were():
+    libraries = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines() if "libopenblas" in line}
+    blases = [blas for blas in map(ctypes.CDLL, libraries) if hasattr(blas, "openblas_set_num_threads")]
+    for blas in blases:
+        blas.openblas_set_num_threads(2)
+
+    def state():
+        status = Path("/proc/self/status").read_text().splitlines()
+        handlers = [line for line in status if line.startswith(("SigIgn", "SigCgt", "SigBlk"))]
+        return handlers, [blas.openblas_get_num_threads() for blas in blases]
+
+    # The C library takes a signal of its own for the first thread.
+    threading.Thread().start()
+    before = state()
+    result = frontlab.run(frontlab.Scenario("coherent", {"observe.times": 120, "run.samples": 4}), out="r.h5")
+    assert result["coherence"]["bond"][0] > 8
+    assert state() == before
+
+
+@pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="Reads /proc")
+def test_the_package_loads_no_qt():
+    script = "import frontlab; print(open('/proc/self/maps').read())"
+    mapped = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert "_core" in mapped and "libQt" not in mapped
+
+
+def test_show_hands_the_window_a_file_and_keeps_what_is_saved_there(tmp_path, monkeypatch, caplog):
+    window = tmp_path / "window"
+    window.write_text('#!/bin/sh\necho "$1" > name; cp "$1" shown; [ ! -e save ] || touch -t 203001010000 "$1"\n')
+    window.chmod(0o755)
+    monkeypatch.setattr("shutil.which", lambda *names, **places: window)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    scenario = frontlab.Scenario("fig6", SMALL)
+    frontlab.show(frontlab.run(scenario))
+    assert frontlab.load("shown").samples == 300
+    assert not Path(Path("name").read_text().strip()).parent.exists()
+    Path("save").touch()
+    frontlab.show(scenario)
+    kept = Path(Path("name").read_text().strip())
+    assert frontlab.Scenario(kept) == scenario and str(kept.parent) in caplog.text
+
+
+def test_show_says_how_to_get_the_window(monkeypatch):
+    monkeypatch.setattr("shutil.which", lambda *names, **places: None)
+    with pytest.raises(RuntimeError, match="./run build"):
+        frontlab.show("fig2")

@@ -59,8 +59,6 @@ int showWindow(const std::optional<Opened>& opened) {
     const Document::State last = lastScenario();
     const bool direct = opened && !opened->result && !last.modified();
     MainWindow window(direct ? opened->state : last);
-    if (!opened)
-        restorePins(window.experiment());
     window.show();
     window.offerEditsSetAside();
     if (newcomer)

@@ -5,7 +5,6 @@ namespace frontlab {
 
 // clang-format off
 void addViewKeys(std::vector<Key>& all) {
-    using Texts = std::vector<std::string>;
     all.insert(all.end(), {
         {.name = "view.name", .kind = Kind::Text, .label = "View",
          .help = "The tab that the window opens on, or a comma list of plots from one tab.",
@@ -14,7 +13,7 @@ void addViewKeys(std::vector<Key>& all) {
          .help = "What the profiles and the map show.",
          .fallback = "m", .choices = observableNames()},
         {.name = "view.overlays", .kind = Kind::Texts, .label = "Overlays",
-         .help = "The analytic curves drawn over the simulation.", .fallback = Texts{"exact"},
+         .help = "The analytic curves drawn over the simulation.", .fallback = std::vector<std::string>{"exact"},
          .choices = {"exact", "large_time", "erf", "front", "ballistic", "balanced", "steady", "transmissive",
                      "magnon", "euler"}},
         {.name = "view.frame", .kind = Kind::Choice, .label = "Frame",
@@ -24,7 +23,9 @@ void addViewKeys(std::vector<Key>& all) {
          .fallback = ""},
         {.name = "view.compare", .kind = Kind::Texts, .label = "Compare with",
          .help = "Further runs in the same plots, each as key=value changes with spaces between them.",
-         .fallback = Texts{}, .length = {0, 8}},
+         .fallback = std::vector<std::string>{}, .length = {0, 8}},
+        {.name = "view.pins", .kind = Kind::Texts, .label = "Pinned runs",
+         .help = "Further runs that do not follow the scenario, each with all its keys as key=value."},
         {.name = "view.sweep", .kind = Kind::Text, .label = "Sweep",
          .help = "What the sweep varies: key=v1,v2,… or key=first:last:count.", .fallback = ""},
     });

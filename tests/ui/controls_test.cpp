@@ -223,11 +223,9 @@ private slots:
 
     void everyKeyHasAControl() {
         const Desk desk;
-        const QMap<QString, QString> inBars{{"view.name", "tabs"},
-                                            {"view.observable", "observable"},
-                                            {"view.overlays", "overlays"},
-                                            {"view.frame", "frame"},
-                                            {"view.sweep", "sweepKey"}};
+        const QMap<QString, QString> inBars{{"view.name", "tabs"},         {"view.observable", "observable"},
+                                            {"view.overlays", "overlays"}, {"view.frame", "frame"},
+                                            {"view.pins", "pin"},          {"view.sweep", "sweepKey"}};
         for (const Key& key : keys()) {
             std::vector<const Key*> group = alternativesOf(key);
             group.push_back(&key);

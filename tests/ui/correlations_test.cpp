@@ -17,8 +17,8 @@ class CorrelationViewsTest : public QObject {
 
     static ui::Scene measuredScene(const Settings& settings) {
         std::vector<ui::Run> runs;
-        for (const auto& plan : ui::showablePlans(settings))
-            runs.push_back({plan, std::make_shared<const Result>(simulate(Result(plan)))});
+        for (const ui::Run& run : ui::showableRuns(settings))
+            runs.push_back({run.plan, std::make_shared<const Result>(simulate(Result(run.plan)))});
         return {settings, runs};
     }
 
@@ -133,8 +133,9 @@ private slots:
         const Desk desk(smallRun(uniform + "view.name=kubo " + changes));
         waitUntil([&] { return desk.find("empty:remedy").isVisible(); });
         desk.click("empty:remedy");
+        desk.type("run.samples", "12");
         desk.waitForEnd();
-        QVERIFY(!seriesNamed(desk.plot("running_diffusion").plot(), "simulation").y.empty());
+        QVERIFY(!seriesNamed(desk.plot("running_diffusion").plot(), "h = 0.5").y.empty());
     }
 
     void theAngleSliderKeepsTheSamples() {

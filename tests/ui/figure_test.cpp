@@ -194,7 +194,7 @@ private slots:
               std::pair("data.a.plot=rays", "no points")}) {
             QString message;
             try {
-                ui::showablePlans(smallRun(changes));
+                ui::showableRuns(smallRun(changes));
             } catch (const BadInput& fault) {
                 message = fault.what();
             }

@@ -208,17 +208,17 @@ private slots:
         desk.type("left.beta", "0.5");
         desk.click("fold:run");
         desk.window->document().setView("view.name", "map");
+        const Settings last = desk.window->document().settings();
         desk.window->setDark(true);
         desk.window->setGeometry(40, 50, 1200, 650);
         QVERIFY(desk.window->close());
         ui::applyTheme(false);
         desk.window = std::make_unique<ui::MainWindow>();
-        QVERIFY(desk.window->document().settings() == smallRun("left.beta=0.5 view.name=map"));
+        QVERIFY(desk.window->document().settings() == last);
         QVERIFY(desk.window->isWindowModified());
         QVERIFY(desk.find<QToolButton>("fold:run").isChecked());
         QCOMPARE(desk.window->geometry(), QRect(40, 50, 1200, 650));
         QVERIFY(ui::themeIsDark());
-        ui::restorePins(desk.window->experiment());
         QCOMPARE(desk.window->experiment().runs().at(1).scenario().left.beta, 1.0);
         ui::applyTheme(false);
     }

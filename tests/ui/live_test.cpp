@@ -85,7 +85,7 @@ private slots:
         QCOMPARE(desk.run().samples(), 0U);
     }
 
-    void changeOfViewRestartsOnlyForATableThatIsMissing() {
+    void lookingCostsNoSamples() {
         const Desk desk;
         desk.waitForEnd();
         const auto result = desk.run().result;
@@ -97,20 +97,40 @@ private slots:
         for (int topic = 0; topic < desk.find<QTabBar>("topics").count(); ++topic) {
             desk.find<QTabBar>("topics").setCurrentIndex(topic);
             for (int tab = 0; tab < desk.find<QTabBar>("tabs").count(); ++tab) {
-                const auto plan = desk.run().plan;
-                const auto before = desk.run().result;
                 desk.find<QTabBar>("tabs").setCurrentIndex(tab);
-                const auto lacks = [&](const std::string& table) {
-                    return !plan->measures(table) && !whyNoTable(plan->scenario(), table);
-                };
                 const ui::Tab* shown = desk.stage().selection().tab;
-                QCOMPARE(desk.run().result != before, std::ranges::any_of(shown->tables, lacks));
                 desk.waitForEnd();
                 seen << shown;
                 QCOMPARE(desk.stage().grid().names().empty(), desk.find("empty").isVisible());
             }
         }
         QCOMPARE(static_cast<std::size_t>(seen.size()), ui::tabs().size());
+        desk.window->document().setView("view.name", "front");
+        QCOMPARE(desk.run().result, result);
+        desk.window->document().setView("view.name", "vertex");
+        QCOMPARE(desk.run().samples(), 200U);
+        QVERIFY(!desk.window->experiment().busy());
+    }
+
+    void stoppedRunWaitsBesideAViewThatNeedsItsOwn() {
+        const Desk desk(smallRun(endless));
+        desk.waitForSamples(5000);
+        desk.click("pause");
+        const std::uint64_t samples = desk.run().samples();
+        desk.window->document().setView("view.name", "vertex");
+        QVERIFY(desk.run().plan->measures("vertex") && desk.window->experiment().busy());
+        desk.window->document().setView("view.name", "gas");
+        QCOMPARE(desk.run().samples(), samples);
+        QVERIFY(!desk.window->experiment().busy());
+    }
+
+    void stripJudgesOnlyTheProfile() {
+        const Desk desk;
+        desk.waitForEnd();
+        QVERIFY(desk.find<QLabel>("agreement").text().contains("/bin"));
+        desk.window->document().setView("view.name", "transfer");
+        desk.waitForEnd();
+        QVERIFY(!desk.find<QLabel>("agreement").text().contains("/bin"));
     }
 
     void timeBarMovesAllPlotsWhileSampling() {
@@ -134,38 +154,6 @@ private slots:
         QCOMPARE(bar.time(), 60.0);
         QTest::keyClick(&desk.plot("rays"), Qt::Key_Space);
         QCOMPARE(bar.time(), 0.0);
-    }
-
-    void pinnedRunIsNamedByWhatDiffers() {
-        const Desk desk;
-        desk.click("pin");
-        desk.type("left.beta", "0.5");
-        desk.waitForEnd();
-        const ui::Plot& plot = desk.plot("rays").plot();
-        QCOMPARE(seriesNamed(plot, "β_L = 0.5").y.size(), 40U);
-        QVERIFY(seriesNamed(plot, "β_L = 1").look.marker != seriesNamed(plot, "β_L = 0.5").look.marker);
-        QCOMPARE(desk.window->experiment().runs().back().samples(), 200U);
-    }
-
-    void renamingAndRemovingAPinCanBeUndone() {
-        const Desk desk;
-        desk.waitForEnd();
-        const ui::Experiment& experiment = desk.window->experiment();
-        QUndoStack& history = desk.window->document().history();
-        const auto pinned = desk.run().result;
-        desk.click("pin");
-        desk.type("left.beta", "0.5");
-        QTest::keyClicks(&desk.find("pinName"), "warm");
-        QTest::keyClick(&desk.find("pinName"), Qt::Key_Return);
-        desk.click("unpin");
-        QCOMPARE(experiment.pinCount(), 0U);
-        history.undo();
-        QCOMPARE(desk.number("left.beta"), 0.5);
-        QCOMPARE(experiment.runs().at(1).result, pinned);
-        QCOMPARE(experiment.runs().at(1).name, "warm");
-        history.undo();
-        QCOMPARE(experiment.runs().at(1).name, "");
-        QCOMPARE(desk.find<QLineEdit>("pinName").text(), "");
     }
 
     void presetsCaptionGoesWithWhatItDescribes() {
@@ -203,12 +191,13 @@ private slots:
         QCOMPARE(desk.run().scenario().rule->name, "o3");
     }
 
-    void coherentSpinsAreOneClickAway() {
-        const Desk desk(smallRun("view.name=coherence left.polarization=1"));
-        desk.waitForPlots();
-        desk.click(desk.find("empty").isVisible() ? "empty:remedy" : "advice:remedy");
-        desk.waitForEnd();
-        QVERIFY(seriesNamed(desk.plot("entropy").plot(), "simulation").y.back() > 0);
+    void viewThatDoesNotApplyOffersAPresetAndLeavesTheScenario() {
+        const Desk desk(smallRun("view.name=coherence"));
+        desk.click("empty:remedy");
+        QCOMPARE(desk.window->document().state().preset, "coherent");
+        QVERIFY(!desk.window->isWindowModified());
+        desk.window->document().history().undo();
+        QVERIFY(desk.window->document().settings() == smallRun("view.name=coherence"));
     }
 
     void noticesDoNotMoveThePlots() {
@@ -237,7 +226,7 @@ private slots:
         const Desk desk(smallRun("view.name=sweep view.sweep=left.beta=1,1.5"));
         desk.waitForEnd();
         ui::Experiment& experiment = desk.window->experiment();
-        experiment.markResultSaved();
+        experiment.markSaved(desk.run(), {});
         experiment.setCostlySeconds(0);
         answerNextQuestion(QMessageBox::Cancel);
         QVERIFY(!desk.window->close());

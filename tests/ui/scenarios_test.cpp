@@ -4,6 +4,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
 #include "ui/document/write_file.h"
+#include "ui/drawing/advice.h"
 
 #include <QComboBox>
 #include <QDropEvent>
@@ -199,8 +200,7 @@ private slots:
     }
 
     void uniformGasStaysUniformInItsViews() {
-        const Desk desk(smallRun("view.name=correlation run.samples=2"));
-        desk.click("empty:remedy");
+        const Desk desk(smallRun("view.name=correlation run.samples=2 both.beta=1 both.polarization=0"));
         desk.type("right.beta", "3");
         desk.find<QToolButton>("menu:left.polarization").menu()->actions()[2]->trigger();
         QCOMPARE(desk.number("left.beta"), 3.0);
@@ -232,10 +232,17 @@ private slots:
         const Desk desk(smallRun("view.name=diffusion model.scattering=o3 observe.times=700 observe.frames=4 "
                                  "left.polarization=1 right.beta=1 run.samples=2000"));
         desk.waitForEnd();
-        QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("drawn outcomes"));
+        QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("would be cut to t = "));
         desk.click("advice:remedy");
         QCOMPARE(desk.run().scenario().spins, SpinKind::Coherent);
         QVERIFY(desk.run().scenario().times.back() < 200);
+    }
+
+    void partlyPolarizedGasIsNotOfferedALongSpoiltRun() {
+        const ui::Run run{Plan::make(validate(smallRun("model.scattering=o3 observe.times=700")))};
+        const ui::Advice advice = ui::adviceOnDrawnGas(run);
+        QVERIFY(advice.changes.empty());
+        QCOMPARE(advice.preset, "superdiffusion");
     }
 };
 

@@ -25,8 +25,8 @@ private slots:
                 desk.click("pin");
             QTest::qWait(i % 5 * 3);
         }
-        while (desk.window->experiment().pinCount() > 0)
-            desk.window->experiment().unpin(0);
+        while (desk.window->document().settings().isSet("view.pins"))
+            desk.click("unpin");
         desk.type("run.samples", "50");
         desk.click("restart");
         desk.waitForEnd();

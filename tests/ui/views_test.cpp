@@ -87,7 +87,7 @@ private slots:
     void presetsNameAViewAndSayWhatToLookFor() {
         for (const Preset& preset : presets()) {
             const Settings settings = parseSettings(preset.toml, std::string(preset.name));
-            ui::showablePlans(settings);
+            ui::showableRuns(settings);
             QVERIFY(settings.isSet("view.name"));
             QVERIFY(settings.get<std::string>("view.note").size() > 60);
         }

@@ -3,6 +3,7 @@
 #include "core/base/bad_input.h"
 #include "core/settings/figure_keys.h"
 #include "core/theory/uniform_gas.h"
+#include "ui/document/pins.h"
 
 #include <QScopedValueRollback>
 
@@ -92,7 +93,7 @@ private:
 
 Document::Document(State state, ViewReader readView)
     : readView_(readView), state_(std::move(state)), scenario_(validate(state_.settings)) {
-    plansFor(settings());
+    plan(settings());
     history_.setUndoLimit(500);
 }
 
@@ -113,7 +114,7 @@ bool Document::edit(const QString& what, const std::function<void(Settings&)>& c
         change(after);
         if (viewNeeds().uniformGas && isUniform(scenario_))
             mirrorEdit(settings(), after);
-        plansFor(after);
+        plan(after);
     } catch (const BadInput& fault) {
         emit refused(fault.what());
         return false;
@@ -134,7 +135,7 @@ void Document::setView(const std::string& key, const Value& value) {
     Settings after = settings();
     after.set(key, value);
     try {
-        plansFor(after);
+        plan(after);
     } catch (const BadInput& fault) {
         emit refused(fault.what());
         return;
@@ -149,7 +150,7 @@ void Document::setTimeShown(std::optional<double> t) {
 }
 
 void Document::replace(const State& state) {
-    plansFor(state.settings);
+    plan(state.settings);
     history_.push(new Replacement(*this, state));
 }
 
@@ -158,12 +159,24 @@ void Document::markSaved(const QString& path) {
     emit changed();
 }
 
-const Plans& Document::plansFor(const Settings& settings) {
-    if (plans_.empty() || settings != planned_) {
-        plans_ = plansOf(withThinnedFrames(settings), readView_(settings));
-        planned_ = settings;
-    }
-    return plans_;
+std::vector<Run> Document::wantedRuns() {
+    plan(settings());
+    std::vector<Run> all = ownRuns_;
+    all.insert(all.end(), pinnedRuns_.begin(), pinnedRuns_.end());
+    return all;
+}
+
+void Document::plan(const Settings& settings) {
+    if (!ownRuns_.empty() && settings == planned_)
+        return;
+    std::vector<std::string> tables = readView_(settings).tables;
+    std::vector<Run> own = ownRuns(withThinnedFrames(settings), tables);
+    // A slider must not wait for the pins, which it cannot change.
+    if (tables != plannedTables_ || settings.value("view.pins") != planned_.value("view.pins"))
+        pinnedRuns_ = pinnedRuns(settings, tables);
+    ownRuns_ = std::move(own);
+    plannedTables_ = std::move(tables);
+    planned_ = settings;
 }
 
 void Document::adopt(const Settings& settings) {

@@ -21,7 +21,7 @@ public:
         Settings saved;   ///< As they were when opened or last saved.
         QString path{};   ///< Of the scenario file, if there is one.
         QString preset{}; ///< Or the preset's name.
-        QString result{}; ///< Or the name of the result file that it came from.
+        QString result{}; ///< Or the path of the result file that it came from.
 
         /// Looking at a run in another way does not count.
         bool modified() const;
@@ -35,8 +35,8 @@ public:
     const State& state() const { return state_; }
     const Settings& settings() const { return state_.settings; }
     const Scenario& scenario() const { return scenario_; }
-    /// Of the main run and those of `view.compare`.
-    const Plans& plans() { return plansFor(settings()); }
+    /// The main run, then those of `view.compare`, then the pinned ones. None has samples.
+    std::vector<Run> wantedRuns();
     ViewNeeds viewNeeds() const { return readView_(settings()); }
     QUndoStack& history() { return history_; }
     bool modified() const { return state_.modified(); }
@@ -71,13 +71,15 @@ private:
 
     void adopt(const Settings& settings);
     /// Checking an edit makes its plans, and the run then takes the same ones.
-    const Plans& plansFor(const Settings& settings);
+    void plan(const Settings& settings);
 
     ViewReader readView_;
     State state_;
     Scenario scenario_;
     Settings planned_;
-    Plans plans_;
+    std::vector<std::string> plannedTables_;
+    std::vector<Run> ownRuns_;
+    std::vector<Run> pinnedRuns_;
     QUndoStack history_;
     int gesture_ = -1;
     int gestures_ = 0;

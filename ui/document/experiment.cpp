@@ -1,114 +1,102 @@
 #include "ui/document/experiment.h"
 
 #include "core/base/bad_input.h"
-#include "core/base/text.h"
-#include "ui/document/window_plan.h"
+#include "ui/document/pins.h"
 
 namespace frontlab::ui {
 namespace {
 
-constexpr std::size_t shelfSize = 3;
+constexpr std::size_t shelfSize = 12;
 
-/// Whether the keys agree that change no sample, but what is read from the samples.
-bool readAlike(const Scenario& a, const Scenario& b) {
-    return std::ranges::all_of(keys(), [&](const Key& key) {
-        return key.physics || key.name == "title" || key.name.starts_with("view.") ||
-               a.settings.value(key.name) == b.settings.value(key.name);
-    });
+bool isUnfinished(const Run& run) {
+    return run.samples() > 0 && !run.complete();
 }
 
-/// The entry of `view.compare` that makes `other` of `base`.
-std::string changesBetween(const Settings& base, const Settings& other) {
-    std::vector<std::string> changes;
-    for (const Key& key : keys()) {
-        const auto value = other.value(key.name);
-        if (value && value != base.value(key.name) && key.name != "title" && !key.name.starts_with("view.") &&
-            key.name != "observe.frames")
-            changes.push_back(
-                key.name + '=' +
-                QString::fromStdString(valueText(*value)).simplified().remove(u' ').toStdString());
-    }
-    return joined(changes, " ");
+/// The same run, whose goal is the samples that it has.
+Run endedHere(Run run) {
+    Settings settings = run.scenario().settings;
+    settings.set("run.samples", static_cast<std::int64_t>(run.samples()));
+    run.plan = run.plan->continuedAs(validate(settings));
+    return run;
+}
+
+Holding holdingOfFile(const std::shared_ptr<const Result>& stored, const QString& file) {
+    return {.runs = {{.plan = stored->plan, .result = stored, .file = file}}, .stopped = true};
 }
 
 } // namespace
 
 Experiment::Experiment(Document& document) : document_(document) {
-    connect(&document, &Document::changed, this, qOverload<>(&Experiment::follow));
+    connect(&document, &Document::changed, this, &Experiment::follow);
     connect(&poller_, &QTimer::timeout, this, &Experiment::poll);
     poller_.setTimerType(Qt::PreciseTimer);
     follow();
 }
 
-std::unique_ptr<LiveRun> Experiment::spareRun() {
-    if (spare_.empty())
-        return std::make_unique<LiveRun>();
-    std::unique_ptr<LiveRun> last = std::move(spare_.back());
-    spare_.pop_back();
-    return last;
-}
-
 void Experiment::follow() {
-    const Plans wanted = document_.plans();
-    bool changed = wanted.size() != followers_.size();
-    for (; followers_.size() > wanted.size(); followers_.pop_back()) {
-        followers_.back()->reset({});
-        spare_.push_back(std::move(followers_.back()));
+    const std::vector<Run> wanted = document_.wantedRuns();
+    const std::vector<std::string> tables = document_.viewNeeds().tables;
+    bool changed = wanted.size() != live_.size();
+    // All that leave go first, since a pin that has only changed its place takes its samples along.
+    for (std::size_t i = 0; i < live_.size(); ++i)
+        if (i >= wanted.size() || !live_[i]->holding().isOf(wanted[i].scenario()))
+            putAway(i);
+    resize(wanted.size());
+    firstPin_ = wanted.size() - pinCount(document_.settings());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        if (live_[i]->holding().runs.empty()) {
+            live_[i]->reset(holdingFor(wanted[i]));
+            changed = true;
+        }
+        changed |= live_[i]->serve(wanted[i], tables);
     }
-    while (followers_.size() < wanted.size())
-        followers_.push_back(spareRun());
-    for (std::size_t i = 0; i < wanted.size(); ++i)
-        changed = follow(*followers_[i], wanted[i]) || changed;
     followSweep();
     poller_.start(5);
     if (changed)
         emit restarted();
 }
 
-bool Experiment::follow(LiveRun& live, const std::shared_ptr<const Plan>& plan) {
-    const Scenario& wanted = plan->scenario();
-    const Run before = live.run();
-    const bool same = before.plan && sameRun(before.scenario(), wanted);
-    const bool suffices = same && servesView(*before.plan);
-    const bool sameGoal = suffices && before.scenario().samples == wanted.samples;
-    const auto stored = std::ranges::find_if(shelf_, [&](const auto& result) {
-        return sameRun(result->scenario(), wanted) && result->sums.count <= wanted.samples &&
-               servesView(*result->plan) &&
-               (!suffices ||
-                (result->plan->probes() != before.plan->probes() && result->sums.count > before.samples()));
-    });
-    if (stored == shelf_.end() && sameGoal && readAlike(before.scenario(), wanted))
-        return false;
-    if (stored == shelf_.end() && suffices && (sameGoal || before.samples() <= wanted.samples)) {
-        const bool goesOn = live.running() || !sameGoal;
-        live.retarget(wanted);
-        if (goesOn)
-            live.resume();
-        return true;
-    }
-    const bool isMain = &live == followers_.front().get();
-    const bool costly = isMain && before.result && hasCostlySamples();
-    live.reset(stored == shelf_.end() ? Run{plan} : Run{(*stored)->plan->continuedAs(wanted), *stored});
-    live.resume();
-    if (isMain)
-        secondsSaved_ = 0;
-    if (costly)
-        shelve(before.result);
-    if (costly && same)
-        emit remeasured();
-    else if (costly)
+void Experiment::putAway(std::size_t index) {
+    const Holding& holding = live_[index]->holding();
+    if (index >= firstPin_ || isCostly(holding))
+        shelve(holding);
+    if (index == 0 && isCostly(holding))
         emit shelved("The last run's samples");
-    return true;
+    live_[index]->reset({});
 }
 
-bool Experiment::servesView(const Plan& plan) const {
-    return std::ranges::all_of(document_.viewNeeds().tables, [&](const std::string& table) {
-        return plan.measures(table) || whyNoTable(plan.scenario(), table);
-    });
+void Experiment::resize(std::size_t count) {
+    const auto moveLast = [](auto& from, auto& to) {
+        to.push_back(std::move(from.back()));
+        from.pop_back();
+    };
+    while (live_.size() > count)
+        moveLast(live_, spare_);
+    while (live_.size() < count && !spare_.empty())
+        moveLast(spare_, live_);
+    while (live_.size() < count)
+        live_.push_back(std::make_unique<LiveRun>());
 }
 
-void Experiment::shelve(const std::shared_ptr<const Result>& result) {
-    shelf_.push_front(result);
+Holding Experiment::holdingFor(const Run& wanted) {
+    for (const Holding& holding : shelf_)
+        if (holding.isOf(wanted.scenario()) &&
+            (wanted.file.isEmpty() || std::ranges::count(holding.runs, wanted.file, &Run::file) > 0))
+            return holding;
+    try {
+        if (!wanted.file.isEmpty())
+            return holdingOfFile(storedSamplesOf(wanted), wanted.file);
+    } catch (const BadInput& fault) {
+        // The window may not be listening yet.
+        QTimer::singleShot(0, this, [this, why = QString(fault.what())] { emit pinResampled(why); });
+    }
+    return {{{wanted.plan}}};
+}
+
+void Experiment::shelve(const Holding& holding) {
+    std::erase_if(shelf_,
+                  [&](const Holding& old) { return old.runs.front().plan == holding.runs.front().plan; });
+    shelf_.push_front(holding);
     shelf_.resize(std::min(shelf_.size(), shelfSize));
 }
 
@@ -148,9 +136,8 @@ void Experiment::cancelSweep() {
 
 void Experiment::poll() {
     bool news = sweep_.poll();
-    for (const auto* list : {&followers_, &pins_})
-        for (const auto& live : *list)
-            news = live->poll() || news;
+    for (const auto& live : live_)
+        news |= live->poll();
     // A paused run still hands in its last samples.
     const int whileBusy = mainRun().run().result ? 16 : 5;
     poller_.setInterval(busy() ? whileBusy : 250);
@@ -159,16 +146,22 @@ void Experiment::poll() {
 }
 
 bool Experiment::busy() const {
-    const auto running = [](const auto& live) { return live->running(); };
-    return sweep_.running() || std::ranges::any_of(followers_, running) ||
-           std::ranges::any_of(pins_, running);
+    return sweep_.running() || std::ranges::any_of(live_, &LiveRun::running);
+}
+
+double Experiment::secondsLeft() const {
+    double longest = 0;
+    for (const auto& live : live_)
+        if (live->running())
+            longest = std::max(longest, live->secondsLeft());
+    return longest;
 }
 
 std::vector<Run> Experiment::runs() const {
     std::vector<Run> all;
-    for (const auto* list : {&followers_, &pins_})
-        for (const auto& live : *list)
-            all.push_back(live->run());
+    all.reserve(live_.size());
+    for (const auto& live : live_)
+        all.push_back(live->run());
     return all;
 }
 
@@ -176,55 +169,67 @@ void Experiment::togglePause() {
     const bool pausing = busy();
     if (pausing)
         sweep_.cancel();
-    for (const auto* list : {&followers_, &pins_})
-        for (const auto& live : *list)
-            pausing ? live->pause() : live->resume();
+    for (const auto& live : live_)
+        live->setStopped(pausing);
     poller_.start(5);
     emit progressed();
 }
 
 void Experiment::restart() {
-    for (const auto& live : followers_) {
-        live->reset({live->run().plan});
-        live->resume();
-    }
-    secondsSaved_ = 0;
-    poller_.start(5);
-    emit restarted();
-}
-
-void Experiment::open(const std::shared_ptr<const Result>& stored, const QString& name) {
-    Settings settings = stored->scenario().settings;
-    settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
-    document_.replace({.settings = settings, .saved = settings, .result = name});
-    followers_.front()->reset({stored->plan, stored});
-    secondsSaved_ = 0;
-    shelve(stored);
-    // Its own view may need a table that it does not hold.
+    for (const auto& live : std::span(live_).first(firstPin_))
+        live->reset({{{live->run().plan}}});
     follow();
     emit restarted();
 }
 
-bool Experiment::hasCostlySamples() const {
-    return mainRun().secondsSpent() - secondsSaved_ > costlySeconds_;
+void Experiment::pin() {
+    const Run& run = mainRun().run();
+    const bool staysAsItIs = !mainRun().running() && isUnfinished(run) && run.file.isEmpty();
+    addPinOf(staysAsItIs ? Holding{{endedHere(run)}} : mainRun().holding());
+}
+
+bool Experiment::pin(const std::shared_ptr<const Result>& stored, const QString& file) {
+    return addPinOf(holdingOfFile(stored, file));
+}
+
+bool Experiment::addPinOf(const Holding& holding) {
+    shelve(holding);
+    return document_.edit("pinning a run",
+                          [&](Settings& settings) { addPin(settings, holding.runs.front()); });
+}
+
+void Experiment::open(const std::shared_ptr<const Result>& stored, const QString& file) {
+    Settings settings = stored->scenario().settings;
+    settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
+    document_.replace({.settings = settings, .saved = settings, .result = file});
+    // The window may have had samples of its own of the same scenario.
+    putAway(0);
+    shelve(holdingOfFile(stored, file));
+    live_.front()->reset(shelf_.front());
+    follow();
+    emit restarted();
 }
 
 Settings Experiment::reproducingSettings() const {
-    const auto asFarAsDone = [](Settings settings, const Run& run) {
-        if (!run.complete() && run.samples() > 0)
-            settings.set("run.samples", static_cast<std::int64_t>(run.samples()));
+    Settings settings = document_.settings();
+    if (document_.viewNeeds().sweep)
         return settings;
-    };
     const std::vector<Run> all = runs();
-    const bool sweeping = document_.viewNeeds().sweep;
-    Settings settings = sweeping ? document_.settings() : asFarAsDone(document_.settings(), all.front());
-    if (const auto stride = all.front().scenario().settings.value("run.frame_stride"); stride && !sweeping)
-        settings.set("run.frame_stride", *stride);
-    std::vector<std::string> others;
-    for (std::size_t i = 1; i < std::min(all.size(), mostRunsBeside + 1); ++i)
-        others.push_back(changesBetween(settings, asFarAsDone(all[i].scenario().settings, all[i])));
-    if (!others.empty())
-        settings.set("view.compare", others);
+    if (isUnfinished(all.front()))
+        settings.set("run.samples", static_cast<std::int64_t>(all.front().samples()));
+    if (all.front().scenario().settings.isSet("run.frame_stride"))
+        settings.set("run.frame_stride", static_cast<std::int64_t>(all.front().plan->frameStride()));
+    auto compared = settings.get<std::vector<std::string>>("view.compare");
+    for (std::size_t i = 1; i < firstPin_; ++i)
+        if (all[i].samples() > 0 && (isUnfinished(all[i]) || isUnfinished(all.front())))
+            compared[i - 1] += " run.samples=" + std::to_string(all[i].samples());
+    settings.set("view.compare", compared);
+    for (std::size_t i = firstPin_; i < all.size(); ++i) {
+        Run pinned = isUnfinished(all[i]) ? endedHere(all[i]) : all[i];
+        // The path would tell a reader of the paper about its author's folders.
+        pinned.file.clear();
+        replacePin(settings, i - firstPin_, pinned);
+    }
     return settings;
 }
 

@@ -10,43 +10,40 @@
 
 namespace frontlab::ui {
 
-/// Keeps the runs in step with a document: its own, those of `view.compare`, the pinned ones and the sweep.
-/// A change of physics restarts them at once; a change of view does so only to measure a costly table.
+/// Keeps the runs in step with a document: its own, those of `view.compare` and `view.pins`, and the sweep.
+/// Samples that would be missed go on a shelf when their scenario leaves, and come back with it.
 class Experiment : public QObject {
     Q_OBJECT
 
 public:
     explicit Experiment(Document& document);
 
-    const LiveRun& mainRun() const { return *followers_.front(); }
+    const LiveRun& mainRun() const { return *live_.front(); }
     /// The main run, then those to compare with, then the pinned ones.
     std::vector<Run> runs() const;
-    std::size_t pinCount() const { return pins_.size(); }
     const LiveSweep& sweep() const { return sweep_; }
     bool busy() const;
+    /// Until the last of the runs that are sampling is done. Zero if none is.
+    double secondsLeft() const;
 
     void togglePause();
+    /// Forgets the samples of all runs but the pinned ones.
     void restart();
-    /// Keeps the main run in the plots, and lets it finish. Pinning, renaming and removing are steps of the
-    /// document's history. Throws BadInput if there is no room for more.
+    /// Keeps the main run in the plots. It goes on to its end, unless it has been stopped.
     void pin();
-    /// A stored result is shown as it is.
-    void pin(const std::shared_ptr<const Result>& stored);
-    /// A pin of the last session, which is run again, and is no step of the history.
-    void restorePin(const Scenario& scenario, const QString& name);
-    void renamePin(std::size_t index, const QString& name);
-    void unpin(std::size_t index);
-    /// Opens a stored result in the document, paused if it is incomplete. Throws BadInput.
-    void open(const std::shared_ptr<const Result>& stored, const QString& name);
+    /// The result of this file is shown as it is.
+    bool pin(const std::shared_ptr<const Result>& stored, const QString& file);
+    /// Opens it in the document, stopped if it is incomplete. Throws BadInput.
+    void open(const std::shared_ptr<const Result>& stored, const QString& file);
     void startSweep();
     void cancelSweep();
 
     /// Whether samples that took long to compute are in no file.
-    bool hasCostlySamples() const;
+    bool hasCostlySamples() const { return isCostly(mainRun().holding()); }
     bool hasCostlySweep() const { return sweep_.progress().seconds > costlySeconds_; }
     void setCostlySeconds(double seconds) { costlySeconds_ = seconds; }
-    void markResultSaved() { secondsSaved_ = mainRun().secondsSpent(); }
-    /// A scenario whose runs give the very samples that are shown now, the pinned ones included.
+    void markSaved(const Run& saved, const QString& file) { live_.front()->markSaved(saved, file); }
+    /// A scenario whose runs give the very samples that are shown now.
     Settings reproducingSettings() const;
 
 signals:
@@ -56,35 +53,30 @@ signals:
     void progressed();
     /// A costly run or sweep has given way to another. It comes back when its scenario does.
     void shelved(const QString& what);
-    /// A costly run has given way to one that also measures what the view needs.
-    void remeasured();
+    /// The result file of a pin cannot be used, so its run is sampled again.
+    void pinResampled(const QString& why);
 
 private:
-    class PinToggle;
-    class PinRenaming;
-
-    static constexpr std::size_t mostRunsBeside = 8;
-
-    std::unique_ptr<LiveRun> spareRun();
     void follow();
-    bool follow(LiveRun& live, const std::shared_ptr<const Plan>& plan);
-    bool servesView(const Plan& plan) const;
-    void shelve(const std::shared_ptr<const Result>& result);
+    void putAway(std::size_t index);
+    void resize(std::size_t count);
+    Holding holdingFor(const Run& wanted);
+    void shelve(const Holding& holding);
+    bool addPinOf(const Holding& holding);
+    bool isCostly(const Holding& holding) const {
+        return holding.costliest().unsavedSeconds > costlySeconds_;
+    }
     void followSweep();
     void poll();
-    void checkRoomForPin() const;
-    void insertPin(std::size_t index, Run run, bool running);
-    void erasePin(std::size_t index);
 
     Document& document_;
-    std::vector<std::unique_ptr<LiveRun>> followers_;
-    std::vector<std::unique_ptr<LiveRun>> pins_;
+    std::vector<std::unique_ptr<LiveRun>> live_;
+    std::size_t firstPin_ = 1;
     std::vector<std::unique_ptr<LiveRun>> spare_; ///< Reused, because destroying one waits for its thread.
-    std::deque<std::shared_ptr<const Result>> shelf_;
+    std::deque<Holding> shelf_;                   ///< The newest first.
     LiveSweep sweep_;
     std::optional<Scenario> swept_;
     std::optional<std::pair<Scenario, SweepProgress>> shelvedSweep_;
-    double secondsSaved_ = 0;
     double costlySeconds_ = 30;
     QTimer poller_;
 };

@@ -8,25 +8,35 @@
 
 namespace frontlab::ui {
 
-/// A run in the background. Each start has a mailbox of its own, so the samples of an earlier run can never
-/// arrive under a later plan. No function waits for the worker.
+/// All that has been sampled of one scenario. A view that needs a table which the others lack gets a run of
+/// its own beside them, so looking costs no samples.
+struct Holding {
+    std::vector<Run> runs; ///< The first is shown.
+    bool stopped = false;  ///< By the user.
+
+    /// The run whose samples outside any file took longest.
+    const Run& costliest() const { return *std::ranges::max_element(runs, {}, &Run::unsavedSeconds); }
+    bool isOf(const Scenario& scenario) const;
+};
+
+/// Samples the shown run of a holding in the background. Each start has a mailbox of its own, so the samples
+/// of an earlier run can never arrive under a later plan. No function waits for the worker.
 class LiveRun {
 public:
-    /// Takes over the plan and any samples at once, and computes nothing yet.
-    void reset(Run run);
-    /// The same run, with another goal for its samples. Keeps those that it has.
-    void retarget(const Scenario& scenario);
-    void rename(const QString& name) { run_.name = name; }
-    void resume();
-    void pause();
+    /// Takes it over at once, and computes nothing until `serve`.
+    void reset(Holding holding);
+    /// Shows the fullest run that has these tables, or else begins the wanted one, and samples towards its
+    /// goal. The holding must be of the same scenario. Returns whether anything has changed.
+    bool serve(const Run& wanted, const std::vector<std::string>& tables);
+    void setStopped(bool stopped);
     /// Takes the newest samples. Returns whether anything has changed.
     bool poll();
+    void markSaved(const Run& saved, const QString& file);
 
-    const Run& run() const { return run_; }
+    const Holding& holding() const { return holding_; }
+    const Run& run() const { return holding_.runs.front(); }
     bool running() const { return running_; }
     const QString& failure() const { return failure_; }
-    /// The time spent on this run's samples in this program.
-    double secondsSpent() const;
     /// From the pace so far, or at first from the plan's guess.
     double secondsLeft() const;
 
@@ -37,16 +47,23 @@ private:
         QString failure;
     };
 
+    Run& shown() { return holding_.runs.front(); }
+    bool turnToFullest(const Run& wanted, const std::vector<std::string>& tables);
+    void openMailbox();
     void adopt(std::shared_ptr<const Result> result);
+    void start();
+    void halt();
+    void countSeconds();
 
-    Run run_;
+    Holding holding_;
+    std::weak_ptr<const Plan> served_;
     std::shared_ptr<const Result> received_;
     std::shared_ptr<Mailbox> mailbox_;
     bool running_ = false;
     QString failure_;
     QElapsedTimer clock_;
-    double secondsBefore_ = 0;
-    std::uint64_t samplesAtReset_ = 0;
+    double secondsOfPace_ = 0;
+    std::uint64_t samplesBeforePace_ = 0;
     Worker worker_{Worker::Priority::Low};
 };
 

@@ -1,8 +1,8 @@
 #include "ui/document/window_plan.h"
 
-#include "core/base/text.h"
+#include "core/base/bad_input.h"
 #include "core/io/scenario_file.h"
-#include "ui/runs/run.h"
+#include "ui/document/pins.h"
 
 namespace frontlab::ui {
 namespace {
@@ -36,32 +36,44 @@ Settings withThinnedFrames(Settings settings) {
     return settings;
 }
 
+std::vector<std::string> assignmentsIn(const std::string& changes) {
+    std::vector<std::string> assignments(1);
+    int depth = 0;
+    bool quoted = false;
+    bool escaped = false;
+    for (const char letter : changes) {
+        if (letter == ' ' && depth <= 0 && !quoted)
+            assignments.emplace_back();
+        else
+            assignments.back() += letter;
+        depth += quoted ? 0 : (letter == '[') - (letter == ']');
+        quoted ^= letter == '"' && !escaped;
+        escaped = quoted && letter == '\\' && !escaped;
+    }
+    std::erase(assignments, "");
+    return assignments;
+}
+
 std::vector<Scenario> scenariosOf(const Settings& settings) {
+    constexpr std::size_t mostRunsBeside = 8;
+    const auto compared = settings.get<std::vector<std::string>>("view.compare");
+    if (compared.size() + pinCount(settings) > mostRunsBeside)
+        throw BadInput("At most eight compared and pinned runs can stand beside the main one. Remove one.");
     std::vector<Scenario> scenarios{withFrames(settings)};
-    for (const std::string& changes : settings.get<std::vector<std::string>>("view.compare")) {
+    for (const std::string& changes : compared) {
         Settings other = settings;
-        // A space inside brackets belongs to a list.
-        std::string assignment;
-        int depth = 0;
-        for (const char letter : changes + ' ') {
-            depth += (letter == '[') - (letter == ']');
-            if (letter != ' ' || depth > 0)
-                assignment += letter;
-            else if (!assignment.empty())
-                assign(other, std::exchange(assignment, {}));
-        }
-        if (!assignment.empty())
+        for (const std::string& assignment : assignmentsIn(changes))
             assign(other, assignment);
         scenarios.push_back(withFrames(other));
     }
     return scenarios;
 }
 
-Plans plansOf(const Settings& settings, const ViewNeeds& needs) {
-    Plans plans;
+std::vector<Run> ownRuns(const Settings& settings, const std::vector<std::string>& tables) {
+    std::vector<Run> runs;
     for (Scenario& scenario : scenariosOf(settings))
-        plans.push_back(Plan::make(std::move(scenario), Request{needs.tables}));
-    return plans;
+        runs.push_back({Plan::make(std::move(scenario), Request{tables})});
+    return runs;
 }
 
 const std::vector<Settings>& presetSettings() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/plan.h"
+#include "ui/runs/run.h"
 
 namespace frontlab::ui {
 
@@ -12,10 +12,13 @@ Scenario withFrames(Settings settings);
 /// configuration is observed at them.
 Settings withThinnedFrames(Settings settings);
 
+/// The words of "left.beta=1 observe.times=[5, 9]". A space in brackets or quotes parts none.
+std::vector<std::string> assignmentsIn(const std::string& changes);
+
 /// The scenario of the main run, and then one for each entry of `view.compare`.
 std::vector<Scenario> scenariosOf(const Settings& settings);
-
-using Plans = std::vector<std::shared_ptr<const Plan>>;
+/// Their runs, planned to measure these tables, and with no samples yet.
+std::vector<Run> ownRuns(const Settings& settings, const std::vector<std::string>& tables);
 
 /// What the view of a scenario asks of its runs.
 struct ViewNeeds {
@@ -23,9 +26,6 @@ struct ViewNeeds {
     bool sweep = false;
     bool uniformGas = false;
 };
-
-/// The plans of those scenarios.
-Plans plansOf(const Settings& settings, const ViewNeeds& needs);
 
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);

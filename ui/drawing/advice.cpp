@@ -1,6 +1,7 @@
 #include "ui/drawing/advice.h"
 
 #include "core/base/text.h"
+#include "core/io/scenario_file.h"
 #include "core/probes/coherence.h"
 #include "ui/plots/math_text.h"
 
@@ -13,6 +14,11 @@ Advice withMixedStates(Advice advice, const Scenario& scenario) {
     if (!scenario.settings.isSet("model.max_bond"))
         advice.changes.emplace_back("model.max_bond", std::int64_t{32});
     return advice;
+}
+
+QString spokenTime(double t, const Settings& settings) {
+    const AxisUnit unit = axisUnit({.time = 1}, unitsShownBy(settings));
+    return plainText(numberMarkup(t * unit.perNatural) + u' ' + unit.markup);
 }
 
 double shorterCollisionTime(const Run& run) {
@@ -34,15 +40,11 @@ void endTimesAt(double wanted, const Scenario& scenario, Advice& advice) {
 
 Advice adviceOnDiluteGas(const Scene& scene, double collisionTime) {
     const Scenario& scenario = scene.main().scenario();
-    const auto spoken = [&](double t) {
-        const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
-        return plainText(numberMarkup(t * unit.perNatural) + u' ' + unit.markup);
-    };
     const double last = scenario.times.back();
     const QString text =
         QString("The gas is so dilute that hardly anything collides: its collision time is %1, and the last "
                 "time is %2. Density falls as exp(−β).")
-            .arg(spoken(collisionTime), spoken(last));
+            .arg(spokenTime(collisionTime, *scene.settings), spokenTime(last, *scene.settings));
     const double wanted = numberIn(roundedText(100 * collisionTime, 1)).value_or(infinity);
     if (!keyNamed("observe.times").range.contains(wanted))
         return {text, "Set both densities to 0.1", {{"both.density", 0.1}}};
@@ -53,21 +55,32 @@ Advice adviceOnDiluteGas(const Scene& scene, double collisionTime) {
 
 } // namespace
 
+Advice offerOfPreset(const std::string& name, const QString& text) {
+    const auto title = parseSettings(presetNamed(name).toml, name).get<std::string>("title");
+    return {.text = text, .remedy = "Open “" + QString::fromStdString(title) + "”", .preset = name};
+}
+
 Advice offerOfQuantumSpins(const Run& run, const QString& text) {
     constexpr double collisionsInReach = 10;
     constexpr std::int64_t samplesInReach = 200;
     const Scenario& scenario = run.scenario();
-    Advice advice{text, "Use quantum spins"};
-    if (fullyPolarized(scenario))
-        advice.changes.emplace_back("model.spins", "coherent");
-    else
-        advice = withMixedStates(advice, scenario);
+    // Other gases need a density operator, which takes minutes and is soon spoilt unless the wall is weak.
+    if (!fullyPolarized(scenario))
+        return offerOfPreset("superdiffusion", text);
+    Advice advice{text, "Use quantum spins", {{"model.spins", "coherent"}}};
     const double reach =
         numberIn(roundedText(collisionsInReach * shorterCollisionTime(run), 1)).value_or(infinity);
-    if (scenario.times.back() > reach)
+    QStringList cuts;
+    if (scenario.times.back() > reach) {
         endTimesAt(reach, scenario, advice);
-    if (scenario.samples > samplesInReach)
+        cuts << "to t = " + spokenTime(reach, scenario.settings);
+    }
+    if (scenario.samples > samplesInReach) {
         advice.changes.emplace_back("run.samples", samplesInReach);
+        cuts << "to " + QString::number(samplesInReach) + " samples";
+    }
+    if (!cuts.empty())
+        advice.text += " Quantum spins cost more, so the run would be cut " + cuts.join(" and ") + ".";
     return advice;
 }
 
@@ -75,8 +88,7 @@ Advice adviceOnDrawnGas(const Run& run) {
     const SMatrix& scattering = *run.scenario().scattering;
     if (run.scenario().quantum() || !scattering.hasAmplitudes() || scattering.outcome() != Outcome::Drawn)
         return {};
-    return offerOfQuantumSpins(run, "This is the gas with drawn outcomes, which always diffuses. With the "
-                                    "amplitudes kept, its front can spread faster.");
+    return offerOfQuantumSpins(run, "Classical spins always diffuse, while quantum spins can spread faster.");
 }
 
 Advice adviceOn(const Scene& scene) {

@@ -9,8 +9,9 @@ namespace frontlab::ui {
 /// Its text is empty if all is well.
 Advice adviceOn(const Scene& scene);
 
-/// The kind of quantum spins that suits these gases, at times and with samples that it can reach soon.
 /// `text` says why it is offered.
+Advice offerOfPreset(const std::string& name, const QString& text);
+/// Pure quantum spins, at times and with samples that they can reach soon; or else a preset that has some.
 Advice offerOfQuantumSpins(const Run& run, const QString& text);
 /// For a front that was found to be diffusive. Empty unless its outcomes were drawn from amplitudes.
 Advice adviceOnDrawnGas(const Run& run);

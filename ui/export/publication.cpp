@@ -97,12 +97,6 @@ Settings Publication::reproducingSettings() const {
                scene.time < scene.lastTime() ? std::optional(scene.time) : std::nullopt);
     setOrUnset(shown, "figure.residuals",
                scene.residuals ? std::optional<std::string>("shown") : std::nullopt);
-    std::vector<std::string> names;
-    names.reserve(scene.runs.size());
-    for (const Run& run : scene.runs)
-        names.push_back(run.name.toStdString());
-    setOrUnset(shown, "figure.run_names",
-               std::ranges::all_of(names, &std::string::empty) ? std::nullopt : std::optional(names));
     for (const std::string& name : ownDataNames(shown)) {
         if (!shown.isSet(dataKey(name, "x")))
             storeOwnData(shown, name);

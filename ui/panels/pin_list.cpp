@@ -1,6 +1,7 @@
 #include "ui/panels/pin_list.h"
 
 #include "ui/controls/small_widgets.h"
+#include "ui/document/pins.h"
 #include "ui/drawing/comparison.h"
 #include "ui/plots/math_text.h"
 #include "ui/theme/theme.h"
@@ -9,7 +10,8 @@
 
 namespace frontlab::ui {
 
-PinList::PinList(Experiment& experiment) : experiment_(experiment), rows_(new QVBoxLayout(this)) {
+PinList::PinList(Document& document, const Experiment& experiment)
+    : document_(document), experiment_(experiment), rows_(new QVBoxLayout(this)) {
     rows_->setContentsMargins({});
     rows_->setSpacing(2);
     connect(&experiment, &Experiment::restarted, this, &PinList::refresh);
@@ -23,14 +25,16 @@ void PinList::addRow() {
     name->setToolTip(
         tooltip("Type a name for the legend. Letters between dollar signs are set as mathematics."));
     connect(name, &QLineEdit::editingFinished, this, [this, index, name] {
-        if (name->isModified() && index < experiment_.pinCount())
-            experiment_.renamePin(index, name->text().trimmed());
+        if (name->isModified() && index < pinCount(document_.settings()))
+            rename(index, name->text().trimmed());
         name->setModified(false);
     });
     QToolButton* remove = toolButton("unpin", "Remove this pinned run", "Remove this pinned run.");
     remove->setIcon(glyphIcon(Glyph::Close));
     remove->setProperty("role", "flat");
-    connect(remove, &QToolButton::clicked, this, [this, index] { experiment_.unpin(index); });
+    connect(remove, &QToolButton::clicked, this, [this, index] {
+        document_.edit("removing a pin", [index](Settings& settings) { removePin(settings, index); });
+    });
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
@@ -41,8 +45,15 @@ void PinList::addRow() {
     names_.push_back(name);
 }
 
+void PinList::rename(std::size_t index, const QString& name) {
+    const std::vector<Run> all = document_.wantedRuns();
+    Run pinned = all[all.size() - pinCount(document_.settings()) + index];
+    pinned.name = name;
+    document_.edit("renaming a pin", [&](Settings& settings) { replacePin(settings, index, pinned); });
+}
+
 void PinList::refresh() {
-    const std::size_t count = experiment_.pinCount();
+    const std::size_t count = pinCount(document_.settings());
     for (; names_.size() > count; names_.pop_back()) {
         QWidget* row = names_.back()->parentWidget();
         row->hide();

@@ -14,13 +14,15 @@ class PinList : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PinList(Experiment& experiment);
+    PinList(Document& document, const Experiment& experiment);
 
 private:
     void addRow();
+    void rename(std::size_t index, const QString& name);
     void refresh();
 
-    Experiment& experiment_;
+    Document& document_;
+    const Experiment& experiment_;
     QBoxLayout* rows_;
     std::vector<QLineEdit*> names_;
 };

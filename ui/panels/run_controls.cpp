@@ -2,6 +2,7 @@
 
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/document/pins.h"
 #include "ui/panels/pin_list.h"
 #include "ui/theme/theme.h"
 
@@ -9,6 +10,13 @@
 #include <QProgressBar>
 
 namespace frontlab::ui {
+namespace {
+
+QString kindOfRun(std::ptrdiff_t placeFromEnd, const Settings& settings) {
+    return std::cmp_less_equal(placeFromEnd, pinCount(settings)) ? "Pinned" : "Compared";
+}
+
+} // namespace
 
 QString durationText(double seconds) {
     if (seconds < 90)
@@ -20,7 +28,16 @@ QString durationText(double seconds) {
     return QString("%1 days").arg(std::round(seconds / 86400));
 }
 
-RunControls::RunControls(const Document& document, Experiment& experiment)
+QString shortfallOf(const std::vector<Run>& runs, const Settings& settings) {
+    const auto run = std::ranges::find_if_not(runs, &Run::complete);
+    if (run == runs.end())
+        return {};
+    const QString other = "A " + kindOfRun(runs.end() - run, settings).toLower() + " run";
+    return (run == runs.begin() ? "The run" : other) + " has " + groupedDigits(run->samples()) + " of " +
+           counted(run->scenario().samples, "sample");
+}
+
+RunControls::RunControls(Document& document, Experiment& experiment)
     : document_(document), experiment_(experiment),
       pause_(toolButton(
           "pause", "Stop sampling",
@@ -55,7 +72,7 @@ RunControls::RunControls(const Document& document, Experiment& experiment)
     method_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 8, 10, 6);
-    layout->addWidget(new PinList(experiment));
+    layout->addWidget(new PinList(document, experiment));
     layout->addLayout(buttons);
     layout->addWidget(progress_);
     layout->addLayout(counts);
@@ -67,7 +84,7 @@ RunControls::RunControls(const Document& document, Experiment& experiment)
 
     connect(pause_, &QToolButton::clicked, &experiment, &Experiment::togglePause);
     connect(restart, &QToolButton::clicked, &experiment, &Experiment::restart);
-    connect(pin, &QToolButton::clicked, this, &RunControls::pinRequested);
+    connect(pin, &QToolButton::clicked, &experiment, qOverload<>(&Experiment::pin));
     connect(&experiment, &Experiment::progressed, this, &RunControls::showProgress);
     connect(&experiment, &Experiment::restarted, this, &RunControls::showProgress);
     connect(&document, &Document::changed, this, &RunControls::showProgress);
@@ -75,8 +92,7 @@ RunControls::RunControls(const Document& document, Experiment& experiment)
 }
 
 void RunControls::showProgress() {
-    const LiveRun& live = experiment_.mainRun();
-    const Run& run = live.run();
+    const Run& run = experiment_.mainRun().run();
     const auto isProfile = [](const std::string& table) { return table == "profile" || table == "front"; };
     method_->setVisible(run.plan->layout().controlVariate &&
                         std::ranges::any_of(document_.viewNeeds().tables, isProfile));
@@ -85,21 +101,28 @@ void RunControls::showProgress() {
     pause_->setText((busy ? "Stop" : going) + " sampling");
     pause_->setAccessibleName(pause_->text());
     const std::vector<Run> all = experiment_.runs();
-    pause_->setEnabled(busy || !std::ranges::all_of(all, &Run::complete));
-    progress_->setValue(run.complete() ? 1000
-                                       : static_cast<int>(1000.0 * run.samples() / run.scenario().samples));
-    samples_->setText(run.complete() ? counted(run.samples(), "sample")
-                                     : groupedDigits(run.samples()) + " of " +
-                                           counted(run.scenario().samples, "sample"));
+    const auto behind = std::ranges::find_if_not(all, &Run::complete);
+    const bool done = behind == all.end();
+    pause_->setEnabled(busy || !done);
+    progress_->setValue(done ? 1000
+                             : static_cast<int>(1000.0 * behind->samples() / behind->scenario().samples));
+    if (done)
+        samples_->setText(counted(run.samples(), "sample"));
+    else if (behind == all.begin())
+        samples_->setText(groupedDigits(run.samples()) + " of " + counted(run.scenario().samples, "sample"));
+    else
+        samples_->setText(kindOfRun(all.end() - behind, document_.settings()) +
+                          " run: " + groupedDigits(behind->samples()) + " of " +
+                          groupedDigits(behind->scenario().samples));
     const std::uint64_t stride = run.plan->frameStride();
     samples_->setToolTip(stride == 1
                              ? QString()
                              : tooltip(QString("At the scenario's own times. The frames between them are "
                                                "observed in about one sample of %1.")
                                            .arg(stride)));
-    const QString unfinished =
-        live.running() ? "about " + durationText(live.secondsLeft()) + " left" : "stopped";
-    remaining_->setText(run.complete() ? "done" : unfinished);
+    const double left = experiment_.secondsLeft();
+    const QString unfinished = left > 0 ? "about " + durationText(left) + " left" : "stopped";
+    remaining_->setText(done ? "done" : unfinished);
 }
 
 } // namespace frontlab::ui

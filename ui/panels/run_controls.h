@@ -15,10 +15,7 @@ class RunControls : public QFrame {
     Q_OBJECT
 
 public:
-    RunControls(const Document& document, Experiment& experiment);
-
-signals:
-    void pinRequested();
+    RunControls(Document& document, Experiment& experiment);
 
 private:
     void showProgress();
@@ -31,6 +28,9 @@ private:
     QLabel* remaining_;
     QLabel* method_;
 };
+
+/// "A pinned run has 120 of 200 samples", of the first run that is unfinished. Empty if all are done.
+QString shortfallOf(const std::vector<Run>& runs, const Settings& settings);
 
 /// A length of time as one would say it: "40 s", "3 min", "2.5 h".
 QString durationText(double seconds);

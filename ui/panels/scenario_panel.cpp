@@ -136,8 +136,9 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
 }
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
-    // The bars above the plots set these.
-    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep"})
+    // The bars above the plots and the list of pins set these.
+    for (const char* key :
+         {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep", "view.pins"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))
@@ -195,7 +196,7 @@ void ScenarioPanel::refresh() {
     outcomes_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
-    QString name = !state.result.isEmpty() ? state.result : document_.title();
+    QString name = !state.result.isEmpty() ? QFileInfo(state.result).fileName() : document_.title();
     if (name.isEmpty())
         name = state.path.isEmpty() ? "Choose a preset" : QFileInfo(state.path).fileName();
     presets_->setPlaceholderText(

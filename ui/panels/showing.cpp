@@ -1,5 +1,7 @@
 #include "ui/panels/showing.h"
 
+#include "core/io/presets.h"
+#include "ui/document/pins.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/views/catalogue.h"
 
@@ -11,8 +13,20 @@ ViewNeeds needsOfView(const Settings& settings) {
     return {tab.tables, tab.sweeps, tab.uniform};
 }
 
-Plans showablePlans(const Settings& settings) {
-    return plansOf(settings, needsOfView(settings));
+std::vector<Run> showableRuns(const Settings& settings) {
+    const std::vector<std::string> tables = needsOfView(settings).tables;
+    std::vector<Run> runs = ownRuns(settings, tables);
+    std::ranges::move(pinnedRuns(settings, tables), std::back_inserter(runs));
+    return runs;
+}
+
+std::string presetForView(const Tab& tab) {
+    const std::vector<Settings>& all = presetSettings();
+    const auto nearest = std::ranges::max_element(all, {}, [&](const Settings& preset) {
+        const Tab& own = *selectionOf(preset).tab;
+        return std::tuple(&own == &tab, own.uniform == tab.uniform, own.topic == tab.topic);
+    });
+    return std::string(presets()[nearest - all.begin()].name);
 }
 
 std::string noteThatHolds(const Scenario& scenario, const Settings& opened) {

@@ -4,13 +4,19 @@
 
 namespace frontlab::ui {
 
+struct Tab;
+
 // Where a scenario meets its view. The document and the views know nothing of each other.
 
 /// Throws BadInput if the view is unknown, or the figure's keys do not fit it.
 ViewNeeds needsOfView(const Settings& settings);
 
-/// Refuses what the window could not show: keys that clash, a run past the limits, an unknown view.
-Plans showablePlans(const Settings& settings);
+/// Its own runs and the pinned ones, with no samples. Refuses what the window could not show: keys that
+/// clash, a run past the limits, an unknown view.
+std::vector<Run> showableRuns(const Settings& settings);
+
+/// The name of a preset that shows this view well.
+std::string presetForView(const Tab& tab);
 
 /// The scenario's note, unless it is a preset's and edits have taken away what it describes.
 std::string noteThatHolds(const Scenario& scenario, const Settings& opened);

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/advice.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/panels/caption_slot.h"
 #include "ui/panels/empty_view.h"
@@ -201,6 +202,11 @@ void Stage::collect() {
 
 void Stage::takeAdvice() {
     const Advice advice = advised_;
+    if (!advice.preset.empty()) {
+        emit presetChosen(QString::fromStdString(advice.preset),
+                          grid_->isHidden() ? selection().tab->name : "");
+        return;
+    }
     document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
         for (const std::string& key : advice.removals)
             settings.unset(key);
@@ -212,7 +218,10 @@ void Stage::takeAdvice() {
 void Stage::present(View view) {
     advised_ = view.advice;
     advised_.text = inWordsOfThePanel(advised_.text);
+    const Selection chosen = selection();
     const bool applies = !view.plots.empty();
+    if (!applies)
+        advised_ = offerOfPreset(presetForView(*chosen.tab), advised_.text);
     if (applies) {
         advice_->say(advised_.text, advised_.remedy, [this] { takeAdvice(); });
     } else {
@@ -233,7 +242,9 @@ void Stage::present(View view) {
     }
     grid_->setPlots(std::move(view.plots), shown_->time < shown_->lastTime());
     moveBeads();
-    emit shown(*shown_, view.agreement);
+    // The agreement is that of the profile, and would be taken for that of any other plot.
+    const bool showsProfile = chosen.tab->options.contains("residuals") && chosen.needsSamples();
+    emit shown(*shown_, showsProfile ? view.agreement : Agreement{});
 }
 
 void Stage::toggleMaximised(const QString& plot) {

@@ -50,6 +50,8 @@ public:
 
 signals:
     void shown(const Scene& scene, Agreement agreement);
+    /// The user has taken up an offer. An empty view is the preset's own.
+    void presetChosen(const QString& name, const QString& view);
     /// Lets others add to a plot's menu.
     void menuOpening(const QString& plot, QMenu* menu);
 

@@ -49,7 +49,7 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         theoryHolds(scene.main().scenario(), scene.observable) ? "exact theory" : "the reflective theory";
     chiSquared_ = "$χ^{2}$/bin = " + chiSquaredMarkup(agreement);
     if (agreement.bins == 0)
-        verdict_.clear();
+        verdict_ = chiSquared_ = {};
     else if (agreement.typicalCount < 50)
         verdict_ = "Too few counts to judge:  ";
     else

@@ -13,6 +13,8 @@ struct Run {
     std::shared_ptr<const Result> result{}; ///< Null until the first samples are in.
     QString label{};                        ///< Markup: what sets it apart from the other runs.
     QString name{};                         ///< Markup that the user gave it, which stands for the label.
+    QString file{};                         ///< A result file that holds these very samples.
+    double unsavedSeconds = 0;              ///< Spent on the samples that are in no file.
 
     const Scenario& scenario() const { return plan->scenario(); }
     const Theory& theory() const { return plan->theory(); }

@@ -3,6 +3,7 @@
 #include "ui/figure/figure_editor.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
+#include "ui/panels/run_controls.h"
 #include "ui/plots/plot_grid.h"
 #include "ui/window/export_dialog.h"
 
@@ -24,6 +25,12 @@ QString freeStemBeside(const QString& figure) {
     for (int number = 2; QFile::exists(free + ".csv") || QFile::exists(free + ".toml"); ++number)
         free = stem + u'-' + QString::number(number);
     return free;
+}
+
+QString shortfallIn(const Publication& what) {
+    if (const SweepProgress& sweep = what.scene.sweep; what.selection.tab->sweeps && sweep.shareDone() < 1)
+        return QString("The sweep has %1% of its samples").arg(std::floor(100 * sweep.shareDone()));
+    return what.selection.needsSamples() ? shortfallOf(what.scene.runs, what.settings) : QString();
 }
 
 } // namespace
@@ -91,8 +98,15 @@ Publication ExportActions::publication(const QString& plot) const {
 bool ExportActions::save(const Publication& what, const QString& path) {
     if (path.isEmpty() || !stage_.alerts().attempt([&] { what.save(path); }))
         return false;
-    stage_.alerts().mention("Wrote " + path);
+    report("Wrote " + path, shortfallIn(what));
     return true;
+}
+
+void ExportActions::report(const QString& news, const QString& shortfall) {
+    if (shortfall.isEmpty())
+        stage_.alerts().mention(news);
+    else
+        stage_.alerts().say(news + ", but the sampling was not done. " + shortfall + " in it.");
 }
 
 void ExportActions::askForFigure(const QString& plot) {
@@ -121,8 +135,9 @@ void ExportActions::askForFigure(const QString& plot) {
         return;
     const QString stem = freeStemBeside(path);
     if (save(frozen, stem + ".csv") && save(frozen, stem + ".toml"))
-        stage_.alerts().mention("Wrote " + path + ", with its data and scenario as " +
-                                QFileInfo(stem).fileName() + ".csv and .toml");
+        report("Wrote " + path + ", with its data and scenario as " + QFileInfo(stem).fileName() +
+                   ".csv and .toml",
+               shortfallIn(frozen));
 }
 
 void ExportActions::copy(const QString& plot) {
@@ -134,7 +149,7 @@ void ExportActions::copy(const QString& plot) {
         data->setImageData(figure.image());
         data->setData("image/svg+xml", figure.svg());
         QApplication::clipboard()->setMimeData(data.release());
-        stage_.alerts().mention("The figure is on the clipboard.");
+        report("The figure is on the clipboard", shortfallIn(frozen));
     });
 }
 
@@ -154,16 +169,18 @@ void ExportActions::animate(const QString& plot, const QString& path) {
     progress_->show();
     connect(progress_, &QProgressDialog::canceled, this, &ExportActions::cancelAnimation);
     connect(animation_.get(), &AnimationExport::progressed, progress_, &QProgressDialog::setValue);
-    connect(animation_.get(), &AnimationExport::finished, this, [this, path](const QString& failure) {
-        animation_.release()->deleteLater();
-        cancelAnimation();
-        if (failure.isEmpty())
-            stage_.alerts().mention("Wrote " + (path.endsWith(".png")
-                                                    ? path.chopped(4) + "-0000.png and the frames after it"
-                                                    : path));
-        else
-            stage_.alerts().say(failure);
-    });
+    connect(animation_.get(), &AnimationExport::finished, this,
+            [this, path, shortfall = shortfallIn(frozen)](const QString& failure) {
+                animation_.release()->deleteLater();
+                cancelAnimation();
+                if (failure.isEmpty())
+                    report("Wrote " + (path.endsWith(".png")
+                                           ? path.chopped(4) + "-0000.png and the frames after it"
+                                           : path),
+                           shortfall);
+                else
+                    stage_.alerts().say(failure);
+            });
 }
 
 void ExportActions::cancelAnimation() {

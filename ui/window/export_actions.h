@@ -28,6 +28,8 @@ public:
     void cancelAnimation();
 
 private:
+    /// News stays on screen if samples were missing.
+    void report(const QString& news, const QString& shortfall);
     void askForFigure(const QString& plot);
     QString askForPath(const QString& title, const QString& filters, const QString& suffix);
 

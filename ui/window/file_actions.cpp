@@ -73,9 +73,11 @@ void refuseOtherKinds(const QString& name) {
 
 } // namespace
 
-Opened openPreset(const QString& name) {
+Opened openPreset(const QString& name, const QString& view) {
     const Preset& preset = presetNamed(name.toStdString());
-    const Settings settings = parseSettings(preset.toml, std::string(preset.name));
+    Settings settings = parseSettings(preset.toml, std::string(preset.name));
+    if (!view.isEmpty() && selectionOf(settings).tab != selectionNamed(view.toStdString()).tab)
+        settings.set("view.name", view.toStdString());
     return {{settings, settings, {}, QString::fromStdString(std::string(preset.name))}};
 }
 
@@ -84,7 +86,7 @@ Opened openNamed(const QString& name) {
     if (name.endsWith(".h5", Qt::CaseInsensitive) || looksLikeResult(path)) {
         const auto result = std::make_shared<const Result>(loadResult(path));
         const Settings& stored = result->scenario().settings;
-        return {{.settings = stored, .saved = stored, .result = QFileInfo(name).fileName()}, result};
+        return {{.settings = stored, .saved = stored, .result = QFileInfo(name).absoluteFilePath()}, result};
     }
     Settings settings;
     try {
@@ -121,7 +123,8 @@ void FileActions::addTo(QMenu& menu) {
     menu.addAction("&Save scenario", QKeySequence::Save, this, &FileActions::save);
     menu.addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), this, &FileActions::askToSaveAs);
     menu.addSeparator();
-    menu.addAction("Save resul&t…", QKeySequence("Ctrl+L"), this, &FileActions::askToSaveResult);
+    menu.addAction("Save resul&t…", QKeySequence("Ctrl+L"), this,
+                   [this] { askToSaveResult(WhichRun::Shown); });
     menu.addAction("&Pin a saved result…", this, [this] {
         const QString path = askForFile("Pin a result", "Results (*.h5);;All files (*)");
         if (!path.isEmpty())
@@ -142,7 +145,7 @@ bool FileActions::open(const std::function<Opened()>& read) {
     Opened opened;
     const auto readAndCheck = [&] {
         opened = read();
-        showablePlans(opened.state.settings);
+        showableRuns(opened.state.settings);
     };
     if (!alerts_.attempt(readAndCheck) || !mayLeave(false))
         return false;
@@ -218,18 +221,19 @@ bool FileActions::saveAs(const QString& path) {
     });
 }
 
-bool FileActions::askToSaveResult() {
+bool FileActions::askToSaveResult(WhichRun which) {
     const QString path = askWhereToSave(&window_, "Save the result", "Result (*.h5)", "result.h5");
-    return !path.isEmpty() && saveResultAs(path);
+    return !path.isEmpty() && saveResultAs(path, which);
 }
 
-bool FileActions::saveResultAs(const QString& path) {
+bool FileActions::saveResultAs(const QString& path, WhichRun which) {
     return alerts_.attempt([&] {
-        const Run& run = experiment_.mainRun().run();
+        const LiveRun& live = experiment_.mainRun();
+        const Run run = which == WhichRun::Shown ? live.run() : live.holding().costliest();
         if (!run.result)
             throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
-        saveResult(resumed(*run.result, document_.plans().front()->scenario()), nativePath(path));
-        experiment_.markResultSaved();
+        saveResult(resumed(*run.result, document_.wantedRuns().front().scenario()), nativePath(path));
+        experiment_.markSaved(run, QFileInfo(path).absoluteFilePath());
         remember(path);
         alerts_.mention("Wrote " + counted(run.samples(), "sample") + " to " + path);
     });
@@ -244,8 +248,9 @@ bool FileActions::askToSaveSweep() {
 }
 
 bool FileActions::pinResult(const QString& path) {
-    return alerts_.attempt(
-        [&] { experiment_.pin(std::make_shared<const Result>(loadResult(nativePath(path)))); });
+    std::shared_ptr<const Result> stored;
+    return alerts_.attempt([&] { stored = std::make_shared<const Result>(loadResult(nativePath(path))); }) &&
+           experiment_.pin(stored, QFileInfo(path).absoluteFilePath());
 }
 
 bool FileActions::settle(const QString& question, const std::function<bool()>& saveIt) {
@@ -264,7 +269,7 @@ bool FileActions::mayLeave(bool quitting) {
         return false;
     return !quitting || !experiment_.hasCostlySamples() ||
            settle("This run's samples took a while, and are in no file. Save them?",
-                  [this] { return askToSaveResult(); });
+                  [this] { return askToSaveResult(WhichRun::Costliest); });
 }
 
 bool FileActions::settleUnkeptEdits() {

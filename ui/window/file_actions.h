@@ -17,13 +17,17 @@ struct Opened {
 
 /// A scenario file, a result file or a preset. Throws BadInput.
 Opened openNamed(const QString& name);
-Opened openPreset(const QString& name);
+/// On its own view, unless another is named.
+Opened openPreset(const QString& name, const QString& view = {});
 
 /// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
 class FileActions : public QObject {
     Q_OBJECT
 
 public:
+    /// Of the runs that views have asked of the scenario.
+    enum class WhichRun { Shown, Costliest };
+
     FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window);
 
     void addTo(QMenu& menu);
@@ -33,7 +37,7 @@ public:
     bool open(const std::function<Opened()>& read);
     bool save();
     bool saveAs(const QString& path);
-    bool saveResultAs(const QString& path);
+    bool saveResultAs(const QString& path, WhichRun which = WhichRun::Shown);
     bool pinResult(const QString& path);
     /// Asks before changes to a file, or costly samples, are left behind. Returns false to stay.
     bool mayLeave(bool quitting);
@@ -51,7 +55,7 @@ private:
     void reloadTables();
     void finishTyping();
     bool askToSaveAs();
-    bool askToSaveResult();
+    bool askToSaveResult(WhichRun which);
     bool askToSaveSweep();
     bool settle(const QString& question, const std::function<bool()>& saveIt);
     QString askForFile(const QString& title, const QString& filters);

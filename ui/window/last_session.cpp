@@ -30,7 +30,7 @@ QList<QToolButton*> switchesOf(const QMainWindow& window) {
 Document::State withFileReadAgain(Document::State state) {
     try {
         const Settings onDisk = readSettings(nativePath(state.path));
-        showablePlans(onDisk);
+        showableRuns(onDisk);
         if (!state.modified())
             return {withViewOf(onDisk, state.settings), onDisk, state.path};
         return state;
@@ -74,7 +74,7 @@ Document::State lastScenario() {
         if (isFirstStart())
             return firstScenario();
         const Document::State state = stateIn(QSettings(), "scenario");
-        showablePlans(state.settings);
+        showableRuns(state.settings);
         return state.path.isEmpty() ? state : withFileReadAgain(state);
     } catch (const BadInput&) {
         return firstScenario();
@@ -115,30 +115,6 @@ std::map<QString, Document::State> ScenarioStore::setAside() const {
 
 void ScenarioStore::forget(const QString& name) {
     QSettings().remove("aside/" + name);
-}
-
-void restorePins(Experiment& experiment) {
-    try {
-        const QStringList texts = QSettings().value("scenario/pins").toStringList();
-        const QStringList names = QSettings().value("scenario/pinNames").toStringList();
-        for (qsizetype i = 0; i < texts.size(); ++i)
-            experiment.restorePin(validate(parseSettings(texts[i].toStdString(), "a pinned run")),
-                                  names.value(i));
-    } catch (const BadInput&) {
-        QSettings().remove("scenario/pins");
-    }
-}
-
-void storePins(const Experiment& experiment) {
-    const std::vector<Run> runs = experiment.runs();
-    QStringList texts;
-    QStringList names;
-    for (const Run& run : std::span(runs).last(experiment.pinCount())) {
-        texts << QString::fromStdString(settingsText(run.scenario().settings));
-        names << run.name;
-    }
-    QSettings().setValue("scenario/pins", texts);
-    QSettings().setValue("scenario/pinNames", names);
 }
 
 void restoreLayout(QMainWindow& window) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/experiment.h"
+#include "ui/document/document.h"
 
 class QMainWindow;
 
@@ -30,10 +30,6 @@ private:
     QString window_;
     QString inherited_; ///< The text that was there when this window opened.
 };
-
-/// Only the scenarios of pinned runs are kept, and they run again.
-void restorePins(Experiment& experiment);
-void storePins(const Experiment& experiment);
 
 /// Size, place, panel width, folds and switches. The window always comes back wholly on a screen.
 void restoreLayout(QMainWindow& window);

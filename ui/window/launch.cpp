@@ -5,6 +5,7 @@
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
 #include "ui/document/paths.h"
+#include "ui/document/pins.h"
 #include "ui/document/write_file.h"
 #include "ui/export/publication.h"
 #include "ui/panels/showing.h"
@@ -75,16 +76,27 @@ void checkOutputs(const Launch& launch) {
     checkWritable(nativePath(launch.frames));
 }
 
+std::shared_ptr<const Result> storedSamplesOrNote(const Run& pinned) {
+    try {
+        return storedSamplesOf(pinned);
+    } catch (const BadInput& fault) {
+        std::cerr << "frontlab: note: A pinned run is sampled again. " << fault.what() << '\n';
+        return nullptr;
+    }
+}
+
 /// A stored result is drawn as it is, and all else is run to its end.
 std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<const Result>& stored,
                               const Selection& selection) {
-    const bool needsSamples = selection.needsSamples();
-    std::vector<Run> runs;
-    for (const auto& plan : showablePlans(settings)) {
-        std::shared_ptr<const Result> result = runs.empty() ? stored : nullptr;
-        if (!result && needsSamples)
-            result = std::make_shared<const Result>(simulate(Result(plan)));
-        runs.push_back({result ? result->plan : plan, result});
+    std::vector<Run> runs = showableRuns(settings);
+    runs.front().result = stored;
+    for (Run& run : runs) {
+        if (!run.file.isEmpty())
+            run.result = storedSamplesOrNote(run);
+        if (!run.result && selection.needsSamples())
+            run.result = std::make_shared<const Result>(simulate(Result(run.plan)));
+        if (run.result)
+            run.plan = run.result->plan;
     }
     return runs;
 }
@@ -168,7 +180,7 @@ Opened Launch::open() const {
         settings.set("observe.frames", static_cast<std::int64_t>(opened.result->scenario().frames));
     for (const QString& assignment : assignments)
         assign(settings, bytesOfText(assignment));
-    showablePlans(settings);
+    showableRuns(settings);
     if (opened.result) {
         try {
             opened.result = std::make_shared<const Result>(resumed(*opened.result, validate(settings)));
@@ -189,7 +201,7 @@ void exportHeadless(const Launch& launch) {
     checkOutputs(launch);
     const Settings& settings = opened.state.settings;
     const Selection selection = selectionOf(settings);
-    checkApplies(selection, *(opened.result ? opened.result->plan : showablePlans(settings).front()));
+    checkApplies(selection, *(opened.result ? opened.result->plan : showableRuns(settings).front().plan));
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
     if (!needsFrames(launch, selection, settings))

@@ -1,6 +1,5 @@
 #include "ui/window/main_window.h"
 
-#include "core/base/bad_input.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/run_controls.h"
@@ -58,6 +57,9 @@ MainWindow::MainWindow(const Document::State& state)
     connect(&document_, &Document::changed, this, &MainWindow::followDocument);
     connect(panel_, &ScenarioPanel::presetChosen, this,
             [this](const QString& name) { files_.open([&] { return openPreset(name); }); });
+    connect(stage_, &Stage::presetChosen, this, [this](const QString& name, const QString& view) {
+        files_.open([&] { return openPreset(name, view); });
+    });
     connect(&experiment_, &Experiment::progressed, this, [this] {
         if (const QString& failure = experiment_.mainRun().failure(); !failure.isEmpty())
             stage_->alerts().say(failure);
@@ -73,11 +75,8 @@ MainWindow::MainWindow(const Document::State& state)
         offerWayBack(what + " are not saved. They come back with its scenario, until you quit.");
     };
     connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
-    connect(&experiment_, &Experiment::remeasured, this, [this] {
-        stage_->alerts().mention(
-            "This view needs a measurement of its own, so sampling has started again. The "
-            "samples so far come back with their view, until you quit.");
-    });
+    connect(&experiment_, &Experiment::pinResampled, this,
+            [this](const QString& why) { stage_->alerts().say("A pinned run is sampled again. " + why); });
     connect(&document_.history(), &QUndoStack::indexChanged, this, [this](int step) {
         if (!stage_->alerts().offersRemedy() || step <= wayBack_)
             stage_->alerts().clear();
@@ -100,7 +99,6 @@ MainWindow::~MainWindow() {
 void MainWindow::layOut() {
     auto* controls = new RunControls(document_, experiment_);
     auto* status = new StatusStrip;
-    connect(controls, &RunControls::pinRequested, this, &MainWindow::pinRun);
     connect(stage_, &Stage::shown, status, &StatusStrip::describe);
     QWidget* sidebar = stacked(panel_, controls);
     sidebar->setObjectName("sidebar");
@@ -174,7 +172,7 @@ void MainWindow::addRunMenu() {
     run->addAction("&Stop or resume sampling", QKeySequence("Ctrl+Return"), &experiment_,
                    &Experiment::togglePause);
     run->addAction("&Restart", QKeySequence("Ctrl+R"), &experiment_, &Experiment::restart);
-    run->addAction("P&in this run", QKeySequence("Ctrl+P"), this, &MainWindow::pinRun);
+    run->addAction("P&in this run", QKeySequence("Ctrl+P"), this, [this] { experiment_.pin(); });
     run->addAction("&Next configuration", QKeySequence("Ctrl+N"), stage_, &Stage::showAnotherConfiguration);
     run->addSeparator();
     // Space belongs to a button or a list while that has the focus.
@@ -246,9 +244,8 @@ void MainWindow::offerEditsSetAside() {
 
 void MainWindow::followDocument() {
     const Document::State& state = document_.state();
-    QString name = state.result.isEmpty() ? document_.title() : state.result;
-    if (!state.path.isEmpty())
-        name = QFileInfo(state.path).fileName();
+    const QString file = state.path.isEmpty() ? state.result : state.path;
+    QString name = file.isEmpty() ? document_.title() : QFileInfo(file).fileName();
     name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – Frontlab");
     setWindowModified(document_.modified());
@@ -272,14 +269,6 @@ void MainWindow::announceLongRun() {
                              ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
 }
 
-void MainWindow::pinRun() {
-    try {
-        experiment_.pin();
-    } catch (const BadInput& fault) {
-        stage_->alerts().say(fault.what());
-    }
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!files_.mayLeave(true)) {
         event->ignore();
@@ -295,7 +284,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     exports_.cancelAnimation();
     autosave_.stop();
-    storePins(experiment_);
     storeLayout(*this);
 }
 

@@ -52,7 +52,6 @@ private:
     void followDocument();
     void offerWayBack(const QString& text);
     void announceLongRun();
-    void pinRun();
 
     Appearance appearance_ = storedAppearance();
     Document document_;

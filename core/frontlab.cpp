@@ -148,7 +148,7 @@ DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned thre
 
 DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,
                      const std::stop_token& stop) {
-    const Theory theory(scenario);
+    const auto theory = theoryOf(scenario);
     const Interval times = keyNamed("observe.times").range;
     DataTable table;
     for (const Observable q : observablesOf(scenario.species))
@@ -159,7 +159,7 @@ DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::s
         if (!(t[point] >= times.low && t[point] <= times.high))
             throw BadInput("t cannot be " + exactText(t[point]) + ". Give a time from 0 to " +
                            exactText(times.high) + ".");
-        const Densities values = theory.at(x[point], t[point]);
+        const Densities values = theory->at(x[point], t[point]);
         for (const Observable q : observablesOf(scenario.species))
             table.cells.push_back(values[q]);
     }
@@ -181,7 +181,7 @@ void noteScattering(const Scenario& scenario, const Listener& listener) {
 }
 
 void noteMissingTheory(const Scenario& scenario, const Listener& listener) {
-    if (!scenario.factorizes())
+    if (!scenario.initial.factorizes())
         listener.note("species_beta ties spins to momenta, so the spin observables have no theory: those "
                       "columns are nan.");
 }

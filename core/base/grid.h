@@ -22,6 +22,11 @@ inline Interval hull(Interval a, Interval b) {
     return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
 
+/// Its width is negative if the two do not meet.
+inline Interval overlap(Interval a, Interval b) {
+    return {std::max(a.low, b.low), std::min(a.high, b.high)};
+}
+
 /// Equal bins over an interval of x.
 struct Grid {
     Interval span;

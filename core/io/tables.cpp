@@ -48,7 +48,8 @@ std::string csvText(const DataTable& table) {
 }
 
 DataTable theoryTable(const Scenario& scenario) {
-    const Theory theory(scenario);
+    const auto owned = theoryOf(scenario);
+    const Theory& theory = *owned;
     Rows rows;
     for (const double t : scenario.times) {
         const Grid grid = scenario.gridAt(t);
@@ -69,18 +70,19 @@ DataTable theoryTable(const Scenario& scenario) {
 }
 
 std::string frontJson(const Scenario& scenario, const std::optional<Units>& units) {
-    const Theory theory(scenario);
+    const auto owned = theoryOf(scenario);
+    const Theory& theory = *owned;
     const Front& front = theory.front();
     Rows constants;
     constants.add("v_star", front.speed, dimensions::velocity)
         .add("n_star", front.density, dimensions::density)
         .add("gamma_star", front.rate, dimensions::rate)
         .add("D_star", front.diffusion, dimensions::diffusivity)
-        .add("tau_left", theory.leftCollisionTime(), dimensions::time)
-        .add("tau_right", theory.rightCollisionTime(), dimensions::time)
-        .add("tau_star", theory.frontCollisionTime(), dimensions::time)
-        .add("n_left", scenario.left.rodDensity, dimensions::density)
-        .add("n_right", scenario.right.rodDensity, dimensions::density);
+        .add("tau_left", theory.front().leftCollisionTime, dimensions::time)
+        .add("tau_right", theory.front().rightCollisionTime, dimensions::time)
+        .add("tau_star", theory.front().collisionTime(), dimensions::time)
+        .add("n_left", scenario.initial.left().particleDensity, dimensions::density)
+        .add("n_right", scenario.initial.right().particleDensity, dimensions::density);
     addFlow(constants, "star", atFrontLimit(theory));
     const Densities late = steadyState(theory);
     Rows steady;
@@ -94,7 +96,7 @@ std::string frontJson(const Scenario& scenario, const std::optional<Units>& unit
         history.push_back("{" + joined(jsonMembers(now, units)) + "}");
     }
     std::vector<std::string> members = jsonMembers(constants, units);
-    members.push_back(std::string("\"balanced\": ") + (theory.balanced() ? "true" : "false"));
+    members.push_back(std::string("\"balanced\": ") + (theory.front().balanced ? "true" : "false"));
     members.push_back("\"steady_state\": " + jsonObject(jsonMembers(steady, units), "  "));
     members.push_back("\"times\": [\n    " + joined(history, ",\n    ") + "\n  ]");
     return jsonObject(members, "") + "\n";

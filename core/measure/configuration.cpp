@@ -3,7 +3,7 @@
 namespace frontlab {
 
 std::optional<std::int64_t> Configuration::chargePast(double x) const {
-    if (lines_.rodLength >= 0)
+    if (keepsOrder_)
         return spins_.transferredPast(now_, now_.pointAt(x));
     std::int64_t charge = 0;
     int sign = 1;

@@ -19,9 +19,10 @@ public:
         Spins* classicalTwin = nullptr;
     };
 
-    Configuration(const Lines& lines, Arrangement& now, std::size_t species, Spins& spins,
+    Configuration(const Lines& lines, Arrangement& now, const Scenario& scenario, Spins& spins,
                   Companions companions)
-        : lines_(lines), now_(now), species_(species), spins_(spins), companions_(companions) {}
+        : lines_(lines), now_(now), species_(scenario.species.count()),
+          keepsOrder_(scenario.motion->keepsOrder()), spins_(spins), companions_(companions) {}
 
     const Lines& lines() const { return lines_; }
     const Arrangement& now() const { return now_; }
@@ -33,7 +34,7 @@ public:
     Spins& classicalTwin() const { return *companions_.classicalTwin; }
 
     /// For classical spins: in one history, the charge now right of x less that of the right gas at t = 0, in
-    /// units of `Species::step`. Rods of negative length need `Needs::histories`.
+    /// units of `Species::step`. Particles that leave their order need `Needs::histories`.
     std::optional<std::int64_t> chargePast(double x) const;
 
     /// Left of this stretch of x every mean spin is that of the left gas, and right of it that of the right
@@ -58,6 +59,7 @@ private:
     const Lines& lines_;
     Arrangement& now_;
     std::size_t species_;
+    bool keepsOrder_;
     Spins& spins_;
     Companions companions_;
     double t_ = 0;

@@ -1,7 +1,7 @@
 #include "core/measure/cost.h"
 
 #include "core/base/text.h"
-#include "core/gas/lines.h"
+#include "core/initial/line_source.h"
 #include "core/scattering/block_table.h"
 
 namespace frontlab {
@@ -11,13 +11,13 @@ constexpr double mostParticles = 5e7;
 constexpr double mostCoherentParticles = 1e5;
 
 /// About 1/τ: a third of the range of velocities stands for their mean size.
-double roughCollisionRate(const Side& side) {
-    return side.density() * side.momenta.velocities(1.5).width() / 3;
+double roughCollisionRate(const Gas& gas) {
+    return gas.density() * gas.momenta.velocities(1.5).width() / 3;
 }
 
-bool staysPure(const Side& side, const SMatrix& scattering) {
+bool staysPure(const Gas& gas, const SMatrix& scattering) {
     PerSpecies<bool> present{};
-    std::ranges::transform(side.populations, present.begin(), [](double share) { return share > 0; });
+    std::ranges::transform(gas.populations, present.begin(), [](double share) { return share > 0; });
     return std::ranges::count(scattering.reachableFrom(present), true) == 1;
 }
 
@@ -35,7 +35,7 @@ void checkParticleLimit(const Plan& plan) {
         return;
     const double t = scenario.times.back();
     const auto countFor = [&](Interval observed) {
-        return plan.source().expectedCount(plan.source().backwardCone(observed, t));
+        return plan.source().expectedCount(scenario.motion->backwardCone(observed, t));
     };
     std::string key = "observe.times";
     if (countFor({0, 0}) < limit / 2) {
@@ -45,8 +45,10 @@ void checkParticleLimit(const Plan& plan) {
             key = "observe.transfer_ray";
     }
     // Far above any thermal gas's density, it is the likelier slip.
-    if (std::max(scenario.left.density(), scenario.right.density()) > 1e3) {
-        const std::string side = scenario.left.density() > scenario.right.density() ? "left" : "right";
+    if (const double densest =
+            std::max(scenario.initial.left().density(), scenario.initial.right().density());
+        densest > 1e3) {
+        const std::string side = scenario.initial.right().density() == densest ? "right" : "left";
         key = side + (scenario.settings.isSet(side + ".weight") ? ".weight" : ".density");
     }
     scenario.settings.reject(key, "A configuration would hold " + roundedText(expectedParticles(plan)) +
@@ -68,17 +70,21 @@ double secondsPerSample(const Plan& plan) {
     const double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
-    const bool followsSides = plan.hasExactMeans() && !scenario.quantum() && !plan.needs().histories;
-    const auto crossingsIn = [&](const Side& side, double length) {
-        const double collisions = scenario.times.back() * roughCollisionRate(side);
-        const double mixed = followsSides || staysPure(side, *scenario.scattering)
+    const bool followsSides =
+        scenario.estimator.hasExactMeans() && !scenario.quantum() && !plan.needs().histories;
+    double crossings = 0;
+    for (std::size_t number = 0; number < scenario.initial.gases().size(); ++number) {
+        const Gas& gas = scenario.initial.gases()[number];
+        const double length = overlap(plan.needs().stretch, scenario.initial.spanOf(number)).width();
+        if (gas.isVacuum() || length < 0)
+            continue;
+        const bool outermost = std::isinf(scenario.initial.spanOf(number).width());
+        const double collisions = scenario.times.back() * roughCollisionRate(gas);
+        const double mixed = followsSides || (outermost && staysPure(gas, *scenario.scattering))
                                  ? 10 + 3 * std::sqrt(collisions)
-                                 : side.density() * length / 2;
-        return std::min(mixed, particles) * collisions;
-    };
-    const Interval stretch = plan.needs().stretch;
-    const double crossings =
-        crossingsIn(scenario.left, -stretch.low) + crossingsIn(scenario.right, stretch.high);
+                                 : gas.density() * length / 2;
+        crossings += std::min(mixed, particles) * collisions;
+    }
     return observing +
            crossings * (scenario.quantum() ? 2e-5 : secondsPerDrawnCrossing(*scenario.scattering));
 }

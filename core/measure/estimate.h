@@ -23,6 +23,13 @@ inline Estimate meanOf(const Accumulator& cells, std::size_t row, std::size_t co
     return meanOf(cells.sum[cell], cells.square[cell], count, eventSize);
 }
 
+/// The same for a cell of the named sums, which have a row for each snapshot.
+inline Estimate meanOf(const Measurement& measurement, const std::string& sums, std::size_t snapshot,
+                       std::size_t column, double eventSize) {
+    return meanOf(measurement.sums.accumulators.at(sums), snapshot, column,
+                  measurement.sums.countAt(snapshot), eventSize);
+}
+
 /// The means of some arrays of block sums, in the order in which they were named.
 using BlockMeans = std::vector<std::vector<double>>;
 using BlockFunction = std::function<std::vector<double>(const BlockMeans& means)>;

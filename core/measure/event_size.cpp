@@ -1,19 +1,26 @@
 #include "core/measure/event_size.h"
 
-#include "core/gas/lines.h"
-#include "core/spins/spins.h"
-
 namespace frontlab {
 namespace {
 
-std::array<bool, 2> sidesThatReach(const Scenario& scenario, Interval where, double t) {
+std::vector<Populations> gasesThatReach(const Scenario& scenario, Interval where, double t) {
+    const InitialState& initial = scenario.initial;
+    const Interval points = scenario.motion->pointsUnder(where, t);
     const double cone = t > 0 ? scenario.dispersion.speedLimit() * t : 0;
-    return {where.low < cone, -cone < where.high};
+    std::vector<Populations> gases;
+    for (std::size_t gas = initial.gasAt(points.low - cone);
+         gas < initial.gases().size() && initial.spanOf(gas).low < points.high + cone; ++gas)
+        if (!initial.gases()[gas].isVacuum())
+            gases.push_back(initial.gases()[gas].populations);
+    return gases;
 }
 
-std::array<bool, 2> sidesThatMix(const Scenario& scenario, bool startedLeft, double t) {
-    const bool mixed = t > 0 && scenario.scattering->outcome() != Outcome::AlwaysReflects;
-    return {startedLeft || mixed, !startedLeft || mixed};
+std::vector<Populations> gasesThatMix(const Scenario& scenario, bool startedLeft, double t) {
+    const Populations& left = scenario.initial.left().populations;
+    const Populations& right = scenario.initial.right().populations;
+    if (t > 0 && scenario.scattering->outcome() != Outcome::AlwaysReflects)
+        return {left, right};
+    return {startedLeft ? left : right};
 }
 
 /// The species of some gases, and those into which their crossings can turn them.
@@ -35,26 +42,22 @@ std::vector<Populations> pureStatesFrom(const std::vector<Populations>& gases, c
 } // namespace
 
 EventSize::EventSize(const Plan& plan, Interval where, double t)
-    : EventSize(plan, sidesThatReach(plan.scenario(), plan.source().pointsUnder(where, t), t), t) {}
+    : EventSize(plan, gasesThatReach(plan.scenario(), where, t), t) {}
 
 EventSize::EventSize(const Plan& plan, bool startedLeft, double t)
-    : EventSize(plan, sidesThatMix(plan.scenario(), startedLeft, t), t) {}
+    : EventSize(plan, gasesThatMix(plan.scenario(), startedLeft, t), t) {}
 
-EventSize::EventSize(const Plan& plan, std::array<bool, 2> sides, double t)
-    : species_(plan.scenario().species), controlVariate_(plan.layout().controlVariate) {
+EventSize::EventSize(const Plan& plan, std::vector<Populations> gases, double t)
+    : species_(plan.scenario().species), gases_(std::move(gases)),
+      controlVariate_(plan.layout().controlVariate) {
     const Scenario& scenario = plan.scenario();
-    sides_ = {(sides[0] ? scenario.left : scenario.right).populations,
-              (sides[1] ? scenario.right : scenario.left).populations};
-    possible_ = {sides_[0], sides_[1]};
-    const bool reduced = scenario.estimator == Estimator::Reduced;
-    const bool drawn = scenario.scattering->outcome() == Outcome::Drawn;
-    if (drawn && (reduced || scenario.quantum()))
-        historyShare_ = 1.0 / laneCount;
-    const bool carriesMeans =
-        scenario.quantum() ? scenario.spins == SpinKind::CoherentMixed && !scenario.scattering->transmutes()
-                           : reduced && (!drawn || plan.hasExactMeans());
-    if (!carriesMeans || !scenario.factorizes())
-        possible_ = pureStatesFrom(possible_, scenario, t);
+    if (scenario.scattering->outcome() == Outcome::Drawn)
+        historyShare_ = 1.0 / (scenario.quantum() ? laneCount : scenario.estimator.histories);
+    const bool carriesMeans = scenario.quantum()
+                                  ? scenario.spins == SpinKind::CoherentMixed &&
+                                        !scenario.scattering->transmutes() && scenario.initial.factorizes()
+                                  : scenario.estimator.hasExactMeans();
+    possible_ = carriesMeans ? gases_ : pureStatesFrom(gases_, scenario, t);
 }
 
 Interval EventSize::rangeOf(Observable q) const {
@@ -64,7 +67,7 @@ Interval EventSize::rangeOf(Observable q) const {
         const double value = counted ? spin[*counted] : species_.meanCharge(spin);
         range = hull(range, {value, value});
     }
-    return range;
+    return possible_.empty() ? Interval{} : range;
 }
 
 double EventSize::ofShare(std::size_t species) const {
@@ -73,14 +76,14 @@ double EventSize::ofShare(std::size_t species) const {
 
 double EventSize::ofTotal(Observable q) const {
     if (!dependsOnSpin(q))
-        return 1;
+        return gases_.empty() ? 0 : 1;
     const Interval range = rangeOf(q);
     if (controlVariate_)
         return historyShare_ * range.width();
     // A further particle brings about its gas's mean, and no less than one history's worth.
     double size = historyShare_ * std::max(-range.low, range.high);
-    for (const Populations& side : sides_)
-        size = std::max(size, std::abs(carriedBy(1, 1, side, species_)[q]));
+    for (const Populations& gas : gases_)
+        size = std::max(size, std::abs(carriedBy(1, 1, gas, species_)[q]));
     return size;
 }
 

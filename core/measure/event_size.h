@@ -20,15 +20,15 @@ public:
     double ofTotal(Observable q) const;
 
 private:
-    EventSize(const Plan& plan, std::array<bool, 2> sides, double t);
-
+    /// For the particles of these gases of the initial state.
+    EventSize(const Plan& plan, std::vector<Populations> gases, double t);
     /// The smallest and the largest value that an observable can have on one particle.
     Interval rangeOf(Observable q) const;
 
     const Species& species_;
     /// The spins, or mean spins, that one history can give one of the particles.
     std::vector<Populations> possible_;
-    std::array<Populations, 2> sides_;
+    std::vector<Populations> gases_;
     double historyShare_ = 1; ///< The weight of one history in a configuration's value.
     bool controlVariate_;
 };

@@ -7,6 +7,25 @@ namespace frontlab {
 MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std::size_t snapshot) {
     if (!plan_.layout().controlVariate)
         return spins;
+    differences_.resize(std::max(differences_.size(), spins.shares.size()));
+    if (plan_.scenario().initial.isJunction())
+        subtractSmearedJunction(spins, gas, snapshot);
+    else
+        subtractGasesInOrder(spins, gas);
+    return {spins.lines, {differences_.data(), spins.shares.size()}};
+}
+
+void Histogram::subtractGasesInOrder(MeanSpins spins, const Configuration& gas) {
+    const std::size_t species = plan_.scenario().species.count();
+    const auto gases = plan_.scenario().initial.gases();
+    for (std::size_t i = 0; i < spins.lines.size(); ++i) {
+        const Populations& own = gases[gas.lines().gasOf(gas.now().placeOf(spins.lines[i]))].populations;
+        for (std::size_t s = 0; s < species; ++s)
+            differences_[i * species + s] = spins.shares[i * species + s] - own[s];
+    }
+}
+
+void Histogram::subtractSmearedJunction(MeanSpins spins, const Configuration& gas, std::size_t snapshot) {
     const Arrangement& now = gas.now();
     leftShareOnLine_.resize(gas.lines().size());
     for (const std::uint64_t line : spins.lines)
@@ -18,9 +37,8 @@ MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std:
             particle < shares.size())
             leftShareOnLine_[near[i]] = shares[particle];
 
-    const Populations left = plan_.scenario().left.populations;
-    const Populations right = plan_.scenario().right.populations;
-    differences_.resize(std::max(differences_.size(), spins.shares.size()));
+    const Populations left = plan_.scenario().initial.left().populations;
+    const Populations right = plan_.scenario().initial.right().populations;
     withSpeciesCount(plan_.scenario().species.count(), [&](auto species) {
         for (std::size_t i = 0; i < spins.lines.size(); ++i) {
             const double share = leftShareOnLine_[spins.lines[i]];
@@ -29,7 +47,6 @@ MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std:
                     spins.shares[i * species + s] - (share * left[s] + (1 - share) * right[s]);
         }
     });
-    return {spins.lines, {differences_.data(), spins.shares.size()}};
 }
 
 void Histogram::add(MeanSpins spins, const Configuration& gas, const Grid& grid, Accumulator& sums,

@@ -52,6 +52,9 @@ public:
              double* speciesTotals = nullptr, std::optional<BinRange> only = {});
 
 private:
+    void subtractSmearedJunction(MeanSpins spins, const Configuration& gas, std::size_t snapshot);
+    void subtractGasesInOrder(MeanSpins spins, const Configuration& gas);
+
     const Plan& plan_;
     std::vector<double> leftShareOnLine_;
     std::vector<double> differences_;

@@ -1,7 +1,6 @@
 #include "core/measure/layout.h"
 
 #include "core/scenario/crossing_angles.h"
-#include "core/spins/spins.h"
 #include "core/theory/theory.h"
 
 namespace frontlab {
@@ -11,12 +10,12 @@ constexpr std::size_t frontBins = 61;
 
 /// Six standard deviations of the front to each side, but no more than the light cone.
 Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, double coneSpeed, double t) {
-    const double spacing = std::min(1.0, 1 / std::max(scenario.left.density(), scenario.right.density())) +
-                           std::abs(scenario.rodLength);
+    const double spacing =
+        std::min(1.0, 1 / scenario.initial.densest().density()) + std::abs(scenario.motion->particleLength());
     if (t == 0)
         return {{-spacing, spacing}, frontBins};
     // A spin that passes a rod also jumps its length, which the front's wandering does not.
-    const double free = 1 - scenario.rodLength * front.density;
+    const double free = front.freeShare;
     const double width = 6 * std::sqrt(2 * front.diffusion * (1 + (broadening - 1) / (free * free)) * t);
     const double cone = (coneSpeed + std::abs(front.speed)) * t;
     const double reach = width > 1e-9 * cone && width < cone ? width : cone;
@@ -25,20 +24,20 @@ Grid frontGrid(const Scenario& scenario, const Front& front, double broadening, 
 
 } // namespace
 
-Layout chooseLayout(const Scenario& scenario, const Front* front) {
+Layout chooseLayout(const Scenario& scenario, const Theory& theory) {
     const double passing = crossingAngles(scenario).meanPassing(*scenario.scattering);
     // A first guess at D/D*: a spin that passes with probability T keeps its course for 1/(1 − T) crossings.
     const double broadening = passing < 1 ? 1 / (1 - passing) : infinity;
-    const bool averagesHistories = scenario.estimator == Estimator::Reduced && scenario.factorizes() &&
-                                   scenario.scattering->outcome() == Outcome::Drawn;
-    const Front guide = front != nullptr ? *front : Front{};
+    const bool singleFront = theory.front().exists();
+    const Front guide = singleFront ? theory.front() : Front{.speed = 0, .rate = 0};
+
     Layout layout;
-    // Where spins nearly always pass, the reflective gas is so unlike this one that subtracting it adds
-    // noise.
-    layout.controlVariate = averagesHistories && front != nullptr && passing < 0.97;
-    layout.linearMean =
-        averagesHistories && (scenario.scattering->hasLinearMean() || linearControlPays(scenario));
-    const double coneSpeed = scenario.coneSpeed();
+    // Where spins often pass, the reflective gas is so unlike this one that subtracting it adds noise. A
+    // single front can be smeared to make up for much of that.
+    layout.controlVariate =
+        scenario.estimator.averagesOutcomes && theory.isExact() && passing < (singleFront ? 0.97 : 0.6);
+    layout.linearMean = scenario.estimator.usesLinearPart();
+    const double coneSpeed = scenario.motion->coneSpeed();
     const auto observe = [&](double t, Grid window) {
         const double smearing = layout.controlVariate ? guide.rate * t * (broadening - 1) : 0;
         layout.snapshots.push_back({t, window, frontGrid(scenario, guide, broadening, coneSpeed, t),

@@ -4,7 +4,7 @@
 
 namespace frontlab {
 
-struct Front;
+class Theory;
 
 /// The two grids on which the observables are histogrammed.
 enum class Region : std::uint8_t { Window, Front };
@@ -16,7 +16,7 @@ struct Snapshot {
     double t = 0;
     Grid window;
     Grid front;          ///< Fine, with its middle bin on x = v*t.
-    double smearing = 0; ///< Of the control variate's interface; see `Theory::at`.
+    double smearing = 0; ///< Of the control variate's interface; see `Theory::averagesOn`.
 
     const Grid& grid(Region region) const { return region == Region::Window ? window : front; }
     bool operator==(const Snapshot&) const = default;
@@ -31,15 +31,15 @@ struct Layout {
     /// Whether the histograms hold the difference from the reflective gas on the same lines, with its
     /// interface smeared to about the real front's width.
     bool controlVariate = false;
-    /// Whether mean spins come from the rule's linear part, exactly or as a control; see `linearMeanSpins`.
+    /// `Estimator::usesLinearPart`.
     bool linearMean = false;
 
     /// Whether the sums of the two can be added: equal but for the rounding by which machines differ.
     bool matches(const Layout& other) const;
 };
 
-/// With the theory's front, the fine grid follows that front and a control variate is used where it helps.
-/// With none, the fine grid spans the light cone.
-Layout chooseLayout(const Scenario& scenario, const Front* front);
+/// The fine grid follows the theory's front, and with none it spans the light cone. An exact theory gives a
+/// control variate where that helps.
+Layout chooseLayout(const Scenario& scenario, const Theory& theory);
 
 } // namespace frontlab

@@ -1,20 +1,21 @@
 #include "core/measure/observer.h"
 
+#include "core/initial/line_source.h"
+
 #include <map>
 
 namespace frontlab {
 
-Observer::Observer(const Plan& plan) : plan_(plan) {
+Observer::Observer(const Plan& plan) : plan_(plan), now_(plan.scenario().motion->arrangement()) {
     const Scenario& scenario = plan.scenario();
-    const auto classical = [&] {
-        return plan.layout().linearMean ? linearMeanSpins(scenario) : classicalSpins(scenario);
-    };
-    Spins* const spins = carry(scenario.quantum() ? quantumSpins(scenario) : classical());
+    Spins* const spins = carry(scenario.quantum() ? quantumSpins(scenario) : classicalSpins(scenario));
     Configuration::Companions companions;
     if (plan.needs().histories)
-        companions.withHistories = spins->histories() != nullptr ? spins : carry(classicalSpins(scenario));
+        companions.withHistories =
+            spins->histories() != nullptr ? spins : carry(spinsWithHistories(scenario));
     if (plan.needs().classicalTwin)
-        companions.classicalTwin = carry(classical());
+        companions.classicalTwin = carry(classicalSpins(scenario));
+
     watch(*spins, companions);
     if (plan.needs().halfBond)
         watch(*carry(spins->halfBondTwin()), companions);
@@ -26,7 +27,7 @@ Spins* Observer::carry(std::unique_ptr<Spins> spins) {
 }
 
 void Observer::watch(Spins& spins, Configuration::Companions companions) {
-    watched_.push_back({{lines_, now_, plan_.scenario().species.count(), spins, companions}, {}});
+    watched_.push_back({{lines_, *now_, plan_.scenario(), spins, companions}, {}});
     for (const Probe* probe : plan_.probes())
         if (probe->recorder != nullptr)
             watched_.back().recorders.push_back(probe->recorder(plan_));
@@ -51,7 +52,7 @@ void Observer::scheduleVisits() {
         visits_.push_back({plan_.snapshots()[snapshot].t, snapshot, std::nullopt});
     for (Visit& visit : visits_)
         if (const auto regions = observed.find(visit.t); regions != observed.end())
-            visit.points = plan_.source().pointsUnder(regions->second, visit.t);
+            visit.points = plan_.scenario().motion->pointsUnder(regions->second, visit.t);
     std::ranges::stable_sort(visits_, {}, &Visit::t);
 }
 
@@ -82,10 +83,7 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
     for (const Visit& visit : visits_) {
         if (!withFrames && !visit.recorder && visit.number >= plan_.firstFrame())
             continue;
-        std::size_t reach = needs.interface ? interfaceReach : 1;
-        if (!visit.recorder && plan_.layout().controlVariate)
-            reach = std::max(reach, plan_.averages().leftShares(visit.number).size() / 2);
-        if (!moveTo(visit, reach, stop))
+        if (!moveTo(visit, stop))
             return false;
         show(visit);
     }
@@ -100,10 +98,19 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
     return true;
 }
 
-bool Observer::moveTo(const Visit& visit, std::size_t reach, const std::stop_token& stop) {
-    now_.arrange(lines_, visit.t, reach, visit.points);
+std::size_t Observer::reachAt(const Visit& visit) const {
+    if (!plan_.scenario().initial.isJunction())
+        return 0;
+    const std::size_t reach = plan_.needs().interface ? interfaceReach : 1;
+    if (visit.recorder || !plan_.layout().controlVariate)
+        return reach;
+    return std::max(reach, plan_.averages().leftShares(visit.number).size() / 2);
+}
+
+bool Observer::moveTo(const Visit& visit, const std::stop_token& stop) {
+    now_->arrange(lines_, visit.t, reachAt(visit), visit.points);
     return !stop.stop_requested() && std::ranges::all_of(carried_, [&](const auto& spins) {
-        return spins->advance(visit.t, now_, stop);
+        return spins->advance(visit.t, *now_, stop);
     });
 }
 

@@ -38,12 +38,14 @@ private:
     void watch(Spins& spins, Configuration::Companions companions);
     void scheduleVisits();
     bool follow(std::uint64_t index, Sums& sums, const std::stop_token& stop);
-    bool moveTo(const Visit& visit, std::size_t reach, const std::stop_token& stop);
+    /// How many particles on each side of the interface must be found.
+    std::size_t reachAt(const Visit& visit) const;
+    bool moveTo(const Visit& visit, const std::stop_token& stop);
     void show(const Visit& visit);
 
     const Plan& plan_;
     Lines lines_;
-    Arrangement now_;
+    std::unique_ptr<Arrangement> now_;
     std::vector<std::unique_ptr<Spins>> carried_;
     std::vector<Watched> watched_;
     std::vector<Visit> visits_; ///< By rising time.

@@ -6,7 +6,7 @@ namespace frontlab {
 
 OuterBins::OuterBins(const Plan& plan) : plan_(plan), outer_(plan.snapshots().size()) {
     if (!plan.layout().controlVariate)
-        spins_ = {plan.scenario().left.populations, plan.scenario().right.populations};
+        spins_ = {plan.scenario().initial.left().populations, plan.scenario().initial.right().populations};
 }
 
 BinRange OuterBins::add(Configuration& gas, const Grid& grid, std::size_t snapshot, double* speciesTotals) {
@@ -44,6 +44,8 @@ Interval OuterBins::disturbedIn(const Configuration& gas) const {
     if (!plan_.layout().controlVariate)
         return gas.disturbed();
     const auto near = gas.now().nearInterface();
+    if (near.empty())
+        return {-infinity, infinity};
     const auto positions = gas.now().positions();
     return hull(gas.disturbed(), gas.now().centresOver({positions[near.front()], positions[near.back()]}));
 }

@@ -1,6 +1,6 @@
 #include "core/measure/plan.h"
 
-#include "core/gas/lines.h"
+#include "core/initial/line_source.h"
 #include "core/measure/cost.h"
 
 #include <numeric>
@@ -9,9 +9,7 @@
 namespace frontlab {
 
 Probes probesFor(const Scenario& scenario, const Request& request) {
-    const auto applies = [&](const Probe* probe) {
-        return probe->whyNot == nullptr || !probe->whyNot(scenario);
-    };
+    const auto applies = [&](const Probe* probe) { return !probe->whyNot(scenario, probe->name); };
     std::set<const Probe*> wanted;
     for (const std::string& table : request.tables)
         wanted.insert(&probeOfTable(table));
@@ -30,23 +28,24 @@ Probes probesFor(const Scenario& scenario, const Request& request) {
 }
 
 std::shared_ptr<const Plan> Plan::make(Scenario scenario, const Request& request) {
-    Theory theory(scenario);
-    Layout layout = chooseLayout(scenario, &theory.front());
+    auto theory = theoryOf(scenario);
+    Layout layout = chooseLayout(scenario, *theory);
     Probes measured = probesFor(scenario, request);
-    auto plan = std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(measured));
-    plan->averages_.get(
-        [&] { return std::make_unique<TheoryAverages>(std::move(theory), plan->snapshots()); });
-    return plan;
+    return std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(measured),
+                                        std::move(theory));
 }
 
-Plan::Plan(Scenario scenario, Layout layout, Probes measured)
+Plan::Plan(Scenario scenario, Layout layout, Probes measured, std::shared_ptr<const Theory> theory)
     : scenario_(std::move(scenario)), layout_(std::move(layout)), probes_(std::move(measured)),
-      source_(std::make_shared<const LineSource>(scenario_)), chronology_(snapshots().size()) {
+      source_(std::make_shared<const LineSource>(scenario_.initial)), chronology_(snapshots().size()),
+      givenTheory_(std::move(theory)) {
+    scenario_.estimator = chooseEstimator(scenario_, layout_.linearMean);
     std::iota(chronology_.begin(), chronology_.end(), 0);
     std::ranges::stable_sort(chronology_, {}, [&](std::size_t snapshot) { return snapshots()[snapshot].t; });
     gatherNeeds();
-    const auto thins = [](const Probe* probe) { return probe->recorder == nullptr || probe->thinsFrames; };
-    if (scenario_.frames > 0 && std::ranges::all_of(probes_, thins))
+    const auto bySnapshot = [&](const SumShape& sums) { return sums.rows == snapshots().size(); };
+    if (scenario_.frames > 0 && std::ranges::none_of(probes_, &Probe::seesEveryFrame) &&
+        std::ranges::all_of(needs_.sums, bySnapshot))
         frameStride_ = scenario_.settings.find<std::int64_t>("run.frame_stride").value_or(1);
     checkParticleLimit(*this);
 }
@@ -56,8 +55,8 @@ void Plan::gatherNeeds() {
         const Needs own = probe->needs != nullptr ? probe->needs(scenario_, layout_) : Needs{};
         needs_.sums.insert(needs_.sums.end(), own.sums.begin(), own.sums.end());
         for (const auto& [where, t] : own.regions)
-            needs_.stretch = hull(needs_.stretch, source_->backwardCone(where, t));
-        needs_.interface |= own.interface;
+            needs_.stretch = hull(needs_.stretch, scenario_.motion->backwardCone(where, t));
+        needs_.interface |= own.interface && scenario_.initial.isJunction();
         needs_.histories |= own.histories;
         needs_.classicalTwin |= own.classicalTwin;
         needs_.halfBond |= own.halfBond;
@@ -65,7 +64,7 @@ void Plan::gatherNeeds() {
     }
     // The interface can be anywhere in the junction's cone.
     if (needs_.interface)
-        needs_.stretch = hull(needs_.stretch, source_->backwardCone({0, 0}, scenario_.times.back()));
+        needs_.stretch = hull(needs_.stretch, scenario_.motion->backwardCone({0, 0}, scenario_.times.back()));
 }
 
 std::shared_ptr<const Plan> Plan::continuedAs(Scenario scenario) const {
@@ -94,7 +93,10 @@ const Plan::Slot& Plan::slotFor(std::type_index type) const {
 }
 
 const TheoryAverages& Plan::averages() const {
-    return *averages_.get([&] { return std::make_unique<TheoryAverages>(Theory(scenario_), snapshots()); });
+    return *averages_.get([&] {
+        return std::make_unique<TheoryAverages>(givenTheory_ ? givenTheory_ : theoryOf(scenario_),
+                                                snapshots());
+    });
 }
 
 std::optional<Measurement> Measurement::atHalfBond() const {

@@ -32,8 +32,9 @@ class Plan {
 public:
     /// Takes a millisecond or two. Throws BadInput past the limit on particles, before taking any memory.
     static std::shared_ptr<const Plan> make(Scenario scenario, const Request& request = {});
-    /// Uses no theory, unless the layout has a control variate or a table's theory columns are read.
-    Plan(Scenario scenario, Layout layout, Probes measured);
+    /// As a result file describes it. With no theory given, it makes the scenario's when that is first
+    /// needed.
+    Plan(Scenario scenario, Layout layout, Probes measured, std::shared_ptr<const Theory> theory = nullptr);
 
     /// The same measurement, for a scenario that differs in no physics.
     std::shared_ptr<const Plan> continuedAs(Scenario scenario) const;
@@ -51,9 +52,6 @@ public:
     const std::vector<std::size_t>& chronology() const { return chronology_; }
 
     std::uint64_t frameStride() const { return frameStride_; }
-
-    /// Whether the linear mean is the spins' exact mean, and not just a control for it.
-    bool hasExactMeans() const { return layout_.linearMean && scenario_.scattering->hasLinearMean(); }
 
     const Probes& probes() const { return probes_; }
     bool measures(std::string_view table) const;
@@ -83,6 +81,7 @@ private:
     std::vector<std::size_t> chronology_;
     RunNeeds needs_;
     std::uint64_t frameStride_ = 1;
+    std::shared_ptr<const Theory> givenTheory_;
     OnFirstUse<std::unique_ptr<const TheoryAverages>> averages_;
     mutable std::mutex slotsMutex_;
     mutable std::map<std::type_index, Slot> slots_;

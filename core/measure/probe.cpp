@@ -30,9 +30,15 @@ const Table& tableNamed(std::string_view name) {
     return *std::ranges::find(probeOfTable(name).tables, lowerCase(name), &Table::name);
 }
 
+std::optional<std::string> Probe::whyNot(const Scenario& scenario, std::string_view table) const {
+    for (const Condition condition : conditions)
+        if (const auto reason = condition(scenario))
+            return "The " + std::string(table) + " table " + *reason;
+    return std::nullopt;
+}
+
 std::optional<std::string> whyNoTable(const Scenario& scenario, std::string_view table) {
-    const Probe& probe = probeOfTable(table);
-    return probe.whyNot != nullptr ? probe.whyNot(scenario) : std::nullopt;
+    return probeOfTable(table).whyNot(scenario, table);
 }
 
 } // namespace frontlab

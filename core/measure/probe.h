@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/measure/conditions.h"
 #include "core/measure/layout.h"
 #include "core/measure/sums.h"
 
@@ -23,7 +24,7 @@ struct Needs {
     std::vector<Observed> regions{};
     /// Times of its own for `Recorder::recordOwn`, none of them after the scenario's last.
     std::vector<double> ownTimes{};
-    bool interface = false;      ///< The `interfaceReach` particles on each side of it, wherever they are.
+    bool interface = false;      ///< The `interfaceReach` particles on each side, if there is one.
     bool histories = false;      ///< Single histories of classical spins.
     bool classicalTwin = false;  ///< Beside quantum spins, classical ones on the same lines.
     bool halfBond = false;       ///< Every probe once more, with quantum spins at half the bond.
@@ -64,18 +65,21 @@ struct Probe {
     std::vector<Table> tables{};
     Needs (*needs)(const Scenario& scenario, const Layout& layout) = nullptr; ///< Null if it keeps nothing.
     std::unique_ptr<Recorder> (*recorder)(const Plan& plan) = nullptr;
-    /// Why it cannot be measured in this scenario, with the remedy. Null if it always can.
-    std::optional<std::string> (*whyNot)(const Scenario& scenario) = nullptr;
+    /// Its refusals follow from these, and so does the manual's table of what works with what.
+    std::vector<Condition> conditions{};
     Measured (*measured)(const Scenario& scenario) = nullptr; ///< Null for `ByDefault`.
     /// Other probes whose sums its tables read, where they apply.
     std::vector<std::string_view> alongside{};
     /// Columns that it adds to the end of every table's rows for a snapshot.
     void (*annotate)(const Measurement& measurement, std::size_t snapshot, Rows& row) = nullptr;
-    /// Whether all its sums have a row for each snapshot, and its estimates use `Sums::countAt`. A run skips
-    /// frames only if all its probes say so.
-    bool thinsFrames = false;
+    /// Keeps `run.frame_stride` from skipping frames, as do sums with no row for each snapshot. Without it, a
+    /// probe's estimates must count their samples by `Sums::countAt`.
+    bool seesEveryFrame = false;
     /// Further tables that only plots need; see `tableAt`.
     std::vector<Table> details{};
+
+    /// Why a scenario has no such table of this probe, with the remedy.
+    std::optional<std::string> whyNot(const Scenario& scenario, std::string_view table) const;
 };
 
 template <class Own>
@@ -85,6 +89,8 @@ std::unique_ptr<Recorder> makeRecorder(const Plan& plan) {
 
 /// The list is in core/probes/list.cpp.
 std::span<const Probe* const> probes();
+/// Appends a probe that is compiled elsewhere. Call it before any run is planned.
+void addProbe(const Probe& probe);
 /// Null if there is none of this name.
 const Probe* probeNamed(std::string_view name);
 std::vector<std::string> tableNames();

@@ -9,9 +9,9 @@ namespace frontlab {
 /// The reflective theory on the grids of a run, computed on first use. Safe to share between threads.
 class TheoryAverages {
 public:
-    TheoryAverages(Theory theory, std::vector<Snapshot> snapshots);
+    TheoryAverages(std::shared_ptr<const Theory> theory, std::vector<Snapshot> snapshots);
 
-    const Theory& theory() const { return theory_; }
+    const Theory& theory() const { return *theory_; }
     /// The exact bin averages, at about 5 µs a bin.
     const std::vector<Densities>& exactOn(std::size_t snapshot, Region region) const;
     /// The exact means of what the control variate subtracts.
@@ -27,7 +27,7 @@ private:
         OnFirstUse<std::vector<double>> leftShares;
     };
 
-    Theory theory_;
+    std::shared_ptr<const Theory> theory_;
     std::vector<Snapshot> snapshots_;
     std::vector<Derived> derived_; ///< By snapshot.
 };

@@ -3,7 +3,6 @@
 #include "core/gas/kernels.h"
 
 #include <numeric>
-#include <ranges>
 
 namespace frontlab {
 namespace {
@@ -56,21 +55,34 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
     kernels::positionsAt(t, lines.x, lines.v, positions_);
-
-    rodLength_ = lines.rodLength;
-    if (rodLength_ != 0) {
-        const Interval exact = lines.exactAt(t);
-        placeRods(lines, t, {std::max(exact.low, observed.low), std::min(exact.high, observed.high)});
-    }
+    ranked_ = false;
+    placeParticles(lines, t, observed);
+    near_.clear();
+    if (reach == 0)
+        return;
 
     nearOnTheLeft_ = std::min(reach, lines.leftCount);
-    const std::size_t first = lines.leftCount - nearOnTheLeft_;
-    const std::size_t end = std::min(lines.leftCount + reach, lines.size());
-    const auto near = rodLength_ != 0 && firstPlaced_ <= first && end <= firstPlaced_ + placed_.size()
-                          ? std::span(placed_).subspan(first - firstPlaced_, end - first)
-                          : findParticles(lines, t, first, end);
+    const auto near = findParticles(lines, t, lines.leftCount - nearOnTheLeft_,
+                                    std::min(lines.leftCount + reach, lines.size()));
     near_.assign(near.begin(), near.end());
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
+}
+
+void Arrangement::rankAll() const {
+    order_.resize(positions_.size());
+    places_.resize(positions_.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    sort_.byPosition(order_, positions_);
+    for (std::uint32_t place = 0; place < order_.size(); ++place)
+        places_[order_[place]] = place;
+    ranked_ = true;
+}
+
+std::span<std::uint64_t> Arrangement::linesOver(Interval points, bool inOrder) {
+    const std::span found(chosen_.data(), kernels::indicesIn(positions_, points, chosen_.data()));
+    if (inOrder)
+        sort_.byPosition(found, positions_);
+    return found;
 }
 
 std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t, std::size_t begin,
@@ -90,71 +102,10 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
     Bracket last = bracketOf(end - 1);
     closeIn(positions_, first, last, stretch_);
     stretch_ = {first.where.low, last.where.high};
-    const std::span near(chosen_.data(), kernels::indicesIn(positions_, stretch_, chosen_.data()));
-    sort_.byPosition(near, positions_);
+    const std::span near = linesOver(stretch_, true);
     const std::size_t skipped =
         first.belowLow ? *first.belowLow : kernels::countBelow(positions_, stretch_.low);
     return near.subspan(begin - skipped, end - begin);
-}
-
-void Arrangement::placeRods(const Lines& lines, double t, Interval points) {
-    placed_.assign(chosen_.data(), chosen_.data() + kernels::indicesIn(positions_, points, chosen_.data()));
-    if (t != 0)
-        sort_.byPosition(placed_, positions_);
-    endOfPlaced_ = std::nextafter(points.high, infinity);
-    centres_.resize(lines.size());
-    std::ranges::transform(positions_, centres_.begin(),
-                           [=](double y) { return std::copysign(infinity, y - points.low); });
-    firstPlaced_ = kernels::countBelow(positions_, points.low);
-    highestUpTo_.resize(placed_.size());
-    lowestFrom_.resize(placed_.size());
-    double k = static_cast<double>(firstPlaced_) - lines.leftCount + 0.5;
-    const double length = rodLength_;
-    double highest = -infinity;
-    for (std::size_t rod = 0; rod < placed_.size(); ++rod) {
-        const double centre = positions_[placed_[rod]] + length * k++;
-        lowestFrom_[rod] = centres_[placed_[rod]] = centre;
-        highestUpTo_[rod] = highest = std::max(highest, centre);
-    }
-    if (length > 0)
-        return;
-    for (double lowest = infinity; double& centre : std::views::reverse(lowestFrom_))
-        centre = lowest = std::min(lowest, centre);
-}
-
-Interval Arrangement::centresOver(Interval points) const {
-    if (rodLength_ == 0)
-        return points;
-    const auto positionOf = [&](std::uint64_t line) { return positions_[line]; };
-    const std::size_t first = std::ranges::lower_bound(placed_, points.low, {}, positionOf) - placed_.begin();
-    const std::size_t end = std::ranges::upper_bound(placed_, points.high, {}, positionOf) - placed_.begin();
-    const double low = first < placed_.size() ? lowestFrom_[first] : infinity;
-    const double high = end > 0 ? highestUpTo_[end - 1] : -infinity;
-    return {std::min(low, high), std::max(low, high)};
-}
-
-double Arrangement::pointAt(double x) const {
-    if (rodLength_ == 0)
-        return x;
-    const std::size_t first = std::ranges::lower_bound(highestUpTo_, x) - highestUpTo_.begin();
-    return first == placed_.size() ? endOfPlaced_ : positions_[placed_[first]];
-}
-
-std::vector<double> Arrangement::pointsAt(double x) const {
-    if (rodLength_ >= 0)
-        return {pointAt(x)};
-    std::vector<double> points;
-    bool onLeft = true;
-    for (std::size_t rod = std::ranges::lower_bound(highestUpTo_, x) - highestUpTo_.begin();
-         rod < placed_.size() && (onLeft || lowestFrom_[rod] < x); ++rod) {
-        if ((centres_[placed_[rod]] < x) != onLeft) {
-            points.push_back(positions_[placed_[rod]]);
-            onLeft = !onLeft;
-        }
-    }
-    if (onLeft)
-        points.push_back(endOfPlaced_);
-    return points;
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {

@@ -2,6 +2,7 @@
 
 #include "core/gas/lines.h"
 
+#include <optional>
 #include <queue>
 
 namespace frontlab {

@@ -69,6 +69,15 @@ double Momenta::meanVelocity() const {
     return sum / (2 * std::numbers::pi * density_);
 }
 
+bool Momenta::hasShapeOf(const Momenta& other) const {
+    if (parts_.size() == 1 && other.parts_.size() == 1)
+        return parts_[0].beta == other.parts_[0].beta && parts_[0].drift == other.parts_[0].drift;
+    return parts_.empty() && table_.p == other.table_.p &&
+           std::ranges::equal(table_.f, other.table_.f, [&](double own, double theirs) {
+               return std::abs(own * other.density_ - theirs * density_) <= 1e-14 * own * other.density_;
+           });
+}
+
 double Momenta::at(double p, double energy) const {
     const auto& rows = table_.p;
     if (rows.empty()) {

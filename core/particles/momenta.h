@@ -32,6 +32,9 @@ public:
     /// Closed forms: a Bessel function, a Gaussian integral, or the trapezoid sum of a table.
     double density() const { return density_; }
     double meanVelocity() const;
+
+    /// Whether the two differ by a factor alone. It may miss that for mixtures.
+    bool hasShapeOf(const Momenta& other) const;
     double operator()(double p) const { return at(p, dispersion_.energy(p)); }
     double at(double p, double energy) const;
 

@@ -47,12 +47,6 @@ void fillCoherence(const Measurement& measurement, Rows& rows) {
     }
 }
 
-std::optional<std::string> whyNoCoherence(const Scenario& scenario) {
-    if (scenario.quantum())
-        return std::nullopt;
-    return "Only coherent spins have entanglement. Set model.spins to coherent.";
-}
-
 void addDiscardedWeight(const Measurement& measurement, std::size_t snapshot, Rows& row) {
     row.add("discarded_weight", coherenceOf(measurement, snapshot).discarded.value);
 }
@@ -63,9 +57,10 @@ extern const Probe coherenceProbe{.name = "coherence",
                                   .tables = {{"coherence", fillCoherence}},
                                   .needs = coherenceNeeds,
                                   .recorder = makeRecorder<CoherenceRecorder>,
-                                  .whyNot = whyNoCoherence,
+                                  .conditions = {conditions::quantumSpins},
                                   .measured = [](const Scenario&) { return Measured::Always; },
-                                  .annotate = addDiscardedWeight};
+                                  .annotate = addDiscardedWeight,
+                                  .seesEveryFrame = true};
 
 Coherence coherenceOf(const Measurement& measurement, std::size_t snapshot) {
     const Sums& sums = measurement.sums;

@@ -103,12 +103,6 @@ void fillClassicalFront(const Measurement& measurement, Rows& rows) {
     }
 }
 
-std::optional<std::string> whyNoDifference(const Scenario& scenario) {
-    if (scenario.quantum())
-        return std::nullopt;
-    return "Only coherent spins can be compared with classical ones. Set model.spins to coherent.";
-}
-
 } // namespace
 
 extern const Probe differenceProbe{
@@ -116,8 +110,9 @@ extern const Probe differenceProbe{
     .tables = {{"difference", fillDifference}},
     .needs = differenceNeeds,
     .recorder = makeRecorder<DifferenceRecorder>,
-    .whyNot = whyNoDifference,
+    .conditions = {conditions::quantumSpins, conditions::junction},
     .alongside = {"front"},
+    .seesEveryFrame = true,
     .details = {{"interface_difference", fillInterfaceDifference}, {"classical_front", fillClassicalFront}}};
 
 Profile differenceOf(const Measurement& measurement, std::size_t snapshot) {

@@ -10,14 +10,6 @@ namespace {
 
 constexpr double smallestJump = 1e-6;
 
-double polarizationJump(const Scenario& scenario) {
-    return scenario.left.polarization() - scenario.right.polarization();
-}
-
-double meanPolarization(const Scenario& scenario) {
-    return (scenario.left.polarization() + scenario.right.polarization()) / 2;
-}
-
 /// A step from +1 to −1, in units of bins from the middle of the grid.
 struct Step {
     double centre = 0;
@@ -68,15 +60,17 @@ public:
         : scenario_(plan.scenario()), t_(plan.snapshots()[snapshot].t),
           grid_(plan.snapshots()[snapshot].front), heights_(grid_.bins), guess_{0, grid_.bins / 10.0} {
         for (const Densities& exact : plan.averages().exactOn(snapshot, Region::Front))
-            weights_.push_back(exact[Observable::N] / (scenario_.left.density() + scenario_.right.density()));
+            weights_.push_back(plan.theory().isExact()
+                                   ? exact[Observable::N] / (2 * scenario_.initial.typicalDensity())
+                                   : 1);
     }
 
     /// Position, width and diffusion constant, from the polarization in each bin.
     template <class Polarization>
     std::vector<double> fit(Polarization polarizationIn) {
-        const double jump = polarizationJump(scenario_);
+        const double jump = scenario_.initial.polarizationStep();
         for (std::size_t bin = 0; bin < grid_.bins; ++bin)
-            heights_[bin] = (polarizationIn(bin) - meanPolarization(scenario_)) / (jump / 2);
+            heights_[bin] = (polarizationIn(bin) - scenario_.initial.meanPolarization()) / (jump / 2);
         const auto step =
             t_ > 0 && std::abs(jump) > smallestJump ? fitStep(heights_, weights_, guess_) : std::nullopt;
         if (!step)
@@ -174,8 +168,8 @@ std::vector<Estimate> frontPolarization(const Measurement& measurement, std::siz
 }
 
 double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {
-    return meanPolarization(scenario) -
-           polarizationJump(scenario) / 2 *
+    return scenario.initial.meanPolarization() -
+           scenario.initial.polarizationStep() / 2 *
                std::erf((x - fit.position.value) / (std::numbers::sqrt2 * fit.width.value));
 }
 
@@ -197,6 +191,7 @@ void fillPolarization(const Measurement& measurement, Rows& rows) {
 
 extern const Probe diffusionProbe{.name = "diffusion",
                                   .tables = {{"diffusion", fillDiffusion}},
+                                  .conditions = {conditions::junction},
                                   .alongside = {"front", "difference"},
                                   .details = {{"fits", fillFits}, {"polarization", fillPolarization}}};
 
@@ -239,7 +234,7 @@ Verdict verdictOn(const Plan& plan, const std::vector<FrontFit>& fits) {
 }
 
 Verdict verdictOn(const Plan& plan, const DataTable& fits) {
-    if (std::abs(polarizationJump(plan.scenario())) <= smallestJump)
+    if (std::abs(plan.scenario().initial.polarizationStep()) <= smallestJump)
         return {Broadening::NoFront, "Both sides have the same polarization, so there is no front to fit."};
     const std::size_t last = fits.rows() - 1;
     const Estimate diffusion = fits.rows() > 0 ? fits.estimate(last, "D_fit") : Estimate{};

@@ -52,7 +52,7 @@ extern const Probe interfaceProbe{.name = "interface",
                                   .tables = {{"interface", fillInterface}},
                                   .needs = interfaceNeeds,
                                   .recorder = makeRecorder<InterfaceRecorder>,
-                                  .thinsFrames = true,
+                                  .conditions = {conditions::junction},
                                   .details = balanceTablesOfInterface()};
 
 std::vector<InterfaceParticle> interfacePopulations(const Measurement& measurement, std::size_t snapshot,

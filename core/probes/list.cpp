@@ -25,10 +25,22 @@ namespace frontlab {
 #define FRONTLAB_DECLARE(name) extern const Probe name##Probe;
 FRONTLAB_PROBES(FRONTLAB_DECLARE)
 
-std::span<const Probe* const> probes() {
+namespace {
+
+std::vector<const Probe*>& probeList() {
 #define FRONTLAB_ADDRESS(name) &name##Probe,
-    static const std::array all{FRONTLAB_PROBES(FRONTLAB_ADDRESS)};
+    static std::vector<const Probe*> all{FRONTLAB_PROBES(FRONTLAB_ADDRESS)};
     return all;
+}
+
+} // namespace
+
+std::span<const Probe* const> probes() {
+    return probeList();
+}
+
+void addProbe(const Probe& probe) {
+    probeList().push_back(&probe);
 }
 
 } // namespace frontlab

@@ -16,20 +16,17 @@ MixingColumn columnFor(MixingOf which) {
     return which == MixingOf::OwnSpins ? PassedColumn : DrawnColumn;
 }
 
-double heightOfTheWall(const Scenario& scenario) {
-    return scenario.left.polarization() - scenario.right.polarization();
-}
-
 /// The noise of drawn spins grows as a wall gets weaker, and that of a density operator does not. Drawn
 /// spins cost next to nothing beside quantum ones, so a weak wall gets more sets of them.
 std::size_t setsOfDrawnSpins(const Plan& plan) {
     const Scenario& scenario = plan.scenario();
     if (!scenario.quantum())
         return 0;
-    if (plan.hasExactMeans() || scenario.spins != SpinKind::CoherentMixed)
+    if (scenario.estimator.hasExactMeans() || scenario.spins != SpinKind::CoherentMixed)
         return 1;
     constexpr double mostSets = 4;
-    return static_cast<std::size_t>(std::clamp(std::pow(heightOfTheWall(scenario), -2), 1.0, mostSets));
+    return static_cast<std::size_t>(
+        std::clamp(std::pow(scenario.initial.polarizationStep(), -2), 1.0, mostSets));
 }
 
 Needs mixingNeeds(const Scenario& /*scenario*/, const Layout& layout) {
@@ -43,7 +40,7 @@ class MixingRecorder final : public Recorder {
 public:
     explicit MixingRecorder(const Plan& plan) : scenario_(plan.scenario()), drawn_(setsOfDrawnSpins(plan)) {
         for (Drawn& set : drawn_)
-            set.spins = plan.layout().linearMean ? linearMeanSpins(scenario_) : classicalSpins(scenario_);
+            set.spins = classicalSpins(scenario_);
     }
 
     void begin(Sums& sums, std::size_t block) override {
@@ -82,7 +79,7 @@ public:
                 spinOnEachSide(*set.spins, gas.now()).passedSince(set.atStart) / drawn_.size();
         }
         for (std::size_t column = 0; column < row.size(); ++column) {
-            const double value = row[column] / heightOfTheWall(scenario_);
+            const double value = row[column] / scenario_.initial.polarizationStep();
             cells_->add(snapshot, column, value);
             block_[snapshot * row.size() + column] += value;
         }
@@ -143,23 +140,18 @@ void fillMixing(const Measurement& measurement, Rows& rows) {
     }
 }
 
-std::optional<std::string> whyNoMixing(const Scenario& scenario) {
-    if (std::abs(heightOfTheWall(scenario)) > 1e-12)
-        return std::nullopt;
-    return "Both gases have the same mean spin, so no net spin crosses the interface. Give them different "
-           "polarizations.";
-}
-
 } // namespace
 
 extern const Probe mixingProbe{.name = "mixing",
                                .tables = {{"mixing", fillMixing}},
                                .needs = mixingNeeds,
                                .recorder = makeRecorder<MixingRecorder>,
-                               .whyNot = whyNoMixing,
-                               .measured = [](const Scenario& scenario) {
-                                   return scenario.quantum() ? Measured::ByDefault : Measured::OnRequest;
-                               }};
+                               .conditions = {conditions::spinWall},
+                               .measured =
+                                   [](const Scenario& scenario) {
+                                       return scenario.quantum() ? Measured::ByDefault : Measured::OnRequest;
+                                   },
+                               .seesEveryFrame = true};
 
 Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot, MixingOf which) {
     const Scenario& scenario = plan.scenario();
@@ -167,7 +159,7 @@ Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot, Mi
         plan.snapshots()[snapshot].t == 0 || scenario.scattering->outcome() == Outcome::AlwaysReflects;
     // The least event is a spin that passes in one history.
     const bool oneHistory =
-        scenario.estimator == Estimator::Plain && (which == MixingOf::DrawnTwin || !scenario.quantum());
+        scenario.estimator.isPlain() && (which == MixingOf::DrawnTwin || !scenario.quantum());
     const double event = oneHistory ? 1 : 1.0 / laneCount;
     return meanOf(sums.accumulators.at("mixing"), snapshot, columnFor(which), sums.count,
                   certain ? 0 : event);

@@ -49,8 +49,8 @@ public:
         withSpeciesCount(columns_.species, [&](auto species) {
             Populations present{};
             for (std::size_t s = 0; s < species; ++s)
-                present[s] = left * plan_.scenario().left.populations[s] +
-                             right * plan_.scenario().right.populations[s];
+                present[s] = left * plan_.scenario().initial.left().populations[s] +
+                             right * plan_.scenario().initial.right().populations[s];
             for (std::size_t i = 0; i < spins.lines.size(); ++i)
                 for (std::size_t s = 0; s < species; ++s)
                     present[s] += spins.shares[i * species + s];
@@ -81,8 +81,7 @@ void fillPopulations(const Measurement& measurement, Rows& rows) {
 extern const Probe populationsProbe{.name = "populations",
                                     .tables = {{"populations", fillPopulations}},
                                     .needs = populationNeeds,
-                                    .recorder = makeRecorder<PopulationRecorder>,
-                                    .thinsFrames = true};
+                                    .recorder = makeRecorder<PopulationRecorder>};
 
 Shares windowPopulations(const Measurement& measurement, std::size_t snapshot) {
     const Accumulator& cells = measurement.sums.accumulators.at("populations");

@@ -12,10 +12,12 @@ namespace {
 /// The scatter that a bin's totals must have, seen or not. A rare fast line from the other gas can carry far
 /// more than all that has been seen, so each gas counts with up to nine of the lines that it should have
 /// sent, and with one as soon as one is likely. `length` is the bin's, times the number of samples.
-Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double length) {
+Densities scatterOfFirstLines(std::span<const Flow> lowEdge, std::span<const Flow> highEdge, double length) {
     Densities squares;
-    for (const auto& [most, least] :
-         {std::pair(lowEdge.left, highEdge.left), std::pair(highEdge.right, lowEdge.right)}) {
+    for (std::size_t gas = 0; gas < lowEdge.size(); ++gas) {
+        const bool fromLeft = gas == 0 || (gas + 1 < lowEdge.size() && lowEdge[gas].n > highEdge[gas].n);
+        const Flow& most = (fromLeft ? lowEdge : highEdge)[gas];
+        const Flow& least = (fromLeft ? highEdge : lowEdge)[gas];
         if (!(most.n > 0))
             continue;
         const double first = std::min(1.0, most.n * length);
@@ -29,38 +31,31 @@ Densities scatterOfFirstLines(const Ray& lowEdge, const Ray& highEdge, double le
     return squares;
 }
 
-/// The control variate leaves noise around each configuration's own front. In the tails few fronts have come
-/// yet, and each would change a bin by about what one configuration gives in the noisiest bin.
-class FrontTailFloor {
-public:
-    FrontTailFloor(const Plan& plan, const Accumulator& cells, std::size_t snapshot, std::uint64_t samples)
-        : samples_(static_cast<double>(samples)) {
-        const Snapshot& when = plan.snapshots()[snapshot];
-        const Front& front = plan.theory().front();
-        if (!plan.layout().controlVariate || !(when.t * front.rate * front.diffusion > 0))
-            return;
-        centre_ = front.speed * when.t;
-        variance_ = 2 * front.diffusion * (when.t + when.smearing / front.rate);
-        const auto observables = observablesOf(plan.scenario().species);
-        for (std::size_t column = 0; column < cells.columns; ++column)
-            if (const Observable q = observables[column % observables.size()]; dependsOnSpin(q))
-                sizes_[q] = std::fmax(sizes_[q], meanOf(cells, snapshot, column, samples, 1e-150).error *
-                                                     std::sqrt(samples_));
-    }
+/// The control variate leaves noise around each configuration's own fronts. In the tails few fronts have come
+/// yet, and each would change a bin by about what one configuration gives in the noisiest bin, which is this.
+Densities noiseOfOneFront(const Plan& plan, const Accumulator& cells, std::size_t snapshot,
+                          std::uint64_t samples) {
+    Densities sizes;
+    const auto observables = observablesOf(plan.scenario().species);
+    for (std::size_t column = 0; plan.layout().controlVariate && column < cells.columns; ++column)
+        if (const Observable q = observables[column % observables.size()]; dependsOnSpin(q))
+            sizes[q] = std::fmax(sizes[q], meanOf(cells, snapshot, column, samples, 1e-150).error *
+                                               std::sqrt(static_cast<double>(samples)));
+    return sizes;
+}
 
-    /// As with fast lines, up to nine count: fewer have a law too skewed for an error bar. Early fronts have
-    /// longer tails than a normal law, so its variance is doubled.
-    double scatterIn(Interval bin, Observable q) const {
-        const double distance = centre_ - std::clamp(centre_, bin.low, bin.high);
-        const double expected = samples_ * std::exp(-distance * distance / (4 * variance_));
-        return sizes_[q] * std::sqrt(std::min(9.0, expected));
-    }
+/// The mean speed in the slowest gas: the smallest step by which a particle typically changes a current.
+struct SlowestSpeed {
+    double value = infinity;
 
-private:
-    double samples_;
-    double centre_ = 0;
-    double variance_ = 1;
-    Densities sizes_;
+    explicit SlowestSpeed(const Plan& plan) {
+        const InitialState& initial = plan.scenario().initial;
+        for (std::size_t number = 0; number < initial.gases().size(); ++number)
+            if (const Gas& gas = initial.gases()[number];
+                !gas.isVacuum() && initial.gasWithShapeOf(number) == number)
+                value =
+                    std::min(value, 1 / (Tail(gas.momenta, Toward::Faster).collisionTime() * gas.density()));
+    }
 };
 
 std::string sumsOf(Region region) {
@@ -133,7 +128,8 @@ Probe probeOnGrid(std::string_view name) {
             .tables = {{name, fillProfile<Where>}},
             .needs = profileNeeds<Where>,
             .recorder = makeRecorder<ProfileRecorder<Where>>,
-            .thinsFrames = true,
+            .conditions = Where == Region::Front ? std::vector<Condition>{conditions::junction}
+                                                 : std::vector<Condition>{},
             .details = Where == Region::Front ? balanceTablesOfFront() : std::vector<Table>()};
 }
 
@@ -151,24 +147,28 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                     grid,
                     std::vector<PerObservable<Estimate>>(grid.bins),
                     {}};
-    // One particle of the slower gas: the smallest step by which a total typically changes.
-    const double speed = std::min(1 / (plan.theory().leftCollisionTime() * plan.scenario().left.density()),
-                                  1 / (plan.theory().rightCollisionTime() * plan.scenario().right.density()));
+    const double speed = plan.derived<SlowestSpeed>().value;
     const auto observables = observablesOf(plan.scenario().species);
     const Accumulator& cells = measurement.sums.accumulators.at(sums);
-    const FrontTailFloor wandering(plan, cells, snapshot, profile.samples);
-    Ray highEdge = plan.theory().rayThrough(grid.edge(0), profile.t);
+    const Densities noiseOfFront = noiseOfOneFront(plan, cells, snapshot, profile.samples);
+    const auto samples = static_cast<double>(profile.samples);
+    const Theory& theory = plan.theory();
+    std::vector<Flow> highEdge = theory.flowsByGas(grid.edge(0), profile.t);
     for (std::size_t bin = 0; bin < grid.bins; ++bin) {
         const EventSize event(plan, grid.bin(bin), profile.t);
-        const Ray lowEdge = std::exchange(highEdge, plan.theory().rayThrough(grid.edge(bin + 1), profile.t));
-        const Densities expected =
-            scatterOfFirstLines(lowEdge, highEdge, grid.binWidth() * static_cast<double>(profile.samples));
+        const std::vector<Flow> lowEdge =
+            std::exchange(highEdge, theory.flowsByGas(grid.edge(bin + 1), profile.t));
+        const Densities expected = scatterOfFirstLines(lowEdge, highEdge, grid.binWidth() * samples);
+        // As with fast lines, up to nine count: fewer have a law too skewed for an error bar.
+        const double fronts =
+            std::min(9.0, samples * theory.chanceOfAFront(grid.bin(bin), profile.t,
+                                                          plan.snapshots()[snapshot].smearing));
         for (const Observable q : observables) {
             const bool isCurrent = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
             const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
             const Estimate total =
                 meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
-                       profile.samples, size > 0 ? std::max(size, wandering.scatterIn(grid.bin(bin), q)) : 0);
+                       profile.samples, size > 0 ? std::max(size, noiseOfFront[q] * std::sqrt(fronts)) : 0);
             profile.bins[bin][q] = {total.value / grid.binWidth(), total.error / grid.binWidth()};
         }
     }

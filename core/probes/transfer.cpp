@@ -27,8 +27,8 @@ Needs transferNeeds(const Scenario& scenario, const Layout& layout) {
         needs.sums.push_back({"transfer_squares", Pooling::Counts, layout.snapshots.size()});
         needs.sums.push_back({"transfer_moments", Pooling::SumByBlock, layout.snapshots.size(), momentCount});
     }
-    // Rods of negative length reach across the junction from the start.
-    if (scenario.rodLength < 0) {
+    // Particles that leave their order reach across the junction from the start.
+    if (!scenario.motion->keepsOrder()) {
         needs.regions.push_back({{0, 0}, 0});
         needs.ownTimes = {0};
         needs.histories = true;
@@ -178,36 +178,21 @@ void fillExactCumulants(const Measurement& measurement, Rows& rows) {
     }
 }
 
-/// Beside spins that keep only their means, the histories that rods of negative length need are a second run.
+/// Beside spins that keep only their means, the histories that particles out of order need are a second run.
 Measured whenTransferIsMeasured(const Scenario& scenario) {
-    const bool costly = scenario.rodLength < 0 && scenario.estimator == Estimator::Reduced &&
-                        scenario.scattering->outcome() == Outcome::Drawn &&
-                        scenario.scattering->hasLinearMean();
+    const bool costly =
+        !scenario.motion->keepsOrder() && scenario.estimator.means == Estimator::Means::Linear;
     return costly ? Measured::OnRequest : Measured::ByDefault;
 }
 
 } // namespace
 
-std::optional<std::string> whyNoTransfer(const Scenario& scenario) {
-    if (!scenario.quantum())
-        return std::nullopt;
-    if (scenario.rodLength < 0)
-        return "Rods of negative length pass through each other, so quantum spins give them no transfer, "
-               "cumulants or vertex table. Set model.spins to classical, or model.rod_length to 0 or more.";
-    if (scenario.spins == SpinKind::Coherent)
-        return std::nullopt;
-    return "A density operator does not record the spins that it started from, so the transferred spin "
-           "cannot be "
-           "counted. Set model.spins to coherent or classical.";
-}
-
 extern const Probe transferProbe{.name = "transfer",
                                  .tables = {{"transfer", fillTransfer}, {"cumulants", fillCumulants}},
                                  .needs = transferNeeds,
                                  .recorder = transferRecorder,
-                                 .whyNot = whyNoTransfer,
+                                 .conditions = {conditions::junction, conditions::countableTransfer},
                                  .measured = whenTransferIsMeasured,
-                                 .thinsFrames = true,
                                  .details = {{"exact_cumulants", fillExactCumulants}}};
 
 std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t snapshot) {
@@ -267,15 +252,15 @@ std::array<double, 4> reflectiveCumulants(const Plan& plan, double t) {
     auto cumulants = law ? cumulantsOf(*law) : std::array{notANumber, notANumber, notANumber, notANumber};
     for (std::size_t order = 0; order < cumulants.size(); ++order)
         cumulants[order] *= std::pow(plan.scenario().species.step(), order + 1);
-    if (plan.scenario().rodLength < 0)
+    if (!plan.scenario().motion->keepsOrder())
         cumulants[0] = plan.theory().meanSpinPast(plan.layout().transferRay * t, t);
     return cumulants;
 }
 
 std::optional<double> limitOfExcessKurtosis(const Plan& plan) {
-    const Scenario& gas = plan.scenario();
-    if (plan.theory().balanced() && plan.layout().transferRay == 0 && gas.left.polarization() == 0 &&
-        gas.left.populations == gas.right.populations)
+    const InitialState& gas = plan.scenario().initial;
+    if (plan.theory().front().balanced && plan.layout().transferRay == 0 && gas.left().polarization() == 0 &&
+        gas.left().populations == gas.right().populations)
         return 1.5 * std::numbers::pi - 3;
     return std::nullopt;
 }

@@ -4,11 +4,6 @@
 
 namespace frontlab {
 
-struct Scenario;
-
-/// Why the law of the transferred spin cannot be measured, or nothing if it can.
-std::optional<std::string> whyNoTransfer(const Scenario& scenario);
-
 struct TransferBar {
     double spin = 0;
     Estimate probability;

@@ -25,9 +25,36 @@ constexpr double coarsestTellingCutOff = 1e-3;
 
 double largestStepOfPopulations(const Scenario& scenario) {
     double step = 0;
-    for (std::size_t s = 0; s < scenario.species.count(); ++s)
-        step = std::max(step, std::abs(scenario.left.populations[s] - scenario.right.populations[s]));
+    for (std::size_t s = 0; s < scenario.species.count(); ++s) {
+        Interval shares{infinity, -infinity};
+        for (const Gas& gas : scenario.initial.gases())
+            if (!gas.isVacuum())
+                shares = hull(shares, {gas.populations[s], gas.populations[s]});
+        step = std::max(step, shares.width());
+    }
     return step > 1e-12 ? step : 1;
+}
+
+/// The most by which two runs differ in a species' share: at the interface, or with none, in a bin of the
+/// profile, where it is a share of the fullest bin's particles.
+double changeOfPopulations(const Plan& plan, const Sums& full, const Sums& half, std::size_t snapshot) {
+    const bool atInterface = plan.measures("interface");
+    if (!atInterface && !plan.measures("profile"))
+        return notANumber;
+    const Accumulator& fine = full.accumulators.at(atInterface ? "interface" : "window");
+    const Accumulator& coarse = half.accumulators.at(atInterface ? "interface" : "window");
+    const auto observables = observablesOf(plan.scenario().species);
+    double most = 0;
+    double particles = atInterface ? static_cast<double>(full.count) : 1;
+    for (std::size_t column = 0; column < fine.columns; ++column) {
+        const std::size_t cell = snapshot * fine.columns + column;
+        const Observable q = atInterface ? densityOf(0) : observables[column % observables.size()];
+        if (speciesCountedBy(q))
+            most = std::max(most, std::abs(fine.sum[cell] - coarse.sum[cell]));
+        else if (q == Observable::N)
+            particles = std::max(particles, fine.sum[cell]);
+    }
+    return most / particles;
 }
 
 std::optional<std::string> whyTheErrorIsUnknown(const Scenario& mixed, double discarded) {
@@ -58,8 +85,8 @@ std::optional<std::string> whySpoilt(const Measurement& measurement, std::size_t
     if (onPassed > tolerableTruncationEffect)
         return "half the bond changes the passed spin by " + roundedText(100 * onPassed, 2) + "%. " + remedy;
     if (onPopulations > tolerableTruncationEffect)
-        return "half the bond changes the populations at the interface by " +
-               roundedText(100 * onPopulations, 2) + "% of the wall's height. " + remedy;
+        return "half the bond changes the populations by " + roundedText(100 * onPopulations, 2) +
+               "% of the wall's height. " + remedy;
     if (drift > tolerableTruncationEffect)
         return "the total spin has drifted, which biases the profiles. Gases that are out of balance drift "
                "soonest. " +
@@ -79,19 +106,13 @@ void fillTruncation(const Measurement& measurement, Rows& rows) {
     }
 }
 
-std::optional<std::string> whyNoTruncation(const Scenario& scenario) {
-    if (scenario.quantum())
-        return std::nullopt;
-    return "Only coherent spins are truncated. Set model.spins to coherent or coherent-mixed.";
-}
-
 } // namespace
 
 extern const Probe truncationProbe{
     .name = "truncation",
     .tables = {{"truncation", fillTruncation}},
     .needs = [](const Scenario&, const Layout&) { return Needs{.halfBond = true}; },
-    .whyNot = whyNoTruncation,
+    .conditions = {conditions::quantumSpins},
     .measured = [](const Scenario&) { return Measured::Always; },
     .alongside = {"interface", "mixing"}};
 
@@ -110,13 +131,8 @@ TruncationEffects truncationEffectsOf(const Measurement& measurement, std::size_
         effects.onPassed = std::abs(passed.value - passedSpin(plan, half, snapshot).value) / scale;
         effects.drift = driftOfTotalSpin(full, snapshot) / std::max(scale, 1.0);
     }
-    const Accumulator& fine = full.accumulators.at("interface");
-    const Accumulator& coarse = half.accumulators.at("interface");
-    double most = 0;
-    for (std::size_t cell = snapshot * fine.columns; cell < (snapshot + 1) * fine.columns; ++cell)
-        most = std::max(most, std::abs(fine.sum[cell] - coarse.sum[cell]));
     effects.onPopulations =
-        most / static_cast<double>(full.count) / largestStepOfPopulations(plan.scenario());
+        changeOfPopulations(plan, full, half, snapshot) / largestStepOfPopulations(plan.scenario());
     return effects;
 }
 

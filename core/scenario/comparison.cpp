@@ -16,8 +16,8 @@ bool conditionHolds(const Key& key, const Settings& settings) {
 /// Whether two scenarios that spell a key differently still mean the same by it.
 bool sameInEffect(const Key& key, const Scenario& a, const Scenario& b) {
     const bool left = key.name.starts_with("left.");
-    const Side& first = left ? a.left : a.right;
-    const Side& second = left ? b.left : b.right;
+    const Gas& first = left ? a.initial.left() : a.initial.right();
+    const Gas& second = left ? b.initial.left() : b.initial.right();
     if (key.group.ends_with(" temperature"))
         return nearlyEqual(first.beta, second.beta);
     if (key.group.ends_with(" spins"))

@@ -31,8 +31,9 @@ std::vector<WeightedLine> discretised(const Momenta& momenta) {
 } // namespace
 
 CrossingAngles crossingAngles(const Scenario& scenario) {
-    const auto left = discretised(scenario.left.momenta);
-    const auto right = discretised(scenario.right.momenta);
+    const InitialState& initial = scenario.initial;
+    const auto left = discretised((initial.isJunction() ? initial.left() : initial.densest()).momenta);
+    const auto right = discretised((initial.isJunction() ? initial.right() : initial.densest()).momenta);
     const double widest = std::max(left.back().rapidity - right.front().rapidity, 1e-6);
     CrossingAngles angles{{{0, widest}, 60}, std::vector<double>(60)};
     const double last = angles.grid.bins - 1.0;

@@ -13,7 +13,8 @@ struct CrossingAngles {
     double meanPassing(const SMatrix& scattering) const;
 };
 
-/// For the crossings of left lines with right lines, which are the ones at the front.
+/// For the crossings of left lines with right lines, which are the ones at the front. With no single
+/// front, for those within the densest gas.
 CrossingAngles crossingAngles(const Scenario& scenario);
 
 } // namespace frontlab

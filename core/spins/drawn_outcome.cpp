@@ -31,8 +31,7 @@ template <class Scatterer>
 class DrawnOutcomeSpins final : public Spins, public SingleHistories {
 public:
     explicit DrawnOutcomeSpins(const Scenario& scenario)
-        : species_(scenario.species), histories_(scenario),
-          oneHistory_(scenario.estimator == Estimator::Plain) {
+        : species_(scenario.species), histories_(scenario), count_(scenario.estimator.histories) {
         for (std::size_t s = 0; s < species_.count(); ++s)
             charges_[s] = species_.chargeInSteps(s);
     }
@@ -58,7 +57,7 @@ public:
     Interval disturbed(const Arrangement& /*now*/) const override { return histories_.mixed(); }
 
     SingleHistories* histories() override { return this; }
-    std::size_t count() const override { return oneHistory_ ? 1 : laneCount; }
+    std::size_t count() const override { return count_; }
 
     void readCharges(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
                      std::span<HistoryCharges> charges) override {
@@ -80,7 +79,7 @@ private:
     Species species_;
     PerSpecies<int> charges_{};
     HistoriesBy<Scatterer> histories_;
-    bool oneHistory_;
+    std::size_t count_;
     std::int64_t rightSpin_ = 0;
 };
 
@@ -90,15 +89,6 @@ std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario) {
     if (SpinOneScatterer::handles(scenario))
         return std::make_unique<DrawnOutcomeSpins<SpinOneScatterer>>(scenario);
     return std::make_unique<DrawnOutcomeSpins<AnyScatterer>>(scenario);
-}
-
-bool linearControlPays(const Scenario& scenario) {
-    // A wall between two inert gases has dice only at its front, where the lines' own noise is far larger.
-    const auto isInert = [](const Side& side) {
-        return side.populations == purely(speciesPlus) || side.populations == purely(speciesMinus);
-    };
-    return SpinOneScatterer::handles(scenario) && scenario.scattering->transmutes() &&
-           !(isInert(scenario.left) && isInert(scenario.right));
 }
 
 std::unique_ptr<Spins> linearControlSpins(const Scenario& scenario) {

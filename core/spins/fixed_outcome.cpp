@@ -2,8 +2,6 @@
 #include "core/spins/lanes.h"
 #include "core/spins/spins.h"
 
-#include <numeric>
-
 namespace frontlab {
 namespace {
 
@@ -13,13 +11,11 @@ public:
     explicit FixedOutcomeSpins(const Scenario& scenario)
         : species_(scenario.species), initial_(scenario),
           reflects_(scenario.scattering->outcome() == Outcome::AlwaysReflects),
-          oneHistory_(scenario.estimator == Estimator::Plain),
-          averaged_(!oneHistory_ && scenario.factorizes()) {}
+          estimator_(scenario.estimator), junction_(scenario.initial.isJunction()) {}
 
     void start(const Lines& lines, double /*horizon*/) override { lines_ = &lines; }
 
     bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& /*stop*/) override {
-        sorted_ = false;
         return true;
     }
 
@@ -27,13 +23,20 @@ public:
                    std::span<double> shares) override {
         const std::size_t count = species_.count();
         double* out = shares.data();
-        if (!averaged_) {
+        if (!estimator_.hasExactMeans()) {
             std::fill_n(out, chosen.size() * count, 0);
             for (std::size_t i = 0; i < chosen.size(); ++i)
                 out[i * count + initial_.speciesOf(*lines_, originOf(now, chosen[i]))] = 1;
             return;
         }
-        const std::array sides{initial_.populations(false).data(), initial_.populations(true).data()};
+        if (!junction_) {
+            for (const std::uint64_t line : chosen)
+                out =
+                    std::copy_n(initial_.populations(lines_->gasOf(originOf(now, line))).data(), count, out);
+            return;
+        }
+        // The side of the interface is enough, and needs no sorting.
+        const std::array sides{initial_.populations(1).data(), initial_.populations(0).data()};
         withSpeciesCount(count, [&](auto species) {
             for (const std::uint64_t line : chosen) {
                 const bool left = reflects_ ? now.leftOfInterface(line) : line < lines_->leftCount;
@@ -45,20 +48,20 @@ public:
     }
 
     Interval disturbed(const Arrangement& now) const override {
-        if (!averaged_ || !reflects_)
+        if (!estimator_.hasExactMeans() || !reflects_ || !junction_)
             return Spins::disturbed(now);
         const double interface = now.positions()[now.nearInterface()[now.nearOnTheLeft() - 1]];
         return {interface, interface};
     }
 
     SingleHistories* histories() override { return this; }
-    std::size_t count() const override { return oneHistory_ ? 1 : laneCount; }
+    std::size_t count() const override { return estimator_.histories; }
 
     void readCharges(const Arrangement& now, std::span<const std::uint64_t> chosen,
                      std::span<HistoryCharges> charges) override {
         for (std::size_t i = 0; i < chosen.size(); ++i) {
             charges[i] = initial_.chargesOf(*lines_, originOf(now, chosen[i]));
-            if (oneHistory_)
+            if (estimator_.isPlain())
                 charges[i].fill(charges[i][0]);
         }
     }
@@ -85,31 +88,16 @@ private:
     }
 
     /// The line on which the spin that this one now carries has started.
-    std::size_t originOf(const Arrangement& now, std::size_t line) {
-        if (!reflects_)
-            return line;
-        if (!sorted_) {
-            order_.resize(lines_->size());
-            places_.resize(lines_->size());
-            std::iota(order_.begin(), order_.end(), 0);
-            sort_.byPosition(order_, now.positions());
-            for (std::uint32_t place = 0; place < order_.size(); ++place)
-                places_[order_[place]] = place;
-            sorted_ = true;
-        }
-        return places_[line];
+    std::size_t originOf(const Arrangement& now, std::size_t line) const {
+        return reflects_ ? now.placeOf(line) : line;
     }
 
     Species species_;
     InitialSpins initial_;
     bool reflects_;
-    bool oneHistory_;
-    bool averaged_;
+    Estimator estimator_;
+    bool junction_;
     const Lines* lines_ = nullptr;
-    bool sorted_ = false;
-    UniformSort sort_;
-    std::vector<std::uint64_t> order_;
-    std::vector<std::uint32_t> places_;
 };
 
 } // namespace

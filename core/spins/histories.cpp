@@ -15,13 +15,13 @@ constexpr double mostCrossingsInSlab = 2e6;
 template <class Scatterer>
 HistoriesBy<Scatterer>::HistoriesBy(const Scenario& scenario)
     : scatterer_(scenario), dispersion_(scenario.dispersion), initial_(scenario),
-      densest_(std::max(scenario.left.density(), scenario.right.density())),
-      oneHistory_(scenario.estimator == Estimator::Plain), leftInert_(inertSpin(true)),
-      rightInert_(inertSpin(false)) {}
+      densest_(scenario.initial.densest().density()), walls_(scenario.initial.extent()),
+      oneHistory_(scenario.estimator.isPlain()), leftInert_(inertSpin(0)),
+      rightInert_(inertSpin(scenario.initial.walls().size())) {}
 
 template <class Scatterer>
-auto HistoriesBy<Scatterer>::inertSpin(bool left) const -> std::optional<Spin> {
-    const auto species = initial_.onlySpecies(left);
+auto HistoriesBy<Scatterer>::inertSpin(std::size_t gas) const -> std::optional<Spin> {
+    const auto species = initial_.onlySpecies(gas);
     if (!species || !scatterer_.isInert(*species))
         return std::nullopt;
     return Spin::all(*species);
@@ -45,12 +45,12 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
     now_ = 0;
     slabDuration_ =
         4 * std::min(crossingsPerLine, mostCrossingsInSlab / lines.size()) / (densest_ * velocities_.width());
-    mixed_ = {leftInert_ ? 0 : -infinity, rightInert_ ? 0 : infinity};
+    mixed_ = {leftInert_ ? walls_.low : -infinity, rightInert_ ? walls_.high : infinity};
 }
 
 template <class Scatterer>
 bool HistoriesBy<Scatterer>::advance(double until, const std::stop_token& stop) {
-    if (leftInert_ && leftInert_ == rightInert_)
+    if (lines_->size() < 2 || (walls_.width() == 0 && leftInert_ && leftInert_ == rightInert_))
         return true;
     while (now_ < until) {
         if (stop.stop_requested())

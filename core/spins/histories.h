@@ -38,8 +38,8 @@ private:
         std::uint64_t word;
     };
 
-    /// The spin of a side on which crossings change nothing.
-    std::optional<Spin> inertSpin(bool left) const;
+    /// The spin of a gas on which crossings change nothing.
+    std::optional<Spin> inertSpin(std::size_t gas) const;
     void crossSlab(double until);
     void chooseLines(double until, Interval reachable);
     int offsetBits(double duration) const;
@@ -51,6 +51,7 @@ private:
     Dispersion dispersion_;
     InitialSpins initial_;
     double densest_;
+    Interval walls_;
     bool oneHistory_;
     std::optional<Spin> leftInert_;
     std::optional<Spin> rightInert_;

@@ -45,8 +45,22 @@ void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge) {
     charges = std::bit_cast<HistoryCharges>(words);
 }
 
-void InitialSpins::draw(bool left, std::uint64_t word, Lanes& spin) const {
-    const Populations& shares = populations(left);
+InitialSpins::InitialSpins(const Scenario& scenario) : species_(scenario.species) {
+    for (const Gas& gas : scenario.initial.gases()) {
+        SpinsOfGas own{gas.populations};
+        std::partial_sum(own.populations.begin(), own.populations.end(), own.upTo.begin());
+        const double total = own.upTo.back();
+        for (std::size_t species = 0; species < mostSpecies; ++species) {
+            own.upTo[species] = own.upTo[species] == total ? 1 : std::min(own.upTo[species], 1.0);
+            if (own.populations[species] == 1)
+                own.only = species;
+        }
+        gases_.push_back(own);
+    }
+}
+
+void InitialSpins::draw(const SpinsOfGas& gas, std::uint64_t word, Lanes& spin) {
+    const Populations& shares = gas.populations;
     const LaneDice dice(word);
     const std::uint64_t plus = dice.below(shares[speciesPlus]);
     const std::uint64_t notMinus =
@@ -54,40 +68,40 @@ void InitialSpins::draw(bool left, std::uint64_t word, Lanes& spin) const {
     spin = {plus, ~notMinus};
 }
 
-void InitialSpins::draw(bool left, std::uint64_t word, SpeciesLanes& spin) const {
+void InitialSpins::draw(const SpinsOfGas& gas, std::uint64_t word, SpeciesLanes& spin) {
     const LaneDice dice(word);
     spin = {};
     std::uint64_t taken = 0;
     for (std::size_t species = 0; ~taken != 0; ++species) {
-        spin.masks[species] = dice.below(sharesUpTo(left)[species]) & ~taken;
+        spin.masks[species] = dice.below(gas.upTo[species]) & ~taken;
         taken |= spin.masks[species];
     }
 }
 
-void InitialSpins::draw(bool left, std::uint64_t word, LanesWithMean& spin) const {
-    draw(left, word, spin.lanes);
-    const Populations& shares = populations(left);
+void InitialSpins::draw(const SpinsOfGas& gas, std::uint64_t word, LanesWithMean& spin) {
+    draw(gas, word, spin.lanes);
+    const Populations& shares = gas.populations;
     spin.mean =
         LaneDice(word).rounded((shares[speciesPlus] - shares[speciesMinus]) * LanesWithMean::stepsInOne);
 }
 
 SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
-    const bool left = line < lines.leftCount;
-    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line])
+    const SpinsOfGas& gas = gases_[lines.gasOf(line)];
+    if (const auto species = lines.species.empty() ? gas.only : lines.species[line])
         return SpeciesLanes::all(*species);
     SpeciesLanes spin;
-    draw(left, lines.random.word(Purpose::Spin, lines.identity(line)), spin);
+    draw(gas, lines.random.word(Purpose::Spin, lines.identity(line)), spin);
     return spin;
 }
 
 std::size_t InitialSpins::speciesOf(const Lines& lines, std::size_t line) const {
-    const bool left = line < lines.leftCount;
-    if (const auto species = lines.species.empty() ? onlySpecies(left) : lines.species[line])
+    const SpinsOfGas& gas = gases_[lines.gasOf(line)];
+    if (const auto species = lines.species.empty() ? gas.only : lines.species[line])
         return *species;
     // The first lane of `draw`, which is far cheaper alone.
     const LaneDice dice(lines.random.word(Purpose::Spin, lines.identity(line)));
     std::size_t species = 0;
-    while ((dice.below(sharesUpTo(left)[species]) & 1) == 0)
+    while ((dice.below(gas.upTo[species]) & 1) == 0)
         ++species;
     return species;
 }
@@ -100,18 +114,20 @@ template <class AnyLanes>
 void InitialSpins::fill(const Lines& lines, std::vector<AnyLanes>& spins) const {
     spins.resize(lines.size());
     for (std::size_t line = 0; line < lines.size();) {
-        const bool left = line < lines.leftCount;
-        const std::size_t end = left ? lines.leftCount : lines.size();
+        const std::size_t number = lines.gasOf(line);
+        const SpinsOfGas& gas = gases_[number];
+        const std::size_t end =
+            number < lines.countsAtWalls.size() ? lines.countsAtWalls[number] : lines.size();
         if (!lines.species.empty()) {
             spins[line] = AnyLanes::all(lines.species[line]);
             ++line;
-        } else if (const auto species = onlySpecies(left)) {
+        } else if (const auto species = gas.only) {
             std::fill(spins.data() + line, spins.data() + end, AnyLanes::all(*species));
             line = end;
         } else {
             const auto words = lines.random.bits(Purpose::Spin, lines.identity(line) / 4);
             for (std::size_t which = lines.identity(line) % 4; which < 4 && line < end; ++which)
-                draw(left, words[which], spins[line++]);
+                draw(gas, words[which], spins[line++]);
         }
     }
 }
@@ -119,21 +135,5 @@ void InitialSpins::fill(const Lines& lines, std::vector<AnyLanes>& spins) const 
 template void InitialSpins::fill(const Lines&, std::vector<Lanes>&) const;
 template void InitialSpins::fill(const Lines&, std::vector<LanesWithMean>&) const;
 template void InitialSpins::fill(const Lines&, std::vector<SpeciesLanes>&) const;
-
-Populations InitialSpins::cumulative(const Populations& populations) {
-    Populations sums{};
-    std::partial_sum(populations.begin(), populations.end(), sums.begin());
-    const double total = sums.back();
-    for (double& sum : sums)
-        sum = sum == total ? 1 : std::min(sum, 1.0);
-    return sums;
-}
-
-std::optional<std::size_t> InitialSpins::soleSpecies(const Populations& populations) {
-    for (std::size_t species = 0; species < mostSpecies; ++species)
-        if (populations[species] == 1)
-            return species;
-    return std::nullopt;
-}
 
 } // namespace frontlab

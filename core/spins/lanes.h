@@ -139,10 +139,7 @@ inline LaneDice crossingDice(std::uint64_t leftWord, std::uint64_t rightWord) {
 /// The spins with which lines start. Lane 0 is "the" history wherever only one is followed.
 class InitialSpins {
 public:
-    explicit InitialSpins(const Scenario& scenario)
-        : species_(scenario.species), left_(scenario.left.populations), right_(scenario.right.populations),
-          leftSpecies_(soleSpecies(left_)), rightSpecies_(soleSpecies(right_)), leftUpTo_(cumulative(left_)),
-          rightUpTo_(cumulative(right_)) {}
+    explicit InitialSpins(const Scenario& scenario);
 
     /// All but `SpeciesLanes` are for the charges of spin 1 only.
     template <class AnyLanes>
@@ -150,28 +147,25 @@ public:
     /// In the first history.
     std::size_t speciesOf(const Lines& lines, std::size_t line) const;
     HistoryCharges chargesOf(const Lines& lines, std::size_t line) const;
-    const Populations& populations(bool left) const { return left ? left_ : right_; }
-    /// The species of a side that has only one.
-    std::optional<std::size_t> onlySpecies(bool left) const { return left ? leftSpecies_ : rightSpecies_; }
+    const Populations& populations(std::size_t gas) const { return gases_[gas].populations; }
+    /// The species of a gas that has only one.
+    std::optional<std::size_t> onlySpecies(std::size_t gas) const { return gases_[gas].only; }
 
 private:
-    static std::optional<std::size_t> soleSpecies(const Populations& populations);
-    /// Exactly 1 from the last species that occurs on, whatever the rounding.
-    static Populations cumulative(const Populations& populations);
+    struct SpinsOfGas {
+        Populations populations;
+        /// Their running sum: exactly 1 from the last species that occurs on, whatever the rounding.
+        Populations upTo{};
+        std::optional<std::size_t> only{};
+    };
 
-    const Populations& sharesUpTo(bool left) const { return left ? leftUpTo_ : rightUpTo_; }
     SpeciesLanes lanesOf(const Lines& lines, std::size_t line) const;
-    void draw(bool left, std::uint64_t word, Lanes& spin) const;
-    void draw(bool left, std::uint64_t word, SpeciesLanes& spin) const;
-    void draw(bool left, std::uint64_t word, LanesWithMean& spin) const;
+    static void draw(const SpinsOfGas& gas, std::uint64_t word, Lanes& spin);
+    static void draw(const SpinsOfGas& gas, std::uint64_t word, SpeciesLanes& spin);
+    static void draw(const SpinsOfGas& gas, std::uint64_t word, LanesWithMean& spin);
 
     Species species_;
-    Populations left_;
-    Populations right_;
-    std::optional<std::size_t> leftSpecies_;
-    std::optional<std::size_t> rightSpecies_;
-    Populations leftUpTo_;
-    Populations rightUpTo_;
+    std::vector<SpinsOfGas> gases_;
 };
 
 /// The rapidity of a line, from its momentum and energy.

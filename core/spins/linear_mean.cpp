@@ -7,8 +7,11 @@ namespace {
 /// The same gas with a label for a spin: +1 for all that start on the left, and −1 for the others.
 Scenario labelledBySide(Scenario scenario) {
     scenario.species = Species();
-    scenario.left.populations = purely(speciesPlus);
-    scenario.right.populations = purely(speciesMinus);
+    Gas left = scenario.initial.left();
+    Gas right = scenario.initial.right();
+    left.populations = purely(speciesPlus);
+    right.populations = purely(speciesMinus);
+    scenario.initial = {left, right};
     return scenario;
 }
 
@@ -28,8 +31,8 @@ public:
 
     void readMeans(const Arrangement& /*now*/, std::span<const std::uint64_t> chosen,
                    std::span<double> shares) override {
-        const Populations left = initial_.populations(true);
-        const Populations right = initial_.populations(false);
+        const Populations left = initial_.populations(0);
+        const Populations right = initial_.populations(1);
         double* out = shares.data();
         withSpeciesCount(species_.count(), [&](auto species) {
             for (const std::uint64_t line : chosen) {
@@ -72,8 +75,6 @@ private:
 } // namespace
 
 std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario) {
-    if (!scenario.scattering->hasLinearMean())
-        return linearControlSpins(scenario);
     return std::make_unique<LinearMeanSpins>(scenario);
 }
 

@@ -2,14 +2,14 @@
 
 #include "core/base/integer_law.h"
 #include "core/motion/arrangement.h"
+#include "core/scenario/scenario.h"
 
 #include <bit>
 #include <memory>
 #include <span>
+#include <stop_token>
 
 namespace frontlab {
-
-inline constexpr int laneCount = 64;
 
 inline double shareOfLanes(std::uint64_t lanes) {
     return std::popcount(lanes) / double{laneCount};
@@ -73,21 +73,18 @@ public:
     virtual std::unique_ptr<Spins> halfBondTwin() const { return nullptr; }
 };
 
-/// Classical spins under the scenario's rule: one history for the plain estimator, and otherwise their exact
-/// mean where that is known, or the mean of 64 histories.
+/// Classical spins, whose means are taken as the scenario's estimator says.
 std::unique_ptr<Spins> classicalSpins(const Scenario& scenario);
-
-/// For an S-matrix with `hasLinearMean`. The 64 histories follow only which gas each spin came from, and the
-/// mean over the spins' values is exact. So only the junction's cone costs time, at any polarization.
-/// For any other S-matrix it gives `linearControlSpins`.
-std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario);
-/// For rules such as o3, whose mean is nearly linear: the 64 histories supply only the remainder.
-std::unique_ptr<Spins> linearControlSpins(const Scenario& scenario);
-bool linearControlPays(const Scenario& scenario);
+/// The same, but never without their single histories.
+std::unique_ptr<Spins> spinsWithHistories(const Scenario& scenario);
 /// The pure state or the density operator that `model.spins` asks for.
 std::unique_ptr<Spins> quantumSpins(const Scenario& scenario);
 
-std::unique_ptr<Spins> fixedOutcomeSpins(const Scenario& scenario);
+// The kinds of classical spins, one for each of `Estimator::Means`.
 std::unique_ptr<Spins> drawnOutcomeSpins(const Scenario& scenario);
+std::unique_ptr<Spins> fixedOutcomeSpins(const Scenario& scenario);
+/// Only the junction's cone costs time, at any polarization.
+std::unique_ptr<Spins> linearMeanSpins(const Scenario& scenario);
+std::unique_ptr<Spins> linearControlSpins(const Scenario& scenario);
 
 } // namespace frontlab

@@ -1,6 +1,5 @@
 #include "core/spins/trace.h"
 
-#include "core/motion/rods.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/stepwise_histories.h"
 
@@ -53,7 +52,7 @@ Trace trace(const Scenario& scenario, std::span<const Particle> particles) {
         lines.p.push_back(particles[row].p);
         lines.species.push_back(static_cast<std::uint8_t>(particles[row].species));
     }
-    lines.x = pointsOfRods(lines.x, scenario.rodLength);
+    lines.x = scenario.motion->pointsOf(lines.x);
     lines.setKinematics(scenario.dispersion);
     const Trace sorted =
         scenario.quantum() ? traceCoherently(scenario, lines) : traceClassically(scenario, std::move(lines));

@@ -1,6 +1,7 @@
 #include "core/spins/world_lines.h"
 
 #include "core/base/bad_input.h"
+#include "core/initial/line_source.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/stepwise_histories.h"
 
@@ -68,12 +69,12 @@ Interval stayOf(const Lines& lines, std::size_t line, Interval points, Interval 
 
 Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
                        const std::stop_token& stop)
-    : duration_(duration), rodLength_(scenario.rodLength),
+    : duration_(duration), rodLength_(scenario.motion->particleLength()),
       keepsOrder_(!scenario.quantum() && scenario.scattering->outcome() == Outcome::AlwaysReflects) {
-    const LineSource source(scenario);
-    Interval stretch = source.backwardCone(window, 0);
+    const LineSource source(scenario.initial);
+    Interval stretch = scenario.motion->backwardCone(window, 0);
     for (const double t : {duration / 2, duration})
-        stretch = hull(stretch, source.backwardCone(window, t));
+        stretch = hull(stretch, scenario.motion->backwardCone(window, t));
     if (source.expectedCount(stretch) > mostWorldLines)
         throw BadInput("There are too many particles to draw. Choose a shorter time or a narrower window.");
     source.draw({scenario.seed, sample}, stretch, duration, lines_);
@@ -207,7 +208,7 @@ void Trajectory::cutLine(std::size_t line, Interval times, std::size_t placesBef
 }
 
 double timeToHold(const Scenario& scenario, double particles) {
-    return particles / ((scenario.left.density() + scenario.right.density()) * scenario.coneSpeed());
+    return particles / (2 * scenario.initial.typicalDensity() * scenario.motion->coneSpeed());
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/gas/lines.h"
+#include "core/scenario/scenario.h"
 
 #include <span>
 #include <stop_token>

@@ -79,60 +79,112 @@ SpinFlow frontCurve(const Theory& theory, double x, double t) {
     return carrying(theory.front().ray, spinAt(theory, smoothSide(theory, x, t)));
 }
 
-/// The share of the line that rods leave free at the front, 1 − an*.
-double freeShare(const Theory& theory) {
-    return 1 - theory.rodLength() * theory.front().density;
-}
-
 SpinFlow balancedCurve(const Theory& theory, double x, double t) {
     const double spread = 4 * theory.front().diffusion * t;
-    const double peak = t > 0 ? freeShare(theory) * spinJump(theory) / 2 *
+    const double peak = t > 0 ? theory.front().freeShare * spinJump(theory) / 2 *
                                     std::sqrt(theory.front().rate / (std::numbers::pi * t))
                               : currentAtOrigin(theory, 0);
     return {frontCurve(theory, x, t).m, x == 0 ? peak : peak * std::exp(-x * x / spread)};
 }
 
+const char* needsExactTheory(const Theory& theory) {
+    return theory.isExact() ? nullptr : "There is no exact result for this gas at finite times.";
+}
+
+const char* needsFront(const Theory& theory) {
+    return theory.front().exists() ? nullptr
+                                   : "This form needs a single front between two half-lines of gas.";
+}
+
+const char* needsFrontOfPoints(const Theory& theory) {
+    if (!theory.front().exists() || theory.isJunctionOfPoints())
+        return needsFront(theory);
+    return "This form is for points. For hard rods or shifts, the limit of long times is the euler curve.";
+}
+
+const char* needsFrontWithShifts(const Theory& theory) {
+    return theory.isJunctionOfPoints()
+               ? "This curve is for hard rods or shifts. For points, hydrodynamics is the ballistic curve."
+               : needsFront(theory);
+}
+
+const char* needsBalance(const Theory& theory) {
+    return theory.front().balanced
+               ? nullptr
+               : "This form needs the same momenta and density on both sides, and no drift.";
+}
+
+const char* needsMagnons(const Theory& theory) {
+    return theory.whyNoMagnon() ? theory.whyNoMagnon()->c_str() : nullptr;
+}
+
+// clang-format off
 constexpr std::array<Curve, 10> allCurves{{
-    {"exact", "Exact", "The paper's main result: exact at all times when spins always reflect.",
-     [](const Theory& theory, double x, double t) { return spinPart(theory.at(x, t)); }},
-    {"large_time", "Large time", "The exact result with its Bessel functions in their asymptotic form.",
-     largeTimeCurve},
-    {"erf", "Error-function front", "The ballistic profile, with its jump rounded by an error function.",
-     erfCurve},
-    {"front", "Front alone", "The diffusion equation's solution in the frame of the front, at density n*.",
-     frontCurve},
-    {"ballistic", "Ballistic", "The limit of long times along each ray, with a jump at v*.", ballisticCurve},
-    {"balanced", "Balanced diffusion", "Pure diffusion between two gases that differ only in their spins.",
-     balancedCurve},
-    {"steady", "Steady state", "What every fixed place tends to at long times.",
-     [](const Theory& theory, double, double) { return spinPart(steadyState(theory)); }},
-    {"transmissive", "Transmissive", "Exact at all times when spins always pass through each other.",
-     [](const Theory& theory, double x, double t) { return spinPart(theory.transmissiveAt(x, t)); }},
-    {"magnon", "Magnons", "The ballistic limit of quantum sine-Gordon spins, for a fully polarized wall.",
-     [](const Theory& theory, double x, double t) {
+    {.name = "exact", .label = "Exact",
+     .help = "The paper's main result: exact at all times when spins always reflect.",
+     .obstacle = needsExactTheory,
+     .densities = [](const Theory& theory, double x, double t) { return theory.at(x, t); },
+     .exactIf = Outcome::AlwaysReflects},
+    {.name = "large_time", .label = "Large time",
+     .help = "The exact result with its Bessel functions in their asymptotic form.",
+     .obstacle = needsFrontOfPoints, .spinFlow = largeTimeCurve, .diverges = true},
+    {.name = "erf", .label = "Error-function front",
+     .help = "The ballistic profile, with its jump rounded by an error function.",
+     .obstacle = needsFront, .spinFlow = erfCurve},
+    {.name = "front", .label = "Front alone",
+     .help = "The diffusion equation's solution in the frame of the front, at density n*.",
+     .obstacle = needsFront, .spinFlow = frontCurve, .scaling = Curve::Scaling::WithFront},
+    {.name = "ballistic", .label = "Ballistic",
+     .help = "The limit of long times along each ray, with a jump at v*.",
+     .obstacle = needsFrontOfPoints, .spinFlow = ballisticCurve, .scaling = Curve::Scaling::WithRay},
+    {.name = "balanced", .label = "Balanced diffusion",
+     .help = "Pure diffusion between two gases that differ only in their spins.",
+     .obstacle = needsBalance, .spinFlow = balancedCurve},
+    {.name = "steady", .label = "Steady state", .help = "What every fixed place tends to at long times.",
+     .obstacle = needsFront,
+     .spinFlow = [](const Theory& theory, double, double) { return spinPart(steadyState(theory)); },
+     .scaling = Curve::Scaling::Constant},
+    {.name = "transmissive", .label = "Transmissive",
+     .help = "Exact at all times when spins always pass through each other.",
+     .obstacle = needsExactTheory,
+     .spinFlow = [](const Theory& theory, double x, double t) { return spinPart(theory.transmissiveAt(x, t)); },
+     .exactIf = Outcome::AlwaysTransmits, .scaling = Curve::Scaling::WithRay},
+    {.name = "magnon", .label = "Magnons",
+     .help = "The ballistic limit of quantum sine-Gordon spins, for a fully polarized wall.",
+     .obstacle = needsMagnons,
+     .spinFlow = [](const Theory& theory, double x, double t) {
          return theory.magnon() != nullptr ? theory.magnon()->at(x, t) : SpinFlow{notANumber, notANumber};
      },
-     true},
-    {"euler", "Hydrodynamics",
-     "Generalized hydrodynamics of hard rods at the Euler scale: the limit of long times along each ray.",
-     [](const Theory& theory, double x, double t) { return spinPart(theory.eulerAt(x, t)); }},
+     .scaling = Curve::Scaling::WithRay, .dependsOnRule = true},
+    {.name = "euler", .label = "Hydrodynamics",
+     .help = "Generalized hydrodynamics at the Euler scale: the limit of long times along each ray.",
+     .obstacle = needsFrontWithShifts,
+     .densities = [](const Theory& theory, double x, double t) { return theory.eulerAt(x, t); },
+     .scaling = Curve::Scaling::WithRay},
 }};
+// clang-format on
 
 } // namespace
 
-std::optional<std::string> Curve::whyNot(const Theory& theory) const {
-    if (std::isnan(meanSpin(theory)))
+SpinFlow Curve::evaluate(const Theory& theory, double x, double t) const {
+    return densities != nullptr ? spinPart(densities(theory, x, t)) : spinFlow(theory, x, t);
+}
+
+double Curve::valueOf(Observable q, const Theory& theory, double x, double t) const {
+    if (densities != nullptr)
+        return densities(theory, x, t)[q];
+    const SpinFlow flow = spinFlow(theory, x, t);
+    return q == Observable::M ? flow.m : flow.jm;
+}
+
+std::optional<std::string> Curve::whyNot(const Theory& theory, Observable q) const {
+    if (densities == nullptr && q != Observable::M && q != Observable::Jm)
+        return "This curve exists for the magnetization and the spin current only.";
+    if (dependsOnSpin(q) && !theory.knowsSpins())
         return "The theory needs spins that are independent of the momenta, and species_beta ties them "
                "together.";
-    if (name == "balanced" && !theory.balanced())
-        return "This form needs the same momenta and density on both sides, and no drift.";
-    if (name == "magnon")
-        return theory.whyNoMagnon();
-    if (name == "euler" && theory.rodLength() == 0)
-        return "This curve is for hard rods. For points, hydrodynamics is the ballistic curve.";
-    if ((name == "large_time" || name == "ballistic") && theory.rodLength() != 0)
-        return "This form is for points. For hard rods, the limit of long times is the euler curve.";
-    return std::nullopt;
+    const char* reason = obstacle(theory);
+    return reason != nullptr ? std::optional<std::string>(reason) : std::nullopt;
 }
 
 std::span<const Curve> curves() {
@@ -147,11 +199,15 @@ const Curve& curveNamed(std::string_view name) {
 }
 
 SpinFlow atFrontLimit(const Theory& theory) {
+    if (!theory.front().exists())
+        return {notANumber, notANumber};
     return carrying(theory.front().ray, meanSpin(theory));
 }
 
 SpinFlow atFront(const Theory& theory, double t) {
-    if (theory.rodLength() != 0)
+    if (!theory.front().exists())
+        return atFrontLimit(theory);
+    if (!theory.isJunctionOfPoints())
         return spinPart(theory.at(theory.front().speed * t, t));
     const auto& [left, right] = theory.front().ray;
     const double crossings = theory.front().rate * t;
@@ -165,8 +221,8 @@ double currentAtOrigin(const Theory& theory, double t) {
 }
 
 double balancedCurrentAtOrigin(const Theory& theory, double t) {
-    const double tau = theory.frontCollisionTime();
-    return freeShare(theory) * spinJump(theory) /
+    const double tau = theory.front().collisionTime();
+    return theory.front().freeShare * spinJump(theory) /
            (2 * std::max(tau, std::sqrt(2 * std::numbers::pi * t * tau)));
 }
 

@@ -30,7 +30,7 @@ std::optional<Populations> balanceAtFront(const Scenario& scenario) {
     const auto factor = balanceFactor(scenario);
     if (!factor)
         return std::nullopt;
-    return balancedPopulations((scenario.left.polarization() + scenario.right.polarization()) / 2, *factor);
+    return balancedPopulations(scenario.initial.meanPolarization(), *factor);
 }
 
 } // namespace frontlab

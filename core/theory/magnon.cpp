@@ -21,8 +21,8 @@ double magnonAngle(double coupling) {
     return 0;
 }
 
-bool hasOneSpecies(const Side& side) {
-    return std::ranges::max(side.populations) > 1 - 1e-12;
+bool hasOneSpecies(const Gas& gas) {
+    return std::ranges::max(gas.populations) > 1 - 1e-12;
 }
 
 } // namespace
@@ -34,15 +34,18 @@ struct MagnonProfile::Node {
 };
 
 MagnonProfile::MagnonProfile(const Scenario& scenario)
-    : left_(scenario.left.momenta), right_(scenario.right.momenta),
+    : left_(scenario.initial.left().momenta), right_(scenario.initial.right().momenta),
       coupling_(scenario.settings.get<double>("model.coupling")), angle_(magnonAngle(coupling_)),
-      leftCharge_(scenario.left.polarization()) {}
+      leftCharge_(scenario.initial.left().polarization()) {}
 
 std::optional<std::string> MagnonProfile::whyNot(const Scenario& scenario) {
+    if (!scenario.motion->isOfPoints())
+        return "This curve is for points, and not for " + scenario.motion->name() + ".";
     if (scenario.rule->name != "sine-gordon")
         return "This curve is for quantum spins under the sine-Gordon S-matrix.";
-    if (!hasOneSpecies(scenario.left) || !hasOneSpecies(scenario.right) ||
-        std::abs(scenario.left.polarization() + scenario.right.polarization()) > 1e-9)
+    if (!scenario.initial.isJunction() || !hasOneSpecies(scenario.initial.left()) ||
+        !hasOneSpecies(scenario.initial.right()) ||
+        std::abs(scenario.initial.left().polarization() + scenario.initial.right().polarization()) > 1e-9)
         return "This curve needs a fully polarized wall: only kinks on one side, and only antikinks on the "
                "other.";
     return std::nullopt;

@@ -47,7 +47,7 @@ double crossingImbalance(const Ray& lines, double t) {
 
 ReflectiveCorrelations::ReflectiveCorrelations(const Scenario& scenario, const Theory& theory)
     : theory_(theory), gas_(scenario),
-      spinVariance_(scenario.factorizes() ? gas_.spinVariance() : notANumber) {}
+      spinVariance_(scenario.initial.factorizes() ? gas_.spinVariance() : notANumber) {}
 
 double ReflectiveCorrelations::particleLeftOf(const Ray& lines, double t) const {
     const CrossingSign s = crossingSign(lines.left.rate * t, lines.right.rate * t);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/integer_law.h"
-#include "core/theory/rod_places.h"
+#include "core/motion/rod_places.h"
 
 // The exact theory of hard rods, as sums over the particle k that is found at x.
 namespace frontlab {

@@ -1,73 +1,79 @@
 #pragma once
 
 #include "core/base/integer_law.h"
+#include "core/particles/tails.h"
 #include "core/scenario/scenario.h"
-#include "core/theory/tails.h"
-
-#include <memory>
-#include <optional>
 
 namespace frontlab {
 
 class MagnonProfile;
-class RodPlaces;
 
-/// The constants of the front. Rods have those of their points, but for the densities.
+/// The constants of a single front. Rods have those of their points, but for the densities.
 struct Front {
-    double speed = 0;     ///< v*
-    double density = 0;   ///< n*
-    double rate = 0;      ///< Γ*
-    double diffusion = 0; ///< D*; nan where the two gases part and leave a vacuum.
-    Ray ray;
+    double speed = notANumber;     ///< v*
+    double density = notANumber;   ///< n*
+    double rate = notANumber;      ///< Γ*
+    double diffusion = notANumber; ///< D*; nan where the two gases part and leave a vacuum.
+    Ray ray{};
+    /// τ = 1/(n⟨|v|⟩) of each gas alone, and 1 − an times that for rods.
+    double leftCollisionTime = notANumber;
+    double rightCollisionTime = notANumber;
+    double freeShare = 1; ///< The share of the line that the particles leave free: 1 − an* for rods.
+    /// Whether both sides have the same momenta and no net flow, so that spin only diffuses.
+    bool balanced = false;
+
+    bool exists() const { return !std::isnan(speed); }
+    /// 1/(2Γ*), the time between lines that cross the front. It is τ in a balanced gas.
+    double collisionTime() const { return 0.5 / rate; }
 };
 
-/// The exact theory of a scenario's gas in the reflective limit, whatever its scattering rule.
-/// The spin observables are nan where momenta depend on the species. Safe to share between threads.
+/// What is known of a scenario's gas in the reflective limit, whatever its scattering rule. Each kind of
+/// initial state and motion overrides what it knows, and all else is nan. So are the spin observables where
+/// momenta depend on the species. Safe to share between threads.
 class Theory {
 public:
-    explicit Theory(const Scenario& scenario);
+    virtual ~Theory() = default;
 
+    /// Whether `at` and `averagesOn` have values.
+    virtual bool isExact() const { return false; }
+    /// Whether this is the paper's gas: two half-lines of points.
+    virtual bool isJunctionOfPoints() const { return false; }
     const Front& front() const { return front_; }
-    double rodLength() const { return rodLength_; }
+
     const Species& species() const { return species_; }
-    /// The mean spins μ̂ of the two gases.
+    bool knowsSpins() const { return !std::isnan(leftMean_); }
+    /// The mean spins μ̂ of the two outermost gases.
     double leftMean() const { return leftMean_; }
     double rightMean() const { return rightMean_; }
     const Populations& leftSpins() const { return leftSpins_; }
     const Populations& rightSpins() const { return rightSpins_; }
-    /// τ = 1/(n⟨|v|⟩) of each gas alone, and 1 − an times that for rods.
-    double leftCollisionTime() const { return leftCollisionTime_; }
-    double rightCollisionTime() const { return rightCollisionTime_; }
-    /// 1/(2Γ*), the time between lines that cross the front. It is τ in a balanced gas.
-    double frontCollisionTime() const { return 0.5 / front_.rate; }
-    /// Whether both sides have the same momenta and no net flow, so that spin only diffuses.
-    bool balanced() const { return balanced_; }
 
-    /// For rods, the limit of long times: the lines of the points' ray under this one, with their densities
-    /// divided by 1 + añ and their rates as they are.
-    Ray ray(double velocity) const;
+    /// The exact values, good to 1e-9 of each observable's largest value up to t = 10⁸.
+    Densities at(double x, double t) const { return smearedAt(x, t, 0); }
+    /// The exact bin averages. With `smearing`, the border between left and right spins starts
+    /// Poisson(smearing) − Poisson(smearing) particles away from the junction. That adds `smearing` to both
+    /// Q, and makes a better control variate for a wider front.
+    virtual std::vector<Densities> averagesOn(const Grid& grid, double t, double smearing) const;
+    virtual Densities smearedAt(double x, double t, double smearing) const;
+    /// The exact values if spins always transmit instead.
+    virtual Densities transmissiveAt(double x, double t) const;
+
+    /// The lines on a ray from the junction, in the limit of long times.
+    virtual Ray ray(double velocity) const;
     /// At t = 0, x = 0 has the limit of early times.
     Ray rayThrough(double x, double t) const;
-
-    /// Good to 1e-9 of each observable's largest value up to t = 10⁸.
-    /// With `smearing`, the border between left and right spins starts Poisson(smearing) − Poisson(smearing)
-    /// particles away from the junction. That adds `smearing` to both Q, and makes a better control variate
-    /// for a wider front.
-    Densities at(double x, double t, double smearing = 0) const;
-    /// The exact values if spins always transmit instead.
-    Densities transmissiveAt(double x, double t) const;
-    /// The limit of long times along the ray through (x, t): generalized hydrodynamics at the Euler scale.
+    /// Generalized hydrodynamics at the Euler scale: that limit, with the spins parted at the front.
     Densities eulerAt(double x, double t) const;
-    /// For points, adaptive Gauss–Kronrod quadrature with the front and the edges of the cone as break
-    /// points. Good to 1e-9 of each observable's largest value.
-    Densities averageOver(Interval bin, double t, double smearing = 0) const;
-    std::vector<Densities> averagesOn(const Grid& grid, double t, double smearing = 0) const;
+    /// What the lines of each gas carry at (x, t), for the floors of the errors.
+    virtual std::vector<Flow> flowsByGas(double x, double t) const;
+    /// About the share of the configurations in which a front of the control variate gets as far as this bin.
+    virtual double chanceOfAFront(Interval bin, double t, double smearing) const;
 
     /// The law of the net number of particles that have passed the segment from the origin to (x, t), from
-    /// the left. There is none for rods of negative length, or where more than 10⁶ lines cross.
-    std::optional<IntegerLaw> particlesPast(double x, double t) const;
-    /// Only for rods, of either sign: the mean of the spin that has passed.
-    double meanSpinPast(double x, double t) const;
+    /// the left. There is none for particles that leave their order, or where more than 10⁶ lines cross.
+    virtual std::optional<IntegerLaw> particlesPast(double /*x*/, double /*t*/) const { return std::nullopt; }
+    /// For particles that leave their order: the mean of the spin that has passed.
+    virtual double meanSpinPast(double /*x*/, double /*t*/) const { return notANumber; }
 
     /// Null where `whyNoMagnon` gives a reason.
     const MagnonProfile* magnon() const { return magnon_.get(); }
@@ -76,35 +82,27 @@ public:
     /// The coordinate (x − v*t)/√t, in which the front stands still. It is nan at t = 0.
     double frontCoordinate(double x, double t) const;
 
-private:
-    Front findFront() const;
-    Ray rayOfPoints(double velocity) const;
-    /// The same lines, spread out by the rods' lengths.
-    Ray diluted(Ray lines) const;
-    /// Q_L and Q_R.
-    std::pair<double, double> crossedAt(double x, double t) const;
+protected:
+    explicit Theory(const Scenario& scenario);
+    void setFront(const Front& front) { front_ = front; }
     /// `onLeft` and `onRight` are the probabilities that a left or a right line carries a left spin.
     Densities mix(const Ray& lines, double onLeft, double onRight) const;
 
-    Dispersion dispersion_;
+private:
     Species species_;
-    double rodLength_;
-    std::shared_ptr<const RodPlaces> rods_; ///< Null for points.
     std::optional<std::string> whyNoMagnon_;
     std::shared_ptr<const MagnonProfile> magnon_;
-    Tail left_;
-    Tail right_;
     Populations leftSpins_;
     Populations rightSpins_;
     double leftMean_;
     double rightMean_;
     Front front_;
-    double leftCollisionTime_ = 0;
-    double rightCollisionTime_ = 0;
-    bool balanced_ = false;
-    std::vector<double> kinks_; ///< Rays across which the profiles are not smooth, or turn quickly.
-    Densities scale_;           ///< The size of each observable, for tolerances.
 };
+
+/// The best that there is for the scenario's initial state and motion.
+std::shared_ptr<const Theory> theoryOf(const Scenario& scenario);
+/// One that knows nothing. A run needs no more.
+std::shared_ptr<const Theory> noTheory(const Scenario& scenario);
 
 /// The ray x/t, which is nan at t = 0.
 inline double rayCoordinate(double x, double t) {

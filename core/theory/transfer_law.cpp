@@ -21,7 +21,7 @@ IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
 } // namespace
 
 std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, double t) {
-    if (std::isnan(theory.leftSpins()[0]))
+    if (!theory.knowsSpins())
         return std::nullopt;
     const auto passed = theory.particlesPast(velocity * t, t);
     if (!passed)

@@ -7,31 +7,6 @@
 namespace frontlab {
 namespace {
 
-bool equalToRounding(double a, double b) {
-    return std::abs(a - b) <= 1e-11 * std::max(std::abs(a), std::abs(b));
-}
-
-bool sameDistribution(const Momenta& a, const Momenta& b) {
-    const auto agreeOnPanelsOf = [&](const Momenta& one) {
-        const std::vector<double> edges = one.panelEdges(10);
-        for (std::size_t panel = 1; panel < edges.size(); ++panel) {
-            // Two points fix a table's straight piece.
-            for (const double share : {0.3, 0.7}) {
-                const double p =
-                    one.dispersion().momentumAt(std::lerp(edges[panel - 1], edges[panel], share));
-                if (!equalToRounding(a(p), b(p)))
-                    return false;
-            }
-        }
-        return true;
-    };
-    return agreeOnPanelsOf(a) && agreeOnPanelsOf(b);
-}
-
-const Momenta& momentaOfSpecies(const Side& side, std::size_t species) {
-    return side.momentaBySpecies.empty() ? side.momenta : side.momentaBySpecies[species];
-}
-
 double sumOverRapidities(const Momenta& momenta, const std::vector<double>& edges, Interval range,
                          const std::function<double(double, double)>& weight) {
     const Dispersion dispersion = momenta.dispersion();
@@ -51,24 +26,10 @@ double sumOverRapidities(const Momenta& momenta, const std::vector<double>& edge
 
 } // namespace
 
-bool isUniform(const Scenario& scenario) {
-    const Side& left = scenario.left;
-    const Side& right = scenario.right;
-    if (!std::ranges::equal(left.populations, right.populations, equalToRounding) ||
-        !sameDistribution(left.momenta, right.momenta))
-        return false;
-    for (std::size_t species = 0; !scenario.factorizes() && species < scenario.species.count(); ++species)
-        if (left.populations[species] > 0 &&
-            !sameDistribution(momentaOfSpecies(left, species).withDensity(1),
-                              momentaOfSpecies(right, species).withDensity(1)))
-            return false;
-    return true;
-}
-
 UniformGas::UniformGas(const Scenario& scenario)
-    : momenta_(scenario.left.momenta), rapidities_(momenta_.panelEdges(depth)),
-      meanSpin_(scenario.left.polarization()) {
-    const Side& gas = scenario.left;
+    : momenta_(scenario.initial.left().momenta), rapidities_(momenta_.panelEdges(depth)),
+      meanSpin_(scenario.initial.left().polarization()) {
+    const Gas& gas = scenario.initial.left();
     const auto meanOver = [](const Momenta& momenta, int power) {
         return sumOverRapidities(momenta, momenta.panelEdges(depth), {-infinity, infinity},
                                  [&](double v, double) { return std::pow(v, power); }) /
@@ -84,8 +45,7 @@ UniformGas::UniformGas(const Scenario& scenario)
     for (std::size_t species = 0; species < scenario.species.count(); ++species) {
         const double charge = scenario.species.charge(species);
         spinVariance_ += gas.populations[species] * (charge - meanSpin_) * (charge - meanSpin_);
-        spinCurrent_ +=
-            density() * gas.populations[species] * charge * driftOf(momentaOfSpecies(gas, species));
+        spinCurrent_ += density() * gas.populations[species] * charge * driftOf(gas.momentaOf(species));
     }
 }
 

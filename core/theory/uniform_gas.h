@@ -6,9 +6,6 @@
 
 namespace frontlab {
 
-/// Whether both sides hold the same gas, however their keys are spelled.
-bool isUniform(const Scenario& scenario);
-
 /// The velocities of the lines that fly from the origin into an interval in time t.
 inline Interval raysThrough(Interval where, double t) {
     return {where.low == 0 ? 0 : where.low / t, where.high == 0 ? 0 : where.high / t};

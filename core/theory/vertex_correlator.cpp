@@ -3,12 +3,12 @@
 namespace frontlab {
 namespace {
 
-std::complex<double> meanPhaseOf(const Scenario& scenario, const Side& side, double angle) {
-    if (!scenario.factorizes())
+std::complex<double> meanPhaseOf(const Scenario& scenario, const Gas& gas, double angle) {
+    if (!scenario.initial.factorizes())
         return {notANumber, notANumber};
     std::complex<double> mean;
     for (std::size_t species = 0; species < scenario.species.count(); ++species)
-        mean += side.populations[species] * phaseOf(angle * scenario.species.charge(species));
+        mean += gas.populations[species] * phaseOf(angle * scenario.species.charge(species));
     return {mean.real(), std::abs(mean.imag()) < 1e-15 ? 0 : mean.imag()};
 }
 
@@ -31,8 +31,8 @@ std::complex<double> phaseOf(double angle) {
 
 VertexTheory::VertexTheory(const Scenario& scenario, const Theory& theory)
     : theory_(theory), angle_(scenario.settings.get<double>("observe.angle")),
-      left_(meanPhaseOf(scenario, scenario.left, angle_)),
-      right_(std::conj(meanPhaseOf(scenario, scenario.right, angle_))) {}
+      left_(meanPhaseOf(scenario, scenario.initial.left(), angle_)),
+      right_(std::conj(meanPhaseOf(scenario, scenario.initial.right(), angle_))) {}
 
 std::complex<double> VertexTheory::afterPassing(std::int64_t s) const {
     return wholePower(s >= 0 ? left_ : right_, std::abs(s));

@@ -1,4 +1,5 @@
 #include "core/io/result_file.h"
+#include "core/theory/point_theory.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/timed_run.h"
 #include "tests/support/physics.h"
@@ -79,7 +80,7 @@ void scale() {
 void theory() {
     for (const double t : {10.0, 100.0, 1e3, 1e8}) {
         const Scenario scenario = scenarioWith("");
-        const Front front = Theory(scenario).front();
+        const Front front = PointTheory(scenario).front();
         const double reach = 5 * std::sqrt(2 * front.diffusion * t);
         // Over the cone at early times, and over the front, where the points cost most, at late ones.
         const Grid grid{
@@ -87,7 +88,7 @@ void theory() {
         std::vector<Densities> curve(grid.bins);
         const double seconds = cpuSecondsOf(
             [&] {
-                const Theory fresh(scenario);
+                const PointTheory fresh(scenario);
                 for (std::size_t point = 0; point < grid.bins; ++point)
                     curve[point] = fresh.at(grid.centre(point), t);
             },

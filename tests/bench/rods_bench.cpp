@@ -1,4 +1,5 @@
 #include "core/measure/observer.h"
+#include "core/theory/rod_theory.h"
 #include "tests/bench/bench.h"
 #include "tests/support/physics.h"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr std::array rodPackings{-0.5, -0.2, 0.2, 1.0, 8.9};
 
 Scenario packedRods(const QString& gas, double packing) {
-    const double length = packing / scenarioWith(gas).left.density() * (1 - 1e-9);
+    const double length = packing / scenarioWith(gas).initial.left().density() * (1 - 1e-9);
     return scenarioWith(gas + QString(" model.rod_length=%1").arg(length, 0, 'g', 17));
 }
 
@@ -40,8 +41,8 @@ void printCostOfRods(const char* name, const QString& gas, std::size_t sampleCou
 
 void printCostOfRodTheory(double t) {
     const Scenario scenario = packedRods(QString("observe.times=%1").arg(t), 1);
-    const Theory theory(scenario);
-    const Snapshot when = chooseLayout(scenario, &theory.front()).snapshots.front();
+    const RodTheory theory(scenario);
+    const Snapshot when = chooseLayout(scenario, theory).snapshots.front();
     std::printf("t = %-8g", t);
     for (const Grid& grid : {when.window, when.front}) {
         const Grid fine{grid.span, 400};
@@ -50,7 +51,7 @@ void printCostOfRodTheory(double t) {
                 theory.at(fine.centre(point), t);
         };
         std::printf(" %10.1f %10.1f", 1e3 * cpuSecondsOf(curve, 3),
-                    1e3 * cpuSecondsOf([&] { theory.averagesOn(grid, t); }, 3));
+                    1e3 * cpuSecondsOf([&] { theory.averagesOn(grid, t, 0); }, 3));
     }
     std::puts("");
 }
@@ -71,7 +72,7 @@ void measureRods() {
     const Scenario scenario = packedRods("", 1);
     std::printf(
         "\nThe theory of rods takes %.1f ms to set up. In ms:\n%-12s %21s %21s\n%-12s %10s %10s %10s %10s\n",
-        1e3 * cpuSecondsOf([&] { const Theory theory(scenario); }, 10), "", "window", "front", "",
+        1e3 * cpuSecondsOf([&] { const RodTheory theory(scenario); }, 10), "", "window", "front", "",
         "400 points", "200 bins", "400 points", "61 bins");
     for (const double t : {10.0, 700.0, 1e5, 1e8})
         printCostOfRodTheory(t);

@@ -1,8 +1,9 @@
+#include "core/initial/line_source.h"
 #include "core/motion/arrangement.h"
 #include "core/motion/crossings.h"
+#include "core/particles/tails.h"
 #include "core/spins/histories.h"
 #include "core/spins/stepwise_histories.h"
-#include "core/theory/tails.h"
 #include "tests/support/physics.h"
 
 #include <hwy/targets.h>
@@ -37,7 +38,7 @@ private slots:
     }
     void momentaFollowTheirDistribution() {
         QFETCH(QString, gas);
-        const Momenta momenta = scenarioWith(gas).left.momenta;
+        const Momenta momenta = scenarioWith(gas).initial.left().momenta;
         const MomentumSampler sampler(momenta);
         const Tail tail(momenta, Toward::Faster);
         constexpr std::uint32_t draws = 2'000'000;
@@ -115,7 +116,7 @@ private slots:
     void aSlabOfVeryManyLinesIsExactToo() {
         const Scenario scenario = scenarioWith("model.scattering=o3 both.polarization=0");
         Lines lines;
-        LineSource(scenario).draw({1, 0}, {-5e5, 5e5}, 0, lines);
+        LineSource(scenario.initial).draw({1, 0}, {-5e5, 5e5}, 0, lines);
         QVERIFY(lines.size() > 100'000);
         Histories histories(scenario);
         histories.start(lines);

@@ -31,16 +31,17 @@ private slots:
     void aRunCanBePlannedWithNoTheory() {
         const Scenario scenario =
             scenarioWith("model.scattering=o3 observe.times=60 observe.bins=20 run.samples=4000");
-        const Layout layout = chooseLayout(scenario, nullptr);
+        const Layout layout = chooseLayout(scenario, *noTheory(scenario));
         QVERIFY(!layout.controlVariate);
-        const Profile bare = profileOf(
-            simulate(Result(std::make_shared<const Plan>(scenario, layout, probesFor(scenario, {})))), 0,
-            Region::Window);
+        const Profile bare = profileOf(simulate(Result(std::make_shared<const Plan>(
+                                           scenario, layout, probesFor(scenario, {}), noTheory(scenario)))),
+                                       0, Region::Window);
         const Profile guided = profileOf(simulate(scenario), 0, Region::Window);
         Pulls pulls;
         for (std::size_t bin = 0; bin < bare.grid.bins; ++bin) {
             // The two share their lines, and differ by the noise that the control variate removes.
             VERIFY_NEAR(bare.bins[bin][Observable::N].value, guided.bins[bin][Observable::N].value, 1e-12);
+            QVERIFY(std::isnan(bare.theory[bin][Observable::M]));
             pulls.add(bare.bins[bin][Observable::M], guided.bins[bin][Observable::M].value);
         }
         VERIFY_PULLS(pulls, 1);

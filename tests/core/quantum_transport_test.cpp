@@ -1,3 +1,4 @@
+#include "core/initial/line_source.h"
 #include "core/io/result_file.h"
 #include "core/motion/arrangement.h"
 #include "core/probes/mixing.h"
@@ -306,8 +307,8 @@ private slots:
             const Scenario scenario = reference("theory-magnon", gas);
             const MagnonProfile magnons(scenario);
             for (const double t : {0.0, 1.0}) {
-                VERIFY_NEAR(magnons.at(-50, t).m, scenario.left.density(), 1e-9);
-                VERIFY_NEAR(magnons.at(50, t).m, -scenario.right.density(), 1e-9);
+                VERIFY_NEAR(magnons.at(-50, t).m, scenario.initial.left().density(), 1e-9);
+                VERIFY_NEAR(magnons.at(50, t).m, -scenario.initial.right().density(), 1e-9);
                 QVERIFY(magnons.at(0, t).jm > 0);
             }
         }

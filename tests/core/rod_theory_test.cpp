@@ -1,4 +1,5 @@
 #include "core/theory/approximations.h"
+#include "core/theory/rod_theory.h"
 #include "core/theory/transfer_law.h"
 #include "tests/support/physics.h"
 
@@ -52,7 +53,7 @@ class RodTheoryTest : public QObject {
     }
 
     static double densityScale(const Scenario& scenario) {
-        return std::max(scenario.left.rodDensity, scenario.right.rodDensity);
+        return std::max(scenario.initial.left().particleDensity, scenario.initial.right().particleDensity);
     }
 
 private slots:
@@ -89,12 +90,12 @@ private slots:
         QFETCH(QString, gas);
         QFETCH(double, length);
         const Scenario scenario = withLength(gas, length);
-        const Theory rods(scenario);
-        const Theory points(scenarioWith(gas));
-        const double densest = std::max(scenario.left.density(), scenario.right.density());
+        const RodTheory rods(scenario);
+        const PointTheory points(scenarioWith(gas));
+        const double densest = scenario.initial.densest().density();
         for (const double crossed : {0.0, 0.3, 30.0, 3000.0}) {
             const double t = crossed / densest;
-            const double cone = scenario.coneSpeed() * t;
+            const double cone = scenario.motion->coneSpeed() * t;
             const double front = rods.front().speed * t;
             for (const double x : {-cone - 0.3 * length, -0.4 * cone + 2.6 * length, front + 0.01 * length,
                                    front + 0.7 * std::sqrt(t), 0.9 * cone - 4.2 * length}) {
@@ -113,14 +114,14 @@ private slots:
         QFETCH(QString, gas);
         QFETCH(double, length);
         const Scenario scenario = withLength(gas, length);
-        const Theory theory(scenario);
-        const double densest = std::max(scenario.left.density(), scenario.right.density());
+        const RodTheory theory(scenario);
+        const double densest = scenario.initial.densest().density();
         const double tolerance = 1e-9 * densityScale(scenario);
         for (const double crossed : {0.0, 1e-3, 2.0, 500.0}) {
             const double t = crossed / densest;
-            const double reach = 1.3 * scenario.coneSpeed() * t + 20 * std::abs(length);
+            const double reach = 1.3 * scenario.motion->coneSpeed() * t + 20 * std::abs(length);
             const Grid grid{{-reach, 1.1 * reach}, 23};
-            const std::vector<Densities> averages = theory.averagesOn(grid, t);
+            const std::vector<Densities> averages = theory.averagesOn(grid, t, 0);
             // The spin in a bin follows from the distribution functions of the rods, with no quadrature.
             for (std::size_t bin = 0; bin < grid.bins; ++bin)
                 VERIFY_NEAR(
@@ -132,24 +133,24 @@ private slots:
     }
 
     void smearedAveragesAreIntegrals() {
-        const Theory theory(withLength("", 3));
+        const RodTheory theory(withLength("", 3));
         const Interval bin{100, 160};
-        const auto current = [&](double x) { return theory.at(x, 300, 5)[Observable::Jm]; };
+        const auto current = [&](double x) { return theory.smearedAt(x, 300, 5)[Observable::Jm]; };
         using Gauss = boost::math::quadrature::gauss<double, 20>;
-        VERIFY_NEAR(theory.averageOver(bin, 300, 5)[Observable::Jm],
+        VERIFY_NEAR(theory.averagesOn({bin, 1}, 300, 5).front()[Observable::Jm],
                     Gauss::integrate(current, bin.low, bin.high) / bin.width(), 1e-10);
         QVERIFY(std::abs(current(100) - theory.at(100, 300)[Observable::Jm]) > 1e-3);
     }
 
     void shortRodsArePoints() {
-        const Theory points(scenarioWith(""));
+        const PointTheory points(scenarioWith(""));
         for (const double length : {1e-11, -1e-11}) {
-            const Theory rods(withLength("", length));
+            const RodTheory rods(withLength("", length));
             for (const double t : {3.0, 700.0, 1e8}) {
                 for (const double x : {-0.5 * t, points.front().speed * t + std::sqrt(t)}) {
                     for (const Observable q : observablesOf(points.species())) {
                         VERIFY_NEAR(rods.at(x, t)[q], points.at(x, t)[q], 1e-9);
-                        VERIFY_NEAR(rods.at(x, t, 2)[q], points.at(x, t, 2)[q], 1e-9);
+                        VERIFY_NEAR(rods.smearedAt(x, t, 2)[q], points.smearedAt(x, t, 2)[q], 1e-9);
                         VERIFY_NEAR(rods.transmissiveAt(x, t)[q], points.transmissiveAt(x, t)[q], 1e-9);
                     }
                 }
@@ -159,8 +160,8 @@ private slots:
 
     void mirrorImagesAgree() {
         for (const double length : {-2.0, 5.0}) {
-            const Theory theory(withLength("left.drift=0.2", length));
-            const Theory mirrored(withLength(
+            const RodTheory theory(withLength("left.drift=0.2", length));
+            const RodTheory mirrored(withLength(
                 "left.beta=2 right.beta=1 left.polarization=-1 right.polarization=0.8 right.drift=-0.2",
                 length));
             for (const double x : {-300.0, 20.0, 1400.0, 1500.0, 3100.0}) {
@@ -176,7 +177,7 @@ private slots:
         for (const double length : {-1.0, 1.5}) {
             const Scenario scenario =
                 scenarioWith(QString("model.rod_length=%1").arg(length), referenceFile("theory-rods.toml"));
-            const Theory theory(scenario);
+            const RodTheory theory(scenario);
             const auto gap = [&](std::string_view curve, double x, double t) {
                 const SpinFlow flow = curveNamed(curve).evaluate(theory, x, t);
                 const Densities exact = theory.at(x, t);
@@ -201,13 +202,14 @@ private slots:
         constexpr double density = 0.4;
         const double meanSpeed = std::sqrt(2 / std::numbers::pi);
         for (const double length : {-2.0, 0.5, 2.2}) {
-            const Theory theory(withLength("model.dispersion=galilean both.beta=1 both.density=0.4", length));
+            const RodTheory theory(
+                withLength("model.dispersion=galilean both.beta=1 both.density=0.4", length));
             const double free = 1 - length * density;
             const double diffusion = free * meanSpeed / (2 * density);
             VERIFY_NEAR(theory.front().diffusion, diffusion, 1e-12);
             VERIFY_NEAR(theory.front().density, density, 1e-12);
-            VERIFY_NEAR(theory.leftCollisionTime(), free / (density * meanSpeed), 1e-12);
-            QVERIFY(theory.balanced());
+            VERIFY_NEAR(theory.front().leftCollisionTime, free / (density * meanSpeed), 1e-12);
+            QVERIFY(theory.front().balanced);
             // The exact sum knows nothing of that constant.
             constexpr double t = 1e7;
             const double x = std::sqrt(4 * diffusion * t);
@@ -219,22 +221,22 @@ private slots:
     }
 
     void theLawOfTransferHasTheProfilesMean() {
-        const Theory theory(withLength("", 4));
+        const RodTheory theory(withLength("", 4));
         for (const double ray : {-2.0, 0.0, theory.front().speed}) {
             const IntegerLaw law = transferLaw(theory, ray, 80).value();
             VERIFY_NEAR(std::accumulate(law.probabilities.begin(), law.probabilities.end(), 0.0), 1, 1e-10);
             VERIFY_NEAR(cumulantsOf(law)[0], theory.meanSpinPast(ray * 80, 80), 1e-9);
         }
         QCOMPARE(theory.particlesPast(0, 0)->at(0), 1.0);
-        QVERIFY(!transferLaw(Theory(withLength("", -1)), 0, 80));
+        QVERIFY(!transferLaw(RodTheory(withLength("", -1)), 0, 80));
     }
 
     void curvesThatDoNotApplySaySo() {
-        const Theory rods(withLength("", 1));
+        const RodTheory rods(withLength("", 1));
         for (const char* curve : {"large_time", "ballistic", "magnon"})
             VERIFY_MENTIONS(curveNamed(curve).whyNot(rods).value_or("").c_str(), "rods");
         QVERIFY(!curveNamed("euler").whyNot(rods));
-        VERIFY_MENTIONS(curveNamed("euler").whyNot(Theory(scenarioWith(""))).value_or("").c_str(),
+        VERIFY_MENTIONS(curveNamed("euler").whyNot(PointTheory(scenarioWith(""))).value_or("").c_str(),
                         "ballistic");
     }
 };

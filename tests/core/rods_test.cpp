@@ -1,5 +1,6 @@
+#include "core/initial/line_source.h"
 #include "core/motion/arrangement.h"
-#include "core/motion/rods.h"
+#include "core/theory/point_theory.h"
 #include "tests/support/physics.h"
 
 #include <map>
@@ -15,26 +16,26 @@ class RodsTest : public QObject {
     }
 
     /// The rods of a configuration in their order, found by sorting all of its lines.
-    static std::vector<double> sortedCentres(const Lines& lines, double t) {
+    static std::vector<double> sortedCentres(const Lines& lines, double length, double t) {
         std::vector<double> centres(lines.size());
         for (std::size_t line = 0; line < lines.size(); ++line)
             centres[line] = lines.positionAt(line, t);
         std::ranges::sort(centres);
         for (std::size_t place = 0; place < lines.size(); ++place)
-            centres[place] += lines.rodLength * (place + 0.5 - lines.leftCount);
+            centres[place] += length * (place + 0.5 - lines.leftCount);
         return centres;
     }
 
     /// The centres in a window, rising, as a run finds them.
-    static std::vector<double> centresIn(const LineSource& source, std::uint64_t sample, Interval window,
-                                         double t) {
+    static std::vector<double> centresIn(const Plan& plan, std::uint64_t sample, Interval window, double t) {
         Lines lines;
-        source.draw({1, sample}, source.backwardCone(window, t), 0, lines);
-        Arrangement now;
-        now.arrange(lines, t, 1, source.pointsUnder(window, t));
+        const Motion& motion = *plan.scenario().motion;
+        plan.source().draw({1, sample}, motion.backwardCone(window, t), 0, lines);
+        const auto now = motion.arrangement();
+        now->arrange(lines, t, 1, motion.pointsUnder(window, t));
         std::vector<double> centres;
-        for (const std::uint64_t line : now.linesIn(window))
-            centres.push_back(now.centres()[line]);
+        for (const std::uint64_t line : now->linesIn(window))
+            centres.push_back(now->centres()[line]);
         std::ranges::sort(centres);
         return centres;
     }
@@ -42,10 +43,10 @@ class RodsTest : public QObject {
 private slots:
     void noTwoRodsOverlap() {
         for (const double length : {0.3, 5.0, 46.0}) {
-            const LineSource source(scenarioWith(QString("model.rod_length=%1").arg(length)));
+            const auto plan = Plan::make(scenarioWith(QString("model.rod_length=%1").arg(length)));
             double smallestGap = infinity;
             for (std::uint64_t sample = 0; sample < 200; ++sample) {
-                const std::vector<double> centres = centresIn(source, sample, {-900, 900}, 2.5 * sample);
+                const std::vector<double> centres = centresIn(*plan, sample, {-900, 900}, 2.5 * sample);
                 for (std::size_t rod = 1; rod < centres.size(); ++rod)
                     smallestGap = std::min(smallestGap, centres[rod] - centres[rod - 1] - length);
             }
@@ -57,16 +58,17 @@ private slots:
         for (const char* gas :
              {"model.rod_length=-2.6", "model.rod_length=20", "model.rod_length=1e-6",
               "model.rod_length=-1 both.density=1 both.beta=20 left.drift=0.8 right.drift=-0.8"}) {
-            const LineSource source(scenarioWith(gas));
+            const auto plan = Plan::make(scenarioWith(gas));
             for (std::uint64_t sample = 0; sample < 120; ++sample) {
                 const double t = sample % 3 * 40.0;
                 const Interval window{sample % 4 * 60.0 - 130, sample % 4 * 60.0 - 40};
                 Lines all;
-                source.draw({1, sample}, {-3000, 3000}, 0, all);
-                std::vector<double> expected = sortedCentres(all, t);
+                plan->source().draw({1, sample}, {-3000, 3000}, 0, all);
+                std::vector<double> expected =
+                    sortedCentres(all, plan->scenario().motion->particleLength(), t);
                 std::erase_if(expected, [&](double x) { return !window.contains(x); });
                 std::ranges::sort(expected);
-                QCOMPARE(centresIn(source, sample, window, t), expected);
+                QCOMPARE(centresIn(*plan, sample, window, t), expected);
             }
         }
     }
@@ -77,7 +79,7 @@ private slots:
         QCOMPARE(distance(simulate(scenarioWith(gas)), simulate(scenarioWith(gas + "model.rod_length=0"))),
                  0.0);
         const Scenario points = scenarioWith(gas);
-        QCOMPARE(points.left.rodDensity, 0.3);
+        QCOMPARE(points.initial.left().particleDensity, 0.3);
         QCOMPARE(points.gridAt(40).span, (Interval{-40, 40}));
     }
 
@@ -129,11 +131,11 @@ private slots:
 
     void densityCountsRodsAndWeightCountsPoints() {
         const Scenario scenario = scenarioWith("model.rod_length=2 left.density=0.25");
-        QCOMPARE(scenario.left.rodDensity, 0.25);
-        VERIFY_NEAR(scenario.left.density(), 0.5, 1e-15);
-        const double points = scenarioWith("").right.density();
-        QCOMPARE(scenario.right.density(), points);
-        VERIFY_NEAR(scenario.right.rodDensity, points / (1 + 2 * points), 1e-15);
+        QCOMPARE(scenario.initial.left().particleDensity, 0.25);
+        VERIFY_NEAR(scenario.initial.left().density(), 0.5, 1e-15);
+        const double points = scenarioWith("").initial.right().density();
+        QCOMPARE(scenario.initial.right().density(), points);
+        VERIFY_NEAR(scenario.initial.right().particleDensity, points / (1 + 2 * points), 1e-15);
     }
 
     void theWindowFollowsTheCone() {
@@ -141,10 +143,10 @@ private slots:
         for (const QString& gas : {QString("model.rod_length=8 left.drift=0.4"),
                                    QString("model.rod_length=-1.5"), "model.rod_length=2 " + table}) {
             const Scenario scenario = scenarioWith(gas);
-            const Theory points(scenarioWith(gas + " model.rod_length=0"));
-            const Interval cone = scenario.cone();
-            VERIFY_NEAR(cone.low, -1 - scenario.rodLength * points.ray(-1).left.rate, 1e-9);
-            VERIFY_NEAR(cone.high, 1 + scenario.rodLength * points.ray(1).right.rate, 1e-9);
+            const PointTheory points(scenarioWith(gas + " model.rod_length=0"));
+            const Interval cone = scenario.motion->cone();
+            VERIFY_NEAR(cone.low, -1 - scenario.motion->particleLength() * points.ray(-1).left.rate, 1e-9);
+            VERIFY_NEAR(cone.high, 1 + scenario.motion->particleLength() * points.ray(1).right.rate, 1e-9);
             QCOMPARE(scenario.gridAt(10).span.high, 10 * std::max(-cone.low, cone.high));
         }
     }
@@ -165,9 +167,11 @@ private slots:
     }
 
     void givenRodsBecomePoints() {
-        QCOMPARE(pointsOfRods({-1, 2, 4.5}, 2), (std::vector<double>{-1, 0, 0.5}));
-        QCOMPARE(pointsOfRods({0, 1}, -2), (std::vector<double>{0, 3}));
-        VERIFY_MENTIONS(refusalOf([] { pointsOfRods({-1, 2, 3.5}, 2); }), "x = 2 and x = 3.5 overlap");
+        QCOMPARE(scenarioWith("model.rod_length=2").motion->pointsOf({-1, 2, 4.5}),
+                 (std::vector<double>{-1, 0, 0.5}));
+        QCOMPARE(scenarioWith("model.rod_length=-2").motion->pointsOf({0, 1}), (std::vector<double>{0, 3}));
+        VERIFY_MENTIONS(refusalOf([] { scenarioWith("model.rod_length=2").motion->pointsOf({-1, 2, 3.5}); }),
+                        "x = 2 and x = 3.5 overlap");
     }
 
     void rodsCollideWhenTheyTouch() {

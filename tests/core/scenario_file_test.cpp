@@ -80,8 +80,8 @@ private slots:
     void anEmptyFileIsFigureTwo() {
         const Scenario scenario = validate(parseSettings("", "empty"));
         QVERIFY(differingKeys(scenario, scenarioWith("", "fig2")).empty());
-        QCOMPARE(scenario.left.polarization(), 0.8);
-        QCOMPARE(scenario.right.beta, 2.0);
+        QCOMPARE(scenario.initial.left().polarization(), 0.8);
+        QCOMPARE(scenario.initial.right().beta, 2.0);
         QCOMPARE(scenario.times, (std::vector{100.0, 300.0, 700.0}));
         QCOMPARE(scenario.gridAt(300), (Grid{{-300, 300}, 200}));
     }
@@ -129,8 +129,8 @@ private slots:
             scenarioWith("left.temperature=4 LEFT.populations=[0.5,0.25,0.25] model.scattering=O3 title=2024 "
                          "observe.times=30,10 run.samples=1e3 right.drift=.5 run.seed=9007199254740993",
                          "fig2");
-        QCOMPARE(scenario.left.beta, 0.25);
-        QCOMPARE(scenario.left.populations, (Populations{0.5, 0.25, 0.25}));
+        QCOMPARE(scenario.initial.left().beta, 0.25);
+        QCOMPARE(scenario.initial.left().populations, (Populations{0.5, 0.25, 0.25}));
         QCOMPARE(scenario.rule->name, "o3");
         QCOMPARE(scenario.title, "2024");
         QCOMPARE(scenario.times, (std::vector{10.0, 30.0}));
@@ -212,7 +212,7 @@ private slots:
         scratch.write("tāble dir/f.csv", "p,f\n-1,1\n1,1\n");
         const Settings settings =
             readSettings(scratch.write("tāble dir/s.toml", "[left]\nmomentum_table = 'f.csv'"));
-        QCOMPARE(validate(settings).left.density(), 1 / M_PI);
+        QCOMPARE(validate(settings).initial.left().density(), 1 / M_PI);
         writeSettings(settings, scratch.path("moved.toml"));
         VERIFY_MENTIONS(readBytes(scratch.path("moved.toml"), 1000).c_str(), "\"tāble dir/f.csv\"");
         QVERIFY(readSettings(scratch.path("moved.toml")) == settings);

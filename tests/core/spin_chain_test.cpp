@@ -1,3 +1,4 @@
+#include "core/initial/line_source.h"
 #include "core/spins/quantum/coherent_spins.h"
 #include "core/spins/trace.h"
 #include "tests/core/exact_spins.h"
@@ -36,7 +37,7 @@ class SpinChainTest : public QObject {
 
     static Lines drawnLines(const Scenario& scenario, std::uint64_t sample, double reach) {
         Lines lines;
-        LineSource(scenario).draw({1, sample}, {-reach, reach}, 0, lines);
+        LineSource(scenario.initial).draw({1, sample}, {-reach, reach}, 0, lines);
         lines.drawn = {-infinity, infinity};
         return lines;
     }
@@ -50,8 +51,8 @@ class SpinChainTest : public QObject {
     }
 
     static std::vector<Populations> populationsBySide(const Scenario& scenario, const Lines& lines) {
-        std::vector<Populations> populations(lines.size(), scenario.right.populations);
-        std::fill_n(populations.begin(), lines.leftCount, scenario.left.populations);
+        std::vector<Populations> populations(lines.size(), scenario.initial.right().populations);
+        std::fill_n(populations.begin(), lines.leftCount, scenario.initial.left().populations);
         return populations;
     }
 
@@ -84,8 +85,8 @@ class SpinChainTest : public QObject {
 
     static double missOfFreeFermions(const Scenario& scenario, const Lines& lines,
                                      const std::vector<double>& times) {
-        std::vector<double> initial(lines.size(), scenario.right.polarization());
-        std::fill_n(initial.begin(), lines.leftCount, scenario.left.polarization());
+        std::vector<double> initial(lines.size(), scenario.initial.right().polarization());
+        std::fill_n(initial.begin(), lines.leftCount, scenario.initial.left().polarization());
         const std::vector<double> spins = exact::freeFermionSpins(scenario, lines, initial, times.back());
         std::vector<Populations> expected;
         expected.reserve(spins.size());
@@ -99,13 +100,16 @@ class SpinChainTest : public QObject {
         Scenario scenario = untruncated(changes);
         scenario.species = Species(std::move(charges));
         scenario.scattering = exact::randomSMatrix(scenario.species, onlyKeepsOrSwaps);
-        scenario.left.populations = scenario.right.populations = {};
+        Gas left = scenario.initial.left();
+        Gas right = scenario.initial.right();
+        left.populations = right.populations = {};
         for (std::size_t s = 0; s < scenario.species.count(); ++s) {
-            scenario.left.populations[s] = static_cast<double>(1 + s * s);
-            scenario.right.populations[s] = static_cast<double>((s + 1) % 3);
+            left.populations[s] = static_cast<double>(1 + s * s);
+            right.populations[s] = static_cast<double>((s + 1) % 3);
         }
-        scenario.left.populations = normalised(scenario.left.populations);
-        scenario.right.populations = normalised(scenario.right.populations);
+        left.populations = normalised(left.populations);
+        right.populations = normalised(right.populations);
+        scenario.initial = {left, right};
         return scenario;
     }
 
@@ -264,7 +268,7 @@ private slots:
         CoherentSpins spins(scenario);
         for (std::uint64_t sample = 0; sample < 10; ++sample) {
             Lines lines;
-            LineSource(scenario).draw({1, sample}, {-60, 60}, 0, lines);
+            LineSource(scenario.initial).draw({1, sample}, {-60, 60}, 0, lines);
             spins.start(lines, 25);
             const auto totalSpin = [&] {
                 double total = 0;

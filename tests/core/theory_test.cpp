@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/theory/approximations.h"
+#include "core/theory/point_theory.h"
 #include "core/theory/transfer_law.h"
 #include "tests/support/physics.h"
 
@@ -34,7 +35,7 @@ class TheoryTest : public QObject {
             const double x =
                 theory.front().speed * t + 0.1 * step * std::sqrt(2 * theory.front().diffusion * t);
             worst = std::max(worst, std::abs(curveNamed(curve).evaluate(theory, x, t).*part -
-                                             curveNamed("exact").evaluate(theory, x, t).*part));
+                                             exactCurve().evaluate(theory, x, t).*part));
         }
         return worst;
     }
@@ -89,13 +90,13 @@ private slots:
         QFETCH(QString, gas);
         const Scenario scenario = scenarioWith(gas);
         const Dispersion dispersion = scenario.dispersion;
-        const Theory theory(scenario);
-        const double top = scenario.left.momenta.panelEdges(200).back();
+        const PointTheory theory(scenario);
+        const double top = scenario.initial.left().momenta.panelEdges(200).back();
         for (const double ray : {-0.999, -0.3, 0.0, 0.2, 0.5}) {
             const auto integral = [&](auto carried) {
                 const auto integrand = [&](double y) {
                     const double p = dispersion.momentumAt(y);
-                    return scenario.left.momenta(p) * (dispersion.relativistic ? std::cosh(y) : 1) *
+                    return scenario.initial.left().momenta(p) * (dispersion.relativistic ? std::cosh(y) : 1) *
                            carried(p) / (2 * std::numbers::pi);
                 };
                 return boost::math::quadrature::tanh_sinh<double>().integrate(
@@ -109,8 +110,8 @@ private slots:
                         integral([&](double p) { return dispersion.velocity(p) * dispersion.energy(p); }),
                         1e-12 * flow.e);
         }
-        VERIFY_NEAR(theory.at(-1e9, 1)[Observable::N] / scenario.left.density(), 1, 1e-13);
-        VERIFY_NEAR(theory.at(1e9, 1)[Observable::N] / scenario.right.density(), 1, 1e-13);
+        VERIFY_NEAR(theory.at(-1e9, 1)[Observable::N] / scenario.initial.left().density(), 1, 1e-13);
+        VERIFY_NEAR(theory.at(1e9, 1)[Observable::N] / scenario.initial.right().density(), 1, 1e-13);
         VERIFY_NEAR(theory.front().ray.left.rate / theory.front().ray.right.rate, 1, 1e-11);
     }
 
@@ -119,7 +120,7 @@ private slots:
     void binAveragesAreDifferencesOfTheTransferredSpin() {
         QFETCH(QString, gas);
         const Scenario scenario = scenarioWith(gas + " observe.bins=7");
-        const Theory theory(scenario);
+        const PointTheory theory(scenario);
         for (const double t : {1e-3, 3.0, 700.0, 1e8}) {
             const auto transferred = [&](double x) {
                 const Ray lines = theory.ray(x / t);
@@ -131,15 +132,15 @@ private slots:
                                        ? cdf(boost::math::non_central_chi_squared(4, 2 * right), 2 * left)
                                        : s.positive;
                 const double forward = left * (s.positive + s.zero) - right * two;
-                return scenario.left.polarization() * forward +
-                       scenario.right.polarization() * (left - right - forward);
+                return scenario.initial.left().polarization() * forward +
+                       scenario.initial.right().polarization() * (left - right - forward);
             };
             const Grid grid = scenario.gridAt(1.1 * t);
-            const auto averages = theory.averagesOn(grid, t);
+            const auto averages = theory.averagesOn(grid, t, 0);
             for (std::size_t bin = 0; bin < grid.bins; ++bin)
                 VERIFY_NEAR(averages[bin][Observable::M],
                             (transferred(grid.edge(bin)) - transferred(grid.edge(bin + 1))) / grid.binWidth(),
-                            1e-9 * std::max(scenario.left.density(), scenario.right.density()));
+                            1e-9 * scenario.initial.densest().density());
         }
     }
 
@@ -147,7 +148,7 @@ private slots:
     void spinObeysTheContinuityEquation() {
         QFETCH(QString, gas);
         const Scenario scenario = scenarioWith(gas);
-        const Theory theory(scenario);
+        const PointTheory theory(scenario);
         for (const double t : {2.0, 300.0}) {
             for (const double ray : {-0.7, -0.1, 0.02, 0.4, 0.8}) {
                 const double x = ray * t;
@@ -155,14 +156,15 @@ private slots:
                 const double rise = theory.at(x, t + h)[Observable::M] - theory.at(x, t - h)[Observable::M];
                 const double outflow =
                     theory.at(x + h, t)[Observable::Jm] - theory.at(x - h, t)[Observable::Jm];
-                VERIFY_NEAR(rise, -outflow, 1e-6 * std::abs(rise) + 1e-13 * scenario.left.density());
+                VERIFY_NEAR(rise, -outflow,
+                            1e-6 * std::abs(rise) + 1e-13 * scenario.initial.left().density());
             }
         }
     }
 
     void mirroringAndFlippingAreSymmetries() {
-        const Theory theory(scenarioWith("left.drift=0.3 left.populations=0.6,0.3,0.1"));
-        const Theory image(scenarioWith(
+        const PointTheory theory(scenarioWith("left.drift=0.3 left.populations=0.6,0.3,0.1"));
+        const PointTheory image(scenarioWith(
             "right.beta=1 right.drift=-0.3 right.populations=0.1,0.3,0.6 left.beta=2 left.polarization=1"));
         VERIFY_NEAR(theory.front().speed, -image.front().speed, 1e-14);
         for (const double x : {-80.0, -3.0, 0.0, 25.0, 49.0}) {
@@ -181,7 +183,7 @@ private slots:
     }
     void everyCurveIsFinite() {
         QFETCH(QString, gas);
-        const Theory theory(scenarioWith(gas));
+        const PointTheory theory(scenarioWith(gas));
         for (const double t : {0.0, 1e-9, 1.0, 1e8}) {
             for (const double x : {0.0, -t, t, 0.9999 * t, theory.front().speed * t, -1.0, 1e10}) {
                 for (const Curve& curve : curves()) {
@@ -208,7 +210,7 @@ private slots:
         QFETCH(QString, curve);
         QFETCH(double, powerOfM);
         QFETCH(double, powerOfJm);
-        const Theory theory(scenarioWith(gas));
+        const PointTheory theory(scenarioWith(gas));
         const auto power = [&](double SpinFlow::* part) {
             return std::log10(gap(theory, curve.toStdString(), 1e6, part) /
                               gap(theory, curve.toStdString(), 1e7, part));
@@ -218,7 +220,7 @@ private slots:
     }
 
     void ballisticAndSteadyLimitsAreReachedExponentially() {
-        const Theory theory(scenarioWith(""));
+        const PointTheory theory(scenarioWith(""));
         for (const auto& [curve, ray] :
              {std::pair("ballistic", 0.2), std::pair("ballistic", 0.7), std::pair("steady", 0.0)}) {
             const auto miss = [&, name = curve, v = ray](double t) {
@@ -233,16 +235,16 @@ private slots:
     }
 
     void closedFormsAtTheFrontAndTheOrigin() {
-        const Theory moving(scenarioWith(""));
+        const PointTheory moving(scenarioWith(""));
         for (const double t : {0.5, 40.0, 1e6}) {
             VERIFY_NEAR(atFront(moving, t).m, moving.at(moving.front().speed * t, t)[Observable::M], 1e-13);
             VERIFY_NEAR(atFront(moving, t).jm, moving.at(moving.front().speed * t, t)[Observable::Jm], 1e-13);
         }
         QVERIFY(curveNamed("balanced").whyNot(moving));
-        const Theory still(scenarioWith("right.beta=1 left.polarization=1"));
+        const PointTheory still(scenarioWith("right.beta=1 left.polarization=1"));
         QVERIFY(!curveNamed("balanced").whyNot(still));
         QCOMPARE(still.front().speed, 0.0);
-        const double tau = still.leftCollisionTime();
+        const double tau = still.front().leftCollisionTime;
         VERIFY_NEAR(tau, std::numbers::pi * std::numbers::e, 1e-12);
         for (const double u : {0.0, 1.0, 30.0})
             VERIFY_NEAR(currentAtOrigin(still, u * tau), std::exp(-u) * boost::math::cyl_bessel_i(0, u) / tau,
@@ -259,8 +261,8 @@ private slots:
         }
         Settings settings;
         settings.set("left.momentum_table", table);
-        const Theory tabulated(validate(settings));
-        const Theory thermal(validate({}));
+        const PointTheory tabulated(validate(settings));
+        const PointTheory thermal(validate({}));
         VERIFY_NEAR(tabulated.front().diffusion, thermal.front().diffusion, 1e-5);
         for (const double x : {-400.0, -200.0, 0.0, 130.0, 290.0})
             for (const Observable q : observablesOf(Species()))
@@ -268,26 +270,27 @@ private slots:
     }
 
     void aFieldSetsPopulationsAndDensity() {
-        const double bare = scenarioWith("left.beta=2").left.density();
-        const Side three = scenarioWith("left.beta=2 left.field=0.25").left;
+        const double bare = scenarioWith("left.beta=2").initial.left().density();
+        const Gas three = scenarioWith("left.beta=2 left.field=0.25").initial.left();
         QCOMPARE(three.density(), bare * (1 + 2 * std::cosh(0.5)));
         QCOMPARE(three.populations[speciesZero], 1 / (1 + 2 * std::cosh(0.5)));
-        const Side two = scenarioWith("left.beta=2 left.field=0.25 model.scattering=sine-gordon").left;
+        const Gas two =
+            scenarioWith("left.beta=2 left.field=0.25 model.scattering=sine-gordon").initial.left();
         QCOMPARE(two.density(), bare * 2 * std::cosh(0.5));
         QCOMPARE(two.polarization(), std::tanh(0.5));
     }
 
     void spinTheoryIsWithheldWhenMomentaDependOnSpecies() {
-        const Theory theory(scenarioWith("left.species_beta=1,2,3"));
+        const PointTheory theory(scenarioWith("left.species_beta=1,2,3"));
         QVERIFY(std::isnan(theory.at(0, 10)[Observable::M]));
-        VERIFY_NEAR(theory.at(-20, 10)[Observable::N], scenarioWith("").left.density(), 1e-14);
-        QVERIFY(curveNamed("exact").whyNot(theory));
+        VERIFY_NEAR(theory.at(-20, 10)[Observable::N], scenarioWith("").initial.left().density(), 1e-14);
+        QVERIFY(exactCurve().whyNot(theory));
     }
 
     void transferredSpinHasTheExactVarianceAndKurtosis() {
-        const Theory theory(scenarioWith("both.beta=1 both.polarization=0"));
+        const PointTheory theory(scenarioWith("both.beta=1 both.polarization=0"));
         for (const double u : {0.5, 10.0, 300.0}) {
-            const auto cumulants = cumulantsOf(*transferLaw(theory, 0, u * theory.leftCollisionTime()));
+            const auto cumulants = cumulantsOf(*transferLaw(theory, 0, u * theory.front().leftCollisionTime));
             const double variance =
                 u * std::exp(-u) * (boost::math::cyl_bessel_i(0, u) + boost::math::cyl_bessel_i(1, u));
             VERIFY_NEAR(cumulants[1], variance, 1e-11 * variance);

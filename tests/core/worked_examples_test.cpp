@@ -1,3 +1,5 @@
+#include "core/io/laboratory_tables.h"
+#include "core/io/result_file.h"
 #include "core/io/text_file.h"
 #include "core/measure/configuration.h"
 #include "core/probes/profile.h"
@@ -31,10 +33,9 @@ private:
 };
 
 void fillOccupancy(const Measurement& measurement, Rows& rows) {
-    const Accumulator& cells = measurement.sums.accumulators.at("occupancy");
     for (const std::size_t snapshot : rows.snapshots()) {
         rows.time(measurement.plan->snapshots()[snapshot].t);
-        rows.add("N", meanOf(cells, snapshot, 0, measurement.sums.count, 1));
+        rows.add("N", meanOf(measurement, "occupancy", snapshot, 0, 1));
         rows.endRow(measurement, snapshot);
     }
 }
@@ -84,16 +85,27 @@ private slots:
         QCOMPARE(shown, 2);
     }
 
-    void theProbeCountsTheParticlesOfAUniformGas() {
-        const Scenario scenario = scenarioWith("both.beta=1 observe.times=50 observe.window=0,100");
-        const Result result = simulate(Result(std::make_shared<const Plan>(
-            scenario, chooseLayout(scenario, nullptr), Probes{&examples::occupancyProbe})));
-        Rows rows(result.plan->ownSnapshots(), false);
-        examples::fillOccupancy(result, rows);
-        const DataTable table = rows.finish();
+    void theProbeWorksThroughTheRealList() {
+        addProbe(examples::occupancyProbe);
+        const Scenario scenario = scenarioWith(
+            "both.beta=1 observe.times=50 observe.window=0,100 observe.frames=2 run.frame_stride=4 "
+            "run.samples=3000 units.gap=8.6meV units.velocity=11nm/ps");
+        const Scratch scratch;
+        saveResult(simulate(scenario), scratch.path("run.h5"));
+        const Result result = loadResult(scratch.path("run.h5"));
+        QVERIFY(result.sums.hasThinnedFrames());
+
+        const DataTable frames = tableAt(result, "occupancy", result.plan->chronology());
+        QCOMPARE(frames.rows(), 4U);
         Pulls pulls;
-        pulls.add(table.at(0, "N"), 100 * scenario.left.density(), table.at(0, "N_err"));
-        VERIFY_PULLS(pulls, 1);
+        for (std::size_t row = 0; row < frames.rows(); ++row)
+            pulls.add(frames.estimate(row, "N"), 100 * scenario.initial.left().density());
+        VERIFY_PULLS(pulls, 4);
+
+        const DataTable natural = tableOf(result, "occupancy");
+        const DataTable laboratory = inLaboratoryUnits(natural, unitsOf(scenario.settings).value());
+        VERIFY_NEAR(laboratory.at(0, "t [ps]"), 50 * hbarInMeVPs / 8.6, 1e-12);
+        QCOMPARE(laboratory.at(0, "N"), natural.at(0, "N"));
     }
 
     /// Sine-Gordon kinks at ξ = 2 pass with tanh²(θ/2).

@@ -1,6 +1,7 @@
 #include "tests/support/physics.h"
 
 #include "core/base/text.h"
+#include "core/initial/line_source.h"
 #include "core/io/text_file.h"
 
 namespace frontlab::test {
@@ -38,9 +39,9 @@ Result simulateFor(const Scenario& scenario, const std::string& table, const Run
 }
 
 Lines linesOf(const Scenario& scenario, std::uint64_t sample, double t) {
-    const LineSource source(scenario);
+    const LineSource source(scenario.initial);
     Lines lines;
-    source.draw({scenario.seed, sample}, source.backwardCone({-t, t}, t), t, lines);
+    source.draw({scenario.seed, sample}, scenario.motion->backwardCone({-t, t}, t), t, lines);
     return lines;
 }
 

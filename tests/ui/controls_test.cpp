@@ -168,7 +168,7 @@ private slots:
         const Desk desk;
         desk.type("view.compare", "left.beta=0,5 observe.times=20,60");
         const Scenario other = desk.window->experiment().runs().at(1).scenario();
-        QCOMPARE(other.left.beta, 0.5);
+        QCOMPARE(other.initial.left().beta, 0.5);
         QCOMPARE(other.times, (std::vector{20.0, 60.0}));
     }
 
@@ -208,7 +208,7 @@ private slots:
         QVERIFY(!desk.window->isWindowModified());
         QCOMPARE(desk.find<QSlider>("slider:left.polarization").value(), 80);
         history.redo();
-        QCOMPARE(desk.run().scenario().left.polarization(), first);
+        QCOMPARE(desk.run().scenario().initial.left().polarization(), first);
     }
 
     void undoReachesPastABoxThatHasTheFocus() {
@@ -239,14 +239,14 @@ private slots:
 
     void anotherWayToGiveAKeyKeepsTheGas() {
         const Desk desk;
-        const double density = desk.run().scenario().right.density();
+        const double density = desk.run().scenario().initial.right().density();
         for (const char* name : {"menu:right.beta", "menu:right.polarization", "menu:right.weight"})
             desk.find<QToolButton>(name).menu()->actions()[1]->trigger();
         QCOMPARE(desk.number("right.temperature"), 0.5);
         QCOMPARE(desk.number("right.density"), density);
         QCOMPARE(desk.find<QLineEdit>("box:right.polarization").text(), "0, 0, 1");
         desk.type("right.beta", "4");
-        QCOMPARE(desk.run().scenario().right.beta, 0.25);
+        QCOMPARE(desk.run().scenario().initial.right().beta, 0.25);
     }
 
     void overlayThatDoesNotApplySaysWhy() {

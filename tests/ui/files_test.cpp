@@ -57,7 +57,7 @@ private slots:
         QTimer user;
         acceptDialogs(user, folder_.filePath("f(p) é.csv"));
         choices.front()->trigger();
-        QCOMPARE(desk.run().scenario().left.density(), 0.5 / M_PI);
+        QCOMPARE(desk.run().scenario().initial.left().density(), 0.5 / M_PI);
         choices.back()->trigger();
         QVERIFY(desk.window->document().settings() == smallRun());
     }
@@ -219,7 +219,7 @@ private slots:
         QVERIFY(desk.find<QToolButton>("fold:run").isChecked());
         QCOMPARE(desk.window->geometry(), QRect(40, 50, 1200, 650));
         QVERIFY(ui::themeIsDark());
-        QCOMPARE(desk.window->experiment().runs().at(1).scenario().left.beta, 1.0);
+        QCOMPARE(desk.window->experiment().runs().at(1).scenario().initial.left().beta, 1.0);
         ui::applyTheme(false);
     }
 

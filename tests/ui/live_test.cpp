@@ -180,7 +180,7 @@ private slots:
         QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("collision time"));
         desk.click("advice:remedy");
         desk.waitForPlots();
-        QVERIFY(desk.run().scenario().times.back() > 50 * desk.run().theory().leftCollisionTime());
+        QVERIFY(desk.run().scenario().times.back() > 50 * desk.run().theory().front().leftCollisionTime);
         QVERIFY(desk.find("advice").isHidden());
     }
 

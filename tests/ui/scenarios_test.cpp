@@ -80,10 +80,10 @@ private slots:
     void boxesTakeFractionsAndUnits() {
         const Desk desk(inLaboratory());
         desk.type("left.polarization", "1/3");
-        QCOMPARE(desk.run().scenario().left.polarization(), 1.0 / 3);
+        QCOMPARE(desk.run().scenario().initial.left().polarization(), 1.0 / 3);
         QCOMPARE(desk.find<QLineEdit>("box:left.polarization").text(), "1/3");
         desk.type("left.beta", "40 K");
-        QCOMPARE(desk.run().scenario().left.beta, 10 / (40 * 0.08617333262));
+        QCOMPARE(desk.run().scenario().initial.left().beta, 10 / (40 * 0.08617333262));
         QCOMPARE(desk.find<QLineEdit>("box:left.beta").text(), "40 K");
         desk.find<QSlider>("slider:left.beta").setValue(0);
         QCOMPARE(desk.find<QLineEdit>("box:left.beta").text(), "116 K");
@@ -149,7 +149,7 @@ private slots:
     void barsSetThePopulationsOfAnySpecies() {
         const Desk desk(smallRun("left.populations=0.5,0.5,0"));
         desk.type("model.charges", "3/2, 1/2, -1/2, -3/2");
-        QCOMPARE(desk.run().scenario().left.populations[3], 0.25);
+        QCOMPARE(desk.run().scenario().initial.left().populations[3], 0.25);
         QCOMPARE(desk.find<QComboBox>("observable").count(), 10);
         QWidget& bars = desk.find("bars:left.polarization");
         QVERIFY(bars.isVisible());

@@ -32,7 +32,7 @@ private slots:
         desk.waitForEnd();
         QCOMPARE(desk.run().samples(), 50U);
         QCOMPARE(desk.stage().shownScene()->main().result, desk.run().result);
-        QCOMPARE(desk.run().result->scenario().left.beta, desk.number("left.beta"));
+        QCOMPARE(desk.run().result->scenario().initial.left().beta, desk.number("left.beta"));
     }
 
     void quitWhile_data() {

@@ -2,6 +2,7 @@
 #include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "core/theory/detailed_balance.h"
+#include "core/theory/point_theory.h"
 #include "tests/support/paper_method.h"
 #include "tests/support/physics.h"
 
@@ -128,7 +129,7 @@ private slots:
         Pulls pulls;
         for (std::size_t species = 0; species < 3; ++species) {
             VERIFY_NEAR(balanced[species], expected[species], 5e-4);
-            pulls.add(windowPopulations(result, 0)[species], scenario.left.populations[species]);
+            pulls.add(windowPopulations(result, 0)[species], scenario.initial.left().populations[species]);
             const Estimate early = windowPopulations(result, 1)[species];
             const Estimate late = windowPopulations(result, 2)[species];
             pulls.add(2 * late.value - early.value, balanced[species],
@@ -166,10 +167,11 @@ private slots:
                             "left.populations=0.5,0.2,0.3 left.drift=0.5 ";
         const Profile profile =
             profileOf(simulate(scenarioWith(gas + "left.species_beta=0.5,2,4")), 0, Region::Window);
-        const double density = scenarioWith(gas).left.density();
+        const double density = scenarioWith(gas).initial.left().density();
         double energy = 0;
         for (const auto& [beta, share] : {std::pair(0.5, 0.5), std::pair(2.0, 0.2), std::pair(4.0, 0.3)}) {
-            const Densities alone = Theory(scenarioWith(gas + QString("left.beta=%1").arg(beta))).at(-1, 0);
+            const Densities alone =
+                PointTheory(scenarioWith(gas + QString("left.beta=%1").arg(beta))).at(-1, 0);
             energy += share * density * alone[Observable::E] / alone[Observable::N];
         }
         VERIFY_NEAR(profile.theory[0][Observable::E], energy, 1e-12);

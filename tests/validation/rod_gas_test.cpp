@@ -1,4 +1,5 @@
 #include "core/probes/transfer.h"
+#include "core/theory/rod_theory.h"
 #include "tests/support/physics.h"
 
 #include <complex>
@@ -137,7 +138,7 @@ private slots:
         const Scenario scenario = scenarioWith("model.rod_length=5 model.scattering=transmissive "
                                                "observe.times=60 observe.bins=100 run.samples=20000");
         const DataTable table = tableOf(simulateFor(scenario, "profile"), "profile");
-        const Theory theory(scenario);
+        const RodTheory theory(scenario);
         Pulls pulls;
         for (std::size_t bin = 0; bin < table.rows(); ++bin)
             pulls.add(table.at(bin, "m"), theory.transmissiveAt(table.at(bin, "x"), 60)[Observable::M],

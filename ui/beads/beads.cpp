@@ -49,7 +49,9 @@ public:
 
 private:
     /// Of the points, which for rods have more room between them than the rods themselves.
-    double pointDensity() const { return (scenario_.left.density() + scenario_.right.density()) / 2; }
+    double pointDensity() const {
+        return (scenario_.initial.left().density() + scenario_.initial.right().density()) / 2;
+    }
     double meanDensity() const { return pointDensity() / (1 + rod_ * pointDensity()); }
     QColor colourOf(CarriedSpin spin) const { return style_.colour(inkOf(spin, scenario_.species)); }
     double radiusIn(const QRectF& box) const { return std::min(0.24 * box.height(), 0.66 * style_.textSize); }

@@ -68,8 +68,7 @@ void addJumps(Plot& plot, const std::vector<Segment>& segments) {
 void addSpinPaths(Plot& plot, const Scenario& scenario, const std::vector<Segment>& segments) {
     const std::size_t count = scenario.species.count();
     for (std::size_t species = 0; species < count; ++species) {
-        if (scenario.left.populations[species] + scenario.right.populations[species] == 0 &&
-            !scenario.scattering->transmutes())
+        if (!scenario.initial.holds(species) && !scenario.scattering->transmutes())
             continue;
         const CarriedSpin spin{.species = static_cast<std::int8_t>(species)};
         Look look{.ink = inkOf(spin, scenario.species), .width = species == 0 ? 0.95 : 1.5};
@@ -123,7 +122,7 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
     const double from = std::max(0.0, now - shownGas.legibleTime);
     const double centre =
         shownGas.frontAt(from + shownGas.legibleTime / 2) * std::min(1.0, 2 * from / shownGas.legibleTime);
-    const double reach = 1.08 * scenario.coneSpeed() * shownGas.legibleTime;
+    const double reach = 1.08 * scenario.motion->coneSpeed() * shownGas.legibleTime;
     plot.x.range = {centre - reach, centre + reach};
     plot.y.range = {from, from + shownGas.legibleTime};
     const std::vector<Segment> segments = trajectory.segmentsIn(*plot.x.range, {from, now});
@@ -152,7 +151,7 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
 } // namespace
 
 void addConeAndFront(Plot& plot, const Run& run, double until) {
-    const Interval edges = run.scenario().cone();
+    const Interval edges = run.scenario().motion->cone();
     // World lines that have scrolled on may have left the cone behind.
     const double from = plot.scrolls ? plot.y.range->low : 0;
     const bool inSight =

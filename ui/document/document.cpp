@@ -112,7 +112,7 @@ bool Document::edit(const QString& what, const std::function<void(Settings&)>& c
     after.forgetOrigins();
     try {
         change(after);
-        if (viewNeeds().uniformGas && isUniform(scenario_))
+        if (viewNeeds().uniformGas && scenario_.initial.isUniform())
             mirrorEdit(settings(), after);
         plan(after);
     } catch (const BadInput& fault) {

@@ -5,7 +5,7 @@ namespace frontlab::ui {
 namespace {
 
 /// The field that gives the first and the last species their present ratio.
-double fieldOf(const Side& side, const Species& species) {
+double fieldOf(const Gas& side, const Species& species) {
     const std::size_t last = species.count() - 1;
     const double field = std::log(side.populations[0] / side.populations[last]) /
                          (side.beta * (species.charge(0) - species.charge(last)));
@@ -30,7 +30,7 @@ void fitListsToSpecies(Settings& settings) {
 
 Value equivalentValue(const Key& key, const Scenario& scenario) {
     const bool left = key.name.starts_with("left.");
-    const Side& side = left ? scenario.left : scenario.right;
+    const Gas& side = left ? scenario.initial.left() : scenario.initial.right();
     const std::size_t count = scenario.species.count();
     const std::string leaf = key.name.substr(key.name.find('.') + 1);
     if (leaf == "beta")
@@ -44,11 +44,11 @@ Value equivalentValue(const Key& key, const Scenario& scenario) {
     if (leaf == "field")
         return std::clamp(fieldOf(side, scenario.species), key.slider->low, key.slider->high);
     if (leaf == "density")
-        return side.rodDensity;
+        return side.particleDensity;
     Settings unweighted = scenario.settings;
     unweighted.set(key.name, 1.0);
     const Scenario plain = validate(unweighted);
-    return side.density() / (left ? plain.left : plain.right).density();
+    return side.density() / (left ? plain.initial.left() : plain.initial.right()).density();
 }
 
 } // namespace frontlab::ui

@@ -18,7 +18,7 @@ std::vector<std::pair<double, double>> reflectiveCurve(Settings settings, const 
     std::vector<std::pair<double, double>> curve;
     for (const double value : values) {
         settings.set(sweep.key, value);
-        curve.emplace_back(value, Theory(validate(settings)).front().diffusion);
+        curve.emplace_back(value, theoryOf(validate(settings))->front().diffusion);
     }
     return curve;
 }

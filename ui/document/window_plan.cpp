@@ -31,7 +31,7 @@ Settings withThinnedFrames(Settings settings) {
     if (settings.isSet("observe.frames") || settings.isSet("run.frame_stride"))
         return settings;
     const Scenario scenario = validate(settings);
-    if (!scenario.quantum() && (scenario.scattering->hasLinearMean() || fullyPolarized(scenario)))
+    if (!scenario.quantum() && (scenario.scattering->hasLinearMean() || scenario.initial.isFullyPolarized()))
         settings.set("run.frame_stride", std::int64_t{4});
     return settings;
 }

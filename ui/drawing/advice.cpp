@@ -22,7 +22,7 @@ QString spokenTime(double t, const Settings& settings) {
 }
 
 double shorterCollisionTime(const Run& run) {
-    return std::min(run.theory().leftCollisionTime(), run.theory().rightCollisionTime());
+    return std::min(run.theory().front().leftCollisionTime, run.theory().front().rightCollisionTime);
 }
 
 /// Stretches the times, and the window with them, so that they end at `wanted`.
@@ -65,7 +65,7 @@ Advice offerOfQuantumSpins(const Run& run, const QString& text) {
     constexpr std::int64_t samplesInReach = 200;
     const Scenario& scenario = run.scenario();
     // Other gases need a density operator, which takes minutes and is soon spoilt unless the wall is weak.
-    if (!fullyPolarized(scenario))
+    if (!scenario.initial.isFullyPolarized())
         return offerOfPreset("superdiffusion", text);
     Advice advice{text, "Use quantum spins", {{"model.spins", "coherent"}}};
     const double reach =
@@ -95,7 +95,7 @@ Advice adviceOn(const Scene& scene) {
     const Run& run = scene.main();
     const auto warning = run.result ? truncationWarningOf(*run.result) : std::nullopt;
     const QString truncated = warning ? QString::fromStdString(warning->explanation) : QString();
-    if (run.scenario().spins == SpinKind::Coherent && !fullyPolarized(run.scenario()))
+    if (run.scenario().spins == SpinKind::Coherent && !run.scenario().initial.isFullyPolarized())
         return withMixedStates(
             {warning ? truncated
                      : "These gases are not fully polarized, so pure states entangle quickly. A density "
@@ -107,7 +107,7 @@ Advice adviceOn(const Scene& scene) {
     const double collisionTime = shorterCollisionTime(run);
     if (scene.lastTime() > 0 && scene.lastTime() < 2 * collisionTime)
         return adviceOnDiluteGas(scene, collisionTime);
-    if (!run.scenario().factorizes() && dependsOnSpin(scene.observable))
+    if (!run.scenario().initial.factorizes() && dependsOnSpin(scene.observable))
         return {
             "The spin observables are simulation only: the theory needs spins that are independent of the "
             "momenta, and species_beta ties them together."};

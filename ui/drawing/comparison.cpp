@@ -38,7 +38,7 @@ KeyNames keysThatDiffer(const std::vector<Run>& runs) {
 
 /// A run has a β, a polarization and a density, whichever keys gave them.
 std::optional<double> numberOfKey(const Scenario& scenario, const std::string& key) {
-    const Side& side = key.starts_with("left.") ? scenario.left : scenario.right;
+    const Gas& side = key.starts_with("left.") ? scenario.initial.left() : scenario.initial.right();
     if (key == "observe.times")
         return scenario.times.back();
     if (key.ends_with(".beta") || key.ends_with(".temperature"))
@@ -46,7 +46,7 @@ std::optional<double> numberOfKey(const Scenario& scenario, const std::string& k
     if (key.ends_with(".polarization"))
         return side.polarization();
     if (key.ends_with(".density") && !scenario.settings.isSet(key))
-        return side.rodDensity;
+        return side.particleDensity;
     return keyNamed(key).kind == Kind::Number ? scenario.settings.find<double>(key) : std::nullopt;
 }
 

@@ -15,15 +15,6 @@ double placeAt(const Run& run, Coordinate coordinate, double along, double t) {
     return coordinate == Coordinate::Ray ? along * t : run.theory().front().speed * t + along * std::sqrt(t);
 }
 
-double valueOfCurve(const Curve& curve, const Theory& theory, Observable q, double x, double t) {
-    if (curve.name == "exact")
-        return theory.at(x, t)[q];
-    if (curve.name == "euler")
-        return theory.eulerAt(x, t)[q];
-    const SpinFlow flow = curve.evaluate(theory, x, t);
-    return q == Observable::M ? flow.m : flow.jm;
-}
-
 class ProfileSketch {
 public:
     ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
@@ -35,7 +26,7 @@ public:
             addSimulation(slice);
         for (const Curve& curve : curves())
             for (const Slice& slice : slices)
-                if (scene_.overlaid(curve.name) && !whyNoOverlay(curve, slice.run->theory(), q_) &&
+                if (scene_.overlaid(curve.name) && !curve.whyNot(slice.run->theory(), q_) &&
                     (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
                     addCurve(curve, slice, curve.dependsOnRule ? slice : firstWithTheoryOf(slice, slices));
         if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
@@ -65,10 +56,9 @@ private:
     }
 
     bool sameAtAllTimes(const Curve& curve) const {
-        return curve.name == "steady" || (curve.name == "front" && coordinate_ == Coordinate::Front) ||
-               ((curve.name == "ballistic" || curve.name == "transmissive" || curve.name == "magnon" ||
-                 curve.name == "euler") &&
-                coordinate_ == Coordinate::Ray);
+        return curve.scaling == Curve::Scaling::Constant ||
+               (curve.scaling == Curve::Scaling::WithFront && coordinate_ == Coordinate::Front) ||
+               (curve.scaling == Curve::Scaling::WithRay && coordinate_ == Coordinate::Ray);
     }
 
     void frame() {
@@ -110,27 +100,27 @@ private:
         const bool passing = dependsOnSpin(q_) && std::ranges::all_of(scene_.runs, [](const Run& run) {
                                  return run.scenario().scattering->outcome() == Outcome::AlwaysTransmits;
                              });
-        if (passing && (curve.name == "transmissive" || curve.name == "exact"))
-            return curve.name == "exact" ? Dash::SparseDots : Dash::Solid;
+        if (passing && curve.exactIf)
+            return curve.exactIf == Outcome::AlwaysTransmits ? Dash::Solid : Dash::SparseDots;
         return nthDash(static_cast<std::size_t>(&curve - curves().data()));
     }
 
     /// Takes its numbers from `twin`, so that equal curves are seen to be equal.
     void addCurve(const Curve& curve, const Slice& slice, const Slice& twin) {
         const Run& run = *twin.run;
-        const QString label = curveLabel(nameOfCurve(curve), scene_, q_);
+        const QString label = curveLabel(curve, scene_, q_);
         const bool timeless = !scene_.comparing() && sameAtAllTimes(curve);
         Series& line = timeless ? addGreyLine(plot_, label, dashOf(curve))
                                 : addTheory(plot_, scene_, slice, label, dashOf(curve));
         // The asymptotic forms overshoot at early times, which must not squeeze the rest.
-        line.guide = curve.name == "large_time" && scene_.overlaid("exact");
+        line.guide = curve.diverges && scene_.overlaid(exactCurve().name);
         const double t = slice.t();
         const Interval span{placeAt(run, coordinate_, plot_.x.range->low, t),
                             placeAt(run, coordinate_, plot_.x.range->high, t)};
         for (const double x : placesFor(run, twin.snapshot, span))
-            line.add(along(run, x, t), valueOfCurve(curve, run.theory(), q_, x, t));
+            line.add(along(run, x, t), curve.valueOf(q_, run.theory(), x, t));
         line.formula.at = [run, &curve, q = q_, coordinate = coordinate_, t](double place) {
-            return valueOfCurve(curve, run.theory(), q, placeAt(run, coordinate, place, t), t);
+            return curve.valueOf(q, run.theory(), placeAt(run, coordinate, place, t), t);
         };
         // The present slice of the main run, under the first curve that is drawn.
         if (slice.run == &scene_.main() && slice.snapshot == scene_.snapshotOf(scene_.main()) &&
@@ -155,7 +145,7 @@ private:
 /// Those that are asked for and describe none of the gases, though these have a theory.
 std::vector<const Curve*> overlaysThatFail(const Scene& scene, Observable q) {
     std::vector<const Curve*> failing;
-    if (!scene.main().scenario().factorizes() || (q != Observable::M && q != Observable::Jm))
+    if (!scene.main().scenario().initial.factorizes() || (q != Observable::M && q != Observable::Jm))
         return failing;
     for (const Curve& curve : curves())
         if (scene.overlaid(curve.name) && std::ranges::all_of(scene.runs, [&](const Run& run) {
@@ -177,7 +167,7 @@ Advice adviceOnOverlays(const Scene& scene) {
 
 std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {
     const Snapshot& when = run.plan->snapshots()[snapshot];
-    const Interval rays = run.scenario().cone();
+    const Interval rays = run.scenario().motion->cone();
     const Interval cone{rays.low * when.t, rays.high * when.t};
     const double front = run.theory().front().speed * when.t;
     std::vector<double> places{span.low, span.high, front - 1e-9 * span.width(), front + 1e-9 * span.width()};
@@ -198,7 +188,7 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
             spread(span, 100);
     }
     // Rods blur the edges of the cone, and at early times they lie in layers around the junction.
-    if (const double rod = std::abs(run.scenario().rodLength); rod > 0) {
+    if (const double rod = std::abs(run.scenario().motion->particleLength()); rod > 0) {
         spread(span, 150);
         spread({-25 * rod, 25 * rod}, 200);
     }

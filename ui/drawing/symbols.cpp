@@ -26,7 +26,7 @@ bool chargesDiffer(const Species& all) {
 
 /// Rods also hand energy on in collisions, which `je` does not count.
 bool missesCollisions(Observable q, const Scenario& scenario) {
-    return q == Observable::Je && scenario.rodLength != 0;
+    return q == Observable::Je && !scenario.motion->isOfPoints();
 }
 
 } // namespace
@@ -179,22 +179,17 @@ QString nameOfCurve(const Curve& curve) {
 
 QString curveLabel(const QString& name, const Scene& scene, Observable q) {
     const auto holds = [q](const Run& run) { return theoryHolds(run.scenario(), q); };
-    // Beside other runs, the bare name of a rule stands for a run.
-    const QString theory = scene.comparing() ? " theory" : "";
-    if (name == "transmissive")
-        return name + theory;
-    if (std::ranges::all_of(scene.runs, holds) || name.contains("magnon"))
-        return name;
-    return name == "exact" ? "reflective" + theory : name + " (reflective)";
+    return std::ranges::all_of(scene.runs, holds) ? name : name + " (reflective)";
 }
 
-std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q) {
-    if (!dependsOnSpin(q) && curve.name == "exact")
-        return std::nullopt;
-    if (q != Observable::M && q != Observable::Jm && curve.name != "exact" && curve.name != "euler")
-        return "This curve exists for the magnetization and the spin current only.";
-    const auto reason = curve.whyNot(theory);
-    return reason ? std::optional(QString::fromStdString(*reason)) : std::nullopt;
+QString curveLabel(const Curve& curve, const Scene& scene, Observable q) {
+    const QString name = nameOfCurve(curve);
+    // Beside other runs, the bare name of a rule stands for a run.
+    const QString theory = scene.comparing() ? " theory" : "";
+    if (curve.exactIf == Outcome::AlwaysTransmits)
+        return name + theory;
+    const QString label = curve.dependsOnRule ? name : curveLabel(name, scene, q);
+    return curve.exactIf && label != name ? "reflective" + theory : label;
 }
 
 } // namespace frontlab::ui

@@ -53,7 +53,6 @@ bool theoryHolds(const Scenario& scenario, Observable q);
 QString nameOfCurve(const Curve& curve);
 /// A curve's name in a legend. It says "reflective" if any run has another rule.
 QString curveLabel(const QString& name, const Scene& scene, Observable q);
-/// Why the overlay cannot be drawn, or nothing if it can.
-std::optional<QString> whyNoOverlay(const Curve& curve, const Theory& theory, Observable q);
+QString curveLabel(const Curve& curve, const Scene& scene, Observable q);
 
 } // namespace frontlab::ui

@@ -40,9 +40,9 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         "$D^{∗}$ = " + quantityMarkup(theory.front().diffusion, {.length = 2, .time = -1}, scene, false)));
     const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
     collisions_->setText(
-        richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.leftCollisionTime() * unit.perNatural) +
-                 ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.rightCollisionTime() * unit.perNatural) + u' ' +
-                 unit.markup));
+        richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.front().leftCollisionTime * unit.perNatural) +
+                 ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.front().rightCollisionTime * unit.perNatural) +
+                 u' ' + unit.markup));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =

@@ -169,7 +169,7 @@ void ViewBar::fillOverlayMenu(QMenu& menu) {
     menu.clear();
     const Scene scene(document_.settings(), {experiment_.mainRun().run()});
     for (const Curve& curve : curves()) {
-        const auto reason = whyNoOverlay(curve, scene.main().theory(), scene.observable);
+        const auto reason = curve.whyNot(scene.main().theory(), scene.observable);
         const QString label = QString::fromStdString(std::string(curve.label));
         QAction* action = menu.addAction(label + (reason ? " (does not apply)" : ""), this,
                                          [this, name = std::string(curve.name)](bool on) {
@@ -183,7 +183,7 @@ void ViewBar::fillOverlayMenu(QMenu& menu) {
         action->setCheckable(true);
         action->setChecked(!reason && scene.overlaid(curve.name));
         action->setEnabled(!reason);
-        action->setToolTip(tooltip(reason.value_or(QString::fromStdString(std::string(curve.help)))));
+        action->setToolTip(tooltip(QString::fromStdString(reason.value_or(std::string(curve.help)))));
     }
 }
 

@@ -22,12 +22,6 @@ struct Run {
     bool complete() const { return samples() >= scenario().samples; }
 };
 
-/// Whether each gas is of one species.
-inline bool fullyPolarized(const Scenario& scenario) {
-    return std::ranges::max(scenario.left.populations) == 1 &&
-           std::ranges::max(scenario.right.populations) == 1;
-}
-
 /// The points that a sweep has so far.
 struct SweepProgress {
     Sweep sweep;

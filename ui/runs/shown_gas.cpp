@@ -24,9 +24,9 @@ bool needsCrossings(const Scenario& scenario) {
 double crossingsUntil(const Plan& plan, double t) {
     const Scenario& scenario = plan.scenario();
     const Theory& theory = plan.theory();
-    return 1.4 * scenario.coneSpeed() * t * t *
-           (scenario.left.density() / theory.leftCollisionTime() +
-            scenario.right.density() / theory.rightCollisionTime());
+    return 1.4 * scenario.motion->coneSpeed() * t * t *
+           (scenario.initial.left().density() / theory.front().leftCollisionTime +
+            scenario.initial.right().density() / theory.front().rightCollisionTime);
 }
 
 double lastTimeShown(const Scenario& scenario) {
@@ -52,7 +52,7 @@ double durationOf(const Plan& plan) {
 
 Interval windowOf(const Plan& plan, double duration, double legibleTime) {
     const Scenario& scenario = plan.scenario();
-    const double reach = 1.1 * scenario.coneSpeed() * legibleTime;
+    const double reach = 1.1 * scenario.motion->coneSpeed() * legibleTime;
     const double front = plan.theory().front().speed * duration;
     const Interval near{std::min(front, 0.0) - reach, std::max(front, 0.0) + reach};
     const bool slowed = duration < lastTimeShown(scenario);

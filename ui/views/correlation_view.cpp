@@ -38,7 +38,7 @@ void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& sli
     for (const auto& [slice, table] : slices)
         addScaled(addMeasured(plot, scene, slice), slice, table, column);
     for (const auto& [slice, table] : slices)
-        addScaled(addTheory(plot, scene, slice, curveLabel("exact", scene, q)), slice, table,
+        addScaled(addTheory(plot, scene, slice, curveLabel(exactCurve(), scene, q)), slice, table,
                   column + "_theory");
 }
 
@@ -86,7 +86,7 @@ Plot ballisticPlot(const Scene& scene, const CorrelationSlices& slices, Observab
               .title = energy ? "Energy correlation, along rays" : "Density correlation, along rays",
               .x = rayAxis(),
               .y = {.label = energy ? "$t C_{e}$" : "$t C_{n}$", .includesZero = true}};
-    const double cone = 1.05 * scene.main().scenario().coneSpeed();
+    const double cone = 1.05 * scene.main().scenario().motion->coneSpeed();
     plot.x.range = {-cone, cone};
     drawCorrelator(plot, scene, slices, q, 1);
     return plot;
@@ -117,7 +117,7 @@ Plot autocorrelationPlot(const Scene& scene) {
 View correlationView(const Scene& scene) {
     if (auto advice = adviceOnUniformTable(scene, "conductivity"))
         return {.advice = std::move(*advice)};
-    const bool polarized = scene.main().scenario().left.polarization() != 0;
+    const bool polarized = scene.main().scenario().initial.left().polarization() != 0;
     const CorrelationSlices slices = correlationSlices(scene);
     return {{spinCorrelationPlot(scene, slices), diffusiveScalingPlot(scene, slices),
              autocorrelationPlot(scene), ballisticPlot(scene, slices, Observable::N),

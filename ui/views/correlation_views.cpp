@@ -40,11 +40,11 @@ std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view 
             "same information.",
             "Use classical spins",
             {{"model.spins", "classical"}}};
-    if (scenario.rodLength != 0)
+    if (!scenario.motion->isOfPoints())
         return Advice{"These correlations are not available for hard rods.",
                       "Use point particles",
                       {{"model.rod_length", 0.0}}};
-    if (!isUniform(scenario))
+    if (!scenario.initial.isUniform())
         return adviceToEqualSides(scenario.settings);
     return Advice{QString::fromStdString(*reason)};
 }
@@ -60,7 +60,8 @@ Interval addAgainstLogarithm(Plot& plot, const Scene& scene, std::size_t run, st
     plot.x.log = true;
     plot.y.dimension = rows.dimensionOf(y);
     addColumn(addMeasured(plot, scene, run), rows, x, y);
-    addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)), rows, x, y + "_theory");
+    addColumn(addTheory(plot, scene, run, curveLabel(exactCurve(), scene, Observable::M)), rows, x,
+              y + "_theory");
     return {rows.at(0, x), rows.at(rows.rows() - 1, x)};
 }
 

@@ -22,9 +22,9 @@ void addRunningMean(Plot& plot, const Scene& scene, const RunningMean& runningMe
     Series& points = addSeries(plot, Mark::Points, {{Ink::Time, 1}, Marker::Circle},
                                "mean of " + QString::number(runningMean.mean->sums.countAt(snapshot)));
     addColumn(points, tableAt(*runningMean.mean, "profile", {snapshot}), "x", column);
-    if (scene.overlaid("exact") && !whyNoOverlay(curveNamed("exact"), scene.main().theory(), q)) {
-        Series& curve =
-            addSeries(plot, Mark::Line, {.ink = {Ink::Time, 1}, .width = 1.2}, curveLabel("exact", scene, q));
+    if (scene.overlaid(exactCurve().name) && !exactCurve().whyNot(scene.main().theory(), q)) {
+        Series& curve = addSeries(plot, Mark::Line, {.ink = {Ink::Time, 1}, .width = 1.2},
+                                  curveLabel(exactCurve(), scene, q));
         for (const double x : placesFor(scene.main(), scene.snapshotOf(scene.main()), when.window.span))
             curve.add(x, scene.main().theory().at(x, when.t)[q]);
     }

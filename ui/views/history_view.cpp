@@ -21,7 +21,7 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
         // The frames share one grid, so that the bin is the same at all times.
         if (run.scenario().frames > 0 && when.window != run.plan->snapshots().back().window)
             continue;
-        const bool atFront = place == Place::Front || run.theory().balanced();
+        const bool atFront = place == Place::Front || run.theory().front().balanced;
         if (!atFront && !when.window.span.contains(0))
             continue;
         const DataTable profile = measuredTable(run, atFront ? "front" : "profile", {snapshot});
@@ -33,7 +33,7 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
         points.add(when.t, profile.at(bin, column), profile.at(bin, column + "_err"));
         averages.add(when.t, profile.at(bin, column + "_theory"));
     }
-    if (place == Place::Origin && !run.theory().balanced()) {
+    if (place == Place::Origin && !run.theory().front().balanced) {
         Series& line = addTheory(plot, scene, index, curveLabel("bin average", scene, q), Dash::Dotted);
         line.x = averages.x;
         line.y = averages.y;
@@ -48,12 +48,12 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
         const Theory& theory = scene.runs[i].theory();
         const double until = scenario.times.back();
         const double speed = place == Place::Front ? theory.front().speed : 0;
-        if (dependsOnSpin(q) && !scenario.factorizes())
+        if (dependsOnSpin(q) && !scenario.initial.factorizes())
             continue;
         const auto exact = [run = scene.runs[i], speed, q](double t) {
             return t > 0 ? run.theory().at(speed * t, t)[q] : notANumber;
         };
-        traceInTime(addTheory(plot, scene, i, curveLabel("exact", scene, q)), until, exact);
+        traceInTime(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, q)), until, exact);
         plot.series.back().formula.at = exact;
         const auto addLimit = [&](const QString& name, double value) {
             traceLevel(addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), {0, until},
@@ -63,7 +63,7 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
             addLimit("steady state", steadyState(theory)[q]);
         else if (q == Observable::M || q == Observable::Jm)
             addLimit("limit", q == Observable::M ? atFrontLimit(theory).m : atFrontLimit(theory).jm);
-        if (place == Place::Origin && q == Observable::Jm && theory.balanced())
+        if (place == Place::Origin && q == Observable::Jm && theory.front().balanced)
             traceInTime(addTheory(plot, scene, i, curveLabel("diffusive", scene, q), Dash::DashDot), until,
                         [&](double t) { return balancedCurrentAtOrigin(theory, t); });
     }

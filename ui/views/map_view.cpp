@@ -33,8 +33,8 @@ void explainBlankMap(View& view, const Scene& scene) {
     const Observable q = scene.observable;
     Plot& plot = view.plots.front();
     plot.message = nameOf(q, scenario) + " is zero everywhere";
-    if ((q != Observable::M && q != Observable::Jm) || scenario.left.polarization() != 0 ||
-        scenario.right.polarization() != 0) {
+    if ((q != Observable::M && q != Observable::Jm) || scenario.initial.left().polarization() != 0 ||
+        scenario.initial.right().polarization() != 0) {
         plot.message += " in these samples.";
         return;
     }
@@ -65,7 +65,7 @@ View mapView(const Scene& scene) {
                 .diverging =
                     q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
                 .dimension = colours.dimension};
-    const double negligible = 1e-12 * std::max(run.scenario().left.density(), run.scenario().right.density());
+    const double negligible = 1e-12 * run.scenario().initial.densest().density();
     const bool blank =
         std::ranges::all_of(map.values, [&](double value) { return std::abs(value) <= negligible; });
     if (blank)

@@ -40,9 +40,10 @@ Plot densitiesInLaboratory(const Scene& scene) {
             addSeries(plot, Mark::Points, lookOfSpecies(species, all), symbolOf(densityOf(species), all)),
             profile, "x", columnOf(densityOf(species), run));
     for (std::size_t species = 0;
-         species < all.count() && scene.overlaid("exact") && run.scenario().factorizes(); ++species) {
+         species < all.count() && scene.overlaid(exactCurve().name) && run.scenario().initial.factorizes();
+         ++species) {
         const Observable q = densityOf(species);
-        Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel("exact", scene, q));
+        Series& line = addSeries(plot, Mark::Line, {.width = 1.15}, curveLabel(exactCurve(), scene, q));
         line.look.ink = lookOfSpecies(species, all).ink;
         line.keys << symbolOf(q, all);
         line.name += ", " + plainText(symbolOf(q, all));
@@ -72,7 +73,8 @@ Plot interfacePlot(const Scene& scene) {
 
 /// With the same gas on both sides there is no front, and the whole window counts.
 bool isHomogeneous(const Run& run) {
-    return run.theory().balanced() && run.scenario().left.populations == run.scenario().right.populations;
+    return run.theory().front().balanced &&
+           run.scenario().initial.left().populations == run.scenario().initial.right().populations;
 }
 
 /// The species have the colours, so each further run has a marker.

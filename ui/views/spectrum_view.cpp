@@ -49,7 +49,7 @@ Plot spectrumCut(const Scene& scene, const Heatmap& main, const QString& name, c
         const DataTable cut = rowsWhere(all, [&](std::size_t row) { return all.at(row, "q") == q; });
         wavenumbers << quantityMarkup(q, all.dimensionOf("q"), scene);
         addColumn(addMeasured(plot, scene, i), cut, "omega", "S");
-        addColumn(addTheory(plot, scene, i, curveLabel("exact", scene, Observable::M)), cut, "omega",
+        addColumn(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, Observable::M)), cut, "omega",
                   "S_theory");
     }
     if (wavenumbers.count(wavenumbers.front()) == wavenumbers.size())
@@ -71,8 +71,8 @@ View spectrumView(const Scene& scene) {
         structureFactorMap("structure_factor_exact", "reflective theory" + whose, table, "S_theory");
     Heatmap& map = *simulated.heatmap;
     map.fixedScale = reflective.heatmap->fixedScale =
-        colourScaleOf(run.scenario().factorizes() ? *reflective.heatmap : map);
-    if (!run.scenario().factorizes())
+        colourScaleOf(run.scenario().initial.factorizes() ? *reflective.heatmap : map);
+    if (!run.scenario().initial.factorizes())
         reflective.message = "The theory needs spins that are independent of the momenta.";
     return {
         {simulated, reflective, spectrumCut(scene, map, "long_wave", "A long wave", 0.4),

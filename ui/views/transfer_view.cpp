@@ -9,8 +9,8 @@ namespace {
 
 /// Charges of ±2 that reflect move in steps of 2. Between the steps a law is zero, and has no curve.
 void addLawsOfTransfer(Plot& plot, const Scene& scene, std::size_t run, const DataTable& bars) {
-    if (scene.runs[run].scenario().factorizes())
-        addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)),
+    if (scene.runs[run].scenario().initial.factorizes())
+        addColumn(addTheory(plot, scene, run, curveLabel(exactCurve(), scene, Observable::M)),
                   rowsWhere(bars, [&](std::size_t row) { return bars.at(row, "probability_theory") > 0; }),
                   "spin", "probability_theory");
     addColumn(addTheory(plot, scene, run, "Gaussian", Dash::Dashed), bars, "spin", "gaussian");
@@ -65,12 +65,12 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
         const Run& run = scene.runs[i];
         const DataTable exact =
-            run.scenario().factorizes() ? tableWithTheory(run, "exact_cumulants") : DataTable{};
+            run.scenario().initial.factorizes() ? tableWithTheory(run, "exact_cumulants") : DataTable{};
         for (std::size_t k = 0; k < plots.size(); ++k) {
             addColumn(addMeasured(plots[k], scene, i), measured[i], "t", columns[k]);
             if (exact.rows() > 0)
-                addColumn(addTheory(plots[k], scene, i, curveLabel("exact", scene, Observable::M)), exact,
-                          "t", columns[k]);
+                addColumn(addTheory(plots[k], scene, i, curveLabel(exactCurve(), scene, Observable::M)),
+                          exact, "t", columns[k]);
         }
         if (exact.rows() > 0 && !std::isnan(exact.at(0, "kurtosis_limit")))
             traceLevel(addTheory(plots.back(), scene, i, curveLabel("$3π/2 - 3$", scene, Observable::M),
@@ -93,7 +93,7 @@ View transferView(const Scene& scene) {
     view.finding = "M is the net spin carried from left to right across the ray x/t = " +
                    plainText(quantityMarkup(plan.layout().transferRay, {.length = 1, .time = -1}, scene)) +
                    ".";
-    if (plan.scenario().rodLength < 0)
+    if (!plan.scenario().motion->keepsOrder())
         view.finding += " For rods of negative length, the theory gives only its mean.";
     return view;
 }

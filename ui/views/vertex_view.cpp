@@ -57,7 +57,7 @@ void drawVertexParts(Plot& plot, const Scene& scene, std::size_t run, const std:
     if (std::ranges::all_of(exact, [](std::complex<double> value) { return std::isnan(value.real()); }))
         return;
     for (std::size_t which = 0; which < parts.size(); ++which) {
-        Series& line = addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M));
+        Series& line = addTheory(plot, scene, run, curveLabel(exactCurve(), scene, Observable::M));
         if (parts.size() > 1) {
             line.look.ink = lookOfVertexPart(scene, run, which).ink;
             line.name += ", " + plainText(parts[which].label);
@@ -167,7 +167,7 @@ std::array<Plot, 2> vertexMaps(const Scene& scene) {
 View vertexView(const Scene& scene) {
     const Scenario& scenario = scene.main().scenario();
     if (const auto reason = whyNoTable(scenario, "vertex")) {
-        if (scenario.quantum() && scenario.rodLength < 0)
+        if (scenario.quantum() && !scenario.motion->keepsOrder())
             return {.advice = {"Quantum spins give no transferred spin for rods of negative length.",
                                "Use classical spins",
                                {{"model.spins", "classical"}}}};

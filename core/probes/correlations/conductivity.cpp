@@ -214,13 +214,13 @@ void fillRelaxation(const Measurement& measurement, Rows& rows) {
 
 } // namespace
 
-extern const Probe conductivityProbe{
-    .name = "conductivity",
-    .tables = {{"conductivity", fillConductivity}},
-    .needs = conductivityNeeds,
-    .recorder = makeRecorder<ConductivityRecorder>,
-    .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "conductivity"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; },
-    .details = {{"relaxation", fillRelaxation}}};
+extern const Probe conductivityProbe{.name = "conductivity",
+                                     .tables = {{"conductivity", fillConductivity}},
+                                     .needs = conductivityNeeds,
+                                     .recorder = makeRecorder<ConductivityRecorder>,
+                                     .conditions = conditionsOfFourierTable(),
+                                     .measured = [](const Scenario&) { return Measured::OnRequest; },
+                                     .seesEveryFrame = true,
+                                     .details = {{"relaxation", fillRelaxation}}};
 
 } // namespace frontlab

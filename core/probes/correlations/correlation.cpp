@@ -122,14 +122,14 @@ double fittedPeakWidth(const std::vector<double>& heights, const Grid& grid, dou
 
 } // namespace
 
-extern const Probe correlationProbe{
-    .name = "correlation",
-    .tables = {{"correlation", fillCorrelation}},
-    .needs = correlationNeeds,
-    .recorder = makeRecorder<CorrelationRecorder>,
-    .whyNot = [](const Scenario& scenario) { return whyNoUniformTable(scenario, "correlation"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; },
-    .details = {{"peak", fillPeak}}};
+extern const Probe correlationProbe{.name = "correlation",
+                                    .tables = {{"correlation", fillCorrelation}},
+                                    .needs = correlationNeeds,
+                                    .recorder = makeRecorder<CorrelationRecorder>,
+                                    .conditions = conditionsOfUniformTable(),
+                                    .measured = [](const Scenario&) { return Measured::OnRequest; },
+                                    .seesEveryFrame = true,
+                                    .details = {{"peak", fillPeak}}};
 
 std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;

@@ -62,13 +62,13 @@ void fillKubo(const Measurement& measurement, Rows& rows) {
 
 } // namespace
 
-extern const Probe kuboProbe{
-    .name = "kubo",
-    .tables = {{"kubo", fillKubo}},
-    .needs = kuboNeeds,
-    .recorder = makeRecorder<KuboRecorder>,
-    .whyNot = [](const Scenario& scenario) { return whyNoUniformTable(scenario, "kubo"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; }};
+extern const Probe kuboProbe{.name = "kubo",
+                             .tables = {{"kubo", fillKubo}},
+                             .needs = kuboNeeds,
+                             .recorder = makeRecorder<KuboRecorder>,
+                             .conditions = conditionsOfUniformTable(),
+                             .measured = [](const Scenario&) { return Measured::OnRequest; },
+                             .seesEveryFrame = true};
 
 GreenKubo<double> greenKuboOf(const CurrentCorrelation& current, const UniformGas& gas, double t) {
     const double integral = current.integral + current.plateau * t;

@@ -13,44 +13,40 @@ constexpr double fewestTargets = 100;
 /// In mean spacings. The rounding of positions would hide a shorter flight.
 constexpr double shortestFlight = 1e-9;
 
-} // namespace
-
-std::optional<std::string> whyNoUniformTable(const Scenario& scenario, std::string_view table) {
-    const std::string subject = "The " + std::string(table) + " table ";
-    if (scenario.quantum())
-        return subject +
-               "needs classical spins. For quantum spins, the mixing table of a weak wall gives the "
-               "same information.";
-    if (scenario.rodLength != 0)
-        return subject + "is not available for hard rods. Set model.rod_length to 0.";
-    if (!isUniform(scenario))
-        return subject +
-               "is that of a uniform gas, and the two sides differ. Make them equal, with keys such "
-               "as both.beta and both.polarization.";
+std::optional<std::string> flightIsResolved(const Scenario& scenario) {
     const auto first = std::ranges::upper_bound(scenario.times, 0.0);
-    if (first != scenario.times.end() &&
-        *first * scenario.left.momenta.velocities(1).width() * scenario.left.density() < shortestFlight)
-        return subject + "cannot be measured at t = " + roundedText(*first) +
-               ": a particle has then flown less than " + roundedText(shortestFlight) +
-               " of the way to the next. Raise observe.times, or the density of the gas.";
-    return std::nullopt;
+    if (first == scenario.times.end() ||
+        *first * scenario.initial.velocities(1).width() * scenario.initial.typicalDensity() >= shortestFlight)
+        return std::nullopt;
+    return "cannot be measured at t = " + roundedText(*first) + ": a particle has then flown less than " +
+           roundedText(shortestFlight) +
+           " of the way to the next. Raise observe.times, or the density of the gas.";
 }
 
-std::optional<std::string> whyNoFourierTable(const Scenario& scenario, std::string_view table) {
+std::optional<std::string> someTimePasses(const Scenario& scenario) {
     if (scenario.times.back() > 0)
-        return whyNoUniformTable(scenario, table);
-    return "The " + std::string(table) +
-           " table is a Fourier integral over time. Add a time after 0 to observe.times.";
+        return std::nullopt;
+    return "is a Fourier integral over time. Add a time after 0 to observe.times.";
+}
+
+} // namespace
+
+std::vector<Condition> conditionsOfUniformTable() {
+    return {conditions::classicalSpins, conditions::points, conditions::uniformGas, flightIsResolved};
+}
+
+std::vector<Condition> conditionsOfFourierTable() {
+    std::vector<Condition> all = conditionsOfUniformTable();
+    all.insert(all.begin(), someTimePasses);
+    return all;
 }
 
 CorrelationSampling::CorrelationSampling(const Scenario& scenario, double cones)
     : gas_(scenario), cone_(gas_.velocities()), lastTime_(scenario.times.back()),
       halfLength_(std::max(cones * cone_.width() * lastTime_, fewestTargets / gas_.density()) / 2),
       outcome_(scenario.scattering->outcome()),
-      averagesSpins_(outcome_ != Outcome::Drawn && scenario.estimator == Estimator::Reduced &&
-                     scenario.factorizes()),
-      histories_(averagesSpins_ || scenario.estimator == Estimator::Plain ? 1 : laneCount),
-      step_(scenario.species.step()) {}
+      averagesSpins_(scenario.estimator.means == Estimator::Means::FixedOutcome),
+      histories_(averagesSpins_ ? 1 : scenario.estimator.histories), step_(scenario.species.step()) {}
 
 Interval CorrelationSampling::regionAt(double t) const {
     const double centre = gas_.meanVelocity() * lastTime_;

@@ -7,10 +7,10 @@
 
 namespace frontlab {
 
-/// Why a scenario has no correlation functions of a uniform gas, with the remedy; nothing if it has them.
-std::optional<std::string> whyNoUniformTable(const Scenario& scenario, std::string_view table);
-/// The same for a Fourier integral over time, which also needs some time to pass.
-std::optional<std::string> whyNoFourierTable(const Scenario& scenario, std::string_view table);
+/// For the correlation functions of a uniform gas.
+std::vector<Condition> conditionsOfUniformTable();
+/// For their Fourier integrals over time, which also need some time to pass.
+std::vector<Condition> conditionsOfFourierTable();
 
 /// How the correlations of a uniform gas are sampled. Every line in a region at time t is a *target*, and is
 /// paired with every particle in its backward cone at t = 0, its *origins*.

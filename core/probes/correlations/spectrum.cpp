@@ -27,7 +27,7 @@ struct SpectrumAxes {
 double wavenumberOfRate(const Scenario& scenario, double rate) {
     const UniformGas gas(scenario);
     const double drift = gas.meanVelocity();
-    const Interval speeds = scenario.left.momenta.velocities(8);
+    const Interval speeds = scenario.initial.left().momenta.velocities(8);
     const double ballistic = rate / std::max(-speeds.low, speeds.high);
     if (std::abs(gas.meanSpin()) > 1e-9)
         return ballistic;
@@ -171,12 +171,12 @@ void fillSpectrum(const Measurement& measurement, Rows& rows) {
 
 } // namespace
 
-extern const Probe spectrumProbe{
-    .name = "spectrum",
-    .tables = {{"spectrum", fillSpectrum}},
-    .needs = spectrumNeeds,
-    .recorder = makeRecorder<SpectrumRecorder>,
-    .whyNot = [](const Scenario& scenario) { return whyNoFourierTable(scenario, "spectrum"); },
-    .measured = [](const Scenario&) { return Measured::OnRequest; }};
+extern const Probe spectrumProbe{.name = "spectrum",
+                                 .tables = {{"spectrum", fillSpectrum}},
+                                 .needs = spectrumNeeds,
+                                 .recorder = makeRecorder<SpectrumRecorder>,
+                                 .conditions = conditionsOfFourierTable(),
+                                 .measured = [](const Scenario&) { return Measured::OnRequest; },
+                                 .seesEveryFrame = true};
 
 } // namespace frontlab

@@ -22,11 +22,12 @@ std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
 TransferSample transferSampleOf(const Scenario& scenario) {
     if (scenario.quantum())
         return TransferSample::QuantumLaw;
-    if (scenario.estimator == Estimator::Plain)
+    if (scenario.estimator.isPlain())
         return TransferSample::OneHistory;
     const bool keepsOrder =
-        scenario.scattering->outcome() == Outcome::AlwaysReflects && scenario.rodLength >= 0;
-    return keepsOrder && scenario.factorizes() ? TransferSample::ParticleCount : TransferSample::Histories;
+        scenario.scattering->outcome() == Outcome::AlwaysReflects && scenario.motion->keepsOrder();
+    return keepsOrder && scenario.estimator.hasExactMeans() ? TransferSample::ParticleCount
+                                                            : TransferSample::Histories;
 }
 
 std::vector<SumShape> TransferLaws::shapes(const Scenario& scenario, std::size_t places) {

@@ -1,6 +1,5 @@
 #include "core/measure/data_table.h"
 #include "core/probes/correlations/transfer_laws.h"
-#include "core/probes/transfer.h"
 #include "core/theory/vertex_correlator.h"
 
 namespace frontlab {
@@ -139,8 +138,7 @@ private:
             phases = {theory_.afterPassing(1), theory_.afterPassing(-1)};
         for (std::size_t species = 0;
              sample_ != TransferSample::ParticleCount && species < scenario_.species.count(); ++species)
-            if (scenario_.left.populations[species] + scenario_.right.populations[species] > 0 ||
-                scenario_.scattering->transmutes())
+            if (scenario_.initial.holds(species) || scenario_.scattering->transmutes())
                 phases.push_back(phaseOf(theory_.angle() * scenario_.species.charge(species)));
         std::complex<double> largest;
         for (const std::complex<double> phase : phases)
@@ -211,16 +209,10 @@ void fillVertexAtFront(const Measurement& measurement, Rows& rows) {
                        vertexAtFront(measurement, snapshot));
 }
 
-std::optional<std::string> whyNoVertex(const Scenario& scenario) {
-    if (scenario.spins == SpinKind::CoherentMixed)
-        return "The vertex table needs the law of the transferred spin, which mixed quantum spins do not "
-               "give. Set model.spins to coherent or classical.";
-    if (scenario.quantum() && scenario.rodLength < 0)
-        return whyNoTransfer(scenario);
+std::optional<std::string> fewEnoughPlaces(const Scenario& scenario) {
     if (const std::size_t places = scenario.bins * scenario.times.size(); places > mostVertexPlaces)
-        return "The vertex table would keep a law at each of " + std::to_string(places) +
-               " places, and the limit is " + std::to_string(mostVertexPlaces) +
-               ". Lower observe.bins, or give fewer observe.times.";
+        return "would keep a law at each of " + std::to_string(places) + " places, and the limit is " +
+               std::to_string(mostVertexPlaces) + ". Lower observe.bins, or give fewer observe.times.";
     return std::nullopt;
 }
 
@@ -231,8 +223,9 @@ extern const Probe vertexProbe{
     .tables = {{"vertex", fillVertex}},
     .needs = vertexNeeds,
     .recorder = makeRecorder<VertexRecorder>,
-    .whyNot = whyNoVertex,
+    .conditions = {conditions::junction, conditions::countableTransfer, fewEnoughPlaces},
     .measured = [](const Scenario&) { return Measured::OnRequest; },
+    .seesEveryFrame = true,
     .details = {{"vertex_across", fillVertexAcross}, {"vertex_at_front", fillVertexAtFront}}};
 
 } // namespace frontlab

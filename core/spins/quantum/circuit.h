@@ -1,6 +1,9 @@
 #pragma once
 
 #include "core/motion/crossings.h"
+#include "core/scenario/scenario.h"
+
+#include <stop_token>
 
 namespace frontlab {
 
@@ -14,7 +17,7 @@ struct Gate {
 class Circuit {
 public:
     /// Two neighbours of the same kind cross for nothing, until a gate has touched one of them.
-    using Kind = std::int8_t;
+    using Kind = std::int16_t;
     static constexpr Kind unlikeAnyOther = -1;
 
     /// The lines must outlive this. `kinds` has one for each.

@@ -6,13 +6,18 @@
 namespace frontlab {
 namespace {
 
-/// The weight of √ρ of a right particle that is orthogonal to √ρ of a left one.
+/// The weight of √ρ of a particle that is orthogonal to √ρ of one from the first gas, where that is most.
 double weightOfTheWall(const Scenario& scenario) {
-    double squaredDistance = 0;
-    for (std::size_t s = 0; s < mostSpecies; ++s)
-        squaredDistance +=
-            std::pow(std::sqrt(scenario.left.populations[s]) - std::sqrt(scenario.right.populations[s]), 2);
-    return squaredDistance * (1 - squaredDistance / 4);
+    const auto gases = scenario.initial.gases();
+    const Gas& first = *std::ranges::find_if_not(gases, &Gas::isVacuum);
+    double most = 0;
+    for (const Gas& gas : gases) {
+        double squaredDistance = 0;
+        for (std::size_t s = 0; !gas.isVacuum() && s < mostSpecies; ++s)
+            squaredDistance += std::pow(std::sqrt(first.populations[s]) - std::sqrt(gas.populations[s]), 2);
+        most = std::max(most, squaredDistance * (1 - squaredDistance / 4));
+    }
+    return most;
 }
 
 ChainLimits chainLimitsOf(const Scenario& scenario) {
@@ -82,14 +87,14 @@ std::unique_ptr<Spins> CoherentSpins::halfBondTwin() const {
 Populations CoherentSpins::initialPopulations(std::size_t line) const {
     if (scenario_.spins != SpinKind::CoherentMixed)
         return purely(initial_.speciesOf(*lines_, line));
-    const Side& side = line < lines_->leftCount ? scenario_.left : scenario_.right;
-    if (side.momentaBySpecies.empty())
-        return side.populations;
+    const Gas& gas = scenario_.initial.gases()[lines_->gasOf(line)];
+    if (gas.momentaBySpecies.empty())
+        return gas.populations;
     // Where each species has its own momenta, the momentum of a line tells something about its species.
     Populations likelihoods{};
-    for (std::size_t s = 0; s < side.momentaBySpecies.size(); ++s)
-        if (const Momenta& momenta = side.momentaBySpecies[s]; side.populations[s] > 0)
-            likelihoods[s] = side.populations[s] * momenta(lines_->p[line]) / momenta.density();
+    for (std::size_t s = 0; s < gas.momentaBySpecies.size(); ++s)
+        if (const Momenta& momenta = gas.momentaBySpecies[s]; gas.populations[s] > 0)
+            likelihoods[s] = gas.populations[s] * momenta(lines_->p[line]) / momenta.density();
     return normalised(likelihoods);
 }
 
@@ -97,12 +102,12 @@ void CoherentSpins::start(const Lines& lines, double horizon) {
     lines_ = &lines;
     particles_.resize(lines.size());
     std::vector<Circuit::Kind> kinds(lines.size());
-    // A kind is a pure species or one of the two gases, if it commutes with the crossings.
+    // A kind is a pure species or one of the gases, if it commutes with the crossings.
     std::vector<std::pair<Populations, Circuit::Kind>> known;
     for (std::size_t line = 0; line < lines.size(); ++line) {
         const Populations& own = particles_[line] = initialPopulations(line);
-        const bool recurs = own == scenario_.left.populations || own == scenario_.right.populations ||
-                            scenario_.spins != SpinKind::CoherentMixed;
+        const bool recurs =
+            own == initial_.populations(lines.gasOf(line)) || scenario_.spins != SpinKind::CoherentMixed;
         auto found = std::ranges::find(known, own, &decltype(known)::value_type::first);
         if (found == known.end() && recurs) {
             const bool commutes =

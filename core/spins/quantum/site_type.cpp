@@ -12,7 +12,7 @@ SiteType::SiteType(const Scenario& scenario) : mixed_(scenario.spins == SpinKind
     for (std::size_t s = 0; s < scenario.species.count(); ++s) {
         speciesCharges_.push_back(
             {scenario.species.chargeInSteps(s), transmutes ? 0 : std::uint64_t{1} << (bitsPerNumber * s)});
-        const bool populated = scenario.left.populations[s] > 0 || scenario.right.populations[s] > 0;
+        const bool populated = scenario.initial.holds(s);
         if (scenario.scattering->admits(s) && (!mixed_ || transmutes || populated))
             present.push_back(s);
     }

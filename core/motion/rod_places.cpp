@@ -1,24 +1,24 @@
-#include "core/theory/rod_places.h"
+#include "core/motion/rod_places.h"
 
 #include <boost/math/tools/toms748_solve.hpp>
 
 namespace frontlab {
 namespace {
 
-double thinnerDensity(const Scenario& scenario) {
-    return std::min(scenario.left.density(), scenario.right.density());
+double thinnerDensity(const InitialState& initial) {
+    return std::min(initial.left().density(), initial.right().density());
 }
 
 /// With a < 0 a far particle may be likelier to reach x than a nearer one. A bound whose tilt θ keeps
 /// |a|ñ(e^θ − 1) below θ does not grow outwards, and so holds for those too.
-double largestTiltFor(const Scenario& scenario) {
+double largestTiltFor(const InitialState& initial, double length) {
     constexpr double steepest = 40;
-    const double overlap = -scenario.rodLength * std::max(scenario.left.density(), scenario.right.density());
-    if (overlap <= 0)
+    const double packing = -length * initial.densest().density();
+    if (packing <= 0)
         return steepest;
     double tilt = 1;
     for (int step = 0; step < 10; ++step)
-        tilt = std::min(steepest, std::log1p(tilt / overlap));
+        tilt = std::min(steepest, std::log1p(tilt / packing));
     return tilt;
 }
 
@@ -28,10 +28,10 @@ double meanParticle(const Ray& lines) {
 
 } // namespace
 
-RodPlaces::RodPlaces(const Scenario& scenario)
-    : length_(scenario.rodLength), left_(scenario.left.momenta, Toward::Faster, thinnerDensity(scenario)),
-      right_(scenario.right.momenta, Toward::Slower, thinnerDensity(scenario)),
-      largestTilt_(largestTiltFor(scenario)) {}
+RodPlaces::RodPlaces(const InitialState& initial, double length)
+    : length_(length), left_(initial.left().momenta, Toward::Faster, thinnerDensity(initial)),
+      right_(initial.right().momenta, Toward::Slower, thinnerDensity(initial)),
+      largestTilt_(largestTiltFor(initial, length)) {}
 
 std::vector<double> RodPlaces::seams() const {
     std::vector<double> rays;

@@ -1,4 +1,4 @@
-#include "core/gas/momentum_sampler.h"
+#include "core/initial/momentum_sampler.h"
 
 #include <bit>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/theory/chebyshev.h"
-#include "core/theory/tails.h"
+#include "core/base/chebyshev.h"
+#include "core/particles/tails.h"
 
 #include <span>
 

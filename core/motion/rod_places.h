@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/scenario/scenario.h"
-#include "core/theory/flow_table.h"
+#include "core/initial/initial_state.h"
+#include "core/particles/flow_table.h"
 
 namespace frontlab {
 
@@ -9,7 +9,7 @@ namespace frontlab {
 /// This knows which particles, and so which points, can be found at a given x. Safe to share between threads.
 class RodPlaces {
 public:
-    explicit RodPlaces(const Scenario& scenario);
+    RodPlaces(const InitialState& initial, double length);
 
     double length() const { return length_; }
     /// The lines of the points at (y, t), with Q_L and Q_R in place of the rates.

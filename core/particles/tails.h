@@ -35,6 +35,10 @@ public:
 
     /// The ray is given by its rapidity, and by its velocity for the rays outside the light cone.
     Flow beyond(double rapidity, double velocity) const;
+    Flow whole() const { return beyond(-sign_ * infinity, 0); }
+    /// τ = 1/(n⟨|v|⟩) of the whole gas.
+    double collisionTime() const;
+
     /// The rapidities outside which there are no lines.
     Interval support() const;
 

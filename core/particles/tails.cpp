@@ -1,4 +1,4 @@
-#include "core/theory/tails.h"
+#include "core/particles/tails.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 
@@ -73,6 +73,12 @@ Flow Tail::beyond(double rapidity, double velocity) const {
         return all;
     }
     return extended(std::ranges::upper_bound(edges_, from) - edges_.begin(), from);
+}
+
+double Tail::collisionTime() const {
+    // The lines that the tail leaves out at rest make up the difference to the net current.
+    const Flow moving = beyond(0, 0);
+    return 1 / (moving.rate + std::abs(whole().j - moving.j));
 }
 
 Interval Tail::support() const {

@@ -1,4 +1,4 @@
-#include "core/theory/flow_table.h"
+#include "core/particles/flow_table.h"
 
 namespace frontlab {
 

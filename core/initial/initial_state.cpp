@@ -1,0 +1,109 @@
+#include "core/initial/initial_state.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace frontlab {
+namespace {
+
+bool equalToRounding(double a, double b) {
+    return std::abs(a - b) <= 1e-11 * std::max(std::abs(a), std::abs(b));
+}
+
+bool sameDistribution(const Momenta& a, const Momenta& b) {
+    const auto agreeOnPanelsOf = [&](const Momenta& one) {
+        const std::vector<double> edges = one.panelEdges(10);
+        for (std::size_t panel = 1; panel < edges.size(); ++panel) {
+            // Two points fix a table's straight piece.
+            for (const double share : {0.3, 0.7}) {
+                const double p =
+                    one.dispersion().momentumAt(std::lerp(edges[panel - 1], edges[panel], share));
+                if (!equalToRounding(a(p), b(p)))
+                    return false;
+            }
+        }
+        return true;
+    };
+    return agreeOnPanelsOf(a) && agreeOnPanelsOf(b);
+}
+
+} // namespace
+
+InitialState::InitialState(std::vector<Gas> gases, std::vector<double> walls)
+    : gases_(std::make_shared<const std::vector<Gas>>(std::move(gases))), walls_(std::move(walls)) {
+    const std::vector<Gas>& all = *gases_;
+    std::vector<std::size_t> distinct;
+    for (std::size_t gas = 0; gas < all.size(); ++gas) {
+        const bool drawsBySpecies = !all[gas].momentaBySpecies.empty();
+        factorizes_ = factorizes_ && (all[gas].isVacuum() || !drawsBySpecies);
+        // The right gas keeps its own tables, whose rounding decides which momenta a seed gives.
+        const bool shares = !all[gas].isVacuum() && !drawsBySpecies && gas + 1 < all.size();
+        const auto like = std::ranges::find_if(distinct, [&](std::size_t other) {
+            return shares && all[gas].momenta.hasShapeOf(all[other].momenta);
+        });
+        shapes_.push_back(like == distinct.end() ? gas : *like);
+        if (shares && like == distinct.end())
+            distinct.push_back(gas);
+    }
+}
+
+std::size_t InitialState::gasAt(double x) const {
+    return std::ranges::upper_bound(walls_, x) - walls_.begin();
+}
+
+Interval InitialState::spanOf(std::size_t gas) const {
+    return {gas == 0 ? -infinity : walls_[gas - 1], gas == walls_.size() ? infinity : walls_[gas]};
+}
+
+bool InitialState::isJunction() const {
+    return extent() == Interval{0, 0} && !left().isVacuum() && !right().isVacuum();
+}
+
+bool InitialState::isUniform() const {
+    if (!isJunction() || !std::ranges::equal(left().populations, right().populations, equalToRounding) ||
+        !sameDistribution(left().momenta, right().momenta))
+        return false;
+    for (std::size_t species = 0; !factorizes_ && species < mostSpecies; ++species)
+        if (left().populations[species] > 0 && !sameDistribution(left().momentaOf(species).withDensity(1),
+                                                                 right().momentaOf(species).withDensity(1)))
+            return false;
+    return true;
+}
+
+bool InitialState::isFullyPolarized() const {
+    return std::ranges::all_of(
+        gases(), [](const Gas& gas) { return gas.isVacuum() || std::ranges::max(gas.populations) == 1; });
+}
+
+bool InitialState::holds(std::size_t species) const {
+    return std::ranges::any_of(
+        gases(), [&](const Gas& gas) { return !gas.isVacuum() && gas.populations[species] > 0; });
+}
+
+const Gas& InitialState::densest() const {
+    return *std::ranges::max_element(*gases_, {}, &Gas::density);
+}
+
+double InitialState::typicalDensity() const {
+    double sum = 0;
+    for (const Gas& gas : gases())
+        sum += gas.density();
+    return sum / (std::ssize(gases()) - std::ranges::count_if(gases(), &Gas::isVacuum));
+}
+
+double InitialState::countIn(Interval interval) const {
+    double count = 0;
+    for (std::size_t gas = gasAt(interval.low); gas <= gasAt(interval.high); ++gas)
+        count += gases()[gas].density() * overlap(interval, spanOf(gas)).width();
+    return count;
+}
+
+Interval InitialState::velocities(double depth) const {
+    Interval all{infinity, -infinity};
+    for (std::size_t gas = 0; gas < shapes_.size(); ++gas)
+        if (shapes_[gas] == gas && !gases()[gas].isVacuum())
+            all = hull(all, gases()[gas].momenta.velocities(depth));
+    return all;
+}
+
+} // namespace frontlab

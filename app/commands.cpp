@@ -1,9 +1,9 @@
 #include "app/commands.h"
 
 #include "core/base/text.h"
-#include "core/io/input_tables.h"
 #include "core/probes/coherence.h"
 #include "core/scenario/tabulation.h"
+#include "core/tables/input_tables.h"
 
 namespace frontlab::commands {
 
@@ -33,7 +33,10 @@ int trace(const ScenarioArguments& scenario, const std::string& particles, const
     checkOutput(csv, scenario, loaded.settings);
     csv.check({particles});
     noteScattering(loaded, {say});
-    const Trace result = frontlab::trace(loaded, readParticles(particles, loaded));
+    Notes notes;
+    const std::vector<Particle> given = readParticles(particles, loaded, &notes);
+    sayNotes(notes);
+    const Trace result = frontlab::trace(loaded, given);
     csv.write(traceTable(result, loaded.species), loaded.settings);
     if (loaded.quantum())
         say("Discarded weight: " + roundedText(result.discarded, 2) + "." +

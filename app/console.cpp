@@ -2,8 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/io/laboratory_tables.h"
-#include "core/io/own_data.h"
 #include "core/platform/platform.h"
+#include "core/tables/input_tables.h"
+#include "core/tables/own_data.h"
 
 #include <condition_variable>
 #include <iostream>
@@ -76,6 +77,11 @@ Listener consoleListener() {
     return {say, ProgressBar()};
 }
 
+void sayNotes(const Notes& notes) {
+    for (const Note& note : notes)
+        say("note: " + note.message());
+}
+
 void Output::check(const std::vector<std::string>& inUse) const {
     if (!isFile())
         return;
@@ -129,6 +135,7 @@ Settings ScenarioArguments::appliedTo(Settings settings) const {
             throw BadInput(std::string("--set: ") + fault.what());
         }
     }
+    sayNotes(notesOnTables(settings));
     return settings;
 }
 

@@ -16,6 +16,7 @@ int reportingFailures(const std::function<int()>& body);
 void say(const std::string& message);
 /// Notes, and a bar on a terminal; elsewhere a line of progress now and then, which suits a log.
 Listener consoleListener();
+void sayNotes(const Notes& notes);
 
 /// A CSV's place: a file, or "-" for standard output.
 struct Output {

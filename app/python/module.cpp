@@ -1,6 +1,7 @@
 // The private half of the Python package: core/frontlab.h, call for call. Arrays travel as plain buffers, so
 // that one build serves every version of NumPy.
 #include "core/frontlab.h"
+#include "core/tables/input_tables.h"
 
 #include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
@@ -11,14 +12,14 @@ namespace py = pybind11;
 namespace frontlab {
 namespace {
 
-using Note = decltype(Listener::note);
+using ShowNote = decltype(Listener::note);
 using ShowProgress = decltype(Listener::progress);
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
 /// A key and its value as `--set` takes it, or nothing to unset it.
 using Change = std::pair<std::string, std::optional<std::string>>;
 
-Scenario changedScenario(Settings settings, const std::vector<Change>& changes, const Note& note) {
+Scenario changedScenario(Settings settings, const std::vector<Change>& changes, const ShowNote& note) {
     std::vector<std::string> assignments;
     for (const auto& [name, value] : changes) {
         if (value)
@@ -27,6 +28,8 @@ Scenario changedScenario(Settings settings, const std::vector<Change>& changes, 
             for (const Key* key : keysMeantBy(name))
                 settings.unset(key->name);
     }
+    for (const Note& onTable : notesOnTables(settings))
+        note(onTable.message());
     Scenario scenario = validate(settings);
     noteIdleKeys(scenario, assignments, {note});
     return scenario;
@@ -79,7 +82,7 @@ void bindHelpers(py::module_& module) {
     py::class_<std::stop_source>(module, "Stop").def(py::init()).def("request", [](std::stop_source& stop) {
         stop.request_stop();
     });
-    py::class_<Listener>(module, "Listener").def(py::init<Note, ShowProgress>());
+    py::class_<Listener>(module, "Listener").def(py::init<ShowNote, ShowProgress>());
     py::class_<DataTable>(module, "Table")
         .def_readonly("columns", &DataTable::columns)
         .def("cells", [](const DataTable& table) {

@@ -2,11 +2,11 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/input_tables.h"
 #include "core/io/text_file.h"
 #include "core/io/toml_text.h"
 #include "core/settings/figure_keys.h"
 #include "core/settings/quantity.h"
+#include "core/tables/input_tables.h"
 
 #include <toml++/toml.h>
 

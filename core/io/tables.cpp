@@ -1,8 +1,8 @@
 #include "core/io/tables.h"
 
 #include "core/base/text.h"
-#include "core/io/input_tables.h"
 #include "core/io/laboratory_tables.h"
+#include "core/tables/input_tables.h"
 #include "core/theory/approximations.h"
 
 namespace frontlab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/note.h"
 #include "core/particles/dispersion.h"
 
 #include <string>
@@ -13,6 +14,7 @@ struct MomentumTable {
     std::vector<double> f;
     /// The file that the rows came from, as an absolute path; empty when they were given in place.
     std::string path;
+    Notes notes{}; ///< On how that file was read.
 
     bool operator==(const MomentumTable& other) const { return p == other.p && f == other.f; }
 };

@@ -123,6 +123,9 @@ bool textFits(const Key& key, std::string& text) {
     const bool numeric = key.kind == Kind::Number || key.kind == Kind::Numbers;
     if (!numeric && dimensionOf(key).isPureNumber())
         return true;
+    // In a list, "5,20 ps" may be two numbers.
+    if (key.kind == Kind::Numbers && text.find(',') != std::string::npos)
+        return false;
     const auto quantity = quantityFor(key, text);
     if (!numeric)
         return quantity && quantity->hasUnit && inRange(key, quantity->value);

@@ -76,10 +76,22 @@ std::string adviceFor(const Dimension& wanted) {
                                  : "Give " + wanted.name() + " in " + someUnitsOf(wanted) + ".";
 }
 
-Multiple unitCalled(const std::string& symbol, const Dimension& wanted) {
-    if (const auto* const found = std::ranges::find(unitSymbols, symbol, &Symbol::first);
-        found != unitSymbols.end())
-        return found->second;
+/// Also two symbols that are written together, as in meVÅ. A single letter never comes first, since it
+/// may be a prefix.
+std::optional<Multiple> unitCalled(std::string_view symbol) {
+    for (const auto& [name, unit] : unitSymbols)
+        if (symbol == name)
+            return unit;
+    for (const auto& [name, unit] : unitSymbols)
+        if (name.size() > 1 && symbol.starts_with(name))
+            if (const auto* const second =
+                    std::ranges::find(unitSymbols, symbol.substr(name.size()), &Symbol::first);
+                second != unitSymbols.end() && second->second.of != unit.of && second->first != "s")
+                return unit.times(second->second, 1);
+    return std::nullopt;
+}
+
+[[noreturn]] void rejectUnit(const std::string& symbol, const Dimension& wanted) {
     // MeV is not meV, so letter case is never guessed.
     const auto* const likely = std::ranges::find(unitSymbols, lowerCase(symbol),
                                                  [](const Symbol& known) { return lowerCase(known.first); });
@@ -91,17 +103,19 @@ Multiple unitCalled(const std::string& symbol, const Dimension& wanted) {
 /// With spaces between the factors and before each stroke, and plain digits for powers.
 std::string spacedFactors(std::string text) {
     using Change = std::pair<std::string_view, std::string_view>;
-    for (const auto& [from, to] : {Change{"·", " "}, Change{"⋅", " "}, Change{"**", "^"}, Change{"*", " "},
-                                   Change{"⁻", "-"}, Change{"¹", "1"}, Change{"²", "2"}, Change{"/", " / "}})
+    for (const auto& [from, to] :
+         {Change{"·", " "}, Change{"⋅", " "}, Change{"**", "^"}, Change{"*", " "}, Change{"⁻", "-"},
+          Change{"¹", "1"}, Change{"²", "2"}, Change{"×", " "}, Change{"{", ""}, Change{"}", ""},
+          Change{"$", ""}, Change{"\\AA", "Å"}, Change{"/", " / "}})
         for (auto place = text.find(from); place != std::string::npos;
              place = text.find(from, place + to.size()))
             text.replace(place, from.size(), to);
     return text;
 }
 
-/// A product such as "meV Å", "m/s", "1/nm" or "nm^-1".
-Multiple unitIn(std::string_view text, const Dimension& wanted) {
-    Multiple product;
+/// Each symbol of a product such as "meV Å", "m/s", "1/nm" or "nm^-1", with its power.
+std::vector<std::pair<std::string, double>> powersIn(std::string_view text) {
+    std::vector<std::pair<std::string, double>> powers;
     double sign = 1;
     for (const std::string& factor : split(spacedFactors(std::string(text)), ' ')) {
         sign = factor == "/" ? -1 : sign;
@@ -110,33 +124,23 @@ Multiple unitIn(std::string_view text, const Dimension& wanted) {
         const auto end = std::min(factor.find_first_of("^-0123456789"), factor.size());
         const auto power =
             end == factor.size() ? 1 : numberIn(factor.substr(end + (factor[end] == '^' ? 1 : 0)));
-        product = product.times(unitCalled(power && end > 0 ? factor.substr(0, end) : factor, wanted),
-                                sign * power.value_or(1));
+        powers.emplace_back(power && end > 0 ? factor.substr(0, end) : factor, sign * power.value_or(1));
     }
-    return product;
+    return powers;
 }
 
-/// The laboratory units of the dimension that one such unit makes.
-double sizeOf(std::string_view text, const Dimension& wanted) {
-    Multiple unit = unitIn(text, wanted);
-    const Multiple target = laboratoryUnitOf(wanted);
-    if (wanted == dimensions::velocity && unit.of == Dimension{.energy = 1, .length = 1})
-        unit = unit.times({hbarInMeVPs, {.energy = 1, .time = 1}}, -1);
-    // Spectroscopy gives an energy as the wave number of its light.
-    if (wanted == dimensions::energy && unit.of == dimensions::density &&
-        text.find("cm") != std::string_view::npos)
-        unit = unit.times({planckInMeVPs * lightInNmPerPs, {.energy = 1, .length = 1}}, 1);
-    if (unit.of == target.of && !wanted.isPureNumber())
-        return unit.size / target.size;
-    std::string measured = "something else";
-    for (const Dimension& known :
-         {dimensions::energy, dimensions::inverseTemperature, dimensions::time, dimensions::length,
-          dimensions::velocity, dimensions::density, dimensions::rate})
-        if (unit.of == laboratoryUnitOf(known).of)
-            measured = known == dimensions::energy && text.ends_with('K') ? dimensions::temperature.name()
-                                                                          : known.name();
-    throw BadInput(std::string(text.substr(0, 40)) + " is the unit of " + measured + ". " +
-                   adviceFor(wanted));
+Multiple unitIn(std::string_view text, const Dimension& wanted) {
+    Multiple product;
+    for (const auto& [symbol, power] : powersIn(text)) {
+        const auto unit = unitCalled(symbol);
+        if (!unit)
+            rejectUnit(symbol, wanted);
+        product = product.times(*unit, power);
+    }
+    // A frequency stands for the energy hν, but in a velocity or a rate it is so many a second.
+    if (wanted.time < 0 && wanted.energy == 0 && text.find("Hz") != std::string_view::npos)
+        return product.times({planckInMeVPs, {.energy = 1, .time = 1}}, -product.of.energy);
+    return product;
 }
 
 /// A number, a fraction, or a multiple of π such as 2pi/3.
@@ -158,8 +162,47 @@ std::optional<double> typedNumberIn(const std::string& text) {
 
 } // namespace
 
+bool isKnownUnit(std::string_view text) {
+    const auto powers = powersIn(text);
+    return !powers.empty() && std::ranges::all_of(powers, [](const auto& factor) {
+        return unitCalled(factor.first).has_value();
+    });
+}
+
+double sizeOfUnit(std::string_view text, const Dimension& wanted) {
+    Multiple unit = unitIn(text, wanted);
+    const Multiple target = laboratoryUnitOf(wanted);
+    if (wanted == dimensions::velocity && unit.of == Dimension{.energy = 1, .length = 1})
+        unit = unit.times({hbarInMeVPs, {.energy = 1, .time = 1}}, -1);
+    // Spectroscopy gives an energy as the wave number of its light.
+    if (wanted == dimensions::energy && unit.of == dimensions::density &&
+        text.find("cm") != std::string_view::npos)
+        unit = unit.times({planckInMeVPs * lightInNmPerPs, {.energy = 1, .length = 1}}, 1);
+    if (unit.of == target.of && !wanted.isPureNumber())
+        return unit.size / target.size;
+    std::string measured = "something else";
+    for (const Dimension& known :
+         {dimensions::energy, dimensions::inverseTemperature, dimensions::time, dimensions::length,
+          dimensions::velocity, dimensions::density, dimensions::rate})
+        if (unit.of == laboratoryUnitOf(known).of)
+            measured = known == dimensions::energy && text.ends_with('K') ? dimensions::temperature.name()
+                                                                          : known.name();
+    throw BadInput(std::string(text.substr(0, 40)) + " is the unit of " + measured + ". " +
+                   adviceFor(wanted));
+}
+
 std::optional<Quantity> quantityIn(std::string_view text, const Dimension& wanted) {
-    const std::string plain(trimmed(withPlainSigns(text)));
+    std::string plain(trimmed(withPlainSigns(text)));
+    // Before a unit, the comma of 8,6 meV is a decimal mark. That of 1,000 K might not be.
+    if (const auto comma = plain.find(',');
+        comma != std::string::npos && comma == plain.find_first_not_of("+-0123456789")) {
+        const auto end = plain.find_first_not_of("0123456789", comma + 1);
+        if (end == comma + 4 && !plain.starts_with('0'))
+            throw BadInput("The comma could mark decimals or thousands. Use a decimal point, and no "
+                           "thousands separator.");
+        if (end > comma + 1 && plain.find_first_not_of("0123456789eE+- ", comma + 1) != std::string::npos)
+            plain[comma] = '.';
+    }
     // The number is the longest start that reads as one, so "1/3 meV" and "2/nm" both come apart rightly.
     for (std::size_t end = std::min<std::size_t>(plain.size(), 100); end > 0; --end) {
         const auto number = typedNumberIn(plain.substr(0, end));
@@ -171,7 +214,7 @@ std::optional<Quantity> quantityIn(std::string_view text, const Dimension& wante
         if (unit.find_first_not_of("0123456789.,+-/ ") == std::string_view::npos || unit.starts_with(',') ||
             unit.starts_with('.'))
             return std::nullopt;
-        return Quantity{*number * sizeOf(unit, wanted), true};
+        return Quantity{*number * sizeOfUnit(unit, wanted), true};
     }
     return std::nullopt;
 }

@@ -22,6 +22,10 @@ struct Quantity {
 /// Throws BadInput, naming the unit, if it is unknown or has another dimension.
 std::optional<Quantity> quantityIn(std::string_view text, const Dimension& wanted);
 
+bool isKnownUnit(std::string_view text);
+/// How many of the dimension's laboratory unit one such unit makes. Throws BadInput as `quantityIn` does.
+double sizeOfUnit(std::string_view text, const Dimension& wanted);
+
 /// Units that can be typed for the dimension, in words: "fs, ps or ns".
 std::string someUnitsOf(const Dimension& dimension);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/note.h"
+
 #include <string>
 #include <vector>
 
@@ -13,6 +15,7 @@ struct ScatteringRows {
     std::string path{};
     /// The line of each row in that file or in the scenario, for messages; may be empty.
     std::vector<std::size_t> lines{};
+    Notes notes{}; ///< On how that file was read.
 
     bool hasAmplitudes() const { return rows.front().size() == 7; }
     bool operator==(const ScatteringRows& other) const { return rows == other.rows; }

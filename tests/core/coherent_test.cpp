@@ -1,7 +1,7 @@
-#include "core/io/input_tables.h"
 #include "core/probes/coherence.h"
 #include "core/probes/difference.h"
 #include "core/spins/quantum/coherent_spins.h"
+#include "core/tables/input_tables.h"
 #include "tests/support/physics.h"
 
 namespace frontlab::test {

@@ -1,6 +1,6 @@
-#include "core/io/input_tables.h"
 #include "core/io/result_file.h"
 #include "core/scattering/block_table.h"
+#include "core/tables/input_tables.h"
 #include "tests/support/scattering_tables.h"
 
 #include <numbers>

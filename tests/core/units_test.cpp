@@ -27,6 +27,9 @@ private slots:
         const double metresPerUnit = 1.1e4 * secondsPerUnit;
         row("left.temperature=40 K", 40 * 1.380649e-23 / gapInJoules);
         row("left.temperature=4.3meV", 0.5);
+        row("left.temperature=4,3 meV", 0.5);
+        row("left.drift=5.5 nm THz", 0.5);
+        row("left.drift=55 ÅTHz", 0.5);
         row("left.beta=0.025 1/K", gapInJoules / (40 * 1.380649e-23));
         row("left.field=−1 THz", -6.62607015e-22 / gapInJoules);
         row("left.field=10 cm^-1", 6.62607015e-34 * 299'792'458e3 / gapInJoules);
@@ -51,6 +54,8 @@ private slots:
     void aVelocityMayBeGivenAsHbarC() {
         VERIFY_NEAR(unitsOf(chainWith({"units.velocity=70 meV A"}))->velocity,
                     70e-10 / 8.6 / secondsPerUnit / 1e3, 1e-7);
+        QCOMPARE(unitsOf(chainWith({"units.velocity=70 meVÅ"}))->velocity,
+                 unitsOf(chainWith({"units.velocity=7 meV nm"}))->velocity);
     }
 
     void aWrongUnitIsRefusedByName_data() {
@@ -68,7 +73,10 @@ private slots:
         row("units.gap=-1 meV", "above zero");
         row("units.velocity=70 meV", "meV is the unit of an energy");
         row("left.temperature=1 mK", "With these units, give a temperature from 0.3992");
-        row("left.temperature=40,5 K", "with a decimal point");
+        row("left.temperature=40,5", "with a decimal point");
+        row("left.temperature=1,000 K", "could mark decimals or thousands");
+        row("observe.times='5,20 ps'", "observe.times cannot be");
+        row("left.field=2 mT", "mT is not a unit");
         row("observe.times=5,20 ps", "has a unit on 20 ps, but none on 5");
         row("left.beta=1/0", "left.beta cannot be");
     }

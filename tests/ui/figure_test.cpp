@@ -12,6 +12,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QTableWidget>
 
 namespace frontlab::test {
 
@@ -174,6 +175,40 @@ private slots:
         desk.window->document().history().undo();
         desk.waitForPlots();
         QCOMPARE(seriesNamed(plot.plot(), "My DMRG").x[1], 25.0);
+    }
+
+    void eachTimeOfTheDataMeetsItsOwnCurve() {
+        const QTemporaryDir folder;
+        const Desk desk;
+        // The run observes at 20 and 60, and never at 43.21. Each profile lies so many errors above its
+        // theory.
+        QString table;
+        for (const auto& [t, pull] : {std::pair(20.0, 1), std::pair(43.21, 3), std::pair(60.0, 2)}) {
+            for (const int site : {1, 11, 21})
+                table +=
+                    QString("%1 %2 0.01\n")
+                        .arg(site)
+                        .arg(desk.run().theory().at(site - 10.5, t)[Observable::M] + 0.01 * pull, 0, 'g', 17);
+            table += "\n";
+        }
+        ui::writeFile(folder.filePath("d.dat"), table.toUtf8());
+        desk.stage().figure().addData(folder.filePath("d.dat"), "profile");
+        QVERIFY(desk.find<QLabel>("dataSource").text().contains("d.dat:1: empty lines part 3 blocks"));
+        fill(desk, "times", "20; 43.21; 60");
+        fill(desk, "x_offset", "-10.5");
+        QCOMPARE(desk.find<QLabel>("dataSource").text(),
+                 "9 points at 3 times from d.dat, kept in the scenario.");
+        QVERIFY(desk.find<QLabel>("dataNotes").text().contains("d.dat:1: taking column 1 for x"));
+        QCOMPARE(desk.find<QTableWidget>("tablePreview").item(0, 2)->text(), "error");
+        desk.waitForEnd();
+        QCOMPARE(ui::plainText(desk.plot("profile").plot().remark),
+                 "d: χ^2/N = 1 (t = 20), 4 (t = 60) against exact");
+        ui::Publication earlier = desk.window->exports().publication();
+        earlier.scene.time = 41;
+        const std::vector<ui::Plot> plots = earlier.plots();
+        const ui::Plot& profile = *std::ranges::find(plots, "profile", &ui::Plot::name);
+        QCOMPARE(ui::plainText(profile.remark), "d: χ^2/N = 1 (t = 20), 9 (t = 43.21) against exact");
+        QCOMPARE(seriesNamed(profile, "d (t = 43.21)").x, (std::vector{-9.5, 0.5, 10.5}));
     }
 
     void unreadableTableChangesNothing() {

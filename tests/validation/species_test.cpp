@@ -1,4 +1,4 @@
-#include "core/io/input_tables.h"
+#include "core/tables/input_tables.h"
 #include "tests/support/scattering_tables.h"
 
 namespace frontlab::test {

@@ -1,12 +1,8 @@
 #include "ui/document/table_files.h"
 
-#include "core/io/input_tables.h"
-#include "core/io/text_file.h"
-#include "core/particles/species.h"
+#include "core/tables/input_tables.h"
 
-#include <algorithm>
-#include <cmath>
-#include <span>
+#include <iostream>
 
 namespace frontlab::ui {
 
@@ -15,11 +11,13 @@ bool holdsTable(const Key& key) {
 }
 
 void loadTable(Settings& settings, const Key& key, const Path& path) {
-    if (key.kind == Kind::Table) {
-        settings.set(key.name, readMomentumTable(path));
-        return;
-    }
-    settings.set(key.name, readScatteringRows(path));
+    const auto take = [&](const auto& table) {
+        settings.set(key.name, table);
+        printNotes(table.notes);
+    };
+    if (key.kind == Kind::Table)
+        return take(readMomentumTable(path));
+    take(readScatteringRows(path));
     settings.set("model.scattering", "table");
 }
 
@@ -28,16 +26,9 @@ std::string fileOfTable(const Settings& settings, const Key& key) {
     return table ? tableFileOf(*table) : std::string();
 }
 
-bool isScatteringTable(const Path& path) {
-    const NumberTable table = allColumns(readText(path), path.string());
-    if (!table.names.empty())
-        return table.columnNamed("in_a") || table.columnNamed("out_a");
-    const auto namesSpecies = [](const NumberRow& row) {
-        return std::ranges::all_of(std::span(row.values).subspan(1, 4), [](double value) {
-            return value >= 1 && value <= mostSpecies && value == std::round(value);
-        });
-    };
-    return (table.width() == 6 || table.width() == 7) && std::ranges::all_of(table.rows, namesSpecies);
+void printNotes(const Notes& notes) {
+    for (const Note& note : notes)
+        std::cerr << "frontlab: note: " + note.message() + "\n";
 }
 
 } // namespace frontlab::ui

@@ -12,7 +12,7 @@ bool holdsTable(const Key& key);
 void loadTable(Settings& settings, const Key& key, const Path& path);
 /// The file that the key's table came from, or nothing.
 std::string fileOfTable(const Settings& settings, const Key& key);
-/// Whether a table of numbers has the columns of an S-matrix, and is not the user's data.
-bool isScatteringTable(const Path& path);
+/// On standard error.
+void printNotes(const Notes& notes);
 
 } // namespace frontlab::ui

@@ -2,33 +2,96 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/own_data.h"
 #include "core/measure/deviation.h"
+#include "core/tables/own_data.h"
 #include "ui/drawing/sketching.h"
+#include "ui/drawing/symbols.h"
 #include "ui/plots/adjustments.h"
 #include "ui/plots/math_text.h"
 
 #include <cmath>
+#include <utility>
 
 namespace frontlab::ui {
 namespace {
 
-Series ownSeries(const OwnData& data, const Plot& plot, const Scene& scene, std::size_t rank) {
-    const QString label = QString::fromStdString(data.label);
-    Series series{.name = plainText(label),
-                  .mark = Mark::Points,
-                  .look = {.marker = rank == 0 ? Marker::Dot : nthMarker(4 + rank)},
-                  .keys = {QString::fromStdString("data." + data.name)},
-                  .own = true};
-    const auto units = data.laboratory ? unitsOf(*scene.settings) : std::nullopt;
-    const double across = axisUnit(plot.x.dimension, units).perNatural;
-    const double up = axisUnit(plot.y.dimension, units).perNatural;
-    for (std::size_t i = 0; i < data.points.x.size(); ++i) {
-        series.add(data.points.x[i] / across, data.points.y[i] / up);
-        if (!data.points.error.empty())
-            series.error.push_back(data.points.error[i] / up);
+/// Times that were converted or rounded still meet.
+bool isSameTime(double a, double b) {
+    return std::abs(a - b) <= 1e-6 * std::max(a, b);
+}
+
+/// One series for each time of the data, in natural units.
+std::vector<Series> seriesByTime(const OwnData& data, const Plot& plot, const Scene& scene) {
+    const auto rank = std::ranges::count_if(
+        plot.legend, [](const LegendEntry& entry) { return entry.key.startsWith("data."); });
+    const Series empty{.name = plainText(QString::fromStdString(data.label)),
+                       .mark = Mark::Points,
+                       .look = {.marker = rank == 0 ? Marker::Dot : nthMarker(4 + rank)},
+                       .keys = {QString::fromStdString("data." + data.name)},
+                       .own = true};
+    const auto& [x, y, error, t] = data.points;
+    const double across = data.naturalFactor(0, plot.x.dimension, *scene.settings);
+    const double up = data.naturalFactor(1, plot.y.dimension, *scene.settings);
+    const double onward = t.empty() ? 1 : data.naturalFactor(2, dimensions::time, *scene.settings);
+    std::vector<Series> all;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (i == 0 || (!t.empty() && t[i] != t[i - 1]))
+            all.emplace_back(empty).t = t.empty() ? std::nullopt : std::optional(t[i] * onward);
+        all.back().add(x[i] * across, y[i] * up);
+        if (!error.empty())
+            all.back().error.push_back(error[i] * up);
     }
-    return series;
+    return all;
+}
+
+/// Keeps the time nearest to the present, and the earlier ones that the plot shows too.
+void keepTimesShown(std::vector<Series>& all, const Plot& plot, double now) {
+    const double nearest = std::ranges::min_element(all, {}, [&](const Series& one) {
+                               return std::abs(one.t.value_or(0) - now);
+                           })->t.value_or(0);
+    std::erase_if(all, [&](const Series& one) {
+        return one.t != nearest && std::ranges::none_of(plot.series, [&](const Series& other) {
+                   return !other.own && other.t && isSameTime(*other.t, one.t.value_or(0));
+               });
+    });
+}
+
+/// Whether two series are one curve, or one run, at two times.
+bool differOnlyInTime(const Series& a, const Series& b) {
+    return a.mark == b.mark && a.theoryOf == b.theoryOf &&
+           (a.keys.front() == b.keys.front() || (a.mark == Mark::Points && a.look.ink.role == Ink::Time));
+}
+
+QString captionWithoutTime(const Plot& plot, Series series) {
+    series.name = series.name.startsWith("t = ") ? "the simulation" : series.name.section(", t = ", 0, 0);
+    return plot.captionOf(series);
+}
+
+/// The chosen series as it is at the data's time. If the plot has no such time, a theory is drawn for it.
+std::optional<Series> curveAtTimeOf(const Series& own, const Series& chosen, Plot& plot, const Scene& scene,
+                                    double now) {
+    const bool holdsAlways = !chosen.t && chosen.formula.inTime;
+    if (!own.t || holdsAlways || isSameTime(*own.t, chosen.t.value_or(now)))
+        return chosen;
+    const double t = *own.t;
+    for (const Series* other : comparableSeries(plot))
+        if (other->t && isSameTime(*other->t, t) && differOnlyInTime(*other, chosen))
+            return *other;
+    if (!chosen.formula.inTime || t < 0)
+        return std::nullopt;
+    Series line{.name = chosen.name.section(", t = ", 0, 0) + ", " + plainText(timeIs(t, scene)),
+                .look = {.ink = {Ink::Muted}, .dash = chosen.look.dash, .width = 1},
+                .keys = {"curve of " + own.keys.front(), chosen.keys.front(), own.keys.front()},
+                .x = chosen.x,
+                .formula = {[inTime = chosen.formula.inTime, t](double x) { return inTime(x, t); }},
+                .own = true};
+    // The front is elsewhere at this time, so the chosen curve's places are not enough.
+    for (int i = 1; i < 200; ++i)
+        line.x.push_back(std::lerp(chosen.x.front(), chosen.x.back(), i / 200.0));
+    std::ranges::sort(line.x);
+    std::ranges::transform(line.x, std::back_inserter(line.y), line.formula.at);
+    plot.explain({captionWithoutTime(plot, chosen) + ", " + timeIs(t, scene), line.keys.front(), line.look});
+    return plot.series.emplace_back(std::move(line));
 }
 
 Deviation deviationFrom(const Series& curve, const Series& own) {
@@ -43,7 +106,7 @@ Deviation deviationFrom(const Series& curve, const Series& own) {
     return deviationOf(points, expected);
 }
 
-void addOwnResiduals(Plot& plot, const Series& own, const Deviation& deviation) {
+void addOwnResiduals(Plot& plot, const Series& own, const Look& look, const Deviation& deviation) {
     if (plot.residualLabel.isEmpty()) {
         plot.residualsInErrors = deviation.inErrors;
         plot.residualLabel = deviation.inErrors ? "$δ/σ$" : "$δ$";
@@ -54,56 +117,89 @@ void addOwnResiduals(Plot& plot, const Series& own, const Deviation& deviation) 
         return;
     plot.residuals.push_back({.name = "residual, " + own.name,
                               .mark = Mark::Events,
-                              .look = own.look,
+                              .look = look,
                               .keys = own.keys,
                               .x = own.x,
                               .y = deviation.residuals,
                               .own = true});
 }
 
+std::optional<Series> seriesCalled(const Plot& plot, const QString& against) {
+    for (const Series* series : comparableSeries(plot))
+        if (against.isEmpty() || series->name == against)
+            return *series;
+    // The name of a theory changes as the time bar moves.
+    for (const Series* series : comparableSeries(plot))
+        if (series->name.section(", t = ", 0, 0) == against)
+            return *series;
+    return std::nullopt;
+}
+
 /// The verdict in words.
-QString compareOwn(Plot& plot, const Scene& scene, const Series& own, const QString& against) {
-    const std::vector<const Series*> choices = comparableSeries(plot);
-    const auto chosen =
-        against.isEmpty() ? choices.begin() : std::ranges::find(choices, against, &Series::name);
-    if (chosen == choices.end())
+QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& shown, const QString& against,
+                   double now) {
+    const auto chosen = seriesCalled(plot, against);
+    if (!chosen)
         return against.isEmpty() ? QString() : "no series “" + literal(against) + "” to compare with";
-    const Deviation deviation = deviationFrom(**chosen, own);
-    const QString curve = plot.captionOf(**chosen);
-    if (deviation.count == 0)
-        return "no point lies within the range of " + curve;
-    addOwnResiduals(plot, own, deviation);
+    const QString name = shown.front().t ? captionWithoutTime(plot, *chosen) : plot.captionOf(*chosen);
     const double unit = axisUnit(plot.y.dimension, scene.laboratory).perNatural;
-    return (deviation.inErrors ? "$χ^{2}/N$ = " + numberMarkup(deviation.meanSquare)
-                               : "rms $δ$ = " + numberMarkup(unit * std::sqrt(deviation.meanSquare))) +
-           QString(" ($N$ = %1) against ").arg(deviation.count) + curve;
+    QString measure;
+    QStringList results;
+    for (const Series& own : shown) {
+        const QString time = own.t ? timeIs(*own.t, scene) : QString();
+        const auto curve = curveAtTimeOf(own, *chosen, plot, scene, now);
+        if (!curve && shown.size() == 1)
+            return name + " is not drawn at " + time;
+        const Deviation deviation = curve ? deviationFrom(*curve, own) : Deviation{};
+        if (deviation.count == 0)
+            continue;
+        // Residuals of several times are told apart by the colours of their curves.
+        addOwnResiduals(plot, own, shown.size() > 1 ? Look{curve->look.ink, own.look.marker} : own.look,
+                        deviation);
+        const QString kind = deviation.inErrors ? "$χ^{2}/N$ = " : "rms $δ$ = ";
+        const QString count = QString("$N$ = %1").arg(deviation.count);
+        results << (std::exchange(measure, kind) == kind ? "" : kind) +
+                       numberMarkup(deviation.inErrors ? deviation.meanSquare
+                                                       : unit * std::sqrt(deviation.meanSquare)) +
+                       " (" + (shown.size() > 1 ? time : count + (own.t ? ", " + time : "")) + ")";
+    }
+    return results.empty() ? "no point lies within the range of " + name
+                           : results.join(", ") + " against " + name;
 }
 
 void addOneSet(Plot& plot, const Scene& scene, const OwnData& data) {
     if (!data.quantity.empty() && QString::fromStdString(data.quantity) != quantityOf(plot.y.label))
         return;
-    const auto rank = static_cast<std::size_t>(std::ranges::count(plot.series, true, &Series::own));
-    Series own = ownSeries(data, plot, scene, rank);
+    const double now = scene.main().plan->snapshots()[scene.snapshotOf(scene.main())].t;
+    std::vector<Series> shown = seriesByTime(data, plot, scene);
+    if (shown.size() > 1) {
+        keepTimesShown(shown, plot, now);
+        for (Series& own : shown)
+            own.name += " (" + plainText(timeIs(own.t.value_or(0), scene)) + ")";
+    }
     const QString label = QString::fromStdString(data.label);
-    plot.explain({label, own.keys.front(), own.look, false});
+    plot.explain({label, shown.front().keys.front(), shown.front().look, false});
     const QString against = QString::fromStdString(data.against);
-    const Interval shown = plot.x.range.value_or(Interval{-infinity, infinity});
-    if (std::ranges::none_of(own.x, [&](double x) { return shown.contains(x); }))
+    const Interval range = plot.x.range.value_or(Interval{-infinity, infinity});
+    const auto inRange = [&](const Series& own) {
+        return std::ranges::any_of(own.x, [&](double x) { return range.contains(x); });
+    };
+    if (std::ranges::none_of(shown, inRange))
         plot.addRemark(label + " lies outside this range of " + plot.x.label);
-    else if (against != againstNothing && !plot.heatmap)
-        if (const QString verdict = compareOwn(plot, scene, own, against); !verdict.isEmpty())
-            plot.addRemark(label + ": " + verdict);
+    else if (const QString verdict = against == againstNothing || plot.heatmap
+                                         ? ""
+                                         : compareOwn(plot, scene, shown, against, now);
+             !verdict.isEmpty())
+        plot.addRemark(label + ": " + verdict);
+    else if (const auto t = shown.back().t; t && !isSameTime(*t, now))
+        plot.addRemark(label + " at " + timeIs(*t, scene));
     if (data.gaps > 0 && !scene.forPrint)
-        plot.addRemark(gapsInWords(data.gaps));
-    plot.series.push_back(std::move(own));
+        plot.addRemark(data.gaps == 1 ? "1 row with no value is left out"
+                                      : QString("%1 rows with no value are left out").arg(data.gaps));
+    std::ranges::move(shown, std::back_inserter(plot.series));
 }
 
 } // namespace
-
-QString gapsInWords(std::size_t rows) {
-    return rows == 1 ? "1 row with no value is left out"
-                     : QString("%1 rows with no value are left out").arg(rows);
-}
 
 std::vector<const Series*> comparableSeries(const Plot& plot) {
     std::vector<const Series*> choices;
@@ -129,6 +225,9 @@ void addOwnData(Plot& plot, const Scene& scene) {
         try {
             addOneSet(plot, scene, ownDataNamed(settings, name));
         } catch (const BadInput& fault) {
+            // A message across the plot must not reach a paper.
+            if (scene.forPrint)
+                throw;
             plot.message = QString("Your data cannot be drawn. ") + fault.what();
         }
     }

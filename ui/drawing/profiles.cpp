@@ -122,6 +122,9 @@ private:
         line.formula.at = [run, &curve, q = q_, coordinate = coordinate_, t](double place) {
             return curve.valueOf(q, run.theory(), placeAt(run, coordinate, place, t), t);
         };
+        line.formula.inTime = [run, &curve, q = q_, coordinate = coordinate_](double place, double time) {
+            return curve.valueOf(q, run.theory(), placeAt(run, coordinate, place, time), time);
+        };
         // The present slice of the main run, under the first curve that is drawn.
         if (slice.run == &scene_.main() && slice.snapshot == scene_.snapshotOf(scene_.main()) &&
             plot_.reference.isEmpty())

@@ -51,18 +51,23 @@ std::vector<Slice> slicesOf(const Scene& scene, bool presentOnly) {
 }
 
 Series& addMeasured(Plot& plot, const Scene& scene, const Slice& slice) {
-    if (slice.look.ink.role != Ink::Time)
-        return addMeasured(plot, scene, runIndexOf(scene, slice));
+    if (slice.look.ink.role != Ink::Time) {
+        Series& points = addMeasured(plot, scene, runIndexOf(scene, slice));
+        points.t = slice.t();
+        return points;
+    }
     // The key stays the same in any units, and so does what the user has hidden or renamed.
     const QString words = timeIs(slice.t(), scene);
     plot.explain({words, slice.label, slice.look, false});
     Series& points = addSeries(plot, Mark::Points, slice.look, slice.label);
     points.name = plainText(words);
+    points.t = slice.t();
     return points;
 }
 
 Series& addTheory(Plot& plot, const Scene& scene, const Slice& slice, const QString& label, Dash dash) {
     Series& line = addTheory(plot, scene, runIndexOf(scene, slice), label, dash);
+    line.t = slice.t();
     if (slice.look.ink.role == Ink::Time) {
         line.look.ink = slice.look.ink;
         line.keys << slice.label;

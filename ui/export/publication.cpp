@@ -1,7 +1,7 @@
 #include "ui/export/publication.h"
 
-#include "core/io/own_data.h"
 #include "core/io/scenario_file.h"
+#include "core/tables/own_data.h"
 #include "ui/document/window_plan.h"
 #include "ui/document/write_file.h"
 #include "ui/drawing/symbols.h"
@@ -73,11 +73,6 @@ FigureFormat Publication::fullFormat() const {
 }
 
 std::vector<Plot> Publication::plots() const {
-    // On screen a file that cannot be read is a message across its plot, which must not reach a paper.
-    for (const std::string& name : ownDataNames(settings))
-        if (const auto plot = settings.find<std::string>(dataKey(name, "plot"));
-            !plot || selection.plots.contains(QString::fromStdString(*plot).trimmed(), Qt::CaseInsensitive))
-            ownDataNamed(settings, name);
     Scene printed = scene;
     printed.forPrint = true;
     std::vector<Plot> all = viewOf(selection, printed).plots;

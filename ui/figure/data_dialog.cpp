@@ -1,12 +1,12 @@
 #include "ui/figure/data_dialog.h"
 
-#include "core/base/bad_input.h"
-#include "core/io/own_data.h"
-#include "core/io/text_file.h"
+#include "core/base/text.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
 #include "ui/drawing/own_series.h"
+#include "ui/drawing/symbols.h"
 #include "ui/figure/figure_settings.h"
+#include "ui/figure/table_preview.h"
 #include "ui/plots/math_text.h"
 
 #include <QApplication>
@@ -14,10 +14,12 @@
 #include <QGridLayout>
 #include <QLineEdit>
 
+#include <set>
+
 namespace frontlab::ui {
 namespace {
 
-constexpr std::array factorLeaves{"x_factor", "y_factor"};
+constexpr int dataFormColumns = 6;
 
 void chooseData(QComboBox& box, const QString& data) {
     if (box.findData(data) < 0)
@@ -25,66 +27,76 @@ void chooseData(QComboBox& box, const QString& data) {
     box.setCurrentIndex(box.findData(data));
 }
 
-/// Empty if there are none, or if the file no longer gives the points that the scenario holds.
-QString gapsIn(const Settings& settings, const std::string& name) {
-    Settings again = settings;
-    try {
-        const std::size_t gaps = settings.isSet(dataKey(name, "file")) ? storeOwnData(again, name) : 0;
-        return gaps > 0 && again == settings ? u' ' + gapsInWords(gaps) + u'.' : QString();
-    } catch (const BadInput&) {
-        return {};
-    }
+void addEntries(QComboBox& box, std::initializer_list<std::pair<const char*, const char*>> entries) {
+    for (const auto& [value, words] : entries)
+        box.addItem(words, QString(value));
+}
+
+/// The keys that no longer hold once this one has changed; nothing if it has no bearing on the reading.
+std::optional<Fields> outdatedBy(const std::string& leaf) {
+    if (leaf == "layout")
+        return Fields{"columns", "time_column", "where", "times", "x_unit", "y_unit", "t_unit"};
+    if (leaf == "columns")
+        return Fields{"x_unit", "y_unit"};
+    if (leaf == "time_column")
+        return Fields{"t_unit", "times"};
+    if (leaf == "block")
+        return Fields{"times"};
+    return leaf == "where" || leaf == "times" || leaf == "part" ? std::optional(Fields{}) : std::nullopt;
+}
+
+QString countOf(std::size_t count, const QString& thing) {
+    return QString::number(count) + u' ' + thing + (count == 1 ? "" : "s");
 }
 
 } // namespace
 
 DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     : FigureDialog(grid.window()), document_(document), grid_(grid), name_(std::move(name)),
-      source_(plainLabel({}, "hint")) {
+      source_(plainLabel({})), preview_(new TablePreview), notes_(plainLabel({}, "hint")) {
     setObjectName("dataDialog");
     setWindowTitle("Your data");
+    source_->setObjectName("dataSource");
+    notes_->setObjectName("dataNotes");
     source_->setWordWrap(true);
-    form().addWidget(source_, 0, 0, 1, 5);
-    label_ = textBox("dataLabel", "Label", [this](const QString& typed) {
-        change("label of your data",
-               [&](Settings& settings) { settings.set(key("label"), typed.toStdString()); });
-    });
-    form().addWidget(label_, addRow("Label"), 1, 1, 4);
-    plots_ = listBox("dataPlot", "Plot", [this] {
-        const QString chosen = plots_->currentData().toString();
-        change("moving your data", [&](Settings& settings) {
-            settings.set(key("plot"), chosen.toStdString());
-            settings.set(key("quantity"), quantityOf(grid_.widget(chosen).source().y.label).toStdString());
-            settings.unset(key("against"));
-        });
-    });
-    form().addWidget(plots_, addRow("Plot"), 1, 1, 4);
+    notes_->setWordWrap(true);
+    for (QWidget* wide : std::array<QWidget*, 3>{source_, preview_, notes_})
+        form().addWidget(wide, form().rowCount(), 0, 1, dataFormColumns);
+    addPair("Layout", choiceFor("layout"), "Block", boxFor("block", "all"));
+    addEntries(*choices_["layout"], {{"columns", "Columns"},
+                                     {"rows", "Rows"},
+                                     {"row-per-time", "Matrix, a row for each time"},
+                                     {"column-per-time", "Matrix, a column for each time"},
+                                     {"t-then-sites", "t, then a column for each site"},
+                                     {"x-then-times", "x, then a column for each time"}});
+    addPair("Only rows with", boxFor("where", "such as t = 20; L = 200"), "Times",
+            boxFor("times", "of the blocks or the matrix"));
     addColumns();
-    units_ = addChoice("units", "Units");
-    units_->addItem("Natural: ħ = c = Δ = 1", QString());
+    addEntries(
+        *choices_["part"],
+        {{"", "Real, if it is all"}, {"real", "Real"}, {"imaginary", "Imaginary"}, {"modulus", "Modulus"}});
+    addPair("Label", boxFor("label", QString::fromStdString(name_)), "Plot", choiceFor("plot"));
+    addPair("Residuals against", choiceFor("against"), "Units", choiceFor("units"));
+    choices_["units"]->addItem("Natural: ħ = c = Δ = 1", QString());
     if (unitsOf(document.settings()))
-        units_->addItem("Laboratory: nm, ps, meV", "laboratory");
-    against_ = addChoice("against", "Residuals against");
+        choices_["units"]->addItem("Laboratory: nm, ps, meV", "laboratory");
     addButton("removeData", "Remove", [this] {
         change("removing your data", [&](Settings& settings) { removeOwnData(settings, name_); });
     });
     addButton("reloadData", "Read the file again", [this] {
-        listColumns();
-        change("reading your data", [&](Settings& settings) { storeOwnData(settings, name_); });
+        change("reading your data", [&](Settings& settings) { storeOwnDataIfPlain(settings, name_); });
         followDocument();
     });
-    listColumns();
     connect(&document, &Document::changed, this, &DataDialog::followDocument);
     connect(&grid, &PlotGrid::plotsShown, this, &DataDialog::followPlot);
     followDocument();
 }
 
-QString DataDialog::text(const char* leaf) const {
-    return QString::fromStdString(document_.settings().find<std::string>(key(leaf)).value_or(""));
-}
-
-const PlotWidget& DataDialog::plot() const {
-    return grid_.widget(text("plot").trimmed().toLower());
+QString DataDialog::text(const std::string& leaf) const {
+    const auto value = document_.settings().typed(key(leaf));
+    if (const auto* words = value ? std::get_if<Fields>(&*value) : nullptr)
+        return QString::fromStdString(joined(*words, "; "));
+    return value ? shownValue(*value) : QString();
 }
 
 void DataDialog::change(const QString& what, const std::function<void(Settings&)>& how) {
@@ -95,122 +107,188 @@ void DataDialog::change(const QString& what, const std::function<void(Settings&)
     document_.edit(what, [&](Settings& settings) { settings = after; });
 }
 
-QComboBox* DataDialog::addChoice(const char* leaf, const QString& caption) {
-    const QString name = QString("data:") + leaf;
-    QComboBox* box = listBox(name, caption, [this, name, leaf] {
-        const std::string value = findChild<QComboBox*>(name)->currentData().toString().toStdString();
-        change("your data", [&](Settings& settings) {
-            setOrUnset(settings, key(leaf), value.empty() ? std::nullopt : std::optional(value));
-        });
+void DataDialog::changeKey(const std::string& leaf, const std::optional<Value>& value) {
+    change("your data", [&](Settings& settings) {
+        setOrUnset(settings, key(leaf), value);
+        if (leaf == "plot") {
+            settings.set(key("quantity"),
+                         quantityOf(grid_.widget(choices_[leaf]->currentData().toString()).source().y.label)
+                             .toStdString());
+            settings.unset(key("against"));
+        }
+        const auto outdated = outdatedBy(leaf);
+        for (const std::string& other : outdated.value_or(Fields{}))
+            settings.unset(key(other));
+        // The step between the times may be all that an unread file was waiting for.
+        if (outdated || (leaf == "t_factor" && !settings.isSet(key("x"))))
+            storeOwnDataIfPlain(settings, name_);
     });
-    form().addWidget(box, addRow(caption), 1, 1, 4);
-    return box;
+}
+
+QComboBox* DataDialog::choiceFor(const std::string& leaf) {
+    return choices_[leaf] =
+               listBox(QString::fromStdString("data:" + leaf),
+                       QString::fromStdString(keyNamed(key(leaf)).label), [this, leaf] {
+                           const std::string value = choices_[leaf]->currentData().toString().toStdString();
+                           changeKey(leaf, value.empty() ? std::nullopt : std::optional<Value>(value));
+                       });
+}
+
+QLineEdit* DataDialog::boxFor(const std::string& leaf, const QString& placeholder) {
+    const Key& meant = keyNamed(key(leaf));
+    QLineEdit* box =
+        textBox(QString::fromStdString(leaf), QString::fromStdString(meant.label),
+                [this, leaf, &meant](const QString& typed) {
+                    // An empty unit overrules the header's.
+                    if (meant.kind == Kind::Text)
+                        changeKey(leaf, typed.trimmed().toStdString());
+                    else
+                        changeKey(leaf, typed.trimmed().isEmpty() ? std::nullopt
+                                                                  : std::optional(typedValue(meant, typed)));
+                });
+    box->setMaxLength(1 << 20);
+    box->setPlaceholderText(placeholder);
+    box->setToolTip(tooltip(QString::fromStdString(meant.help)));
+    return boxes_[leaf] = box;
+}
+
+void DataDialog::addPair(const QString& caption, QWidget* first, const QString& secondCaption,
+                         QWidget* second) {
+    const int row = addRow(caption);
+    form().addWidget(first, row, 1, 1, 2);
+    form().addWidget(plainLabel(secondCaption), row, 3, Qt::AlignRight);
+    form().addWidget(second, row, 4, 1, 2);
 }
 
 void DataDialog::addColumns() {
     const QStringList captions{"Column of x", "Column of y", "Column of errors"};
     for (int i = 0; i < captions.size(); ++i) {
-        const int row = addRow(captions[i]);
         columns_[i] = listBox(QString("column%1").arg(i), captions[i], [this] { takeColumns(); });
-        form().addWidget(columns_[i], row, 1);
-        if (i == 2)
-            break;
-        factors_[i] = textBox(factorLeaves[i], "Factor", [this, i](const QString& typed) {
-            const double factor = typed.trimmed().isEmpty() ? 1 : numberTyped("The factor", typed);
-            if (factor == 0)
-                throw BadInput("The factor cannot be 0. Give 1 to leave the numbers as they are.");
-            change("scaling your data", [&](Settings& settings) {
-                setOrUnset(settings, key(factorLeaves[i]),
-                           factor == 1 ? std::nullopt : std::optional(factor));
-            });
-        });
-        auto* product = new QHBoxLayout;
-        product->addWidget(plainLabel("×"));
-        product->addWidget(factors_[i]);
-        form().addLayout(product, row, 2);
+        columns_[i]->setPlaceholderText("Choose");
+    }
+    for (int i = 0; i < 3; ++i) {
+        const int row = addRow(i < 2 ? captions[i] : "Column of times");
+        form().addWidget(i < 2 ? columns_[i] : choiceFor("time_column"), row, 1);
+        int place = 2;
+        for (const auto& [sign, leaf, neutral] :
+             {std::tuple("+", "_offset", "0"), std::tuple("×", "_factor", "1"),
+              std::tuple("in", "_unit", "unit")}) {
+            QLineEdit* box = boxFor(std::string(dataAxes[i]) + leaf, neutral);
+            box->setFixedWidth(88);
+            auto* term = new QHBoxLayout;
+            term->addWidget(plainLabel(sign), 1, Qt::AlignRight);
+            term->addWidget(box);
+            form().addLayout(term, row, place++);
+        }
         meanings_[i] = new QLabel;
-        meanings_[i]->setMinimumWidth(110);
-        form().addWidget(meanings_[i], row, 3, 1, 2);
+        meanings_[i]->setMinimumWidth(100);
+        form().addWidget(meanings_[i], row, place);
     }
-}
-
-void DataDialog::listColumns() {
-    const std::string file = document_.settings().find<std::string>(key("file")).value_or("");
-    std::vector<std::string> words;
-    try {
-        words = columnWords(allColumns(readText(file), file));
-    } catch (const BadInput&) {
-        // The scenario may hold the points of a file that is gone.
-        words.clear();
-    }
-    for (QComboBox* box : columns_) {
-        box->clear();
-        box->setEnabled(!words.empty());
-        if (box == columns_.back())
-            box->addItem("None", QString());
-        for (const std::string& word : words)
-            box->addItem(QString::fromStdString(word), QString::fromStdString(word));
-    }
-    findChild<QWidget*>("reloadData")->setEnabled(!file.empty());
+    addPair(captions[2], columns_[2], "Complex part", choiceFor("part"));
 }
 
 void DataDialog::takeColumns() {
-    std::vector<std::string> words;
+    if (columns_[0]->currentIndex() < 0 || columns_[1]->currentIndex() < 0)
+        return;
+    Fields words;
     for (const QComboBox* box : columns_)
         if (const QString word = box->currentData().toString(); !word.isEmpty())
             words.push_back(word.toStdString());
-    change("columns of your data", [&](Settings& settings) {
-        settings.set(key("columns"), words);
-        storeOwnData(settings, name_);
-    });
+    changeKey("columns", words);
+}
+
+void DataDialog::showColumns(const DataReading& reading) {
+    const bool choosable = reading.table && (reading.layout == "columns" || reading.layout == "rows");
+    const Fields words = choosable ? columnWords(*reading.table) : Fields();
+    const auto fill = [&](QComboBox& box, std::optional<std::size_t> chosen, const char* none) {
+        box.clear();
+        box.setEnabled(choosable);
+        for (const std::string& word : words)
+            box.addItem(QString::fromStdString(word), QString::fromStdString(word));
+        if (none != nullptr && choosable)
+            box.addItem("None", QString(none));
+        box.setCurrentIndex(chosen ? static_cast<int>(*chosen) : box.findText("None"));
+        box.setPlaceholderText(choosable ? "Choose" : "–");
+    };
+    const std::optional<DataColumns>& taken = reading.columns;
+    fill(*columns_[0], taken ? std::optional(taken->x) : std::nullopt, nullptr);
+    fill(*columns_[1], taken ? std::optional(taken->y) : std::nullopt, nullptr);
+    fill(*columns_[2], taken ? taken->error : std::nullopt, "");
+    fill(*choices_["time_column"], taken ? taken->time : std::nullopt, "none");
+    for (QWidget* control :
+         std::array<QWidget*, 4>{choices_["layout"], boxes_["block"], boxes_["where"], boxes_["times"]})
+        control->setEnabled(reading.table.has_value());
+    choices_["part"]->setEnabled(reading.complex);
+    chooseData(*choices_["layout"], QString::fromStdString(reading.layout));
+}
+
+void DataDialog::showSource(const DataReading& reading) {
+    const auto kept = document_.settings().find<std::vector<double>>(key("y"));
+    const auto times =
+        kept ? document_.settings().find<std::vector<double>>(key("t")).value_or(std::vector<double>{})
+             : reading.points.t;
+    const QString file = QFileInfo(text("file")).fileName();
+    const auto withoutFolder = [&](const std::string& message) {
+        return QString::fromStdString(message).replace(text("file"), file);
+    };
+    const bool refused = !kept && !reading.fault.empty();
+    restyle(*source_, "role", refused ? "refusal" : "");
+    source_->setText(
+        refused
+            ? withoutFolder(reading.fault)
+            : countOf(kept.value_or(reading.points.y).size(), "point") +
+                  (times.empty() ? ""
+                                 : " at " + countOf(std::set(times.begin(), times.end()).size(), "time")) +
+                  (file.isEmpty() ? "" : " from " + file) + (kept ? ", kept in the scenario." : ".") +
+                  (kept && reading.table && *kept != reading.points.y ? " The file has changed since." : ""));
+    QStringList notes;
+    for (const Note& note : reading.notes)
+        notes << withoutFolder(note.message());
+    notes_->setText(notes.join(u'\n'));
+    notes_->setVisible(!notes.empty());
+    findChild<QWidget*>("reloadData")->setEnabled(!file.isEmpty());
 }
 
 void DataDialog::followDocument() {
     if (!document_.settings().isSet(key("plot")))
         return reject();
-    Settings settings = document_.settings();
-    try {
-        if (!settings.isSet(key("x")))
-            storeOwnData(settings, name_);
-        const std::size_t count = settings.get<std::vector<double>>(key("x")).size();
-        source_->setText(QString::number(count) + (count == 1 ? " point" : " points") +
-                         (text("file").isEmpty() ? "" : " from " + QFileInfo(text("file")).fileName()) +
-                         (document_.settings().isSet(key("x")) ? ", kept in the scenario." : ".") +
-                         gapsIn(settings, name_));
-    } catch (const BadInput& fault) {
-        source_->setText(fault.what());
+    const auto reading = readOwnData(document_.settings(), name_);
+    if (std::exchange(shown_, reading) != reading) {
+        preview_->showReading(*reading);
+        showColumns(*reading);
     }
-    showText(*label_, settings.isSet(key("label")) ? text("label") : QString::fromStdString(name_));
-    auto words = settings.find<std::vector<std::string>>(key("columns")).value_or(std::vector<std::string>{});
-    words.resize(columns_.size());
-    for (std::size_t i = 0; i < columns_.size(); ++i)
-        chooseData(*columns_[i], QString::fromStdString(words[i]));
-    for (std::size_t i = 0; i < factors_.size(); ++i)
-        showText(*factors_[i], shownValue(settings.find<double>(key(factorLeaves[i])).value_or(1)));
-    chooseData(*units_, text("units") == "laboratory" ? "laboratory" : "");
+    showSource(*reading);
+    for (const auto& [leaf, box] : boxes_)
+        showText(*box, text(leaf));
+    chooseData(*choices_["part"], text("part"));
+    chooseData(*choices_["units"], text("units") == "laboratory" ? "laboratory" : "");
     followPlot();
 }
 
 void DataDialog::followPlot() {
-    if (text("plot").isEmpty() || QApplication::activePopupWidget() != nullptr)
+    const QString name = text("plot").trimmed().toLower();
+    if (name.isEmpty() || QApplication::activePopupWidget() != nullptr)
         return;
-    const Plot& given = plot().source();
-    plots_->clear();
-    for (const QString& name : grid_.names())
-        plots_->addItem(plainText(grid_.widget(name).source().title), name);
-    chooseData(*plots_, text("plot").trimmed().toLower());
-    const auto scales = text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt;
-    for (std::size_t i = 0; i < meanings_.size(); ++i) {
-        Axis axis = i == 0 ? given.x : given.y;
-        axis.unit = axisUnit(axis.dimension, scales);
-        meanings_[i]->setText(richText("= " + axis.caption()));
+    const Plot& given = grid_.widget(name).source();
+    QComboBox& plots = *choices_["plot"];
+    plots.clear();
+    for (const QString& other : grid_.names())
+        plots.addItem(plainText(grid_.widget(other).source().title), other);
+    chooseData(plots, name);
+    const auto units = text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt;
+    std::array axes{given.x, given.y, timeAxis()};
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        axes[i].unit = text(dataAxes[i] + std::string("_unit")).isEmpty() ? axisUnit(axes[i].dimension, units)
+                                                                          : AxisUnit{};
+        meanings_[i]->setText(richText("= " + axes[i].caption()));
     }
-    against_->clear();
-    against_->addItem("The plot's theory", QString());
+    QComboBox& against = *choices_["against"];
+    against.clear();
+    against.addItem("The plot's theory", QString());
     for (const Series* series : comparableSeries(given))
-        against_->addItem(series->name, series->name);
-    against_->addItem("Nothing", againstNothing);
-    chooseData(*against_, text("against"));
+        against.addItem(series->name, series->name);
+    against.addItem("Nothing", againstNothing);
+    chooseData(against, text("against"));
 }
 
 } // namespace frontlab::ui

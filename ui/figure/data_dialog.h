@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/own_data.h"
+#include "core/tables/own_data.h"
 #include "ui/document/document.h"
 #include "ui/figure/figure_dialog.h"
 #include "ui/plots/plot_grid.h"
@@ -9,7 +9,9 @@
 
 namespace frontlab::ui {
 
-/// The columns, factors and comparison of one set of the user's data.
+class TablePreview;
+
+/// How one set of the user's data is read, scaled and compared.
 class DataDialog : public FigureDialog {
     Q_OBJECT
 
@@ -18,30 +20,36 @@ public:
     DataDialog(Document& document, PlotGrid& grid, std::string name);
 
 private:
-    std::string key(const char* leaf) const { return dataKey(name_, leaf); }
-    QString text(const char* leaf) const;
-    const PlotWidget& plot() const;
+    std::string key(const std::string& leaf) const { return dataKey(name_, leaf); }
+    QString text(const std::string& leaf) const;
     /// One step of the history. Throws BadInput.
     void change(const QString& what, const std::function<void(Settings&)>& how);
+    /// Sets or unsets one key, and reads the file again if the key bears on that. Throws BadInput.
+    void changeKey(const std::string& leaf, const std::optional<Value>& value);
     /// A list whose entries' data are the key's values; an empty one unsets it.
-    QComboBox* addChoice(const char* leaf, const QString& caption);
+    QComboBox* choiceFor(const std::string& leaf);
+    /// An empty box unsets the key.
+    QLineEdit* boxFor(const std::string& leaf, const QString& placeholder);
+    /// A row of the form with two controls, each with its caption.
+    void addPair(const QString& caption, QWidget* first, const QString& secondCaption, QWidget* second);
     void addColumns();
-    void listColumns();
     void takeColumns();
+    void showColumns(const DataReading& reading);
+    void showSource(const DataReading& reading);
     void followDocument();
     void followPlot();
 
     Document& document_;
     PlotGrid& grid_;
     std::string name_;
-    QLabel* source_ = nullptr;
-    QLineEdit* label_ = nullptr;
-    QComboBox* plots_ = nullptr;
-    std::array<QComboBox*, 3> columns_{};
-    std::array<QLineEdit*, 2> factors_{};
-    std::array<QLabel*, 2> meanings_{};
-    QComboBox* units_ = nullptr;
-    QComboBox* against_ = nullptr;
+    std::shared_ptr<const DataReading> shown_;
+    QLabel* source_;
+    TablePreview* preview_;
+    QLabel* notes_;
+    std::map<std::string, QLineEdit*> boxes_; ///< By the last word of the key, as are the choices.
+    std::map<std::string, QComboBox*> choices_;
+    std::array<QComboBox*, 3> columns_{}; ///< Of x, y and the error.
+    std::array<QLabel*, 3> meanings_{};   ///< Of `dataAxes`.
 };
 
 } // namespace frontlab::ui

@@ -1,7 +1,8 @@
 #include "ui/figure/figure_editor.h"
 
 #include "core/base/bad_input.h"
-#include "core/io/own_data.h"
+#include "core/tables/own_data.h"
+#include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
 #include "ui/drawing/scene.h"
 #include "ui/figure/data_dialog.h"
@@ -128,7 +129,8 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
         settings.set(stem + "file", nativePath(file.absoluteFilePath()).string());
         if (unitsShownBy(settings))
             settings.set(stem + "units", "laboratory");
-        storeOwnData(settings, name);
+        storeOwnDataIfPlain(settings, name);
+        printNotes(readOwnData(settings, name)->notes);
     });
     if (added)
         showDialog(new DataDialog(document_, grid_, name), target);
@@ -137,7 +139,7 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
 void FigureEditor::askForData(const QString& plot) {
     const QString path =
         QFileDialog::getOpenFileName(&grid_, "Draw your own data", QSettings().value("folder").toString(),
-                                     "Tables (*.csv *.dat *.txt *.tsv);;All files (*)");
+                                     "Tables (*.csv *.dat *.txt *.tsv *.npy);;All files (*)");
     if (path.isEmpty())
         return;
     QSettings().setValue("folder", QFileInfo(path).absolutePath());

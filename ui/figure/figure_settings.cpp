@@ -1,8 +1,8 @@
 #include "ui/figure/figure_settings.h"
 
 #include "core/base/text.h"
-#include "core/io/own_data.h"
 #include "core/settings/figure_keys.h"
+#include "core/tables/own_data.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/catalogue.h"
 

@@ -81,6 +81,7 @@ Dash nthDash(std::size_t index);
 /// The function of which a line shows some points. The points alone say whether two lines are equal.
 struct Formula {
     std::function<double(double)> at{};
+    std::function<double(double, double)> inTime{}; ///< Of a profile: at a place and any time.
 
     bool operator==(const Formula& /*other*/) const { return true; }
 };
@@ -97,7 +98,8 @@ struct Series {
     bool joined = false;                   ///< A faint line leads the eye from point to point.
     std::optional<std::size_t> theoryOf{}; ///< The index of the run that a theory curve describes.
     Formula formula{};                     ///< Gives the user's data exact residuals. May be empty.
-    bool own = false;                      ///< The user's data.
+    bool own = false;                      ///< The user's data, or a curve drawn for them.
+    std::optional<double> t{};             ///< The time of a profile, in natural units.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);

@@ -4,6 +4,7 @@
 #include "core/frontlab.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
+#include "core/tables/input_tables.h"
 #include "ui/controls/key_words.h"
 #include "ui/document/paths.h"
 #include "ui/document/table_files.h"
@@ -42,7 +43,7 @@ bool isRegularFile(const QString& name) {
 }
 
 bool namesTable(const QString& name) {
-    return QStringList{"csv", "tsv", "dat", "txt"}.contains(QFileInfo(name).suffix().toLower());
+    return QStringList{"csv", "tsv", "dat", "txt", "npy"}.contains(QFileInfo(name).suffix().toLower());
 }
 
 bool holdsScenario(const QString& name) {
@@ -106,7 +107,8 @@ FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& 
 void FileActions::addTo(QMenu& menu) {
     menu.addAction("&Open…", QKeySequence::Open, this, [this] {
         const QString path = askForFile(
-            "Open", "Scenarios, results and tables (*.toml *.h5 *.csv *.tsv *.dat *.txt);;All files (*)");
+            "Open",
+            "Scenarios, results and tables (*.toml *.h5 *.csv *.tsv *.dat *.txt *.npy);;All files (*)");
         if (!path.isEmpty())
             open(path);
     });

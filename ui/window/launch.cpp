@@ -4,8 +4,10 @@
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
+#include "core/tables/own_data.h"
 #include "ui/document/paths.h"
 #include "ui/document/pins.h"
+#include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
 #include "ui/export/publication.h"
 #include "ui/panels/showing.h"
@@ -188,6 +190,7 @@ Opened Launch::open() const {
             throw BadInput("Cannot open " + scenario.toStdString() + " with these changes: " + fault.what());
         }
     }
+    printNotes(notesOnFiles(settings));
     // What was typed on the command line can be typed again, and is no unsaved work.
     if (opened.state.path.isEmpty() && settings != opened.state.saved) {
         opened.state.saved = settings;

@@ -1,8 +1,7 @@
-#include "core/io/input_tables.h"
+#include "core/tables/input_tables.h"
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/text_file.h"
 
 namespace frontlab {
 namespace {
@@ -60,6 +59,32 @@ void checkMomentum(double p, const std::string& source, const NumberRow& row) {
                    "p cannot be " + exactText(p) + ". Give it in units of the gap, from -1e6 to 1e6.");
 }
 
+/// Turns a column of complex amplitudes into the columns re and im.
+void splitAmplitudes(UserTable& table) {
+    const std::size_t column = table.columnNamed("amplitude").value_or(table.width() - 1);
+    // In this column, Mathematica's I is no name.
+    const auto amplitudeIn = [&](const UserRow& row) {
+        return cellOf(row.fields[column] == "I" ? "1j" : row.fields[column]);
+    };
+    if (table.columnNamed("re") || table.columnNamed("probability") ||
+        (!table.columnNamed("amplitude") && std::ranges::none_of(table.rows, &Cell::complex, amplitudeIn)))
+        return;
+    table.checkDecimalMarks({column});
+    const bool commas = std::ranges::any_of(
+        table.rows, [](const UserRow& row) { return row.fields[0].find(',') != std::string::npos; });
+    for (UserRow& row : table.rows) {
+        const Cell amplitude = amplitudeIn(row);
+        if (!amplitude.isNumber())
+            table.rejectCell(row, column, "the amplitude");
+        row.fields[column] = exactText(amplitude.value);
+        row.fields.push_back(exactText(amplitude.imaginary));
+        for (std::string* part : {&row.fields[column], &row.fields.back()})
+            std::ranges::replace(*part, '.', commas ? ',' : '.');
+    }
+    table.names[column] = table.headerLine > 0 ? "re" : "";
+    table.names.emplace_back(table.headerLine > 0 ? "im" : "");
+}
+
 } // namespace
 
 MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& source) {
@@ -86,8 +111,10 @@ MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& 
 }
 
 MomentumTable readMomentumTable(const Path& path) {
-    MomentumTable table =
-        momentumTableFrom(numberColumns(readText(path), {"p", "f"}, path.string()), path.string());
+    const Fields names{"p", "f"};
+    UserTable file = readUserTable(path, names);
+    MomentumTable table = momentumTableFrom(numberColumns(file, names), file.source);
+    table.notes = file.notes;
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
 }
@@ -116,20 +143,51 @@ std::vector<std::string> scatteringColumns(bool amplitudes) {
 }
 
 ScatteringRows readScatteringRows(const Path& path) {
-    const std::string text = readText(path);
-    const TableOutline outline = outlineOf(text);
-    const auto columns = scatteringColumns(outline.hasColumn("re") || outline.hasColumn("im") ||
-                                           (!outline.hasColumn("probability") && outline.width == 7));
-    ScatteringRows table = scatteringRowsFrom(numberColumns(text, columns, path.string()), path.string());
+    UserTable file = readUserTable(path, scatteringColumns(true));
+    splitAmplitudes(file);
+    const bool amplitudes = file.columnNamed("re") || file.columnNamed("im") ||
+                            (!file.columnNamed("probability") && file.width() == 7);
+    ScatteringRows table =
+        scatteringRowsFrom(numberColumns(file, scatteringColumns(amplitudes)), file.source);
+    table.notes = file.notes;
     table.path = std::filesystem::absolute(path).lexically_normal().string();
     return table;
 }
 
-std::vector<Particle> readParticles(const Path& path, const Scenario& scenario) {
-    const std::string source = path.string();
-    const std::string text = readText(path);
-    const bool numbered = outlineOf(text).hasColumn("species");
-    std::vector<NumberRow> rows = numberColumns(text, {"x", "p", numbered ? "species" : "spin"}, source);
+bool isScatteringTable(const Path& path) {
+    const UserTable table = readUserTable(path, scatteringColumns(true));
+    if (table.headerLine > 0)
+        return table.columnNamed("in_a") || table.columnNamed("out_a");
+    const auto namesSpecies = [](const UserRow& row) {
+        return std::all_of(row.fields.begin() + 1, row.fields.begin() + 5, [](const std::string& field) {
+            const double value = cellOf(field).value;
+            return value >= 1 && value <= mostSpecies && value == std::round(value);
+        });
+    };
+    return (table.width() == 6 || table.width() == 7) && std::ranges::all_of(table.rows, namesSpecies);
+}
+
+Notes notesOnTables(const Settings& settings) {
+    Notes all;
+    for (const std::string& key : settings.namesSet()) {
+        const auto collect = [&](const auto& value) {
+            if constexpr (requires { value.notes; })
+                for (const Note& note : value.notes)
+                    if (std::ranges::count(all, note.message(), &Note::message) == 0)
+                        all.push_back(note);
+        };
+        std::visit(collect, *settings.typed(key));
+    }
+    return all;
+}
+
+std::vector<Particle> readParticles(const Path& path, const Scenario& scenario, Notes* notes) {
+    UserTable file = readUserTable(path, {"x", "p", "spin", "species"});
+    const std::string& source = file.source;
+    const bool numbered = file.columnNamed("species").has_value();
+    std::vector<NumberRow> rows = numberColumns(file, {"x", "p", numbered ? "species" : "spin"});
+    if (notes != nullptr)
+        *notes = file.notes;
     std::vector<Particle> particles;
     for (const NumberRow& row : rows) {
         checkMomentum(row.values[1], source, row);

@@ -1,9 +1,9 @@
-#include "core/io/input_tables.h"
+#include "core/tables/input_tables.h"
 #include "tests/support/physics.h"
 
 namespace frontlab::test {
 
-class NumberTableTest : public QObject {
+class UserTableTest : public QObject {
     Q_OBJECT
 
     static MomentumTable read(const QByteArray& bytes) {
@@ -47,12 +47,18 @@ private slots:
         row("units, with a 1", "p\tf\n1/nm\t1\n-1.5\t0\n0\t0.25\n2\t1\n");
         row("numbers above the header", "Temperature,2\n300,K,4\np,f\n-1.5,0\n0,0.25\n2,1\n");
         row("titles", "Run 3\n2024-01-05 12:30\n1D gas at T = 2\n-1.5 0\n0 0.25\n2 1\n");
+        row("tabs and spaces", "-1.5 0\n0\t0.25\n2 \t1\n");
+        row("a count and a footer", "3\n-1.5 0\n0 0.25\n2 1\n\nSample: foil\nRun 3\n");
+        row("values with errors", "-1.5 0.00(1)\n0 0.25 +/- 0.01\n2 1.0±0.1\n");
+        row("numpy, complex",
+            " (-1.5e+00+0.0e+00j)  (0.0e+00+0.0e+00j)\n (0+0j) (0.25+0j)\n (2+0j) (1+0j)\n");
         row("typographic minus", "p,f\n\xE2\x88\x92"
                                  "1.5,0\n0,0.25\n2,1\n");
     }
     void tablesReadAlike() {
         QFETCH(QByteArray, bytes);
-        const MomentumTable table = read(bytes);
+        MomentumTable table;
+        QCOMPARE(refusalOf([&] { table = read(bytes); }), QString());
         QCOMPARE(table.p, (std::vector{-1.5, 0.0, 2.0}));
         QCOMPARE(table.f, (std::vector{0.0, 0.25, 1.0}));
     }
@@ -93,6 +99,8 @@ private slots:
         row("0 1 i\n1 0 u\n2 1 i\n", "f.csv:2: f is \"undefined\"");
         row("0,1\n-1.0,0.5\n1.0,0.5\n", "f.csv:1: 0,1 could be a row or the numbers of the columns");
         row("# none\np,f\nlow,high\n", "The first that could not be read is line 3, \"low,high\"");
+        row("p,f\n0,1\n1,0.5+2j\n", "f.csv:3: f is \"0.5+2j\", which is complex");
+        row("low,1\n0,1\n1,2\n", "f.csv:1: p is \"low\"");
         row("", "has no rows of numbers");
         row("PK\x03\x04", "Save it as CSV");
     }
@@ -111,37 +119,73 @@ private slots:
                 for (const char stray : std::string_view("xO?*^'({$~_=:/ ")) {
                     const std::string text = std::string(first).insert(place, 1, stray) + rest;
                     std::size_t rows = 3;
-                    refusalOf([&] { rows = numberColumns(text, {"p", "f"}, "f.csv").size(); });
+                    refusalOf([&] {
+                        UserTable table = userTableIn(text, "f.csv");
+                        rows = numberColumns(table, {"p", "f"}).size();
+                    });
                     QVERIFY2(rows == 3, text.c_str());
                 }
             }
         }
     }
 
-    void allColumnsComeWithTheirNames() {
-        const NumberTable table =
-            allColumns("DMRG, L = 200\nx [nm];Sz;error;run\nnm;-;-;-\n-1,5;0,25;;a\n\n2;NA;0,5;b\n", "d.csv");
-        QCOMPARE(table.names, (std::vector<std::string>{"x [nm]", "Sz", "error", "run"}));
+    void whatIsChosenOrSkippedIsNoted() {
+        QVERIFY(read("# by hand\np,f\n0,1\n1,2\n").notes.empty());
+        for (const auto& [bytes, message] :
+             {std::pair("-Sqrt[2]/2\tExp[-2]\n0 2\n1 1\n", "f.csv:1: "),
+              std::pair("Pi,E\n0,2\n1,1\n", "f.csv:1: this line is taken for the header"),
+              std::pair("p,f\n0,2\n1,1\nthe end\n", "f.csv:4: \"the end\" is no row and is skipped"),
+              std::pair("-1.5 0 2\n0 0.25 1\n", "f.csv:1: the 2 rows are taken as columns"),
+              std::pair("p [1/nm],f\n0,2\n1,1\n", "f.csv:1: the unit 1/nm is not used"),
+              std::pair("p,g,f\n0,2,1\n1,1,1\n", "f.csv:1: only p, f are read, and not g")})
+            VERIFY_MENTIONS(QString::fromStdString(read(bytes).notes.at(0).message()), message);
+    }
+
+    void columnsComeWithTheirNamesAndUnits() {
+        const UserTable table =
+            userTableIn("DMRG, L = 200\nx;Sz;error;run\nnm;-;-;-\n-1,5;0,25;;a\n\n2;NA;0,5;b\n", "d.csv");
+        QCOMPARE(table.names, (Fields{"x [nm]", "Sz", "error", "run"}));
         QCOMPARE(table.columnNamed("X"), 0U);
         QVERIFY(!table.columnNamed("y"));
         QCOMPARE(table.rows.size(), 2U);
-        QCOMPARE(table.rows[1].line, 6U);
-        QVERIFY(table.rows[0].values[1] == 0.25 && table.rows[1].values[2] == 0.5);
-        QVERIFY(std::isnan(table.rows[0].values[2]) && std::isnan(table.rows[1].values[1]));
+        QVERIFY(table.rows[1].line == 6 && table.rows[1].block == 2);
+        QVERIFY(table.cellsIn(1)[0].value == 0.25 && table.cellsIn(2)[1].value == 0.5);
+        QVERIFY(std::isnan(table.cellsIn(2)[0].value) && std::isnan(table.cellsIn(1)[1].value));
 
-        QCOMPARE(allColumns("# x m dm\n1 2 3\n4 5 6\n", "d").names,
-                 (std::vector<std::string>{"x", "m", "dm"}));
-        const NumberTable turned = allColumns("1 2 3 4\n5 6 7 8\n", "d");
-        QVERIFY(turned.names.empty());
-        QCOMPARE(turned.rows.at(3).values, (std::vector{4.0, 8.0}));
-        QCOMPARE(allColumns("a b c d\n1 2 3 4\n5 6 7 8\n", "d").width(), 4U);
-        VERIFY_MENTIONS(refusalOf([] { allColumns("x,y\n1,2.5.\n2,3\n", "d"); }), "d:2: y is \"2.5.\"");
-        VERIFY_MENTIONS(refusalOf([] { allColumns("1 2 3\n2 3\n4 5 6\n", "d"); }), "d:2: there are 2 values");
+        QCOMPARE(userTableIn("# x m dm\n1 2 3\n4 5 6\n", "d").names, (Fields{"x", "m", "dm"}));
+        QCOMPARE(userTableIn("# Columns: x (nm) m\n1 2\n4 5\n", "d").names, (Fields{"x (nm)", "m"}));
+        QCOMPARE(userTableIn("1 2 3 4\n5 6 7 8\n", "d").width(), 4U);
+        VERIFY_MENTIONS(refusalOf([] { userTableIn("x,y\n1,2.5.\n2,3\n", "d").cellsIn(1); }),
+                        "d:2: y is \"2.5.\"");
+        VERIFY_MENTIONS(refusalOf([] { userTableIn("1 2 3\n2 3\n4 5 6\n", "d"); }),
+                        "d:2: there are 2 values");
+        QCOMPARE(userTableIn("x,y\n－１９．５,＋０\n1,2\n", "d.csv").rows.front().fields,
+                 (Fields{"-19.5", "+0"}));
     }
 
-    void digitsOfFullWidthAreNoGap() {
-        QCOMPARE(allColumns("x,y\n－１９．５,＋０\n1,2\n", "d.csv").rows.front().values,
-                 (std::vector{-19.5, 0.0}));
+    void complexNumbersAreReadAsEachLanguageWritesThem() {
+        for (const char* text : {"(0.6-0.8j)", "0.6 - 0.8im", "( 0.600, -8.0D-01)", "0.6 - 0.8*I",
+                                 "0.6 - 0.8 I", "3/5 - (4*I)/5", "Complex[0.6, -0.8]", "6e-1-8e-1i",
+                                 "(6.0e-01+-8.0e-01j)", "6.*^-1 - 8.*^-1*I"}) {
+            const Cell cell = userTableIn(std::string("1 ") + text + "\n2 " + text, "d").cellsIn(1).at(1);
+            QVERIFY2(cell.complex && cell.value == 0.6 && cell.imaginary == -0.8, text);
+        }
+        QCOMPARE(cellOf("-1e-3j").imaginary, -1e-3);
+        QCOMPARE(cellOf("-I/2").imaginary, -0.5);
+        for (const char* text : {"I", "j", "1+2", "1 2i", "-inf-", "2pi", "1i2"})
+            QVERIFY2(!cellOf(text).isNumber(), text);
+    }
+
+    void aValueMayCarryItsError() {
+        for (const char* text :
+             {"0.105(12)", "0,105(12)", "1.05(12)e-1", "1.05e-1(12)", "0.105(0.012)", "0.105 +/- 0.012",
+              "0.105±0.012", "(1.05+/-0.12)e-01", "Around[0.105, 0.012]"}) {
+            const Cell cell = userTableIn(std::string("1 ") + text + "\n2 " + text, "d").cellsIn(1).at(1);
+            QVERIFY2(cell.value == 0.105 && cell.error == 0.012, text);
+        }
+        QCOMPARE(cellOf("105(12)").error, 12.0);
+        for (const char* text : {"0.1()", "0.1(2)3", "0.1(-2)", "(2)", "0.1 +/-"})
+            QVERIFY2(!cellOf(text).isNumber(), text);
     }
 
     void aScatteringTableShowsWhetherItHasAmplitudes() {
@@ -154,6 +198,9 @@ private slots:
         QCOMPARE(rowsOf("0.5 1 2 1 2 0 0.6\n0.5 1 2 2 1 -0.8 0\n"), amplitudes);
         QCOMPARE(rowsOf("Im;Re;theta;in_a;in_b;out_a;out_b\n0,6;0;0,5;1;2;1;2\n0;-0,8;0,5;1;2;2;1\n"),
                  amplitudes);
+        QCOMPARE(rowsOf("theta,in_a,in_b,out_a,out_b,amplitude\n0.5,1,2,1,2,0.6j\n0.5,1,2,2,1,(-0.8+0j)\n"),
+                 amplitudes);
+        QCOMPARE(rowsOf("0.5 1 2 1 2 (0.0,0.6)\n0.5 1 2 2 1 (-0.8,0.0)\n"), amplitudes);
         QCOMPARE(rowsOf(",theta,in_a,in_b,out_a,out_b,probability\n0,0.5,1,2,1,2,1\n"),
                  (Numbers{{0.5, 1, 2, 1, 2, 1}}));
         VERIFY_MENTIONS(refusalOf([&] {
@@ -180,8 +227,8 @@ private slots:
     }
 };
 
-FRONTLAB_SUITE(number_table, NumberTableTest)
+FRONTLAB_SUITE(user_table, UserTableTest)
 
 } // namespace frontlab::test
 
-#include "number_table_test.moc"
+#include "user_table_test.moc"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/grid.h"
+
+#include <string_view>
+
+namespace frontlab {
+
+/// What the text of one cell says.
+struct Cell {
+    enum Content {
+        Empty,
+        Gap, ///< A mark for a missing number, such as nan or NA.
+        Number,
+        Damaged, ///< Meant as a number, but not readable as one.
+        Word
+    };
+    Content content = Empty;
+    double value = notANumber; ///< The real part.
+    double imaginary = 0;
+    double error = notANumber; ///< Of 0.105(2) or 0.105 ± 0.002.
+    bool complex = false;      ///< Written so, even if it is real.
+
+    bool isNumber() const { return content == Number; }
+    /// Whether it stands where a number does.
+    bool isNumeric() const { return content != Empty && content != Word; }
+};
+
+/// Reads decimal points and commas, fractions, values with errors, and the exponents and complex numbers of
+/// Python, Julia, Fortran and Mathematica.
+Cell cellOf(std::string_view text);
+
+} // namespace frontlab

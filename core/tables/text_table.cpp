@@ -1,0 +1,407 @@
+#include "core/base/bad_input.h"
+#include "core/base/text.h"
+#include "core/settings/quantity.h"
+#include "core/tables/headings.h"
+#include "core/tables/user_table.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <span>
+#include <utility>
+
+namespace frontlab {
+namespace {
+
+std::size_t numericAmong(std::span<const std::string> fields) {
+    return std::ranges::count_if(fields, &Cell::isNumeric, cellOf);
+}
+
+std::size_t numbersAmong(std::span<const std::string> fields) {
+    return std::ranges::count_if(fields, &Cell::isNumber, cellOf);
+}
+
+bool hasDigit(const std::string& field) {
+    return field.find_first_of("0123456789") != std::string::npos;
+}
+
+bool hasLetter(const std::string& field) {
+    return lowerCase(field).find_first_of("abcdfghijklmnopqrstuvwxyz") != std::string::npos;
+}
+
+/// Whatever stands between them.
+bool isMostlyNumbers(std::string line) {
+    std::ranges::replace_if(
+        line, [](char letter) { return letter == ',' || letter == ';' || letter == '|'; }, ' ');
+    const Fields words = fieldsOf(line, ' ');
+    const bool startsSo = !hasLetter(line) || (words.size() > 1 && cellOf(words.front()).isNumeric());
+    return startsSo && 2 * numericAmong(words) > words.size();
+}
+
+/// As "nm", "1/Å", "(s)" or "a.u.", with no number but the 1 of a pure one.
+bool areUnits(const Fields& fields) {
+    const auto isUnit = [](const std::string& field) {
+        constexpr std::array others{"a.u.", "au", "arb.", "arb. units"};
+        return !cellOf(field).isNumeric() &&
+               (field.starts_with("1/") || field.starts_with('(') || field.starts_with('[') ||
+                (field.size() > 1 && isKnownUnit(field)) || std::ranges::count(others, lowerCase(field)) > 0);
+    };
+    return std::ranges::any_of(fields, isUnit) &&
+           std::cmp_equal(numericAmong(fields), std::ranges::count(fields, "1"));
+}
+
+/// Whether the fields are 0, 1, 2 and so on, as pandas heads columns that have no names.
+bool countsFromZero(std::span<const std::string> fields) {
+    for (std::size_t column = 0; column < fields.size(); ++column)
+        if (fields[column] != std::to_string(column))
+            return false;
+    return fields.size() > 1;
+}
+
+std::string withoutCommentMark(const std::string& line) {
+    return line.substr(std::min(line.find_first_not_of("#%/ \t"), line.size()));
+}
+
+class TextTableReader {
+public:
+    TextTableReader(std::vector<TextLine> lines, const std::string& source, const Fields& expected)
+        : lines_(std::move(lines)), expected_(expected), table_{source, {}, {}} {
+        table_.separator = separatorOf(lines_);
+        findTypicalRow();
+        findHeader();
+        sortLines();
+    }
+
+    /// The lines above the first row, and those of one block.
+    std::vector<TextLine> linesOfBlock(std::size_t block) const {
+        const std::vector<UserRow>& rows = table_.rows;
+        if (block > rows.back().block)
+            throw BadInput(table_.source + " has no block " + std::to_string(block) +
+                           ". Empty lines part it into " + std::to_string(rows.back().block) + ".");
+        const auto own = std::ranges::equal_range(rows, block, {}, &UserRow::block);
+        const std::size_t after = own.begin() == rows.begin() ? 0 : std::prev(own.begin())->line;
+        std::vector<TextLine> kept = lines_;
+        std::erase_if(kept, [&](const TextLine& line) {
+            return line.number > own.back().line ||
+                   (line.number >= rows.front().line && line.number <= after);
+        });
+        return kept;
+    }
+
+    /// One time above all the rows is a mere remark, unless they are a block among others.
+    UserTable finish(bool oneOfSeveral) {
+        if (!skipped_.empty())
+            table_.note(skipped_.front()->number,
+                        excerptOf(*skipped_.front()) + " is no row and is skipped" +
+                            (skipped_.size() == 1
+                                 ? "."
+                                 : ", as are " + std::to_string(skipped_.size() - 1) + " more up to line " +
+                                       std::to_string(skipped_.back()->number) + "."));
+        dropGnuplotFlags();
+        fitRows();
+        takeNumberedHeader();
+        addStatedTimes(oneOfSeveral);
+        return std::move(table_);
+    }
+
+private:
+    Fields fieldsIn(const TextLine& line) const {
+        return line.isComment() ? Fields() : fieldsOf(line.text, table_.separator);
+    }
+
+    static std::string excerptOf(const TextLine& line) {
+        return line.text.size() > 60 ? "a long text" : '"' + std::string(trimmed(line.text)) + '"';
+    }
+
+    /// The fullest of the width that holds the most numbers.
+    void findTypicalRow() {
+        std::map<std::size_t, std::size_t> numbersByWidth;
+        std::size_t most = 1;
+        for (const TextLine& line : std::span(lines_).last(std::min<std::size_t>(lines_.size(), 200))) {
+            const Fields fields = fieldsIn(line);
+            const std::size_t numbers = numbersAmong(fields);
+            if (numbers > 0 && (numbersByWidth[fields.size()] += numbers) >= most) {
+                most = numbersByWidth[fields.size()];
+                if (fields.size() != typical_.size() || numbers >= numbersAmong(typical_))
+                    typical_ = fields;
+            }
+        }
+        // gnuplot ends each row with i or o, for inside or outside the plot's range, or u for undefined.
+        flagged_ = typical_.size() > 2 && isGnuplotFlag(typical_.back());
+    }
+
+    static bool isGnuplotFlag(const std::string& field) {
+        return field == "i" || field == "o" || field == "u";
+    }
+
+    std::ptrdiff_t expectedAmong(const Fields& names) const {
+        return std::ranges::count_if(names, [&](const std::string& name) {
+            return std::ranges::count(expected_, bareName(name)) > 0;
+        });
+    }
+
+    /// Names, or a corner and then the numbers that head a matrix, as in "x,10,20".
+    bool areNames(const Fields& fields, bool commented) const {
+        const auto content = [](const std::string& field) { return cellOf(field).content; };
+        if (fields.empty() || std::ranges::count(fields, Cell::Gap, content) > 0)
+            return false;
+        const std::size_t numbers = numbersAmong(fields);
+        if (numbers == 0)
+            return std::ranges::count(fields, Cell::Word, content) > 0;
+        const bool matrix = numbers > 1 && numbers + 1 == fields.size();
+        const bool named = (hasLetter(fields[0]) && !hasDigit(fields[0]) && content(fields[0]) == Cell::Word);
+        if (typical_.empty() || !cellOf(typical_[0]).isNumber() || fields.size() != typical_.size())
+            return false;
+        return named ? matrix || (table_.separator != ' ' && !commented) : fields[0].empty() && matrix;
+    }
+
+    /// A `#` header is typed by hand, and often has other separators than its rows.
+    std::optional<Fields> headerIn(const TextLine& line) const {
+        const bool commented = line.isComment();
+        const std::size_t width = typical_.size();
+        for (const char between : {table_.separator, '\t', ',', ';', ' '}) {
+            Fields names = fieldsOf(commented ? withoutCommentMark(line.text) : line.text, between);
+            if (between == ' ' && names.size() != width)
+                joinSpacedNames(names);
+            for (std::string& name : names)
+                name.erase(name.find_last_not_of(",;") + 1);
+            const bool own = between == table_.separator;
+            // Rows may leave their last cells empty. A header that is too short must not pass for a title.
+            const bool roughly =
+                own &&
+                (names.size() > width ? between != ' ' && (!commented || expectedAmong(names) > 1)
+                                      : !commented && (expectedAmong(names) > 1 || startsWithRowName(names)));
+            const bool fits =
+                names.size() == width && (own || commented || between == '\t' || expectedAmong(names) > 1);
+            if ((fits || roughly) && areNames(names, commented))
+                return names;
+        }
+        return std::nullopt;
+    }
+
+    /// "Columns: x [nm] y" has two names.
+    static void joinSpacedNames(Fields& names) {
+        if (!names.empty() && names.front().ends_with(':'))
+            names.erase(names.begin());
+        for (std::size_t i = names.size(); i-- > 1;) {
+            if (names[i].starts_with('[') || names[i].starts_with('(')) {
+                names[i - 1] += ' ' + names[i];
+                names.erase(names.begin() + static_cast<std::ptrdiff_t>(i));
+            }
+        }
+    }
+
+    /// R starts each row with its name in quotes, and pandas prints its index. Neither has a heading.
+    bool startsWithRowName(const Fields& names) const {
+        if (names.size() + 1 != typical_.size() || names.size() < 2)
+            return false;
+        const auto first = std::ranges::find_if(
+            lines_, [&](const TextLine& line) { return numbersAmong(fieldsIn(line)) > 0; });
+        return first != lines_.begin() && (trimmed(first->text).starts_with('"') ||
+                                           (table_.separator == ' ' && first->text.starts_with("0 ") &&
+                                            std::prev(first)->text.starts_with(' ')));
+    }
+
+    /// It stands above the first whole row, and a title above it may hold any numbers.
+    void findHeader() {
+        std::pair<std::ptrdiff_t, bool> best{-1, false};
+        for (const TextLine& line : lines_) {
+            const auto names = headerIn(line);
+            if (const Fields fields = fieldsIn(line);
+                !names && fields.size() == typical_.size() && numbersAmong(fields) >= numbersAmong(typical_))
+                break;
+            if (!names || (table_.headerLine > 0 && areUnits(*names)))
+                continue;
+            if (const std::pair merit(expectedAmong(*names), numbersAmong(*names) == 0); merit >= best) {
+                // Under a header, a line with a number in it is a row.
+                if (!merit.second && table_.headerLine > 0)
+                    break;
+                best = merit;
+                table_.names = *names;
+                table_.headerLine = line.number;
+            }
+        }
+        if (table_.headerLine > 0 && startsWithRowName(table_.names))
+            table_.names.insert(table_.names.begin(), "");
+    }
+
+    /// A damaged row does too, so that it is refused and never passes for a title.
+    bool looksLikeRow(const TextLine& line, const Fields& fields) const {
+        const std::size_t numeric = numericAmong(fields);
+        const bool whole = fields.size() == typical_.size();
+        if ((whole && numeric == fields.size() && numeric > 0) || isMostlyNumbers(line.text))
+            return true;
+        if (!whole || numbersAmong(fields) == 0)
+            return false;
+        // Between spaces, a title such as "Run 3" has the shape of a row too.
+        const auto isNumeric = [](const std::string& field) { return cellOf(field).isNumeric(); };
+        return table_.separator != ' ' || isNumeric(fields[0]) || !hasLetter(fields[0]) ||
+               hasDigit(fields[0]) || std::ranges::equal(fields, typical_, {}, isNumeric, isNumeric);
+    }
+
+    /// Programs write the numbers of rows and columns above a table.
+    bool isCount(const Fields& fields) const {
+        return table_.rows.empty() && table_.headerLine == 0 && fields.size() < typical_.size() &&
+               joined(fields, "").find_first_not_of("0123456789") == std::string::npos;
+    }
+
+    bool takeUnits(const TextLine& line) {
+        const Fields units = fieldsOf(withoutCommentMark(line.text), table_.separator);
+        if (!areUnits(units) || units.size() > table_.width() ||
+            (line.isComment() && units.size() != table_.width()))
+            return false;
+        for (std::size_t column = 0; column < units.size(); ++column) {
+            const std::string& unit = units[column];
+            if (!unit.empty() && unit != "-" && unit != "1")
+                table_.names[column] +=
+                    unit.starts_with('(') || unit.starts_with('[') ? ' ' + unit : " [" + unit + ']';
+        }
+        table_.note(line.number, excerptOf(line) + " is taken for the units.");
+        return true;
+    }
+
+    void sortLines() {
+        const Fields header = table_.names;
+        std::size_t previous = 0; // The last line that was a row or the header.
+        std::size_t block = 1;
+        bool parted = false;
+        for (const TextLine& line : lines_) {
+            parted = parted || line.afterEmpty;
+            if (line.number == table_.headerLine ||
+                (previous > 0 && table_.rows.empty() && previous == table_.headerLine && takeUnits(line))) {
+                previous = line.number;
+                continue;
+            }
+            const Fields fields = fieldsIn(line);
+            const bool possible = !fields.empty() && line.number > table_.headerLine && !isCount(fields);
+            const bool adjoins =
+                previous > 0 && line.number == previous + 1 && fields.size() == typical_.size();
+            if (possible && fields != header &&
+                (looksLikeRow(line, fields) ||
+                 (adjoins && numericAmong(fields) > 0 && !timeStatedIn(line.text)))) {
+                block += std::exchange(parted, false) && !table_.rows.empty() ? 1 : 0;
+                table_.rows.push_back({line.number, block, fields});
+                previous = line.number;
+            } else if (fields.empty() || fields != header) {
+                takeRemark(line);
+            }
+        }
+        if (table_.rows.empty())
+            rejectEmpty();
+    }
+
+    void takeRemark(const TextLine& line) {
+        const auto time = timeStatedIn(line.text);
+        if (time)
+            times_[line.number] = *time;
+        if (line.isComment() && table_.rows.empty())
+            table_.caption = withoutCommentMark(line.text);
+        if (!line.isComment() && (!time || table_.rows.empty()))
+            skipped_.push_back(&line);
+    }
+
+    [[noreturn]] void rejectEmpty() const {
+        const auto failed = std::ranges::find_if(
+            skipped_, [&](const TextLine* line) { return line->number > table_.headerLine; });
+        throw BadInput(table_.source + " has no rows of numbers." +
+                       (failed == skipped_.end()
+                            ? ""
+                            : " The first that could not be read is line " +
+                                  std::to_string((*failed)->number) + ", " + excerptOf(**failed) + "."));
+    }
+
+    void dropGnuplotFlags() {
+        if (!flagged_ || !std::ranges::all_of(table_.rows, [](const UserRow& row) {
+                return row.fields.size() > 2 && isGnuplotFlag(row.fields.back());
+            }))
+            return;
+        for (UserRow& row : table_.rows) {
+            if (row.fields.back() == "u")
+                row.fields[1] = "undefined";
+            row.fields.pop_back();
+        }
+        if (table_.headerLine > 0)
+            table_.names.pop_back();
+    }
+
+    void fitRows() {
+        const bool blanks = table_.separator == ' ';
+        if (table_.headerLine == 0)
+            for (const UserRow& row : table_.rows)
+                table_.names.resize(std::max(table_.width(), row.fields.size()));
+        // A last column may lack its name, and then a separator ends the header.
+        else if (!blanks && std::ranges::find(lines_, table_.headerLine, &TextLine::number)
+                                ->text.ends_with(table_.separator))
+            table_.names.resize(std::max(table_.width(), typical_.size()));
+        for (UserRow& row : table_.rows) {
+            // Between blanks, nothing shows which of a short row's cells is missing.
+            const bool tooLong = row.fields.size() > table_.width();
+            if (tooLong || (blanks && row.fields.size() < table_.width()))
+                rejectLine(
+                    table_.source, row.line,
+                    "there are " + std::to_string(row.fields.size()) + " values for " +
+                        std::to_string(table_.width()) + " columns. " +
+                        (tooLong
+                             ? "Name each column; with decimal commas, put semicolons between them."
+                             : "Write nan for a missing value, or put # before a line that is not data."));
+            row.fields.resize(table_.width());
+        }
+    }
+
+    /// "0,1" is a header if it breaks the order of the first column, and doubtful if only it lacks decimals.
+    void takeNumberedHeader() {
+        std::vector<UserRow>& rows = table_.rows;
+        if (table_.width() > 2 && table_.names[0].empty() &&
+            countsFromZero(std::span(table_.names).subspan(1)))
+            table_.names.assign(table_.width(), {});
+        if (table_.headerLine > 0 || rows.size() < 2 || !countsFromZero(rows[0].fields) ||
+            !std::all_of(rows.begin() + 1, rows.end(), [](const UserRow& row) {
+                return row.fields.back().find_first_of(".,e") != std::string::npos;
+            }))
+            return;
+        const double start = cellOf(rows[1].fields[0]).value;
+        const bool header = rows.size() > 2 && ((start <= 0 && cellOf(rows[2].fields[0]).value > start) ||
+                                                (table_.width() > 3 && rows.size() > 3));
+        table_.note(rows[0].line,
+                    header
+                        ? "this line is taken for the numbers of the columns, as pandas writes them."
+                        : "this line is taken for a row. If it only numbers the columns, put # before it.");
+        if (header) {
+            table_.headerLine = rows[0].line;
+            rows.erase(rows.begin());
+        }
+    }
+
+    void addStatedTimes(bool oneOfSeveral) {
+        const auto above = [&](const UserRow& row) { return std::prev(times_.upper_bound(row.line)); };
+        if (times_.empty() || times_.begin()->first > table_.rows.front().line ||
+            std::ranges::any_of(table_.names, namesTime))
+            return;
+        const auto [line, first] = *above(table_.rows.front());
+        if (!oneOfSeveral && above(table_.rows.back())->second.value == first.value)
+            return;
+        table_.names.emplace_back(first.inPicoseconds ? "t [ps]" : "t");
+        for (UserRow& row : table_.rows)
+            row.fields.push_back(exactText(above(row)->second.value));
+        table_.note(line, "the times are taken from lines like this one.");
+    }
+
+    std::vector<TextLine> lines_;
+    const Fields& expected_;
+    UserTable table_;
+    Fields typical_;
+    bool flagged_ = false;
+    std::vector<const TextLine*> skipped_;
+    std::map<std::size_t, StatedTime> times_; ///< By the line that states each.
+};
+
+} // namespace
+
+UserTable userTableIn(std::string_view text, const std::string& source, const Fields& expected,
+                      std::size_t block) {
+    TextTableReader whole(textLinesOf(text), source, expected);
+    return block == 0 ? whole.finish(false)
+                      : TextTableReader(whole.linesOfBlock(block), source, expected).finish(true);
+}
+
+} // namespace frontlab

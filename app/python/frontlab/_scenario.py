@@ -82,7 +82,8 @@ class Scenario:
     def _summary(self) -> str:
         times = [f"{t:g}" for t in self["observe.times"]]
         shown = ", ".join(times if len(times) <= 5 else [times[0], "…", times[-1]])
-        return f"{self['title']!r}: {self['model.scattering']} scattering, {self['model.spins']} spins, t = {shown}"
+        title = f"{self['title']!r}: " if self["title"] else ""
+        return f"{title}{self['model.scattering']} scattering, {self['model.spins']} spins, t = {shown}"
 
 
 def checked(scenario: ScenarioLike) -> _core.Scenario:

@@ -5,6 +5,7 @@
 #include "core/io/scenario_file.h" // loadSettings, assign, settingsText
 #include "core/io/tables.h"        // theoryTable, frontJson, csvText
 #include "core/run/ensemble.h"     // simulate, for a run that needs no file
+#include "core/run/single_gases.h" // SingleGases
 #include "core/run/sweep.h"        // parseSweep
 
 /// What the programs and the Python module call. Bad input throws BadInput, with a message for the user.

@@ -119,6 +119,9 @@ void bindScenarios(py::module_& module) {
             },
             Unlocked())
         .def("run", runJob, Unlocked());
+    py::class_<SingleGases>(module, "SingleGases")
+        .def(py::init<const Scenario&, double>())
+        .def("particles", &SingleGases::particles, Unlocked());
 }
 
 void bindResults(py::module_& module) {

@@ -18,6 +18,8 @@ public:
     bool observe(std::uint64_t sample, Sums& sums, const std::stop_token& stop = {}) {
         return observe({&sample, 1}, sums, stop);
     }
+    /// The last configuration, at the last time. Valid until the next is observed.
+    Configuration& lastObserved() { return watched_.front().gas; }
 
 private:
     /// A snapshot, or one of a recorder's own times.

@@ -1,8 +1,10 @@
+import re
+
 import numpy as np
 import pytest
 
 import frontlab
-from conftest import SMALL
+from conftest import MOST_SIGMAS, ROOT, SMALL
 
 GASES = {
     "reflective": ("fig2", {}),
@@ -38,3 +40,69 @@ def test_exact_broadcasts():
 def test_exact_refuses_what_is_no_place_or_time(x, t):
     with pytest.raises(frontlab.BadInput, match="cannot be"):
         frontlab.exact("fig2", [1, x], [1, t])
+
+
+@each_gas
+@pytest.mark.parametrize("t", [0, 30])
+def test_configurations_add_up_to_the_plain_run(preset, changes, t):
+    scenario = frontlab.Scenario(preset, {**SMALL, "observe.times": [0, 30], **changes})
+    profile = frontlab.run(scenario.replace({"run.estimator": "plain"}))["profile"]
+    rows = profile[profile["t"] == t]
+    width = rows["x"][1] - rows["x"][0]
+    edges = np.append(rows["x"] - width / 2, rows["x"][-1] + width / 2)
+    particles = np.concatenate(list(frontlab.configurations(scenario, t, 300)))
+    first = "n_plus" if "n_plus" in rows.dtype.names else "n_1"
+    assert particles.dtype.names == ("x", "p", "v", "spin", "species")
+    assert np.histogram(particles["x"], edges)[0].sum() == len(particles)
+    weights = {"m": particles["spin"], "jm": particles["spin"] * particles["v"], first: particles["species"] == 1}
+    for name, weight in weights.items():
+        counted = np.histogram(particles["x"], edges, weights=1.0 * weight)[0] / (300 * width)
+        np.testing.assert_allclose(counted, rows[name], atol=1e-12, err_msg=name)
+
+
+def test_reflected_particles_keep_their_order_and_spins():
+    scenario = frontlab.Scenario("fig2", {"both.polarization": 0, "both.density": 1, "observe.window": [-80, 80]})
+    narrow = scenario.replace({"observe.window": [-40, 40]})
+    for early, late in zip(frontlab.configurations(scenario, 0, 20), frontlab.configurations(narrow, 30, 20)):
+        assert (np.diff(late["x"]) > 0).all() and len(late) > 40
+        np.testing.assert_allclose(late["v"], late["p"] / np.hypot(1, late["p"]))
+        assert bytes(list(late["species"])) in bytes(list(early["species"]))
+
+
+@pytest.mark.parametrize("source, t, count, words", [
+    ("coherent", 1, 1, "Quantum spins"),
+    ("fig2", -1, 1, "times cannot be .-1"),
+    ("fig2", 1, -1, "count cannot be -1"),
+    ("fig2", 1e11, 1, "particles"),
+])
+def test_configurations_are_refused_at_the_call(source, t, count, words):
+    with pytest.raises(frontlab.BadInput, match=words):
+        frontlab.configurations(source, t, count)
+
+
+def example(number):
+    examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
+    assert len(examples) == 3
+    names = {}
+    exec(examples[number], names)
+    return names
+
+
+def test_the_manuals_fit_finds_the_scenario():
+    names = example(0)
+    errors = np.sqrt(np.diag(names["covariance"]))
+    assert (errors < 0.02).all()
+    assert (abs(names["best"] - [1, 0.8, -1]) < MOST_SIGMAS * errors).all()
+
+
+def test_the_manuals_scan_starts_at_the_reflective_constant_and_rises():
+    scan = example(1)["scan"]
+    assert abs(scan["D_fit"][0] - scan["D_fit_theory"][0]) < MOST_SIGMAS * scan["D_fit_err"][0]
+    assert (np.diff(scan["D_fit"]) > 0).all()
+
+
+def test_the_manuals_measurement_counts_more_than_the_one_wall_of_a_reflective_gas():
+    walls = example(2)["walls"]
+    assert len(walls) == 1000 and np.mean(walls) > 1 + MOST_SIGMAS * np.std(walls) / np.sqrt(1000)
+    for gas in frontlab.configurations(frontlab.Scenario("fig6", {"model.scattering": "reflective"}), 100, 50):
+        assert np.count_nonzero(np.diff(gas["spin"])) == 1

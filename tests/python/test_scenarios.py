@@ -31,6 +31,15 @@ def test_changes_take_numbers_texts_lists_and_arrays():
     assert scenario["title"] == 'Zaránd\'s "front"'
 
 
+def test_a_tables_named_columns_may_come_in_any_order():
+    columns = {"f": [0, 2, 0], "p": [-1, 0.5, 3]}
+    for table in (columns, np.rec.fromarrays(list(columns.values()), names="f,p")):
+        scenario = frontlab.Scenario(changes={"both.momentum_table": table})
+        assert scenario["right.momentum_table"] == [[-1, 0], [0.5, 2], [3, 0]]
+    with pytest.raises(frontlab.BadInput, match="one length"):
+        frontlab.Scenario(changes={"left.momentum_table": {**columns, "f": [0, 2]}})
+
+
 def test_any_number_arrives_with_all_its_digits():
     for drift in np.random.default_rng(1).uniform(-1, 1, 50) * np.logspace(-30, -1, 50):
         assert frontlab.Scenario(changes={"both.drift": drift})["right.drift"] == drift

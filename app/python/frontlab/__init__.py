@@ -7,7 +7,7 @@ Wherever a scenario is taken, a preset's name or a file's path will do. Numbers 
 Bad input raises BadInput, a ValueError. Notes and warnings go to the logger "frontlab".
 """
 
-from ._commands import exact, front, run, sweep, theory
+from ._commands import configurations, exact, front, run, sweep, theory
 from ._core import BadInput
 from ._core import version as __version__
 from ._result import Result, load, merge
@@ -19,6 +19,7 @@ __all__ = [
     "Result",
     "Scenario",
     "__version__",
+    "configurations",
     "exact",
     "front",
     "load",

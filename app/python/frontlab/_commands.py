@@ -3,7 +3,7 @@ from __future__ import annotations
 import json
 import numbers
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from ._scenario import FileName, ScenarioLike, checked, typed
 
 # Fewer points are done too soon for Ctrl-C to matter, and a fit should not wait for a thread to start.
 _MANY_POINTS = 2000
+_PARTICLE = np.dtype([("x", float), ("p", float), ("v", float), ("spin", float), ("species", int)])
 
 
 def _whole_number(name: str, value: object, most: int) -> int:
@@ -70,7 +71,7 @@ def front(scenario: ScenarioLike) -> dict[str, Any]:
 def exact(scenario: ScenarioLike, x: ArrayLike, t: ArrayLike) -> dict[str, NDArray[np.float64]]:
     """The exact observables by name, such as "m" and "jm", at any x and t, which broadcast.
 
-    They are those of the reflective gas, whatever the scenario's rule.
+    They are those of the reflective gas, whatever the scenario's rule, and nan where the theory command has nan.
     """
     gas = checked(scenario)
     points = np.array(np.broadcast_arrays(x, t), dtype=np.float64, order="C")
@@ -80,3 +81,14 @@ def exact(scenario: ScenarioLike, x: ArrayLike, t: ArrayLike) -> dict[str, NDArr
         table = interruptibly(lambda listener, stop: gas.exact(points, stop))
     values = np.frombuffer(table.cells()).reshape(*points.shape[1:], len(table.columns))
     return dict(zip(table.columns, np.moveaxis(values, -1, 0).copy()))
+
+
+def configurations(scenario: ScenarioLike, t: float, count: int) -> Iterator[Table]:
+    """Single gases of classical spins: x, p, v, spin and species of the particles in the window at time t.
+
+    The particles come in their order, and species count from 1. The gases are those that a run with the same
+    seed averages, so the nth gas at two times is one history.
+    """
+    gases = _core.SingleGases(checked(scenario), t)
+    indices = range(_whole_number("count", count, 10**15))
+    return (structured(gases.particles(index)).astype(_PARTICLE) for index in indices)

@@ -4,7 +4,10 @@ import ast
 import json
 import numbers
 import os
+import tempfile
 from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
 from typing import Any, Union
 
 import numpy as np
@@ -31,18 +34,36 @@ def typed(key: str, value: object, *, quoted: bool = False) -> str:
     raise _core.BadInput(f"{key} cannot be {value!r}. Give a real number, a text, or a list or array of them.")
 
 
+def _as_csv(key: str, value: Any) -> str | None:
+    """A table whose columns have names: a structured array, a dictionary or a data frame."""
+    names = value.dtype.names if isinstance(value, np.ndarray) else list(value) if hasattr(value, "keys") else None
+    if not names or not key.lower().endswith(("_table", ".profile")):
+        return None
+    if len({np.shape(value[name]) for name in names}) > 1 or np.ndim(value[names[0]]) != 1:
+        raise _core.BadInput(f"The columns of {key} must be lists of one length.")
+    rows = [names, *zip(*(value[name] for name in names))]
+    return "".join(",".join(typed(key, cell) for cell in row) + "\n" for row in rows)
+
+
 class Scenario:
     """A checked scenario, which never changes.
 
     `source` is a preset's name, a scenario file or another Scenario. `changes` maps keys such as "left.beta" to
-    numbers, texts such as "40 K", lists or NumPy arrays, and None unsets a key. `scenario["left.beta"]` gives a
-    key's value in natural units, or None if it has none.
+    numbers, texts such as "40 K", lists or NumPy arrays, and None unsets a key. A table is a file, rows, or named
+    columns. `scenario["left.beta"]` gives a key's value in natural units, or None if it has none.
     """
 
     def __init__(self, source: ScenarioLike = "fig2", changes: Mapping[str, object] | None = None) -> None:
         base = source._checked.settings if isinstance(source, Scenario) else _core.Settings.load(os.fsencode(source))
-        texts = [(key, None if value is None else typed(key, value)) for key, value in (changes or {}).items()]
-        self._checked: _core.Scenario = _core.Scenario(base, texts, note)
+        with ExitStack() as files:
+            texts = []
+            for key, value in (changes or {}).items():
+                # Only a file can name its columns. The scenario keeps the rows.
+                if csv := _as_csv(key, value):
+                    value = Path(files.enter_context(tempfile.TemporaryDirectory()), "table.csv")
+                    value.write_text(csv, encoding="utf-8")
+                texts.append((key, None if value is None else typed(key, value)))
+            self._checked: _core.Scenario = _core.Scenario(base, texts, note)
 
     @classmethod
     def from_toml(cls, text: str) -> Scenario:

@@ -1,6 +1,8 @@
 #include "core/frontlab.h"
 #include "core/platform/platform.h"
 #include "ui/document/paths.h"
+#include "ui/panels/notice_bar.h"
+#include "ui/theme/fonts.h"
 #include "ui/window/launch.h"
 #include "ui/window/main_window.h"
 
@@ -60,6 +62,7 @@ int showWindow(const std::optional<Opened>& opened) {
     const bool direct = opened && !opened->result && !last.modified();
     MainWindow window(direct ? opened->state : last);
     window.show();
+    window.stage().alerts().say(fontWarning());
     window.offerEditsSetAside();
     if (newcomer)
         window.stage().introduce(
@@ -95,6 +98,9 @@ int run(const Launch& launch, char** argv) {
     QApplication::setApplicationName("Frontlab");
     QApplication::setApplicationVersion(QString::fromStdString(std::string(programVersion())));
     QApplication::setDesktopFileName("frontlab");
+    addOwnFonts();
+    if (const QString warning = fontWarning(); !warning.isEmpty())
+        std::cerr << "frontlab: " + warning.toStdString() + "\n";
     if (!launch.headless())
         return showWindow(opened);
     exportHeadless(launch);
@@ -125,6 +131,7 @@ void report(const char* message, char** argv) {
 
 int main(int argc, char** argv) {
     platform::startProgram(argc, argv);
+    findOwnData();
     try {
         QStringList arguments;
         for (int i = 0; i < argc; ++i)

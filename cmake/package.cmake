@@ -10,6 +10,13 @@ set(manual ${CMAKE_INSTALL_DATAROOTDIR}/doc/frontlab)
 install(FILES README.md DESTINATION ${manual})
 install(FILES LICENSE DESTINATION ${manual} RENAME copyright)
 install(DIRECTORY docs DESTINATION ${manual})
+# A package that is built from these sources carries their licences.
+if(RANDOM123_SOURCE)
+  configure_file(${RANDOM123_SOURCE}/LICENSE licences/Random123.txt COPYONLY)
+endif()
+if(QCUSTOMPLOT_SOURCE)
+  configure_file(${QCUSTOMPLOT_SOURCE}/GPL.txt licences/QCustomPlot.txt COPYONLY)
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME frontlab)

@@ -1,19 +1,3 @@
-find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(hwy 1.0 REQUIRED)
-find_package(tomlplusplus 3 REQUIRED)
-# Asked for 3.4, Eigen's own file would turn down version 5.
-find_package(Eigen3 REQUIRED NO_MODULE)
-if(Eigen3_VERSION VERSION_LESS 3.4)
-  message(FATAL_ERROR "Frontlab needs Eigen 3.4 or later, and found ${Eigen3_VERSION}.")
-endif()
-find_package(HDF5 1.10.5 REQUIRED COMPONENTS C)
-find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
-find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
-find_library(LAPACKE_LIBRARY lapacke REQUIRED)
-find_library(BLAS_LIBRARY NAMES blas openblas REQUIRED)
-
 # The presets are compiled in: the paper's figures first, then the others by name.
 file(GLOB figures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/presets/fig*.toml)
 file(GLOB others CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/presets/*.toml)
@@ -34,7 +18,6 @@ if(WIN32)
 else()
   set(system platform/posix.cpp)
 endif()
-add_library(frontlab_blas_start OBJECT platform/blas_start.cpp)
 add_library(frontlab_core STATIC ${sources} ${system} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
 
 # Highway includes each file of kernels once for each instruction set.
@@ -49,9 +32,15 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(frontlab_core PRIVATE -mpopcnt)
 endif()
 target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
-target_include_directories(frontlab_core SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR}
-  PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(frontlab_core
-  PUBLIC Threads::Threads
-  PRIVATE Boost::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen HDF5::HDF5
-          ${LAPACKE_LIBRARY} ${BLAS_LIBRARY} ${CMAKE_DL_LIBS})
+  PUBLIC Threads::Threads Random123::headers
+  PRIVATE Boost::headers FastFloat::headers Utfcpp::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen
+          HDF5::HDF5 LAPACKE::LAPACKE ${CMAKE_DL_LIBS})
+
+# What a program links, and a library must not.
+if(WIN32)
+  configure_file(${PROJECT_SOURCE_DIR}/resources/windows/frontlab.rc.in frontlab.rc @ONLY)
+  add_library(frontlab_program OBJECT ${CMAKE_CURRENT_BINARY_DIR}/frontlab.rc)
+else()
+  add_library(frontlab_program OBJECT platform/blas_start.cpp)
+endif()

@@ -25,10 +25,6 @@ function(frontlab_tests folder)
   endforeach()
 endfunction()
 
-find_package(Boost REQUIRED)
-find_package(hwy REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
-
 add_library(frontlab_paper_method STATIC support/paper_method.cpp)
 add_library(frontlab_test_physics STATIC support/physics.cpp)
 target_link_libraries(frontlab_test_physics PUBLIC frontlab_core frontlab_test_support)
@@ -39,6 +35,11 @@ frontlab_tests(core
 frontlab_tests(validation
   SOURCES support/main.cpp
   LIBRARIES frontlab_test_physics frontlab_paper_method)
+
+# The rest drive the programs from a POSIX shell. scripts/elsewhere runs them on the programs for Windows.
+if(WIN32)
+  return()
+endif()
 
 frontlab_tests(cli
   SOURCES cli/program.cpp support/main.cpp

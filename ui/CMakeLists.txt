@@ -1,13 +1,33 @@
+# The window spends its time in core and in Qt, and optimising it further would double a first build.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(frontlab_ui STATIC ${sources})
 set_target_properties(frontlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(frontlab_ui
   PUBLIC frontlab_core Qt6::Widgets
-  PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
-target_compile_definitions(frontlab_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+  PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlot)
 qt_add_resources(frontlab_ui theme FILES theme/window.qss theme/down.svg theme/right.svg PREFIX /)
 qt_add_resources(frontlab_ui icon BASE ../resources FILES ../resources/frontlab.svg PREFIX /)
 
-add_executable(frontlab ../app/window_main.cpp)
-target_link_libraries(frontlab PRIVATE frontlab_ui frontlab_blas_start)
-install(TARGETS frontlab)
+add_executable(frontlab WIN32 MACOSX_BUNDLE ../app/window_main.cpp)
+target_link_libraries(frontlab PRIVATE frontlab_ui frontlab_program)
+install(TARGETS frontlab BUNDLE DESTINATION .)
+
+if(FRONTLAB_OWN_FONTS)
+  include(../cmake/fonts.cmake)
+endif()
+if(APPLE)
+  set(icon ${PROJECT_SOURCE_DIR}/resources/macos/frontlab.icns)
+  target_sources(frontlab PRIVATE ${icon} ${fonts})
+  set_source_files_properties(${icon} PROPERTIES MACOSX_PACKAGE_LOCATION Resources)
+  set_source_files_properties(${fonts} "" PROPERTIES MACOSX_PACKAGE_LOCATION Resources/fonts)
+  set_target_properties(frontlab PROPERTIES MACOSX_BUNDLE_SHORT_VERSION_STRING ${PROJECT_VERSION}
+    MACOSX_BUNDLE_INFO_PLIST ${PROJECT_SOURCE_DIR}/resources/macos/Info.plist.in)
+  # So that the manual's commands work here too.
+  add_custom_command(TARGET frontlab POST_BUILD COMMAND ${CMAKE_COMMAND} -E create_symlink
+    frontlab.app/Contents/MacOS/frontlab ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/frontlab)
+elseif(fonts)
+  file(COPY ${fonts} DESTINATION ${PROJECT_BINARY_DIR}/share/frontlab/fonts)
+  install(FILES ${fonts} DESTINATION share/frontlab/fonts)
+endif()

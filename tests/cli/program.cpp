@@ -6,7 +6,8 @@ namespace frontlab::test {
 
 Program::Program(const Scratch& folder, const QString& command) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("PATH", FRONTLAB_BIN_DIR ":" + environment.value("PATH"));
+    environment.insert("PATH", environment.value("FRONTLAB_FOREIGN", FRONTLAB_BIN_DIR) +
+                                   ":" FRONTLAB_BIN_DIR ":" + environment.value("PATH"));
     for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
         environment.remove(name);
     process_.setProcessEnvironment(environment);

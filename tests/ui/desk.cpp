@@ -2,6 +2,7 @@
 
 #include "core/io/scenario_file.h"
 #include "ui/document/write_file.h"
+#include "ui/theme/fonts.h"
 
 #include <QAbstractButton>
 #include <QComboBox>
@@ -21,6 +22,7 @@ Sandbox::Sandbox() {
     qputenv("XDG_RUNTIME_DIR", home_.path().toLocal8Bit());
     qunsetenv("QT_QPA_PLATFORMTHEME");
     application_ = std::make_unique<QApplication>(argumentCount_, arguments_.data());
+    ui::addOwnFonts();
     QApplication::setOrganizationName("Frontlab");
     QApplication::setQuitOnLastWindowClosed(false);
 }

@@ -124,8 +124,15 @@ void addHeading(QComboBox& box, const QString& heading) {
     qobject_cast<QStandardItemModel*>(box.model())->appendRow(item);
 }
 
+QString withNativeKeys(QString text) {
+#ifdef Q_OS_MACOS
+    text.replace("Ctrl+Shift+", "⇧⌘").replace("Ctrl+", "⌘");
+#endif
+    return text;
+}
+
 QString tooltip(const QString& text) {
-    return "<p>" + text.toHtmlEscaped().replace("\n", "<br>") + "</p>";
+    return "<p>" + withNativeKeys(text).toHtmlEscaped().replace("\n", "<br>") + "</p>";
 }
 
 QWidget* wrappingRow(QWidget* first, QWidget* second) {

@@ -23,6 +23,8 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName);
 void addHeading(QComboBox& box, const QString& heading);
 /// A tooltip that wraps, and shows the text as it is.
 QString tooltip(const QString& text);
+/// On a Mac, Qt's Ctrl is the key ⌘.
+QString withNativeKeys(QString text);
 
 /// Two widgets side by side, of which the first stretches; or one above the other where they do not fit.
 QWidget* wrappingRow(QWidget* first, QWidget* second);

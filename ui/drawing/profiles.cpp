@@ -6,6 +6,8 @@
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 
+#include <numbers>
+
 namespace frontlab::ui {
 namespace {
 
@@ -184,7 +186,8 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
     if (!near.contains(span.low + 0.01 * span.width()) || !near.contains(span.high - 0.01 * span.width())) {
         // Hot gases change fastest at the edge of the light cone, where these points crowd.
         for (int i = 0; i <= 130; ++i)
-            if (const double x = std::lerp(cone.low, cone.high, (1 + std::cos(M_PI * i / 130)) / 2);
+            if (const double x =
+                    std::lerp(cone.low, cone.high, (1 + std::cos(std::numbers::pi * i / 130)) / 2);
                 !near.contains(x))
                 places.push_back(x);
         if (!run.scenario().dispersion.relativistic || span.width() < cone.width() / 2)

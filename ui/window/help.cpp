@@ -1,5 +1,7 @@
 #include "ui/window/help.h"
 
+#include "ui/controls/small_widgets.h"
+
 #include <QApplication>
 #include <QClipboard>
 #include <QDialog>
@@ -59,7 +61,7 @@ QDialogButtonBox* showPage(QWidget* parent, const QString& title, const QString&
     page->setFrameShape(QFrame::NoFrame);
     page->setOpenExternalLinks(true);
     page->document()->setDocumentMargin(18);
-    page->setHtml(html);
+    page->setHtml(withNativeKeys(html));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(dialog);

@@ -125,13 +125,17 @@ void restoreLayout(QMainWindow& window) {
     const QRect room =
         (screen ? screen : QGuiApplication::primaryScreen())->availableGeometry().adjusted(2, 28, -2, -4);
     const bool usable = place.isValid() && screen;
-    place.setSize((place.isValid() ? place.size() : QSize(1480, 900)).boundedTo(room.size()));
+    const QSize wanted = place.isValid() ? place.size() : QSize(1480, 900);
+    // Wayland neither says what room its panels leave nor lets a window choose its place.
+    const bool tight =
+        QGuiApplication::platformName().startsWith("wayland") && wanted.height() > room.height() - 80;
+    place.setSize(wanted.boundedTo(room.size()));
     if (!usable)
         place.moveCenter(room.center());
     place.moveTo(std::clamp(place.left(), room.left(), room.right() + 1 - place.width()),
                  std::clamp(place.top(), room.top(), room.bottom() + 1 - place.height()));
     window.setGeometry(place);
-    if (store.value("layout/maximised").toBool())
+    if (tight || store.value("layout/maximised").toBool())
         window.setWindowState(Qt::WindowMaximized);
     window.findChild<QSplitter*>()->restoreState(store.value("layout/panel").toByteArray());
     for (QToolButton* button : switchesOf(window))

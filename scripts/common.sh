@@ -1,0 +1,87 @@
+# What ./run and its scripts share. It is sourced, by bash 3.2 or later.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${FRONTLAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/frontlab}
+cores=${FRONTLAB_JOBS:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+how_to_get_conda="Miniforge installs conda in your home folder, without root: https://conda-forge.org/download/"
+
+fail() {
+    printf '%s\n' "$@" >&2
+    exit 1
+}
+
+# Prints the conda, mamba or micromamba that is at hand.
+find_conda() {
+    local program
+    for program in "${MAMBA_EXE:-}" micromamba mamba "${CONDA_EXE:-}" conda; do
+        [ -z "$program" ] || ! command -v "$program" || return 0
+    done
+    return 1
+}
+
+# Usage: conda_environment FOLDER PACKAGE...   Makes it from conda-forge, or adds the packages that are new to it.
+conda_environment() {
+    local folder=$1 list=$1/frontlab-packages conda action=create
+    shift
+    if [ -f "$list" ]; then
+        printf '%s\n' "$@" | grep -vxFf "$list" >/dev/null || return 0
+        action=install
+    fi
+    conda=$(find_conda) || fail "This needs conda, mamba or micromamba, and none was found." "$how_to_get_conda"
+    echo "Installing from conda-forge into $folder" >&2
+    "$conda" "$action" --yes --prefix "$folder" --override-channels --channel conda-forge "$@" >&2
+    printf '%s\n' "$@" >>"$list"
+}
+
+# Usage: use_conda GROUP...   Installs these groups of environment.yml, enters the environment, and adds to CMake's
+# `options`.
+use_conda() {
+    local folder=$cache/conda packages=() package
+    while read -r package; do
+        packages+=("$package")
+    done < <(awk -v groups=" $* " '$1 == "#" { wanted = index(groups, " " $2 " ") } wanted && $1 == "-" { print $2 }' \
+        "$root/environment.yml")
+    if [ "$(uname -sm)" = "Linux x86_64" ]; then
+        # What is built here then runs on any Linux with glibc 2.28.
+        packages+=(sysroot_linux-64=2.28)
+        case $(getconf GNU_LIBC_VERSION) in
+        *2.1? | *2.2[0-7]) fail "conda-forge's Qt needs glibc 2.28, and this system has $(getconf GNU_LIBC_VERSION)." ;;
+        esac
+    fi
+    CONDA_OVERRIDE_GLIBC=2.28 conda_environment "$folder" "${packages[@]}"
+    export CONDA_PREFIX=$folder PATH=$folder/bin:$PATH CC=$folder/bin/cc CXX=$folder/bin/c++
+    # The system's libraries and a cluster's modules were made by other compilers.
+    unset CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH CMAKE_PREFIX_PATH HDF5_ROOT MPI_HOME
+    options+=("-DCMAKE_PREFIX_PATH=$folder" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local;/opt/homebrew"
+        -DFRONTLAB_OWN_FONTS=ON -DCMAKE_INSTALL_LIBDIR=lib)
+}
+
+project_version() {
+    sed -n 's/^project(Frontlab VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt"
+}
+
+debian_mirror() {
+    # shellcheck disable=SC2016
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p | grep . ||
+        fail "This needs a mirror of Debian, and apt knows none. Run apt-get update."
+}
+
+# Usage: debian_source PACKAGE   Prints the folder of Debian 13's source of it, fetched if need be. It needs no root.
+debian_source() (
+    set -e
+    folder=$cache/sources/$1
+    if [ ! -d "$folder" ]; then
+        mkdir -p "$cache/sources/apt/lists/partial"
+        cd "$cache/sources"
+        mirror=$(debian_mirror)
+        echo "deb-src $mirror trixie main" >apt/sources.list
+        apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
+            -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt" -o "APT::Sandbox::User=$(id -un)")
+        "${apt[@]}" update >&2
+        "${apt[@]}" source --only-source --download-only "$1" >&2
+        rm -rf unpacking
+        dpkg-source --no-copy --extract "$1"_*.dsc unpacking >/dev/null 2>&1
+        mv unpacking "$folder"
+        rm "$1"_*
+    fi
+    echo "$folder"
+)

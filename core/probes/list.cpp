@@ -17,7 +17,8 @@
     each(mixing) \
     each(coherence) \
     each(difference) \
-    each(truncation)
+    each(truncation) \
+    each(covariance)
 // clang-format on
 
 namespace frontlab {

@@ -5,6 +5,7 @@
 #include "core/theory/transfer_law.h"
 
 #include <numbers>
+#include <numeric>
 
 namespace frontlab {
 namespace {
@@ -212,6 +213,11 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
     const auto samples = static_cast<double>(measurement.sums.countAt(snapshot));
     const auto cumulants = cumulantsOf(seen);
     const auto [lowest, highest] = std::ranges::minmax(shown);
+    // Charges of ±2 that keep their size move in steps of 2, and the normal law has its weight on those.
+    std::int64_t stride = 0;
+    for (std::int64_t spin = lowest; spin <= highest; ++spin)
+        if (seen.at(spin) > 0 || (exact && exact->at(spin) > 0))
+            stride = std::gcd(stride, spin - lowest);
     std::vector<TransferBar> bars;
     for (std::int64_t spin = lowest; spin <= highest; ++spin) {
         const double count = seen.at(spin) * samples;
@@ -222,7 +228,7 @@ std::vector<TransferBar> transferOf(const Measurement& measurement, std::size_t 
         bars.push_back({static_cast<double>(spin) * plan.scenario().species.step(),
                         meanOf(count, square, measurement.sums.countAt(snapshot), t > 0 ? 1 : 0),
                         exact ? exact->at(spin) : notANumber,
-                        std::exp(-offset * offset / (2 * cumulants[1])) /
+                        static_cast<double>(stride) * std::exp(-offset * offset / (2 * cumulants[1])) /
                             std::sqrt(2 * std::numbers::pi * cumulants[1])});
     }
     return bars;

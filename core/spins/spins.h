@@ -37,6 +37,14 @@ struct Entanglement {
     std::size_t bond = 1; ///< The largest bond dimension so far.
 };
 
+/// A part of the covariance of the spins between two groups of particles, or within one. Each two different
+/// particles count once.
+struct GroupCovariance {
+    std::size_t first;
+    std::size_t second;
+    double value;
+};
+
 /// One way of carrying spins along the lines of a configuration. One object serves one thread.
 class Spins {
 public:
@@ -68,6 +76,11 @@ public:
     }
     /// For quantum spins: the mean spin that the crossings at the interface have carried to the right.
     virtual std::optional<double> carriedAcrossInterface() const { return std::nullopt; }
+    /// For quantum spins: the covariances in their state. The line `chosen[i]` is in the group `groups[i]`.
+    virtual std::vector<GroupCovariance> covariances(std::span<const std::uint64_t> /*chosen*/,
+                                                     std::span<const std::size_t> /*groups*/) const {
+        return {};
+    }
     virtual Entanglement entanglement() const { return {}; }
     /// For quantum spins: the same, truncated more coarsely, to be started and advanced after these.
     virtual std::unique_ptr<Spins> halfBondTwin() const { return nullptr; }

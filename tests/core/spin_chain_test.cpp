@@ -127,6 +127,39 @@ private slots:
         }
     }
 
+    void covariancesAgreeWithAStateVector() {
+        const Scenario scenario = untruncated("");
+        // The groups interleave, and the line 4 is in none.
+        const std::vector<std::uint64_t> chosen{0, 1, 2, 3, 5, 6, 7};
+        const std::vector<std::size_t> groups{0, 1, 0, 2, 2, 1, 2};
+        const std::vector<std::size_t> stride = exact::powersOf(3, 8);
+        for (std::uint64_t seed = 0; seed < 4; ++seed) {
+            Lines lines = fewLines(seed, 8);
+            giveRandomSpecies(lines, seed, scenario);
+            const auto state = exact::stateVector(scenario, lines, lines.species, longAfter);
+            const auto shares = exact::pureSpins(scenario, lines, lines.species, longAfter);
+            const auto deviation = [&](std::size_t basis, std::size_t line) {
+                return scenario.species.charge(basis / stride[line] % 3) -
+                       scenario.species.meanCharge(shares[line]);
+            };
+            std::map<std::pair<std::size_t, std::size_t>, double> misses;
+            for (std::size_t basis = 0; basis < state.size(); ++basis)
+                for (std::size_t j = 0; j < chosen.size(); ++j)
+                    for (std::size_t i = 0; i < j; ++i)
+                        misses[std::minmax(groups[i], groups[j])] += std::norm(state[basis]) *
+                                                                     deviation(basis, chosen[i]) *
+                                                                     deviation(basis, chosen[j]);
+            CoherentSpins spins(scenario);
+            spins.start(lines, longAfter);
+            spins.advance(longAfter, {}, {});
+            QVERIFY(!spins.covariances(chosen, groups).empty());
+            for (const auto& [first, second, value] : spins.covariances(chosen, groups))
+                misses[std::minmax(first, second)] -= value;
+            for (const auto& [pair, miss] : misses)
+                VERIFY_NEAR(miss, 0, rounding);
+        }
+    }
+
     /// A wall lets Yang–Baxter reorder the crossings, from the start or between two times.
     void aPureWallAgreesWithAStateVector() {
         const Scenario scenario = untruncated("left.polarization=1 right.polarization=-1");

@@ -65,6 +65,10 @@ public:
     std::optional<double> carriedAcrossInterface() const override {
         return (full_.chain_.nearlyExact() ? full_.progress_ : progress_).carried;
     }
+    std::vector<GroupCovariance> covariances(std::span<const std::uint64_t> chosen,
+                                             std::span<const std::size_t> groups) const override {
+        return full_.covariancesIn(chain(), chosen, groups);
+    }
     Entanglement entanglement() const override { return chain().entanglementAt(full_.lines_->leftCount); }
 
 private:
@@ -183,6 +187,15 @@ std::optional<IntegerLaw> CoherentSpins::lawOf(const SpinChain& chain, const Arr
 
 std::optional<IntegerLaw> CoherentSpins::lawOfTransferPast(const Arrangement& now, double x) const {
     return lawOf(chain_, now, x);
+}
+
+std::vector<GroupCovariance> CoherentSpins::covariancesIn(const SpinChain& chain,
+                                                          std::span<const std::uint64_t> chosen,
+                                                          std::span<const std::size_t> groups) const {
+    std::vector<std::optional<std::size_t>> byPlace(lines_->size());
+    for (std::size_t i = 0; i < chosen.size(); ++i)
+        byPlace[circuit_->placeOf(chosen[i])] = groups[i];
+    return chain.covariances(scenario_.species, byPlace);
 }
 
 std::unique_ptr<Spins> quantumSpins(const Scenario& scenario) {

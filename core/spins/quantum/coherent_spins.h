@@ -28,6 +28,10 @@ public:
                    std::span<double> shares) override;
     std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override;
     std::optional<double> carriedAcrossInterface() const override { return progress_.carried; }
+    std::vector<GroupCovariance> covariances(std::span<const std::uint64_t> chosen,
+                                             std::span<const std::size_t> groups) const override {
+        return covariancesIn(chain_, chosen, groups);
+    }
     Entanglement entanglement() const override { return chain_.entanglementAt(lines_->leftCount); }
 
     /// The same spins with half the largest bond and a coarser cut-off, to be started and advanced after
@@ -56,6 +60,8 @@ private:
     void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                      std::span<double> shares) const;
     std::optional<IntegerLaw> lawOf(const SpinChain& chain, const Arrangement& now, double x) const;
+    std::vector<GroupCovariance> covariancesIn(const SpinChain& chain, std::span<const std::uint64_t> chosen,
+                                               std::span<const std::size_t> groups) const;
 
     Scenario scenario_;
     InitialSpins initial_;

@@ -2,6 +2,7 @@
 
 #include "core/spins/quantum/canonical_form.h"
 #include "core/spins/quantum/site_pair.h"
+#include "core/spins/quantum/two_point.h"
 
 #include <algorithm>
 #include <cmath>
@@ -143,6 +144,23 @@ IntegerLaw SpinChain::lawOfTransfer(std::size_t countAtStart, std::size_t countN
     for (double& probability : law.probabilities)
         probability /= total;
     return law;
+}
+
+std::vector<GroupCovariance>
+SpinChain::covariances(const Species& species, std::span<const std::optional<std::size_t>> groups) const {
+    std::vector<ObservedSite> sites;
+    for (std::size_t place = begin_; place < end_; ++place) {
+        if (sites.empty() && !groups[place])
+            continue;
+        sites.push_back(
+            {tensors_->bonds[place], tensors_->sites[place], tensors_->bonds[place + 1], groups[place]});
+        const double mean = species.meanCharge(populationsAt(place));
+        for (std::size_t s = 0; s < species.count(); ++s)
+            sites.back().deviation[s] = species.charge(s) - mean;
+    }
+    while (!sites.empty() && !sites.back().group)
+        sites.pop_back();
+    return covariancesOf(type_, sites);
 }
 
 } // namespace frontlab

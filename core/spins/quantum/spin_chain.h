@@ -51,6 +51,9 @@ public:
     /// For a pure state: the law of the spin that the first `countAtStart` particles had, less the spin that
     /// the first `countNow` have. It is the Schmidt weights of one bond, summed by charge.
     IntegerLaw lawOfTransfer(std::size_t countAtStart, std::size_t countNow) const;
+    /// The covariances of the spins between the groups, which are given by place.
+    std::vector<GroupCovariance> covariances(const Species& species,
+                                             std::span<const std::optional<std::size_t>> groups) const;
 
 private:
     struct Tensors;

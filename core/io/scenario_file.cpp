@@ -6,6 +6,7 @@
 #include "core/io/toml_text.h"
 #include "core/settings/figure_keys.h"
 #include "core/settings/quantity.h"
+#include "core/settings/region_keys.h"
 #include "core/tables/input_tables.h"
 
 #include <toml++/toml.h>
@@ -49,28 +50,32 @@ Path pathFrom(const Path& folder, std::string name) {
     return folder / name;
 }
 
-bool takesTable(const Key& key) {
-    return key.kind == Kind::Table || key.kind == Kind::ScatteringTable;
-}
-
 /// The window reads the user's data, so the scenario keeps only the file's name.
 bool namesDataFile(const Key& key) {
     return key.name.starts_with("data.") && key.name.ends_with(".file");
 }
 
-Value tableIn(const Path& file, const Key& key) {
-    try {
-        return key.kind == Kind::Table ? Value(readMomentumTable(file)) : Value(readScatteringRows(file));
-    } catch (const BadInput& fault) {
-        throw BadInput(key.name + ": " + fault.what());
+/// The row of names may be left out where there is no choice of columns.
+ColumnTable columnTableOf(const toml::array& rows, const Key& key) {
+    ColumnTable table{key.choices.size() == 2 ? key.choices : std::vector<std::string>(), {}};
+    for (const toml::node& row : rows) {
+        if (!row.is_array())
+            rejectShape(key);
+        if (&row == &rows.front() && row.as_array()->is_homogeneous<std::string>())
+            table.columns = textsOf(*row.as_array(), key);
+        else
+            table.rows.push_back(numbersOf(*row.as_array(), key));
     }
+    return table;
 }
 
 Value tableOf(const toml::node& node, const Key& key, const Path& folder) {
     if (const auto* name = node.as_string())
-        return tableIn(pathFrom(folder, name->get()), key);
+        return readTableOf(key, pathFrom(folder, name->get()));
     if (!node.is_array())
         rejectShape(key);
+    if (key.kind == Kind::Columns)
+        return columnTableOf(*node.as_array(), key);
     std::vector<NumberRow> rows;
     for (const toml::node& row : *node.as_array()) {
         if (!row.is_array() || (key.kind == Kind::Table && row.as_array()->size() != 2))
@@ -83,7 +88,7 @@ Value tableOf(const toml::node& node, const Key& key, const Path& folder) {
 }
 
 Value valueOf(const toml::node& node, const Key& key, const Path& folder) {
-    if (takesTable(key))
+    if (key.takesTable())
         return tableOf(node, key, folder);
     if (node.is_integer())
         return node.as_integer()->get();
@@ -108,8 +113,8 @@ struct Entry {
 
 void collectEntries(const toml::table& table, const std::string& prefix, std::vector<Entry>& entries) {
     for (const auto& [name, node] : table) {
-        if (node.is_table() &&
-            (prefix.empty() || lowerCase(prefix) == "figure." || lowerCase(prefix) == "data."))
+        if (node.is_table() && (prefix.empty() || lowerCase(prefix) == "figure." ||
+                                lowerCase(prefix) == "data." || lowerCase(prefix) == "region."))
             collectEntries(*node.as_table(), prefix + std::string(name.str()) + ".", entries);
         else
             entries.push_back({prefix + std::string(name.str()), &node});
@@ -215,15 +220,15 @@ std::optional<std::string> nameFrom(const Path& folder, const Path& file) {
 bool fileStillHolds(const Value& table, const Key& key) {
     try {
         return std::filesystem::is_regular_file(tableFileOf(table)) &&
-               tableIn(tableFileOf(table), key) == table;
+               readTableOf(key, tableFileOf(table)) == table;
     } catch (const std::runtime_error&) {
         return false;
     }
 }
 
 std::string storedText(const Key& key, const Value& value, const std::optional<Path>& folder) {
-    if (folder && (namesDataFile(key) || (takesTable(key) && fileStillHolds(value, key)))) {
-        const std::string file = takesTable(key) ? tableFileOf(value) : std::get<std::string>(value);
+    if (folder && (namesDataFile(key) || (key.takesTable() && fileStillHolds(value, key)))) {
+        const std::string file = key.takesTable() ? tableFileOf(value) : std::get<std::string>(value);
         if (const auto name = file.empty() ? std::nullopt : nameFrom(*folder, file))
             return valueText(*name);
     }
@@ -301,6 +306,11 @@ std::string settingsText(const Settings& settings, const std::optional<Path>& fo
     for (const Key& key : keys())
         if (settings.isSet(key.name))
             listed.push_back(&key);
+    const auto afterTheGases = std::ranges::find_if(listed, [](const Key* key) {
+        return key->name != "title" && !key->name.starts_with("model.") && !key->name.starts_with("left.") &&
+               !key->name.starts_with("right.");
+    });
+    std::ranges::copy(regionKeysOf(settings), std::inserter(listed, afterTheGases));
     std::ranges::copy(figureKeysAmong(settings.namesSet()), std::back_inserter(listed));
     std::string text = "format = " + std::to_string(scenarioFormat) + "\n";
     std::string section;

@@ -45,11 +45,11 @@ void checkParticleLimit(const Plan& plan) {
             key = "observe.transfer_ray";
     }
     // Far above any thermal gas's density, it is the likelier slip.
-    if (const double densest =
-            std::max(scenario.initial.left().density(), scenario.initial.right().density());
-        densest > 1e3) {
-        const std::string side = scenario.initial.right().density() == densest ? "right" : "left";
-        key = side + (scenario.settings.isSet(side + ".weight") ? ".weight" : ".density");
+    if (scenario.initial.densest().density() > 1e3) {
+        const bool left = &scenario.initial.densest() == &scenario.initial.left();
+        const std::string side = left ? "left" : "right";
+        if (left || &scenario.initial.densest() == &scenario.initial.right())
+            key = side + (scenario.settings.isSet(side + ".weight") ? ".weight" : ".density");
     }
     scenario.settings.reject(key, "A configuration would hold " + roundedText(expectedParticles(plan)) +
                                       " particles, and the limit is " + roundedText(limit) +

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/scenario/scenario.h"
+#include "core/settings/region_keys.h"
 
 namespace frontlab {
 namespace {
@@ -15,15 +16,25 @@ bool conditionHolds(const Key& key, const Settings& settings) {
 
 /// Whether two scenarios that spell a key differently still mean the same by it.
 bool sameInEffect(const Key& key, const Scenario& a, const Scenario& b) {
-    const bool left = key.name.starts_with("left.");
-    const Gas& first = left ? a.initial.left() : a.initial.right();
-    const Gas& second = left ? b.initial.left() : b.initial.right();
+    // Regions and a profile take keys from the sides, and may make a difference of what is none there.
+    const auto gasesOf = [&](const InitialState& initial) {
+        return initial.walls().size() > 1 ? initial.gases()
+                                          : initial.gases().subspan(key.name.starts_with("left.") ? 0 : 1, 1);
+    };
+    const auto sameGases = [&](auto same) {
+        return std::ranges::equal(gasesOf(a.initial), gasesOf(b.initial), same);
+    };
     if (key.group.ends_with(" temperature"))
-        return nearlyEqual(first.beta, second.beta);
+        return sameGases(
+            [](const Gas& first, const Gas& second) { return nearlyEqual(first.beta, second.beta); });
     if (key.group.ends_with(" spins"))
-        return std::ranges::equal(first.populations, second.populations, nearlyEqual);
+        return sameGases([](const Gas& first, const Gas& second) {
+            return std::ranges::equal(first.populations, second.populations, nearlyEqual);
+        });
     if (key.group.ends_with(" density"))
-        return nearlyEqual(first.density(), second.density());
+        return sameGases([](const Gas& first, const Gas& second) {
+            return nearlyEqual(first.density(), second.density());
+        });
     if (key.name == "observe.times")
         return a.times == b.times;
     return key.name == "observe.frames" && a.frames == b.frames;
@@ -49,7 +60,7 @@ std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view ty
                scenario.settings.get<std::string>(key.onlyWith->key) + ". Set " + key.onlyWith->key + " to " +
                joined(key.onlyWith->values, " or ") + ".";
     const auto overruled = [&](const Key* own) {
-        const std::string side = own->name.substr(0, own->name.find('.'));
+        const std::string side = own->name.substr(0, own->name.rfind('.'));
         return own->group == side + " temperature" && scenario.settings.isSet(side + ".momentum_table") &&
                !scenario.settings.isSet(side + ".field");
     };
@@ -71,6 +82,11 @@ std::vector<std::string> differingKeys(const Scenario& a, const Scenario& b) {
         else if (!key.group.empty())
             differingAsConsequence.push_back(key.name);
     }
+    for (const Scenario* one : {&a, &b})
+        for (const Key* key : regionKeysOf(one->settings))
+            if (a.settings.value(key->name) != b.settings.value(key->name) &&
+                std::ranges::count(differing, key->name) == 0)
+                differing.push_back(key->name);
     // A change of β also changes the density, but the user should hear of the cause.
     return differing.empty() ? differingAsConsequence : differing;
 }

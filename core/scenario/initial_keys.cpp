@@ -1,137 +1,148 @@
 #include "core/scenario/initial_keys.h"
 
+#include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/scenario/gas_recipe.h"
+#include "core/settings/region_keys.h"
 
+#include <map>
 #include <numeric>
 
 namespace frontlab {
 namespace {
 
-constexpr double fastestRelativisticDrift = 0.999;
-constexpr Interval densityRange{1e-125, 1e9};
-/// Lets populations rounded to three decimals through.
-constexpr double populationSlack = 2e-3;
+/// The line at t = 0, on which each gas is laid over those before it.
+class GasLayers {
+public:
+    GasLayers(Gas left, Gas right) : starts_{{-infinity, std::move(left)}, {0, std::move(right)}} {}
 
-struct SpinShares {
-    Populations populations{};
-    double logFactor = 0; ///< What a field does to ln f.
+    void lay(Interval span, Gas gas) {
+        if (span.width() <= 0)
+            return;
+        const auto end =
+            starts_.try_emplace(span.high, std::prev(starts_.upper_bound(span.high))->second).first;
+        starts_.erase(starts_.lower_bound(span.low), end);
+        starts_.emplace(span.low, std::move(gas));
+    }
+
+    InitialState state(const Settings& settings) const {
+        std::vector<Gas> gases;
+        std::vector<double> walls;
+        for (const auto& [start, gas] : starts_) {
+            if (!gases.empty())
+                walls.push_back(start);
+            gases.push_back(gas);
+        }
+        if (std::ranges::all_of(gases, &Gas::isVacuum))
+            settings.reject("left.density",
+                            "There is no gas: the density is 0 everywhere. Give a side, a region "
+                            "or initial.profile a density above 0.");
+        return {std::move(gases), std::move(walls)};
+    }
+
+private:
+    std::map<double, Gas> starts_;
 };
 
-/// A list with one number for each species.
-std::optional<std::vector<double>> readPerSpecies(const Settings& settings, const std::string& key,
-                                                  const Species& species) {
-    auto list = settings.find<std::vector<double>>(key);
-    if (list && list->size() != species.count())
-        settings.reject(key, key + " has " + std::to_string(list->size()) + " numbers. Give a list of " +
-                                 std::to_string(species.count()) +
-                                 " numbers, one for each of model.charges = " + valueText(species.charges()) +
-                                 ".");
-    return list;
-}
-
-SpinShares spinsInField(double betaField, const Scenario& model) {
-    const Species& species = model.species;
-    double largest = -infinity;
-    for (const double charge : species.charges())
-        largest = std::max(largest, betaField * charge);
-    Populations shares{};
-    for (std::size_t s = 0; s < species.count(); ++s)
-        shares[s] = model.scattering->admits(s) ? std::exp(betaField * species.charge(s) - largest) : 0;
-    // The two ends first, so that reversing the field mirrors the shares of spin 1 to the last bit.
-    const std::size_t last = species.count() - 1;
-    const double sum = std::accumulate(&shares[1], &shares[last], shares[0] + shares[last]);
-    for (double& share : shares)
-        share /= sum;
-    return {shares, largest + std::log(sum)};
-}
-
-SpinShares readSpins(const Settings& settings, const std::string& side, double beta, const Scenario& model) {
-    if (const auto field = settings.find<double>(side + ".field"))
-        return spinsInField(beta * *field, model);
-    const Species& species = model.species;
-    const std::string key = side + ".populations";
-    const auto shares = readPerSpecies(settings, key, species);
-    Populations populations{};
-    if (!shares) {
-        const auto mean = settings.get<double>(side + ".polarization");
-        populations[0] = (1 + mean) / 2;
-        populations[species.count() - 1] = (1 - mean) / 2;
-        return {populations};
+/// `beneath` supplies the keys that the section leaves out.
+GasRecipe recipeOfSection(const Settings& settings, const std::string& section, GasRecipe beneath = {}) {
+    beneath.section = section;
+    for (const Key& key : keys()) {
+        if (!key.name.starts_with("left."))
+            continue;
+        const std::string leaf = key.name.substr(key.name.find('.') + 1);
+        if (const auto value = settings.value(section + leaf))
+            beneath.set(leaf, *value);
     }
-    const double sum = std::accumulate(shares->begin(), shares->end(), 0.0);
-    if (std::abs(sum - 1) > populationSlack)
-        settings.reject(key, key + " add up to " + roundedText(sum, 6) + ". Make them add up to 1.");
-    std::ranges::copy(*shares, populations.begin());
-    for (std::size_t s = 0; s < species.count(); ++s)
-        if (populations[s] > 0 && !model.scattering->admits(s))
-            settings.reject(key, key + " has particles of spin " + exactText(species.charge(s)) + ", which " +
-                                     std::string(model.rule->name) +
-                                     " does not have. Set their population to 0.");
-    return {normalised(populations)};
+    return beneath;
 }
 
-Momenta readShape(const Settings& settings, const std::string& side, Dispersion dispersion, double beta) {
-    const std::string driftKey = side + ".drift";
-    const std::string tableKey = side + ".momentum_table";
-    const auto drift = settings.get<double>(driftKey);
-    if (auto table = settings.find<MomentumTable>(tableKey)) {
-        for (const std::string& key : {driftKey, side + ".species_beta"})
-            if (key == driftKey ? drift != 0 : settings.isSet(key))
-                settings.reject(key, joined({key, "and", tableKey, "both set the momenta. Keep one."}, " "));
-        return Momenta::tabulated(dispersion, std::move(*table));
+Gas gasOfRow(const ColumnTable& profile, std::span<const double> row, GasRecipe recipe,
+             const Scenario& model) {
+    const std::size_t place = profile.columnNamed("x").value();
+    try {
+        recipe.section.clear();
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            if (column == place)
+                continue;
+            const std::string& leaf = profile.columns[column];
+            if (const Key& key = keyNamed("left." + leaf); !key.range.contains(row[column]))
+                throw BadInput(leaf + " cannot be " + exactText(row[column]) + ". Give " + expectedBy(key) +
+                               ".");
+            recipe.set(leaf, row[column]);
+        }
+        return recipe.gas(model);
+    } catch (const BadInput& fault) {
+        model.settings.reject("initial.profile",
+                              "initial.profile, at x = " + exactText(row[place]) + ": " + fault.what());
     }
-    if (dispersion.relativistic && std::abs(drift) > fastestRelativisticDrift)
-        settings.reject(driftKey, driftKey + " cannot be " + exactText(drift) +
-                                      " in a relativistic gas. Give a number from -0.999 to 0.999.");
-    // The density of a Galilean gas at weight 1 grows as exp(β drift²/2).
-    const auto speciesBeta =
-        settings.find<std::vector<double>>(side + ".species_beta").value_or(std::vector{beta});
-    const double coldest = std::max(beta, std::ranges::max(speciesBeta));
-    if (coldest * drift * drift > 1000)
-        settings.reject(driftKey, driftKey + " is too large for so cold a gas. Keep beta·drift² below 1000.");
-    return Momenta::thermal(dispersion, beta, drift);
 }
 
-void splitBySpecies(Gas& gas, const std::vector<double>& betas, double drift) {
-    std::vector<Momenta> present;
-    for (std::size_t species = 0; species < betas.size(); ++species) {
-        const Momenta own = Momenta::thermal(gas.momenta.dispersion(), betas[species], drift);
-        gas.momentaBySpecies.push_back(own);
-        if (gas.populations[species] > 0)
-            present.push_back(own.withDensity(gas.density() * gas.populations[species]));
+void layProfile(const ColumnTable& profile, const std::array<GasRecipe, 2>& sides, const Scenario& model,
+                GasLayers& line) {
+    if (profile.columnNamed("beta") && profile.columnNamed("temperature"))
+        model.settings.reject("initial.profile", "initial.profile has both beta and temperature. Keep one.");
+    const auto x = [&, place = profile.columnNamed("x").value()](std::size_t row) {
+        return profile.rows[row][place];
+    };
+    const std::size_t last = profile.rows.size() - 1;
+    if (const Interval allowed = keyNamed(regionKey("any", "span")).range;
+        !allowed.contains(x(0)) || !allowed.contains(x(last)))
+        model.settings.reject("initial.profile", "initial.profile reaches too far. Keep |x| within " +
+                                                     roundedText(allowed.high) + ".");
+    for (std::size_t row = 0; row <= last; ++row) {
+        const Interval span{row == 0 ? x(0) - (x(1) - x(0)) / 2 : std::midpoint(x(row - 1), x(row)),
+                            row == last ? x(last) + (x(last) - x(last - 1)) / 2
+                                        : std::midpoint(x(row), x(row + 1))};
+        // The columns that are missing are those of the side beneath, so a row across x = 0 is two gases.
+        if (span.low < 0)
+            line.lay(overlap(span, {-infinity, 0}), gasOfRow(profile, profile.rows[row], sides[0], model));
+        if (span.high > 0)
+            line.lay(overlap(span, {0, infinity}), gasOfRow(profile, profile.rows[row], sides[1], model));
     }
-    gas.momenta = Momenta::mixture(present);
 }
 
-/// `model` has the keys of its `[model]` section filled in.
-Gas readGas(const Settings& settings, const std::string& side, const Scenario& model) {
-    Gas gas;
-    const auto temperature = settings.find<double>(side + ".temperature");
-    gas.beta = temperature ? 1 / *temperature : settings.get<double>(side + ".beta");
-    const SpinShares spins = readSpins(settings, side, gas.beta, model);
-    gas.populations = spins.populations;
-    gas.meanCharge = model.species.meanCharge(gas.populations);
+Interval spanOfRegion(const Settings& settings, const std::string& name) {
+    const std::string key = regionKey(name, "span");
+    const auto ends = settings.find<std::vector<double>>(key);
+    if (!ends)
+        settings.reject(key, "The region " + name + " has no span. Set " + key + " = [from, to].");
+    if (ends->front() >= ends->back())
+        settings.reject(key, key + " cannot be " + valueText(*ends) + ". Give the left end first.");
+    return {ends->front(), ends->back()};
+}
 
-    const Momenta shape = readShape(settings, side, model.dispersion, gas.beta);
-    const auto weight = settings.find<double>(side + ".weight");
-    const double density = weight ? shape.density() * *weight * std::exp(spins.logFactor)
-                                  : settings.get<double>(side + ".density");
-    if (!densityRange.contains(density)) {
-        const std::string key = side + (settings.isSet(side + ".field") ? ".field" : ".weight");
-        settings.reject(key, "The " + side + " gas would have the density " + roundedText(density) +
-                                 ", outside 1e-125 to 1e9. Change " + key + ", or set " + side + ".density.");
+void layRegions(const std::array<GasRecipe, 2>& sides, const Scenario& model, GasLayers& line) {
+    const Settings& settings = model.settings;
+    const std::vector<std::string> names = regionNames(settings);
+    if (names.size() > mostRegions)
+        throw BadInput("There are " + std::to_string(names.size()) + " regions, and the limit is " +
+                       std::to_string(mostRegions) + ". Give the gas as a table in initial.profile instead.");
+    std::vector<Interval> spans;
+    for (const std::string& name : names) {
+        const Interval span = spanOfRegion(settings, name);
+        for (std::size_t other = 0; other < spans.size(); ++other)
+            if (overlap(span, spans[other]).width() > 0)
+                settings.reject(regionKey(name, "span"), regionKey(name, "span") + " overlaps " +
+                                                             regionKey(names[other], "span") +
+                                                             ". Regions may touch, but not overlap.");
+        spans.push_back(span);
+        const GasRecipe& beneath = sides[std::midpoint(span.low, span.high) < 0 ? 0 : 1];
+        line.lay(span, recipeOfSection(settings, regionKey(name, ""), beneath).gas(model));
     }
-    gas.momenta = shape.withDensity(density);
-    if (const auto betas = readPerSpecies(settings, side + ".species_beta", model.species))
-        splitBySpecies(gas, *betas, settings.get<double>(side + ".drift"));
-    gas.particleDensity = gas.density();
-    return gas;
 }
 
 } // namespace
 
 InitialState readInitialState(const Scenario& model) {
-    return {readGas(model.settings, "left", model), readGas(model.settings, "right", model)};
+    const Settings& settings = model.settings;
+    const std::array sides{recipeOfSection(settings, "left."), recipeOfSection(settings, "right.")};
+    const Gas left = sides[0].gas(model);
+    GasLayers line(left, sides[1].gas(model));
+    if (const auto profile = settings.find<ColumnTable>("initial.profile"))
+        layProfile(*profile, sides, model, line);
+    layRegions(sides, model, line);
+    return line.state(settings);
 }
 
 } // namespace frontlab

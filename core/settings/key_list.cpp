@@ -82,8 +82,8 @@ void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, do
         {.name = side + ".weight", .label = "Weight", .help = "A factor on f(p).",
          .fallback = 1.0, .range = {1e-120, 1e120}, .group = side + " density"},
         {.name = side + ".density", .label = "Density",
-         .help = "Particles per unit length, whatever the temperature.",
-         .range = {1e-120, 1e9}, .unit = "Δ/ħc", .group = side + " density"},
+         .help = "Particles per unit length, whatever the temperature. At 0 there is a vacuum.",
+         .range = {0, 1e9}, .unit = "Δ/ħc", .group = side + " density"},
         {.name = side + ".drift", .label = "Drift", .help = "The velocity of the gas as a whole.",
          .fallback = 0.0, .range = {-100, 100}, .slider = Interval{-0.9, 0.9}, .unit = "c"},
         {.name = side + ".momentum_table", .kind = Kind::Table, .label = "Momentum table",
@@ -146,6 +146,12 @@ const std::vector<Key>& keys() {
         addModelKeys(all);
         addSideKeys(all, "left", 1, 0.8);
         addSideKeys(all, "right", 2, -1);
+        all.push_back({.name = "initial.profile",
+                       .kind = Kind::Columns,
+                       .label = "Profile",
+                       .help = "The gas against x at t = 0. Each row holds out to halfway to its neighbours.",
+                       .length = {2, 2000},
+                       .choices = {"x", "beta", "temperature", "density", "polarization", "drift"}});
         addRunKeys(all);
         const std::size_t firstViewKey = all.size();
         addViewKeys(all);

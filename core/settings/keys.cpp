@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/settings/figure_keys.h"
 #include "core/settings/quantity.h"
+#include "core/settings/region_keys.h"
 
 namespace frontlab {
 namespace {
@@ -39,9 +40,14 @@ struct ValuePrinter {
             text += "  " + (*this)(std::vector{table.p[row], table.f[row]}) + ",\n";
         return text + "]";
     }
-    std::string operator()(const ScatteringRows& table) const {
-        std::string text = "[\n";
-        for (const auto& row : table.rows)
+    std::string operator()(const ScatteringRows& table) const { return rowsUnder("", table.rows); }
+    std::string operator()(const ColumnTable& table) const {
+        return rowsUnder("  " + (*this)(table.columns) + ",\n", table.rows);
+    }
+
+    std::string rowsUnder(const std::string& header, const std::vector<std::vector<double>>& rows) const {
+        std::string text = "[\n" + header;
+        for (const auto& row : rows)
             text += "  " + (*this)(row) + ",\n";
         return text + "]";
     }
@@ -150,6 +156,11 @@ bool fits(const Key& key, Value& value) {
     if (auto* list = std::get_if<Words>(&value))
         return (key.kind == Kind::Texts || key.kind == Kind::Numbers) && hasLength(list->size()) &&
                std::ranges::all_of(*list, [&](std::string& text) { return textFits(key, text); });
+    if (auto* table = std::get_if<ColumnTable>(&value)) {
+        if (key.kind == Kind::Columns)
+            checkColumnTable(key, *table);
+        return key.kind == Kind::Columns;
+    }
     return key.kind == (std::holds_alternative<MomentumTable>(value) ? Kind::Table : Kind::ScatteringTable);
 }
 
@@ -159,6 +170,8 @@ const Key& keyNamed(std::string_view name) {
     const std::string lower = lowerCase(trimmed(name));
     if (isFigureKey(lower))
         return figureKeyNamed(lower);
+    if (isRegionKey(lower))
+        return regionKeyNamed(lower);
     for (const Key& key : keys())
         if (key.name == lower)
             return key;
@@ -179,15 +192,24 @@ const Key& keyNamed(std::string_view name) {
         throw BadInput(unknown + "Did you mean " + *likely + "?");
     if (!sameLeaf.empty())
         throw BadInput(unknown + "Did you mean " + joined(sameLeaf, " or ") + "?");
-    throw BadInput(
-        unknown +
-        (sameSection.empty()
-             ? "Keys belong to the sections model, left, right, observe, run, view, units, figure and data."
-             : "Choose from: " + joined(sameSection) + "."));
+    throw BadInput(unknown + (sameSection.empty() ? "Keys belong to the sections model, left, right, region, "
+                                                    "initial, observe, run, view, units, figure and data."
+                                                  : "Choose from: " + joined(sameSection) + "."));
+}
+
+bool isMiddleWord(const std::string& word) {
+    return !word.empty() && word.size() <= 60 &&
+           word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
 }
 
 std::vector<const Key*> alternativesOf(const Key& key) {
     std::vector<const Key*> others;
+    if (isRegionKey(key.name) && !key.group.empty()) {
+        const auto dot = key.name.rfind('.');
+        for (const Key* other : alternativesOf(keyNamed("left" + key.name.substr(dot))))
+            others.push_back(&keyNamed(key.name.substr(0, dot) + other->name.substr(other->name.find('.'))));
+        return others;
+    }
     for (const Key& other : keys())
         if (!key.group.empty() && other.group == key.group && other.name != key.name)
             others.push_back(&other);
@@ -228,6 +250,10 @@ std::string expectedBy(const Key& key) {
     case Kind::ScatteringTable:
         return "a file name in quotes, or a list of rows [theta, in_a, in_b, out_a, out_b, probability] or "
                "[theta, in_a, in_b, out_a, out_b, re, im]";
+    case Kind::Columns:
+        return "a file name in quotes, or a list of rows under a row of names, with a column " +
+               key.choices.front() + (key.choices.size() > 2 ? " and any of " : " and a column ") +
+               joined({key.choices.begin() + 1, key.choices.end()});
     case Kind::Table:
         break;
     }
@@ -252,10 +278,13 @@ std::string valueText(const Value& value) {
 }
 
 std::string tableFileOf(const Value& value) {
-    if (const auto* momenta = std::get_if<MomentumTable>(&value))
-        return momenta->path;
-    const auto* scattering = std::get_if<ScatteringRows>(&value);
-    return scattering != nullptr ? scattering->path : "";
+    const auto fileOf = [](const auto& held) {
+        if constexpr (requires { held.path; })
+            return held.path;
+        else
+            return std::string();
+    };
+    return std::visit(fileOf, value);
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/particles/momenta.h"
+#include "core/settings/column_table.h"
 #include "core/settings/dimension.h"
 #include "core/settings/scattering_rows.h"
 
@@ -14,10 +15,10 @@
 namespace frontlab {
 
 /// The alternatives of `Value`, with `Choice` a text from a fixed list.
-enum class Kind { Number, Integer, Text, Choice, Numbers, Texts, Table, ScatteringTable };
+enum class Kind { Number, Integer, Text, Choice, Numbers, Texts, Table, ScatteringTable, Columns };
 
 using Value = std::variant<double, std::int64_t, std::string, std::vector<double>, std::vector<std::string>,
-                           MomentumTable, ScatteringRows>;
+                           MomentumTable, ScatteringRows, ColumnTable>;
 
 inline constexpr int scenarioFormat = 1;
 
@@ -42,6 +43,10 @@ struct Key {
         std::vector<std::string> values;
     };
     std::optional<Condition> onlyWith{};
+
+    bool takesTable() const {
+        return kind == Kind::Table || kind == Kind::ScatteringTable || kind == Kind::Columns;
+    }
 };
 
 const std::vector<Key>& keys();
@@ -49,6 +54,8 @@ const std::vector<Key>& keys();
 void addViewKeys(std::vector<Key>& all);
 /// Ignores letter case. Throws BadInput with the likely key if there is none of this name.
 const Key& keyNamed(std::string_view name);
+/// Whether it can be the middle word of a key, as in "region.hot.span".
+bool isMiddleWord(const std::string& word);
 /// The other keys that set the same thing.
 std::vector<const Key*> alternativesOf(const Key& key);
 

@@ -2,6 +2,8 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/settings/quantity.h"
+#include "core/tables/headings.h"
 
 namespace frontlab {
 namespace {
@@ -85,6 +87,10 @@ void splitAmplitudes(UserTable& table) {
     table.names.emplace_back(table.headerLine > 0 ? "im" : "");
 }
 
+std::string pathOfTable(const Path& path) {
+    return std::filesystem::absolute(path).lexically_normal().string();
+}
+
 } // namespace
 
 MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& source) {
@@ -115,7 +121,7 @@ MomentumTable readMomentumTable(const Path& path) {
     UserTable file = readUserTable(path, names);
     MomentumTable table = momentumTableFrom(numberColumns(file, names), file.source);
     table.notes = file.notes;
-    table.path = std::filesystem::absolute(path).lexically_normal().string();
+    table.path = pathOfTable(path);
     return table;
 }
 
@@ -150,7 +156,7 @@ ScatteringRows readScatteringRows(const Path& path) {
     ScatteringRows table =
         scatteringRowsFrom(numberColumns(file, scatteringColumns(amplitudes)), file.source);
     table.notes = file.notes;
-    table.path = std::filesystem::absolute(path).lexically_normal().string();
+    table.path = pathOfTable(path);
     return table;
 }
 
@@ -165,6 +171,40 @@ bool isScatteringTable(const Path& path) {
         });
     };
     return (table.width() == 6 || table.width() == 7) && std::ranges::all_of(table.rows, namesSpecies);
+}
+
+ColumnTable readColumnTable(const Path& path, const Key& key) {
+    UserTable file = readUserTable(path, key.choices);
+    ColumnTable table{key.choices, {}, pathOfTable(path)};
+    // With a choice of columns, only a header can say which are there.
+    if (key.choices.size() > 2) {
+        std::erase_if(table.columns, [&](const std::string& name) { return !file.columnNamed(name); });
+        if (table.columns.size() < 2 || table.columns.front() != key.choices.front())
+            rejectLine(file.source, file.firstLine(),
+                       "there is no header that names " + key.choices.front() + " and one of " +
+                           joined({key.choices.begin() + 1, key.choices.end()}) + ". Add one.");
+    }
+    for (const std::string& name : table.columns)
+        if (const auto column = file.columnNamed(name);
+            column && isKnownUnit(unitInHeading(file.names[*column])))
+            rejectLine(
+                file.source, file.headerLine,
+                file.title(*column) +
+                    " has a unit. Give this table in natural units, and take the unit out of its header.");
+    for (NumberRow& row : numberColumns(file, table.columns))
+        table.rows.push_back(std::move(row.values));
+    table.notes = file.notes;
+    return table;
+}
+
+Value readTableOf(const Key& key, const Path& path) {
+    try {
+        if (key.kind == Kind::Columns)
+            return checkedFor(key, readColumnTable(path, key));
+        return key.kind == Kind::Table ? Value(readMomentumTable(path)) : Value(readScatteringRows(path));
+    } catch (const BadInput& fault) {
+        throw BadInput(key.name + ": " + fault.what());
+    }
 }
 
 Notes notesOnTables(const Settings& settings) {

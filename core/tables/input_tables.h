@@ -19,6 +19,11 @@ ScatteringRows scatteringRowsFrom(std::vector<NumberRow> rows, const std::string
 /// Whether a table has the columns of an S-matrix, and is not the user's data. Throws BadInput.
 bool isScatteringTable(const Path& path);
 
+/// For a key of `Kind::Columns`. Throws BadInput with the line.
+ColumnTable readColumnTable(const Path& path, const Key& key);
+/// The table of any key that takes one. Throws BadInput with the key and the line.
+Value readTableOf(const Key& key, const Path& path);
+
 /// What was chosen or passed over when the scenario's tables were read from their files.
 Notes notesOnTables(const Settings& settings);
 

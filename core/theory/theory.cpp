@@ -4,6 +4,7 @@
 #include "core/theory/magnon.h"
 #include "core/theory/point_theory.h"
 #include "core/theory/rod_theory.h"
+#include "core/theory/wall_theory.h"
 
 namespace frontlab {
 namespace {
@@ -30,9 +31,11 @@ std::shared_ptr<const Theory> noTheory(const Scenario& scenario) {
 std::shared_ptr<const Theory> theoryOf(const Scenario& scenario) {
     if (dynamic_cast<const Rods*>(scenario.motion.get()) != nullptr)
         return std::make_shared<const RodTheory>(scenario);
-    if (scenario.motion->isOfPoints() && scenario.initial.isJunction())
+    if (!scenario.motion->isOfPoints())
+        return noTheory(scenario);
+    if (scenario.initial.isJunction())
         return std::make_shared<const PointTheory>(scenario);
-    return noTheory(scenario);
+    return std::make_shared<const WallTheory>(scenario);
 }
 
 Theory::Theory(const Scenario& scenario)

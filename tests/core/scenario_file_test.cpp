@@ -64,6 +64,8 @@ class ScenarioFileTest : public QObject {
         case Kind::Table:
             return MomentumTable{
                 {-0.1, 1.0 / 3}, {anyNumberIn({0, 1e120}, random), 1.2345678901234567e20}, ""};
+        case Kind::Columns:
+            return ColumnTable{{key.choices[0], key.choices[1]}, {{0, 1.0 / 3}, {0.1, 2}}};
         case Kind::ScatteringTable:
             return ScatteringRows{{{number(), 1, 2, 2, 1, number()}}};
         default:

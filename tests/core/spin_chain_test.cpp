@@ -31,6 +31,7 @@ class SpinChainTest : public QObject {
         }
         std::ranges::sort(lines.x);
         lines.leftCount = count / 2;
+        lines.countsAtWalls = {lines.leftCount};
         lines.setKinematics({});
         return lines;
     }

@@ -23,6 +23,7 @@ inline KeyChange changeOf(const Key& key) {
         {"species_beta", {"1,1,2", "1,2,2"}},
         {"times", {"5", "6"}},
         {"window", {"-5,5", "-5,6"}},
+        {"profile", {R"([["x","beta"],[-1,1],[1,2]])", R"([["x","beta"],[-1,1],[1,3]])"}},
         {"momentum_table", {"[[-1,1],[1,1]]", "[[-1,1],[1,2]]"}},
         {"scattering_table", {"[[1,1,3,1,3,1]]", "[[1,1,2,1,2,1]]"}}};
     const Pair values = [&] {

@@ -45,6 +45,12 @@ private slots:
         QTest::newRow("o3, reduced") << "model.scattering=o3";
         QTest::newRow("o3 wall, reduced") << "model.scattering=o3 left.polarization=1";
         QTest::newRow("kinks, linear mean") << "model.scattering=yang left.populations=0.6,0.3,0.1";
+        const QString regions = "region.hot.span=-40,-10 region.hot.beta=0.5 region.hot.polarization=-1 "
+                                "region.gap.span=10,40 region.gap.density=0 ";
+        QTest::newRow("regions, reflective") << regions;
+        QTest::newRow("regions, o3") << regions + "model.scattering=o3";
+        QTest::newRow("regions in a vacuum, kinks")
+            << regions + "model.scattering=sine-gordon right.density=0 left.polarization=1";
     }
     void profileErrorsMatchTheScatterBetweenSeeds() {
         QFETCH(QString, gas);

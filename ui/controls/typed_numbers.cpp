@@ -133,6 +133,8 @@ QString shownValue(const Value& value) {
         return QString("%1 rows").arg(table->p.size());
     if (const auto* table = std::get_if<ScatteringRows>(&value))
         return QString("%1 rows").arg(table->rows.size());
+    if (const auto* table = std::get_if<ColumnTable>(&value))
+        return QString("%1 rows").arg(table->rows.size());
     if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
         for (const double number : *numbers)
             items << shownNumber(number);

@@ -7,7 +7,7 @@
 namespace frontlab::ui {
 
 bool holdsTable(const Key& key) {
-    return key.kind == Kind::Table || key.kind == Kind::ScatteringTable;
+    return key.takesTable();
 }
 
 void loadTable(Settings& settings, const Key& key, const Path& path) {
@@ -17,6 +17,8 @@ void loadTable(Settings& settings, const Key& key, const Path& path) {
     };
     if (key.kind == Kind::Table)
         return take(readMomentumTable(path));
+    if (key.kind == Kind::Columns)
+        return take(readColumnTable(path, key));
     take(readScatteringRows(path));
     settings.set("model.scattering", "table");
 }

@@ -15,6 +15,8 @@ const std::vector<Densities>& TheoryAverages::exactOn(std::size_t snapshot, Regi
 
 const std::vector<Densities>& TheoryAverages::controlOn(std::size_t snapshot, Region region) const {
     const Snapshot& when = snapshots_[snapshot];
+    if (when.smearing == 0)
+        return exactOn(snapshot, region);
     return derived_[snapshot].control[static_cast<std::size_t>(region)].get(
         [&] { return theory_->averagesOn(when.grid(region), when.t, when.smearing); });
 }

@@ -28,7 +28,7 @@ Populations balancedPopulations(double polarization, double balanceFactor) {
 
 std::optional<Populations> balanceAtFront(const Scenario& scenario) {
     const auto factor = balanceFactor(scenario);
-    if (!factor)
+    if (!factor || !scenario.initial.isJunction())
         return std::nullopt;
     return balancedPopulations(scenario.initial.meanPolarization(), *factor);
 }

@@ -49,9 +49,8 @@ public:
 
 private:
     /// Of the points, which for rods have more room between them than the rods themselves.
-    double pointDensity() const {
-        return (scenario_.initial.left().density() + scenario_.initial.right().density()) / 2;
-    }
+    double pointDensity() const { return scenario_.initial.typicalDensity(); }
+    QString watched() const { return scenario_.initial.isJunction() ? "the front" : "one wall"; }
     double meanDensity() const { return pointDensity() / (1 + rod_ * pointDensity()); }
     QColor colourOf(CarriedSpin spin) const { return style_.colour(inkOf(spin, scenario_.species)); }
     double radiusIn(const QRectF& box) const { return std::min(0.24 * box.height(), 0.66 * style_.textSize); }
@@ -244,7 +243,7 @@ private:
         std::vector<BeadPlace> places;
         for (const PlacedParticle& particle : particles_) {
             const double at = lens.center().x() + perLength * (particle.x - (x.low + x.high) / 2) +
-                              diameter * (particle.particle + 0.5);
+                              diameter * (particle.particle - shownGas_.camera.firstOnRight() + 0.5);
             if (at > lens.left() - diameter && at < lens.right() + diameter)
                 places.push_back({{at, lens.center().y()}, particle});
         }
@@ -253,16 +252,16 @@ private:
 
     void paintSlowMotion(const QRectF& whole) {
         const QRectF box = labelled(whole,
-                                    "too many to follow: the front alone, " +
+                                    "too many to follow: " + watched() + " alone, " +
                                         numberMarkup(1 / shownGas_.pace, 2) + " times slower",
                                     "close-up, slowed");
-        paintCloseUp(box, closeUpIn(box, shownGas_.frontAt(t_)), true);
+        paintCloseUp(box, closeUpIn(box, shownGas_.camera.at(t_)), true);
     }
 
     void paintRowAndCloseUp(const QRectF& row, const QRectF& above, Interval x) {
-        const double front = shownGas_.frontAt(t_);
+        const double front = shownGas_.camera.at(t_);
         const QRectF lens =
-            labelled(above, x.contains(front) ? "close-up of the front" : "close-up", "close-up");
+            labelled(above, x.contains(front) ? "close-up of " + watched() : "close-up", "close-up");
         const Interval near = closeUpIn(lens, std::clamp(front, x.low, x.high));
         const auto across = [&](double at) { return row.left() + (at - x.low) / x.width() * row.width(); };
         const double inset = 0.4 * style_.textSize;

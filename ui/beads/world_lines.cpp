@@ -20,16 +20,15 @@ QString chargeMarkup(double charge) {
     return (charge > 0 ? "+" : "") + numberMarkup(charge);
 }
 
-void addFollowed(Plot& plot, const Scene& scene, const Trajectory& trajectory,
-                 std::vector<Segment> segments) {
+void addFollowed(Plot& plot, const Scene& scene, const ShownGas& shownGas, std::vector<Segment> segments) {
     const WorldLineOptions& options = scene.worldLines;
-    std::int32_t followed = -1;
+    std::int32_t followed = shownGas.camera.firstOnRight() - 1;
     if (options.followed && !segments.empty()) {
         const auto distance = [&](const PlacedParticle& one) {
             return std::abs(one.x - options.followed->first);
         };
         const PlacedParticle nearest =
-            std::ranges::min(trajectory.at(options.followed->second), {}, distance);
+            std::ranges::min(shownGas.trajectory->at(options.followed->second), {}, distance);
         followed = options.straight ? nearest.line : nearest.particle;
     }
     std::erase_if(segments, [&](const Segment& one) {
@@ -120,13 +119,10 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
     const Trajectory& trajectory = *shownGas.trajectory;
     const double now = shownGas.ownTime(scene.time);
     const double from = std::max(0.0, now - shownGas.legibleTime);
-    const double centre =
-        shownGas.frontAt(from + shownGas.legibleTime / 2) * std::min(1.0, 2 * from / shownGas.legibleTime);
-    const double reach = 1.08 * scenario.motion->coneSpeed() * shownGas.legibleTime;
-    plot.x.range = {centre - reach, centre + reach};
+    plot.x.range = shownGas.legibleStretch(from);
     plot.y.range = {from, from + shownGas.legibleTime};
     const std::vector<Segment> segments = trajectory.segmentsIn(*plot.x.range, {from, now});
-    addFollowed(plot, scene, trajectory, segments);
+    addFollowed(plot, scene, shownGas, segments);
     if (trajectory.rodLength() != 0)
         addJumps(plot, segments);
     if (scene.worldLines.straight)
@@ -154,14 +150,17 @@ void addConeAndFront(Plot& plot, const Run& run, double until) {
     const Interval edges = run.scenario().motion->cone();
     // World lines that have scrolled on may have left the cone behind.
     const double from = plot.scrolls ? plot.y.range->low : 0;
-    const bool inSight =
-        from == 0 || plot.x.range->contains(edges.low * from) || plot.x.range->contains(edges.high * from);
+    const Interval walls = run.scenario().initial.extent();
+    const bool inSight = from == 0 || plot.x.range->contains(walls.low + edges.low * from) ||
+                         plot.x.range->contains(walls.high + edges.high * from);
     if (run.scenario().dispersion.relativistic && inSight) {
         Series& cone =
             addSeries(plot, Mark::Line, {.dash = Dash::Dotted, .width = 1.1, .opacity = 0.8}, "light cone");
-        cone.x = {edges.low * until, 0, edges.high * until};
-        cone.y = {until, 0, until};
+        cone.x = {walls.low + edges.low * until, walls.low, walls.high, walls.high + edges.high * until};
+        cone.y = {until, 0, 0, until};
     }
+    if (!run.theory().front().exists())
+        return;
     Series& ray = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "$v^{∗}t$");
     ray.x = {0, run.theory().front().speed * until};
     ray.y = {0, until};

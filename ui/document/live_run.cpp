@@ -14,6 +14,8 @@ void prepareBinAverages(const Plan& plan, const std::stop_token& stop) {
         return;
     for (std::size_t snapshot = 0; snapshot < plan.firstFrame(); ++snapshot) {
         for (const Region region : {Region::Window, Region::Front}) {
+            if (region == Region::Front && !plan.measures("front"))
+                continue;
             if (!stop.stop_requested())
                 plan.averages().exactOn(snapshot, region);
             if (!stop.stop_requested() && plan.layout().controlVariate)

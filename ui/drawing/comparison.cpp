@@ -14,8 +14,9 @@ using KeyNames = std::vector<std::string>;
 using RunWords = std::vector<QString>;
 
 bool changesTheGas(const std::string& key) {
-    return key.starts_with("left.") || key.starts_with("right.") || key == "model.dispersion" ||
-           key == "model.charges" || key == "model.rod_length";
+    return key.starts_with("left.") || key.starts_with("right.") || key.starts_with("region.") ||
+           key == "initial.profile" || key == "model.dispersion" || key == "model.charges" ||
+           key == "model.rod_length";
 }
 
 std::string onSide(const char* side, const std::string& key) {
@@ -41,6 +42,8 @@ std::optional<double> numberOfKey(const Scenario& scenario, const std::string& k
     const Gas& side = key.starts_with("left.") ? scenario.initial.left() : scenario.initial.right();
     if (key == "observe.times")
         return scenario.times.back();
+    if (key.starts_with("region."))
+        return keyNamed(key).kind == Kind::Number ? scenario.settings.find<double>(key) : std::nullopt;
     if (key.ends_with(".beta") || key.ends_with(".temperature"))
         return key.ends_with(".beta") ? side.beta : 1 / side.beta;
     if (key.ends_with(".polarization"))
@@ -69,7 +72,12 @@ QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
         return {};
     if (keyNamed(key).kind == Kind::Choice)
         return choiceInWords(scenario, key);
-    if (laboratory && key.ends_with(".beta"))
+    const bool ofRegion = key.starts_with("region.");
+    if (ofRegion && !scenario.settings.isSet(key))
+        return key.ends_with(".span")
+                   ? "no region " + literal(QString::fromStdString(key).section(u'.', 1, 1))
+                   : QString();
+    if (laboratory && key.ends_with(".beta") && !ofRegion)
         key.replace(key.find('.'), key.size(), ".temperature");
     const std::string named = bothSides ? onSide("both", key) : key;
     const QString symbol = (key == "observe.times" ? "$t_{\\rm{end}}$" : symbolOfKey(named)) + " = ";

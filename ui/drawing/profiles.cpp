@@ -22,8 +22,13 @@ public:
     ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
         : scene_(scene), q_(q), coordinate_(coordinate) {}
 
-    Plot draw(const std::vector<Slice>& slices) {
+    Plot draw(std::vector<Slice> slices) {
         frame();
+        if (coordinate_ != Coordinate::Position)
+            std::erase_if(slices,
+                          [](const Slice& slice) { return !slice.run->scenario().initial.isJunction(); });
+        if (slices.empty())
+            return std::move(plot_);
         for (const Slice& slice : slices)
             addSimulation(slice);
         for (const Curve& curve : curves())
@@ -71,6 +76,8 @@ private:
         plot_.y = axisOf(q_, scene_.main().scenario());
         Interval range{infinity, -infinity};
         for (const Run& run : scene_.runs) {
+            if (coordinate_ != Coordinate::Position && !run.scenario().initial.isJunction())
+                continue;
             const Snapshot& last = run.plan->snapshots()[run.plan->firstFrame() - 1];
             const Interval span = last.grid(region()).span;
             range = hull(range, {along(run, span.low, last.t), along(run, span.high, last.t)});
@@ -160,6 +167,28 @@ std::vector<const Curve*> overlaysThatFail(const Scene& scene, Observable q) {
     return failing;
 }
 
+/// Evenly over the cones of all walls, and closer while those are narrow.
+std::vector<double> placesAmongWalls(const Scenario& scenario, double t, Interval span) {
+    constexpr std::size_t evenPlaces = 320;
+    const Interval walls = scenario.initial.extent();
+    const double reach = scenario.motion->coneSpeed() * t + 1e-9 * span.width();
+    std::vector<double> places{span.low, span.high};
+    const auto spread = [&](Interval part, std::size_t count) {
+        const Grid grid{overlap(span, {part.low - reach, part.high + reach}), count};
+        for (std::size_t i = 0; i <= count && grid.span.width() > 0; ++i)
+            places.push_back(grid.edge(i));
+    };
+    spread(walls, evenPlaces);
+    // The edges of a wall's cone are kinks of the curve.
+    const bool narrow = reach < span.width() / 40;
+    const bool few = scenario.initial.walls().size() <= 40;
+    for (const double wall : scenario.initial.walls())
+        if (few || t == 0)
+            spread({wall, wall}, few && narrow && t > 0 ? 12 : 1);
+    std::ranges::sort(places);
+    return places;
+}
+
 } // namespace
 
 Advice adviceOnOverlays(const Scene& scene) {
@@ -172,6 +201,8 @@ Advice adviceOnOverlays(const Scene& scene) {
 
 std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {
     const Snapshot& when = run.plan->snapshots()[snapshot];
+    if (!run.scenario().initial.isJunction())
+        return placesAmongWalls(run.scenario(), when.t, span);
     const Interval rays = run.scenario().motion->cone();
     const Interval cone{rays.low * when.t, rays.high * when.t};
     const double front = run.theory().front().speed * when.t;
@@ -204,8 +235,7 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
 }
 
 Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly) {
-    const std::vector<Slice> slices = slicesOf(scene, presentOnly);
-    Plot plot = ProfileSketch(scene, q, coordinate).draw(slices);
+    Plot plot = ProfileSketch(scene, q, coordinate).draw(slicesOf(scene, presentOnly));
     if (scene.comparing() || presentOnly)
         plot.remark = timesDrawn(scene) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
     for (const Curve* curve : overlaysThatFail(scene, q))

@@ -91,6 +91,9 @@ QString symbolOfKey(const std::string& key) {
         {"field", "h"}, {"density", "n"},     {"drift", "u"},        {"coupling", "ξ"},
         {"times", "t"}, {"interaction", "c"}, {"rod_length", "a"},   {"angle", "φ"}};
     const QStringList parts = QString::fromStdString(key).split(u'.');
+    if (parts[0] == "region" && parts.size() == 3)
+        return (parts[2] == "span" ? "" : symbolOfKey("both." + parts[2].toStdString()) + " in ") +
+               "region " + literal(parts[1]);
     const bool sided = parts[0] == "left" || parts[0] == "right";
     if (symbols.contains(parts.back()))
         return u'$' + symbols[parts.back()] + (sided ? "_{\\rm{" + parts[0].left(1).toUpper() + "}}$" : "$");

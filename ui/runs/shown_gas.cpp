@@ -20,10 +20,23 @@ bool needsCrossings(const Scenario& scenario) {
     return scenario.quantum() || scenario.scattering->outcome() != Outcome::AlwaysReflects;
 }
 
+/// The mean number of lines that can reach the cones of the walls by then.
+double linesNearWalls(const Scenario& scenario, double t) {
+    const double reach = 2 * scenario.motion->coneSpeed() * t;
+    const Interval walls = scenario.initial.extent();
+    return scenario.initial.countIn({walls.low - reach, walls.high + reach});
+}
+
 /// Roughly, among the lines that can reach the light cone by then.
 double crossingsUntil(const Plan& plan, double t) {
     const Scenario& scenario = plan.scenario();
     const Theory& theory = plan.theory();
+    if (!scenario.initial.isJunction()) {
+        const double lines = linesNearWalls(scenario, t);
+        const double collisions =
+            t / Tail(scenario.initial.densest().momenta, Toward::Faster).collisionTime();
+        return lines * std::min(0.7 * collisions, lines / 4);
+    }
     return 1.4 * scenario.motion->coneSpeed() * t * t *
            (scenario.initial.left().density() / theory.front().leftCollisionTime +
             scenario.initial.right().density() / theory.front().rightCollisionTime);
@@ -33,18 +46,28 @@ double lastTimeShown(const Scenario& scenario) {
     return scenario.times.back() > 0 ? scenario.times.back() : 1;
 }
 
+/// Whether world lines can show all walls at all times, and need follow none.
+bool isLegibleWhole(const Scenario& scenario) {
+    return !scenario.initial.isJunction() &&
+           scenario.initial.countIn(scenario.gridAt(scenario.times.back()).span) < 4 * legibleParticles;
+}
+
 double legibleTimeOf(const Scenario& scenario) {
     const double legible = timeToHold(scenario, legibleParticles);
     const double last = lastTimeShown(scenario);
-    return last < 1.2 * legible ? last : numberIn(roundedText(legible, 2)).value_or(last);
+    return last < 1.2 * legible || isLegibleWhole(scenario)
+               ? last
+               : numberIn(roundedText(legible, 2)).value_or(last);
 }
 
 double durationOf(const Plan& plan) {
     const Scenario& scenario = plan.scenario();
     const double last = lastTimeShown(scenario);
     const double most = scenario.quantum() ? mostQuantumCrossings : mostDrawnCrossings;
-    if (last <= timeToHold(scenario, mostParticlesShown / 2) &&
-        (!needsCrossings(scenario) || crossingsUntil(plan, last) <= most))
+    const bool fewEnough = scenario.initial.isJunction()
+                               ? last <= timeToHold(scenario, mostParticlesShown / 2)
+                               : linesNearWalls(scenario, last) <= mostParticlesShown;
+    if (fewEnough && (!needsCrossings(scenario) || crossingsUntil(plan, last) <= most))
         return last;
     // In slow motion each collision might as well be seen.
     return std::min({last, 4 * legibleTimeOf(scenario), std::sqrt(most / crossingsUntil(plan, 1))});
@@ -54,24 +77,14 @@ Interval windowOf(const Plan& plan, double duration, double legibleTime) {
     const Scenario& scenario = plan.scenario();
     const double reach = 1.1 * scenario.motion->coneSpeed() * legibleTime;
     const double front = plan.theory().front().speed * duration;
-    const Interval near{std::min(front, 0.0) - reach, std::max(front, 0.0) + reach};
+    // Any other wall could go anywhere in its cone.
+    const double flight = scenario.motion->coneSpeed() * duration;
+    const Interval path =
+        scenario.initial.isJunction() ? hull({front, front}, {0, 0}) : Interval{-flight, flight};
+    const double start = watchedWall(scenario.initial);
+    const Interval near{start + path.low - reach, start + path.high + reach};
     const bool slowed = duration < lastTimeShown(scenario);
     return slowed ? near : hull(near, scenario.gridAt(scenario.times.back()).span);
-}
-
-std::vector<double> smoothFrontOf(const Trajectory& trajectory, double legibleTime) {
-    const auto steps =
-        static_cast<std::size_t>(std::clamp(6 * trajectory.duration() / legibleTime, 6.0, 48.0));
-    std::vector<double> path;
-    for (std::size_t step = 0; step <= steps; ++step)
-        path.push_back(trajectory.interfaceAt(trajectory.duration() * static_cast<double>(step) /
-                                              static_cast<double>(steps)));
-    for (int pass = 0; pass < 8; ++pass) {
-        const std::vector<double> rough = path;
-        for (std::size_t step = 1; step < steps; ++step)
-            path[step] = (rough[step - 1] + 2 * rough[step] + rough[step + 1]) / 4;
-    }
-    return path;
 }
 
 PerObservable<Interval> spansOf(const Result& result) {
@@ -124,7 +137,7 @@ ShownGas madeShownGas(const ShownGasChoice& order, const ShownGas* earlier, cons
         const auto trajectory = std::make_shared<const Trajectory>(
             scenario, order.configuration, windowOf(*order.plan, duration, shownGas.legibleTime), duration,
             stop);
-        shownGas.frontPath = smoothFrontOf(*trajectory, shownGas.legibleTime);
+        shownGas.camera = Camera(*trajectory, scenario.initial, shownGas.legibleTime);
         if (order.withRunningMean)
             shownGas.runningMean = runningMeanFor(order, earlier ? earlier->runningMean : std::nullopt, stop);
         shownGas.trajectory = trajectory;
@@ -144,11 +157,14 @@ bool ShownGasChoice::isQuick() const {
            (!needsCrossings(scenario) || crossingsUntil(*plan, duration) < 1e4);
 }
 
-double ShownGas::frontAt(double own) const {
-    const auto steps = static_cast<double>(frontPath.size() - 1);
-    const double place = std::clamp(own / trajectory->duration(), 0.0, 1.0) * steps;
-    const auto step = static_cast<std::size_t>(std::min(place, steps - 1));
-    return std::lerp(frontPath[step], frontPath[step + 1], place - static_cast<double>(step));
+Interval ShownGas::legibleStretch(double from) const {
+    const Scenario& scenario = order.plan->scenario();
+    if (!slowed() && isLegibleWhole(scenario))
+        return scenario.gridAt(scenario.times.back()).span;
+    const double centre =
+        std::lerp(camera.start(), camera.at(from + legibleTime / 2), std::min(1.0, 2 * from / legibleTime));
+    const double reach = 1.08 * scenario.motion->coneSpeed() * legibleTime;
+    return {centre - reach, centre + reach};
 }
 
 std::shared_ptr<const ShownGas> freshShownGas(const ShownGasChoice& order) {

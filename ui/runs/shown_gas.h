@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/spins/world_lines.h"
+#include "ui/runs/camera.h"
 #include "ui/runs/run.h"
 
 namespace frontlab::ui {
@@ -33,13 +33,13 @@ struct ShownGas {
     /// Its own time for each unit of the time bar's. A gas too large to follow to the end runs in slow
     /// motion.
     double pace = 1;
-    double legibleTime = 0;          ///< World lines over this long a time can be told apart.
-    std::vector<double> frontPath{}; ///< The interface at equal steps of its own time, smoothed.
+    double legibleTime = 0; ///< World lines over this long a time can be told apart.
+    Camera camera{};
 
     bool slowed() const { return pace < 1; }
     double ownTime(double t) const { return std::min(pace * t, trajectory->duration()); }
-    /// Where a camera that follows this configuration's front stands.
-    double frontAt(double own) const;
+    /// Where to show the world lines of the `legibleTime` that begins at this time of its own.
+    Interval legibleStretch(double from) const;
 };
 
 std::shared_ptr<const ShownGas> freshShownGas(const ShownGasChoice& order);

@@ -33,8 +33,9 @@ void explainBlankMap(View& view, const Scene& scene) {
     const Observable q = scene.observable;
     Plot& plot = view.plots.front();
     plot.message = nameOf(q, scenario) + " is zero everywhere";
-    if ((q != Observable::M && q != Observable::Jm) || scenario.initial.left().polarization() != 0 ||
-        scenario.initial.right().polarization() != 0) {
+    if ((q != Observable::M && q != Observable::Jm) || !scenario.initial.isJunction() ||
+        std::ranges::any_of(scenario.initial.gases(),
+                            [](const Gas& gas) { return gas.polarization() != 0; })) {
         plot.message += " in these samples.";
         return;
     }

@@ -71,10 +71,11 @@ Plot interfacePlot(const Scene& scene) {
     return plot;
 }
 
-/// With the same gas on both sides there is no front, and the whole window counts.
-bool isHomogeneous(const Run& run) {
-    return run.theory().front().balanced &&
-           run.scenario().initial.left().populations == run.scenario().initial.right().populations;
+/// With regions, or the same gas on both sides, the whole window counts.
+bool hasNoFront(const Run& run) {
+    const InitialState& initial = run.scenario().initial;
+    return !initial.isJunction() ||
+           (run.theory().front().balanced && initial.left().populations == initial.right().populations);
 }
 
 /// The species have the colours, so each further run has a marker.
@@ -100,12 +101,13 @@ void addPopulations(Plot& plot, const Scene& scene, std::size_t index, bool whol
 
 Plot populationsPlot(const Scene& scene) {
     const Species& all = scene.main().scenario().species;
-    const bool whole = scene.frame == Viewpoint::Laboratory && isHomogeneous(scene.main());
+    const bool whole = hasNoFront(scene.main()) && (scene.frame == Viewpoint::Laboratory ||
+                                                    !scene.main().scenario().initial.isJunction());
     Plot plot =
         plotAgainstTime(scene, "populations", "Populations", {.label = "$p_{μ}$", .includesZero = true});
     plot.remark = scene.frame == Viewpoint::Interface ? "at $k$ = ±½" : "at $x = v^{∗}t$";
     if (whole)
-        plot.remark = "whole gas";
+        plot.remark = scene.main().scenario().initial.isJunction() ? "whole gas" : "whole window";
     for (std::size_t i = 0; i < scene.runs.size(); ++i)
         addPopulations(plot, scene, i, whole);
     const Scenario& scenario = scene.main().scenario();

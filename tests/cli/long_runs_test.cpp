@@ -36,13 +36,16 @@ class LongRunsTest : public QObject {
         return distance(loadResult(folder.path("r.h5")), direct(samples));
     }
 
-    static bool hasMpi() { return std::filesystem::exists(FRONTLAB_BIN_DIR "/frontlab-mpi"); }
+    static bool hasMpi() {
+        return !programIsForeign() && std::filesystem::exists(FRONTLAB_BIN_DIR "/frontlab-mpi");
+    }
 
 private slots:
     void aSignalledRunResumesToTheSameResult_data() {
         QTest::addColumn<int>("number");
         QTest::newRow("Ctrl-C") << SIGINT;
-        QTest::newRow("SIGTERM") << SIGTERM;
+        if (!programIsForWindows())
+            QTest::newRow("SIGTERM") << SIGTERM;
         QTest::newRow("kill -9") << SIGKILL;
     }
     void aSignalledRunResumesToTheSameResult() {
@@ -65,11 +68,13 @@ private slots:
         QVERIFY(appears(folder.path("r.h5")));
         const std::uint64_t first = loadResult(folder.path("r.h5")).sums.count;
         QVERIFY(QTest::qWaitFor([&] { return loadResult(folder.path("r.h5")).sums.count > first; }, 120'000));
-        program.signal(SIGTERM);
+        program.signal(SIGINT);
         QCOMPARE(program.status(), 1);
     }
 
     void aFailedWriteKeepsTheLastGoodFileAndTheTable() {
+        if (programIsForWindows())
+            QSKIP("Windows has no ulimit");
         const Scratch folder;
         QCOMPARE(Program(folder, run(100) + "--out r.h5").status(), 0);
         Program cramped(folder, "ulimit -f 40; " + run(200) + "--out r.h5 --resume --csv r.csv");
@@ -146,6 +151,8 @@ private slots:
     }
 
     void threadsStayWithinTheLimitsOfTheShell() {
+        if (programIsForeign())
+            QSKIP("The limit would be that of the emulator");
         const Scratch folder;
         const QString limited = "ulimit -v 900000; ";
         if (Program(folder, "ldd '" FRONTLAB_BIN_DIR "/frontlab-cli'").output().contains("san.so"))

@@ -24,6 +24,8 @@ class OutputsTest : public QObject {
 
 private slots:
     void aPipeGetsTheFinishedRunOnce() {
+        if (programIsForWindows())
+            QSKIP("Windows has no such pipes");
         const Scratch folder;
         QCOMPARE(Program(folder, run("30000") + "--checkpoint 0 --out /dev/stdout | cat > piped.h5").status(),
                  0);
@@ -38,6 +40,8 @@ private slots:
     }
 
     void aPipeThatNobodyReadsDoesNotOutlastASignal() {
+        if (programIsForWindows())
+            QSKIP("Windows has no such pipes");
         const Scratch folder;
         Program program(folder, "mkfifo pipe; exec " + run("1e12") + "--out pipe --csv r.csv 2> log");
         QVERIFY(appears(folder.path("log")));
@@ -61,6 +65,8 @@ private slots:
     }
 
     void aSaveFollowsLinksAndKeepsWhoMayRead() {
+        if (programIsForWindows())
+            QSKIP("Windows has no such links and groups");
         const Scratch folder;
         QCOMPARE(
             Program(folder, "mkdir a b; ln -s ../b/next a/link; ln -s r.h5 b/next; " + run() + "--out a/link")
@@ -81,6 +87,16 @@ private slots:
         QCOMPARE(stat(file.c_str(), &saved), 0);
         QCOMPARE(saved.st_gid, group);
         QCOMPARE(saved.st_mode & 0777, 0660U);
+    }
+
+    void namesBeyondAsciiAreWrittenReplacedAndSaid() {
+        const Scratch folder;
+        const QString out = "--out 'Zaránd 自旋/β.h5' ";
+        Program program(folder,
+                        "mkdir 'Zaránd 自旋'; " + run("100") + out + "; " + run() + out + "; ls -A Z*");
+        QCOMPARE(program.output(), "β.h5\n");
+        VERIFY_MENTIONS(program.errors(), "Replacing Zaránd 自旋/β.h5");
+        QCOMPARE(loadResult(folder.path("Zaránd 自旋/β.h5")).sums.count, 200U);
     }
 
     void aFlagIsNotTakenForAFileName() {

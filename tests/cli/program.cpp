@@ -39,6 +39,14 @@ void Program::signal(int number) const {
         kill(static_cast<pid_t>(process_.processId()), number);
 }
 
+bool programIsForeign() {
+    return qEnvironmentVariableIsSet("FRONTLAB_FOREIGN");
+}
+
+bool programIsForWindows() {
+    return qEnvironmentVariable("FRONTLAB_FOREIGN").endsWith("windows/foreign");
+}
+
 QString pythonWithH5py(const Scratch& folder) {
     // The first Python on the path may not be the one that has the system's packages.
     return Program(folder, "for p in /usr/bin/python3 python3; do $p -c 'import h5py, pandas' && echo -n $p "

@@ -25,6 +25,10 @@ private:
     QString errors_;
 };
 
+/// Whether scripts/elsewhere has put another system's frontlab-cli on the path, and whether that is Windows'.
+bool programIsForeign();
+bool programIsForWindows();
+
 /// A Python that has h5py and pandas; empty if there is none.
 QString pythonWithH5py(const Scratch& folder);
 

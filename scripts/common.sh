@@ -40,6 +40,7 @@ use_conda() {
         packages+=("$package")
     done < <(awk -v groups=" $* " '$1 == "#" { wanted = index(groups, " " $2 " ") } wanted && $1 == "-" { print $2 }' \
         "$root/environment.yml")
+    [ "$(uname -s)" != Linux ] || packages+=(binutils)
     if [ "$(uname -sm)" = "Linux x86_64" ]; then
         # What is built here then runs on any Linux with glibc 2.28.
         packages+=(sysroot_linux-64=2.28)

@@ -223,6 +223,10 @@ private:
     std::map<std::size_t, std::string> errors_; ///< Each with its subject.
 };
 
+bool countsRepetitions(const std::string& heading) {
+    return isAmong(bareName(heading), "run seed sample trial rep repeat shot");
+}
+
 /// Whether x runs in order through two blocks, and over the same ground.
 bool blocksOverlap(const UserTable& table, std::size_t x) {
     std::vector<std::vector<double>> blocks(table.rows.back().block);
@@ -305,8 +309,7 @@ void checkNotPooled(UserTable& table, const DataColumns& chosen) {
     const std::size_t rows = table.rows.size();
     const std::size_t places = distinctIn(table, place);
     for (std::size_t column = 0; column < table.width() && 4 * places <= 3 * rows; ++column) {
-        const bool repetition =
-            isAmong(bareName(table.names[column]), "run seed sample trial rep repeat shot");
+        const bool repetition = countsRepetitions(table.names[column]);
         const std::size_t values =
             column == chosen.y || column == chosen.error || repetition ? 0 : distinctIn(table, {column});
         if (values > 1 && 2 * values <= rows && distinctIn(table, {place[0], place[1], column}) > places)
@@ -318,6 +321,14 @@ void checkNotPooled(UserTable& table, const DataColumns& chosen) {
     if (!chosen.time && blocksOverlap(table, chosen.x))
         throw OpenChoice(table, "empty lines part " + std::to_string(table.rows.back().block) +
                                     " blocks over the same x. Choose one block, or give their times.");
+    std::vector<double> sweep = valuesIn(table, chosen.x);
+    sweep.resize(places);
+    if (!chosen.time && places > 1 && 2 * places <= rows && isStrictlyOrdered(sweep) &&
+        std::ranges::none_of(table.names, countsRepetitions))
+        throw OpenChoice(
+            table,
+            "x starts over at line " + std::to_string(table.rows[places].line) +
+                ". Part the curves with empty lines, or set time_column to none to draw them together.");
     if (places < rows)
         table.note(table.firstLine(), "values of x repeat, and all their rows are drawn together.");
 }

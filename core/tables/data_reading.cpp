@@ -282,7 +282,7 @@ private:
             table_.note(
                 gaps[0],
                 "this row has no value and is left out" +
-                    (gaps.size() == 1 ? "." : ", as are " + std::to_string(gaps.size() - 1) + " more."));
+                    (gaps.size() == 1 ? "." : ", with " + std::to_string(gaps.size() - 1) + " more."));
     }
 
     void addPoint(std::size_t line, double x, double y, std::optional<double> error,

@@ -95,11 +95,12 @@ public:
                         excerptOf(*skipped_.front()) + " is no row and is skipped" +
                             (skipped_.size() == 1
                                  ? "."
-                                 : ", as are " + std::to_string(skipped_.size() - 1) + " more up to line " +
+                                 : ", with " + std::to_string(skipped_.size() - 1) + " more up to line " +
                                        std::to_string(skipped_.back()->number) + "."));
         dropGnuplotFlags();
         fitRows();
         takeNumberedHeader();
+        skipShape();
         addStatedTimes(oneOfSeveral);
         return std::move(table_);
     }
@@ -207,8 +208,9 @@ private:
         std::pair<std::ptrdiff_t, bool> best{-1, false};
         for (const TextLine& line : lines_) {
             const auto names = headerIn(line);
-            if (const Fields fields = fieldsIn(line);
-                !names && fields.size() == typical_.size() && numbersAmong(fields) >= numbersAmong(typical_))
+            if (const Fields fields = fieldsIn(line); !names && !fields.empty() &&
+                                                      fields.size() == typical_.size() &&
+                                                      numbersAmong(fields) >= numbersAmong(typical_))
                 break;
             if (!names || (table_.headerLine > 0 && areUnits(*names)))
                 continue;
@@ -370,6 +372,17 @@ private:
             table_.headerLine = rows[0].line;
             rows.erase(rows.begin());
         }
+    }
+
+    /// "200 2" above 200 rows of two columns.
+    void skipShape() {
+        std::vector<UserRow>& rows = table_.rows;
+        if (table_.headerLine > 0 || rows.size() < 3 ||
+            rows[0].fields != Fields{std::to_string(rows.size() - 1), "2"} ||
+            rows[1].fields[1].find('.') == std::string::npos)
+            return;
+        table_.note(rows[0].line, "this line is taken for the numbers of rows and columns, and is skipped.");
+        rows.erase(rows.begin());
     }
 
     void addStatedTimes(bool oneOfSeveral) {

@@ -115,6 +115,9 @@ private slots:
         row("own profile",
             "t,x,xi,z,m,m_err,m_theory,jm\n5,-1,-0.2,-3,0.8,0.02,0.7,1\n5,1,0.2,3,0.6,0.03,0.5,1\n", "",
             "-1 0.8 0.02 @5; 1 0.6 0.03 @5", "m for y, m_err for the error, t for the time");
+        row("shape", "2 2\n-1 0.8\n1 0.6\n", "columns=1,2", two,
+            ":1: this line is taken for the numbers of rows");
+        row("pooled", "1 2\n3 4\n1 5\n3 6\n", "columns=1,2|time_column=none", "1 2; 1 5; 3 4; 3 6");
         row("history", "t,Sz\n-1,0.8\n1,0.6\n", "", two, "t for x");
         const char* const column =
             "t,x,Sz\n10,1,0.9\n10,2,0.5\n20.000000000000004,1,0.8\n20.000000000000004,2,0.6\n";
@@ -166,6 +169,7 @@ private slots:
               std::tuple("L,x,Sz\n10,1,0.9\n10,2,0.5\n20,1,0.8\n20,2,0.6\n", "", "which L tells apart"),
               std::tuple(",Sz,n\n0,1,2\n1,3,2\n2,2,1\n", "", "x could be the index or Sz"),
               std::tuple("x,Sz,m\n1,0.5,200\n2,0.4,400\n", "", "y could be Sz or m"),
+              std::tuple("1 2\n3 4\n1 5\n3 6\n", "", "x starts over at line 3"),
               std::tuple("x,xerr\n1,2\n3,4\n", "", "named as an error"),
               std::tuple("x,Sz,n\n1,nan,2\n3,nan,4\n", "", "no row has numbers for both x and Sz"),
               std::tuple(",10,20\n1,0.9,0.8\n2,0.5,0.6\n", "", "may be times or sites"),

@@ -202,12 +202,12 @@ private slots:
         QCOMPARE(desk.find<QTableWidget>("tablePreview").item(0, 2)->text(), "error");
         desk.waitForEnd();
         QCOMPARE(ui::plainText(desk.plot("profile").plot().remark),
-                 "d: χ^2/N = 1 (t = 20), 4 (t = 60) against exact");
+                 "d: χ^2/N = 1, 4 (t = 20, 60) against exact");
         ui::Publication earlier = desk.window->exports().publication();
         earlier.scene.time = 41;
         const std::vector<ui::Plot> plots = earlier.plots();
         const ui::Plot& profile = *std::ranges::find(plots, "profile", &ui::Plot::name);
-        QCOMPARE(ui::plainText(profile.remark), "d: χ^2/N = 1 (t = 20), 9 (t = 43.21) against exact");
+        QCOMPARE(ui::plainText(profile.remark), "d: χ^2/N = 1, 9 (t = 20, 43.21) against exact");
         QCOMPARE(seriesNamed(profile, "d (t = 43.21)").x, (std::vector{-9.5, 0.5, 10.5}));
     }
 

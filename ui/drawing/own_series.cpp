@@ -145,6 +145,7 @@ QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& sh
     const double unit = axisUnit(plot.y.dimension, scene.laboratory).perNatural;
     QString measure;
     QStringList results;
+    QStringList details;
     for (const Series& own : shown) {
         const QString time = own.t ? timeIs(*own.t, scene) : QString();
         const auto curve = curveAtTimeOf(own, *chosen, plot, scene, now);
@@ -157,14 +158,17 @@ QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& sh
         addOwnResiduals(plot, own, shown.size() > 1 ? Look{curve->look.ink, own.look.marker} : own.look,
                         deviation);
         const QString kind = deviation.inErrors ? "$χ^{2}/N$ = " : "rms $δ$ = ";
-        const QString count = QString("$N$ = %1").arg(deviation.count);
-        results << (std::exchange(measure, kind) == kind ? "" : kind) +
-                       numberMarkup(deviation.inErrors ? deviation.meanSquare
-                                                       : unit * std::sqrt(deviation.meanSquare)) +
-                       " (" + (shown.size() > 1 ? time : count + (own.t ? ", " + time : "")) + ")";
+        const QString size =
+            numberMarkup(deviation.inErrors ? deviation.meanSquare : unit * std::sqrt(deviation.meanSquare));
+        results << (std::exchange(measure, kind) == kind ? "" : kind) + size;
+        if (shown.size() == 1)
+            details << QString("$N$ = %1").arg(deviation.count);
+        if (own.t)
+            details << (results.size() == 1 ? time : quantityMarkup(*own.t, dimensions::time, scene));
     }
-    return results.empty() ? "no point lies within the range of " + name
-                           : results.join(", ") + " against " + name;
+    if (results.empty())
+        return "no point lies within the range of " + name;
+    return results.join(", ") + " (" + details.join(", ") + ") against " + name;
 }
 
 void addOneSet(Plot& plot, const Scene& scene, const OwnData& data) {

@@ -70,11 +70,11 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
                                      {"t-then-sites", "t, then a column for each site"},
                                      {"x-then-times", "x, then a column for each time"}});
     addPair("Only rows with", boxFor("where", "such as t = 20; L = 200"), "Times",
-            boxFor("times", "of the blocks or the matrix"));
+            boxFor("times", "such as 5; 10; 20"));
     addColumns();
     addEntries(
         *choices_["part"],
-        {{"", "Real, if it is all"}, {"real", "Real"}, {"imaginary", "Imaginary"}, {"modulus", "Modulus"}});
+        {{"", "Real, if plainly so"}, {"real", "Real"}, {"imaginary", "Imaginary"}, {"modulus", "Modulus"}});
     addPair("Label", boxFor("label", QString::fromStdString(name_)), "Plot", choiceFor("plot"));
     addPair("Residuals against", choiceFor("against"), "Units", choiceFor("units"));
     choices_["units"]->addItem("Natural: ħ = c = Δ = 1", QString());
@@ -174,8 +174,9 @@ void DataDialog::addColumns() {
              {std::tuple("+", "_offset", "0"), std::tuple("×", "_factor", "1"),
               std::tuple("in", "_unit", "unit")}) {
             QLineEdit* box = boxFor(std::string(dataAxes[i]) + leaf, neutral);
-            box->setFixedWidth(88);
+            box->setFixedWidth(72);
             auto* term = new QHBoxLayout;
+            term->setSpacing(6);
             term->addWidget(plainLabel(sign), 1, Qt::AlignRight);
             term->addWidget(box);
             form().addLayout(term, row, place++);

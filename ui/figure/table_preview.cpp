@@ -33,7 +33,7 @@ void TablePreview::showReading(const DataReading& reading) {
     const int rows = static_cast<int>(std::min<std::size_t>(table.rows.size(), 4));
     setRowCount(1 + rows);
     setColumnCount(static_cast<int>(std::min<std::size_t>(table.width(), 100)));
-    QStringList lines{"is"};
+    QStringList lines{"line"};
     for (int row = 0; row < rows; ++row)
         lines << QString::number(table.rows[row].line);
     setVerticalHeaderLabels(lines);

@@ -309,7 +309,8 @@ private:
                        (failed == skipped_.end()
                             ? ""
                             : " The first that could not be read is line " +
-                                  std::to_string((*failed)->number) + ", " + excerptOf(**failed) + "."));
+                                  std::to_string((*failed)->number) + ", " + excerptOf(**failed) + ".") +
+                       (expected_.empty() ? "" : " It needs columns such as " + joined(expected_) + "."));
     }
 
     void dropGnuplotFlags() {

@@ -16,8 +16,7 @@ TimedRun timeUniformGas(const QString& table, const QString& assignments, int th
 }
 
 /// The largest error of a column, as a share of its largest value.
-double errorOverPeak(const TimedRun& run, const std::string& column) {
-    const DataTable table = parseCsv(run.output);
+double errorOverPeak(const DataTable& table, const std::string& column) {
     double error = 0;
     double peak = 0;
     for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -34,7 +33,8 @@ void timeToOnePercent() {
             "correlation", QString("both.density=%1 run.samples=%2").arg(density).arg(samples), 2);
         std::printf("C_m of O(3) at t = 300, n = %.2f: %.2f%% of its peak (limit 1) in %.2f s on two threads "
                     "(limit 2), %.2f s of CPU, %.0f MB\n",
-                    density, 100 * errorOverPeak(run, "C_m"), run.wallSeconds, run.cpuSeconds, run.megabytes);
+                    density, 100 * errorOverPeak(parseCsv(run.output), "C_m"), run.wallSeconds,
+                    run.cpuSeconds, run.megabytes);
     }
 }
 
@@ -66,12 +66,24 @@ void timeOtherTables() {
          {std::pair("kubo", "D"), {"conductivity", "sigma"}, {"spectrum", "S"}, {"vertex", "G_re"}}) {
         const TimedRun run = timeUniformGas(table, "both.density=0.1916 run.samples=1000");
         std::printf("%-12s 1000 configurations: %s to %.2f%% of its peak in %.2f s of CPU, %.0f MB\n", table,
-                    column, 100 * errorOverPeak(run, column), run.cpuSeconds, run.megabytes);
+                    column, 100 * errorOverPeak(parseCsv(run.output), column), run.cpuSeconds, run.megabytes);
     }
+}
+
+void timeCovariance() {
+    const TimedRun run = timedRun("frontlab-cli run fig2 --table covariance --threads 2 --set "
+                                  "observe.bins=100 --set run.samples=20000");
+    // The first times have narrower bins, and so larger errors.
+    DataTable last = parseCsv(run.output);
+    last.cells.erase(last.cells.begin(), last.cells.end() - std::ssize(last.columns) * 100 * 100);
+    std::printf("covariance of fig2 at t = 700: %.2f%% of its peak (limit 3) in %.2f s on two threads (limit "
+                "5), %.2f s of CPU\n",
+                100 * errorOverPeak(last, "C_m"), run.wallSeconds, run.cpuSeconds);
 }
 
 const BenchPart correlationsPart("correlations", [] {
     timeToOnePercent();
+    timeCovariance();
     timeOtherTables();
     timeGrowth();
 });

@@ -60,6 +60,27 @@ def test_configurations_add_up_to_the_plain_run(preset, changes, t):
         np.testing.assert_allclose(counted, rows[name], atol=1e-12, err_msg=name)
 
 
+@each_gas
+@pytest.mark.parametrize("estimator", ["plain", "reduced"])
+def test_covariance_is_that_of_the_configurations(preset, changes, estimator):
+    scenario = frontlab.Scenario(preset, {**SMALL, "observe.times": 30, "run.estimator": estimator, **changes})
+    table = frontlab.run(scenario, ["covariance"])["covariance"]
+    centres = np.unique(table["x1"])
+    width = centres[1] - centres[0]
+    edges = np.append(centres - width / 2, centres[-1] + width / 2)
+    gases = list(frontlab.configurations(scenario, 30, 300))
+    for column, power in (("C_m", 1), ("C_n", 0)):
+        totals, selves = (np.array([np.histogram(gas["x"], edges, weights=1.0 * gas["spin"] ** k)[0] for gas in gases])
+                          for k in (power, 2 * power))
+        counted = (np.cov(totals.T) - np.diag(selves.mean(0))).ravel() / width**2
+        if estimator == "plain":
+            np.testing.assert_allclose(table[column], counted, atol=1e-12, err_msg=column)
+        else:
+            # One history has the noise of the reduced estimator, and more of its own.
+            plain = frontlab.run(scenario.replace({"run.estimator": "plain"}), ["covariance"])["covariance"]
+            assert (abs(table[column] - counted) <= MOST_SIGMAS * plain[column + "_err"]).all()
+
+
 def test_reflected_particles_keep_their_order_and_spins():
     scenario = frontlab.Scenario("fig2", {"both.polarization": 0, "both.density": 1, "observe.window": [-80, 80]})
     narrow = scenario.replace({"observe.window": [-40, 40]})

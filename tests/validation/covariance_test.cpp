@@ -119,6 +119,22 @@ private slots:
         VERIFY_PULLS(pulls, 2);
     }
 
+    /// The spins of a single cloud start independent, and swapping them keeps that so.
+    void regionsAndVacuaAreMeasured() {
+        const QString cloud = "both.density=0 region.a.span=-10,20 region.a.density=0.3 region.a.beta=1 "
+                              "region.a.polarization=0.5 observe.times=8 run.samples=5000 ";
+        for (const QString kind :
+             {"run.estimator=plain", "model.scattering=transmissive", "model.scattering=yang"}) {
+            const DataTable table = covarianceOf(cloud + kind);
+            Pulls pulls;
+            for (std::size_t row = 0; row < table.rows(); ++row)
+                pulls.add(table.estimate(row, "C_m"), 0);
+            VERIFY_PULLS(pulls, 2);
+            QCOMPARE(table.at(0, "C_m_err"), 0.0);
+            QVERIFY(table.at(4 * 12 + 4, "C_m_err") > 0);
+        }
+    }
+
     void noTwoRodsShareABinNarrowerThanThey() {
         const DataTable table = covarianceOf("both.density=0.2 both.beta=1 model.rod_length=2 "
                                              "observe.window=0,6 observe.bins=4 run.samples=5000");

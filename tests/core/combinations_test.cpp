@@ -16,7 +16,8 @@ class CombinationsTest : public QObject {
         QString keys;
     };
     const std::vector<Kind> states{{"Junction", "left.polarization=1"},
-                                   {"Uniform gas", "both.beta=1 both.polarization=0.5"}};
+                                   {"Uniform gas", "both.beta=1 both.polarization=0.5"},
+                                   {"Regions", "left.density=0 region.a.span=-9,-2 region.a.density=0.3"}};
     const std::vector<Kind> motions{
         {"Points", ""}, {"Hard rods", "model.rod_length=0.5"}, {"Hard rods", "model.rod_length=-0.5"}};
     const std::vector<Kind> spins{{"Classical", ""},

@@ -20,11 +20,11 @@ class ErrorBarsTest : public QObject {
                 Result(Plan::make(scenarioWith(gas + QString(" run.seed=%1").arg(seed)), request)))));
         std::vector<double> ratios;
         for (std::size_t i = 0; i < runs[0].size(); ++i) {
-            double mean = 0;
+            double mean = runs[0][i].value; // So that a certain value has no scatter from rounding.
             double reported = 0;
             double scatter = 0;
             for (const auto& run : runs) {
-                mean += run[i].value / seeds;
+                mean += (run[i].value - runs[0][i].value) / seeds;
                 reported += run[i].error * run[i].error / seeds;
             }
             for (const auto& run : runs)
@@ -49,6 +49,7 @@ private slots:
                                 "region.gap.span=10,40 region.gap.density=0 ";
         QTest::newRow("regions, reflective") << regions;
         QTest::newRow("regions, o3") << regions + "model.scattering=o3";
+        QTest::newRow("regions, often passing") << regions + "model.scattering=constant model.transmission=0.5";
         QTest::newRow("regions in a vacuum, kinks")
             << regions + "model.scattering=sine-gordon right.density=0 left.polarization=1";
     }

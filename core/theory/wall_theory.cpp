@@ -147,7 +147,8 @@ double WallTheory::chanceOfAFront(Interval bin, double t, double /*smearing*/) c
     for (const Seen& seen : std::span(gases).first(gases.size() - 1)) {
         const double roots = std::sqrt(seen.passedRight) + std::sqrt(seen.passedLeft);
         const double particlesAway = std::max(0.0, std::abs(seen.passedRight - seen.passedLeft) - lines / 2);
-        // The reflective front's tail is exp(−(√Q_L − √Q_R)²). The real one is wider: by 1.25 in D under O(3).
+        // The reflective front's tail is exp(−(√Q_L − √Q_R)²). The real one is wider: by 1.25 in D under
+        // O(3).
         if (roots > 0 && initial_.gases()[seen.gas].populations != initial_.gases()[seen.gas + 1].populations)
             chance = std::max(chance, std::exp(-std::pow(particlesAway / roots, 2) / 1.5));
     }

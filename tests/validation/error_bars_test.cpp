@@ -49,7 +49,8 @@ private slots:
                                 "region.gap.span=10,40 region.gap.density=0 ";
         QTest::newRow("regions, reflective") << regions;
         QTest::newRow("regions, o3") << regions + "model.scattering=o3";
-        QTest::newRow("regions, often passing") << regions + "model.scattering=constant model.transmission=0.5";
+        QTest::newRow("regions, often passing")
+            << regions + "model.scattering=constant model.transmission=0.5";
         QTest::newRow("regions in a vacuum, kinks")
             << regions + "model.scattering=sine-gordon right.density=0 left.polarization=1";
     }

@@ -2,9 +2,11 @@
 #include "tests/ui/desk.h"
 #include "ui/document/write_file.h"
 #include "ui/export/plot_data.h"
+#include "ui/window/film_dialog.h"
 #include "ui/window/launch.h"
 
 #include <QClipboard>
+#include <QLabel>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QStandardPaths>
@@ -27,6 +29,12 @@ class ExportTest : public QObject {
 
     static QStringList filesIn(const QTemporaryDir& folder) {
         return QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+    }
+
+    static void animate(const Desk& desk, const QString& plot, const QString& path) {
+        ui::Publication shown = desk.window->exports().publication(plot);
+        shown.format.dpi = 50;
+        desk.window->exports().animate(ui::Film(shown), path);
     }
 
 private slots:
@@ -177,7 +185,7 @@ private slots:
         QVERIFY(!alerts.speaks());
         QVERIFY(!desk.window->exports().save(desk.window->exports().publication(), folder.filePath("a.bmp")));
         QVERIFY(alerts.speaks());
-        desk.window->exports().animate({}, folder.filePath("file/b.png"));
+        animate(desk, {}, folder.filePath("file/b.png"));
         QVERIFY(desk.alert().contains("file/b.png"));
         QCOMPARE(filesIn(folder), QStringList{"file"});
     }
@@ -185,7 +193,7 @@ private slots:
     void animationGivesFramesOfOneSize() {
         const QTemporaryDir folder;
         const Desk desk(smallRun("observe.frames=3"));
-        desk.window->exports().animate("profile", folder.filePath("100% é.png"));
+        animate(desk, "profile", folder.filePath("100% é.png"));
         waitUntil([&] { return !desk.window->exports().animating(); });
         QTRY_COMPARE(filesIn(folder).size(), 4);
         const QImage first(folder.filePath("100% é-0000.png"));
@@ -199,7 +207,7 @@ private slots:
             QSKIP("ffmpeg is not installed");
         const QTemporaryDir folder;
         const Desk desk(smallRun("observe.frames=3"));
-        desk.window->exports().animate("profile", folder.filePath("a film.mp4"));
+        animate(desk, "profile", folder.filePath("a film.mp4"));
         waitUntil([&] { return !desk.window->exports().animating(); });
         // The beads get three more pictures between each two of the four frames.
         QCOMPARE(
@@ -211,10 +219,30 @@ private slots:
             "h264,tv,bt709,iec61966-2-1,bt709,13");
     }
 
+    void animationIsASlideOfTheSizeAndLengthThatItsDialogStates() {
+        const Desk desk(smallRun("observe.frames=3 figure.width=8.6"));
+        ui::Film film(desk.window->exports().publication("profile"));
+        const ui::FilmDialog dialog(film, {}, nullptr);
+        QCOMPARE(film.figureAt(0).image().size(), QSize(1920, 1080));
+        QCOMPARE(dialog.findChild<QLabel*>("filmFacts")->text(),
+                 dialog.suffix() == "png" ? "1920 × 1080 pixels, 4 files"
+                                          : "1920 × 1080 pixels, 0.5 seconds: 13 pictures at 25 a second");
+    }
+
+    void eachPictureOfAVideoStatesOneTime() {
+        const Desk desk(smallRun("observe.frames=3"));
+        ui::Film film(desk.window->exports().publication("profile"));
+        for (const double t : film.times(true)) {
+            const std::vector<ui::Plot> plots = film.plotsAt(t);
+            const auto latest = std::ranges::find(plots[0].legend, "exact", &ui::LegendEntry::key) - 1;
+            QVERIFY2(film.titleOf(plots).endsWith(latest->text), qPrintable(film.titleOf(plots)));
+        }
+    }
+
     void cancelledAnimationLeavesNothing() {
         const QTemporaryDir folder;
         const Desk desk;
-        desk.window->exports().animate("profile", folder.filePath("a.png"));
+        animate(desk, "profile", folder.filePath("a.png"));
         const auto* progress = desk.window->findChild<QProgressDialog*>();
         QTRY_VERIFY(progress->value() > 1);
         progress->findChild<QPushButton*>()->click();

@@ -25,6 +25,15 @@ class MathTextTest : public QObject {
         throw std::logic_error("The formula has no " + text.toStdString());
     }
 
+    static QString refusalOf(const QStringList& arguments) {
+        try {
+            ui::Launch(QStringList{"frontlab"} + arguments).open();
+        } catch (const BadInput& fault) {
+            return fault.what();
+        }
+        return {};
+    }
+
 private slots:
     /// Scenarios name legend entries and quantities by these texts.
     void plainTextsStayAsFilesHoldThem() {
@@ -43,8 +52,7 @@ private slots:
         QCOMPARE(ui::plainText(R"($e^{x^2}$ $\frac{x}{t}$ $\frac{a+b}{2t}$ $\left(y\right.$)"),
                  "e^(x^2) x/t (a+b)/(2t) (y");
         QCOMPARE(ui::richText("$β_{\\rm{L}}$ < 1"), "<span><i>β</i><sub>L</sub> &lt; 1</span>");
-        QCOMPARE(ui::richText(R"($\mathbf{S}^{a_1}$)"),
-                 "<span><b>S</b><sup><i>a</i><sub>1</sub></sup></span>");
+        QCOMPARE(ui::richText(R"($\mathbf{S}^{a_1}$)"), "<span><b>S</b><sup><i>a</i><sub>1</sub></sup></span>");
     }
 
     void scriptsNest() {
@@ -59,8 +67,7 @@ private slots:
     void fractionsAccentsAndSumsAreStacked() {
         const ui::TypeBox fraction = set(R"($\frac{x}{t}$)");
         const QRectF rule = fraction.shapes.at(0).boundingRect();
-        QVERIFY(lettersIn(fraction, "x").at.y() < rule.top() &&
-                lettersIn(fraction, "t").at.y() > rule.bottom());
+        QVERIFY(lettersIn(fraction, "x").at.y() < rule.top() && lettersIn(fraction, "t").at.y() > rule.bottom());
         QVERIFY(set(R"($\hat{S}$)").shapes.at(0).boundingRect().bottom() < -set("$S$").height);
         const ui::TypeBox sum = set(R"($\displaystyle \sum_j^N$)");
         QVERIFY(sum.width < 1.01 * set(R"($\displaystyle \sum$)").width && sum.height + sum.depth > 250);
@@ -84,11 +91,8 @@ private slots:
     }
 
     void anyTextCanBeSet() {
-        const QStringList pieces =
-            QString(R"($ $ { } ^ _ \ \frac \left \right ( ] . \sqrt \hat \sum \int \rm \big x - = 𝒩 )"
-                    "\t \\displaystyle \\mathbb \\operatorname \\,")
-                .split(u' ')
-            << " ";
+        const QStringList pieces = QString(R"($ $ { } ^ _ \ \frac \left \right ( ] . \sqrt \hat \sum \int \rm \big x - = 𝒩 )"
+                                           "\t \\displaystyle \\mathbb \\operatorname \\,").split(u' ') << " ";
         QRandomGenerator random(1);
         for (int trial = 0; trial < 500; ++trial) {
             QString markup = "$";
@@ -106,8 +110,7 @@ private slots:
                             .x = {tall},
                             .y = {tall},
                             .legend = {{tall, "a"}},
-                            .heatmap =
-                                ui::Heatmap{.x = {{0, 1}, 1}, .y = {{0, 1}, 1}, .values = {1}, .label = tall},
+                            .heatmap = ui::Heatmap{.x = {{0, 1}, 1}, .y = {{0, 1}, 1}, .values = {1}, .label = tall},
                             .titleIsOwn = true};
         QCOMPARE(ui::Figure({plot}, tall).clippedLabels(), 0);
     }
@@ -116,6 +119,20 @@ private slots:
         const QString run = "$β_{\\rm{L}}$ = 1";
         const ui::Plot plot{.legend = {{"exact", "exact"}, {run, run}}};
         QCOMPARE(plot.captionOf({.name = "exact, β_L = 1", .keys = {"exact", run}}), "exact, " + run);
+    }
+
+    void mistypedLabelIsRefusedUnlessFrontlabSavedIt() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("a.toml");
+        const QByteArray labels = "[figure.profile]\nx_label = \"$\\tau$\"\ny_label = '$\\oops$'\n";
+        ui::writeFile(path, labels);
+        QVERIFY(refusalOf({path}).contains("a.toml:2: figure.profile.x_label holds the control character U+0009"));
+        ui::writeFile(path, "format = 1\n" + labels);
+        QCOMPARE(refusalOf({path}), "");
+        QVERIFY(refusalOf({path, "--set", "figure.title=$\\alpah$"}).contains("unknown command \\alpah"));
+
+        const Desk desk(smallRun("figure.rays.y_label=$\\oops$"));
+        QVERIFY(desk.plot("rays").plot().message.contains("unknown command \\oops"));
     }
 };
 

@@ -59,7 +59,9 @@ private slots:
         if (doing == "playing")
             desk.click("play");
         if (doing == "exporting") {
-            desk.window->exports().animate("rays", folder.filePath("a.png"));
+            ui::Publication small = desk.window->exports().publication("rays");
+            small.format.dpi = 50;
+            desk.window->exports().animate(ui::Film(small), folder.filePath("a.png"));
             waitUntil([&] { return desk.window->findChild<QProgressDialog*>()->value() > 0; });
         }
         QCOMPARE(desk.window->experiment().busy(), doing != "paused");

@@ -47,19 +47,21 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
         format_.points = usualPoints;
     const double ems = format_.widthCm * unitsPerCm / textSize();
     const int usualColumns = ems > 40 ? 2 : 1;
-    columns_ = std::min(count, count == 3 && ems > 54 ? 3 : usualColumns);
+    const bool slide = format_.heightCm > 0 && format_.widthCm > 1.7 * format_.heightCm;
+    columns_ = std::min(count, (count == 3 || (count > 4 && slide)) && ems > 54 ? 3 : usualColumns);
     rows_ = (count + columns_ - 1) / columns_;
     const double width = format_.widthCm * unitsPerCm / columns_;
     cell_ = QSize(qRound(width), qRound(std::max(0.52 * width + 2.5 * textSize(), 14.0 * textSize())));
     headers_.resize(rows_);
     strips_.resize(rows_);
+    const double rowEms = format_.heightCm > 0 ? format_.heightCm * unitsPerCm / rows_ / textSize() : 30;
     bool residuals = false;
     for (std::size_t i = 0; i < plots_.size(); ++i) {
         Plot& plot = plots_[i];
         const QString letter = count > 1 ? QString("(%1) ").arg(static_cast<char>('a' + i)) : QString();
         plot.title = (letter + (plot.titleIsOwn ? plot.title : QString())).trimmed();
         if (plot.strip && !plot.x.log)
-            strips_[i / columns_] = qRound(plot.strip->height(30) * textSize());
+            strips_[i / columns_] = qRound(plot.strip->height(rowEms) * textSize());
         std::erase_if(plot.legend, [&](const LegendEntry& entry) { return plot.hidden.contains(entry.key); });
         Canvas canvas;
         canvas.setPlotStyle({.textSize = textSize(), .forPrint = true});
@@ -157,7 +159,7 @@ int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
 }
 
 QImage Figure::image() const {
-    const double scale = static_cast<double>(format_.dpi) / unitsPerInch;
+    const double scale = format_.dpi / unitsPerInch;
     QImage bitmap(size() * scale, QImage::Format_RGB32);
     if (bitmap.isNull())
         throw BadInput("The image would be too large. Lower its resolution or its width.");

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/export/animation_export.h"
 #include "ui/export/figure.h"
 #include "ui/views/catalogue.h"
 
@@ -25,7 +24,6 @@ struct Publication {
     /// By the suffix: the figure (.pdf, .svg, .png), its series (.csv) or its scenario (.toml).
     /// Throws BadInput, or what `writeFile` throws.
     void save(const QString& path) const;
-    std::unique_ptr<AnimationExport> animate(const QString& path) const;
 };
 
 /// Sets the keys of the sizes that the format gives, and unsets the others.

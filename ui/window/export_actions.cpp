@@ -6,6 +6,7 @@
 #include "ui/panels/run_controls.h"
 #include "ui/plots/plot_grid.h"
 #include "ui/window/export_dialog.h"
+#include "ui/window/film_dialog.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -74,11 +75,7 @@ void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) 
         const Publication frozen = publication(plot);
         save(frozen, askForPath("Export the scenario", "Scenario (*.toml)", ".toml"));
     });
-    add("exportAnimation", "Export a&nimation…", "Ctrl+Shift+E", [this, plot] {
-        const QString videos =
-            AnimationExport::canMakeVideo() ? "MP4 video (*.mp4);;WebM video (*.webm);;GIF (*.gif);;" : "";
-        animate(plot, askForPath("Export the animation", videos + "PNG frames (*.png)", ""));
-    });
+    add("exportAnimation", "Export a&nimation…", "Ctrl+Shift+E", [this, plot] { askForFilm(plot); });
 }
 
 QString ExportActions::askForPath(const QString& title, const QString& filters, const QString& suffix) {
@@ -153,13 +150,23 @@ void ExportActions::copy(const QString& plot) {
     });
 }
 
-void ExportActions::animate(const QString& plot, const QString& path) {
+void ExportActions::askForFilm(const QString& plot) {
+    const Publication frozen = publication(plot);
+    std::optional<Film> film;
+    if (!stage_.alerts().attempt([&] { film.emplace(frozen); }))
+        return;
+    FilmDialog dialog(*film, frozen.fullFormat(), &stage_);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    const QString suffix = dialog.suffix();
+    animate(*film, askForPath("Export the animation", suffix.toUpper() + " (*." + suffix + ")", u'.' + suffix));
+}
+
+void ExportActions::animate(const Film& film, const QString& path) {
     if (path.isEmpty())
         return;
     cancelAnimation();
-    Publication frozen = publication(plot);
-    frozen.format.dpi = frozen.selection.plots.size() > 1 ? 200 : 360;
-    if (!stage_.alerts().attempt([&] { animation_ = frozen.animate(path); }))
+    if (!stage_.alerts().attempt([&] { animation_ = film.write(path); }))
         return;
     // Not modal: a modal progress dialog would run the event loop from within a frame.
     progress_ =
@@ -170,7 +177,7 @@ void ExportActions::animate(const QString& plot, const QString& path) {
     connect(progress_, &QProgressDialog::canceled, this, &ExportActions::cancelAnimation);
     connect(animation_.get(), &AnimationExport::progressed, progress_, &QProgressDialog::setValue);
     connect(animation_.get(), &AnimationExport::finished, this,
-            [this, path, shortfall = shortfallIn(frozen)](const QString& failure) {
+            [this, path, shortfall = shortfallIn(film.view())](const QString& failure) {
                 animation_.release()->deleteLater();
                 cancelAnimation();
                 if (failure.isEmpty())

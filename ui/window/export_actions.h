@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/publication.h"
+#include "ui/export/film.h"
 #include "ui/panels/stage.h"
 
 #include <QPointer>
@@ -23,7 +23,7 @@ public:
     Publication publication(const QString& plot = {}) const;
     bool save(const Publication& what, const QString& path);
     void copy(const QString& plot);
-    void animate(const QString& plot, const QString& path);
+    void animate(const Film& film, const QString& path);
     bool animating() const { return animation_ != nullptr; }
     void cancelAnimation();
 
@@ -31,6 +31,7 @@ private:
     /// News stays on screen if samples were missing.
     void report(const QString& news, const QString& shortfall);
     void askForFigure(const QString& plot);
+    void askForFilm(const QString& plot);
     QString askForPath(const QString& title, const QString& filters, const QString& suffix);
 
     const Experiment& experiment_;

@@ -139,7 +139,7 @@ FigureFormat ExportDialog::format() const {
     const double points = points_->currentData().toDouble();
     return {.widthCm = sizeTyped("figure.width", *widthCm_),
             .points = points == usualPoints ? 0 : points,
-            .dpi = dpi_->currentData().toInt(),
+            .dpi = dpi_->currentData().toDouble(),
             .heightCm = sizeTyped("figure.height", *heightCm_)};
 }
 

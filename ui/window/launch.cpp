@@ -9,7 +9,8 @@
 #include "ui/document/pins.h"
 #include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
-#include "ui/export/publication.h"
+#include "ui/export/film.h"
+#include "ui/figure/figure_settings.h"
 #include "ui/panels/showing.h"
 
 #include <QCommandLineParser>
@@ -41,7 +42,7 @@ Opens the window on a scenario file, a preset or a saved result; with none, on w
                       .toml             the scenario that reproduces them
                       .mp4 .webm .gif   the animation, if ffmpeg is installed
   --frames NAME.png Likewise, the animation as NAME-0000.png, NAME-0001.png, ...
-  --width CM        Of the figure. Default: 8.6 for one plot, 17.8 for more.
+  --width CM        Of the figure. Default: 8.6 for one plot, 17.8 for more; a slide for animations.
   --height CM       Of the figure. Default: what suits its plots.
   --font-size PT    Of its axis labels. Default: 9.
   --dpi N           Of bitmaps. Default: 600, and 200 for animations.
@@ -58,6 +59,11 @@ namespace {
 
 bool isVideo(const QString& path) {
     return QStringList{"mp4", "webm", "gif"}.contains(QFileInfo(path).suffix().toLower());
+}
+
+bool wasSavedByFrontlab(const QString& path) {
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && file.readLine(40).startsWith("format = ");
 }
 
 void checkOutputs(const Launch& launch) {
@@ -123,7 +129,7 @@ void checkApplies(const Selection& selection, const Plan& plan) {
 }
 
 void animateToEnd(const Publication& publication, const QString& path) {
-    const auto animation = publication.animate(path);
+    const auto animation = Film(publication).write(path);
     QEventLoop loop;
     QString failure;
     QObject::connect(animation.get(), &AnimationExport::finished, &loop, [&](const QString& message) {
@@ -180,8 +186,11 @@ Opened Launch::open() const {
     Settings& settings = opened.state.settings;
     if (opened.result)
         settings.set("observe.frames", static_cast<std::int64_t>(opened.result->scenario().frames));
+    const Settings saved = opened.result || wasSavedByFrontlab(scenario) ? settings : Settings();
     for (const QString& assignment : assignments)
         assign(settings, bytesOfText(assignment));
+    for (const QString& fault : checkLabels(settings, saved))
+        std::cerr << "frontlab: note: " << fault.toStdString() << '\n';
     showableRuns(settings);
     if (opened.result) {
         try {

@@ -1,12 +1,15 @@
 # The window spends its time in core and in Qt, and optimising it further would double a first build.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
+find_package(tomlplusplus 3 REQUIRED)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(frontlab_ui STATIC ${sources})
 set_target_properties(frontlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(frontlab_ui
   PUBLIC frontlab_core Qt6::Widgets
-  PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlot)
+  PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlot tomlplusplus::tomlplusplus)
+qt_add_resources(frontlab_ui explanations FILES explain/explanations.toml PREFIX /)
 qt_add_resources(frontlab_ui theme FILES theme/window.qss theme/down.svg theme/right.svg PREFIX /)
 qt_add_resources(frontlab_ui icon BASE ../resources FILES ../resources/frontlab.svg PREFIX /)
 

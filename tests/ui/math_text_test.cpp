@@ -52,7 +52,8 @@ private slots:
         QCOMPARE(ui::plainText(R"($e^{x^2}$ $\frac{x}{t}$ $\frac{a+b}{2t}$ $\left(y\right.$)"),
                  "e^(x^2) x/t (a+b)/(2t) (y");
         QCOMPARE(ui::richText("$β_{\\rm{L}}$ < 1"), "<span><i>β</i><sub>L</sub> &lt; 1</span>");
-        QCOMPARE(ui::richText(R"($\mathbf{S}^{a_1}$)"), "<span><b>S</b><sup><i>a</i><sub>1</sub></sup></span>");
+        QCOMPARE(ui::richText(R"($\mathbf{S}^{a_1}$)"),
+                 "<span><b>S</b><sup><i>a</i><sub>1</sub></sup></span>");
     }
 
     void scriptsNest() {
@@ -67,7 +68,8 @@ private slots:
     void fractionsAccentsAndSumsAreStacked() {
         const ui::TypeBox fraction = set(R"($\frac{x}{t}$)");
         const QRectF rule = fraction.shapes.at(0).boundingRect();
-        QVERIFY(lettersIn(fraction, "x").at.y() < rule.top() && lettersIn(fraction, "t").at.y() > rule.bottom());
+        QVERIFY(lettersIn(fraction, "x").at.y() < rule.top() &&
+                lettersIn(fraction, "t").at.y() > rule.bottom());
         QVERIFY(set(R"($\hat{S}$)").shapes.at(0).boundingRect().bottom() < -set("$S$").height);
         const ui::TypeBox sum = set(R"($\displaystyle \sum_j^N$)");
         QVERIFY(sum.width < 1.01 * set(R"($\displaystyle \sum$)").width && sum.height + sum.depth > 250);
@@ -91,8 +93,11 @@ private slots:
     }
 
     void anyTextCanBeSet() {
-        const QStringList pieces = QString(R"($ $ { } ^ _ \ \frac \left \right ( ] . \sqrt \hat \sum \int \rm \big x - = 𝒩 )"
-                                           "\t \\displaystyle \\mathbb \\operatorname \\,").split(u' ') << " ";
+        const QStringList pieces =
+            QString(R"($ $ { } ^ _ \ \frac \left \right ( ] . \sqrt \hat \sum \int \rm \big x - = 𝒩 )"
+                    "\t \\displaystyle \\mathbb \\operatorname \\,")
+                .split(u' ')
+            << " ";
         QRandomGenerator random(1);
         for (int trial = 0; trial < 500; ++trial) {
             QString markup = "$";
@@ -110,7 +115,8 @@ private slots:
                             .x = {tall},
                             .y = {tall},
                             .legend = {{tall, "a"}},
-                            .heatmap = ui::Heatmap{.x = {{0, 1}, 1}, .y = {{0, 1}, 1}, .values = {1}, .label = tall},
+                            .heatmap =
+                                ui::Heatmap{.x = {{0, 1}, 1}, .y = {{0, 1}, 1}, .values = {1}, .label = tall},
                             .titleIsOwn = true};
         QCOMPARE(ui::Figure({plot}, tall).clippedLabels(), 0);
     }
@@ -126,7 +132,8 @@ private slots:
         const QString path = folder.filePath("a.toml");
         const QByteArray labels = "[figure.profile]\nx_label = \"$\\tau$\"\ny_label = '$\\oops$'\n";
         ui::writeFile(path, labels);
-        QVERIFY(refusalOf({path}).contains("a.toml:2: figure.profile.x_label holds the control character U+0009"));
+        QVERIFY(refusalOf({path}).contains(
+            "a.toml:2: figure.profile.x_label holds the control character U+0009"));
         ui::writeFile(path, "format = 1\n" + labels);
         QCOMPARE(refusalOf({path}), "");
         QVERIFY(refusalOf({path, "--set", "figure.title=$\\alpah$"}).contains("unknown command \\alpah"));

@@ -13,7 +13,7 @@ inline constexpr double usualPoints = 9;
 struct FigureFormat {
     double widthCm = 0;  ///< Zero: one journal column for one plot, two for more.
     double points = 0;   ///< The size of the axis labels on paper. Zero: `usualPoints`.
-    double dpi = 600;       ///< Of bitmaps.
+    double dpi = 600;    ///< Of bitmaps.
     double heightCm = 0; ///< Zero: what suits the width.
 };
 

@@ -55,7 +55,8 @@ Film::Film(Publication publication) : view_(std::move(publication)), format_(vie
     if (format_.widthCm > 0 || format_.heightCm > 0)
         return;
     const FigureFormat slide = slideFormat(plotCount_);
-    format_ = {slide.widthCm, format_.points > 0 ? format_.points : slide.points, format_.dpi, slide.heightCm};
+    format_ = {slide.widthCm, format_.points > 0 ? format_.points : slide.points, format_.dpi,
+               slide.heightCm};
 }
 
 void Film::setFormat(const FigureFormat& format) {

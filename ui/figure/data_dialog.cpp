@@ -139,6 +139,8 @@ QLineEdit* DataDialog::boxFor(const std::string& leaf, const QString& placeholde
     QLineEdit* box =
         textBox(QString::fromStdString(leaf), QString::fromStdString(meant.label),
                 [this, leaf, &meant](const QString& typed) {
+                    if (leaf == "label")
+                        checkMarkup("The label", typed);
                     // An empty unit overrules the header's.
                     if (meant.kind == Kind::Text)
                         changeKey(leaf, typed.trimmed().toStdString());
@@ -183,6 +185,7 @@ void DataDialog::addColumns() {
         }
         meanings_[i] = new QLabel;
         meanings_[i]->setMinimumWidth(100);
+        meanings_[i]->setWordWrap(true);
         form().addWidget(meanings_[i], row, place);
     }
     addPair(captions[2], columns_[2], "Complex part", choiceFor("part"));

@@ -18,8 +18,10 @@ FigureDialog::FigureDialog(QWidget* parent)
     setAttribute(Qt::WA_DeleteOnClose);
     form_->setHorizontalSpacing(8);
     form_->setVerticalSpacing(7);
-    form_->setColumnMinimumWidth(1, 110);
-    form_->setColumnMinimumWidth(2, 110);
+    for (const int column : {1, 2}) {
+        form_->setColumnMinimumWidth(column, 60);
+        form_->setColumnStretch(column, 1);
+    }
     refusal_->setObjectName("refusal");
     refusal_->setWordWrap(true);
     refusal_->hide();
@@ -31,11 +33,11 @@ FigureDialog::FigureDialog(QWidget* parent)
     bottom->addStretch();
     bottom->addWidget(close);
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(16, 14, 16, 14);
+    layout->setContentsMargins(12, 10, 12, 10);
     layout->setSpacing(10);
-    layout->setSizeConstraint(QLayout::SetFixedSize);
     layout->addLayout(form_);
     layout->addWidget(refusal_);
+    layout->addStretch();
     layout->addLayout(bottom);
 }
 
@@ -94,8 +96,10 @@ void FigureDialog::addButton(const QString& name, const QString& text, const std
 }
 
 void FigureDialog::showText(QLineEdit& box, const QString& text) {
-    if (!box.isModified() && !box.property("refused").toBool() && box.text() != text)
+    if (!box.isModified() && !box.property("refused").toBool() && box.text() != text) {
         box.setText(text);
+        box.setCursorPosition(0);
+    }
 }
 
 double FigureDialog::numberTyped(const QString& label, const QString& text) {

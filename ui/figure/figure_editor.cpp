@@ -14,7 +14,6 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QRegularExpression>
-#include <QScreen>
 #include <QSettings>
 
 namespace frontlab::ui {
@@ -84,27 +83,17 @@ void FigureEditor::resetZoom() {
     });
 }
 
-void FigureEditor::showDialog(QDialog* dialog, const QString& plot) {
+void FigureEditor::showDialog(QDialog* dialog) {
     if (dialog_)
         dialog_->reject();
     dialog_ = dialog;
-    // Beside the plot, where there is room, since the plot is the dialog's preview.
-    dialog->adjustSize();
-    const QWidget& shown = grid_.names().contains(plot) ? static_cast<QWidget&>(grid_.widget(plot)) : grid_;
-    const QRect room = shown.screen()->availableGeometry();
-    const QPoint corner = shown.mapToGlobal(QPoint());
-    const int left = corner.x() - dialog->width() - 12;
-    const int right = corner.x() + shown.width() + 12;
-    dialog->move(left < room.left() && right + dialog->width() <= room.right() ? right
-                                                                               : std::max(room.left(), left),
-                 std::max(room.top(), std::min(corner.y(), room.bottom() - dialog->height() - 40)));
+    emit opened(*dialog);
     dialog->findChild<QLineEdit*>()->setFocus();
-    dialog->show();
 }
 
 void FigureEditor::editPlot(const QString& plot) {
     if (!plot.isEmpty())
-        showDialog(new PlotDialog(grid_.widget(plot)), plot);
+        showDialog(new PlotDialog(grid_.widget(plot)));
 }
 
 QString FigureEditor::likelyPlot() const {
@@ -133,7 +122,7 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
         printNotes(readOwnData(settings, name)->notes);
     });
     if (added)
-        showDialog(new DataDialog(document_, grid_, name), target);
+        showDialog(new DataDialog(document_, grid_, name));
 }
 
 void FigureEditor::askForData(const QString& plot) {
@@ -153,8 +142,7 @@ void FigureEditor::addDataEntries(QMenu& menu, const QString& plot) {
         const auto label = settings.find<std::string>(dataKey(name, "label")).value_or(name);
         if (plot.isEmpty() || on == plot)
             menu.addAction("Your data “" + plainText(QString::fromStdString(label)).replace("&", "&&") + "”…",
-                           this,
-                           [this, name, on] { showDialog(new DataDialog(document_, grid_, name), on); });
+                           this, [this, name] { showDialog(new DataDialog(document_, grid_, name)); });
     }
 }
 

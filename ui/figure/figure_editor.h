@@ -34,12 +34,16 @@ public:
     /// Puts a zoom that is still under way into the scenario.
     void finishZooming();
 
+signals:
+    /// The window finds the editor a place.
+    void opened(QDialog& editor);
+
 private:
     void followDocument();
     void store(const QString& plot, const QString& what);
     void askForData(const QString& plot);
     void addDataEntries(QMenu& menu, const QString& plot);
-    void showDialog(QDialog* dialog, const QString& plot);
+    void showDialog(QDialog* dialog);
     QString likelyPlot() const;
 
     Document& document_;

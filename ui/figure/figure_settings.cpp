@@ -1,5 +1,6 @@
 #include "ui/figure/figure_settings.h"
 
+#include "core/base/bad_input.h"
 #include "core/base/text.h"
 #include "core/settings/figure_keys.h"
 #include "core/tables/own_data.h"
@@ -76,11 +77,18 @@ void checkPlotKey(const Settings& settings, const std::string& key) {
         if (!isRange(axis.range, axis.log.value_or(false)))
             settings.reject(key, key + " must start above zero, as its axis is logarithmic.");
     }
-    if (key.ends_with(".rename"))
-        for (const QString& entry : textsUnder(settings, key))
-            if (!entry.contains(renamingArrow))
-                settings.reject(key, key + " cannot hold \"" + entry.toStdString() +
-                                         "\". Write the entry, -> and its new words.");
+    const bool style = key.ends_with(".style");
+    for (const QString& entry :
+         style || key.ends_with(".rename") ? textsUnder(settings, key) : QStringList()) {
+        const std::string refusal = key + " cannot hold \"" + entry.toStdString() + "\". ";
+        if (!entry.contains(renamingArrow))
+            settings.reject(key, refusal + "Write the entry, -> and its new words.");
+        try {
+            SeriesStyle::fromWords(style ? entry.section(renamingArrow, -1) : QString());
+        } catch (const BadInput& fault) {
+            settings.reject(key, refusal + fault.what());
+        }
+    }
 }
 
 /// The markup that a key of the figure holds, if any.
@@ -110,6 +118,9 @@ Adjustments adjustmentsOf(const Settings& settings, const QString& plot) {
     }
     for (const QString& entry : textsUnder(settings, stem + "rename"))
         own.renamed[entry.section(renamingArrow, 0, 0).trimmed()] = entry.section(renamingArrow, 1).trimmed();
+    for (const QString& entry : textsUnder(settings, stem + "style"))
+        own.styles[entry.section(renamingArrow, 0, -2).trimmed()] =
+            SeriesStyle::fromWords(entry.section(renamingArrow, -1));
     return own;
 }
 
@@ -129,6 +140,10 @@ void storeAdjustments(Settings& settings, const QString& plot, const Adjustments
     for (const auto& [entry, words] : adjustments.renamed.asKeyValueRange())
         renamed << entry + u' ' + renamingArrow + u' ' + words;
     storeTexts(settings, stem + "rename", renamed);
+    QStringList styles;
+    for (const auto& [series, style] : adjustments.styles.asKeyValueRange())
+        styles << series + u' ' + renamingArrow + u' ' + style.words();
+    storeTexts(settings, stem + "style", styles);
 }
 
 QStringList checkLabels(const Settings& settings, const Settings& saved) {

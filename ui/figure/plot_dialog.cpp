@@ -2,6 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/figure/style_boxes.h"
 #include "ui/plots/math_text.h"
 
 #include <QCheckBox>
@@ -34,6 +35,10 @@ PlotDialog::PlotDialog(PlotWidget& plot) : FigureDialog(plot.window()), plot_(pl
     if (plot.source().heatmap)
         addScale("colour", "Colours", &Adjustments::colours);
     addLegend();
+    form().setRowMinimumHeight(form().rowCount(), 2);
+    const int row = form().rowCount();
+    form().addWidget(plainLabel("Style"), row, 0, Qt::AlignTop);
+    form().addWidget(new StyleBoxes(plot), row, 1, 1, 4);
     QLabel* hint = plainLabel("Write mathematics between dollar signs, as in $\\langle S^z_j \\rangle$. " +
                                   unitPlaceholder + " stands for the axis's unit.",
                               "hint");
@@ -83,7 +88,8 @@ void PlotDialog::addScale(const QString& name, const QString& caption, AxisAdjus
     scale.from = textBox(name + "From", caption + ", from", take);
     scale.to = textBox(name + "To", caption + ", to", take);
     scale.unit = new QLabel;
-    scale.log = new QCheckBox("Logarithmic", this);
+    scale.log = new QCheckBox("Log", this);
+    scale.log->setAccessibleName(caption + ", logarithmic");
     scale.log->setObjectName(name + "Log");
     scale.log->setVisible(!plot_.source().heatmap);
     connect(scale.log, &QCheckBox::clicked, this, [this, kept](bool on) {
@@ -125,9 +131,10 @@ void PlotDialog::addLegend() {
             own.legend = place == plot_.source().legendPlace ? std::nullopt : std::optional(place);
         });
     });
-    place_->addItems({"Above the axes", "Top left", "Top right", "Bottom left", "Bottom right", "Hidden"});
+    place_->addItems(
+        {"Above the axes", "Top left", "Top right", "Bottom left", "Bottom right", "Hidden", "Automatic"});
     form().setRowMinimumHeight(form().rowCount(), 2);
-    form().addWidget(place_, addRow("Legend"), 1, 1, 2);
+    form().addWidget(place_, addRow("Legend"), 1, 1, 4);
     entryRows_ = new QGridLayout;
     entryRows_->setSpacing(5);
     form().addLayout(entryRows_, form().rowCount(), 1, 1, 4);
@@ -153,7 +160,7 @@ void PlotDialog::addEntry(const LegendEntry& entry) {
         });
     words->setPlaceholderText(plainText(entry.text) + ": not in the legend");
     // A long legend takes two columns.
-    const int columns = plot_.source().legend.size() > 6 ? 2 : 1;
+    const int columns = plot_.source().legend.size() > 3 ? 2 : 1;
     const auto index = static_cast<int>(entries_.size());
     entryRows_->addWidget(shown, index / columns, index % columns * 2);
     entryRows_->addWidget(words, index / columns, index % columns * 2 + 1);

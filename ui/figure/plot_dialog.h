@@ -7,7 +7,7 @@ class QCheckBox;
 
 namespace frontlab::ui {
 
-/// The ranges, labels, title and legend of one plot.
+/// The ranges, labels, title, legend and styles of one plot.
 class PlotDialog : public FigureDialog {
     Q_OBJECT
 

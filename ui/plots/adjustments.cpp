@@ -41,14 +41,15 @@ QString whyBlankOnLogAxis(const Plot& plot) {
         .arg(axis, axis.toUpper());
 }
 
-void dropHiddenInks(LegendEntry& entry, const Plot& plot) {
-    std::vector<Ink> shown = entry.inks;
-    std::erase_if(shown, [&](const Ink& ink) {
-        return std::ranges::none_of(plot.series, [&](const Series& one) {
-            return one.look.ink == ink && one.keys.contains(entry.key) && plot.shows(one);
-        });
-    });
-    if (!shown.empty())
+/// After some lines have been hidden or given another colour.
+void showInksOfLines(LegendEntry& entry, const Plot& plot) {
+    constexpr std::size_t mostInks = 5;
+    std::vector<Ink> shown;
+    for (const Series& one : plot.series)
+        if (one.mark == Mark::Line && one.keys.value(0) == entry.key && plot.shows(one) &&
+            std::ranges::find(shown, one.look.ink) == shown.end())
+            shown.push_back(one.look.ink);
+    if (!shown.empty() && shown.size() <= mostInks)
         entry.inks = shown;
 }
 
@@ -113,8 +114,11 @@ Plot Adjustments::appliedTo(Plot plot) const {
             plot.hidden << entry.key;
         entry.text = renamed.value(name, entry.text);
     }
+    if (hidden.contains(landmarksKey))
+        plot.hidden << landmarksKey;
+    applyStyles(plot, styles);
     for (LegendEntry& entry : plot.legend)
-        dropHiddenInks(entry, plot);
+        showInksOfLines(entry, plot);
     // An entry with no words leaves the legend, and its series stay.
     std::erase_if(plot.legend, [](const LegendEntry& entry) { return entry.text.isEmpty(); });
     if (plot.message.isEmpty() && (plot.x.log || plot.y.log))

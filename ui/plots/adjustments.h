@@ -1,8 +1,6 @@
 #pragma once
 
-#include "ui/plots/plot.h"
-
-#include <QMap>
+#include "ui/plots/series_style.h"
 
 namespace frontlab::ui {
 
@@ -40,6 +38,7 @@ struct Adjustments {
     std::optional<LegendPlace> legend{};
     QStringList hidden{};
     QMap<QString, QString> renamed{};
+    QMap<QString, SeriesStyle> styles{};
 
     bool zoomed(const Plot& plot) const;
     void setShown(const QString& key, bool shown);

@@ -53,6 +53,28 @@ std::vector<Series> doubtfulAreas(const Plot& plot, const Projection& to) {
     return areas;
 }
 
+std::vector<Series> landmarkShapes(const Plot& plot, const Projection& to) {
+    std::vector<Series> shapes;
+    for (const Landmark& mark : plot.shownLandmarks()) {
+        const double x = mark.x * plot.x.unit.perNatural;
+        const double reach = mark.reach * plot.x.unit.perNatural;
+        if (const Interval band{std::max(x - reach, to.x.low), std::min(x + reach, to.x.high)};
+            band.width() > 0)
+            shapes.push_back({.name = {},
+                              .mark = Mark::Area,
+                              .look = {.ink = {Ink::Muted}, .opacity = 0.1},
+                              .x = {band.low, band.high, band.high, band.low},
+                              .y = {to.y.low, to.y.low, to.y.high, to.y.high}});
+        if (to.x.contains(x))
+            shapes.push_back(
+                {.name = {},
+                 .look = {{Ink::Muted}, Marker::None, reach > 0 ? Dash::Dashed : Dash::Dotted, 0.9, 0.8},
+                 .x = {x, x},
+                 .y = {to.y.low, to.y.high}});
+    }
+    return shapes;
+}
+
 Interval rangeOf(const QCPAxis& axis) {
     return {axis.range().lower, axis.range().upper};
 }
@@ -207,7 +229,7 @@ void Canvas::layOut() {
     }
     // The margins depend on the ticks, which the first pass makes.
     QCustomPlot::updateLayout();
-    QMargins margins = lettering_.arrange(plot_, panes(), size.width());
+    QMargins margins = lettering_.arrange(plot_, panes(), size);
     neededHeader_ = margins.top();
     margins.setTop(std::max(neededHeader_, reservedHeader_) + stripHeight());
     if (residuals_) {
@@ -246,6 +268,8 @@ void Canvas::makePlottables() {
             addPlottables(axes, style_, *plot_.heatmap);
         for (const Series& shade : doubtfulAreas(plot_, to))
             addPlottables(axes, to, style_, shade);
+        for (const Series& shape : landmarkShapes(plot_, to))
+            addPlottables(axes, to, style_, shape);
         for (const Series& one : index == 0 ? plot_.series : plot_.residuals)
             if (plot_.shows(one))
                 addPlottables(axes, to, style_, one);

@@ -226,7 +226,8 @@ private:
         const QString name = commandName();
         const QString typed = u'\\' + name;
         if (const auto sign = signNamed(name)) {
-            afterName_ = sign->kind != MathNode::Function && isLatinLetter(name.front());
+            afterName_ = sign->kind == MathNode::Space ||
+                         (sign->kind != MathNode::Function && isLatinLetter(name.front()));
             return inAlphabet(*sign, alphabet);
         }
         if (const auto other = alphabetNamed(name))

@@ -24,6 +24,8 @@ QString raised(QString integer) {
 }
 
 QString htmlOf(const MathNode& node) {
+    if (node.kind == MathNode::Blank)
+        return node.text.isEmpty() ? "" : "&nbsp;";
     const QString text = node.italic ? "<i>" + node.text.toHtmlEscaped() + "</i>" : node.text.toHtmlEscaped();
     return node.bold ? "<b>" + text + "</b>" : text;
 }

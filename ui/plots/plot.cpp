@@ -90,6 +90,10 @@ Interval Heatmap::scale() const {
     return {diverging ? -largest : range.low, largest};
 }
 
+std::span<const Landmark> Plot::shownLandmarks() const {
+    return hidden.contains(landmarksKey) ? std::span<const Landmark>() : landmarks;
+}
+
 bool Plot::shows(const Series& one) const {
     return std::ranges::none_of(one.keys, [&](const QString& key) { return hidden.contains(key); });
 }

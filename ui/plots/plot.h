@@ -10,6 +10,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 class QPainter;
@@ -21,9 +22,9 @@ struct PlotStyle;
 
 /// What a colour means. The style decides what it looks like, so one plot serves both themes and print.
 struct Ink {
-    enum Role { Text, Muted, Spin, MeanSpin, Time, Category, Species };
+    enum Role { Text, Muted, Spin, MeanSpin, Time, Category, Species, Rgb };
     Role role = Text;
-    double level = 0; ///< The spin, a time from 0 to 1, or the index of the category or species.
+    double level = 0; ///< The spin, a time from 0 to 1, the index of the category or species, or 0xrrggbb.
 
     bool operator==(const Ink&) const = default;
 };
@@ -100,6 +101,7 @@ struct Series {
     Formula formula{};                     ///< Gives the user's data exact residuals. May be empty.
     bool own = false;                      ///< The user's data, or a curve drawn for them.
     std::optional<double> t{};             ///< The time of a profile, in natural units.
+    bool lined = false;                    ///< The user has asked for a line through the points.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);
@@ -159,7 +161,22 @@ public:
     virtual void paint(QPainter& painter, const QRectF& area, Interval x, const PlotStyle& style) const = 0;
 };
 
-enum class LegendPlace { Above, TopLeft, TopRight, BottomLeft, BottomRight, Hidden };
+/// A place on the x axis, with a faint line and a label that keeps out of the data's way. It is no series.
+struct Landmark {
+    QString name;
+    QString label;    ///< One that ends in → stands to the left of the line.
+    double x = 0;     ///< In natural units. An infinite one labels that end of the axis, and has no line.
+    double reach = 0; ///< Of a pale band to each side.
+
+    bool operator==(const Landmark&) const = default;
+};
+
+/// Hides all landmarks, as the key of a legend entry hides its series.
+inline const QString landmarksKey = "marks";
+
+/// Automatic is above the axes, or in a free corner where the user's data would make the heading three rows
+/// high.
+enum class LegendPlace { Above, TopLeft, TopRight, BottomLeft, BottomRight, Hidden, Automatic };
 
 /// All that a plot shows. The screen, the figure export and the data export draw from this alone.
 struct Plot {
@@ -176,13 +193,15 @@ struct Plot {
     QString message{};   ///< Plain text across the plot: why there is nothing to see.
     bool settled = true; ///< Until it is, crowds of noisy points do not stretch the axes.
     QSet<QString> hidden{};
-    LegendPlace legendPlace = LegendPlace::Above;
+    LegendPlace legendPlace = LegendPlace::Automatic;
     bool titleIsOwn = false;              ///< The user's title stays in an exported figure.
     QString reference{};                  ///< The name of the series with which the user's data are compared.
     std::shared_ptr<const Strip> strip{}; ///< Not drawn over a logarithmic x axis.
     bool residualsInErrors = true;        ///< Or else they are plain differences.
     bool scrolls = false;                 ///< Its axes move in an animation.
+    std::vector<Landmark> landmarks{};
 
+    std::span<const Landmark> shownLandmarks() const;
     bool shows(const Series& one) const;
     /// Markup for a series in a heading, where its plain name would show as "β_L".
     QString captionOf(const Series& one) const;

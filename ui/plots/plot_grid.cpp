@@ -25,6 +25,8 @@ PlotWidget& PlotGrid::widget(const QString& name) {
     connect(plot, &PlotWidget::maximiseRequested, this, [this, name] { emit maximiseRequested(name); });
     connect(plot, &PlotWidget::menuRequested, this,
             [this, name](QPoint at) { emit menuRequested(name, at); });
+    connect(plot, &PlotWidget::explanationRequested, this,
+            [this, name](const PlotPart& part) { emit explanationRequested(name, part); });
     connect(plot, &PlotWidget::focused, this, [this, name] { focused_ = name; });
     // A legend or a title of the user's may need other room.
     connect(plot, &PlotWidget::readjusted, this, [this] { alignHeaders(false); });

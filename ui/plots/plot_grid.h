@@ -34,6 +34,7 @@ signals:
     void plotMade(const QString& name);
     void plotsShown();
     void clicked(const QString& name, double x, double y);
+    void explanationRequested(const QString& plot, const PlotPart& part);
     void maximiseRequested(const QString& name);
     void menuRequested(const QString& name, QPoint globalPosition);
 

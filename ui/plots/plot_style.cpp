@@ -69,6 +69,8 @@ QColor PlotStyle::colour(Ink ink) const {
                     : alongScale({0xe39a1c, 0xc23a7b, 0x35237f}, ink.level);
     case Ink::Species:
         return {(dark ? speciesOnDark : speciesOnLight)[static_cast<std::size_t>(ink.level) % 10]};
+    case Ink::Rgb:
+        return {static_cast<QRgb>(ink.level)};
     case Ink::Category:
         break;
     }

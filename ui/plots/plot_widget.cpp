@@ -46,6 +46,9 @@ PlotWidget::PlotWidget(QWidget* parent)
     zooming_.setSingleShot(true);
     zooming_.setInterval(300);
     connect(&zooming_, &QTimer::timeout, this, &PlotWidget::finishZooming);
+    asking_.setSingleShot(true);
+    asking_.setInterval(220);
+    connect(&asking_, &QTimer::timeout, this, [this] { emit explanationRequested(asked_); });
 }
 
 void PlotWidget::keepRange(Qt::Orientation axis, Interval shown) {
@@ -162,6 +165,7 @@ void PlotWidget::toggleSeries(const QString& key) {
 }
 
 void PlotWidget::fillMenu(QMenu& menu) {
+    menu.addAction("&What is this?\t?", this, [this] { emit explanationRequested({}); });
     menu.addAction("Axes, &labels and legend…\tE", this, &PlotWidget::editingRequested)
         ->setObjectName("editPlot");
     menu.addAction("&Maximise or restore\tM", this, &PlotWidget::maximiseRequested);
@@ -182,101 +186,9 @@ void PlotWidget::fillMenu(QMenu& menu) {
     for (const LegendEntry& entry : plot().legend)
         addToggle(*series, plainText(entry.text).replace("&", "&&"), !plot().hidden.contains(entry.key),
                   [this, key = entry.key] { toggleSeries(key); });
-}
-
-const LegendEntry* PlotWidget::entryAt(QPointF pixel) const {
-    const auto& boxes = canvas_->lettering().legendBoxes();
-    for (std::size_t i = 0; i < std::min(boxes.size(), plot().legend.size()); ++i)
-        if (boxes[i].contains(pixel))
-            return &plot().legend[i];
-    return nullptr;
-}
-
-void PlotWidget::click(QPointF pixel) {
-    if (const LegendEntry* entry = entryAt(pixel))
-        toggleSeries(QString(entry->key));
-    else if (projection().area.contains(pixel))
-        emit clicked(canvas_->xAxis->pixelToCoord(pixel.x()) / plot().x.unit.perNatural,
-                     canvas_->yAxis->pixelToCoord(pixel.y()) / plot().y.unit.perNatural);
-}
-
-void PlotWidget::hover(QPointF pixel) {
-    const QRectF area = projection().area;
-    const bool inside = area.contains(pixel);
-    if (entryAt(pixel) != nullptr)
-        canvas_->setCursor(Qt::PointingHandCursor);
-    else if (inside || pixel.y() < area.top() || pixel.x() > area.right())
-        canvas_->setCursor(inside ? Qt::CrossCursor : Qt::ArrowCursor);
-    else
-        canvas_->setCursor(pixel.y() > area.bottom() ? Qt::SizeHorCursor : Qt::SizeVerCursor);
-    readout_->setVisible(inside);
-    if (!inside)
-        return;
-    const double x = canvas_->xAxis->pixelToCoord(pixel.x());
-    const double y = canvas_->yAxis->pixelToCoord(pixel.y());
-    QString text = numberMarkup(x, 4) + ",  " + numberMarkup(y, 4);
-    if (const auto& map = plot().heatmap; map && map->x.span.contains(x) && map->y.span.contains(y)) {
-        const auto cell = [](const Grid& grid, double at) {
-            return std::min(static_cast<std::size_t>((at - grid.span.low) / grid.binWidth()), grid.bins - 1);
-        };
-        text += ":  " + numberMarkup(map->values[cell(map->y, y) * map->x.bins + cell(map->x, x)]);
-    }
-    readout_->setText(richText(text));
-    readout_->adjustSize();
-    readout_->move(width() - readout_->width() - 8, height() - readout_->height() - 3);
-}
-
-void PlotWidget::chooseMovingAxes(const QSinglePointEvent& event) {
-    const QRectF area = projection().area;
-    Qt::Orientations moving = Qt::Horizontal | Qt::Vertical;
-    if (event.position().y() > area.bottom() || event.modifiers().testFlag(Qt::ShiftModifier))
-        moving = Qt::Horizontal;
-    else if (event.position().x() < area.left() || event.modifiers().testFlag(Qt::ControlModifier))
-        moving = Qt::Vertical;
-    canvas_->axisRect()->setRangeZoom(moving);
-    canvas_->axisRect()->setRangeDrag(moving);
-}
-
-void PlotWidget::doubleClick(QPointF pixel) {
-    pressedAt_ = {-10, -10};
-    if (!projection().area.contains(pixel))
-        emit editingRequested();
-    else if (adjustments_.zoomed(source_))
-        resetView();
-    else
-        emit maximiseRequested();
-}
-
-bool PlotWidget::takesMouse(const QMouseEvent& mouse) {
-    const QEvent::Type type = mouse.type();
-    if (type == QEvent::MouseMove)
-        hover(mouse.position());
-    if (mouse.button() == Qt::RightButton && type == QEvent::MouseButtonPress)
-        emit menuRequested(mouse.globalPosition().toPoint());
-    if (mouse.button() != Qt::LeftButton)
-        return mouse.button() == Qt::RightButton;
-    dragging_ = type == QEvent::MouseButtonPress;
-    if (dragging_) {
-        pressedAt_ = mouse.position();
-        chooseMovingAxes(mouse);
-    } else if (type == QEvent::MouseButtonRelease) {
-        finishZooming();
-        if ((mouse.position() - pressedAt_).manhattanLength() < 4)
-            click(mouse.position());
-    } else if (entryAt(mouse.position()) == nullptr) {
-        doubleClick(mouse.position());
-        return true;
-    }
-    return false;
-}
-
-bool PlotWidget::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Leave)
-        readout_->hide();
-    if (const auto* wheel = dynamic_cast<QWheelEvent*>(event))
-        chooseMovingAxes(*wheel);
-    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
-    return mouse != nullptr && takesMouse(*mouse);
+    if (!plot().landmarks.empty())
+        addToggle(*series, "Marks of the front", !plot().hidden.contains(landmarksKey),
+                  [this] { toggleSeries(landmarksKey); });
 }
 
 void PlotWidget::moveView(QPointF shift, QSizeF zoom) {
@@ -314,6 +226,8 @@ void PlotWidget::keyPressEvent(QKeyEvent* event) {
         return moveView({}, {1.25, 1.25});
     case Qt::Key_E:
         return emit editingRequested();
+    case Qt::Key_Question:
+        return emit explanationRequested({});
     case Qt::Key_0:
         return resetView();
     case Qt::Key_X:

@@ -16,6 +16,12 @@ namespace frontlab::ui {
 
 class Canvas;
 
+/// What was pointed at in a plot. With neither member set, it is the plot as a whole.
+struct PlotPart {
+    QStringList keys{}; ///< Of a series.
+    QString name{};     ///< Of a landmark.
+};
+
 /// A plot on screen. What the user does to it (zoom, log axes, hidden series, words) survives new data.
 class PlotWidget : public QWidget {
     Q_OBJECT
@@ -42,6 +48,8 @@ public:
     QRectF legendBox(std::size_t entry) const;
     /// The widget that takes the mouse.
     QWidget* surface() const;
+    /// The title, a landmark's label or a curve, if one is there.
+    std::optional<PlotPart> partAt(QPointF pixel) const;
 
     /// The room that the title and legend need, and the least that they get.
     int headerHeight() const;
@@ -61,6 +69,7 @@ signals:
     /// `what` names the change for the history.
     void adjusted(const QString& what);
     void editingRequested();
+    void explanationRequested(const PlotPart& part);
     /// By the user or by `setAdjustments`.
     void readjusted();
     void redrawn();
@@ -95,6 +104,8 @@ private:
     Adjustments adjustments_;
     QPointF pressedAt_;
     QTimer zooming_;
+    QTimer asking_; ///< Waits to see that a click is not the first half of a double one.
+    PlotPart asked_;
     bool zoomIsNews_ = false;
     bool dragging_ = false;
     bool redrawing_ = false;

@@ -42,7 +42,8 @@ public:
         switch (series_.mark) {
         case Mark::Line:
         case Mark::Segments:
-            return addLine(series_.look);
+            addLine(series_.look);
+            return addMarkersAlongLine();
         case Mark::Points:
             return addPoints();
         case Mark::Bars:
@@ -139,6 +140,24 @@ private:
         (new MarkedCurve(x_, y_, style_, series_.look, radius))->data()->set(pointsAt(indices), true);
     }
 
+    void addMarkersAlongLine() const {
+        if (series_.look.marker == Marker::None)
+            return;
+        Indices spaced;
+        QPointF last(infinity, 0);
+        for (const std::size_t i : visible()) {
+            if (const QPointF at = to_(series_.x[i], series_.y[i]);
+                (at - last).manhattanLength() > 24 * style_.unit()) {
+                spaced.push_back(i);
+                last = at;
+            }
+        }
+        addMarkers(spaced, 3 * style_.unit());
+    }
+
+    /// How much heavier than usual the user has made the points.
+    double weight() const { return series_.look.width / Look{}.width; }
+
     void addErrorBars(const Indices& indices, double shortest) const {
         Points middles;
         QVector<double> below;
@@ -158,7 +177,8 @@ private:
         auto* bars = new QCPErrorBars(x_, y_);
         bars->setDataPlottable(carrier);
         bars->setData(below, above);
-        bars->setPen(QPen(style_.colour(series_.look), 0.9 * style_.unit(), Qt::SolidLine, Qt::FlatCap));
+        bars->setPen(
+            QPen(style_.colour(series_.look), 0.9 * weight() * style_.unit(), Qt::SolidLine, Qt::FlatCap));
         bars->setWhiskerWidth(2.6 * style_.unit());
         bars->setSymbolGap(0);
     }
@@ -205,11 +225,14 @@ private:
                                 : static_cast<std::size_t>(std::clamp(std::ceil(5.5 / spacing), 1.0, 1e6));
         if (stride > 1)
             addBand(all, 0.3F);
-        if (series_.joined)
+        if (series_.lined)
+            addLine(series_.look);
+        else if (series_.joined)
             addLine({.ink = series_.look.ink, .dash = Dash::Dotted, .width = 0.8, .opacity = 0.8});
         const Indices marked = everyNth(all, stride);
-        const double radius = (spacing > 11 ? 3 : 2.1) * style_.unit();
-        addErrorBars(marked, series_.own ? radius : 2 * radius);
+        const double radius = (spacing > 11 ? 3 : 2.1) * std::sqrt(weight()) * style_.unit();
+        const double hidden = series_.own ? radius : 2 * radius;
+        addErrorBars(marked, series_.look.marker == Marker::None ? 0 : hidden);
         addMarkers(marked, radius);
     }
 

@@ -3,6 +3,7 @@
 #include "ui/beads/beads.h"
 #include "ui/beads/world_lines.h"
 #include "ui/drawing/columns.h"
+#include "ui/drawing/front_marks.h"
 #include "ui/drawing/profiles.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
@@ -40,6 +41,7 @@ View gasView(const Scene& scene) {
     Plot plot = profilePlot(scene, scene.observable, Coordinate::Position, true);
     plot.name = "gas";
     plot.title = "One configuration, and the mean of all";
+    markFront(plot, scene, scene.observable);
     addBeads(plot, scene);
     return {{std::move(plot)}};
 }
@@ -48,6 +50,7 @@ View frontView(const Scene& scene) {
     View view{{worldLinePlot(scene, shownGasIn(scene).get())}};
     for (const Coordinate coordinate : {Coordinate::Position, Coordinate::Ray, Coordinate::Front})
         view.plots.push_back(profilePlot(scene, scene.observable, coordinate));
+    markFront(view.plots[1], scene, scene.observable);
     if (!scene.forPrint || scene.worldLines.moving)
         addBeads(view.plots[1], scene);
     return view;

@@ -159,7 +159,8 @@ void ExportActions::askForFilm(const QString& plot) {
     if (dialog.exec() != QDialog::Accepted)
         return;
     const QString suffix = dialog.suffix();
-    animate(*film, askForPath("Export the animation", suffix.toUpper() + " (*." + suffix + ")", u'.' + suffix));
+    animate(*film,
+            askForPath("Export the animation", suffix.toUpper() + " (*." + suffix + ")", u'.' + suffix));
 }
 
 void ExportActions::animate(const Film& film, const QString& path) {

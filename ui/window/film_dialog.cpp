@@ -61,8 +61,8 @@ void FilmDialog::showPreview() {
     const std::vector<double> times = film_.times(video);
     try {
         const QImage last = film_.figureAt(times.back()).image();
-        QImage small =
-            last.scaled(preview_->size() * devicePixelRatioF(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
+        QImage small = last.scaled(preview_->size() * devicePixelRatioF(), Qt::KeepAspectRatio,
+                                   Qt::SmoothTransformation);
         small.setDevicePixelRatio(devicePixelRatioF());
         preview_->setPixmap(QPixmap::fromImage(small));
         const QString size = QString("%1 × %2 pixels, ").arg(last.width()).arg(last.height());

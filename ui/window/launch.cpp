@@ -63,7 +63,8 @@ bool isVideo(const QString& path) {
 
 bool wasSavedByFrontlab(const QString& path) {
     QFile file(path);
-    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && file.readLine(40).startsWith("format = ");
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) &&
+           file.readLine(40).startsWith("format = ");
 }
 
 void checkOutputs(const Launch& launch) {

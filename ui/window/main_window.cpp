@@ -1,5 +1,7 @@
 #include "ui/window/main_window.h"
 
+#include "ui/explain/explain_pane.h"
+#include "ui/figure/editor_pane.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/run_controls.h"
@@ -108,6 +110,12 @@ void MainWindow::layOut() {
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(sidebar);
     splitter->addWidget(stacked(stage_, status));
+    auto* explanation = new ExplainPane(stage_->grid());
+    explanation->watch(*status);
+    connect(stage_, &Stage::shown, explanation, &ExplainPane::follow);
+    splitter->addWidget(explanation);
+    connect(&stage_->figure(), &FigureEditor::opened, sidebar,
+            [sidebar](QDialog& editor) { showInPlaceOf(editor, *sidebar); });
     splitter->setStretchFactor(1, 1);
     splitter->setSizes({356, 1000});
     setCentralWidget(splitter);

@@ -1,0 +1,118 @@
+#include "ui/explain/present_values.h"
+
+#include "core/theory/detailed_balance.h"
+#include "ui/drawing/symbols.h"
+#include "ui/plots/math_text.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace frontlab::ui {
+namespace {
+
+constexpr Dimension ofLength{.length = 1};
+constexpr Dimension ofTime{.time = 1};
+constexpr Dimension ofSpeed{.length = 1, .time = -1};
+constexpr Dimension ofDensity{.length = -1};
+constexpr Dimension ofRate{.time = -1};
+
+/// Rounding leaves a trace of what should cancel.
+double withoutDust(double value, double scale) {
+    return std::abs(value) < 1e-11 * scale ? 0 : value;
+}
+
+} // namespace
+
+PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : scene_(scene) {
+    const Scenario& scenario = run.scenario();
+    const Theory& theory = run.theory();
+    const Front& front = theory.front();
+    const double speed = withoutDust(front.speed, 1);
+    const double mean = withoutDust(theory.leftMean() + theory.rightMean(), 1) / 2;
+    const double jump = withoutDust(theory.leftMean() - theory.rightMean(), 1);
+    const Densities steady = steadyState(theory);
+    const double rod = scenario.motion->particleLength();
+    constexpr double late = 1e30;
+    values_ = {
+        {"t", {t, ofTime}},
+        {"ct", {t, ofLength}},
+        {"v", {speed, ofSpeed}},
+        {"n", {front.density, ofDensity}},
+        {"j", {speed * front.density, ofRate}},
+        {"lines", {std::sqrt(front.rate / front.diffusion), ofDensity}},
+        {"rate", {front.rate, ofRate}},
+        {"crossings", {front.rate * t}},
+        {"D", {front.diffusion, {.length = 2, .time = -1}}},
+        {"place", {speed * t, ofLength}},
+        {"width", {std::sqrt(2 * front.diffusion * t), ofLength}},
+        {"spread", {t > 0 ? std::sqrt(4 * front.diffusion * t) : notANumber, ofLength}},
+        {"rayWidth", {std::sqrt(2 * front.diffusion / t), ofSpeed}},
+        {"muL", {withoutDust(theory.leftMean(), 1)}},
+        {"muR", {withoutDust(theory.rightMean(), 1)}},
+        {"mean", {mean}},
+        {"jump", {jump}},
+        {"half", {jump / 2}},
+        {"middle", {front.density * mean, ofDensity}},
+        {"step", {front.density * jump / 2, ofDensity}},
+        {"tail", {balancedCurrentAtOrigin(theory, late) * std::sqrt(late), {.time = -0.5}}},
+        {"steadyM", {withoutDust(steady[Observable::M], front.density), ofDensity}},
+        {"steadyJ", {withoutDust(steady[Observable::Jm], front.density), ofRate}},
+        {"rod", {rod != 0 ? rod : notANumber, ofLength}},
+        {"ray", {withoutDust(run.plan->layout().transferRay, 1), ofSpeed}},
+        {"phi", {scene.settings->get<double>("observe.angle")}},
+        {"balance", {balanceFactor(scenario).value_or(notANumber)}},
+    };
+    for (const auto& [letter, side, tau] :
+         {std::tuple("L", &scenario.initial.left(), front.leftCollisionTime),
+          std::tuple("R", &scenario.initial.right(), front.rightCollisionTime)}) {
+        values_[QString("n") + letter] = {side->density(), ofDensity};
+        values_[QString("speed") + letter] = {1 / (side->density() * tau), ofSpeed};
+        values_[QString("tau") + letter] = {tau, ofTime};
+        values_[QString("T") + letter] = {1 / side->beta, {.temperature = 1}};
+    }
+}
+
+bool PresentValues::has(const QString& name) const {
+    if (!values_.contains(name))
+        throw std::logic_error("An explanation names the unknown value " + name.toStdString());
+    return std::isfinite(values_[name].natural);
+}
+
+std::optional<QString> PresentValues::filledIn(const QString& formula) const {
+    static const QRegularExpression slot(R"(([-+] )?([@#])(\w+)\2)");
+    QString filled;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : slot.globalMatch(formula)) {
+        if (!has(match.captured(3)))
+            return std::nullopt;
+        const auto [natural, dimension] = values_[match.captured(3)];
+        const AxisUnit unit = axisUnit(dimension, scene_.laboratory);
+        double value = natural * unit.perNatural;
+        QString sign = match.captured(1);
+        if (!sign.isEmpty() && value < 0) {
+            sign = sign == "- " ? "+ " : "- ";
+            value = -value;
+        }
+        QString words = numberMarkup(value, 4);
+        if (match.captured(2) == "@" && !unit.markup.isEmpty())
+            words += "\\;" + unit.markup;
+        filled +=
+            formula.sliced(done, match.capturedStart() - done) + sign + u'{' + words.remove(u'$') + u'}';
+        done = match.capturedEnd();
+    }
+    return filled + formula.sliced(done);
+}
+
+QString unitsInWords(const Scene& scene) {
+    const bool relativistic = scene.main().scenario().dispersion.relativistic;
+    QString words = QString("$Δ$ is the gap: the energy of a particle at rest, in ") +
+                    (relativistic ? "$ε = (Δ^2 + c^2p^2)^{1/2}$, where $c$ is the highest speed. "
+                                  : "$ε = Δ + c^2p^2/2Δ$, so that its mass is $Δ/c^2$. ");
+    if (!scene.laboratory)
+        return words + "Lengths are in units of $ħc/Δ$, and times in $ħ/Δ$.";
+    return words + "Here $Δ$ = " + quantityMarkup(1, {.energy = 1}, scene) +
+           " and $c$ = " + quantityMarkup(1, ofSpeed, scene) + ".";
+}
+
+} // namespace frontlab::ui

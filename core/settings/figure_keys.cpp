@@ -125,11 +125,6 @@ std::vector<Key> makeFigureKeyPatterns() {
 }
 // clang-format on
 
-bool isBareWord(const std::string& word) {
-    return !word.empty() && word.size() <= 60 &&
-           word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
-}
-
 /// The name with PLOT or NAME for its middle word.
 std::string patternOf(std::string_view name) {
     const auto first = name.find('.');
@@ -178,7 +173,7 @@ const Key& figureKeyNamed(std::string_view name) {
         rejectFigureKey(full);
     const auto first = full.find('.');
     if (const auto last = full.rfind('.');
-        first != last && !isBareWord(full.substr(first + 1, last - first - 1)))
+        first != last && !isMiddleWord(full.substr(first + 1, last - first - 1)))
         throw BadInput("The middle word of " + full.substr(0, 100) +
                        " is not a name. Use up to 60 letters, digits, _ and -.");
     Key key = *pattern;

@@ -170,4 +170,20 @@ Cell cellOf(std::string_view text) {
     return {resemblesNumber(text) ? Cell::Damaged : Cell::Word};
 }
 
+std::size_t numericAmong(std::span<const std::string> fields) {
+    return std::ranges::count_if(fields, &Cell::isNumeric, cellOf);
+}
+
+std::size_t numbersAmong(std::span<const std::string> fields) {
+    return std::ranges::count_if(fields, &Cell::isNumber, cellOf);
+}
+
+bool hasDigit(const std::string& field) {
+    return field.find_first_of("0123456789") != std::string::npos;
+}
+
+bool hasLetter(const std::string& field) {
+    return lowerCase(field).find_first_of("abcdfghijklmnopqrstuvwxyz") != std::string::npos;
+}
+
 } // namespace frontlab

@@ -2,6 +2,8 @@
 
 #include "core/base/grid.h"
 
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace frontlab {
@@ -29,5 +31,12 @@ struct Cell {
 /// Reads decimal points and commas, fractions, values with errors, and the exponents and complex numbers of
 /// Python, Julia, Fortran and Mathematica.
 Cell cellOf(std::string_view text);
+
+std::size_t numbersAmong(std::span<const std::string> fields);
+/// Damaged numbers and marks for missing ones count too.
+std::size_t numericAmong(std::span<const std::string> fields);
+bool hasDigit(const std::string& field);
+/// Other than the e of an exponent.
+bool hasLetter(const std::string& field);
 
 } // namespace frontlab

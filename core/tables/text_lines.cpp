@@ -178,4 +178,12 @@ Fields fieldsOf(std::string_view line, char separator) {
     return fields;
 }
 
+Fields TextLine::fields(char separator) const {
+    return isComment() ? Fields() : fieldsOf(text, separator);
+}
+
+std::string withoutCommentMark(const std::string& line) {
+    return line.substr(std::min(line.find_first_not_of("#%/ \t"), line.size()));
+}
+
 } // namespace frontlab

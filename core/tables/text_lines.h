@@ -16,11 +16,15 @@ struct TextLine {
     bool afterEmpty = false; ///< An empty line stands above it.
 
     bool isComment() const;
+    /// None for a comment.
+    Fields fields(char separator) const;
 };
 
 /// The lines that hold anything, with plain minus signs and spaces. A nested list, as Mathematica and Python
 /// print it, gives a line for each innermost list.
 std::vector<TextLine> textLinesOf(std::string_view text);
+
+std::string withoutCommentMark(const std::string& line);
 
 /// The separator that cuts the most lines cleanly into numbers. A space stands for any run of blanks.
 char separatorOf(const std::vector<TextLine>& lines);

@@ -1,33 +1,16 @@
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/settings/quantity.h"
+#include "core/tables/header_line.h"
 #include "core/tables/headings.h"
 #include "core/tables/user_table.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <span>
 #include <utility>
 
 namespace frontlab {
 namespace {
-
-std::size_t numericAmong(std::span<const std::string> fields) {
-    return std::ranges::count_if(fields, &Cell::isNumeric, cellOf);
-}
-
-std::size_t numbersAmong(std::span<const std::string> fields) {
-    return std::ranges::count_if(fields, &Cell::isNumber, cellOf);
-}
-
-bool hasDigit(const std::string& field) {
-    return field.find_first_of("0123456789") != std::string::npos;
-}
-
-bool hasLetter(const std::string& field) {
-    return lowerCase(field).find_first_of("abcdfghijklmnopqrstuvwxyz") != std::string::npos;
-}
 
 /// Whatever stands between them.
 bool isMostlyNumbers(std::string line) {
@@ -38,18 +21,6 @@ bool isMostlyNumbers(std::string line) {
     return startsSo && 2 * numericAmong(words) > words.size();
 }
 
-/// As "nm", "1/Å", "(s)" or "a.u.", with no number but the 1 of a pure one.
-bool areUnits(const Fields& fields) {
-    const auto isUnit = [](const std::string& field) {
-        constexpr std::array others{"a.u.", "au", "arb.", "arb. units"};
-        return !cellOf(field).isNumeric() &&
-               (field.starts_with("1/") || field.starts_with('(') || field.starts_with('[') ||
-                (field.size() > 1 && isKnownUnit(field)) || std::ranges::count(others, lowerCase(field)) > 0);
-    };
-    return std::ranges::any_of(fields, isUnit) &&
-           std::cmp_equal(numericAmong(fields), std::ranges::count(fields, "1"));
-}
-
 /// Whether the fields are 0, 1, 2 and so on, as pandas heads columns that have no names.
 bool countsFromZero(std::span<const std::string> fields) {
     for (std::size_t column = 0; column < fields.size(); ++column)
@@ -58,17 +29,15 @@ bool countsFromZero(std::span<const std::string> fields) {
     return fields.size() > 1;
 }
 
-std::string withoutCommentMark(const std::string& line) {
-    return line.substr(std::min(line.find_first_not_of("#%/ \t"), line.size()));
-}
-
 class TextTableReader {
 public:
     TextTableReader(std::vector<TextLine> lines, const std::string& source, const Fields& expected)
         : lines_(std::move(lines)), expected_(expected), table_{source, {}, {}} {
         table_.separator = separatorOf(lines_);
         findTypicalRow();
-        findHeader();
+        HeaderLine header = findHeader(lines_, table_.separator, typical_, expected);
+        table_.names = std::move(header.names);
+        table_.headerLine = header.number;
         sortLines();
     }
 
@@ -106,10 +75,6 @@ public:
     }
 
 private:
-    Fields fieldsIn(const TextLine& line) const {
-        return line.isComment() ? Fields() : fieldsOf(line.text, table_.separator);
-    }
-
     static std::string excerptOf(const TextLine& line) {
         return line.text.size() > 60 ? "a long text" : '"' + std::string(trimmed(line.text)) + '"';
     }
@@ -119,7 +84,7 @@ private:
         std::map<std::size_t, std::size_t> numbersByWidth;
         std::size_t most = 1;
         for (const TextLine& line : std::span(lines_).last(std::min<std::size_t>(lines_.size(), 200))) {
-            const Fields fields = fieldsIn(line);
+            const Fields fields = line.fields(table_.separator);
             const std::size_t numbers = numbersAmong(fields);
             if (numbers > 0 && (numbersByWidth[fields.size()] += numbers) >= most) {
                 most = numbersByWidth[fields.size()];
@@ -133,98 +98,6 @@ private:
 
     static bool isGnuplotFlag(const std::string& field) {
         return field == "i" || field == "o" || field == "u";
-    }
-
-    std::ptrdiff_t expectedAmong(const Fields& names) const {
-        return std::ranges::count_if(names, [&](const std::string& name) {
-            return std::ranges::count(expected_, bareName(name)) > 0;
-        });
-    }
-
-    /// Names, or a corner and then the numbers that head a matrix, as in "x,10,20".
-    bool areNames(const Fields& fields, bool commented) const {
-        const auto content = [](const std::string& field) { return cellOf(field).content; };
-        if (fields.empty() || std::ranges::count(fields, Cell::Gap, content) > 0)
-            return false;
-        const std::size_t numbers = numbersAmong(fields);
-        if (numbers == 0)
-            return std::ranges::count(fields, Cell::Word, content) > 0;
-        const bool matrix = numbers > 1 && numbers + 1 == fields.size();
-        const bool named = (hasLetter(fields[0]) && !hasDigit(fields[0]) && content(fields[0]) == Cell::Word);
-        if (typical_.empty() || !cellOf(typical_[0]).isNumber() || fields.size() != typical_.size())
-            return false;
-        return named ? matrix || (table_.separator != ' ' && !commented) : fields[0].empty() && matrix;
-    }
-
-    /// A `#` header is typed by hand, and often has other separators than its rows.
-    std::optional<Fields> headerIn(const TextLine& line) const {
-        const bool commented = line.isComment();
-        const std::size_t width = typical_.size();
-        for (const char between : {table_.separator, '\t', ',', ';', ' '}) {
-            Fields names = fieldsOf(commented ? withoutCommentMark(line.text) : line.text, between);
-            if (between == ' ' && names.size() != width)
-                joinSpacedNames(names);
-            for (std::string& name : names)
-                name.erase(name.find_last_not_of(",;") + 1);
-            const bool own = between == table_.separator;
-            // Rows may leave their last cells empty. A header that is too short must not pass for a title.
-            const bool roughly =
-                own &&
-                (names.size() > width ? between != ' ' && (!commented || expectedAmong(names) > 1)
-                                      : !commented && (expectedAmong(names) > 1 || startsWithRowName(names)));
-            const bool fits =
-                names.size() == width && (own || commented || between == '\t' || expectedAmong(names) > 1);
-            if ((fits || roughly) && areNames(names, commented))
-                return names;
-        }
-        return std::nullopt;
-    }
-
-    /// "Columns: x [nm] y" has two names.
-    static void joinSpacedNames(Fields& names) {
-        if (!names.empty() && names.front().ends_with(':'))
-            names.erase(names.begin());
-        for (std::size_t i = names.size(); i-- > 1;) {
-            if (names[i].starts_with('[') || names[i].starts_with('(')) {
-                names[i - 1] += ' ' + names[i];
-                names.erase(names.begin() + static_cast<std::ptrdiff_t>(i));
-            }
-        }
-    }
-
-    /// R starts each row with its name in quotes, and pandas prints its index. Neither has a heading.
-    bool startsWithRowName(const Fields& names) const {
-        if (names.size() + 1 != typical_.size() || names.size() < 2)
-            return false;
-        const auto first = std::ranges::find_if(
-            lines_, [&](const TextLine& line) { return numbersAmong(fieldsIn(line)) > 0; });
-        return first != lines_.begin() && (trimmed(first->text).starts_with('"') ||
-                                           (table_.separator == ' ' && first->text.starts_with("0 ") &&
-                                            std::prev(first)->text.starts_with(' ')));
-    }
-
-    /// It stands above the first whole row, and a title above it may hold any numbers.
-    void findHeader() {
-        std::pair<std::ptrdiff_t, bool> best{-1, false};
-        for (const TextLine& line : lines_) {
-            const auto names = headerIn(line);
-            if (const Fields fields = fieldsIn(line); !names && !fields.empty() &&
-                                                      fields.size() == typical_.size() &&
-                                                      numbersAmong(fields) >= numbersAmong(typical_))
-                break;
-            if (!names || (table_.headerLine > 0 && areUnits(*names)))
-                continue;
-            if (const std::pair merit(expectedAmong(*names), numbersAmong(*names) == 0); merit >= best) {
-                // Under a header, a line with a number in it is a row.
-                if (!merit.second && table_.headerLine > 0)
-                    break;
-                best = merit;
-                table_.names = *names;
-                table_.headerLine = line.number;
-            }
-        }
-        if (table_.headerLine > 0 && startsWithRowName(table_.names))
-            table_.names.insert(table_.names.begin(), "");
     }
 
     /// A damaged row does too, so that it is refused and never passes for a title.
@@ -274,7 +147,7 @@ private:
                 previous = line.number;
                 continue;
             }
-            const Fields fields = fieldsIn(line);
+            const Fields fields = line.fields(table_.separator);
             const bool possible = !fields.empty() && line.number > table_.headerLine && !isCount(fields);
             const bool adjoins =
                 previous > 0 && line.number == previous + 1 && fields.size() == typical_.size();

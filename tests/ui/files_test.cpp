@@ -1,5 +1,6 @@
 #include "core/io/result_file.h"
 #include "core/io/scenario_file.h"
+#include "core/probes/profile.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"

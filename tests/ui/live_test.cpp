@@ -1,3 +1,4 @@
+#include "core/probes/profile.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
@@ -235,6 +236,18 @@ private slots:
         experiment.setCostlySeconds(30);
         desk.click("alert:remedy");
         QCOMPARE(experiment.sweep().progress().shareDone(), 1.0);
+    }
+
+    void sweepFollowsTheUnitsOfTheScenario() {
+        const Desk desk(smallRun(
+            "view.name=sweep units.gap=8.6meV units.velocity=10nm/ps left.temperature=50K run.samples=2"));
+        QCOMPARE(desk.find<QComboBox>("sweepKey").currentData(), "both.temperature");
+        QCOMPARE(desk.find<QLineEdit>("sweepFrom").text(), "25 K");
+        QCOMPARE(desk.find<QLineEdit>("sweepTo").text(), "100 K");
+        desk.click("sweepRun");
+        desk.waitForEnd();
+        const ui::Plot plot = desk.plot("sweep_constant").plot();
+        QVERIFY(std::abs(seriesNamed(plot, "reflective D^∗").x.back() - 100) < 1e-9);
     }
 
     void narrowSweepKeepsItsEqualSteps() {

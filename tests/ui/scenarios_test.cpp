@@ -1,4 +1,5 @@
 #include "core/io/scenario_file.h"
+#include "core/probes/profile.h"
 #include "core/run/ensemble.h"
 #include "tests/support/key_changes.h"
 #include "tests/support/suite.h"

@@ -193,6 +193,47 @@ private slots:
                  tableAt(result, "interface_balance", {0}).at(16, "zeros"));
     }
 
+    void plotsHoldSpinsOfAnySize() {
+        for (const QString charges : {"2,1,0,-1,-2", "0.5,-0.5", "3,1"}) {
+            const ui::Scene scene = sceneOf(
+                smallRun("left.polarization=1 run.samples=1000 observe.frames=0 model.charges=" + charges));
+            const ui::Plot fit = plotOf("fit", scene);
+            const auto [lowest, highest] = std::ranges::minmax(scene.main().scenario().species.charges());
+            QVERIFY(fit.yRange().contains(lowest) && fit.yRange().contains(highest));
+            QVERIFY(fit.yRange().width() < 1.2 * (highest - lowest));
+        }
+    }
+
+    void lawsOfTransferAreDrawnOnTheValuesThatOccur() {
+        const ui::Plot tails =
+            plotOf("tails", sceneOf(smallRun("left.polarization=1 model.charges=2,-2 observe.frames=0")));
+        const ui::Series& exact = seriesNamed(tails, "exact");
+        QVERIFY(exact.y.size() > 5 && std::ranges::min(exact.y) > 0);
+        const ui::Series& gaussian = seriesNamed(tails, "Gaussian");
+        QVERIFY(std::abs(std::ranges::max(gaussian.y) / std::ranges::max(exact.y) - 1) < 0.3);
+    }
+
+    void crowdedTailsKeepEveryValue() {
+        const ui::Plot tails =
+            plotOf("tails", sceneOf(smallRun("both.density=40 run.samples=60 observe.frames=0")));
+        const auto withoutErrorsAs = [&](bool own, bool discrete) {
+            ui::Plot plot = tails;
+            plot.series.front().error.clear();
+            plot.series.front().own = own;
+            plot.series.front().discrete &= discrete;
+            return ui::Figure({plot}, {}).image();
+        };
+        // The user's own points are never thinned.
+        QVERIFY(withoutErrorsAs(false, true) == withoutErrorsAs(true, false));
+        QVERIFY(withoutErrorsAs(false, true) != withoutErrorsAs(false, false));
+    }
+
+    void aSweepSaysWhereThereIsNoFront() {
+        ui::Scene scene = sceneOf(smallRun("both.beta=1 both.polarization=0.5 run.samples=10"));
+        scene.sweep.points.push_back(sweepPoint(1, *scene.main().result));
+        QVERIFY(viewOf(ui::selectionNamed("sweep"), scene).finding.contains("no front"));
+    }
+
     void blankPlotsSayWhy() {
         const ui::View map = viewOf(ui::selectionNamed("map"), sceneOf(smallRun("both.polarization=0")));
         QVERIFY(map.plots.front().message.contains("neither gas is polarized"));

@@ -1,6 +1,6 @@
 #include "ui/beads/world_lines.h"
 
-#include "core/probes/coherence.h"
+#include "core/probes/truncation.h"
 #include "ui/beads/beads.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"

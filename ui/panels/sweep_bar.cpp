@@ -5,6 +5,7 @@
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
+#include "ui/drawing/scene.h"
 
 #include <QAbstractItemView>
 #include <QHBoxLayout>
@@ -52,20 +53,22 @@ SweepBar::SweepBar(Document& document, Experiment& experiment)
         layout->addWidget(plainLabel(word));
         layout->addWidget(box);
         connect(box, &QLineEdit::returnPressed, this, &SweepBar::start);
-        connect(box, &QLineEdit::textEdited, this, [this] { edited_ = true; });
+        connect(box, &QLineEdit::textEdited, this, [this] { edited_ = chosenByUser_ = true; });
     }
     layout->addWidget(plainLabel("values in"));
     layout->addWidget(spacing_);
     layout->addWidget(run_);
     layout->addWidget(progress_, 1);
 
-    connect(key_, &QComboBox::activated, this, &SweepBar::suggestRange);
-    connect(spacing_, &QComboBox::activated, this, [this] { edited_ = true; });
+    connect(key_, &QComboBox::activated, this, [this] {
+        chosenByUser_ = true;
+        suggestRange();
+    });
+    connect(spacing_, &QComboBox::activated, this, [this] { edited_ = chosenByUser_ = true; });
     connect(run_, &QToolButton::clicked, this,
             [this] { experiment_.sweep().running() ? experiment_.cancelSweep() : start(); });
     connect(&document, &Document::changed, this, &SweepBar::showSweep);
     connect(&experiment, &Experiment::progressed, this, &SweepBar::showProgress);
-    suggestRange();
     showSweep();
 }
 
@@ -81,19 +84,42 @@ void SweepBar::listKeys() {
     key_->view()->setMinimumWidth(280);
 }
 
+const Key& SweepBar::chosenKey() const {
+    return *keysMeantBy(key_->currentData().toString().toStdString()).front();
+}
+
+QString SweepBar::spoken(double natural, const Key& key) const {
+    const auto units = unitsShownBy(document_.settings());
+    const Dimension dimension = dimensionOf(key);
+    if (!units || dimension.isPureNumber())
+        return shownValue(natural);
+    return QString::fromStdString(roundedText(natural * units->factor(dimension), 4) + ' ' +
+                                  dimension.laboratory());
+}
+
 void SweepBar::showRange(double from, double to, std::size_t count, bool logarithmic) {
-    from_->setText(shownValue(from));
-    to_->setText(shownValue(to));
+    from_->setText(spoken(from, chosenKey()));
+    to_->setText(spoken(to, chosenKey()));
     count_->setText(QString::number(count));
     spacing_->setCurrentIndex(logarithmic ? 1 : 0);
 }
 
+void SweepBar::suggestSweep() {
+    const Settings& settings = document_.settings();
+    const bool byTemperature = settings.isSet("left.temperature") || unitsShownBy(settings);
+    key_->setCurrentIndex(key_->findData(byTemperature ? "both.temperature" : "both.beta"));
+    suggestRange();
+}
+
 void SweepBar::suggestRange() {
-    const Key& key = *keysMeantBy(key_->currentData().toString().toStdString()).front();
+    const Key& key = chosenKey();
     const double last = document_.scenario().times.back();
+    const double beta = document_.scenario().initial.left().beta;
     edited_ = true;
-    if (key.name.ends_with("beta") || key.name.ends_with("temperature"))
-        showRange(0.5, 2, 7, true);
+    if (key.name.ends_with("beta"))
+        showRange(beta / 2, 2 * beta, 7, true);
+    else if (key.name.ends_with("temperature"))
+        showRange(0.5 / beta, 2 / beta, 7, true);
     else if (key.kind == Kind::Numbers)
         showRange(last / 8, last, 4, true);
     else if (key.slider)
@@ -106,7 +132,12 @@ void SweepBar::suggestRange() {
 void SweepBar::showSweep() {
     showProgress();
     const auto text = document_.settings().get<std::string>("view.sweep");
-    if (std::exchange(shown_, text) == text || text.empty())
+    const QString units = spoken(1, keyNamed("left.temperature")) + spoken(1, keyNamed("observe.times"));
+    const bool sameUnits = std::exchange(shownUnits_, units) == units;
+    const bool same = std::exchange(shown_, text) == text && sameUnits;
+    if (text.empty() && !(chosenByUser_ && sameUnits))
+        suggestSweep();
+    if (same || text.empty())
         return;
     edited_ = false;
     try {
@@ -129,7 +160,7 @@ void SweepBar::showProgress() {
 std::string SweepBar::typedSweep() const {
     const std::string name = key_->currentData().toString().toStdString();
     const auto end = [&](const QLineEdit* box) {
-        return exactText(typedNumber(*keysMeantBy(name).front(), box->text(), document_.settings()));
+        return exactText(typedNumber(chosenKey(), box->text(), document_.settings()));
     };
     return name + '=' + end(from_) + ':' + end(to_) + ':' + count_->text().trimmed().toStdString() +
            (spacing_->currentIndex() == 1 ? ":log" : "");

@@ -23,7 +23,11 @@ private:
     void showSweep();
     void showProgress();
     void showRange(double from, double to, std::size_t count, bool logarithmic);
+    void suggestSweep();
     void suggestRange();
+    /// In the units of the plots.
+    QString spoken(double natural, const Key& key) const;
+    const Key& chosenKey() const;
     /// Throws BadInput.
     std::string typedSweep() const;
     void start();
@@ -38,6 +42,8 @@ private:
     QToolButton* run_;
     QProgressBar* progress_;
     std::string shown_;
+    QString shownUnits_;
+    bool chosenByUser_ = false; ///< Until then, the bar suggests what suits each scenario.
     /// Until then the scenario's own text is run, which may be a list that the boxes cannot show.
     bool edited_ = true;
 };

@@ -102,6 +102,7 @@ struct Series {
     bool own = false;                      ///< The user's data, or a curve drawn for them.
     std::optional<double> t{};             ///< The time of a profile, in natural units.
     bool lined = false;                    ///< The user has asked for a line through the points.
+    bool discrete = false; ///< Neighbours need not be alike, so no point may stand in for the next.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);

@@ -219,8 +219,8 @@ private:
             std::abs(to_.across(series_.x[all.back()]) - to_.across(series_.x[all.front()]));
         const double spacing =
             all.size() < 12 ? infinity : extent / static_cast<double>(all.size() - 1) / style_.unit();
-        // None of the user's own points is left out, unless there are thousands.
-        const auto stride = series_.own
+        // None of the user's own points or of a discrete law is left out, unless there are thousands.
+        const auto stride = series_.own || series_.discrete
                                 ? 1 + all.size() / (2 * mostShapes)
                                 : static_cast<std::size_t>(std::clamp(std::ceil(5.5 / spacing), 1.0, 1e6));
         if (stride > 1)

@@ -117,6 +117,8 @@ View sweepView(const Scene& scene) {
     }
     for (const SweepPoint& point : points) {
         constants = hull(constants, {point.fit.diffusion.value, point.fit.diffusion.value});
+        if (point.verdict.broadening == Broadening::NoFront)
+            view.finding = "Where a point is missing: " + QString::fromStdString(point.verdict.explanation);
         if (point.warning)
             view.advice.text = QString::fromStdString(*point.warning);
     }

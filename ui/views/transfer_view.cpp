@@ -34,6 +34,7 @@ std::vector<Plot> histograms(const Scene& scene) {
         rarest = std::min(rarest, 0.3 / std::max<std::uint64_t>(run.samples(), 1));
         for (Plot* plot : {&linear, &tails}) {
             Series& measured = addMeasured(*plot, scene, i);
+            measured.discrete = true;
             if (plot == &linear && !scene.comparing())
                 measured.mark = Mark::Bars;
             addColumn(measured, bars, "spin", "probability");

@@ -6,6 +6,9 @@ find_package(tomlplusplus 3 REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(frontlab_ui STATIC ${sources})
 set_target_properties(frontlab_ui PROPERTIES AUTOMOC ON)
+qt_add_resources(frontlab_ui paths BASE ../resources FILES ../resources/paths/paper.toml PREFIX /)
+# The window looks for its manual in the folders above it.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs ${PROJECT_BINARY_DIR}/docs SYMBOLIC RESULT ignored)
 target_link_libraries(frontlab_ui
   PUBLIC frontlab_core Qt6::Widgets
   PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlot tomlplusplus::tomlplusplus)

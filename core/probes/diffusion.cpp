@@ -266,7 +266,7 @@ Verdict verdictOn(const Plan& plan, const DataTable& fits) {
     if (plan.scenario().quantum() || !plan.scenario().scattering->hasAmplitudes())
         return {Broadening::Diffusive, growth + ": the front is diffusive."};
     return {Broadening::Diffusive,
-            growth + ": the front is diffusive. This is the gas with drawn outcomes; with model.spins = "
+            growth + ": the front is diffusive. These spins are classical; with model.spins = "
                      "coherent-mixed, the true amplitudes can carry spin faster."};
 }
 

@@ -129,6 +129,19 @@ private slots:
         QCOMPARE(desk.find<QLineEdit>("box:left.beta").text(), "3");
     }
 
+    void spacePlaysWhereverTheFocusIsAndEnterPresses() {
+        const Desk desk;
+        for (const char* name : {"box:model.scattering", "observable", "tabs", "slider:left.beta", "pin"}) {
+            desk.find(name).setFocus();
+            const bool played = desk.stage().timeBar().playing();
+            QTest::keyClick(desk.window->windowHandle(), Qt::Key_Space);
+            QVERIFY2(desk.stage().timeBar().playing() != played, name);
+        }
+        QVERIFY(!desk.window->document().modified());
+        QTest::keyClick(desk.window->windowHandle(), Qt::Key_Return);
+        QVERIFY(desk.window->document().settings().isSet("view.pins"));
+    }
+
     void longTitleLeavesBothGasesInThePanel() {
         const Desk desk(smallRun("title=" + QString(90, u'W')));
         const QWidget& box = desk.find("box:right.beta");
@@ -147,21 +160,6 @@ private slots:
                 QVERIFY(label->isHidden() || (label->width() >= label->sizeHint().width() &&
                                               strip.rect().contains(label->geometry())));
         }
-    }
-
-    void presentingEnlargesWhatAnAudienceReads() {
-        const Desk desk(smallRun("model.scattering=constant view.note=Look"));
-        const QList<QWidget*> read{&desk.find("box:left.beta"), &desk.find("clock"), &desk.find("frontSpeed"),
-                                   desk.find("note").findChild<QLabel*>()};
-        const int slider = desk.find("slider:left.beta").height();
-        desk.window->setPresenting(true);
-        QTest::qWait(30);
-        for (const QWidget* widget : read)
-            QVERIFY2(widget->font().pixelSize() >= 18, qPrintable(widget->objectName()));
-        QVERIFY(desk.find("slider:left.beta").height() > 1.3 * slider);
-        QVERIFY(desk.window->screen()->geometry().contains(desk.window->frameGeometry()));
-        for (const char* name : {"box:right.beta", "slider:right.polarization", "pin", "clock", "residuals"})
-            QVERIFY2(desk.find(name).visibleRegion().boundingRect() == desk.find(name).rect(), name);
     }
 
     void comparisonTakesADecimalComma() {
@@ -285,6 +283,7 @@ private slots:
 
     void fitsASmallLaptop() {
         const Desk desk(smallRun("model.scattering=constant"));
+        desk.waitForEnd();
         const QRect screen = desk.window->screen()->geometry();
         QCOMPARE(screen.size(), QSize(1366, 768));
         for (const char* name : {"presets", "slider:right.polarization", "slider:model.transmission", "odds",

@@ -7,9 +7,12 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QFileDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QSettings>
+#include <QStyleOption>
 #include <QTest>
+#include <QToolButton>
 
 namespace frontlab::test {
 
@@ -125,6 +128,34 @@ const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name) {
     if (found == plot.series.end())
         throw std::logic_error("The plot has no series " + name.toStdString());
     return *found;
+}
+
+QStringList cutOffTexts(const QWidget& window) {
+    QStringList cut;
+    for (const QWidget* widget : window.findChildren<QWidget*>()) {
+        if (!widget->isVisible())
+            continue;
+        const bool narrow = widget->width() < widget->sizeHint().width();
+        if (const auto* label = qobject_cast<const QLabel*>(widget); label && !label->text().isEmpty()) {
+            if (label->wordWrap() ? label->height() < label->heightForWidth(label->width()) : narrow)
+                cut << label->text();
+        } else if (const auto* box = qobject_cast<const QComboBox*>(widget)) {
+            QStyleOptionComboBox option;
+            option.initFrom(box);
+            const QRect room =
+                box->style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, box);
+            const QString text = box->currentIndex() < 0 ? box->placeholderText() : box->currentText();
+            if (box->fontMetrics().horizontalAdvance(text) > room.width() - 2)
+                cut << text;
+        } else if (const auto* button = qobject_cast<const QToolButton*>(widget);
+                   button && button->icon().isNull()) {
+            if (button->fontMetrics().horizontalAdvance(button->text()) > button->width() - 4)
+                cut << button->text();
+        } else if (widget->inherits("QTabBar") && narrow) {
+            cut << widget->objectName();
+        }
+    }
+    return cut;
 }
 
 QByteArray contentsOf(const QString& path) {

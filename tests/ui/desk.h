@@ -70,6 +70,8 @@ void answerNextQuestion(QMessageBox::StandardButton button);
 /// While the timer lives, accepts the dialogs that come up, and gives a file dialog this path.
 void acceptDialogs(QTimer& timer, const QString& path);
 const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name);
+/// Of the labels, buttons, tabs and lists on screen, those that have less room than their words need.
+QStringList cutOffTexts(const QWidget& window);
 QByteArray contentsOf(const QString& path);
 
 } // namespace frontlab::test

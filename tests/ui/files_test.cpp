@@ -134,15 +134,14 @@ private slots:
         QCOMPARE(readSettings(ui::nativePath(path)).get<double>("left.beta"), 0.25);
     }
 
-    void presetLeavesUnsavedEditsOneClickAway() {
+    void presetLeavesUnsavedEditsOneUndoAway() {
         const Desk desk;
         desk.type("left.beta", "0.5");
         desk.choose("presets", "Figure 3");
         desk.waitForPlots();
         QCOMPARE(desk.stage().grid().names(), QStringList({"profile", "rays"}));
-        desk.drag("slider:right.beta", 10);
-        QVERIFY(desk.alert().contains("not saved"));
-        desk.click("alert:remedy");
+        QCOMPARE(desk.alert(), "");
+        desk.window->document().history().undo();
         QVERIFY(desk.window->document().settings() == smallRun("left.beta=0.5"));
     }
 

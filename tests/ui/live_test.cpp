@@ -185,11 +185,10 @@ private slots:
         QVERIFY(desk.find("advice").isHidden());
     }
 
-    void publishedRuleIsNamedAndOneClickFromO3() {
+    void publishedRuleIsExplainedBesideTheSMatrix() {
         const Desk desk(smallRun("model.scattering=o3-published"));
-        QVERIFY(desk.find<ui::NoticeBar>("advice").text().contains("o3-published"));
-        desk.click("advice:remedy");
-        QCOMPARE(desk.run().scenario().rule->name, "o3");
+        QVERIFY(desk.find<QLabel>("ruleSummary").text().contains("p₀²/2"));
+        QVERIFY(!desk.find("advice").isVisible());
     }
 
     void viewThatDoesNotApplyOffersAPresetAndLeavesTheScenario() {
@@ -205,7 +204,7 @@ private slots:
         const Desk desk;
         const QRect before = desk.stage().grid().geometry();
         desk.type("view.note", "A caption.");
-        desk.choose("box:model.scattering", "o3-published");
+        desk.type("observe.times", "1");
         desk.waitForPlots();
         desk.stage().alerts().say(QString("A long message. ").repeated(30));
         QTest::qWait(10);

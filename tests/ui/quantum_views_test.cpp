@@ -50,13 +50,13 @@ private slots:
     void drawnSpinsOfferTheQuantumGas() {
         const ui::View view = mixingOfScene(mixingScene(""));
         QVERIFY(seriesNamed(view.plots.at(0), "simulation").y.back() > 0);
-        QCOMPARE(std::get<std::string>(view.advice.changes.at(0).second), "coherent-mixed");
+        QCOMPARE(view.advice.preset, "superdiffusion");
     }
 
-    void withNothingToShowThereIsARemedy() {
+    void withNothingToShowThereIsAReason() {
         for (const QString gas : {"model.scattering=reflective", "right.polarization=0.5"}) {
             const ui::View view = mixingOfScene(mixingScene(gas));
-            QVERIFY(view.plots.empty() && !view.advice.changes.empty());
+            QVERIFY(view.plots.empty() && view.advice.text.contains("crosses the interface"));
         }
     }
 };

@@ -2,6 +2,7 @@
 #include "core/probes/coherence.h"
 #include "core/probes/difference.h"
 #include "core/probes/diffusion.h"
+#include "core/probes/profile.h"
 #include "core/probes/transfer.h"
 #include "core/run/ensemble.h"
 #include "tests/support/suite.h"

@@ -22,7 +22,7 @@ namespace frontlab::ui {
 namespace {
 
 QString helpFor(const Key& key) {
-    return tooltip(QString::fromStdString(key.help + "\n" + key.name +
+    return tooltip(QString::fromStdString(key.help + "\nIn files: " + key.name +
                                           (key.unit.empty() ? "" : ", in units of " + key.unit)));
 }
 
@@ -55,6 +55,8 @@ KeyField::KeyField(Document& document, const std::string& name, Shape shape)
 
 QWidget* KeyField::makeCaption() {
     std::vector<const Key*> group = alternativesOf(first_);
+    if (shape_ == Shape::Alone)
+        return plainLabel({});
     if (group.empty())
         return plainLabel(captionOf(first_));
     group.insert(group.begin(), &first_);
@@ -183,6 +185,8 @@ void KeyField::arrange() {
         box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
         box_->setPlaceholderText(words ? "" : placeholderOf(*key_));
     }
+    if (shape_ == Shape::Alone)
+        static_cast<QLabel*>(caption_)->setText(shortNameOf(*key_));
     if (alternatives_) {
         alternatives_->setText(captionOf(*key_));
         alternatives_->setAccessibleName(spokenName(*key_) + ", other ways to give it");
@@ -207,7 +211,7 @@ void KeyField::refresh() {
     if (std::exchange(key_, inUse) != inUse)
         arrange();
     const auto idle = whyIdle(document_.scenario(), key_->name);
-    setToolTip(idle ? tooltip(QString::fromStdString(*idle)) : helpFor(*key_));
+    setToolTip(idle ? tooltip(inWordsOfThePanel(QString::fromStdString(*idle))) : helpFor(*key_));
     editor_->setToolTip(toolTip());
     setEnabled(!idle);
     markRefused(false);

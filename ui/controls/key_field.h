@@ -20,8 +20,9 @@ class KeyField : public QWidget {
     Q_OBJECT
 
 public:
-    /// The box beside the caption or under it, with the slider below; or all three in one line.
-    enum class Shape { Row, Column, Line };
+    /// The box beside the caption or under it, with the slider below; or all three in one line. `Alone` is a
+    /// row away from the panel, whose caption must name its gas.
+    enum class Shape { Row, Column, Line, Alone };
 
     KeyField(Document& document, const std::string& name, Shape shape = Shape::Row);
 

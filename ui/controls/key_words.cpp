@@ -18,6 +18,14 @@ QString spokenName(const Key& key) {
     return key.name.starts_with("right.") ? "Right gas: " + label : label;
 }
 
+QString shortNameOf(const Key& key) {
+    const QString label = QString::fromStdString(key.label);
+    const QString words = label.endsWith(u'β') ? "β" : label.left(1).toLower() + label.mid(1);
+    if (key.name.starts_with("left."))
+        return "Left " + words;
+    return key.name.starts_with("right.") ? "Right " + words : label;
+}
+
 QString choiceLabel(const Key& key, const std::string& choice) {
     if (key.name == "model.scattering")
         return QString::fromStdString(std::string(ruleNamed(choice).label));
@@ -40,6 +48,14 @@ QString inWordsOfThePanel(QString message) {
             words += " of the " + side + " gas";
         message.replace(QRegularExpression(QRegularExpression::escape(match.captured()) + R"((?![\w=]))"),
                         words);
+    }
+    // A choice that is an ordinary word can stay one.
+    static const QRegularExpression coded(
+        R"((?<![\w/.=\-])(o3-published|o3|sine-gordon|coherent-mixed)(?![\w\-]|\.\w))");
+    for (auto match = coded.match(message); match.hasMatch(); match = coded.match(message)) {
+        const Key& key = keyNamed(match.captured() == "coherent-mixed" ? "model.spins" : "model.scattering");
+        message.replace(match.capturedStart(), match.capturedLength(),
+                        "“" + choiceLabel(key, match.captured().toStdString()) + "”");
     }
     return message;
 }

@@ -12,9 +12,11 @@ namespace frontlab::ui {
 QString captionOf(const Key& key);
 /// The caption in full, with its gas: "Left gas: Polarization".
 QString spokenName(const Key& key);
+/// "Left β".
+QString shortNameOf(const Key& key);
 /// "O(3)" for o3.
 QString choiceLabel(const Key& key, const std::string& choice);
-/// The message, with each key that it names replaced by the caption of its box.
+/// The message, with each key that it names replaced by the caption of its box, and likewise its choices.
 QString inWordsOfThePanel(QString message);
 /// "1 sample", "10 000 samples".
 QString counted(std::uint64_t count, const QString& noun);

@@ -1,6 +1,7 @@
 #include "ui/controls/small_widgets.h"
 
 #include "ui/controls/wheel_guard.h"
+#include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -41,8 +42,7 @@ private:
 class TextBox : public QLineEdit {
 protected:
     bool event(QEvent* event) override {
-        if (event->type() == QEvent::ShortcutOverride && !isModified() &&
-            static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier))
+        if (event->type() == QEvent::ShortcutOverride && leavesToWindow(*static_cast<QKeyEvent*>(event)))
             return true;
         if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::FocusIn)
             entered_ = false;
@@ -50,15 +50,16 @@ protected:
     }
 
     void keyPressEvent(QKeyEvent* event) override {
-        if (entered_ && event->key() == Qt::Key_Space) {
-            event->ignore();
-            return;
-        }
         entered_ = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
         QLineEdit::keyPressEvent(event);
     }
 
 private:
+    bool leavesToWindow(const QKeyEvent& key) const {
+        return (!isModified() && key.modifiers().testFlag(Qt::ControlModifier)) ||
+               (entered_ && key.key() == Qt::Key_Space);
+    }
+
     bool entered_ = false;
 };
 
@@ -79,6 +80,13 @@ QToolButton* toolButton(const QString& name, const QString& text, const QString&
     button->setAccessibleName(text);
     button->setToolTip(tooltip(tip));
     button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+QToolButton* closeButton(const QString& name, const QString& text) {
+    QToolButton* button = toolButton(name, text, text + u'.');
+    button->setIcon(glyphIcon(Glyph::Close));
+    button->setProperty("role", "flat");
     return button;
 }
 
@@ -124,10 +132,9 @@ void addHeading(QComboBox& box, const QString& heading) {
     qobject_cast<QStandardItemModel*>(box.model())->appendRow(item);
 }
 
-QString withNativeKeys(QString text) {
-#ifdef Q_OS_MACOS
-    text.replace("Ctrl+Shift+", "⇧⌘").replace("Ctrl+", "⌘");
-#endif
+QString withNativeKeys(QString text, QOperatingSystemVersion::OSType system) {
+    if (system == QOperatingSystemVersion::MacOS)
+        text.replace("Ctrl+Shift+", "⇧⌘").replace("Ctrl+", "⌘").replace("or Ctrl", "or ⌘");
     return text;
 }
 

@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QOperatingSystemVersion>
 #include <QToolButton>
 
 class QBoxLayout;
@@ -12,6 +13,7 @@ namespace frontlab::ui {
 /// A label that never reads its text as markup. `role` selects its look in the style sheet.
 QLabel* plainLabel(const QString& text, const char* role = "");
 QToolButton* toolButton(const QString& name, const QString& text, const QString& tip);
+QToolButton* closeButton(const QString& name, const QString& text);
 /// A box that leaves Undo and Redo to the window while nothing is being typed in it, and Space too just after
 /// Enter.
 QLineEdit* textBox(const QString& name, const QString& accessibleName);
@@ -23,8 +25,9 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName);
 void addHeading(QComboBox& box, const QString& heading);
 /// A tooltip that wraps, and shows the text as it is.
 QString tooltip(const QString& text);
-/// On a Mac, Qt's Ctrl is the key ⌘.
-QString withNativeKeys(QString text);
+/// The text with its shortcuts, such as Ctrl+E, as they are written on the system.
+QString withNativeKeys(QString text,
+                       QOperatingSystemVersion::OSType system = QOperatingSystemVersion::currentType());
 
 /// Two widgets side by side, of which the first stretches; or one above the other where they do not fit.
 QWidget* wrappingRow(QWidget* first, QWidget* second);

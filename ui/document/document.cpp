@@ -159,6 +159,21 @@ void Document::markSaved(const QString& path) {
     emit changed();
 }
 
+void Document::leaveGuidedPath() {
+    state_.guide = nullptr;
+    emit changed();
+}
+
+void Document::endGesture() {
+    gesture_ = -1;
+    emit gestureEnded();
+}
+
+const ViewNeeds& Document::viewNeeds() {
+    plan(settings());
+    return needs_;
+}
+
 std::vector<Run> Document::wantedRuns() {
     plan(settings());
     std::vector<Run> all = ownRuns_;
@@ -169,13 +184,13 @@ std::vector<Run> Document::wantedRuns() {
 void Document::plan(const Settings& settings) {
     if (!ownRuns_.empty() && settings == planned_)
         return;
-    std::vector<std::string> tables = readView_(settings).tables;
-    std::vector<Run> own = ownRuns(withThinnedFrames(settings), tables);
+    ViewNeeds needs = readView_(settings);
+    std::vector<Run> own = ownRuns(withThinnedFrames(settings), needs.tables);
     // A slider must not wait for the pins, which it cannot change.
-    if (tables != plannedTables_ || settings.value("view.pins") != planned_.value("view.pins"))
-        pinnedRuns_ = pinnedRuns(settings, tables);
+    if (needs.tables != needs_.tables || settings.value("view.pins") != planned_.value("view.pins"))
+        pinnedRuns_ = pinnedRuns(settings, needs.tables);
     ownRuns_ = std::move(own);
-    plannedTables_ = std::move(tables);
+    needs_ = std::move(needs);
     planned_ = settings;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/guided_path.h"
 #include "ui/document/window_plan.h"
 
 #include <QObject>
@@ -18,10 +19,12 @@ class Document : public QObject {
 public:
     struct State {
         Settings settings;
-        Settings saved;   ///< As they were when opened or last saved.
-        QString path{};   ///< Of the scenario file, if there is one.
-        QString preset{}; ///< Or the preset's name.
-        QString result{}; ///< Or the path of the result file that it came from.
+        Settings saved;                            ///< As they were when opened or last saved.
+        QString path{};                            ///< Of the scenario file, if there is one.
+        QString preset{};                          ///< Or the preset's name.
+        QString result{};                          ///< Or the path of the result file that it came from.
+        std::shared_ptr<const GuidedPath> guide{}; ///< The path of which it is a step, if it is one.
+        std::size_t step = 0;
 
         /// Looking at a run in another way does not count.
         bool modified() const;
@@ -37,7 +40,7 @@ public:
     const Scenario& scenario() const { return scenario_; }
     /// The main run, then those of `view.compare`, then the pinned ones. None has samples.
     std::vector<Run> wantedRuns();
-    ViewNeeds viewNeeds() const { return readView_(settings()); }
+    const ViewNeeds& viewNeeds();
     QUndoStack& history() { return history_; }
     bool modified() const { return state_.modified(); }
     /// The title, which admits to changes if it is a preset's.
@@ -49,7 +52,8 @@ public:
     bool set(const std::string& key, const Value& value);
     /// All edits until `endGesture` are one step.
     void beginGesture() { gesture_ = ++gestures_; }
-    void endGesture() { gesture_ = -1; }
+    void endGesture();
+    bool inGesture() const { return gesture_ > 0; }
     /// Sets figure.time, or at the end unsets it. Moves of the time bar in a row are one step.
     void setTimeShown(std::optional<double> t);
     /// Sets view.name, observable, overlays or frame, which the history leaves alone.
@@ -58,11 +62,13 @@ public:
     /// Another scenario, as one step of the history. Throws BadInput.
     void replace(const State& state);
     void markSaved(const QString& path);
+    void leaveGuidedPath();
 
 signals:
     void changed();
     /// Comes before `changed` when the whole scenario was exchanged.
     void replaced();
+    void gestureEnded();
     void refused(const QString& message);
 
 private:
@@ -77,7 +83,7 @@ private:
     State state_;
     Scenario scenario_;
     Settings planned_;
-    std::vector<std::string> plannedTables_;
+    ViewNeeds needs_;
     std::vector<Run> ownRuns_;
     std::vector<Run> pinnedRuns_;
     QUndoStack history_;

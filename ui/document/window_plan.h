@@ -22,7 +22,7 @@ std::vector<Run> ownRuns(const Settings& settings, const std::vector<std::string
 
 /// What the view of a scenario asks of its runs.
 struct ViewNeeds {
-    std::vector<std::string> tables;
+    std::vector<std::string> tables{};
     bool sweep = false;
     bool uniformGas = false;
 };

@@ -60,10 +60,14 @@ Advice offerOfPreset(const std::string& name, const QString& text) {
     return {.text = text, .remedy = "Open “" + QString::fromStdString(title) + "”", .preset = name};
 }
 
-Advice offerOfQuantumSpins(const Run& run, const QString& text) {
+Advice adviceOnDrawnGas(const Run& run) {
     constexpr double collisionsInReach = 10;
     constexpr std::int64_t samplesInReach = 200;
     const Scenario& scenario = run.scenario();
+    if (scenario.quantum() || !scenario.scattering->hasAmplitudes() ||
+        scenario.scattering->outcome() != Outcome::Drawn)
+        return {};
+    const QString text = "Classical spins always diffuse, while quantum spins can spread faster.";
     // Other gases need a density operator, which takes minutes and is soon spoilt unless the wall is weak.
     if (!scenario.initial.isFullyPolarized())
         return offerOfPreset("superdiffusion", text);
@@ -80,15 +84,8 @@ Advice offerOfQuantumSpins(const Run& run, const QString& text) {
         cuts << "to " + QString::number(samplesInReach) + " samples";
     }
     if (!cuts.empty())
-        advice.text += " Quantum spins cost more, so the run would be cut " + cuts.join(" and ") + ".";
+        advice.text += " They cost more, so the run would be cut " + cuts.join(" and ") + ".";
     return advice;
-}
-
-Advice adviceOnDrawnGas(const Run& run) {
-    const SMatrix& scattering = *run.scenario().scattering;
-    if (run.scenario().quantum() || !scattering.hasAmplitudes() || scattering.outcome() != Outcome::Drawn)
-        return {};
-    return offerOfQuantumSpins(run, "Classical spins always diffuse, while quantum spins can spread faster.");
 }
 
 Advice adviceOn(const Scene& scene) {
@@ -111,11 +108,6 @@ Advice adviceOn(const Scene& scene) {
         return {
             "The spin observables are simulation only: the theory needs spins that are independent of the "
             "momenta, and species_beta ties them together."};
-    if (run.scenario().rule->name == "o3-published")
-        return {"This is o3-published, which reproduces the paper's p₊p₋ = p₀²/2. The unitary S-matrix gives "
-                "p₊p₋ = p₀².",
-                "Switch to o3",
-                {{"model.scattering", "o3"}}};
     return {};
 }
 

@@ -5,15 +5,14 @@
 namespace frontlab::ui {
 
 /// The most pressing warning about the main run, whatever the view: pure quantum spins in a mixed gas,
-/// truncation that spoils it, a gas too dilute to see, theory that does not exist, or the rule o3-published.
+/// truncation that spoils it, a gas too dilute to see, or theory that does not exist.
 /// Its text is empty if all is well.
 Advice adviceOn(const Scene& scene);
 
 /// `text` says why it is offered.
 Advice offerOfPreset(const std::string& name, const QString& text);
-/// Pure quantum spins, at times and with samples that they can reach soon; or else a preset that has some.
-Advice offerOfQuantumSpins(const Run& run, const QString& text);
-/// For a front that was found to be diffusive. Empty unless its outcomes were drawn from amplitudes.
+/// For a front of classical spins that could be quantum ones: pure states, at times and with samples that
+/// they can reach soon, or else a preset that has some.
 Advice adviceOnDrawnGas(const Run& run);
 
 } // namespace frontlab::ui

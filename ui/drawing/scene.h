@@ -55,8 +55,7 @@ struct Advice {
     QString text{};
     QString remedy{};
     std::vector<std::pair<std::string, Value>> changes{};
-    std::vector<std::string> removals{}; ///< Keys that the remedy unsets.
-    std::string preset{};                ///< If set, the remedy is to open it.
+    std::string preset{}; ///< If set, the remedy is to open it.
 };
 
 /// The plots of one tab.

@@ -16,7 +16,7 @@ CaptionSlot::CaptionSlot(QWidget& host, std::vector<NoticeBar*> bars) : host_(ho
 }
 
 QSize CaptionSlot::sizeHint() const {
-    return {44 * fontMetrics().height(), 2 * fontMetrics().lineSpacing() + 6};
+    return {39 * fontMetrics().height(), 2 * fontMetrics().lineSpacing() + 6};
 }
 
 QSize CaptionSlot::minimumSizeHint() const {
@@ -25,7 +25,7 @@ QSize CaptionSlot::minimumSizeHint() const {
 
 bool CaptionSlot::event(QEvent* event) {
     const QEvent::Type type = event->type();
-    if (type == QEvent::Resize || type == QEvent::Move || type == QEvent::Show)
+    if (type == QEvent::Resize || type == QEvent::Move || type == QEvent::Show || type == QEvent::Hide)
         QMetaObject::invokeMethod(this, &CaptionSlot::place, Qt::QueuedConnection);
     return QWidget::event(event);
 }
@@ -37,8 +37,11 @@ void CaptionSlot::place() {
     if (first == bars_.end() || !host_.isAncestorOf(this))
         return;
     NoticeBar& bar = **first;
-    const int needed = std::clamp(bar.heightForWidth(width()), height(), 4 * height());
-    bar.setGeometry({mapTo(&host_, QPoint()), QSize(width(), needed)});
+    // A presentation has no room for notices, so there they hang from the top.
+    const QRect room = isVisibleTo(&host_) ? QRect(mapTo(&host_, QPoint()), size())
+                                           : QRect(8, 4, host_.width() - 16, height());
+    bar.setGeometry({room.topLeft(), QSize(room.width(), std::clamp(bar.heightForWidth(room.width()),
+                                                                    height(), 4 * height()))});
     bar.raise();
 }
 

@@ -1,7 +1,6 @@
 #include "ui/panels/notice_bar.h"
 
 #include "ui/controls/small_widgets.h"
-#include "ui/theme/theme.h"
 
 #include <QHBoxLayout>
 
@@ -17,9 +16,7 @@ NoticeBar::NoticeBar(const QString& name, Tone tone)
     label_->setFocusPolicy(Qt::NoFocus);
     label_->setMinimumWidth(100);
     remedy_->setToolTip({});
-    QToolButton* close = toolButton(name + ":close", "Close this message", "Close this message.");
-    close->setIcon(glyphIcon(Glyph::Close));
-    close->setProperty("role", "flat");
+    QToolButton* close = closeButton(name + ":close", "Close this message");
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(10, 2, 4, 2);
     layout->addWidget(label_, 1);

@@ -4,7 +4,6 @@
 #include "ui/document/pins.h"
 #include "ui/drawing/comparison.h"
 #include "ui/plots/math_text.h"
-#include "ui/theme/theme.h"
 
 #include <QBoxLayout>
 
@@ -29,9 +28,7 @@ void PinList::addRow() {
             rename(index, name->text().trimmed());
         name->setModified(false);
     });
-    QToolButton* remove = toolButton("unpin", "Remove this pinned run", "Remove this pinned run.");
-    remove->setIcon(glyphIcon(Glyph::Close));
-    remove->setProperty("role", "flat");
+    QToolButton* remove = closeButton("unpin", "Remove this pinned run");
     connect(remove, &QToolButton::clicked, this, [this, index] {
         document_.edit("removing a pin", [index](Settings& settings) { removePin(settings, index); });
     });

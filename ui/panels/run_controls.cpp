@@ -43,7 +43,7 @@ RunControls::RunControls(Document& document, Experiment& experiment)
           "pause", "Stop sampling",
           "Stop adding configurations to the average, or go on. The samples so far are kept (Ctrl+Enter).")),
       progress_(new QProgressBar), samples_(plainLabel({}, "hint")), remaining_(plainLabel({}, "hint")),
-      method_(plainLabel("Spin points: reflective theory + simulated difference", "hint")) {
+      method_(plainLabel("Simulating only the departure from pure reflection", "hint")) {
     setObjectName("runControls");
     QToolButton* restart =
         toolButton("restart", "Restart", "Forget the samples and draw them again (Ctrl+R).");
@@ -78,9 +78,10 @@ RunControls::RunControls(Document& document, Experiment& experiment)
     layout->addLayout(counts);
     layout->addWidget(method_);
     method_->setObjectName("controlVariate");
-    method_->setToolTip(tooltip(
-        "The reduced estimator simulates how the spins differ from reflected ones on the same lines, and "
-        "adds the exact reflective mean. For a bare histogram, choose the plain estimator under Sampling."));
+    method_->setToolTip(
+        tooltip("Each point is the exact mean of spins that always reflect, plus the simulated difference "
+                "from such spins "
+                "on the same lines. For a bare histogram, choose the plain estimator under Sampling."));
 
     connect(pause_, &QToolButton::clicked, &experiment, &Experiment::togglePause);
     connect(restart, &QToolButton::clicked, &experiment, &Experiment::restart);

@@ -20,7 +20,7 @@ public:
 private:
     void showProgress();
 
-    const Document& document_;
+    Document& document_;
     Experiment& experiment_;
     QToolButton* pause_;
     QProgressBar* progress_;

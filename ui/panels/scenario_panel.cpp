@@ -12,6 +12,11 @@
 #include <QFileInfo>
 
 namespace frontlab::ui {
+namespace {
+
+const QString guidedPathName = "guided path";
+
+} // namespace
 
 ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     setWidgetResizable(true);
@@ -89,7 +94,7 @@ QWidget* ScenarioPanel::sides(const std::vector<std::string>& leaves, bool heade
 void ScenarioPanel::addPresets(QBoxLayout& layout) {
     presets_ = choiceBox("presets", "Preset");
     presets_->setToolTip(tooltip("The paper's figures, and experiments beyond it."));
-    // After a click, Space should play the preset rather than open the list again.
+    // After a click, the wheel and the arrow keys should not open another preset.
     presets_->setFocusPolicy(Qt::TabFocus);
     presets_->view()->setMinimumWidth(390);
     // A long title must not widen the panel.
@@ -101,6 +106,7 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
         const Settings& settings = presetSettings()[i];
         byTopic.emplace(topicOf(settings), std::pair(settings.get<std::string>("title"), name));
     }
+    presets_->addItem("A guided path through the paper", guidedPathName);
     std::optional<Topic> heading;
     for (const auto& [topic, preset] : byTopic) {
         if (std::exchange(heading, topic) != topic)
@@ -108,7 +114,11 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
         presets_->addItem(QString::fromStdString(preset.first), QString::fromStdString(preset.second));
     }
     connect(presets_, &QComboBox::activated, this, [this] {
-        emit presetChosen(presets_->currentData().toString());
+        const QString name = presets_->currentData().toString();
+        if (name == guidedPathName)
+            emit guidedPathChosen();
+        else
+            emit presetChosen(name);
         refresh();
     });
     layout.addWidget(presets_);
@@ -119,6 +129,7 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
     layout.addWidget(plainLabel("COLLISIONS", "heading"));
     layout.addWidget(field("model.scattering"));
     ruleSummary_ = plainLabel({}, "hint");
+    ruleSummary_->setObjectName("ruleSummary");
     ruleSummary_->setWordWrap(true);
     layout.addWidget(ruleSummary_);
     for (const Rule* rule : rules())

@@ -25,6 +25,7 @@ public:
 
 signals:
     void presetChosen(const QString& name);
+    void guidedPathChosen();
 
 private:
     QWidget* field(const std::string& key, bool inColumn = false);

@@ -3,13 +3,19 @@
 #include "core/io/presets.h"
 #include "ui/document/pins.h"
 #include "ui/figure/figure_settings.h"
+#include "ui/panels/slider_strip.h"
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
 
 ViewNeeds needsOfView(const Settings& settings) {
     checkFigure(settings);
+    if (settings.isSet("view.sliders"))
+        slidersThatMatter(settings);
     const Tab& tab = *selectionOf(settings).tab;
+    // Nothing is measured for a page that stays empty.
+    if (tab.ownRefusal && !tab.ownRefusal(validate(settings), settings).isEmpty())
+        return {.uniformGas = tab.uniform};
     return {tab.tables, tab.sweeps, tab.uniform};
 }
 

@@ -7,6 +7,7 @@
 #include "ui/figure/figure_editor.h"
 #include "ui/panels/caption_slot.h"
 #include "ui/panels/empty_view.h"
+#include "ui/panels/guide_bar.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/showing.h"
 #include "ui/panels/sweep_bar.h"
@@ -18,6 +19,11 @@
 #include <QMenu>
 
 namespace frontlab::ui {
+namespace {
+
+constexpr qsizetype plotsOnPage = 2;
+
+} // namespace
 
 Stage::Stage(Document& document, Experiment& experiment)
     : document_(document), experiment_(experiment), alerts_(new NoticeBar("alert", NoticeBar::Tone::Warning)),
@@ -25,8 +31,9 @@ Stage::Stage(Document& document, Experiment& experiment)
       note_(new NoticeBar("note", NoticeBar::Tone::Note)),
       help_(new NoticeBar("help", NoticeBar::Tone::Hint)),
       viewBar_(new ViewBar(document, experiment, new CaptionSlot(*this, {alerts_, advice_, note_, help_}))),
-      sweepBar_(new SweepBar(document, experiment)), finding_(plainLabel({})), grid_(new PlotGrid),
-      figure_(new FigureEditor(document, *grid_)), empty_(new EmptyView), timeBar_(new TimeBar) {
+      guideBar_(new GuideBar(document)), sweepBar_(new SweepBar(document, experiment)),
+      finding_(plainLabel({})), grid_(new PlotGrid), figure_(new FigureEditor(document, *grid_)),
+      empty_(new EmptyView), timeBar_(new TimeBar) {
     layOut();
     collector_.setTimerType(Qt::PreciseTimer);
     pause_.setSingleShot(true);
@@ -39,6 +46,7 @@ Stage::Stage(Document& document, Experiment& experiment)
     });
     connect(&document, &Document::replaced, this, [this] {
         timeKept_.reset();
+        followed_ = {};
         timeBar_->showEnd();
         shownGasControls_.showConfiguration(0);
     });
@@ -49,6 +57,8 @@ Stage::Stage(Document& document, Experiment& experiment)
         else if (!pause_.isActive())
             pause_.start(std::clamp(4 * lastDrawingMs_, 60, 1000));
     });
+    connect(&document, &Document::gestureEnded, this, &Stage::refresh);
+    connect(guideBar_, &GuideBar::turned, this, &Stage::turnPage);
     connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
     connect(timeBar_, &TimeBar::moved, this, &Stage::followTime);
     connect(timeBar_, &TimeBar::rested, this, &Stage::keepTime);
@@ -65,8 +75,8 @@ Stage::Stage(Document& document, Experiment& experiment)
 
 void Stage::layOut() {
     finding_->setObjectName("finding");
-    finding_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    finding_->setIndent(12);
+    finding_->setWordWrap(true);
+    finding_->setContentsMargins(12, 0, 12, 0);
     empty_->hide();
     auto* middle = new QVBoxLayout;
     middle->setContentsMargins(8, 5, 8, 6);
@@ -79,13 +89,15 @@ void Stage::layOut() {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
+    layout->addWidget(guideBar_);
     layout->addWidget(viewBar_);
     layout->addLayout(middle, 1);
     layout->addWidget(wrappingRow(timeBar_, shownGasControls_.tools()));
 }
 
 void Stage::introduce(const QString& sentence) {
-    note_->say(sentence);
+    introduction_ = sentence;
+    showNotes();
     timeBar_->showTime(0);
     connect(&experiment_, &Experiment::progressed, timeBar_, &TimeBar::playUntilClicked,
             Qt::SingleShotConnection);
@@ -114,7 +126,35 @@ void Stage::moveBeads() {
 }
 
 Selection Stage::selection() const {
-    return selectionOf(document_.settings());
+    Selection chosen = selectionOf(document_.settings());
+    if (presenting_)
+        chosen.plots = chosen.plots.mid(chosen == followed_ ? page_ * plotsOnPage : 0, plotsOnPage);
+    return chosen;
+}
+
+void Stage::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    page_ = std::max<qsizetype>(0, followed_.plots.indexOf(grid_->current())) / plotsOnPage;
+    viewBar_->setVisible(!presenting);
+    followDocument();
+}
+
+bool Stage::hasPage(int by) const {
+    return presenting_ && page_ + by >= 0 && (page_ + by) * plotsOnPage < followed_.plots.size();
+}
+
+bool Stage::hasStep(int by) const {
+    const Document::State& state = document_.state();
+    return state.guide && state.step + by < state.guide->size();
+}
+
+void Stage::turnPage(int by) {
+    if (hasPage(by)) {
+        page_ += by;
+        followDocument();
+    } else if (hasStep(by)) {
+        emit stepChosen(std::shared_ptr(document_.state().guide), document_.state().step + by);
+    }
 }
 
 Scene Stage::scene() const {
@@ -142,15 +182,33 @@ void Stage::showTimes() {
 
 void Stage::followDocument() {
     showTimes();
+    if (const Selection whole = selectionOf(document_.settings()); std::exchange(followed_, whole) != whole) {
+        page_ = 0;
+        introduction_.clear();
+        finding_->setMinimumHeight(0);
+    }
+    if (hold_ && !document_.inGesture())
+        hold_.emplace();
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->sweeps);
     timeBar_->setVisible(chosen.tab->followsTime);
     shownGasControls_.serve(chosen, document_.scenario());
     // The line is kept while it is empty, so that a finding does not move the plots.
     finding_->setVisible(chosen.tab->topic != Topic::Front);
-    help_->say(chosen.tab->help);
-    note_->say(QString::fromStdString(noteThatHolds(document_.scenario(), document_.state().saved)));
+    showNotes();
     refresh();
+}
+
+void Stage::showNotes() {
+    const auto note = QString::fromStdString(noteThatHolds(document_.scenario(), document_.state().saved));
+    guideBar_->follow(note, presenting_);
+    guideBar_->offerTurns(hasPage(-1) || hasStep(-1), hasPage(1) || hasStep(1));
+    help_->say(presenting_ ? QString() : followed_.tab->help);
+    if (!introduction_.isEmpty() && guideBar_->isHidden() && !document_.modified())
+        note_->say(introduction_, "Take the guided path",
+                   [this] { emit stepChosen(std::make_shared<const GuidedPath>(pathThroughThePaper()), 0); });
+    else
+        note_->say(guideBar_->isHidden() ? note : QString());
 }
 
 void Stage::refresh() {
@@ -208,11 +266,29 @@ void Stage::takeAdvice() {
         return;
     }
     document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
-        for (const std::string& key : advice.removals)
-            settings.unset(key);
         for (const auto& [key, value] : advice.changes)
             settings.set(key, value);
     });
+}
+
+void Stage::showFinding(const QString& finding) {
+    finding_->setText(finding);
+    // It changes as samples come in, and keeps the room that it has once needed.
+    if (!finding.isEmpty() && finding_->isVisible())
+        finding_->setMinimumHeight(
+            std::max(finding_->minimumHeight(), finding_->heightForWidth(width() - 16)));
+}
+
+void Stage::holdAxes(std::vector<Plot>& plots) {
+    const bool wereAtEnd = std::exchange(plotsAreAtEnd_, shown_->time >= shown_->lastTime());
+    if (!document_.inGesture() && !timeBar_->moving()) {
+        hold_.reset();
+        return;
+    }
+    if (!hold_)
+        hold_.emplace(*grid_, !wereAtEnd && !document_.inGesture());
+    for (Plot& plot : plots)
+        hold_->apply(plot);
 }
 
 void Stage::present(View view) {
@@ -220,7 +296,7 @@ void Stage::present(View view) {
     advised_.text = inWordsOfThePanel(advised_.text);
     const Selection chosen = selection();
     const bool applies = !view.plots.empty();
-    if (!applies)
+    if (!applies && advised_.remedy.isEmpty())
         advised_ = offerOfPreset(presetForView(*chosen.tab), advised_.text);
     if (applies) {
         advice_->say(advised_.text, advised_.remedy, [this] { takeAdvice(); });
@@ -230,8 +306,8 @@ void Stage::present(View view) {
     }
     empty_->setVisible(!applies);
     grid_->setVisible(applies);
-    finding_->setText(view.finding);
-    finding_->setToolTip(view.finding.isEmpty() ? QString() : tooltip(view.finding));
+    showFinding(inWordsOfThePanel(view.finding));
+    holdAxes(view.plots);
     plotWithBeads_.clear();
     for (Plot& plot : view.plots) {
         if (const auto beads = std::dynamic_pointer_cast<const Beads>(plot.strip)) {
@@ -248,7 +324,7 @@ void Stage::present(View view) {
 }
 
 void Stage::toggleMaximised(const QString& plot) {
-    const Selection now = selection();
+    const Selection now = followed_;
     if (now.plots.size() > 1) {
         beforeMaximising_ = now;
         document_.setView("view.name", plot.toStdString());
@@ -263,7 +339,7 @@ void Stage::openMenu(const QString& plot, QPoint at) {
     menu->setAttribute(Qt::WA_DeleteOnClose);
     figure_->fillMenu(*menu, plot);
     QMenu* choice = menu->addMenu("&Plots in this view");
-    const Selection now = selection();
+    const Selection now = followed_;
     for (const QString& name : now.tab->plots + now.tab->extras) {
         Selection other = now;
         if (other.plots.removeAll(name) == 0)

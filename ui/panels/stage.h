@@ -3,6 +3,7 @@
 #include "ui/beads/beads.h"
 #include "ui/document/experiment.h"
 #include "ui/document/live_shown_gas.h"
+#include "ui/panels/axis_hold.h"
 #include "ui/panels/shown_gas_controls.h"
 
 #include <QWidget>
@@ -16,8 +17,8 @@ namespace frontlab::ui {
 
 class EmptyView;
 class FigureEditor;
+class GuideBar;
 class NoticeBar;
-class PlotGrid;
 class SweepBar;
 class TimeBar;
 class ViewBar;
@@ -32,6 +33,7 @@ public:
 
     /// What the plots should show now.
     Scene scene() const;
+    /// The plots of the view; in a presentation, two at a time.
     Selection selection() const;
     /// The scene that they do show. There is none in the first few milliseconds.
     const std::optional<Scene>& shownScene() const { return shown_; }
@@ -47,11 +49,16 @@ public:
     void showAnotherConfiguration() { shownGasControls_.showNext(); }
     /// Plays once from t = 0 under this sentence, as soon as there are samples to show.
     void introduce(const QString& sentence);
+    /// Leaves the plots, the time bar and a heading.
+    void setPresenting(bool presenting);
+    /// To the next or the last plots of a presentation, or else to another step of the guided path.
+    void turnPage(int by);
 
 signals:
     void shown(const Scene& scene, Agreement agreement);
     /// The user has taken up an offer. An empty view is the preset's own.
     void presetChosen(const QString& name, const QString& view);
+    void stepChosen(const std::shared_ptr<const GuidedPath>& guide, std::size_t step);
     /// Lets others add to a plot's menu.
     void menuOpening(const QString& plot, QMenu* menu);
 
@@ -62,10 +69,15 @@ private:
     void showTimes();
     void moveBeads();
     void followDocument();
+    void showNotes();
+    bool hasPage(int by) const;
+    bool hasStep(int by) const;
     void refresh();
     void draw();
     void collect();
     void present(View view);
+    void showFinding(const QString& finding);
+    void holdAxes(std::vector<Plot>& plots);
     void takeAdvice();
     void openMenu(const QString& plot, QPoint at);
 
@@ -76,6 +88,7 @@ private:
     NoticeBar* note_;
     NoticeBar* help_;
     ViewBar* viewBar_;
+    GuideBar* guideBar_;
     SweepBar* sweepBar_;
     QLabel* finding_;
     PlotGrid* grid_;
@@ -90,6 +103,12 @@ private:
     double frameDrawn_ = 0;
     std::optional<double> timeKept_; ///< The figure.time that the time bar has been given.
     std::optional<Selection> beforeMaximising_;
+    bool presenting_ = false;
+    qsizetype page_ = 0;
+    Selection followed_; ///< All plots of the view.
+    QString introduction_;
+    std::optional<AxisHold> hold_;
+    bool plotsAreAtEnd_ = false;
 
     Advice advised_;
     bool stale_ = false;

@@ -33,7 +33,10 @@ StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
 void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     const Theory& theory = scene.main().theory();
     const double speed = std::abs(theory.front().speed) < 1e-12 ? 0 : theory.front().speed;
-    speed_->setText(richText("$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false)));
+    speed_->setText(
+        scene.main().scenario().initial.isUniform()
+            ? "Equal gases: no front"
+            : richText("$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false)));
     const QString whose = theoryHolds(scene.main().scenario(), Observable::M) ? "" : "reflective ";
     diffusion_->setText(richText(
         whose +

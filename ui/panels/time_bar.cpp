@@ -91,6 +91,10 @@ double TimeBar::nearestFrame() const {
     return std::ranges::min(times_, {}, [this](double t) { return std::abs(t - time_); });
 }
 
+bool TimeBar::moving() const {
+    return playing() || slider_->isSliderDown();
+}
+
 double TimeBar::rate() const {
     return speed_->currentData().toDouble() * times_.back() / secondsOfPlayback;
 }

@@ -29,6 +29,8 @@ public:
     double time() const { return time_; }
     double nearestFrame() const;
     bool playing() const { return ticker_.isActive(); }
+    /// Playing, or being dragged.
+    bool moving() const;
     /// The time that playback covers in a second.
     double rate() const;
 

@@ -1,10 +1,12 @@
 #include "ui/panels/view_bar.h"
 
 #include "ui/controls/key_field.h"
+#include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/drawing/symbols.h"
 #include "ui/figure/figure_settings.h"
 
+#include <QApplication>
 #include <QEvent>
 #include <QHBoxLayout>
 #include <QMenu>
@@ -53,6 +55,10 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
     connect(topics_, &QTabBar::currentChanged, this, [this](int index) { showTopic(topics.at(index)); });
     connect(&document, &Document::replaced, this, [this] { lastSeen_.clear(); });
     connect(&document, &Document::changed, this, &ViewBar::refresh);
+    // The plots come first when a slider moves.
+    dimmingDue_.setSingleShot(true);
+    dimmingDue_.setInterval(150);
+    connect(&dimmingDue_, &QTimer::timeout, this, &ViewBar::dimWhatDoesNotApply);
     refresh();
 }
 
@@ -63,6 +69,8 @@ bool ViewBar::event(QEvent* event) {
         if (lowerRow_->direction() != direction)
             lowerRow_->setDirection(direction);
     }
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::StyleChange)
+        dimmingDue_.start();
     return QFrame::event(event);
 }
 
@@ -126,8 +134,27 @@ void ViewBar::listViewsOf(Topic topic) {
             continue;
         const int index = tabs_->addTab(tab.label);
         tabs_->setTabData(index, tab.name);
-        tabs_->setTabToolTip(index, tooltip(tab.help));
     }
+    dimWhatDoesNotApply();
+}
+
+void ViewBar::dimWhatDoesNotApply() {
+    const auto shade = [](QTabBar& bar, int index, bool applies) {
+        bar.setTabTextColor(index, QApplication::palette().color(
+                                       applies ? QPalette::Active : QPalette::Disabled, QPalette::Text));
+    };
+    std::array<bool, topics.size()> anyApplies{};
+    int index = 0;
+    for (const Tab& tab : tabs()) {
+        const QString reason = tab.whyNot(document_.scenario(), document_.settings());
+        anyApplies.at(static_cast<std::size_t>(tab.topic)) |= reason.isEmpty();
+        if (tab.topic != listed_)
+            continue;
+        shade(*tabs_, index, reason.isEmpty());
+        tabs_->setTabToolTip(index++, tooltip((tab.help + u'\n' + inWordsOfThePanel(reason)).trimmed()));
+    }
+    for (std::size_t topic = 0; topic < topics.size(); ++topic)
+        shade(*topics_, static_cast<int>(topic), anyApplies.at(topic));
 }
 
 void ViewBar::listObservables() {
@@ -163,6 +190,7 @@ void ViewBar::refresh() {
     frame_->setCurrentIndex(frame_->findData(QString::fromStdString(text("view.frame"))));
     for (const auto& [name, option] : options_)
         option->setVisible(tab.options.contains(name));
+    dimmingDue_.start();
 }
 
 void ViewBar::fillOverlayMenu(QMenu& menu) {
@@ -183,7 +211,8 @@ void ViewBar::fillOverlayMenu(QMenu& menu) {
         action->setCheckable(true);
         action->setChecked(!reason && scene.overlaid(curve.name));
         action->setEnabled(!reason);
-        action->setToolTip(tooltip(QString::fromStdString(reason.value_or(std::string(curve.help)))));
+        action->setToolTip(
+            tooltip(inWordsOfThePanel(QString::fromStdString(reason.value_or(std::string(curve.help))))));
     }
 }
 

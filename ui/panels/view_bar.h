@@ -33,6 +33,7 @@ private:
     void listViewsOf(Topic topic);
     void listObservables();
     void refresh();
+    void dimWhatDoesNotApply();
     void fillOverlayMenu(QMenu& menu);
 
     Document& document_;
@@ -46,6 +47,7 @@ private:
     QToolButton* overlays_;
     QToolButton* residuals_;
     std::map<QString, QWidget*> options_;
+    QTimer dimmingDue_;
     std::optional<Topic> listed_;
     std::map<Topic, std::string> lastSeen_;
 };

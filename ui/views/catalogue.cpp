@@ -9,6 +9,7 @@
 #include "ui/views/correlation_views.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/mixing_view.h"
+#include "ui/views/refusals.h"
 
 namespace frontlab::ui {
 
@@ -17,68 +18,92 @@ std::span<const Tab> tabs() {
     static const std::vector<Tab> all{
         {.topic = Topic::Front, .name = "gas", .label = "Gas",
          .help = "The beads are one random gas, coloured by spin. The profile under them is the mean of many.",
+         .manual = "window.md#beads-world-lines-and-averaging",
          .draw = gasView, .plots = {"gas"}, .options = {"observable", "overlays", "residuals"},
          .tables = {"profile"}, .spansTime = false},
         {.topic = Topic::Front, .name = "averaging", .label = "Averaging",
          .help = "One gas gives a ragged histogram. Add more, and their mean closes in on a smooth profile.",
+         .manual = "window.md#beads-world-lines-and-averaging",
          .draw = averagingView, .plots = {"configuration", "average"}, .options = {"observable"},
          .teaches = true, .spansTime = false},
-        {.topic = Topic::Front, .name = "front", .label = "Scaling",
+        {.topic = Topic::Front, .name = "front", .label = "World lines, scaling",
          .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
+         .manual = "physics.md#exact-theory",
          .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling"},
          .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"}, .spansTime = false},
         {.topic = Topic::Front, .name = "map", .label = "Map",
          .help = "An observable over all of space and time.",
+         .manual = "window.md#the-time-bar",
          .draw = mapView, .plots = {"map"}, .options = {"observable"}, .tables = {"profile"}},
 
         {.topic = Topic::Equilibration, .name = "species", .label = "Species",
          .help = "The spin species, and how they reach detailed balance.",
+         .manual = "physics.md#detailed-balance",
          .draw = speciesView, .plots = {"densities", "interface", "populations", "balance"},
          .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"}},
         {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
          .help = "Values at the front and at the origin against time, and the steady state that they approach.",
+         .manual = "physics.md#analytic-curves",
          .draw = historyView, .plots = {"at_front", "origin", "steady"}, .options = {"observable"},
          .tables = {"profile", "front"}},
 
         {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
          .help = "The diffusion constant, fitted to the width of the front.",
+         .manual = "physics.md#the-measured-diffusion-constant",
          .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
         {.topic = Topic::Transport, .name = "kubo", .label = "Green–Kubo",
          .help = "The spin current's correlation in a uniform gas: diffusion, Drude weight, conductivity and NMR.",
+         .manual = "correlations.md#the-spin-current",
          .draw = kuboView, .plots = {"running_diffusion", "current_correlation", "conductivity", "local_spectrum"},
-         .tables = {"conductivity", "correlation"}, .uniform = true, .followsTime = false, .spansTime = false},
+         .tables = {"conductivity", "correlation"}, .uniform = true, .followsTime = false, .spansTime = false,
+         .ownRefusal = whyNoCorrelations},
         {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
          .help = "The diffusion constant against a temperature, a coupling or any other number.",
+         .manual = "command-line.md#sweep",
          .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false},
 
         {.topic = Topic::Fluctuations, .name = "transfer", .label = "Transfer",
          .help = "The full statistics of the spin carried across a ray.",
+         .manual = "physics.md#counting-statistics",
          .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
          .extras = {"kurtosis"}, .tables = {"transfer"}},
         {.topic = Topic::Fluctuations, .name = "correlation", .label = "Correlations",
          .help = "How spin and density are correlated over space and time, in a uniform gas.",
+         .manual = "correlations.md#spin-density-and-energy",
          .draw = correlationView,
          .plots = {"spin_correlation", "correlation_scaling", "autocorrelation", "density_correlation"},
-         .extras = {"energy_correlation"}, .tables = {"correlation", "conductivity"}, .uniform = true, .spansTime = false},
+         .extras = {"energy_correlation"}, .tables = {"conductivity", "correlation"}, .uniform = true, .spansTime = false,
+         .ownRefusal = whyNoCorrelations},
         {.topic = Topic::Fluctuations, .name = "spectrum", .label = "Spectrum",
          .help = "The structure factor S(q, ω) of a uniform gas, which neutrons measure.",
+         .manual = "correlations.md#frequencies",
          .draw = spectrumView, .plots = {"structure_factor", "structure_factor_exact", "long_wave", "short_wave"},
-         .tables = {"spectrum"}, .uniform = true, .followsTime = false, .spansTime = false},
+         .tables = {"spectrum"}, .uniform = true, .followsTime = false, .spansTime = false,
+         .ownRefusal = whyNoCorrelations},
         {.topic = Topic::Fluctuations, .name = "vertex", .label = "Vertex",
          .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure.",
+         .manual = "correlations.md#the-vertex-correlator",
          .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay"},
          .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"}},
 
         {.topic = Topic::Quantum, .name = "mixing", .label = "Mixing",
          .help = "The spin that has crossed the interface, and whether it diffuses or goes faster.",
-         .draw = mixingView, .plots = {"passed", "passed_exponent"}, .tables = {"mixing"}},
+         .manual = "coherent-spins.md#the-transport-law",
+         .draw = mixingView, .plots = {"passed", "passed_exponent"}, .tables = {"mixing"}, .ownRefusal = whyNoMixing},
         {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
          .help = "Entanglement, and coherent beside classical spins on the same lines.",
+         .manual = "coherent-spins.md#truncation",
          .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},
-         .options = {"observable", "frame"}, .tables = {"coherence"}},
+         .options = {"observable", "frame"}, .tables = {"coherence"}, .ownRefusal = whyNoCoherence},
     };
     // clang-format on
     return all;
+}
+
+QString Tab::whyNot(const Scenario& scenario, const Settings& shown) const {
+    if (QString reason = ownRefusal ? ownRefusal(scenario, shown) : ""; !reason.isEmpty() || tables.empty())
+        return reason;
+    return QString::fromStdString(whyNoTable(scenario, tables.front()).value_or(""));
 }
 
 QString labelOf(Topic topic) {
@@ -143,7 +168,10 @@ Selection selectionNamed(const std::string& name) {
 }
 
 View viewOf(const Selection& selection, Scene scene) {
-    // A pinned run may be from before the view's tables were asked for.
+    if (const QString reason = selection.tab->whyNot(scene.main().scenario(), *scene.settings);
+        !reason.isEmpty())
+        return {.advice = {reason}};
+    // A pinned result is drawn as it is in an export, and may lack the view's tables.
     const auto lacksTable = [&](const Run& run) {
         return std::ranges::any_of(selection.tab->tables, [&](const std::string& table) {
             return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
@@ -167,6 +195,12 @@ View viewOf(const Selection& selection, Scene scene) {
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
         view.advice = adviceOn(scene);
+    const bool seeksFront =
+        selection.tab->topic == Topic::Front || std::ranges::count(selection.tab->tables, "front") > 0;
+    if (view.advice.text.isEmpty() && seeksFront && scene.main().scenario().initial.isUniform())
+        view.advice.text =
+            "The two gases are equal, so there is no front. Give them different polarizations or "
+            "temperatures.";
     if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
         view.advice = adviceOnOverlays(scene);
     if (const Run& run = scene.main(); run.result)

@@ -22,7 +22,7 @@ struct Tab {
     QString name;
     QString label;
     QString help;
-    /// Where the view does not apply, this gives advice and no plots.
+    QString manual{"window.md#views"}; ///< Its place in the manual, as a link names it.
     View (*draw)(const Scene& scene);
     QStringList plots;
     QStringList extras{}; ///< Plots that are shown only when they are named.
@@ -34,6 +34,10 @@ struct Tab {
     bool teaches = false;              ///< Shows the mean of the configurations up to the one that is shown.
     bool followsTime = true;           ///< Has a time bar.
     bool spansTime = true;             ///< Needs the frames even for a still picture.
+    QString (*ownRefusal)(const Scenario& scenario, const Settings& shown) = nullptr;
+
+    /// Why it does not apply to the scenario: its own refusal, or that of its first table. Empty if it does.
+    QString whyNot(const Scenario& scenario, const Settings& shown) const;
 };
 
 std::span<const Tab> tabs();

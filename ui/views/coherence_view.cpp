@@ -1,5 +1,4 @@
 #include "core/probes/truncation.h"
-#include "ui/drawing/advice.h"
 #include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
@@ -71,23 +70,10 @@ std::vector<Plot> comparisonPlots(const Scene& scene) {
     return {beside, difference};
 }
 
-Advice offerOfCoherence(const Run& run) {
-    Advice advice = offerOfQuantumSpins(
-        run, "Only coherent spins have entanglement, or can be compared with classical ones.");
-    if (!run.scenario().scattering->hasAmplitudes()) {
-        const bool spinOne = run.scenario().species.isSpinOne();
-        advice.remedy += spinOne ? " under O(3)" : " under Yang's S-matrix";
-        advice.changes.emplace_back("model.scattering", spinOne ? "o3" : "yang");
-    }
-    return advice;
-}
-
 } // namespace
 
 View coherenceView(const Scene& scene) {
     const Run& run = scene.main();
-    if (!run.scenario().quantum())
-        return {.advice = offerOfCoherence(run)};
     View view{entanglementPlots(scene)};
     for (Plot& plot : comparisonPlots(scene))
         view.plots.push_back(std::move(plot));

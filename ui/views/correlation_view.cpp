@@ -115,8 +115,6 @@ Plot autocorrelationPlot(const Scene& scene) {
 } // namespace
 
 View correlationView(const Scene& scene) {
-    if (auto advice = adviceOnUniformTable(scene, "conductivity"))
-        return {.advice = std::move(*advice)};
     const bool polarized = scene.main().scenario().initial.left().polarization() != 0;
     const CorrelationSlices slices = correlationSlices(scene);
     return {{spinCorrelationPlot(scene, slices), diffusiveScalingPlot(scene, slices),

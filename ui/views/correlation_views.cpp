@@ -5,49 +5,6 @@
 #include "ui/drawing/symbols.h"
 
 namespace frontlab::ui {
-namespace {
-
-Advice adviceToEqualSides(const Settings& settings) {
-    Advice advice{"These are the correlations of one uniform gas, and the two sides differ.",
-                  "Put the left gas on both sides"};
-    for (const Key& key : keys()) {
-        if (!key.name.starts_with("left."))
-            continue;
-        const std::string mirrored = "right" + key.name.substr(key.name.find('.'));
-        const auto value = settings.typed(key.name);
-        if (value && value != settings.typed(mirrored))
-            advice.changes.emplace_back(mirrored, *value);
-        else if (!value && settings.isSet(mirrored))
-            advice.removals.push_back(mirrored);
-    }
-    return advice;
-}
-
-} // namespace
-
-std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view table) {
-    const Scenario& scenario = scene.main().scenario();
-    const auto reason = whyNoTable(scenario, table);
-    if (!reason && UniformGas(scenario).susceptibility() == 0)
-        return Advice{"No particle of this gas has a spin.",
-                      "Populate all species equally",
-                      {{"left.field", 0.0}, {"right.field", 0.0}}};
-    if (!reason)
-        return std::nullopt;
-    if (scenario.quantum())
-        return Advice{
-            "Correlations need classical spins. For quantum spins, the mixing of a weak wall gives the "
-            "same information.",
-            "Use classical spins",
-            {{"model.spins", "classical"}}};
-    if (!scenario.motion->isOfPoints())
-        return Advice{"These correlations are not available for hard rods.",
-                      "Use point particles",
-                      {{"model.rod_length", 0.0}}};
-    if (!scenario.initial.isUniform())
-        return adviceToEqualSides(scenario.settings);
-    return Advice{QString::fromStdString(*reason)};
-}
 
 ReflectiveCorrelations uniformTheoryOf(const Run& run) {
     return {run.scenario(), run.theory()};

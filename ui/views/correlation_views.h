@@ -14,8 +14,6 @@ View vertexView(const Scene& scene);
 
 inline const QString diffusionLabel = "diffusion with $D^{∗}$";
 
-/// Why the main run has no such table of a uniform gas, with a remedy; nothing if it has.
-std::optional<Advice> adviceOnUniformTable(const Scene& scene, std::string_view table);
 ReflectiveCorrelations uniformTheoryOf(const Run& run);
 /// Adds a column's points beside its exact curve, on a logarithmic x axis. Returns the range of x.
 Interval addAgainstLogarithm(Plot& plot, const Scene& scene, std::size_t run, std::string_view table,

@@ -94,7 +94,7 @@ QString findingOfGreenKubo(const Scene& scene) {
                ". It makes D(t) grow without end, and σ leaves it out.";
     const SMatrix& rule = *run.scenario().scattering;
     const bool drawn = rule.hasAmplitudes() && rule.outcome() == Outcome::Drawn;
-    return (drawn ? "With drawn outcomes, the integral ends at D = " : "The integral ends at D = ") +
+    return (drawn ? "With classical spins, the integral ends at D = " : "The integral ends at D = ") +
            last("D") + ". The reflective gas has D* = " +
            plainText(quantityMarkup(run.theory().front().diffusion, dimensions::diffusivity, scene))
                .replace("^2", "²") +
@@ -104,8 +104,6 @@ QString findingOfGreenKubo(const Scene& scene) {
 } // namespace
 
 View kuboView(const Scene& scene) {
-    if (auto advice = adviceOnUniformTable(scene, "conductivity"))
-        return {.advice = std::move(*advice)};
     return {{runningDiffusionPlot(scene), currentCorrelationPlot(scene), conductivityPlot(scene),
              localSpectrumPlot(scene)},
             findingOfGreenKubo(scene)};

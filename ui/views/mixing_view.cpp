@@ -73,7 +73,7 @@ void addPowerLaws(Plot& plot, const DataTable& rows) {
 
 QString findingOnMixing(const Scene& scene, const DataTable& rows) {
     if (scene.main().scenario().scattering->outcome() == Outcome::AlwaysReflects)
-        return "Spins that always reflect keep their order, so none crosses the interface.";
+        return "The spins of this run always reflect, so none crosses the interface.";
     const std::size_t last = rows.rows() - 1;
     const auto isKnown = [&](const std::string& column) {
         return rows.has(column) && std::isfinite(rows.estimate(last, column).error);
@@ -86,30 +86,14 @@ QString findingOnMixing(const Scene& scene, const DataTable& rows) {
     QString text = QString("From t = %1 to %2 the passed spin grows with the exponent %3")
                        .arg(spoken("since"), spoken("t"), measuredText(rows.estimate(last, "exponent")));
     if (isKnown("drawn_exponent"))
-        text += ", and with drawn outcomes " + measuredText(rows.estimate(last, "drawn_exponent"));
+        text += ", and with classical spins " + measuredText(rows.estimate(last, "drawn_exponent"));
     return text + ".";
-}
-
-Advice offerOfAWall(const Scenario& scenario, const std::string& reason) {
-    Advice advice{QString::fromStdString(reason), "Polarize the gases", {{"left.polarization", 1.0}}};
-    advice.changes.emplace_back("right.polarization", -1.0);
-    if (scenario.spins == SpinKind::CoherentMixed)
-        advice.changes.emplace_back("model.spins", "coherent");
-    return advice;
 }
 
 } // namespace
 
 View mixingView(const Scene& scene) {
     const Run& main = scene.main();
-    if (const auto reason = whyNoTable(main.scenario(), "mixing"))
-        return {.advice = offerOfAWall(main.scenario(), *reason)};
-    if (!scene.comparing() && main.scenario().scattering->outcome() == Outcome::AlwaysReflects) {
-        const bool spinOne = main.scenario().species.isSpinOne();
-        return {.advice = {findingOnMixing(scene, {}),
-                           spinOne ? "Use the O(3) S-matrix" : "Use Yang's S-matrix",
-                           {{"model.scattering", spinOne ? "o3" : "yang"}}}};
-    }
     Axis time = timeAxis(logarithmicTimes(scene));
     time.log = true;
     Plot passed{.name = "passed",

@@ -61,8 +61,6 @@ Plot spectrumCut(const Scene& scene, const Heatmap& main, const QString& name, c
 } // namespace
 
 View spectrumView(const Scene& scene) {
-    if (auto advice = adviceOnUniformTable(scene, "spectrum"))
-        return {.advice = std::move(*advice)};
     const Run& run = scene.main();
     const DataTable table = tableWithTheory(run, "spectrum");
     const QString whose = scene.comparing() ? ", " + run.label : "";

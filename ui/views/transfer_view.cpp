@@ -85,9 +85,6 @@ std::vector<Plot> cumulantPlots(const Scene& scene) {
 
 View transferView(const Scene& scene) {
     const Plan& plan = *scene.main().plan;
-    if (const auto reason = whyNoTable(plan.scenario(), "transfer"))
-        return {.advice = {
-                    QString::fromStdString(*reason), "Use classical spins", {{"model.spins", "classical"}}}};
     View view{histograms(scene)};
     for (Plot& plot : cumulantPlots(scene))
         view.plots.push_back(std::move(plot));

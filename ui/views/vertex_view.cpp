@@ -165,18 +165,6 @@ std::array<Plot, 2> vertexMaps(const Scene& scene) {
 } // namespace
 
 View vertexView(const Scene& scene) {
-    const Scenario& scenario = scene.main().scenario();
-    if (const auto reason = whyNoTable(scenario, "vertex")) {
-        if (scenario.quantum() && !scenario.motion->keepsOrder())
-            return {.advice = {"Quantum spins give no transferred spin for rods of negative length.",
-                               "Use classical spins",
-                               {{"model.spins", "classical"}}}};
-        if (scenario.spins != SpinKind::CoherentMixed)
-            return {.advice = {QString::fromStdString(*reason)}};
-        return {.advice = {"Mixed quantum spins do not give the law of the transferred spin.",
-                           "Use pure quantum spins",
-                           {{"model.spins", "coherent"}}}};
-    }
     auto [real, imaginary] = vertexMaps(scene);
     return {{vertexProfilePlot(scene), std::move(real), vertexFrontPlot(scene), vertexDecayPlot(scene),
              std::move(imaginary)},

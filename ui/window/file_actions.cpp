@@ -4,6 +4,7 @@
 #include "core/frontlab.h"
 #include "core/io/scenario_file.h"
 #include "core/io/tables.h"
+#include "core/io/text_file.h"
 #include "core/tables/input_tables.h"
 #include "ui/controls/key_words.h"
 #include "ui/document/paths.h"
@@ -54,6 +55,14 @@ bool holdsScenario(const QString& name) {
     }
 }
 
+/// Null for a file that is none. Every step is checked now, and not in front of an audience.
+std::shared_ptr<const GuidedPath> guidedPathIn(const Path& file) {
+    GuidedPath steps = parseGuidedPath(readText(file), file.string(), file.parent_path());
+    for (const Settings& step : steps)
+        showableRuns(step);
+    return steps.empty() ? nullptr : std::make_shared<const GuidedPath>(std::move(steps));
+}
+
 /// A file that was never meant as a scenario should get no advice on TOML.
 void refuseOtherKinds(const QString& name) {
     const QString suffix = QFileInfo(name).suffix().toLower();
@@ -82,6 +91,10 @@ Opened openPreset(const QString& name, const QString& view) {
     return {{settings, settings, {}, QString::fromStdString(std::string(preset.name))}};
 }
 
+Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step) {
+    return {{.settings = guide->at(step), .saved = guide->at(step), .guide = guide, .step = step}};
+}
+
 Opened openNamed(const QString& name) {
     const Path path = nativePath(name);
     if (name.endsWith(".h5", Qt::CaseInsensitive) || looksLikeResult(path)) {
@@ -91,6 +104,8 @@ Opened openNamed(const QString& name) {
     }
     Settings settings;
     try {
+        if (const auto guide = isRegularFile(name) ? guidedPathIn(path) : nullptr)
+            return openedAtStep(guide, 0);
         settings = loadSettings(path.string());
     } catch (const BadInput&) {
         if (isRegularFile(name))
@@ -104,7 +119,7 @@ Opened openNamed(const QString& name) {
 FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window)
     : document_(document), experiment_(experiment), alerts_(alerts), window_(window) {}
 
-void FileActions::addTo(QMenu& menu) {
+void FileActions::addOpeningTo(QMenu& menu) {
     menu.addAction("&Open…", QKeySequence::Open, this, [this] {
         const QString path = askForFile(
             "Open",
@@ -122,16 +137,18 @@ void FileActions::addTo(QMenu& menu) {
     });
     QAction* reload = menu.addAction("Re&load tables", QKeySequence("F5"), this, &FileActions::reloadTables);
     reload->setObjectName("reloadTables");
-    menu.addAction("&Save scenario", QKeySequence::Save, this, &FileActions::save);
-    menu.addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), this, &FileActions::askToSaveAs);
-    menu.addSeparator();
-    menu.addAction("Save resul&t…", QKeySequence("Ctrl+L"), this,
-                   [this] { askToSaveResult(WhichRun::Shown); });
     menu.addAction("&Pin a saved result…", this, [this] {
         const QString path = askForFile("Pin a result", "Results (*.h5);;All files (*)");
         if (!path.isEmpty())
             pinResult(path);
     });
+}
+
+void FileActions::addSavingTo(QMenu& menu) {
+    menu.addAction("&Save settings, pins and figure", QKeySequence::Save, this, &FileActions::save);
+    menu.addAction("Save them &as…", QKeySequence("Ctrl+Shift+S"), this, &FileActions::askToSaveAs);
+    menu.addAction("Save with &the samples…", QKeySequence("Ctrl+L"), this,
+                   [this] { askToSaveResult(WhichRun::Shown); });
 }
 
 bool FileActions::open(const QString& name) {
@@ -149,17 +166,10 @@ bool FileActions::open(const std::function<Opened()>& read) {
         opened = read();
         showableRuns(opened.state.settings);
     };
-    if (!alerts_.attempt(readAndCheck) || !mayLeave(false))
-        return false;
-    const bool leftBehind = document_.modified() && document_.state().path.isEmpty();
-    if (!alerts_.attempt([&] {
-            opened.result ? experiment_.open(opened.result, opened.state.result)
-                          : document_.replace(opened.state);
-        }))
-        return false;
-    if (leftBehind)
-        emit editsLeftBehind();
-    return true;
+    return alerts_.attempt(readAndCheck) && mayLeave(false) && alerts_.attempt([&] {
+        opened.result ? experiment_.open(opened.result, opened.state.result)
+                      : document_.replace(opened.state);
+    });
 }
 
 bool FileActions::openTable(const QString& path) {

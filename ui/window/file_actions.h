@@ -15,10 +15,11 @@ struct Opened {
     std::shared_ptr<const Result> result{}; ///< Only for a result file.
 };
 
-/// A scenario file, a result file or a preset. Throws BadInput.
+/// A scenario file, a guided path, a result file or a preset. Throws BadInput.
 Opened openNamed(const QString& name);
 /// On its own view, unless another is named.
 Opened openPreset(const QString& name, const QString& view = {});
+Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step);
 
 /// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
 class FileActions : public QObject {
@@ -30,7 +31,8 @@ public:
 
     FileActions(Document& document, Experiment& experiment, NoticeBar& alerts, QWidget& window);
 
-    void addTo(QMenu& menu);
+    void addOpeningTo(QMenu& menu);
+    void addSavingTo(QMenu& menu);
 
     /// A scenario, a result, a scattering table or the user's data.
     bool open(const QString& name);
@@ -45,8 +47,6 @@ public:
     bool settleUnkeptEdits();
 
 signals:
-    /// Another scenario has taken the place of one that was edited and has no file.
-    void editsLeftBehind();
     /// A table of numbers that is no S-matrix.
     void dataOpened(const QString& path);
 

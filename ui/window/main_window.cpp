@@ -7,20 +7,22 @@
 #include "ui/panels/run_controls.h"
 #include "ui/panels/scenario_panel.h"
 #include "ui/panels/showing.h"
+#include "ui/panels/slider_strip.h"
 #include "ui/panels/status_strip.h"
 #include "ui/panels/time_bar.h"
-#include "ui/panels/view_bar.h"
 #include "ui/plots/plot_grid.h"
 #include "ui/theme/theme.h"
-#include "ui/window/help.h"
+#include "ui/window/manual_pane.h"
 
-#include <QApplication>
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace frontlab::ui {
@@ -46,8 +48,9 @@ QWidget* stacked(QWidget* stretching, QWidget* below) {
 
 MainWindow::MainWindow(const Document::State& state)
     : document_(state, needsOfView), experiment_(document_), panel_(new ScenarioPanel(document_)),
-      stage_(new Stage(document_, experiment_)), files_(document_, experiment_, stage_->alerts(), *this),
-      exports_(experiment_, *stage_) {
+      stage_(new Stage(document_, experiment_)), status_(new StatusStrip),
+      sliders_(new SliderStrip(document_)), pages_(new QStackedWidget),
+      files_(document_, experiment_, stage_->alerts(), *this), exports_(experiment_, *stage_) {
     setAcceptDrops(true);
     layOut();
     applyAppearance();
@@ -68,9 +71,8 @@ MainWindow::MainWindow(const Document::State& state)
         announceLongRun();
     });
     connect(&document_, &Document::replaced, &stage_->alerts(), &NoticeBar::clear);
-    connect(&files_, &FileActions::editsLeftBehind, this, [this] {
-        offerWayBack("The scenario that you had edited is not saved. It is kept until you quit.");
-    });
+    connect(panel_, &ScenarioPanel::guidedPathChosen, this, &MainWindow::beginGuidedPath);
+    connect(stage_, &Stage::stepChosen, this, &MainWindow::openStep);
     connect(&files_, &FileActions::dataOpened, this,
             [this](const QString& path) { stage_->figure().addData(path, plotDroppedOn_); });
     const auto mentionShelf = [this](const QString& what) {
@@ -100,128 +102,97 @@ MainWindow::~MainWindow() {
 
 void MainWindow::layOut() {
     auto* controls = new RunControls(document_, experiment_);
-    auto* status = new StatusStrip;
-    connect(stage_, &Stage::shown, status, &StatusStrip::describe);
+    connect(stage_, &Stage::shown, status_, &StatusStrip::describe);
+    connect(sliders_, &SliderStrip::leaveRequested, this, [this] { setPresenting(false); });
     QWidget* sidebar = stacked(panel_, controls);
     sidebar->setObjectName("sidebar");
+    sidebar->setMinimumWidth(356);
     sidebar->setMaximumWidth(560);
     auto* splitter = new QSplitter;
     splitter->setHandleWidth(1);
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(sidebar);
-    splitter->addWidget(stacked(stage_, status));
+    splitter->addWidget(stacked(stacked(stage_, sliders_), status_));
     auto* explanation = new ExplainPane(stage_->grid());
-    explanation->watch(*status);
+    explanation->watch(*status_);
     connect(stage_, &Stage::shown, explanation, &ExplainPane::follow);
     splitter->addWidget(explanation);
     connect(&stage_->figure(), &FigureEditor::opened, sidebar,
             [sidebar](QDialog& editor) { showInPlaceOf(editor, *sidebar); });
     splitter->setStretchFactor(1, 1);
     splitter->setSizes({356, 1000});
-    setCentralWidget(splitter);
-}
-
-void MainWindow::addMenus() {
-    QMenu* file = menuBar()->addMenu("&File");
-    files_.addTo(*file);
-    addEditsSetAside(*file);
-    file->addSeparator();
-    exports_.addTo(*file, {}, true);
-    file->addSeparator();
-    file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
-
-    QMenu* edit = menuBar()->addMenu("&Edit");
-    QAction* undo = document_.history().createUndoAction(this, "&Undo");
-    QAction* redo = document_.history().createRedoAction(this, "&Redo");
-    undo->setShortcut(QKeySequence::Undo);
-    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
-    edit->addActions({undo, redo});
-
-    addViewMenu();
-    stage_->figure().addTo(*menuBar()->addMenu("Fi&gure"));
-    addRunMenu();
-    QMenu* help = menuBar()->addMenu("&Help");
-    help->addAction("&Frontlab in a minute", QKeySequence::HelpContents, this, [this] { showHelp(this); });
-    help->addAction("How to &cite", this, [this] { showCitation(this); });
-}
-
-void MainWindow::addViewMenu() {
-    QMenu* view = menuBar()->addMenu("&View");
-    int number = 0;
-    for (const Topic topic : topics)
-        view->addAction(labelOf(topic), QKeySequence(QString("Ctrl+%1").arg(++number)), this,
-                        [this, topic] { stage_->viewBar().stepTo(topic); });
-    view->addSeparator();
-    view->addAction("&Maximise or restore plot", QKeySequence("Ctrl+M"), this, [this] {
-        if (const QString plot = stage_->grid().current(); !plot.isEmpty())
-            stage_->toggleMaximised(plot);
-    });
-    view->addSeparator();
-    const auto addSwitch = [&](const QString& text, const QString& keys, bool on, const auto& flip) {
-        QAction* action = view->addAction(text, QKeySequence(keys), this, flip);
-        action->setCheckable(true);
-        action->setChecked(on);
-    };
-    addSwitch("Dar&k theme", "Ctrl+T", themeIsDark(), [this](bool on) { setDark(on); });
-    addSwitch("Present in &large lettering", "Ctrl+Shift+L", appearance_.presenting,
-              [this](bool on) { setPresenting(on); });
-    const auto showPanel = [this](bool on) {
-        QSettings().setValue("panel", on);
-        panel_->parentWidget()->setVisible(on);
-    };
-    showPanel(QSettings().value("panel", true).toBool());
-    addSwitch("Side &panel", "F9", !panel_->parentWidget()->isHidden(), showPanel);
-    addSwitch("F&ull screen", "F11", false,
-              [this](bool on) { setWindowState(windowState().setFlag(Qt::WindowFullScreen, on)); });
-}
-
-void MainWindow::addRunMenu() {
-    QMenu* run = menuBar()->addMenu("&Run");
-    run->addAction("&Stop or resume sampling", QKeySequence("Ctrl+Return"), &experiment_,
-                   &Experiment::togglePause);
-    run->addAction("&Restart", QKeySequence("Ctrl+R"), &experiment_, &Experiment::restart);
-    run->addAction("P&in this run", QKeySequence("Ctrl+P"), this, [this] { experiment_.pin(); });
-    run->addAction("&Next configuration", QKeySequence("Ctrl+N"), stage_, &Stage::showAnotherConfiguration);
-    run->addSeparator();
-    // Space belongs to a button or a list while that has the focus.
-    run->addAction("&Play or pause\tSpace", &stage_->timeBar(), &TimeBar::togglePlay);
-    run->addAction("Step &back", QKeySequence(Qt::Key_Comma), this, [this] { stage_->timeBar().step(-1); });
-    run->addAction("Step &forward", QKeySequence(Qt::Key_Period), this,
-                   [this] { stage_->timeBar().step(1); });
+    pages_->addWidget(splitter);
+    setCentralWidget(pages_);
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Space)
-        stage_->timeBar().togglePlay();
+    // Space plays wherever the focus is, so Enter presses a button or opens a list.
+    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (auto* button = qobject_cast<QToolButton*>(focusWidget()); button && enter)
+        button->menu() ? button->showMenu() : button->click();
+    else if (auto* box = qobject_cast<QComboBox*>(focusWidget()); box && enter)
+        box->showPopup();
+    else if (event->key() == Qt::Key_Escape && manual_ && manual_->isVisible())
+        toggleManual();
+    else if (event->key() == Qt::Key_Escape && presenting_)
+        setPresenting(false);
     else
         QMainWindow::keyPressEvent(event);
 }
 
-MainWindow::Appearance MainWindow::storedAppearance() {
-    const Appearance stored{QSettings().value("dark", themeIsDark()).toBool(),
-                            QSettings().value("large").toBool()};
-    applyTheme(stored.dark, stored.presenting);
-    return stored;
+bool MainWindow::applyStoredTheme() {
+    const bool dark = QSettings().value("dark", themeIsDark()).toBool();
+    applyTheme(dark);
+    return dark;
 }
 
 void MainWindow::setDark(bool dark) {
-    appearance_.dark = dark;
+    dark_ = dark;
+    QSettings().setValue("dark", dark);
     applyAppearance();
 }
 
 void MainWindow::setPresenting(bool presenting) {
-    appearance_.presenting = presenting;
+    if (std::exchange(presenting_, presenting) == presenting)
+        return;
+    // A hidden menu bar would take its shortcuts along.
+    menuBar()->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
+    panel_->parentWidget()->setVisible(!presenting && QSettings().value("panel", true).toBool());
+    status_->setVisible(!presenting);
+    sliders_->setVisible(presenting);
+    stage_->setPresenting(presenting);
     applyAppearance();
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    stage_->setFocus();
+    followDocument();
 }
 
 void MainWindow::applyAppearance() {
-    const auto [dark, presenting] = appearance_;
-    QSettings().setValue("dark", dark);
-    QSettings().setValue("large", presenting);
-    applyTheme(dark, presenting);
-    panel_->parentWidget()->setMinimumWidth(presenting ? 440 : 356);
-    panel_->setPlotStyle({.dark = dark, .textSize = presenting ? 16 : 13});
-    stage_->grid().setPlotStyle({.dark = dark, .textSize = presenting ? 22 : 15});
+    applyTheme(dark_, presenting_);
+    panel_->setPlotStyle({.dark = dark_, .textSize = 13});
+    stage_->grid().setPlotStyle({.dark = dark_, .textSize = presenting_ ? 22 : 15});
+}
+
+void MainWindow::toggleManual() {
+    if (!manual_) {
+        manual_ = new ManualPane;
+        pages_->addWidget(manual_);
+        connect(manual_, &ManualPane::closeRequested, this, &MainWindow::toggleManual);
+    }
+    const bool opening = pages_->currentWidget() != manual_;
+    pages_->setCurrentIndex(opening ? 1 : 0);
+    (opening ? static_cast<QWidget*>(manual_) : stage_)->setFocus();
+    if (opening)
+        manual_->open(stage_->selection().tab->manual);
+}
+
+void MainWindow::beginGuidedPath() {
+    openStep(std::make_shared<const GuidedPath>(pathThroughThePaper()), 0);
+}
+
+void MainWindow::openStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step) {
+    pages_->setCurrentIndex(0);
+    files_.open([&] { return openedAtStep(guide, step); });
 }
 
 void MainWindow::addEditsSetAside(QMenu& file) {
@@ -257,6 +228,8 @@ void MainWindow::followDocument() {
     name = name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – Frontlab");
     setWindowModified(document_.modified());
+    // Otherwise these keys are left to the sliders.
+    pageTurns_.setEnabled(presenting_ || state.guide);
     autosave_.start(2000);
 }
 
@@ -273,8 +246,9 @@ void MainWindow::announceLongRun() {
     announced_ = live.run().plan;
 
     // The estimate improves, so it leaves the banner to the side panel after a moment.
-    stage_->alerts().mention("This run will take roughly " + durationText(live.secondsLeft()) +
-                             ". The plots fill in as it goes, and File ▸ Save result keeps what is done.");
+    stage_->alerts().mention(
+        "This run will take roughly " + durationText(live.secondsLeft()) +
+        ". The plots fill in as it goes, and File ▸ Save with the samples keeps what is done.");
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -292,6 +266,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     exports_.cancelAnimation();
     autosave_.stop();
+    setPresenting(false);
     storeLayout(*this);
 }
 

@@ -4,11 +4,17 @@
 #include "ui/window/file_actions.h"
 #include "ui/window/last_session.h"
 
+#include <QActionGroup>
 #include <QMainWindow>
+
+class QStackedWidget;
 
 namespace frontlab::ui {
 
+class ManualPane;
 class ScenarioPanel;
+class SliderStrip;
+class StatusStrip;
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -23,8 +29,10 @@ public:
     FileActions& files() { return files_; }
     ExportActions& exports() { return exports_; }
     void setDark(bool dark);
-    /// Enlarges all that an audience reads.
+    /// Full screen and large lettering, with two plots at most and the sliders that matter.
     void setPresenting(bool presenting);
+    /// Shows it in the place of all else, at the section on the present view; or puts it away.
+    void toggleManual();
     /// Says so if another window has left unsaved edits.
     void offerEditsSetAside();
 
@@ -35,29 +43,32 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    struct Appearance {
-        bool dark;
-        bool presenting;
-    };
-
-    /// Applies it too, since a widget keeps the font that it was made under.
-    static Appearance storedAppearance();
+    /// Comes first, since a widget keeps the font that it was made under. Returns whether it is dark.
+    static bool applyStoredTheme();
     void layOut();
     void addMenus();
     void addViewMenu();
     void addRunMenu();
     void addEditsSetAside(QMenu& file);
     void openEditsSetAside(const QString& name, const Document::State& state);
+    void beginGuidedPath();
+    void openStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step);
     void applyAppearance();
     void followDocument();
     void offerWayBack(const QString& text);
     void announceLongRun();
 
-    Appearance appearance_ = storedAppearance();
+    bool dark_ = applyStoredTheme();
+    bool presenting_ = false;
     Document document_;
     Experiment experiment_;
     ScenarioPanel* panel_;
     Stage* stage_;
+    StatusStrip* status_;
+    SliderStrip* sliders_;
+    QStackedWidget* pages_;
+    ManualPane* manual_ = nullptr;
+    QActionGroup pageTurns_{this};
     FileActions files_;
     ExportActions exports_;
     ScenarioStore store_;

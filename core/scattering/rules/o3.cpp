@@ -75,7 +75,9 @@ extern constinit const Rule o3Rule{
 extern constinit const Rule o3PublishedRule{
     .name = "o3-published",
     .label = "O(3), as published",
-    .summary = "As o3, with half the rate of (0,0) → (±,∓). This reproduces the paper's populations.",
+    .summary =
+        "O(3) with half the rate of (0,0) → (±,∓). It gives the paper's p₊p₋ = p₀²/2, where the unitary "
+        "O(3) gives p₊p₋ = p₀².",
     .make = [](const Settings& settings, const Species& species) { return makeO3(settings, species, 0.5); },
 };
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <QString>
+
+namespace frontlab::ui {
+
+// Why a view has nothing to show of a scenario, in the window's words. Empty if it has, or if the refusal of
+// its table says it well enough. `shown` has the present `view` keys.
+
+QString whyNoCorrelations(const Scenario& scenario, const Settings& shown);
+QString whyNoMixing(const Scenario& scenario, const Settings& shown);
+QString whyNoCoherence(const Scenario& scenario, const Settings& shown);
+
+} // namespace frontlab::ui

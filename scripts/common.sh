@@ -66,23 +66,41 @@ debian_mirror() {
         fail "This needs a mirror of Debian, and apt knows none. Run apt-get update."
 }
 
-# Usage: debian_source PACKAGE   Prints the folder of Debian 13's source of it, fetched if need be. It needs no root.
+# Runs apt-get on Debian 13's lists, in the cache and without root.
+debian_13_apt() {
+    local mirror apt
+    mkdir -p "$cache/sources/apt/lists/partial"
+    cd "$cache/sources"
+    mirror=$(debian_mirror)
+    printf "%s $mirror trixie main\n" deb deb-src >apt/sources.list
+    apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
+        -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt" -o "APT::Sandbox::User=$(id -un)")
+    "${apt[@]}" update >&2
+    "${apt[@]}" "$@" >&2
+}
+
+# Usage: debian_source PACKAGE, or debian_files PACKAGE   Prints the folder of Debian 13's source package, or of
+# its binary one. It is fetched once.
 debian_source() (
     set -e
-    folder=$cache/sources/$1
-    if [ ! -d "$folder" ]; then
-        mkdir -p "$cache/sources/apt/lists/partial"
-        cd "$cache/sources"
-        mirror=$(debian_mirror)
-        echo "deb-src $mirror trixie main" >apt/sources.list
-        apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
-            -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt" -o "APT::Sandbox::User=$(id -un)")
-        "${apt[@]}" update >&2
-        "${apt[@]}" source --only-source --download-only "$1" >&2
+    if [ ! -d "$cache/sources/$1" ]; then
+        debian_13_apt source --only-source --download-only "$1"
         rm -rf unpacking
         dpkg-source --no-copy --extract "$1"_*.dsc unpacking >/dev/null 2>&1
-        mv unpacking "$folder"
+        mv unpacking "$1"
         rm "$1"_*
     fi
-    echo "$folder"
+    echo "$cache/sources/$1"
+)
+
+debian_files() (
+    set -e
+    if [ ! -d "$cache/sources/$1" ]; then
+        debian_13_apt download "$1/trixie"
+        rm -rf unpacking
+        dpkg-deb --extract "$1"_*.deb unpacking
+        mv unpacking "$1"
+        rm "$1"_*
+    fi
+    echo "$cache/sources/$1"
 )

@@ -4,6 +4,7 @@
 #include "core/theory/bin_average.h"
 #include "core/theory/crossing_number.h"
 
+#include <numeric>
 #include <ranges>
 
 namespace frontlab {

@@ -105,6 +105,16 @@ private slots:
         QVERIFY(formulasOf(explainNamed("frontSpeed", unsampled(settings))).contains("=−4.358nm/ps"));
     }
 
+    void severalWallsHaveTheirOwnExplanationAndNoSingleFront() {
+        const Settings settings = smallRun("region.a.span=-20,-5 region.a.polarization=0");
+        checkEveryView(settings, false);
+        const ui::Scene scene = unsampled(settings);
+        const ui::Plot plot = plotOf("gas", scene);
+        QVERIFY(plot.landmarks.empty());
+        QVERIFY(formulasOf(explainCurve(plot, seriesNamed(plot, "exact"), scene)).endsWith("N=3"));
+        QCOMPARE(formulasOf(explainNamed("frontDiffusion", scene)), "D^*=Γ(v^*)/(n(v^*)^2)");
+    }
+
     void clicksOpenThePaneAndItFollowsTheSliders() {
         const Desk desk(smallRun("view.name=gas"));
         desk.waitForEnd();

@@ -6,6 +6,7 @@
 #include "ui/plots/math_text.h"
 
 #include <QFile>
+#include <QRegularExpression>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -73,6 +74,12 @@ Occasion occasionOf(const Series& curve, const Scene& scene) {
     return curve.t ? Occasion{scene, run, *curve.t} : presentOf(scene, run);
 }
 
+/// The equations that a formula states before its first value. Empty if there are none.
+QString symbolicPartOf(const QString& formula) {
+    static const QRegularExpression head(R"(^([^@#]*[=≈→][^@#]*?)(, \\quad [^=@#]*)? [=≈→] [^=≈→@#]*[@#])");
+    return head.match(formula).captured(1);
+}
+
 template <class Fits>
 std::optional<Explanation> firstExplanation(const Occasion& when, const QString& title, Fits fits) {
     const PresentValues values(when.scene, when.run, when.t);
@@ -86,8 +93,8 @@ std::optional<Explanation> firstExplanation(const Occasion& when, const QString&
     told.formulas.clear();
     for (const QString& formula : entry->words.formulas) {
         const auto filled = values.filledIn(formula);
-        if (filled)
-            told.formulas << "$\\displaystyle " + *filled + u'$';
+        if (const QString line = filled ? *filled : symbolicPartOf(formula); !line.isEmpty())
+            told.formulas << "$\\displaystyle " + line + u'$';
         if (filled && *filled != formula)
             told.caption = "Values at " + timeIs(when.t, when.scene) +
                            (when.scene.comparing() ? ", for " + when.run.label : QString());

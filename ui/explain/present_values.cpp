@@ -26,6 +26,7 @@ double withoutDust(double value, double scale) {
 
 PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : scene_(scene) {
     const Scenario& scenario = run.scenario();
+    const InitialState& initial = scenario.initial;
     const Theory& theory = run.theory();
     const Front& front = theory.front();
     const double speed = withoutDust(front.speed, 1);
@@ -33,6 +34,8 @@ PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : sce
     const double jump = withoutDust(theory.leftMean() - theory.rightMean(), 1);
     const Densities steady = steadyState(theory);
     const double rod = scenario.motion->particleLength();
+    // Rods obey the formulas of the points under them, and particles with other shifts do not.
+    const bool straight = scenario.motion->isOfPoints() || rod != 0;
     constexpr double late = 1e30;
     values_ = {
         {"t", {t, ofTime}},
@@ -40,7 +43,7 @@ PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : sce
         {"v", {speed, ofSpeed}},
         {"n", {front.density, ofDensity}},
         {"j", {speed * front.density, ofRate}},
-        {"lines", {std::sqrt(front.rate / front.diffusion), ofDensity}},
+        {"lines", {straight ? front.density / front.freeShare : notANumber, ofDensity}},
         {"rate", {front.rate, ofRate}},
         {"crossings", {front.rate * t}},
         {"D", {front.diffusion, {.length = 2, .time = -1}}},
@@ -59,15 +62,15 @@ PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : sce
         {"steadyM", {withoutDust(steady[Observable::M], front.density), ofDensity}},
         {"steadyJ", {withoutDust(steady[Observable::Jm], front.density), ofRate}},
         {"rod", {rod != 0 ? rod : notANumber, ofLength}},
+        {"walls", {initial.isJunction() ? notANumber : static_cast<double>(initial.walls().size())}},
         {"ray", {withoutDust(run.plan->layout().transferRay, 1), ofSpeed}},
         {"phi", {scene.settings->get<double>("observe.angle")}},
         {"balance", {balanceFactor(scenario).value_or(notANumber)}},
     };
-    for (const auto& [letter, side, tau] :
-         {std::tuple("L", &scenario.initial.left(), front.leftCollisionTime),
-          std::tuple("R", &scenario.initial.right(), front.rightCollisionTime)}) {
+    for (const auto& [letter, side, tau] : {std::tuple("L", &initial.left(), front.leftCollisionTime),
+                                            std::tuple("R", &initial.right(), front.rightCollisionTime)}) {
         values_[QString("n") + letter] = {side->density(), ofDensity};
-        values_[QString("speed") + letter] = {1 / (side->density() * tau), ofSpeed};
+        values_[QString("speed") + letter] = {straight ? 1 / (side->density() * tau) : notANumber, ofSpeed};
         values_[QString("tau") + letter] = {tau, ofTime};
         values_[QString("T") + letter] = {1 / side->beta, {.temperature = 1}};
     }

@@ -19,7 +19,21 @@ using Unlocked = py::call_guard<py::gil_scoped_release>;
 /// A key and its value as `--set` takes it, or nothing to unset it.
 using Change = std::pair<std::string, std::optional<std::string>>;
 
-Scenario changedScenario(Settings settings, const std::vector<Change>& changes, const ShowNote& note) {
+/// What was chosen or passed over in reading the tables that are new since `before`.
+void noteTablesRead(const Settings& settings, const Notes& before, const ShowNote& say) {
+    for (const Note& note : notesOnTables(settings))
+        if (std::ranges::count(before, note.message(), &Note::message) == 0)
+            say(note.message());
+}
+
+Settings loadedSettings(const std::string& source, const ShowNote& say) {
+    Settings settings = loadSettings(source);
+    noteTablesRead(settings, {}, say);
+    return settings;
+}
+
+Scenario changedScenario(Settings settings, const std::vector<Change>& changes, const ShowNote& say) {
+    const Notes before = notesOnTables(settings);
     std::vector<std::string> assignments;
     for (const auto& [name, value] : changes) {
         if (value)
@@ -28,10 +42,9 @@ Scenario changedScenario(Settings settings, const std::vector<Change>& changes, 
             for (const Key* key : keysMeantBy(name))
                 settings.unset(key->name);
     }
-    for (const Note& onTable : notesOnTables(settings))
-        note(onTable.message());
+    noteTablesRead(settings, before, say);
     Scenario scenario = validate(settings);
-    noteIdleKeys(scenario, assignments, {note});
+    noteIdleKeys(scenario, assignments, {say});
     return scenario;
 }
 
@@ -93,7 +106,7 @@ void bindHelpers(py::module_& module) {
 
 void bindScenarios(py::module_& module) {
     py::class_<Settings>(module, "Settings")
-        .def_static("load", [](const std::string& source) { return loadSettings(source); })
+        .def_static("load", loadedSettings)
         .def_static("parse", [](const std::string& toml) { return parseSettings(toml, "The scenario"); })
         .def("toml", [](const Settings& settings) { return settingsText(settings); })
         .def("text_of", textOfKey);

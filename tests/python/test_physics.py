@@ -13,6 +13,8 @@ GASES = {
     "rods out of order": ("kinks", {"model.rod_length": -0.5}),
     "equal charges": ("crossover", {"model.charges": [0.5, 0.5, -0.5], "left.populations": [0.3, 0.6, 0.1]}),
     "galilean": ("cold-atoms", {}),
+    "cloud": ("fig6", {"both.density": 0, "region.cloud.span": (-20, 5), "region.cloud.density": 0.2}),
+    "grating": ("fig2", {"initial.profile": {"x": np.arange(-9, 10), "polarization": np.cos(np.arange(19) / 3)}}),
 }
 each_gas = pytest.mark.parametrize("preset, changes", GASES.values(), ids=GASES)
 

@@ -90,6 +90,16 @@ def test_a_change_without_effect_is_noted(caplog):
     assert "sine-gordon" in caplog.text
 
 
+def test_what_was_passed_over_in_a_table_is_noted_once(caplog):
+    Path("f.csv").write_text("My momenta\nmeasured on Monday\np,f\n-1,0\n0,1\n2,0\n")
+    Path("s.toml").write_text('left.momentum_table = "f.csv"')
+    printed = command_line("front", "s.toml", {}).stderr
+    for source, changes in (("s.toml", {}), ("fig2", {"left.momentum_table": "f.csv"})):
+        caplog.clear()
+        frontlab.Scenario(source, changes).replace({"right.beta": 3})
+        assert printed and printed == "".join(f"frontlab: note: {message}\n" for message in caplog.messages)
+
+
 def test_a_scenario_prints_what_it_is():
     assert repr(frontlab.Scenario()) == (
         "<Scenario 'Figure 2: the spin front': reflective scattering, classical spins, t = 100, 300, 700, "

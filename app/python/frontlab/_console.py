@@ -35,7 +35,8 @@ class ProgressBar:
         elapsed = time.monotonic() - self._began
         if self._watched and elapsed > 0.5 and self._done_at_start < done <= total:
             left = elapsed * (total - done) / (done - self._done_at_start)
-            duration = f"{left:.0f} s" if left < 100 else f"{left / 60:.0f} min"
+            seconds, unit = (1, "s") if left < 100 else (60, "min") if left < 6000 else (3600, "h")
+            duration = f"{left / seconds:.0f} {unit}"
             self._draw(f"[{'#' * (30 * done // total):.<30}] {done} of {total} samples, {duration} left")
 
     def note(self, message: str) -> None:

@@ -54,7 +54,10 @@ class Scenario:
     """
 
     def __init__(self, source: ScenarioLike = "fig2", changes: Mapping[str, object] | None = None) -> None:
-        base = source._checked.settings if isinstance(source, Scenario) else _core.Settings.load(os.fsencode(source))
+        if isinstance(source, Scenario):
+            base = source._checked.settings
+        else:
+            base = _core.Settings.load(os.fsencode(source), note)
         with ExitStack() as files:
             texts = []
             for key, value in (changes or {}).items():

@@ -4,7 +4,8 @@ target_link_libraries(frontlab_desk PUBLIC frontlab_ui Qt6::Test)
 frontlab_tests(ui
   SOURCES main.cpp
   LIBRARIES frontlab_desk)
-add_dependencies(ui-tests frontlab)
+target_compile_definitions(ui-tests PRIVATE FRONTLAB_PYTHON="${Python_EXECUTABLE}")
+add_dependencies(ui-tests frontlab python-package)
 
 file(GLOB benchmarks CONFIGURE_DEPENDS ../bench/window_*.cpp)
 add_executable(window-bench ${benchmarks})

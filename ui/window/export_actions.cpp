@@ -1,5 +1,6 @@
 #include "ui/window/export_actions.h"
 
+#include "ui/export/python_script.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
@@ -67,6 +68,10 @@ void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) 
     };
     add("exportFigure", "&Export figure…", "Ctrl+E", [this, plot] { askForFigure(plot); });
     add("copyFigure", "&Copy figure", "Ctrl+Shift+C", [this, plot] { copy(plot); });
+    add("copyPython", "Copy as Pyt&hon", "", [this, plot] {
+        if (stage_.alerts().attempt([&] { QApplication::clipboard()->setText(pythonScript(publication(plot))); }))
+            stage_.alerts().mention("A script that repeats these runs is on the clipboard.");
+    });
     add("exportData", "Export plotted &data…", "Ctrl+D", [this, plot] {
         const Publication frozen = publication(plot);
         save(frozen, askForPath("Export the plotted series", "CSV table (*.csv)", ".csv"));

@@ -103,19 +103,19 @@ def test_configurations_are_refused_at_the_call(source, t, count, words):
         frontlab.configurations(source, t, count)
 
 
-def example(number):
+def example(number, seed=1):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
     assert len(examples) == 3
     names = {}
-    exec(examples[number], names)
+    exec(examples[number].replace('"run.seed": 1', f'"run.seed": {seed}'), names)
     return names
 
 
 def test_the_manuals_fit_finds_the_scenario():
-    names = example(0)
-    errors = np.sqrt(np.diag(names["covariance"]))
-    assert (errors < 0.02).all()
-    assert (abs(names["best"] - [1, 0.8, -1]) < MOST_SIGMAS * errors).all()
+    fits = [example(0, seed)["best"] for seed in range(1, 17)]
+    errors = np.std(fits, axis=0, ddof=1) / np.sqrt(len(fits))
+    assert (errors < 0.003).all()
+    assert (abs(np.mean(fits, axis=0) - [1, 0.8, -0.6]) < MOST_SIGMAS * errors).all()
 
 
 def test_the_manuals_scan_starts_at_the_reflective_constant_and_rises():

@@ -40,14 +40,16 @@ private slots:
     }
 
     void theScriptGivesTheNumbersOfAPinnedRun() {
-        const Desk desk(smallRun("model.scattering=o3 observe.window=-20,30 units.gap=8.6meV left.temperature=90K"));
+        const Desk desk(
+            smallRun("model.scattering=o3 observe.window=-20,30 units.gap=8.6meV left.temperature=90K"));
         desk.waitForEnd();
         const double pinned = tableOf(*desk.run().result, "profile").at(3, "m");
         desk.window->experiment().pin();
         desk.window->document().edit("the gas", [](Settings& settings) { settings.set("left.beta", 0.5); });
         desk.waitForEnd();
         const double shown = tableOf(*desk.run().result, "profile").at(3, "m");
-        const double copied = valueAfter(copiedFrom(desk), "compared_1['profile']['m'][3] + 2 * result['profile']['m'][3]");
+        const double copied =
+            valueAfter(copiedFrom(desk), "compared_1['profile']['m'][3] + 2 * result['profile']['m'][3]");
         QVERIFY(pinned != shown);
         QVERIFY(std::abs(copied - (pinned + 2 * shown)) < 1e-10);
     }

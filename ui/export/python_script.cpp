@@ -24,7 +24,8 @@ std::string changesInPython(const Settings& base, const Settings& wanted) {
     std::string entries;
     for (const std::string& name : names) {
         const auto value = wanted.typed(name);
-        if (value != base.typed(name) && (value || std::ranges::none_of(alternativesOf(keyNamed(name)), isSet)))
+        if (value != base.typed(name) &&
+            (value || std::ranges::none_of(alternativesOf(keyNamed(name)), isSet)))
             entries += "\n    " + valueText(name) + ": " + (value ? valueText(*value) : "None") + ",";
     }
     return "{" + entries + (entries.empty() ? "}" : "\n}");
@@ -32,8 +33,9 @@ std::string changesInPython(const Settings& base, const Settings& wanted) {
 
 std::string scenarioInPython(const Settings& settings) {
     const auto baseOf = [](const Preset& preset) { return parseSettings(preset.toml, "a preset"); };
-    const auto titled = std::ranges::find(presets(), settings.value("title"),
-                                          [&](const Preset& preset) { return baseOf(preset).value("title"); });
+    const auto titled = std::ranges::find(presets(), settings.value("title"), [&](const Preset& preset) {
+        return baseOf(preset).value("title");
+    });
     const Preset& preset = titled != presets().end() ? *titled : presetNamed("fig2");
     return "scenario = frontlab.Scenario(" + valueText(std::string(preset.name)) + ", " +
            changesInPython(baseOf(preset), settings) + ")\n";
@@ -44,7 +46,8 @@ Settings settingsAsShown(const Run& run, double time) {
     if (!run.complete() && run.samples() > 0)
         settings.set("run.samples", static_cast<std::int64_t>(run.samples()));
     // A script has no time bar.
-    if (std::vector<double> times = run.scenario().times; time < times.back() && std::ranges::count(times, time) == 0) {
+    if (std::vector<double> times = run.scenario().times;
+        time < times.back() && std::ranges::count(times, time) == 0) {
         times.insert(std::ranges::upper_bound(times, time), time);
         settings.set("observe.times", times);
     }
@@ -63,7 +66,8 @@ std::vector<std::string> tablesOfView(const Tab& tab, const Scenario& scenario) 
 std::string sweepInPython(const Settings& settings) {
     const Sweep sweep = parseSweep(settings.get<std::string>("view.sweep"), settings);
     return "import frontlab\n\n" + scenarioInPython(settings) + "sweep = frontlab.sweep(scenario, " +
-           valueText(sweep.key) + ", " + valueText(sweep.values) + ")\nprint(sweep.dtype.names, sweep, sep=\"\\n\")\n";
+           valueText(sweep.key) + ", " + valueText(sweep.values) +
+           ")\nprint(sweep.dtype.names, sweep, sep=\"\\n\")\n";
 }
 
 } // namespace
@@ -85,14 +89,18 @@ QString pythonScript(const Publication& shown) {
             script += ".replace(" + changesInPython(main, settingsAsShown(run, time)) + ")";
         script += ", " + valueText(tables) + ")\n";
         if (tables.front() == "profile") {
-            script += result + ".plot(" + valueText(observableName(scene.observable, scene.main().scenario().species)) + ")\n";
+            script += result + ".plot(" +
+                      valueText(observableName(scene.observable, scene.main().scenario().species)) + ")\n";
             plots = true;
             continue;
         }
         for (const std::string& table : tables)
-            script.append("table = ").append(result).append("[" + valueText(table) + "]\nprint(table.dtype.names, table, sep=\"\\n\")\n");
+            script.append("table = ")
+                .append(result)
+                .append("[" + valueText(table) + "]\nprint(table.dtype.names, table, sep=\"\\n\")\n");
     }
-    return QString::fromStdString(plots ? "import frontlab\nfrom matplotlib import pyplot\n\n" + script + "\npyplot.show()\n"
+    return QString::fromStdString(plots ? "import frontlab\nfrom matplotlib import pyplot\n\n" + script +
+                                              "\npyplot.show()\n"
                                         : "import frontlab\n\n" + script);
 }
 

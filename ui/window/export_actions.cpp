@@ -69,7 +69,8 @@ void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) 
     add("exportFigure", "&Export figure…", "Ctrl+E", [this, plot] { askForFigure(plot); });
     add("copyFigure", "&Copy figure", "Ctrl+Shift+C", [this, plot] { copy(plot); });
     add("copyPython", "Copy as Pyt&hon", "", [this, plot] {
-        if (stage_.alerts().attempt([&] { QApplication::clipboard()->setText(pythonScript(publication(plot))); }))
+        if (stage_.alerts().attempt(
+                [&] { QApplication::clipboard()->setText(pythonScript(publication(plot))); }))
             stage_.alerts().mention("A script that repeats these runs is on the clipboard.");
     });
     add("exportData", "Export plotted &data…", "Ctrl+D", [this, plot] {

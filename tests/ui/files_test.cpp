@@ -86,7 +86,7 @@ private slots:
         QTest::newRow("compare") << "a.toml" << QByteArray("[view]\ncompare = ['left.beta=-1']\n")
                                  << "left.beta";
         QTest::newRow("figure") << "a.pdf" << QByteArray("%PDF-1.4\n1 0 obj\n") << "holds no scenario";
-        QTest::newRow("binary") << "a.npy" << QByteArray("\x93NUMPY\1\0v", 9) << "neither text nor";
+        QTest::newRow("binary") << "a.bin" << QByteArray("\x93NUMPY\1\0v", 9) << "neither text nor";
         QTest::newRow("foreign") << "a.h5" << QByteArray("not HDF5") << "a.h5";
     }
     void badFileChangesNothing() {

@@ -216,7 +216,7 @@ private slots:
 
     void crowdedTailsKeepEveryValue() {
         const ui::Plot tails =
-            plotOf("tails", sceneOf(smallRun("both.density=40 run.samples=60 observe.frames=0")));
+            plotOf("tails", sceneOf(smallRun("both.density=20 run.samples=500 observe.frames=0")));
         const auto withoutErrorsAs = [&](bool own, bool discrete) {
             ui::Plot plot = tails;
             plot.series.front().error.clear();

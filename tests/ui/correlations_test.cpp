@@ -68,6 +68,23 @@ private slots:
                          tableOf(*scene.main().result, table.toStdString()), column.toStdString(), factor);
     }
 
+    void aFrontShowsItsCovariance() {
+        ui::Scene scene = measuredScene(smallRun("view.name=correlation run.samples=20 observe.frames=4"));
+        const DataTable table = tableAt(*scene.main().result, "covariance", {scene.snapshotOf(scene.main())});
+        const ui::View view = wholeView(scene);
+        QCOMPARE(view.plots.size(), 4U);
+        QCOMPARE(view.plots[0].heatmap->values, table.values("C_m"));
+        QCOMPARE(view.plots[1].heatmap->values, table.values("C_m_theory"));
+        const std::vector<double>& cut = seriesNamed(view.plots[2], "exact").y;
+        QVERIFY(std::ranges::max(cut) > 0.8 * std::ranges::max(table.values("C_m_theory")));
+
+        scene.time /= 2;
+        const ui::Plot earlier = wholeView(scene).plots[0];
+        QVERIFY(earlier.heatmap->values != view.plots[0].heatmap->values);
+        QVERIFY(earlier.heatmap->scale() == view.plots[0].heatmap->scale() && earlier.x == view.plots[0].x);
+        QVERIFY(!ui::showableRuns(smallRun(uniform + "view.name=correlation")).front().plan->measures("covariance"));
+    }
+
     void laboratoryUnitsConvertEveryAxis() {
         const auto plotIn = [](const QString& name, bool laboratory) {
             Settings settings = smallRun(uniform + "run.samples=2 view.name=" + name);
@@ -101,6 +118,9 @@ private slots:
         QTest::newRow("one species") << "both.polarization=1 model.scattering=o3";
         QTest::newRow("no theory") << "both.species_beta=1,2,3";
         QTest::newRow("rods") << "model.rod_length=-1";
+        QTest::newRow("a front at t = 0, in one bin") << "right.beta=2 observe.times=0 observe.bins=1";
+        QTest::newRow("a front of rods") << R"(right.beta=2 model.rod_length=1 view.compare=["model.rod_length=0"])";
+        QTest::newRow("a quantum front") << "left.polarization=1 right.polarization=-1 model.scattering=o3 model.spins=coherent observe.times=20";
         QTest::newRow("beside a junction")
             << R"(view.compare=["right.beta=2","model.scattering=transmissive"])";
     }

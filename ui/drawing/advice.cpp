@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/scenario_file.h"
-#include "core/probes/coherence.h"
+#include "core/probes/truncation.h"
 #include "ui/plots/math_text.h"
 
 namespace frontlab::ui {

@@ -16,7 +16,7 @@ ViewNeeds needsOfView(const Settings& settings) {
     // Nothing is measured for a page that stays empty.
     if (tab.ownRefusal && !tab.ownRefusal(validate(settings), settings).isEmpty())
         return {.uniformGas = tab.uniform};
-    return {tab.tables, tab.sweeps, tab.uniform};
+    return {tab.tablesFor(settings), tab.sweeps, tab.uniform};
 }
 
 std::vector<Run> showableRuns(const Settings& settings) {

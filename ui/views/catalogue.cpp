@@ -68,12 +68,13 @@ std::span<const Tab> tabs() {
          .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
          .extras = {"kurtosis"}, .tables = {"transfer"}},
         {.topic = Topic::Fluctuations, .name = "correlation", .label = "Correlations",
-         .help = "How spin and density are correlated over space and time, in a uniform gas.",
-         .manual = "correlations.md#spin-density-and-energy",
+         .help = "How spin and density are correlated: over space and time in a uniform gas, and across a front.",
+         .manual = "correlations.md#across-the-front",
          .draw = correlationView,
-         .plots = {"spin_correlation", "correlation_scaling", "autocorrelation", "density_correlation"},
-         .extras = {"energy_correlation"}, .tables = {"conductivity", "correlation"}, .uniform = true, .spansTime = false,
-         .ownRefusal = whyNoCorrelations},
+         .plots = {"spin_correlation", "correlation_scaling", "autocorrelation", "density_correlation",
+                   "covariance", "covariance_exact", "density_covariance", "covariance_cut", "covariance_diagonal"},
+         .extras = {"energy_correlation"}, .tables = {"conductivity", "correlation"}, .tablesIfUneven = {"covariance"},
+         .uniform = true, .spansTime = false, .ownRefusal = whyNoCorrelationsIfUniform},
         {.topic = Topic::Fluctuations, .name = "spectrum", .label = "Spectrum",
          .help = "The structure factor S(q, ω) of a uniform gas, which neutrons measure.",
          .manual = "correlations.md#frequencies",
@@ -103,7 +104,11 @@ std::span<const Tab> tabs() {
 QString Tab::whyNot(const Scenario& scenario, const Settings& shown) const {
     if (QString reason = ownRefusal ? ownRefusal(scenario, shown) : ""; !reason.isEmpty() || tables.empty())
         return reason;
-    return QString::fromStdString(whyNoTable(scenario, tables.front()).value_or(""));
+    return QString::fromStdString(whyNoTable(scenario, tablesFor(scenario.settings).front()).value_or(""));
+}
+
+const std::vector<std::string>& Tab::tablesFor(const Settings& settings) const {
+    return tablesIfUneven.empty() || validate(settings).initial.isUniform() ? tables : tablesIfUneven;
 }
 
 QString labelOf(Topic topic) {
@@ -173,7 +178,7 @@ View viewOf(const Selection& selection, Scene scene) {
         return {.advice = {reason}};
     // A pinned result is drawn as it is in an export, and may lack the view's tables.
     const auto lacksTable = [&](const Run& run) {
-        return std::ranges::any_of(selection.tab->tables, [&](const std::string& table) {
+        return std::ranges::any_of(selection.tab->tablesFor(scene.main().scenario().settings), [&](const std::string& table) {
             return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
         });
     };

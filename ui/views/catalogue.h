@@ -29,6 +29,7 @@ struct Tab {
     /// The controls that have an effect: observable, overlays, residuals, frame, or any key of the scenario.
     QStringList options{};
     std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
+    std::vector<std::string> tablesIfUneven{}; ///< In their place, if any, where the gas is not uniform.
     bool sweeps = false;               ///< Draws the sweep of `view.sweep`, and not the runs.
     bool uniform = false;              ///< Is about one uniform gas.
     bool teaches = false;              ///< Shows the mean of the configurations up to the one that is shown.
@@ -38,6 +39,8 @@ struct Tab {
 
     /// Why it does not apply to the scenario: its own refusal, or that of its first table. Empty if it does.
     QString whyNot(const Scenario& scenario, const Settings& shown) const;
+    /// Throws BadInput.
+    const std::vector<std::string>& tablesFor(const Settings& settings) const;
 };
 
 std::span<const Tab> tabs();

@@ -115,6 +115,8 @@ Plot autocorrelationPlot(const Scene& scene) {
 } // namespace
 
 View correlationView(const Scene& scene) {
+    if (!scene.main().scenario().initial.isUniform())
+        return covarianceView(scene);
     const bool polarized = scene.main().scenario().initial.left().polarization() != 0;
     const CorrelationSlices slices = correlationSlices(scene);
     return {{spinCorrelationPlot(scene, slices), diffusiveScalingPlot(scene, slices),

@@ -6,6 +6,8 @@
 namespace frontlab::ui {
 
 View correlationView(const Scene& scene);
+/// What `correlationView` shows where the gas is not uniform.
+View covarianceView(const Scene& scene);
 View kuboView(const Scene& scene);
 View spectrumView(const Scene& scene);
 View vertexView(const Scene& scene);

@@ -7,13 +7,16 @@ namespace frontlab::ui {
 QString whyNoCorrelations(const Scenario& scenario, const Settings& /*shown*/) {
     if (scenario.quantum())
         return "Correlations need classical spins. For quantum spins, the mixing of a weak wall gives the "
-               "same "
-               "information.";
+               "same information.";
     if (!scenario.motion->isOfPoints())
         return "These correlations are those of point particles.";
     if (!scenario.initial.isUniform())
         return "These are the correlations of one uniform gas, and this one differs from place to place.";
     return UniformGas(scenario).susceptibility() == 0 ? "No particle of this gas has a spin." : "";
+}
+
+QString whyNoCorrelationsIfUniform(const Scenario& scenario, const Settings& shown) {
+    return scenario.initial.isUniform() ? whyNoCorrelations(scenario, shown) : "";
 }
 
 QString whyNoMixing(const Scenario& scenario, const Settings& shown) {

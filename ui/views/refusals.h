@@ -10,6 +10,8 @@ namespace frontlab::ui {
 // its table says it well enough. `shown` has the present `view` keys.
 
 QString whyNoCorrelations(const Scenario& scenario, const Settings& shown);
+/// Any other gas has its covariance.
+QString whyNoCorrelationsIfUniform(const Scenario& scenario, const Settings& shown);
 QString whyNoMixing(const Scenario& scenario, const Settings& shown);
 QString whyNoCoherence(const Scenario& scenario, const Settings& shown);
 

@@ -124,7 +124,7 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
 }
 
 void checkApplies(const Selection& selection, const Plan& plan) {
-    for (const std::string& table : selection.tab->tables)
+    for (const std::string& table : selection.tab->tablesFor(plan.scenario().settings))
         if (const auto reason = whyNotMeasured(plan, table))
             refuseView(selection, *reason);
 }

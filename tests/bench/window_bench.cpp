@@ -1,11 +1,14 @@
 // How quickly the window follows a slider, with an O(3) run going: window-bench [SECONDS OF DRAGGING].
+// `window-bench initial` measures only the editing of the initial state.
 // Times run from the slider's move until the view's last plot has been painted, while the time bar plays
 // and the beads run. The screen is an offscreen one, so they leave out the copy to a display.
 
 #include "core/run/ensemble.h"
 #include "tests/ui/desk.h"
+#include "ui/initial/initial_strip.h"
 
 #include <QEventLoop>
+#include <QTest>
 
 #include <unistd.h>
 
@@ -83,11 +86,14 @@ void keepPlaying(const Desk& desk) {
     bar.togglePlay();
 }
 
-void measureSlider(const Desk& desk, const std::string& view) {
-    desk.window->document().setView("view.name", view);
+struct Latencies {
+    std::vector<double> theory;
+    std::vector<double> samples;
+};
+
+Latencies latenciesOf(const Desk& desk, std::size_t moves, const std::function<void(int)>& makeMove) {
     desk.waitForSamples();
     desk.waitForPlots();
-    constexpr std::size_t moves = 200;
     std::vector<double> theory;
     std::vector<double> samples;
     QElapsedTimer clock;
@@ -106,12 +112,67 @@ void measureSlider(const Desk& desk, const std::string& view) {
         keepPlaying(desk);
         runEventsFor(move * 7 % 60);
         clock.start();
-        moveSlider(desk, move);
+        makeMove(move);
         loop.exec();
     }
     desk.stage().timeBar().showEnd();
+    return {theory, samples};
+}
+
+void measureSlider(const Desk& desk, const std::string& view) {
+    desk.window->document().setView("view.name", view);
+    const auto [theory, samples] = latenciesOf(desk, 200, [&](int move) { moveSlider(desk, move); });
     printLatency("Slider move to new theory, " + view + ":", theory, 33);
     printLatency("Slider move to first samples, " + view + ":", samples, 100);
+}
+
+/// Holds the mouse down on the strip, and moves it back and forth between two places of the polarization's band.
+Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t moves, QPointF from, QPointF to) {
+    const Settings settings = test::smallRun(test::endless + " " + frontRun + " view.name=gas " + state);
+    desk.window->document().replace({settings, settings});
+    desk.waitForSamples();
+    desk.waitForPlots();
+    auto& strip = desk.find<ui::InitialStrip>("initialStrip");
+    const ui::StripLayout layout = strip.picture();
+    const auto pixel = [&](QPointF place) {
+        return QPointF(layout.axis().across(place.x()), layout.heightOf(ui::Band::Polarization, place.y())).toPoint();
+    };
+    QTest::mousePress(&strip, Qt::LeftButton, {}, pixel(from));
+    Latencies latencies = latenciesOf(desk, moves, [&](int move) {
+        QTest::mouseMove(&strip, pixel(from + (to - from) * (10 - std::abs(move % 16 - 8)) / 10));
+    });
+    QTest::mouseRelease(&strip, Qt::LeftButton, {}, pixel(to));
+    return latencies;
+}
+
+void measureRegions(const Desk& desk, std::size_t moves) {
+    QString regions;
+    for (int i = 0; i < 8; ++i)
+        regions += QString("region.%1.span=%2,%3 region.%1.beta=%4 region.%1.polarization=%5 ")
+                       .arg(i).arg(120 * i - 480).arg(120 * i - 420).arg(0.8 + 0.2 * i).arg(i % 2 * 2 - 1);
+    const auto [theory, samples] = latenciesOnStrip(desk, regions, moves, {420, 0}, {600, 0});
+    printLatency("Eight regions, drag to new theory:", theory, 33);
+    printLatency("Eight regions, drag to first samples:", samples, 100);
+}
+
+void measureProfile(const Desk& desk, std::size_t moves) {
+    QString rows = R"(initial.profile=[["x","temperature","polarization"])";
+    for (int i = 0; i < 200; ++i)
+        rows += QString(",[%1,%2,%3]").arg(5 * i - 497.5).arg(0.5 + 0.002 * i).arg(std::sin(i / 8.0));
+    std::vector<double> waits;
+    QElapsedTimer sinceTick;
+    QTimer ticks;
+    ticks.setTimerType(Qt::PreciseTimer);
+    QObject::connect(&ticks, &QTimer::timeout, [&] {
+        if (desk.window->document().inGesture() && sinceTick.isValid())
+            waits.push_back(millisecondsOn(sinceTick));
+        sinceTick.start();
+    });
+    ticks.start(5);
+    const auto [theory, samples] = latenciesOnStrip(desk, rows + "]", moves, {-400, 0.9}, {400, 0.2});
+    printLatency("200 rows, stroke to new theory:", theory, 1000);
+    std::printf("200 rows: first samples after %.0f ms at most; the window's longest pause is %.0f ms\n",
+                std::ranges::max(samples), std::ranges::max(waits));
 }
 
 /// Returns the seconds that it took.
@@ -185,9 +246,10 @@ void measureDragging(const Desk& desk, int seconds) {
 } // namespace
 
 int main(int argc, char** argv) {
-    const int seconds = argc > 1 ? QString(argv[1]).toInt() : 30;
+    const bool initialOnly = argc > 1 && QString(argv[1]) == "initial";
+    const int seconds = argc > 1 && !initialOnly ? QString(argv[1]).toInt() : 30;
     if (seconds < 1) {
-        std::fputs("Usage: window-bench [SECONDS OF DRAGGING]\n", stderr);
+        std::fputs("Usage: window-bench [SECONDS OF DRAGGING | initial]\n", stderr);
         return 2;
     }
     const test::Sandbox sandbox;
@@ -195,8 +257,12 @@ int main(int argc, char** argv) {
     std::printf("Window of %d×%d on %u cores; O(3), t = 100, 300, 700, 200 bins, 60 frames\n",
                 desk.window->width(), desk.window->height(), availableCores());
     measureSlider(desk, "gas");
-    measureBeads(desk);
-    measureSlider(desk, "front");
-    measureDragging(desk, seconds);
-    measurePlayback(desk);
+    if (!initialOnly) {
+        measureBeads(desk);
+        measureSlider(desk, "front");
+        measureDragging(desk, seconds);
+        measurePlayback(desk);
+    }
+    measureRegions(desk, 60);
+    measureProfile(desk, 8);
 }

@@ -1,5 +1,6 @@
 #include "ui/controls/key_field.h"
 
+#include "core/base/text.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/population_bars.h"
 #include "ui/controls/small_widgets.h"
@@ -111,8 +112,8 @@ QWidget* KeyField::makeTableButton() {
     });
     connect(menu, &QMenu::aboutToShow, this,
             [this, reload] { reload->setEnabled(!fileOfTable(document_.settings(), first_).empty()); });
-    if (first_.kind == Kind::Table)
-        menu->addAction("Thermal", this, [this] {
+    if (first_.kind != Kind::ScatteringTable)
+        menu->addAction(first_.kind == Kind::Table ? "Thermal" : "None", this, [this] {
             document_.edit(spokenName(first_), [&](Settings& settings) { settings.unset(first_.name); });
         });
     table_->setMenu(menu);
@@ -120,8 +121,11 @@ QWidget* KeyField::makeTableButton() {
 }
 
 void KeyField::askForTable(const Key& key) {
+    QString title = key.kind == Kind::Table ? "Open a table of p and f" : "Open a scattering table";
+    if (key.kind == Kind::Columns)
+        title = "Open a table of " + QString::fromStdString(joined(key.choices));
     const QString path = QFileDialog::getOpenFileName(
-        this, key.kind == Kind::Table ? "Open a table of p and f" : "Open a scattering table",
+        this, title,
         QSettings().value("folder").toString(), "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
     if (!path.isEmpty())
         document_.edit(spokenName(key),
@@ -167,7 +171,7 @@ void KeyField::makeSlider() {
     connect(slider_, &QSlider::sliderReleased, &document_, &Document::endGesture);
     slider_->installEventFilter(this);
     connect(slider_, &ValueSlider::chosen, this, [this](double number) {
-        if (!document_.set(key_->name, inUnitOfKey(number, *key_, document_.settings())))
+        if (!document_.set(key_->name, inUnitOfKey(number, *source_, document_.settings())))
             refresh();
     });
 }
@@ -203,10 +207,10 @@ void KeyField::arrange() {
 }
 
 void KeyField::refresh() {
-    const Settings& settings = document_.settings();
+    source_ = &keyInForce(first_, document_.settings());
     const Key* inUse = &first_;
     for (const Key* other : alternativesOf(first_))
-        if (settings.isSet(other->name))
+        if (other->label == source_->label)
             inUse = other;
     if (std::exchange(key_, inUse) != inUse)
         arrange();
@@ -215,12 +219,13 @@ void KeyField::refresh() {
     editor_->setToolTip(toolTip());
     setEnabled(!idle);
     markRefused(false);
+    restyle(*editor_, "inherited", source_ != key_);
     showValue();
 }
 
 void KeyField::showValue() {
     const Settings& settings = document_.settings();
-    const auto typed = settings.typed(key_->name);
+    const auto typed = settings.typed(source_->name);
     QString text = typed ? shownValue(*typed) : QString();
     if (key_->kind == Kind::Numbers)
         text.replace("; ", ", ");
@@ -237,9 +242,9 @@ void KeyField::showValue() {
         table_->setText(typed ? QString(named).replace("&", "&&") : absent);
     }
     if (slider_ && typed && key_->kind == Kind::Number)
-        slider_->display(settings.get<double>(key_->name));
+        slider_->display(settings.get<double>(source_->name));
     if (bars_ && typed && key_->kind == Kind::Numbers)
-        bars_->display(settings.get<std::vector<double>>(key_->name), document_.scenario());
+        bars_->display(settings.get<std::vector<double>>(source_->name), document_.scenario());
 }
 
 void KeyField::markRefused(bool refused) {

@@ -45,7 +45,8 @@ private:
 
     Document& document_;
     const Key& first_;
-    const Key* key_ = nullptr; ///< The alternative that is in use.
+    const Key* key_ = nullptr;    ///< The alternative that is in use.
+    const Key* source_ = nullptr; ///< The same, or the side's key that a region takes its value from.
     Shape shape_;
     QGridLayout* grid_;
     QToolButton* alternatives_ = nullptr;

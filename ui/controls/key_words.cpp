@@ -1,11 +1,19 @@
 #include "ui/controls/key_words.h"
 
 #include "core/scattering/scattering.h"
+#include "core/settings/region_keys.h"
 
 #include <QLocale>
 #include <QRegularExpression>
 
 namespace frontlab::ui {
+namespace {
+
+QString regionOfKey(const Key& key) {
+    return QString::fromStdString(key.name).section(u'.', 1, 1);
+}
+
+} // namespace
 
 QString captionOf(const Key& key) {
     return QString::fromStdString(key.label).replace("Inverse temperature β", "Inverse T, β");
@@ -13,6 +21,8 @@ QString captionOf(const Key& key) {
 
 QString spokenName(const Key& key) {
     const QString label = QString::fromStdString(key.label);
+    if (isRegionKey(key.name))
+        return "Region " + regionOfKey(key) + ": " + label;
     if (key.name.starts_with("left."))
         return "Left gas: " + label;
     return key.name.starts_with("right.") ? "Right gas: " + label : label;
@@ -21,6 +31,8 @@ QString spokenName(const Key& key) {
 QString shortNameOf(const Key& key) {
     const QString label = QString::fromStdString(key.label);
     const QString words = label.endsWith(u'β') ? "β" : label.left(1).toLower() + label.mid(1);
+    if (isRegionKey(key.name))
+        return "Region " + regionOfKey(key) + ": " + words;
     if (key.name.starts_with("left."))
         return "Left " + words;
     return key.name.starts_with("right.") ? "Right " + words : label;
@@ -34,6 +46,8 @@ QString choiceLabel(const Key& key, const std::string& choice) {
 }
 
 QString inWordsOfThePanel(QString message) {
+    static const QRegularExpression ofRegion(R"((?<![\w/.])region\.([\w-]+)\.(\w+)(?![\w=]))");
+    message.replace(ofRegion, "“\\2” of region \\1");
     static const QRegularExpression dotted(R"((?<![\w/.])([a-z]+)\.([a-z_]+)(?![\w=]))");
     for (const QRegularExpressionMatch& match : dotted.globalMatch(QString(message))) {
         const QString side = match.captured(1);

@@ -1,5 +1,9 @@
 #include "ui/document/equivalent_value.h"
 
+#include "core/settings/region_keys.h"
+
+#include <numeric>
+
 namespace frontlab::ui {
 
 namespace {
@@ -12,7 +16,37 @@ double fieldOf(const Gas& side, const Species& species) {
     return std::isnan(field) ? 0 : field;
 }
 
+std::string sectionOfKey(const Key& key) {
+    return key.name.substr(0, key.name.rfind('.') + 1);
+}
+
+double middleOfRegion(const Key& key, const Settings& settings) {
+    const auto ends = settings.find<std::vector<double>>(sectionOfKey(key) + "span");
+    return ends ? std::midpoint(ends->front(), ends->back()) : 0;
+}
+
+const Gas& gasOfKey(const Key& key, const Scenario& scenario) {
+    const InitialState& initial = scenario.initial;
+    if (isRegionKey(key.name))
+        return initial.gases()[initial.gasAt(middleOfRegion(key, scenario.settings))];
+    return key.name.starts_with("left.") ? initial.left() : initial.right();
+}
+
 } // namespace
+
+const Key& keyInForce(const Key& key, const Settings& settings) {
+    for (const Key* other : alternativesOf(key))
+        if (settings.isSet(other->name))
+            return *other;
+    if (settings.isSet(key.name) || !isRegionKey(key.name) || key.name.ends_with(".span"))
+        return key;
+    const std::string side = middleOfRegion(key, settings) < 0 ? "left." : "right.";
+    const Key& beneath = keyNamed(side + key.name.substr(sectionOfKey(key).size()));
+    for (const Key* other : alternativesOf(beneath))
+        if (settings.value(other->name))
+            return *other;
+    return beneath;
+}
 
 void fitListsToSpecies(Settings& settings) {
     using List = std::vector<double>;
@@ -20,7 +54,10 @@ void fitListsToSpecies(Settings& settings) {
     const auto misfits = [&](const std::string& key) {
         return settings.isSet(key) && settings.get<List>(key).size() != count;
     };
-    for (const std::string side : {"left.", "right."}) {
+    std::vector<std::string> sections{"left.", "right."};
+    for (const std::string& name : regionNames(settings))
+        sections.push_back(regionKey(name, ""));
+    for (const std::string& side : sections) {
         if (misfits(side + "populations"))
             settings.set(side + "populations", std::vector<std::string>(count, "1/" + std::to_string(count)));
         if (misfits(side + "species_beta"))
@@ -29,10 +66,9 @@ void fitListsToSpecies(Settings& settings) {
 }
 
 Value equivalentValue(const Key& key, const Scenario& scenario) {
-    const bool left = key.name.starts_with("left.");
-    const Gas& side = left ? scenario.initial.left() : scenario.initial.right();
+    const Gas& side = gasOfKey(key, scenario);
     const std::size_t count = scenario.species.count();
-    const std::string leaf = key.name.substr(key.name.find('.') + 1);
+    const std::string leaf = key.name.substr(sectionOfKey(key).size());
     if (leaf == "beta")
         return side.beta;
     if (leaf == "temperature")
@@ -47,8 +83,8 @@ Value equivalentValue(const Key& key, const Scenario& scenario) {
         return side.particleDensity;
     Settings unweighted = scenario.settings;
     unweighted.set(key.name, 1.0);
-    const Scenario plain = validate(unweighted);
-    return side.density() / (left ? plain.initial.left() : plain.initial.right()).density();
+    // No weight gives a vacuum.
+    return side.isVacuum() ? 1 : side.density() / gasOfKey(key, validate(unweighted)).density();
 }
 
 } // namespace frontlab::ui

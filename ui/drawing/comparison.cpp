@@ -88,6 +88,8 @@ QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
     const auto value = scenario.settings.value(key);
     if (!value)
         return symbol + "none";
+    if (const auto* table = std::get_if<ColumnTable>(&*value))
+        return symbol + QString("table of %1").arg(table->rows.size());
     // A table is written over many lines.
     const QString text = QString::fromStdString(valueText(*value)).remove(u'"');
     return symbol +

@@ -27,6 +27,7 @@ struct Scene {
     bool residuals = false;
     bool sampling = false;
     bool forPrint = false;
+    bool hurried = false; ///< A view that would keep the window waiting may come back unfinished.
     WorldLineOptions worldLines;
     std::optional<Units> laboratory; ///< Set if the axes are to be in the laboratory's units.
     Comparison comparison;
@@ -64,6 +65,7 @@ struct View {
     QString finding{}; ///< What the plots say, in words.
     Advice advice{};
     Agreement agreement{}; ///< Of the main run's present profile with the reflective theory.
+    bool unfinished = false; ///< Drawing it again gets further.
 };
 
 } // namespace frontlab::ui

@@ -59,6 +59,10 @@ void ScenarioPanel::setPlotStyle(const PlotStyle& style) {
     outcomes_->setFixedHeight(12 * style.textSize);
 }
 
+void ScenarioPanel::addUnderGases(QWidget* controls) {
+    featured_->insertWidget(0, controls);
+}
+
 QWidget* ScenarioPanel::field(const std::string& key, bool inColumn) {
     auto* made = new KeyField(document_, key, inColumn ? KeyField::Shape::Column : KeyField::Shape::Row);
     fields_[key] = made;
@@ -147,9 +151,9 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
 }
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
-    // The bars above the plots and the list of pins set these.
+    // The bars above the plots, the list of pins and the editor of the initial state set these.
     for (const char* key :
-         {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep", "view.pins"})
+         {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep", "view.pins", "initial.profile"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))

@@ -22,6 +22,7 @@ public:
     explicit ScenarioPanel(Document& document);
 
     void setPlotStyle(const PlotStyle& style);
+    void addUnderGases(QWidget* controls);
 
 signals:
     void presetChosen(const QString& name);

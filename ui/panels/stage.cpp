@@ -78,21 +78,25 @@ void Stage::layOut() {
     finding_->setWordWrap(true);
     finding_->setContentsMargins(12, 0, 12, 0);
     empty_->hide();
-    auto* middle = new QVBoxLayout;
-    middle->setContentsMargins(8, 5, 8, 6);
-    middle->setSpacing(6);
-    middle->addWidget(sweepBar_);
-    middle->addWidget(shownGasControls_.averagingBar());
-    middle->addWidget(grid_, 1);
-    middle->addWidget(empty_, 1);
-    middle->addWidget(finding_);
+    middle_ = new QVBoxLayout;
+    middle_->setContentsMargins(8, 5, 8, 6);
+    middle_->setSpacing(6);
+    middle_->addWidget(sweepBar_);
+    middle_->addWidget(shownGasControls_.averagingBar());
+    middle_->addWidget(grid_, 1);
+    middle_->addWidget(empty_, 1);
+    middle_->addWidget(finding_);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(guideBar_);
     layout->addWidget(viewBar_);
-    layout->addLayout(middle, 1);
+    layout->addLayout(middle_, 1);
     layout->addWidget(wrappingRow(timeBar_, shownGasControls_.tools()));
+}
+
+void Stage::addAbovePlots(QWidget* widget) {
+    middle_->insertWidget(middle_->indexOf(grid_), widget);
 }
 
 void Stage::introduce(const QString& sentence) {
@@ -231,8 +235,10 @@ void Stage::draw() {
             {beingDrawn_->main().plan, options.configuration, selectionDrawn_.tab->teaches});
     else
         shownGas_.cancel();
+    Scene hurried = *beingDrawn_;
+    hurried.hurried = true;
     const auto task = std::make_shared<std::packaged_task<View()>>(
-        [chosen = selectionDrawn_, frozen = *beingDrawn_] { return viewOf(chosen, frozen); });
+        [chosen = selectionDrawn_, frozen = std::move(hurried)] { return viewOf(chosen, frozen); });
     drawing_ = task->get_future();
     drawingClock_.start();
     viewWorker_.post([task](const std::stop_token&) { (*task)(); });
@@ -292,6 +298,8 @@ void Stage::holdAxes(std::vector<Plot>& plots) {
 }
 
 void Stage::present(View view) {
+    if (view.unfinished)
+        refresh();
     advised_ = view.advice;
     advised_.text = inWordsOfThePanel(advised_.text);
     const Selection chosen = selection();

@@ -10,6 +10,7 @@
 
 #include <future>
 
+class QBoxLayout;
 class QLabel;
 class QMenu;
 
@@ -45,6 +46,7 @@ public:
     TimeBar& timeBar() const { return *timeBar_; }
     /// For errors and news, until the next edit.
     NoticeBar& alerts() const { return *alerts_; }
+    void addAbovePlots(QWidget* widget);
     void toggleMaximised(const QString& plot);
     void showAnotherConfiguration() { shownGasControls_.showNext(); }
     /// Plays once from t = 0 under this sentence, as soon as there are samples to show.
@@ -91,6 +93,7 @@ private:
     GuideBar* guideBar_;
     SweepBar* sweepBar_;
     QLabel* finding_;
+    QBoxLayout* middle_ = nullptr;
     PlotGrid* grid_;
     FigureEditor* figure_;
     EmptyView* empty_;

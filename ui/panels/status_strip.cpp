@@ -46,6 +46,11 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
         richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.front().leftCollisionTime * unit.perNatural) +
                  ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.front().rightCollisionTime * unit.perNatural) +
                  u' ' + unit.markup));
+    if (!scene.main().scenario().initial.isJunction()) {
+        speed_->setText(richText("No single front, so no $v^{∗}$, $D^{∗}$ or $τ$"));
+        diffusion_->clear();
+        collisions_->clear();
+    }
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =

@@ -12,6 +12,26 @@
 #include "ui/views/refusals.h"
 
 namespace frontlab::ui {
+namespace {
+
+/// Returns a sentence on those that were asked for, if any were.
+QString leaveOutPlotsOfFront(View& view, const Selection& selection, const Scenario& scenario) {
+    if (scenario.initial.isJunction())
+        return {};
+    QStringList missed;
+    std::erase_if(view.plots, [&](const Plot& plot) {
+        const bool ofFront = selection.tab->plotsOfFront.contains(plot.name);
+        if (ofFront && selection.plots.contains(plot.name))
+            missed << "“" + plot.title + "”";
+        return ofFront;
+    });
+    missed.removeDuplicates();
+    if (missed.empty())
+        return {};
+    return missed.join(" and ") + (missed.size() > 1 ? " need" : " needs") + " a single front between two gases.";
+}
+
+} // namespace
 
 std::span<const Tab> tabs() {
     // clang-format off
@@ -30,7 +50,8 @@ std::span<const Tab> tabs() {
          .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
          .manual = "physics.md#exact-theory",
          .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling"},
-         .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"}, .spansTime = false},
+         .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"}, .spansTime = false,
+         .plotsOfFront = {"rays", "scaling"}},
         {.topic = Topic::Front, .name = "map", .label = "Map",
          .help = "An observable over all of space and time.",
          .manual = "window.md#the-time-bar",
@@ -40,17 +61,20 @@ std::span<const Tab> tabs() {
          .help = "The spin species, and how they reach detailed balance.",
          .manual = "physics.md#detailed-balance",
          .draw = speciesView, .plots = {"densities", "interface", "populations", "balance"},
-         .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"}},
+         .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"},
+         .plotsOfFront = {"interface", "balance", "balance_early"}},
         {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
          .help = "Values at the front and at the origin against time, and the steady state that they approach.",
          .manual = "physics.md#analytic-curves",
          .draw = historyView, .plots = {"at_front", "origin", "steady"}, .options = {"observable"},
-         .tables = {"profile", "front"}},
+         .tables = {"profile", "front"},
+         .ownRefusal = whyNoFront},
 
         {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
          .help = "The diffusion constant, fitted to the width of the front.",
          .manual = "physics.md#the-measured-diffusion-constant",
-         .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
+         .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"},
+         .ownRefusal = whyNoFront},
         {.topic = Topic::Transport, .name = "kubo", .label = "Green–Kubo",
          .help = "The spin current's correlation in a uniform gas: diffusion, Drude weight, conductivity and NMR.",
          .manual = "correlations.md#the-spin-current",
@@ -60,13 +84,15 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
          .help = "The diffusion constant against a temperature, a coupling or any other number.",
          .manual = "command-line.md#sweep",
-         .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false},
+         .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false,
+         .ownRefusal = whyNoFront},
 
         {.topic = Topic::Fluctuations, .name = "transfer", .label = "Transfer",
          .help = "The full statistics of the spin carried across a ray.",
          .manual = "physics.md#counting-statistics",
          .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
-         .extras = {"kurtosis"}, .tables = {"transfer"}},
+         .extras = {"kurtosis"}, .tables = {"transfer"},
+         .ownRefusal = whyNoFront},
         {.topic = Topic::Fluctuations, .name = "correlation", .label = "Correlations",
          .help = "How spin and density are correlated: over space and time in a uniform gas, and across a front.",
          .manual = "correlations.md#across-the-front",
@@ -85,7 +111,8 @@ std::span<const Tab> tabs() {
          .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure.",
          .manual = "correlations.md#the-vertex-correlator",
          .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay"},
-         .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"}},
+         .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"},
+         .ownRefusal = whyNoFront},
 
         {.topic = Topic::Quantum, .name = "mixing", .label = "Mixing",
          .help = "The spin that has crossed the interface, and whether it diffuses or goes faster.",
@@ -95,7 +122,8 @@ std::span<const Tab> tabs() {
          .help = "Entanglement, and coherent beside classical spins on the same lines.",
          .manual = "coherent-spins.md#truncation",
          .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},
-         .options = {"observable", "frame"}, .tables = {"coherence"}, .ownRefusal = whyNoCoherence},
+         .options = {"observable", "frame"}, .tables = {"coherence"}, .ownRefusal = whyNoCoherence,
+         .plotsOfFront = {"beside", "difference"}},
     };
     // clang-format on
     return all;
@@ -186,6 +214,7 @@ View viewOf(const Selection& selection, Scene scene) {
     if (scene.runs.size() != scene.comparison.members.size())
         scene.comparison = compareRuns(scene.runs, scene.laboratory);
     View view = drawnWithTruncation(selection.tab->draw, scene);
+    const QString missed = leaveOutPlotsOfFront(view, selection, scene.main().scenario());
     std::vector<Plot> chosen;
     for (const QString& name : selection.plots) {
         const auto found = std::ranges::find(view.plots, name, &Plot::name);
@@ -196,7 +225,7 @@ View viewOf(const Selection& selection, Scene scene) {
         chosen.back().settled = !scene.sampling && scene.time >= scene.lastTime();
     }
     if (chosen.empty() && view.advice.text.isEmpty())
-        view.advice.text = "This scenario has no plot of " + selection.plots.join(" or ") + ".";
+        view.advice.text = !missed.isEmpty() ? missed : "This scenario has no plot of " + selection.plots.join(" or ") + ".";
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
         view.advice = adviceOn(scene);
@@ -208,6 +237,8 @@ View viewOf(const Selection& selection, Scene scene) {
             "temperatures.";
     if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
         view.advice = adviceOnOverlays(scene);
+    if (view.advice.text.isEmpty())
+        view.advice.text = missed;
     if (const Run& run = scene.main(); run.result)
         view.agreement = agreementOf(*run.result, scene.snapshotOf(run), Region::Window, scene.observable);
     return view;

@@ -36,6 +36,7 @@ struct Tab {
     bool followsTime = true;           ///< Has a time bar.
     bool spansTime = true;             ///< Needs the frames even for a still picture.
     QString (*ownRefusal)(const Scenario& scenario, const Settings& shown) = nullptr;
+    QStringList plotsOfFront{}; ///< Those that are left out where there is no single front.
 
     /// Why it does not apply to the scenario: its own refusal, or that of its first table. Empty if it does.
     QString whyNot(const Scenario& scenario, const Settings& shown) const;

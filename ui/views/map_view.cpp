@@ -3,29 +3,43 @@
 #include "ui/drawing/symbols.h"
 #include "ui/views/catalogue.h"
 
+#include <QDeadlineTimer>
+
 #include <cmath>
 #include <deque>
 
 namespace frontlab::ui {
 namespace {
 
-/// The values of all frames, row by row. They are kept until there are new samples, since every step of the
-/// time bar asks for them again.
-const std::vector<double>& valuesOfFrames(const Run& run, Observable q) {
+/// The values of the frames, row by row. They are kept until there are new samples, since every step of the
+/// time bar asks for them again. The theory of many walls is slow, so in a hurry each call adds only some rows.
+const std::vector<double>& valuesOfFrames(const Run& run, Observable q, bool hurried) {
     struct Kept {
         std::weak_ptr<const Result> source;
+        std::weak_ptr<const Plan> plan;
         Observable observable;
-        std::vector<double> values;
+        std::vector<double> values{};
+        std::size_t rows = 0;
     };
     // Quantum spins have a second result, at half the bond.
     thread_local std::deque<Kept> kept;
+    std::size_t rowsWithTheory = 0;
     for (const Kept& one : kept)
-        if (one.source.lock() == run.result && one.observable == q)
-            return one.values;
-    if (kept.size() == 2)
-        kept.pop_front();
-    kept.push_back({run.result, q, measuredTable(run, "profile", framesOf(run)).values(columnOf(q, run))});
-    return kept.back().values;
+        rowsWithTheory = std::max(rowsWithTheory, one.plan.lock() == run.plan ? one.rows : 0);
+    auto own = std::ranges::find_if(kept, [&](const Kept& one) { return one.source.lock() == run.result && one.observable == q; });
+    if (own == kept.end()) {
+        if (kept.size() == 2)
+            kept.pop_front();
+        own = kept.insert(kept.end(), {run.result, run.plan, q});
+    }
+    const std::vector<std::size_t> frames = framesOf(run);
+    QDeadlineTimer deadline(QDeadlineTimer::Forever);
+    for (; own->rows < frames.size() && !deadline.hasExpired(); ++own->rows) {
+        if (hurried && own->rows == rowsWithTheory)
+            deadline.setRemainingTime(150);
+        std::ranges::copy(measuredTable(run, "profile", {frames[own->rows]}).values(columnOf(q, run)), std::back_inserter(own->values));
+    }
+    return own->values;
 }
 
 void explainBlankMap(View& view, const Scene& scene) {
@@ -61,11 +75,13 @@ View mapView(const Scene& scene) {
     const Axis colours = axisOf(q, run.scenario());
     Heatmap map{.x = across,
                 .y = timesOfFrames(run),
-                .values = run.result ? valuesOfFrames(run, q) : std::vector(across.bins * frames, notANumber),
+                .values = run.result ? valuesOfFrames(run, q, scene.hurried && !run.scenario().initial.isJunction()) : std::vector<double>(),
                 .label = colours.label,
                 .diverging =
                     q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
                 .dimension = colours.dimension};
+    const bool unfinished = !map.values.empty() && map.values.size() < across.bins * frames;
+    map.values.resize(across.bins * frames, notANumber);
     const double negligible = 1e-12 * run.scenario().initial.densest().density();
     const bool blank =
         std::ranges::all_of(map.values, [&](double value) { return std::abs(value) <= negligible; });
@@ -84,6 +100,7 @@ View mapView(const Scene& scene) {
                 .x = positionAxis(across.span),
                 .y = timeAxis(Interval{0, last}),
                 .heatmap = std::move(map)}}};
+    view.unfinished = unfinished;
     addConeAndFront(view.plots.front(), run, last);
     if (blank)
         explainBlankMap(view, scene);

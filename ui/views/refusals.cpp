@@ -4,6 +4,10 @@
 
 namespace frontlab::ui {
 
+QString whyNoFront(const Scenario& scenario, const Settings& /*shown*/) {
+    return scenario.initial.isJunction() ? "" : "This view needs a single front between two gases, with no region, profile or vacuum.";
+}
+
 QString whyNoCorrelations(const Scenario& scenario, const Settings& /*shown*/) {
     if (scenario.quantum())
         return "Correlations need classical spins. For quantum spins, the mixing of a weak wall gives the "
@@ -20,6 +24,8 @@ QString whyNoCorrelationsIfUniform(const Scenario& scenario, const Settings& sho
 }
 
 QString whyNoMixing(const Scenario& scenario, const Settings& shown) {
+    if (!scenario.initial.isJunction())
+        return whyNoFront(scenario, shown);
     const bool alone =
         shown.get<std::vector<std::string>>("view.compare").empty() && !shown.isSet("view.pins");
     return alone && scenario.scattering->outcome() == Outcome::AlwaysReflects

@@ -3,6 +3,7 @@
 #include "ui/explain/explain_pane.h"
 #include "ui/figure/editor_pane.h"
 #include "ui/figure/figure_editor.h"
+#include "ui/initial/initial_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/run_controls.h"
 #include "ui/panels/scenario_panel.h"
@@ -104,6 +105,10 @@ void MainWindow::layOut() {
     auto* controls = new RunControls(document_, experiment_);
     connect(stage_, &Stage::shown, status_, &StatusStrip::describe);
     connect(sliders_, &SliderStrip::leaveRequested, this, [this] { setPresenting(false); });
+    initial_ = new InitialEditor(document_, stage_->grid());
+    stage_->addAbovePlots(initial_);
+    panel_->addUnderGases(initial_->controls());
+    initial_->followScenario();
     QWidget* sidebar = stacked(panel_, controls);
     sidebar->setObjectName("sidebar");
     sidebar->setMinimumWidth(356);
@@ -171,6 +176,7 @@ void MainWindow::applyAppearance() {
     applyTheme(dark_, presenting_);
     panel_->setPlotStyle({.dark = dark_, .textSize = 13});
     stage_->grid().setPlotStyle({.dark = dark_, .textSize = presenting_ ? 22 : 15});
+    initial_->strip().setPlotStyle({.dark = dark_, .textSize = presenting_ ? 17 : 15});
 }
 
 void MainWindow::toggleManual() {

@@ -11,6 +11,7 @@ class QStackedWidget;
 
 namespace frontlab::ui {
 
+class InitialEditor;
 class ManualPane;
 class ScenarioPanel;
 class SliderStrip;
@@ -64,6 +65,7 @@ private:
     Experiment experiment_;
     ScenarioPanel* panel_;
     Stage* stage_;
+    InitialEditor* initial_ = nullptr;
     StatusStrip* status_;
     SliderStrip* sliders_;
     QStackedWidget* pages_;

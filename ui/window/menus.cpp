@@ -1,4 +1,5 @@
 #include "ui/figure/figure_editor.h"
+#include "ui/initial/initial_editor.h"
 #include "ui/panels/scenario_panel.h"
 #include "ui/panels/time_bar.h"
 #include "ui/panels/view_bar.h"
@@ -27,6 +28,8 @@ void MainWindow::addMenus() {
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     edit->addActions({undo, redo});
+    edit->addSeparator();
+    edit->addAction("Draw the &initial state", QKeySequence("Ctrl+I"), initial_, &InitialEditor::toggle);
 
     addViewMenu();
     stage_->figure().addTo(*menuBar()->addMenu("Fi&gure"));

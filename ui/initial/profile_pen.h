@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/initial/bands.h"
+
+namespace frontlab::ui {
+
+/// One stroke along a band. It writes into the rows of `initial.profile` that it passes, and adds the rows and
+/// the column that are missing, with the values of the gas that was there.
+class ProfilePen {
+public:
+    /// A new profile gets rows that are `cell` wide, and much wider ones are split.
+    ProfilePen(Scenario scenario, const BandScale& scale, double cell);
+
+    /// Draws a straight line from the last place, if there is one. `share` is of the band's height.
+    void moveTo(double x, double share);
+    const ColumnTable& profile() const { return profile_; }
+
+private:
+    double placeOf(std::size_t row) const { return profile_.rows[row][place_]; }
+    double valueBeneath(const std::string& column, double x) const;
+    std::vector<double> rowBeneath(double x) const;
+    void splitWideRows();
+    void extendTo(double x);
+    std::size_t rowAt(double x) const;
+
+    Scenario before_;
+    BandScale scale_;
+    double cell_;
+    ColumnTable profile_;
+    std::size_t place_ = 0; ///< The column of x.
+    std::size_t drawn_ = 0; ///< That of the band.
+    std::optional<std::pair<double, double>> last_;
+};
+
+} // namespace frontlab::ui

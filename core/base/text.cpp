@@ -54,6 +54,12 @@ std::string roundedText(double value, int digits) {
     return printed(value, std::chars_format::general, digits);
 }
 
+std::string limitText(double limit, bool awayFromZero) {
+    const double digit = std::pow(10, std::floor(std::log10(std::abs(limit) * (1 - 1e-12))) - 3);
+    const double digits = awayFromZero ? std::ceil(std::abs(limit) / digit) : std::floor(std::abs(limit) / digit);
+    return roundedText(std::copysign(digits * digit, limit), 4);
+}
+
 std::string textWithError(double value, double error) {
     const bool ordinary = error > 1e-9 && error < 100 && std::abs(value) < 1e9;
     if (!ordinary)

@@ -11,6 +11,8 @@ namespace frontlab {
 std::string exactText(double value);
 /// The value to a few significant digits, for messages.
 std::string roundedText(double value, int digits = 3);
+/// A limit to four digits, rounded to its allowed side: towards zero, or else away from it.
+std::string limitText(double limit, bool awayFromZero = false);
 /// "1.7560 ± 0.0018": two digits of the error, and as many places of the value.
 std::string textWithError(double value, double error);
 /// The number that is the whole of the text, with a decimal point in any locale.

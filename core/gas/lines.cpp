@@ -4,6 +4,19 @@
 
 namespace frontlab {
 
+void Lines::clear() {
+    x.clear();
+    p.clear();
+    species.clear();
+}
+
+void Lines::endLeftSide() {
+    leftCount = size();
+    std::ranges::reverse(x);
+    std::ranges::reverse(p);
+    std::ranges::reverse(species);
+}
+
 void Lines::setKinematics(Dispersion dispersion) {
     v.resize(size());
     energy.resize(size());

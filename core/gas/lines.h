@@ -11,7 +11,7 @@ namespace frontlab {
 /// The particles on each side of the interface that count as observed, wherever they are.
 inline constexpr std::size_t interfaceReach = 16;
 
-/// One configuration's straight world lines, in their order at t = 0.
+/// One configuration's world lines as they start, in their order at t = 0.
 struct Lines {
     RandomStream random;
     std::vector<double> x;
@@ -29,6 +29,7 @@ struct Lines {
     Interval drawn{-infinity, infinity};
 
     std::size_t size() const { return x.size(); }
+    /// For straight lines.
     double positionAt(std::size_t line, double t) const { return x[line] + v[line] * t; }
     /// The number of the gas in which a line starts.
     std::size_t gasOf(std::size_t line) const {
@@ -42,8 +43,18 @@ struct Lines {
     Interval exactAt(double t) const {
         return {drawn.low + velocityLimits.high * t, drawn.high + velocityLimits.low * t};
     }
+
+    // Lines are made outwards from x = 0: first the left side, and then the right one.
+    void clear();
+    void endLeftSide();
     /// Fills in `v` and `energy` from `p`.
     void setKinematics(Dispersion dispersion);
 };
+
+/// The rapidity of a line, from its momentum and energy.
+inline double rapidityOf(const Lines& lines, std::size_t line, Dispersion dispersion) {
+    const double p = lines.p[line];
+    return dispersion.relativistic ? std::copysign(std::log(std::abs(p) + lines.energy[line]), p) : p;
+}
 
 } // namespace frontlab

@@ -137,17 +137,12 @@ bool LineSource::draw(RandomStream random, Interval stretch, double until, Lines
                       const std::stop_token& stop) const {
     lines.random = random;
     lines.velocityLimits = velocityLimits_;
-    lines.x.clear();
-    lines.p.clear();
-    lines.species.clear();
+    lines.clear();
 
     // A particle moves no faster than a line, and so does whatever can affect it.
     const double margin = velocityLimits_.width() * until;
     lines.drawn.low = -drawHalf(left_, -stretch.low, margin, lines, stop);
-    lines.leftCount = lines.size();
-    std::ranges::reverse(lines.x);
-    std::ranges::reverse(lines.p);
-    std::ranges::reverse(lines.species);
+    lines.endLeftSide();
     lines.drawn.high = drawHalf(right_, stretch.high, margin, lines, stop);
 
     lines.countsAtWalls.clear();

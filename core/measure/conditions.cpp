@@ -32,6 +32,12 @@ std::optional<std::string> conditions::points(const Scenario& scenario) {
     return "is not available for " + scenario.motion->name() + ". " + scenario.motion->wayToPoints();
 }
 
+std::optional<std::string> conditions::solitons(const Scenario& scenario) {
+    if (!scenario.motion->hasStraightLines())
+        return std::nullopt;
+    return "is about shifts that depend on the velocities. Set model.phase_shift or model.phase_table.";
+}
+
 std::optional<std::string> conditions::classicalSpins(const Scenario& scenario) {
     if (!scenario.quantum())
         return std::nullopt;

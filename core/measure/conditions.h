@@ -17,6 +17,8 @@ std::optional<std::string> spinWall(const Scenario& scenario);
 std::optional<std::string> uniformGas(const Scenario& scenario);
 /// Particles that stay on straight lines.
 std::optional<std::string> points(const Scenario& scenario);
+/// Shifts that depend on the velocities.
+std::optional<std::string> solitons(const Scenario& scenario);
 std::optional<std::string> classicalSpins(const Scenario& scenario);
 std::optional<std::string> quantumSpins(const Scenario& scenario);
 /// Spins that give the law of the spin that has passed a place.

@@ -67,7 +67,10 @@ double secondsPerSample(const Plan& plan) {
     const double visits =
         plan.firstFrame() +
         static_cast<double>(plan.snapshots().size() - plan.firstFrame()) / plan.frameStride();
-    const double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
+    double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
+    // Lines that are not straight need every crossing, whatever the spins do.
+    if (!scenario.motion->hasStraightLines())
+        observing += particles * (4e-7 + 6e-8 * scenario.times.back() * roughCollisionRate(scenario.initial.densest()));
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
     const bool followsSides =

@@ -1,7 +1,5 @@
 #include "core/measure/observer.h"
 
-#include "core/initial/line_source.h"
-
 #include <map>
 
 namespace frontlab {
@@ -68,9 +66,10 @@ bool Observer::observe(std::span<const std::uint64_t> samples, Sums& sums, const
 bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& stop) {
     const RunNeeds& needs = plan_.needs();
     const double horizon = plan_.scenario().times.back();
-    if (!plan_.source().draw({plan_.scenario().seed, index}, needs.stretch, needs.interface ? horizon : 0,
-                             lines_, stop))
+    if (!plan_.scenario().motion->draw(plan_.source(), {plan_.scenario().seed, index}, needs.stretch,
+                                       needs.interface ? horizon : 0, lines_, stop))
         return false;
+    now_->start(lines_);
     for (const auto& spins : carried_)
         spins->start(lines_, horizon);
     const std::size_t block = blockOf(index);
@@ -108,6 +107,15 @@ std::size_t Observer::reachAt(const Visit& visit) const {
 }
 
 bool Observer::moveTo(const Visit& visit, const std::stop_token& stop) {
+    for (auto batch = now_->crossUntil(visit.t); !batch.empty(); batch = now_->crossUntil(visit.t)) {
+        if (stop.stop_requested())
+            return false;
+        for (const auto& spins : carried_)
+            spins->follow(batch);
+        for (const Watched& watched : watched_)
+            for (const auto& recorder : watched.recorders)
+                recorder->follow(batch);
+    }
     now_->arrange(lines_, visit.t, reachAt(visit), visit.points);
     return !stop.stop_requested() && std::ranges::all_of(carried_, [&](const auto& spins) {
         return spins->advance(visit.t, *now_, stop);

@@ -38,6 +38,8 @@ public:
 
     /// Before each configuration: finds the probe's arrays. The configuration falls into the given block.
     virtual void begin(Sums& sums, std::size_t block) = 0;
+    /// For a recorder with spins of its own: see `Spins::follow`.
+    virtual void follow(std::span<const Crossing> /*crossings*/) {}
     /// At each of the plan's snapshots.
     virtual void record(std::size_t /*snapshot*/, Configuration& /*gas*/) {}
     /// At each of `Needs::ownTimes`, and before a snapshot of the same time.

@@ -54,9 +54,8 @@ void closeIn(std::span<const double> positions, Bracket& first, Bracket& last, I
 void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Interval observed) {
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
-    kernels::positionsAt(t, lines.x, lines.v, positions_);
     ranked_ = false;
-    placeParticles(lines, t, observed);
+    placeParticles(lines, t, observed, positions_);
     near_.clear();
     if (reach == 0)
         return;
@@ -66,6 +65,10 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
                                     std::min(lines.leftCount + reach, lines.size()));
     near_.assign(near.begin(), near.end());
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
+}
+
+void Arrangement::placeParticles(const Lines& lines, double t, Interval /*observed*/, std::span<double> positions) {
+    kernels::positionsAt(t, lines.x, lines.v, positions);
 }
 
 void Arrangement::rankAll() const {

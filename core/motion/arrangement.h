@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/gas/lines.h"
 #include "core/gas/uniform_sort.h"
+#include "core/motion/crossings.h"
 
 #include <span>
 
@@ -13,12 +13,18 @@ class Arrangement {
 public:
     virtual ~Arrangement() = default;
 
+    /// Before each configuration. The lines must outlive the following calls.
+    virtual void start(const Lines& /*lines*/) {}
+    /// Lines that are not straight go from crossing to crossing. This takes them through the next few up to
+    /// time t and returns those, until there are none. Only then can they be arranged for that time.
+    virtual std::span<const Crossing> crossUntil(double /*t*/) { return {}; }
+
     /// Finds `reach` particles on each side of the interface, or all that a side has, by narrowing a bracket,
     /// without sorting the rest. With a reach of 0 there is no interface. Particles need be right only where
     /// their positions are in `observed`.
     void arrange(const Lines& lines, double t, std::size_t reach, Interval observed = {-infinity, infinity});
 
-    /// By line. They always rise with the particles' order, and for rods they are those of the points.
+    /// By line. They always rise with the particles' order, and may say no more than that.
     std::span<const double> positions() const { return positions_; }
     /// Where the particle on each line is.
     virtual std::span<const double> centres() const { return positions_; }
@@ -53,8 +59,8 @@ public:
     std::span<const std::uint64_t> linesIn(Interval interval);
 
 protected:
-    /// Called with the new positions.
-    virtual void placeParticles(const Lines& /*lines*/, double /*t*/, Interval /*observed*/) {}
+    /// Fills in the new positions.
+    virtual void placeParticles(const Lines& lines, double t, Interval observed, std::span<double> positions);
     /// The lines of the particles from `begin` to before `end` in the order.
     virtual std::span<std::uint64_t> findParticles(const Lines& lines, double t, std::size_t begin,
                                                    std::size_t end);

@@ -2,10 +2,14 @@
 
 #include "core/initial/initial_state.h"
 #include "core/motion/arrangement.h"
-#include "core/motion/crossings.h"
+#include "core/motion/paths.h"
 #include "core/settings/settings.h"
 
+#include <stop_token>
+
 namespace frontlab {
+
+class LineSource;
 
 /// How particles move from their initial state, whatever their spins do. This class is the paper's motion, in
 /// which they are points on straight lines. Safe to share between threads.
@@ -21,6 +25,8 @@ public:
     bool isOfPoints() const { return wayToPoints().empty(); }
     /// Whether the particles' positions always rise with their order.
     virtual bool keepsOrder() const { return true; }
+    /// Whether `Lines::positionAt` holds at all times. If not, spins must be told of the crossings.
+    virtual bool hasStraightLines() const { return true; }
     virtual double particleLength() const { return 0; }
 
     /// The rays x/t of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak.
@@ -34,8 +40,22 @@ public:
 
     /// Where the lines start whose particles are at these rising places. Throws BadInput if they do not fit.
     virtual std::vector<double> pointsOf(std::vector<double> centres) const { return centres; }
-    /// For one thread.
+    /// Draws one configuration, as `LineSource::draw` does for points.
+    virtual bool draw(const LineSource& source, RandomStream random, Interval stretch, double until, Lines& lines,
+                      const std::stop_token& stop) const;
+
+    // Three ways to follow a configuration. The motion and the lines must outlive each, and it serves one thread.
+
+    /// At the times at which it is measured.
     virtual std::unique_ptr<Arrangement> arrangement() const { return std::make_unique<Arrangement>(); }
+    /// From crossing to crossing, up to the horizon at least.
+    virtual std::unique_ptr<Crossings> crossings(const Lines& lines, double horizon) const;
+    /// At all times, for pictures.
+    virtual std::unique_ptr<Paths> paths(const Lines& lines, double duration, const std::stop_token& stop) const;
+
+protected:
+    /// Of the lines that are ever drawn.
+    Interval bareVelocities() const { return velocityLimits_; }
 
 private:
     double fastest_;

@@ -2,7 +2,8 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/motion/rod_arrangement.h"
+#include "core/gas/kernels.h"
+#include "core/motion/moved_arrangement.h"
 
 #include <algorithm>
 #include <functional>
@@ -21,12 +22,6 @@ Interval rodLengthsFitting(const Settings& settings, const std::string& side, co
     return {rodPacking.low / gas.density(), rodPacking.high / gas.density()};
 }
 
-/// A limit to four digits, on its allowed side.
-std::string rodLimitText(double limit) {
-    const double digit = std::pow(10, std::floor(std::log10(std::abs(limit) * (1 - 1e-12))) - 3);
-    return roundedText(std::trunc(limit * (limit > 0 ? 1 - 1e-12 : 1) / digit) * digit, 4);
-}
-
 void checkRodsFit(const Settings& settings, const InitialState& initial, double length) {
     const Interval left = rodLengthsFitting(settings, "left", initial.left());
     const Interval right = rodLengthsFitting(settings, "right", initial.right());
@@ -38,10 +33,10 @@ void checkRodsFit(const Settings& settings, const InitialState& initial, double 
     const std::string problem =
         length > 0
             ? "such rods do not fit, as they would cover 0.9 or more of the " + side +
-                  " gas. The largest length that fits is " + rodLimitText(fitting.high)
+                  " gas. The largest length that fits is " + limitText(fitting.high * (1 - 1e-12))
             : "in the " + side +
                   " gas, density times length would be below -1. The most negative length that fits is " +
-                  rodLimitText(fitting.low);
+                  limitText(fitting.low);
     settings.reject("model.rod_length", "model.rod_length cannot be " + exactText(length) + ": " + problem +
                                             ". Shorten the rods, or lower " + side + ".density.");
 }
@@ -53,6 +48,28 @@ Gas withRoomForRods(const Settings& settings, const std::string& side, double le
         gas.momenta = gas.momenta.withDensity(*density / (1 - length * *density));
     return gas;
 }
+
+/// Rods are placed where the gas is exact and their points are observed. The others are at ±∞.
+class RodArrangement final : public MovedArrangement {
+public:
+    explicit RodArrangement(double length) : length_(length) {}
+
+private:
+    void placeParticles(const Lines& lines, double t, Interval observed, std::span<double> positions) override {
+        kernels::positionsAt(t, lines.x, lines.v, positions);
+        const Interval points = overlap(lines.exactAt(t), observed);
+        const auto found = linesOver(points, t != 0);
+        const std::size_t first = kernels::countBelow(positions, points.low);
+        const double firstK = static_cast<double>(first) - lines.leftCount + 0.5;
+        sendAwayFrom(points.low);
+        placeInOrder(found, first, std::nextafter(points.high, infinity), length_ > 0,
+                     [=, length = length_](std::size_t rod) {
+                         return positions[found[rod]] + length * (firstK + static_cast<std::int32_t>(rod));
+                     });
+    }
+
+    double length_;
+};
 
 } // namespace
 

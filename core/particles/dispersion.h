@@ -15,6 +15,8 @@ struct Dispersion {
     double rapidity(double p) const { return relativistic ? std::asinh(p) : p; }
     double momentumAt(double rapidity) const { return relativistic ? std::sinh(rapidity) : rapidity; }
     double velocityAt(double rapidity) const { return relativistic ? std::tanh(rapidity) : rapidity; }
+    /// p′ = dp/dθ
+    double slopeAt(double rapidity) const { return relativistic ? std::cosh(rapidity) : 1; }
     /// Infinite on and outside the light cone.
     double rapidityOfRay(double v) const { return relativistic ? std::atanh(std::clamp(v, -1.0, 1.0)) : v; }
     double speedLimit() const { return relativistic ? 1 : infinity; }

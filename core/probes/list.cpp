@@ -18,7 +18,8 @@
     each(coherence) \
     each(difference) \
     each(truncation) \
-    each(covariance)
+    each(covariance) \
+    each(velocities)
 // clang-format on
 
 namespace frontlab {

@@ -64,6 +64,11 @@ public:
         }
     }
 
+    void follow(std::span<const Crossing> crossings) override {
+        for (Drawn& set : drawn_)
+            set.spins->follow(crossings);
+    }
+
     void record(std::size_t snapshot, Configuration& gas) override {
         const Sides now = spinOnEachSide(gas.spins(), gas.now());
         std::array<double, MixingColumns> row{};

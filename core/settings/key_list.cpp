@@ -44,6 +44,12 @@ void addModelKeys(std::vector<Key>& all) {
         {.name = "model.rod_length", .label = "Rod length a",
          .help = "Each collision shifts a particle by its length. A negative length is a delay.",
          .fallback = 0.0, .range = {-farthest, farthest}, .slider = Interval{-2, 4}, .unit = "ħc/Δ"},
+        {.name = "model.phase_shift", .label = "Phase shift c",
+         .help = "Each collision delays a particle by φ = 2c/(θ² + c²). A negative c advances it, and 0 means no shifts.",
+         .fallback = 0.0, .range = {-farthest, farthest}, .slider = Interval{-8, 8}},
+        {.name = "model.phase_table", .kind = Kind::Columns, .label = "Phase table",
+         .help = "Your own φ(θ) for θ ≥ 0: linear between the rows, and constant beyond them.",
+         .length = {1, 100'000}, .choices = {"theta", "phi"}},
         {.name = "model.spins", .kind = Kind::Choice, .label = "Spins",
          .help = "Classical spins draw each outcome from |S|². Coherent spins keep the amplitudes, "
                  "as a pure state or, for gases that are not fully polarized, as a density operator.",

@@ -43,6 +43,8 @@ public:
             rightSpin_ += firstChargeOn(line);
     }
 
+    void follow(std::span<const Crossing> crossings) override { histories_.follow(crossings); }
+
     bool advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) override {
         return histories_.advance(t, stop);
     }

@@ -16,7 +16,7 @@ template <class Scatterer>
 HistoriesBy<Scatterer>::HistoriesBy(const Scenario& scenario)
     : scatterer_(scenario), dispersion_(scenario.dispersion), initial_(scenario),
       densest_(scenario.initial.densest().density()), walls_(scenario.initial.extent()),
-      oneHistory_(scenario.estimator.isPlain()), leftInert_(inertSpin(0)),
+      oneHistory_(scenario.estimator.isPlain()), straight_(scenario.motion->hasStraightLines()), leftInert_(inertSpin(0)),
       rightInert_(inertSpin(scenario.initial.walls().size())) {}
 
 template <class Scatterer>
@@ -36,6 +36,14 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
     words_.resize(lines.size());
     lines.random.fill(Purpose::Crossing, lines.identity(0), words_);
     rapidities_.assign(lines.size(), notANumber);
+    if (!straight_) {
+        carriers_.resize(lines.size());
+        certain_.resize(lines.size());
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            carry(line, line);
+        mixed_ = {-infinity, infinity};
+        return;
+    }
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
     // Wider than they are, or rounding could put the fastest line outside the cone that it spans.
@@ -49,7 +57,20 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
 }
 
 template <class Scatterer>
+void HistoriesBy<Scatterer>::follow(std::span<const Crossing> crossings) {
+    const auto pairOf = [](const Crossing& crossing) { return std::array{crossing.left, crossing.right}; };
+    if (oneHistory_)
+        scatterAll<true>(crossings, pairOf);
+    else
+        scatterAll<false>(crossings, pairOf);
+}
+
+template <class Scatterer>
 bool HistoriesBy<Scatterer>::advance(double until, const std::stop_token& stop) {
+    if (!straight_) {
+        std::ranges::transform(carriers_, spins_.begin(), &Carrier::spin);
+        return true;
+    }
     if (lines_->size() < 2 || (walls_.width() == 0 && leftInert_ && leftInert_ == rightInert_))
         return true;
     while (now_ < until) {
@@ -74,10 +95,17 @@ void HistoriesBy<Scatterer>::crossSlab(double until) {
     const std::size_t crossings = kernels::listCrossings(slab, keys_);
     const std::span keys(keys_.data(), crossings);
     sort_.byValue(keys);
+    const auto pairOf = [shift = slab.offsetBits, lineMask = (std::uint64_t{1} << lineBits) - 1,
+                         offsetMask = (std::uint64_t{1} << slab.offsetBits) - 1](std::uint64_t key) {
+        const auto left = static_cast<std::uint32_t>(key >> shift & lineMask);
+        return std::array{left, static_cast<std::uint32_t>(left + (key & offsetMask))};
+    };
     if (oneHistory_)
-        scatterAll<true>(keys, lineBits, slab.offsetBits);
+        scatterAll<true, std::uint64_t>(keys, pairOf);
     else
-        scatterAll<false>(keys, lineBits, slab.offsetBits);
+        scatterAll<false, std::uint64_t>(keys, pairOf);
+    for (std::size_t i = 0; i < count_; ++i)
+        spins_[chosen_[i]] = carriers_[i].spin;
     findMixedRegion(reachable);
     now_ = until;
 
@@ -112,11 +140,16 @@ void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
         start_[i] = positions_[line];
         end_[i] = lines.positionAt(line, until);
         velocity_[i] = lines.v[line];
-        if (std::isnan(rapidities_[line]))
-            rapidities_[line] = rapidityOf(lines, line, dispersion_);
-        carriers_[i] = {spins_[line], rapidities_[line], words_[line]};
-        certain_[i] = scatterer_.certainty(spins_[line]);
+        carry(i, line);
     }
+}
+
+template <class Scatterer>
+inline void HistoriesBy<Scatterer>::carry(std::size_t carrier, std::size_t line) {
+    if (std::isnan(rapidities_[line]))
+        rapidities_[line] = rapidityOf(*lines_, line, dispersion_);
+    carriers_[carrier] = {spins_[line], rapidities_[line], words_[line]};
+    certain_[carrier] = scatterer_.certainty(spins_[line]);
 }
 
 template <class Scatterer>
@@ -132,10 +165,8 @@ int HistoriesBy<Scatterer>::offsetBits(double duration) const {
 }
 
 template <class Scatterer>
-template <bool OneHistory>
-void HistoriesBy<Scatterer>::scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits) {
-    const std::uint64_t offsetMask = (std::uint64_t{1} << offsetBits) - 1;
-    const std::uint64_t lineMask = (std::uint64_t{1} << lineBits) - 1;
+template <bool OneHistory, class Item, class PairOf>
+void HistoriesBy<Scatterer>::scatterAll(std::span<const Item> crossings, PairOf pairOf) {
     Carrier* const carriers = carriers_.data();
     std::uint32_t* const certain = certain_.data();
     // A batch goes through short loops without branches, so that no crossing waits for its own division.
@@ -143,11 +174,10 @@ void HistoriesBy<Scatterer>::scatterAll(std::span<const std::uint64_t> keys, int
     std::array<std::array<std::uint32_t, 2>, batch> pairs;
     std::array<double, batch> thetas;
     std::array<LaneDice, batch> dice;
-    for (std::size_t done = 0; done < keys.size(); done += batch) {
+    for (std::size_t done = 0; done < crossings.size(); done += batch) {
         std::size_t count = 0;
-        for (const std::uint64_t key : keys.subspan(done, std::min(batch, keys.size() - done))) {
-            const auto left = static_cast<std::uint32_t>(key >> offsetBits & lineMask);
-            const auto right = static_cast<std::uint32_t>(left + (key & offsetMask));
+        for (const Item& crossing : crossings.subspan(done, std::min(batch, crossings.size() - done))) {
+            const auto [left, right] = pairOf(crossing);
             pairs[count] = {left, right};
             // A line with a crossing that counts is uncertain for the rest of the batch.
             const std::uint32_t shared = certain[left] & certain[right];
@@ -173,8 +203,6 @@ void HistoriesBy<Scatterer>::scatterAll(std::span<const std::uint64_t> keys, int
             }
         }
     }
-    for (std::size_t i = 0; i < count_; ++i)
-        spins_[chosen_[i]] = carriers[i].spin;
 }
 
 template <class Scatterer>

@@ -14,6 +14,8 @@ namespace frontlab {
 /// spins are all alike, inside the forward cone of the mixed region. A crossing's random numbers belong to
 /// its two lines, so the outcome is that of going through every crossing, bit for bit. For the plain
 /// estimator, all lanes hold the first history.
+///
+/// Slabs are for straight lines. The crossings of any others must be handed to `follow`.
 template <class Scatterer>
 class HistoriesBy {
 public:
@@ -23,6 +25,7 @@ public:
 
     /// The lines must outlive the following calls.
     void start(const Lines& lines);
+    void follow(std::span<const Crossing> crossings);
     /// Returns false if it was stopped.
     bool advance(double until, const std::stop_token& stop = {});
     /// By line. Right for the lines inside `Lines::exactAt` the time reached.
@@ -43,8 +46,10 @@ private:
     void crossSlab(double until);
     void chooseLines(double until, Interval reachable);
     int offsetBits(double duration) const;
-    template <bool OneHistory>
-    void scatterAll(std::span<const std::uint64_t> keys, int lineBits, int offsetBits);
+    void carry(std::size_t carrier, std::size_t line);
+    /// `pairOf` gives the two carriers of each crossing.
+    template <bool OneHistory, class Item, class PairOf>
+    void scatterAll(std::span<const Item> crossings, PairOf pairOf);
     void findMixedRegion(Interval reachable);
 
     Scatterer scatterer_;
@@ -53,6 +58,7 @@ private:
     double densest_;
     Interval walls_;
     bool oneHistory_;
+    bool straight_;
     std::optional<Spin> leftInert_;
     std::optional<Spin> rightInert_;
 
@@ -66,7 +72,7 @@ private:
     /// All lines left of `low` carry the left inert spin, and all right of `high` the right one.
     Interval mixed_;
 
-    // The lines of the current slab, in their order at its start.
+    // The lines of the current slab, in their order at its start. With no slabs, all lines are carriers.
     std::size_t scanned_ = 0;
     std::size_t count_ = 0;
     std::vector<std::uint64_t> chosen_;

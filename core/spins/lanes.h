@@ -168,10 +168,4 @@ private:
     std::vector<SpinsOfGas> gases_;
 };
 
-/// The rapidity of a line, from its momentum and energy.
-inline double rapidityOf(const Lines& lines, std::size_t line, Dispersion dispersion) {
-    const double p = lines.p[line];
-    return dispersion.relativistic ? std::copysign(std::log(std::abs(p) + lines.energy[line]), p) : p;
-}
-
 } // namespace frontlab

@@ -25,6 +25,8 @@ public:
         labels_.start(lines);
     }
 
+    void follow(std::span<const Crossing> crossings) override { labels_.follow(crossings); }
+
     bool advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) override {
         return labels_.advance(t, stop);
     }

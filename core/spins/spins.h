@@ -52,6 +52,8 @@ public:
 
     /// The lines must outlive the following calls.
     virtual void start(const Lines& lines, double horizon) = 0;
+    /// Lines that are not straight tell of all their crossings up to a time, before the spins advance to it.
+    virtual void follow(std::span<const Crossing> /*crossings*/) {}
     /// Moves on to time t, where the lines are arranged as given. Returns false if it was stopped.
     virtual bool advance(double t, const Arrangement& now, const std::stop_token& stop) = 0;
 

@@ -27,8 +27,8 @@ Trace traceClassically(const Scenario& scenario, Lines lines) {
     for (std::uint64_t done = 0; done < scenario.samples; done += laneCount) {
         lines.random = {scenario.seed, done / laneCount};
         histories.restart();
-        Crossings crossings(lines, scenario.times.back());
-        while (const auto crossing = crossings.next(infinity))
+        const auto crossings = scenario.motion->crossings(lines, scenario.times.back());
+        while (const auto crossing = crossings->next(scenario.times.back()))
             histories.cross(crossing->left, crossing->right);
         const std::uint64_t used =
             ~std::uint64_t{0} >> (laneCount - std::min<std::uint64_t>(laneCount, scenario.samples - done));

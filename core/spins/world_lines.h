@@ -16,7 +16,7 @@ struct CarriedSpin {
 };
 
 /// A particle at one time. Lines and particles are numbered by the order at t = 0: −1 is the last on the left
-/// and 0 the first on the right. A line runs straight, and a particle keeps its place in the order.
+/// and 0 the first on the right. A line keeps its velocity, and a particle keeps its place in the order.
 struct PlacedParticle {
     std::int32_t line = 0;
     std::int32_t particle = 0;
@@ -52,8 +52,10 @@ public:
     /// operator. Throws BadInput past 10⁶ lines.
     Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
                const std::stop_token& stop = {});
+    Trajectory(const Trajectory&) = delete;
+    Trajectory& operator=(const Trajectory&) = delete;
 
-    /// Shorter than was asked for if it was stopped, or met over 2×10⁷ crossings.
+    /// Shorter than was asked for if it was stopped, or met too many crossings.
     double duration() const { return duration_; }
     /// The weight that quantum spins have lost to truncation.
     double discarded() const { return discarded_; }
@@ -63,8 +65,7 @@ public:
     std::vector<PlacedParticle> at(double t) const;
     /// Midway between the last particle of the left gas and the first of the right.
     double interfaceAt(double t) const;
-    /// The pieces that lie in this part of space and time, line by line and then by time. The cost grows as
-    /// the square of the lines in it.
+    /// The pieces that lie in this part of space and time, line by line and then by time.
     std::vector<Segment> segmentsIn(Interval window, Interval times) const;
     std::span<const SpinEvent> eventsIn(Interval times) const;
 
@@ -76,18 +77,13 @@ private:
 
     template <class History>
     void record(History& history, const std::stop_token& stop);
-    void noteEvent(double t, std::size_t line, std::size_t place, bool transmutes);
     std::int32_t numberOf(std::size_t place) const {
         return static_cast<std::int32_t>(lines_.identity(place));
     }
-    /// A rod stands further out than its point by the lengths of those between it and the interface.
-    double shiftOf(std::size_t place) const { return rodLength_ * (numberOf(place) + 0.5); }
     CarriedSpin spinOn(std::size_t line, std::size_t place, double t) const;
-    Interval pointsBehind(Interval window, Interval times) const;
-    void cutLine(std::size_t line, Interval times, std::size_t placesBefore,
-                 std::span<const std::size_t> near, std::vector<Segment>& segments) const;
 
     Lines lines_;
+    std::unique_ptr<const Paths> paths_;
     double duration_;
     double rodLength_;
     bool keepsOrder_;

@@ -110,7 +110,7 @@ const char* needsFrontWithShifts(const Theory& theory) {
 
 const char* needsBalance(const Theory& theory) {
     return theory.front().balanced
-               ? nullptr
+               ? needsExactTheory(theory)
                : "This form needs the same momenta and density on both sides, and no drift.";
 }
 

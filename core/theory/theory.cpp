@@ -4,6 +4,7 @@
 #include "core/theory/magnon.h"
 #include "core/theory/point_theory.h"
 #include "core/theory/rod_theory.h"
+#include "core/theory/shift_theory.h"
 #include "core/theory/wall_theory.h"
 
 namespace frontlab {
@@ -31,6 +32,8 @@ std::shared_ptr<const Theory> noTheory(const Scenario& scenario) {
 std::shared_ptr<const Theory> theoryOf(const Scenario& scenario) {
     if (dynamic_cast<const Rods*>(scenario.motion.get()) != nullptr)
         return std::make_shared<const RodTheory>(scenario);
+    if (dynamic_cast<const Shifts*>(scenario.motion.get()) != nullptr)
+        return std::make_shared<const ShiftTheory>(scenario);
     if (!scenario.motion->isOfPoints())
         return noTheory(scenario);
     if (scenario.initial.isJunction())

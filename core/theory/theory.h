@@ -18,7 +18,8 @@ struct Front {
     /// τ = 1/(n⟨|v|⟩) of each gas alone, and 1 − an times that for rods.
     double leftCollisionTime = notANumber;
     double rightCollisionTime = notANumber;
-    double freeShare = 1; ///< The share of the line that the particles leave free: 1 − an* for rods.
+    /// n*·√(D*/Γ*). For rods it is 1 − an*, the share of the line that they leave free.
+    double freeShare = 1;
     /// Whether both sides have the same momenta and no net flow, so that spin only diffuses.
     bool balanced = false;
 
@@ -62,6 +63,8 @@ public:
     virtual Ray ray(double velocity) const;
     /// At t = 0, x = 0 has the limit of early times.
     Ray rayThrough(double x, double t) const;
+    /// The mean v_eff of the lines with these rapidities in one of the two gases, far from the junction.
+    virtual double effectiveVelocity(bool /*inLeftGas*/, Interval /*rapidities*/) const { return notANumber; }
     /// Generalized hydrodynamics at the Euler scale: that limit, with the spins parted at the front.
     Densities eulerAt(double x, double t) const;
     /// What the lines of each gas carry at (x, t), for the floors of the errors.

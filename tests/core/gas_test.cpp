@@ -16,7 +16,7 @@ class GasTest : public QObject {
 
     static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
         StepwiseHistories histories(scenario, lines);
-        Crossings crossings(lines, t);
+        StraightCrossings crossings(lines, t);
         while (const auto crossing = crossings.next(t))
             histories.cross(crossing->left, crossing->right);
         std::vector<Lanes> spins;

@@ -108,7 +108,7 @@ private slots:
             for (const double until : {37.0, t})
                 QVERIFY(histories.advance(until) && first.advance(until));
             StepwiseHistories expected(scenario, lines);
-            Crossings crossings(lines, t);
+            StraightCrossings crossings(lines, t);
             while (const auto crossing = crossings.next(t))
                 expected.cross(crossing->left, crossing->right);
             for (std::size_t line = 0; line < lines.size(); ++line)

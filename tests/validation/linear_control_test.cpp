@@ -63,7 +63,7 @@ private slots:
         const auto wordOf = [&](std::size_t line) {
             return lines.random.word(Purpose::Crossing, lines.identity(line));
         };
-        Crossings crossings(lines, t);
+        StraightCrossings crossings(lines, t);
         while (const auto crossing = crossings.next(t)) {
             const double theta = rapidityOf(lines, crossing->left, scenario.dispersion) -
                                  rapidityOf(lines, crossing->right, scenario.dispersion);

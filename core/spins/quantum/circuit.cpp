@@ -1,7 +1,5 @@
 #include "core/spins/quantum/circuit.h"
 
-#include "core/spins/lanes.h"
-
 #include <algorithm>
 #include <ranges>
 
@@ -16,7 +14,7 @@ bool allOfOneKind(std::span<const Circuit::Kind> kinds) {
 } // namespace
 
 Circuit::Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds)
-    : lines_(lines), crossings_(lines, horizon), rapidities_(lines.size()), kinds_(std::move(kinds)) {
+    : lines_(lines), crossings_(scenario.motion->crossings(lines, horizon)), rapidities_(lines.size()), kinds_(std::move(kinds)) {
     for (std::size_t line = 0; line < lines.size(); ++line)
         rapidities_[line] = rapidityOf(lines, line, scenario.dispersion);
     if (allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&
@@ -27,13 +25,13 @@ Circuit::Circuit(const Lines& lines, double horizon, const Scenario& scenario, s
 }
 
 std::optional<Crossing> Circuit::step(double until) {
-    const auto crossing = crossings_.next(until);
+    const auto crossing = crossings_->next(until);
     if (!crossing)
         return std::nullopt;
     const auto [t, left, right, place] = *crossing;
     const bool alike = kinds_[place] != unlikeAnyOther && kinds_[place] == kinds_[place + 1];
     // Outside the backward cone the spins may as well reflect, which costs nothing.
-    if (!alike && lines_.exactAt(t).contains(lines_.positionAt(left, t))) {
+    if (!alike && lines_.exactAt(t).contains(crossings_->positionOf(left, t))) {
         gates_.push_back({place, rapidities_[left] - rapidities_[right]});
         kinds_[place] = kinds_[place + 1] = unlikeAnyOther;
     }
@@ -63,13 +61,13 @@ bool Circuit::advance(double t, const std::stop_token& stop) {
 /// crossings within each gas then come first, where they do nothing. What is left takes each line of the left
 /// gas in turn through the lines of the right gas that it has passed.
 std::vector<Gate> Circuit::gatesBetweenTheGases(double t) const {
-    const std::vector<std::uint32_t>& order = crossings_.order();
+    const auto order = crossings_->order();
     const Interval exact = lines_.exactAt(t);
     std::vector<std::uint32_t> rightLines;
     std::vector<std::pair<std::uint32_t, std::size_t>> leftLinesWithPassed;
     // No gate of the lines left out here can reach the region in which the gas is exact.
     for (const std::uint32_t line : order) {
-        const double x = lines_.positionAt(line, t);
+        const double x = crossings_->positionOf(line, t);
         if (line >= lines_.leftCount && x <= exact.high)
             rightLines.push_back(line);
         else if (line < lines_.leftCount && x >= exact.low && !rightLines.empty())

@@ -33,14 +33,14 @@ public:
     /// Counts how often the gates were replaced.
     std::size_t generation() const { return generation_; }
     /// The lines from left to right.
-    std::span<const std::uint32_t> order() const { return crossings_.order(); }
-    std::uint32_t placeOf(std::size_t line) const { return crossings_.placeOf(line); }
+    std::span<const std::uint32_t> order() const { return crossings_->order(); }
+    std::uint32_t placeOf(std::size_t line) const { return crossings_->placeOf(line); }
 
 private:
     std::vector<Gate> gatesBetweenTheGases(double t) const;
 
     const Lines& lines_;
-    Crossings crossings_;
+    std::unique_ptr<Crossings> crossings_;
     std::vector<double> rapidities_;
     std::vector<Kind> kinds_; ///< By place.
     bool mayReorder_ = false;

@@ -50,7 +50,7 @@ public:
     bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& stop) override {
         if (full_.chain_.nearlyExact())
             return true;
-        if (!full_.follow(own_, progress_, stop))
+        if (!full_.applyGates(own_, progress_, stop))
             return false;
         own_.settle();
         return true;
@@ -131,7 +131,7 @@ double CoherentSpins::stepAtInterface(const SpinChain& chain) const {
            scenario_.species.meanCharge(chain.populationsAt(lines_->leftCount - 1));
 }
 
-bool CoherentSpins::follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
+bool CoherentSpins::applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
     if (progress.generation != circuit_->generation()) {
         chain.start(particles_);
         progress = {circuit_->generation(), 0};
@@ -151,12 +151,12 @@ bool CoherentSpins::follow(SpinChain& chain, Progress& progress, const std::stop
 
 std::optional<Crossing> CoherentSpins::step(double until) {
     const auto crossing = circuit_->step(until);
-    follow(chain_, progress_, {});
+    applyGates(chain_, progress_, {});
     return crossing;
 }
 
 bool CoherentSpins::advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) {
-    if (!circuit_->advance(t, stop) || !follow(chain_, progress_, stop))
+    if (!circuit_->advance(t, stop) || !applyGates(chain_, progress_, stop))
         return false;
     chain_.settle();
     return true;

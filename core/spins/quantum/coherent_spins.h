@@ -56,7 +56,7 @@ private:
     Populations initialPopulations(std::size_t line) const;
     /// The mean spin just right of the interface, less that just left of it.
     double stepAtInterface(const SpinChain& chain) const;
-    bool follow(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
+    bool applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
     void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                      std::span<double> shares) const;
     std::optional<IntegerLaw> lawOf(const SpinChain& chain, const Arrangement& now, double x) const;

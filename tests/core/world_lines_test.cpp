@@ -43,6 +43,8 @@ private slots:
         QTest::addColumn<QString>("changes");
         QTest::newRow("reflective") << "";
         QTest::newRow("o3") << "model.scattering=o3";
+        QTest::newRow("solitons") << "model.phase_shift=2";
+        QTest::newRow("solitons, o3") << "model.phase_shift=-2 model.scattering=o3";
     }
     void segmentsPassThroughTheParticles() {
         QFETCH(QString, changes);

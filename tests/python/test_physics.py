@@ -11,6 +11,7 @@ GASES = {
     "o3": ("fig6", {"left.polarization": 0.5}),
     "rods": ("fig6", {"model.rod_length": 0.7}),
     "rods out of order": ("kinks", {"model.rod_length": -0.5}),
+    "solitons": ("fig6", {"model.phase_shift": 3}),
     "equal charges": ("crossover", {"model.charges": [0.5, 0.5, -0.5], "left.populations": [0.3, 0.6, 0.1]}),
     "galilean": ("cold-atoms", {}),
     "cloud": ("fig6", {"both.density": 0, "region.cloud.span": (-20, 5), "region.cloud.density": 0.2}),

@@ -21,21 +21,24 @@ inline KeyChange changeOf(const Key& key) {
         {"charges", {"1,0,-1", "2,0,-2"}},
         {"populations", {"0.5,0.3,0.2", "0.2,0.3,0.5"}},
         {"species_beta", {"1,1,2", "1,2,2"}},
+        {"phase_shift", {"2", "3"}},
+        {"phase_table", {"[[0,1],[2,0]]", "[[0,1],[3,0]]"}},
         {"times", {"5", "6"}},
         {"window", {"-5,5", "-5,6"}},
         {"profile", {R"([["x","beta"],[-1,1],[1,2]])", R"([["x","beta"],[-1,1],[1,3]])"}},
         {"momentum_table", {"[[-1,1],[1,1]]", "[[-1,1],[1,2]]"}},
         {"scattering_table", {"[[1,1,3,1,3,1]]", "[[1,1,2,1,2,1]]"}}};
     const Pair values = [&] {
+        const std::string leaf = key.name.substr(key.name.find('.') + 1);
         switch (key.kind) {
         case Kind::Number:
-            return Pair("0.01", "0.02");
+            return examples.contains(leaf) ? examples.at(leaf) : Pair("0.01", "0.02");
         case Kind::Integer:
             return Pair("2", "3");
         case Kind::Choice:
             return Pair(key.choices[0], key.choices[1]);
         default:
-            return examples.at(key.name.substr(key.name.find('.') + 1));
+            return examples.at(leaf);
         }
     }();
     const auto within = [&](const std::string& value) {

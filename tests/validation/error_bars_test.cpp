@@ -45,6 +45,7 @@ private slots:
         QTest::newRow("o3, reduced") << "model.scattering=o3";
         QTest::newRow("o3 wall, reduced") << "model.scattering=o3 left.polarization=1";
         QTest::newRow("kinks, linear mean") << "model.scattering=yang left.populations=0.6,0.3,0.1";
+        QTest::newRow("solitons, o3") << "model.scattering=o3 model.phase_shift=3 both.weight=0.5";
         const QString regions = "region.hot.span=-40,-10 region.hot.beta=0.5 region.hot.polarization=-1 "
                                 "region.gap.span=10,40 region.gap.density=0 ";
         QTest::newRow("regions, reflective") << regions;

@@ -56,7 +56,8 @@ std::string roundedText(double value, int digits) {
 
 std::string limitText(double limit, bool awayFromZero) {
     const double digit = std::pow(10, std::floor(std::log10(std::abs(limit) * (1 - 1e-12))) - 3);
-    const double digits = awayFromZero ? std::ceil(std::abs(limit) / digit) : std::floor(std::abs(limit) / digit);
+    const double digits =
+        awayFromZero ? std::ceil(std::abs(limit) / digit) : std::floor(std::abs(limit) / digit);
     return roundedText(std::copysign(digits * digit, limit), 4);
 }
 

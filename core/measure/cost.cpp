@@ -70,7 +70,8 @@ double secondsPerSample(const Plan& plan) {
     double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
     // Lines that are not straight need every crossing, whatever the spins do.
     if (!scenario.motion->hasStraightLines())
-        observing += particles * (4e-7 + 6e-8 * scenario.times.back() * roughCollisionRate(scenario.initial.densest()));
+        observing += particles *
+                     (4e-7 + 6e-8 * scenario.times.back() * roughCollisionRate(scenario.initial.densest()));
     if (scenario.scattering->outcome() != Outcome::Drawn)
         return observing;
     const bool followsSides =

@@ -67,7 +67,8 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
 }
 
-void Arrangement::placeParticles(const Lines& lines, double t, Interval /*observed*/, std::span<double> positions) {
+void Arrangement::placeParticles(const Lines& lines, double t, Interval /*observed*/,
+                                 std::span<double> positions) {
     kernels::positionsAt(t, lines.x, lines.v, positions);
 }
 

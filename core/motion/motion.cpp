@@ -27,7 +27,8 @@ std::unique_ptr<Crossings> Motion::crossings(const Lines& lines, double horizon)
     return std::make_unique<StraightCrossings>(lines, horizon);
 }
 
-std::unique_ptr<Paths> Motion::paths(const Lines& lines, double /*duration*/, const std::stop_token& /*stop*/) const {
+std::unique_ptr<Paths> Motion::paths(const Lines& lines, double /*duration*/,
+                                     const std::stop_token& /*stop*/) const {
     return std::make_unique<StraightPaths>(lines, particleLength());
 }
 
@@ -39,8 +40,10 @@ std::shared_ptr<const Motion> readMotion(const Settings& settings, InitialState&
     if (settings.isSet("model.phase_table"))
         given.emplace_back("model.phase_table");
     if (given.size() > 1)
-        settings.reject(given.back(), joined(given, " and ") + " each say how a collision shifts the particles. "
-                                          "Set " + given.front() + " to 0, or remove " + given.back() + ".");
+        settings.reject(given.back(), joined(given, " and ") +
+                                          " each say how a collision shifts the particles. "
+                                          "Set " +
+                                          given.front() + " to 0, or remove " + given.back() + ".");
     if (given.empty())
         return std::make_shared<const Motion>(initial);
     return given.front() == "model.rod_length" ? readRods(settings, initial) : readShifts(settings, initial);

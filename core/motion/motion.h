@@ -41,17 +41,19 @@ public:
     /// Where the lines start whose particles are at these rising places. Throws BadInput if they do not fit.
     virtual std::vector<double> pointsOf(std::vector<double> centres) const { return centres; }
     /// Draws one configuration, as `LineSource::draw` does for points.
-    virtual bool draw(const LineSource& source, RandomStream random, Interval stretch, double until, Lines& lines,
-                      const std::stop_token& stop) const;
+    virtual bool draw(const LineSource& source, RandomStream random, Interval stretch, double until,
+                      Lines& lines, const std::stop_token& stop) const;
 
-    // Three ways to follow a configuration. The motion and the lines must outlive each, and it serves one thread.
+    // Three ways to follow a configuration. The motion and the lines must outlive each, and it serves one
+    // thread.
 
     /// At the times at which it is measured.
     virtual std::unique_ptr<Arrangement> arrangement() const { return std::make_unique<Arrangement>(); }
     /// From crossing to crossing, up to the horizon at least.
     virtual std::unique_ptr<Crossings> crossings(const Lines& lines, double horizon) const;
     /// At all times, for pictures.
-    virtual std::unique_ptr<Paths> paths(const Lines& lines, double duration, const std::stop_token& stop) const;
+    virtual std::unique_ptr<Paths> paths(const Lines& lines, double duration,
+                                         const std::stop_token& stop) const;
 
 protected:
     /// Of the lines that are ever drawn.

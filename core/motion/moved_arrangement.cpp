@@ -40,7 +40,7 @@ std::vector<double> MovedArrangement::pointsAt(double x) const {
 }
 
 std::span<std::uint64_t> MovedArrangement::findParticles(const Lines& lines, double t, std::size_t begin,
-                                                       std::size_t end) {
+                                                         std::size_t end) {
     if (firstPlaced_ <= begin && end <= firstPlaced_ + placed_.size())
         return std::span(placed_).subspan(begin - firstPlaced_, end - begin);
     return Arrangement::findParticles(lines, t, begin, end);

@@ -70,7 +70,7 @@ std::vector<PathPiece> StraightPaths::piecesIn(Interval window, Interval times) 
 }
 
 void StraightPaths::cutLine(std::size_t line, Interval times, std::size_t placesBefore,
-                         std::span<const std::size_t> near, std::vector<PathPiece>& pieces) const {
+                            std::span<const std::size_t> near, std::vector<PathPiece>& pieces) const {
     std::size_t place = placesBefore;
     std::vector<std::pair<double, bool>> crossings; // When, and whether the line overtakes the other.
     for (const std::size_t other : near) {
@@ -85,9 +85,8 @@ void StraightPaths::cutLine(std::size_t line, Interval times, std::size_t places
     crossings.emplace_back(times.high, true);
     double from = times.low;
     for (const auto& [until, overtakes] : crossings) {
-        pieces.push_back(
-            {line, place, from, lines_.positionAt(line, from) + shiftOf(place), until,
-             lines_.positionAt(line, until) + shiftOf(place)});
+        pieces.push_back({line, place, from, lines_.positionAt(line, from) + shiftOf(place), until,
+                          lines_.positionAt(line, until) + shiftOf(place)});
         place = overtakes ? place + 1 : place - 1;
         from = until;
     }

@@ -36,8 +36,8 @@ public:
     virtual std::vector<PathPiece> piecesIn(Interval window, Interval times) const = 0;
 };
 
-/// Points on straight lines, or the rods on those points. It keeps nothing, so the cost of `piecesIn` grows as
-/// the square of the lines in it.
+/// Points on straight lines, or the rods on those points. It keeps nothing, so the cost of `piecesIn` grows
+/// as the square of the lines in it.
 class StraightPaths final : public Paths {
 public:
     StraightPaths(const Lines& lines, double rodLength) : lines_(lines), rodLength_(rodLength) {}
@@ -53,8 +53,8 @@ private:
         return rodLength_ * (static_cast<double>(place) - static_cast<double>(lines_.leftCount) + 0.5);
     }
     Interval pointsBehind(Interval window, Interval times) const;
-    void cutLine(std::size_t line, Interval times, std::size_t placesBefore, std::span<const std::size_t> near,
-                 std::vector<PathPiece>& pieces) const;
+    void cutLine(std::size_t line, Interval times, std::size_t placesBefore,
+                 std::span<const std::size_t> near, std::vector<PathPiece>& pieces) const;
 
     const Lines& lines_;
     double rodLength_;

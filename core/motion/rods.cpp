@@ -55,7 +55,8 @@ public:
     explicit RodArrangement(double length) : length_(length) {}
 
 private:
-    void placeParticles(const Lines& lines, double t, Interval observed, std::span<double> positions) override {
+    void placeParticles(const Lines& lines, double t, Interval observed,
+                        std::span<double> positions) override {
         kernels::positionsAt(t, lines.x, lines.v, positions);
         const Interval points = overlap(lines.exactAt(t), observed);
         const auto found = linesOver(points, t != 0);

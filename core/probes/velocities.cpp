@@ -42,7 +42,8 @@ enum VelocityColumn : std::uint8_t { TimedLines, VelocitySum, LinesTimesSum, Vel
 Needs velocityNeeds(const Scenario& scenario, const Layout& /*layout*/) {
     Needs needs{.sums = {{"velocities", Pooling::SumAndSquare, 2, rapidityBins * VelocityColumns}}};
     for (const Racecourse& course : racecoursesOf(scenario)) {
-        needs.regions.insert(needs.regions.end(), {{course.start, course.times.low}, {course.finish, course.times.high}});
+        needs.regions.insert(needs.regions.end(),
+                             {{course.start, course.times.low}, {course.finish, course.times.high}});
         needs.ownTimes = {course.times.low, course.times.high};
     }
     return needs;
@@ -73,11 +74,13 @@ private:
         std::array<double, rapidityBins> counts{};
         std::array<double, rapidityBins> sums{};
         for (const auto& [line, x] : started_[side]) {
-            const double place = (rapidityOf(gas.lines(), line, dispersion_) - grid.span.low) / grid.binWidth();
+            const double place =
+                (rapidityOf(gas.lines(), line, dispersion_) - grid.span.low) / grid.binWidth();
             if (place < 0 || place >= rapidityBins)
                 continue;
             counts[static_cast<std::size_t>(place)] += 1;
-            sums[static_cast<std::size_t>(place)] += (gas.now().centres()[line] - x) / courses_[side].times.width();
+            sums[static_cast<std::size_t>(place)] +=
+                (gas.now().centres()[line] - x) / courses_[side].times.width();
         }
         for (std::size_t bin = 0; bin < rapidityBins; ++bin) {
             cells_->add(side, bin * VelocityColumns + TimedLines, counts[bin]);
@@ -100,9 +103,11 @@ Estimate achievedVelocity(const Sums& sums, std::size_t side, std::size_t bin) {
         return {};
     // The error of a ratio is that of the mean of Σv − mean·N.
     const double mean = sum[VelocitySum] / sum[TimedLines];
-    const double scatter = square[VelocitySum] - 2 * mean * sum[LinesTimesSum] + mean * mean * square[TimedLines];
+    const double scatter =
+        square[VelocitySum] - 2 * mean * sum[LinesTimesSum] + mean * mean * square[TimedLines];
     const auto samples = static_cast<double>(sums.count);
-    return {mean, samples > 1 ? std::sqrt(std::max(scatter, 0.0) * samples / (samples - 1)) / sum[TimedLines] : notANumber};
+    return {mean, samples > 1 ? std::sqrt(std::max(scatter, 0.0) * samples / (samples - 1)) / sum[TimedLines]
+                              : notANumber};
 }
 
 void fillVelocities(const Measurement& measurement, Rows& rows) {
@@ -115,7 +120,9 @@ void fillVelocities(const Measurement& measurement, Rows& rows) {
             const double theta = course.rapidities.centre(bin);
             rows.add("side", side == 0 ? -1.0 : 1.0).add("theta", theta);
             rows.add("v", plan.scenario().dispersion.velocityAt(theta), dimensions::velocity);
-            rows.add("v_eff", achieved, plan.theory().effectiveVelocity(side == 0, course.rapidities.bin(bin)), dimensions::velocity);
+            rows.add("v_eff", achieved,
+                     plan.theory().effectiveVelocity(side == 0, course.rapidities.bin(bin)),
+                     dimensions::velocity);
             rows.endRow();
         }
         ++side;

@@ -16,8 +16,8 @@ template <class Scatterer>
 HistoriesBy<Scatterer>::HistoriesBy(const Scenario& scenario)
     : scatterer_(scenario), dispersion_(scenario.dispersion), initial_(scenario),
       densest_(scenario.initial.densest().density()), walls_(scenario.initial.extent()),
-      oneHistory_(scenario.estimator.isPlain()), straight_(scenario.motion->hasStraightLines()), leftInert_(inertSpin(0)),
-      rightInert_(inertSpin(scenario.initial.walls().size())) {}
+      oneHistory_(scenario.estimator.isPlain()), straight_(scenario.motion->hasStraightLines()),
+      leftInert_(inertSpin(0)), rightInert_(inertSpin(scenario.initial.walls().size())) {}
 
 template <class Scatterer>
 auto HistoriesBy<Scatterer>::inertSpin(std::size_t gas) const -> std::optional<Spin> {

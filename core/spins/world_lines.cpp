@@ -17,7 +17,8 @@ constexpr std::size_t mostCrossingsFollowed = 20'000'000;
 class DrawnHistory {
 public:
     DrawnHistory(const Scenario& scenario, const Lines& lines, double horizon)
-        : scenario_(scenario), crossings_(scenario.motion->crossings(lines, horizon)), spins_(scenario, lines) {}
+        : scenario_(scenario), crossings_(scenario.motion->crossings(lines, horizon)),
+          spins_(scenario, lines) {}
 
     std::optional<Crossing> step(double until) {
         const auto crossing = crossings_->next(until);
@@ -95,7 +96,8 @@ void Trajectory::record(History& history, const std::stop_token& stop) {
             changes_[crossing->right].push_back({crossing->t, after.second});
         }
         if (after.first.species >= 0 && after != std::pair(before.second, before.first))
-            events_.push_back({crossing->t, paths_->whereIs(*crossing), numberOf(crossing->place), after != before});
+            events_.push_back(
+                {crossing->t, paths_->whereIs(*crossing), numberOf(crossing->place), after != before});
         if (stop.stop_requested() || followed > mostCrossingsFollowed) {
             duration_ = crossing->t;
             return;
@@ -132,7 +134,8 @@ std::span<const SpinEvent> Trajectory::eventsIn(Interval times) const {
 std::vector<Segment> Trajectory::segmentsIn(Interval window, Interval times) const {
     std::vector<Segment> segments;
     for (const auto& [line, place, t0, x0, t1, x1] : paths_->piecesIn(window, times))
-        segments.push_back({numberOf(line), numberOf(place), t0, x0, t1, x1, spinOn(line, place, (t0 + t1) / 2)});
+        segments.push_back(
+            {numberOf(line), numberOf(place), t0, x0, t1, x1, spinOn(line, place, (t0 + t1) / 2)});
     return segments;
 }
 

@@ -27,8 +27,10 @@ double zeroOfRising(Function function, Interval interval) {
 ShiftTheory::ShiftTheory(const Scenario& scenario)
     : Theory(scenario), shifts_(std::dynamic_pointer_cast<const Shifts>(scenario.motion)),
       dressing_(shifts_->dressing()), dispersion_(scenario.dispersion),
-      leftGas_(dressing_.gasSplitAt(DressedGas::ofLeftGas)), rightGas_(dressing_.gasSplitAt(DressedGas::ofRightGas)),
-      whole_{dressing_.flowOf(leftGas_, dressing_.support()), dressing_.flowOf(rightGas_, dressing_.support())} {
+      leftGas_(dressing_.gasSplitAt(DressedGas::ofLeftGas)),
+      rightGas_(dressing_.gasSplitAt(DressedGas::ofRightGas)),
+      whole_{dressing_.flowOf(leftGas_, dressing_.support()),
+             dressing_.flowOf(rightGas_, dressing_.support())} {
     Front front = findFront();
     front.leftCollisionTime = collisionTimeOf(leftGas_);
     front.rightCollisionTime = collisionTimeOf(rightGas_);
@@ -40,7 +42,8 @@ ShiftTheory::ShiftTheory(const Scenario& scenario)
 ShiftTheory::SplitGas ShiftTheory::splitAt(double rapidity) const {
     DressedGas gas = dressing_.gasSplitAt(rapidity);
     const double velocity = dressing_.effectiveVelocity(gas, rapidity);
-    Ray lines{dressing_.flowOf(gas, {rapidity, infinity}, velocity), dressing_.flowOf(gas, {-infinity, rapidity}, velocity)};
+    Ray lines{dressing_.flowOf(gas, {rapidity, infinity}, velocity),
+              dressing_.flowOf(gas, {-infinity, rapidity}, velocity)};
     lines.right.rate = -lines.right.rate;
     return {std::move(gas), velocity, lines};
 }
@@ -52,14 +55,16 @@ Front ShiftTheory::findFront() const {
     };
     // Symmetric gases get a front that stands exactly still.
     SplitGas at = splitAt(0);
-    if (std::abs(deficit(0)) < 1e-11 * at.lines.left.rate && std::abs(at.velocity) < 1e-11 * dressing_.support().width())
+    if (std::abs(deficit(0)) < 1e-11 * at.lines.left.rate &&
+        std::abs(at.velocity) < 1e-11 * dressing_.support().width())
         at.velocity = 0;
     else
         at = splitAt(zeroOfRising(deficit, dressing_.support()));
     const auto& [gas, speed, lines] = at;
     const double rate = (lines.left.rate + lines.right.rate) / 2;
     const double dressedRate = (dressing_.dressedRateOf(gas, {gas.split, infinity}, speed) -
-                                dressing_.dressedRateOf(gas, {-infinity, gas.split}, speed)) / 2;
+                                dressing_.dressedRateOf(gas, {-infinity, gas.split}, speed)) /
+                               2;
     return {.speed = speed,
             .density = lines.n(),
             .rate = rate,
@@ -69,9 +74,10 @@ Front ShiftTheory::findFront() const {
 }
 
 double ShiftTheory::collisionTimeOf(const DressedGas& gas) const {
-    const double atRest =
-        zeroOfRising([&](double rapidity) { return dressing_.effectiveVelocity(gas, rapidity); }, dressing_.support());
-    return 1 / (dressing_.flowOf(gas, {atRest, infinity}).rate - dressing_.flowOf(gas, {-infinity, atRest}).rate);
+    const double atRest = zeroOfRising(
+        [&](double rapidity) { return dressing_.effectiveVelocity(gas, rapidity); }, dressing_.support());
+    return 1 /
+           (dressing_.flowOf(gas, {atRest, infinity}).rate - dressing_.flowOf(gas, {-infinity, atRest}).rate);
 }
 
 double ShiftTheory::effectiveVelocity(bool inLeftGas, Interval rapidities) const {
@@ -89,19 +95,29 @@ ShiftTheory::Piece ShiftTheory::pieceOver(Interval splits) const {
         const SplitGas at = splitAt(rapidity);
         const auto& [left, right] = at.lines;
         samples[node] = {at.velocity - dispersion_.velocityAt(rapidity),
-                         left.n, left.j, left.e, left.je, left.rate,
-                         right.n, right.j, right.e, right.je, right.rate};
+                         left.n,
+                         left.j,
+                         left.e,
+                         left.je,
+                         left.rate,
+                         right.n,
+                         right.j,
+                         right.e,
+                         right.je,
+                         right.rate};
     }
     Piece piece{splits, Series::through(samples), 0};
     // The other numbers are as smooth as the densities of particles and of energy.
     for (const Series::Values& term : std::span(piece.series.terms).last(2))
-        piece.error = std::max({piece.error, std::abs(term[1]) / whole_.left.n, std::abs(term[3]) / whole_.left.e,
-                                std::abs(term[6]) / whole_.right.n, std::abs(term[8]) / whole_.right.e});
+        piece.error =
+            std::max({piece.error, std::abs(term[1]) / whole_.left.n, std::abs(term[3]) / whole_.left.e,
+                      std::abs(term[6]) / whole_.right.n, std::abs(term[8]) / whole_.right.e});
     return piece;
 }
 
 double ShiftTheory::rayOf(const Piece& piece, double u) const {
-    return piece.series.at(u)[0] + dispersion_.velocityAt(std::lerp(piece.splits.low, piece.splits.high, (1 + u) / 2));
+    return piece.series.at(u)[0] +
+           dispersion_.velocityAt(std::lerp(piece.splits.low, piece.splits.high, (1 + u) / 2));
 }
 
 std::vector<ShiftTheory::Piece> ShiftTheory::tabulate() const {
@@ -124,7 +140,8 @@ Ray ShiftTheory::ray(double velocity) const {
     const std::vector<Piece>& pieces = table_.get([&] { return tabulate(); });
     // With advances, v_eff of a relativistic gas overshoots the speed of light, and falls back to it. So the
     // search goes outwards from θ = 0, and stops at the first split that gives the ray.
-    auto piece = std::ranges::find_if(pieces.begin(), pieces.end() - 1, [&](const Piece& one) { return one.splits.high >= 0; });
+    auto piece = std::ranges::find_if(pieces.begin(), pieces.end() - 1,
+                                      [&](const Piece& one) { return one.splits.high >= 0; });
     while (piece + 1 != pieces.end() && rayOf(*piece, 1) < velocity)
         ++piece;
     while (piece != pieces.begin() && rayOf(*piece, -1) > velocity)
@@ -134,7 +151,8 @@ Ray ShiftTheory::ray(double velocity) const {
     // Outside the cone the lines stay as they are, and only cross the ray more often.
     const double beyond = velocity - rayOf(*piece, u);
     const auto flowFrom = [&](std::size_t first, const Flow& whole, double faster) {
-        const Flow flow{all[first], all[first + 1], all[first + 2], all[first + 3], all[first + 4] + all[first] * faster};
+        const Flow flow{all[first], all[first + 1], all[first + 2], all[first + 3],
+                        all[first + 4] + all[first] * faster};
         return flow.n > rayTableError * whole.n ? flow : Flow{};
     };
     return {flowFrom(1, whole_.left, -beyond), flowFrom(6, whole_.right, beyond)};

@@ -126,8 +126,10 @@ void measureSlider(const Desk& desk, const std::string& view) {
     printLatency("Slider move to first samples, " + view + ":", samples, 100);
 }
 
-/// Holds the mouse down on the strip, and moves it back and forth between two places of the polarization's band.
-Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t moves, QPointF from, QPointF to) {
+/// Holds the mouse down on the strip, and moves it back and forth between two places of the polarization's
+/// band.
+Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t moves, QPointF from,
+                           QPointF to) {
     const Settings settings = test::smallRun(test::endless + " " + frontRun + " view.name=gas " + state);
     desk.window->document().replace({settings, settings});
     desk.waitForSamples();
@@ -135,7 +137,8 @@ Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t m
     auto& strip = desk.find<ui::InitialStrip>("initialStrip");
     const ui::StripLayout layout = strip.picture();
     const auto pixel = [&](QPointF place) {
-        return QPointF(layout.axis().across(place.x()), layout.heightOf(ui::Band::Polarization, place.y())).toPoint();
+        return QPointF(layout.axis().across(place.x()), layout.heightOf(ui::Band::Polarization, place.y()))
+            .toPoint();
     };
     QTest::mousePress(&strip, Qt::LeftButton, {}, pixel(from));
     Latencies latencies = latenciesOf(desk, moves, [&](int move) {
@@ -149,7 +152,11 @@ void measureRegions(const Desk& desk, std::size_t moves) {
     QString regions;
     for (int i = 0; i < 8; ++i)
         regions += QString("region.%1.span=%2,%3 region.%1.beta=%4 region.%1.polarization=%5 ")
-                       .arg(i).arg(120 * i - 480).arg(120 * i - 420).arg(0.8 + 0.2 * i).arg(i % 2 * 2 - 1);
+                       .arg(i)
+                       .arg(120 * i - 480)
+                       .arg(120 * i - 420)
+                       .arg(0.8 + 0.2 * i)
+                       .arg(i % 2 * 2 - 1);
     const auto [theory, samples] = latenciesOnStrip(desk, regions, moves, {420, 0}, {600, 0});
     printLatency("Eight regions, drag to new theory:", theory, 33);
     printLatency("Eight regions, drag to first samples:", samples, 100);

@@ -18,8 +18,10 @@ class CombinationsTest : public QObject {
     const std::vector<Kind> states{{"Junction", "left.polarization=1"},
                                    {"Uniform gas", "both.beta=1 both.polarization=0.5"},
                                    {"Regions", "left.density=0 region.a.span=-9,-2 region.a.density=0.3"}};
-    const std::vector<Kind> motions{
-        {"Points", ""}, {"Hard rods", "model.rod_length=0.5"}, {"Hard rods", "model.rod_length=-0.5"}, {"Solitons", "model.phase_shift=3"}};
+    const std::vector<Kind> motions{{"Points", ""},
+                                    {"Hard rods", "model.rod_length=0.5"},
+                                    {"Hard rods", "model.rod_length=-0.5"},
+                                    {"Solitons", "model.phase_shift=3"}};
     const std::vector<Kind> spins{{"Classical", ""},
                                   {"Pure", "model.spins=coherent model.max_bond=8"},
                                   {"Mixed", "model.spins=coherent-mixed model.max_bond=8"}};

@@ -28,7 +28,8 @@ class ShiftsTest : public QObject {
     static double shiftOf(const Scenario& scenario, double own, double other) {
         const auto c = scenario.settings.get<double>("model.phase_shift");
         const double theta = scenario.dispersion.rapidity(own) - scenario.dispersion.rapidity(other);
-        return -2 * c / (theta * theta + c * c) / scenario.dispersion.slopeAt(scenario.dispersion.rapidity(own));
+        return -2 * c / (theta * theta + c * c) /
+               scenario.dispersion.slopeAt(scenario.dispersion.rapidity(own));
     }
 
     void addGasesOfBothSigns() {
@@ -50,9 +51,12 @@ private slots:
             for (std::size_t row = 0; row < expected.rows(); ++row) {
                 for (const char* column : {"m_euler", "jm_euler"})
                     VERIFY_NEAR(table.at(row, column), expected.at(row, column), 1e-7);
-                QVERIFY(std::isnan(table.at(row, "m")) && std::isfinite(table.at(row, "m_erf") + table.at(row, "m_front")));
+                QVERIFY(std::isnan(table.at(row, "m")) &&
+                        std::isfinite(table.at(row, "m_erf") + table.at(row, "m_front")));
             }
-            const auto objectIn = [](const std::string& text) { return QJsonDocument::fromJson(text.c_str()).object(); };
+            const auto objectIn = [](const std::string& text) {
+                return QJsonDocument::fromJson(text.c_str()).object();
+            };
             const QJsonObject front = objectIn(frontJson(scenario, std::nullopt));
             const QJsonObject constants = objectIn(readText(referenceFile(name + ".json")));
             QCOMPARE(constants.size(), 5);
@@ -87,15 +91,17 @@ private slots:
         QTest::addColumn<double>("length");
         QTest::addColumn<QString>("spins");
         for (const double length : {2.0, -1.5})
-            for (const char* spins : {"model.scattering=reflective", "model.scattering=o3 run.estimator=plain",
-                                      "model.scattering=sine-gordon left.species_beta=1,1,2"})
+            for (const char* spins :
+                 {"model.scattering=reflective", "model.scattering=o3 run.estimator=plain",
+                  "model.scattering=sine-gordon left.species_beta=1,1,2"})
                 QTest::addRow("%g, %s", length, spins) << length << spins;
     }
     /// The two motions share their random numbers, and little else.
     void aConstantPhaseGivesRods() {
         QFETCH(double, length);
         QFETCH(QString, spins);
-        const QString gas = galilean + spins + " left.density=0.3 observe.times=0,20 observe.bins=10 run.samples=40 ";
+        const QString gas =
+            galilean + spins + " left.density=0.3 observe.times=0,20 observe.bins=10 run.samples=40 ";
         const Scenario rods = scenarioWith(gas + QString("model.rod_length=%1").arg(length));
         const Scenario shifts = scenarioWith(gas + QString("model.phase_table=[[0,%1]]").arg(-length));
         for (const std::string name : {"profile", "interface", "mixing", "cumulants", "covariance"}) {
@@ -108,7 +114,8 @@ private slots:
         }
         const auto own = theoryOf(shifts);
         const auto expected = theoryOf(rods);
-        for (const auto constant : {&Front::speed, &Front::diffusion, &Front::freeShare, &Front::leftCollisionTime})
+        for (const auto constant :
+             {&Front::speed, &Front::diffusion, &Front::freeShare, &Front::leftCollisionTime})
             VERIFY_NEAR(own->front().*constant, expected->front().*constant, 1e-7);
         for (int step = -20; step <= 20; ++step)
             for (const Observable q : {Observable::N, Observable::Jn, Observable::E, Observable::Je})
@@ -120,7 +127,8 @@ private slots:
         for (int row = 0; row <= 1200; ++row)
             rows << QString("[%1,%2]").arg(row / 100.0).arg(4 / (row * row / 1e4 + 4), 0, 'g', 12);
         const Scenario table = scenarioWith("model.phase_table=[" + rows.join(',') + "]");
-        VERIFY_NEAR(theoryOf(table)->front().density, theoryOf(scenarioWith("model.phase_shift=2"))->front().density, 1e-6);
+        VERIFY_NEAR(theoryOf(table)->front().density,
+                    theoryOf(scenarioWith("model.phase_shift=2"))->front().density, 1e-6);
         // Two lines whose rapidities differ by 4, and then by 0.5 and 2.
         const Scenario coarse = scenarioWith(galilean + "model.phase_table=[[1,0.5],[3,-0.25]]");
         for (const auto& [theta, phi] : {std::pair(4.0, -0.25), std::pair(0.5, 0.5), std::pair(2.0, 0.125)}) {
@@ -168,7 +176,9 @@ private slots:
             for (std::uint32_t place = 0; place + 1 < order.size(); ++place) {
                 const std::uint32_t i = order[place];
                 const std::uint32_t j = order[place + 1];
-                const double contact = (shiftOf(scenario, lines.p[i], lines.p[j]) + shiftOf(scenario, lines.p[j], lines.p[i])) / 2;
+                const double contact =
+                    (shiftOf(scenario, lines.p[i], lines.p[j]) + shiftOf(scenario, lines.p[j], lines.p[i])) /
+                    2;
                 const double t = (origins[j] - origins[i] - contact) / (lines.v[i] - lines.v[j]);
                 if (lines.v[i] > lines.v[j] && t < first.t)
                     first = {t, i, j, place};
@@ -203,26 +213,32 @@ private slots:
     }
 
     void picturesShowTheMeasuredGas() {
-        const Scenario scenario = scenarioWith("model.phase_shift=2 model.scattering=o3 observe.window=-80,80");
+        const Scenario scenario =
+            scenarioWith("model.phase_shift=2 model.scattering=o3 observe.window=-80,80");
         const DataTable measured = SingleGases(scenario, 70).particles(3);
         std::vector<PlacedParticle> drawn = Trajectory(scenario, 3, {-80, 80}, 70).at(70);
         std::erase_if(drawn, [](const PlacedParticle& one) { return std::abs(one.x) > 80; });
         QVERIFY(drawn.size() > 10);
         QVERIFY(std::ranges::equal(drawn, measured.values("x"), {}, &PlacedParticle::x));
-        QVERIFY(std::ranges::equal(drawn, measured.values("spin"), {}, [](const PlacedParticle& one) { return one.spin.charge; }));
+        QVERIFY(std::ranges::equal(drawn, measured.values("spin"), {},
+                                   [](const PlacedParticle& one) { return one.spin.charge; }));
     }
 
     /// At the coupling 1 kinks are free, so quantum spins and their drawn twins must keep their lines.
     void quantumSpinsFollowTheCrossings() {
-        const QString gas = "model.phase_shift=2 left.polarization=1 observe.times=20,40 observe.bins=8 run.samples=10 ";
+        const QString gas =
+            "model.phase_shift=2 left.polarization=1 observe.times=20,40 observe.bins=8 run.samples=10 ";
         const Result passing = simulateFor(scenarioWith(gas + "model.scattering=transmissive"), "mixing");
-        const DataTable profile = tableOf(simulate(scenarioWith(gas + "model.scattering=transmissive")), "profile");
+        const DataTable profile =
+            tableOf(simulate(scenarioWith(gas + "model.scattering=transmissive")), "profile");
         for (const char* spins : {"coherent", "coherent-mixed"}) {
-            const Result own = simulate(scenarioWith(gas + "model.scattering=sine-gordon model.coupling=1 model.spins=" + spins));
+            const Result own = simulate(
+                scenarioWith(gas + "model.scattering=sine-gordon model.coupling=1 model.spins=" + spins));
             for (std::size_t row = 0; row < profile.rows(); ++row)
                 VERIFY_NEAR(tableOf(own, "profile").at(row, "jm"), profile.at(row, "jm"), 1e-9);
             for (const char* column : {"passed", "drawn"})
-                VERIFY_NEAR(tableOf(own, "mixing").at(1, column), tableOf(passing, "mixing").at(1, "passed"), 1e-9);
+                VERIFY_NEAR(tableOf(own, "mixing").at(1, column), tableOf(passing, "mixing").at(1, "passed"),
+                            1e-9);
         }
     }
 
@@ -236,9 +252,13 @@ private slots:
         QFETCH(QString, gas);
         const QString message = refusalOf([&] { scenarioWith(gas); });
         int remedies = 0;
-        for (const auto& match : QRegularExpression(R"((\w+\.\w+) (?:to|that fits is) (-?\d+(?:\.\d+)?))").globalMatch(message)) {
+        for (const auto& match :
+             QRegularExpression(R"((\w+\.\w+) (?:to|that fits is) (-?\d+(?:\.\d+)?))").globalMatch(message)) {
             const auto refusalAt = [&](double factor) {
-                return refusalOf([&] { scenarioWith(gas + " " + match.captured(1) + "=" + QString::number(factor * match.captured(2).toDouble())); });
+                return refusalOf([&] {
+                    scenarioWith(gas + " " + match.captured(1) + "=" +
+                                 QString::number(factor * match.captured(2).toDouble()));
+                });
             };
             QCOMPARE(refusalAt(1), "");
             VERIFY_MENTIONS(refusalAt(match.captured(1) == "model.phase_shift" ? 0.997 : 1.003), "too dense");
@@ -249,8 +269,10 @@ private slots:
 
     void whatCannotBeIsRefusedByName() {
         const auto reason = [](const QString& keys) { return refusalOf([&] { scenarioWith(keys); }); };
-        VERIFY_MENTIONS(reason("model.phase_shift=2 model.rod_length=1"), "model.rod_length and model.phase_shift");
-        VERIFY_MENTIONS(reason("model.phase_shift=2 model.phase_table=[[0,1]]"), "model.phase_shift and model.phase_table");
+        VERIFY_MENTIONS(reason("model.phase_shift=2 model.rod_length=1"),
+                        "model.rod_length and model.phase_shift");
+        VERIFY_MENTIONS(reason("model.phase_shift=2 model.phase_table=[[0,1]]"),
+                        "model.phase_shift and model.phase_table");
         VERIFY_MENTIONS(reason("model.phase_shift=2 left.density=0"), "two half-lines");
         VERIFY_MENTIONS(reason("model.phase_table=[[-1,1],[1,1]]"), "theta from 0");
         VERIFY_MENTIONS(reason(galilean + "model.phase_table=[[0,9]]"), "Set left.density to 0.1111");

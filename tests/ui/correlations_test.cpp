@@ -82,7 +82,9 @@ private slots:
         const ui::Plot earlier = wholeView(scene).plots[0];
         QVERIFY(earlier.heatmap->values != view.plots[0].heatmap->values);
         QVERIFY(earlier.heatmap->scale() == view.plots[0].heatmap->scale() && earlier.x == view.plots[0].x);
-        QVERIFY(!ui::showableRuns(smallRun(uniform + "view.name=correlation")).front().plan->measures("covariance"));
+        QVERIFY(!ui::showableRuns(smallRun(uniform + "view.name=correlation"))
+                     .front()
+                     .plan->measures("covariance"));
     }
 
     void laboratoryUnitsConvertEveryAxis() {
@@ -119,8 +121,10 @@ private slots:
         QTest::newRow("no theory") << "both.species_beta=1,2,3";
         QTest::newRow("rods") << "model.rod_length=-1";
         QTest::newRow("a front at t = 0, in one bin") << "right.beta=2 observe.times=0 observe.bins=1";
-        QTest::newRow("a front of rods") << R"(right.beta=2 model.rod_length=1 view.compare=["model.rod_length=0"])";
-        QTest::newRow("a quantum front") << "left.polarization=1 right.polarization=-1 model.scattering=o3 model.spins=coherent observe.times=20";
+        QTest::newRow("a front of rods")
+            << R"(right.beta=2 model.rod_length=1 view.compare=["model.rod_length=0"])";
+        QTest::newRow("a quantum front") << "left.polarization=1 right.polarization=-1 model.scattering=o3 "
+                                            "model.spins=coherent observe.times=20";
         QTest::newRow("beside a junction")
             << R"(view.compare=["right.beta=2","model.scattering=transmissive"])";
     }

@@ -22,7 +22,8 @@ class InitialStateTest : public QObject {
     /// The strip, open over one plot from x = −200 to 200. Walls move in steps of 1, and rows are 5 wide.
     struct Easel : Desk {
         explicit Easel(const QString& changes = {})
-            : Desk(smallRun("view.name=gas observe.window=-200,200 observe.frames=2 run.samples=20 " + changes)) {
+            : Desk(smallRun("view.name=gas observe.window=-200,200 observe.frames=2 run.samples=20 " +
+                            changes)) {
             if (!strip.isVisible())
                 click("drawInitial");
             waitForEnd();
@@ -42,11 +43,15 @@ class InitialStateTest : public QObject {
             pull(from, to);
             QTest::mouseRelease(&strip, Qt::LeftButton, {}, to);
         }
-        void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const { QTest::keyClick(window->windowHandle(), key, modifiers); }
+        void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const {
+            QTest::keyClick(window->windowHandle(), key, modifiers);
+        }
         std::vector<double> span(const std::string& name) const {
             return document.settings().get<std::vector<double>>(regionKey(name, "span"));
         }
-        const Gas& gasAt(double x) const { return document.scenario().initial.gases()[document.scenario().initial.gasAt(x)]; }
+        const Gas& gasAt(double x) const {
+            return document.scenario().initial.gases()[document.scenario().initial.gasAt(x)];
+        }
         int steps() const { return document.history().index(); }
 
         ui::Document& document = window->document();
@@ -173,7 +178,8 @@ private slots:
 
     void penLeavesATablesOtherValuesAlone() {
         const Scenario before = validate(parseSettings(
-            "both.drift = 0.2\ninitial.profile = [['beta', 'x', 'drift'], [3, -50, 0.1], [4, 50, 0.3]]", "table"));
+            "both.drift = 0.2\ninitial.profile = [['beta', 'x', 'drift'], [3, -50, 0.1], [4, 50, 0.3]]",
+            "table"));
         for (const Band band : ui::bands) {
             ui::ProfilePen pen(before, ui::BandScale(band, before), 10);
             pen.moveTo(81, 0.5);
@@ -185,8 +191,9 @@ private slots:
                 const Gas& was = before.initial.gases()[before.initial.gasAt(x)];
                 const Gas& is = after.gases()[after.gasAt(x)];
                 const bool drawn = x > 80 && x < 140;
-                QCOMPARE(ui::valueOf(band, is, before.species),
-                         drawn ? ui::BandScale(band, before).valueAt(0.5) : ui::valueOf(band, was, before.species));
+                QCOMPARE(ui::valueOf(band, is, before.species), drawn
+                                                                    ? ui::BandScale(band, before).valueAt(0.5)
+                                                                    : ui::valueOf(band, was, before.species));
                 QVERIFY(drawn || qFuzzyCompare(is.momenta(0.7), was.momenta(0.7)));
             }
         }
@@ -256,7 +263,8 @@ private slots:
         QTest::newRow("no particles") << "both.density=0 region.a.span=0,1 region.a.density=1e-6";
         QTest::newRow("profile beside a junction")
             << R"(initial.profile=[["x","temperature"],[-5,2],[5,3]] view.pins=["observe.times=60"])";
-        QTest::newRow("quantum") << "both.density=0 region.a.span=-9,9 region.a.density=0.3 region.b.span=9,20 region.b.density=0.2 "
+        QTest::newRow("quantum") << "both.density=0 region.a.span=-9,9 region.a.density=0.3 "
+                                    "region.b.span=9,20 region.b.density=0.2 "
                                     "region.b.polarization=1 model.scattering=o3 model.spins=coherent";
     }
     void everyViewWorksOrSaysWhyNot() {
@@ -267,22 +275,27 @@ private slots:
             easel.waitForEnd();
             const QStringList words = wordsOf(easel);
             const QString all = tab.name + ": " + words.join(" | ");
-            QVERIFY2(!all.contains(QRegularExpression("\\b(nan|inf)\\b|initial\\.|cannot be drawn")), qPrintable(all));
+            QVERIFY2(!all.contains(QRegularExpression("\\b(nan|inf)\\b|initial\\.|cannot be drawn")),
+                     qPrintable(all));
             QVERIFY2(easel.find<QLabel>("frontSpeed").text().contains("No single front"), qPrintable(all));
             if (QStringList{"gas", "averaging", "front", "map", "species"}.contains(tab.name))
                 QVERIFY2(easel.stage().grid().isVisible(), qPrintable(all));
-            if (QStringList{"front", "species", "history", "diffusion", "sweep", "transfer", "vertex", "mixing"}.contains(tab.name))
+            if (QStringList{"front", "species", "history", "diffusion", "sweep", "transfer", "vertex",
+                            "mixing"}
+                    .contains(tab.name))
                 QVERIFY2(all.contains(QRegularExpression("needs? a single front")), qPrintable(all));
         }
     }
 
     void closeUpFollowsTheWallOfAStripe() {
-        const auto plan = Plan::make(validate(
-            smallRun("both.polarization=1 both.density=1 region.a.span=400,900 region.a.polarization=-1 observe.window=0,900")));
+        const auto plan =
+            Plan::make(validate(smallRun("both.polarization=1 both.density=1 region.a.span=400,900 "
+                                         "region.a.polarization=-1 observe.window=0,900")));
         const auto shown = ui::freshShownGas({plan});
         QCOMPARE(shown->camera.start(), 400);
         const auto particles = shown->trajectory->at(60);
-        const auto right = std::ranges::find(particles, shown->camera.firstOnRight(), &PlacedParticle::particle);
+        const auto right =
+            std::ranges::find(particles, shown->camera.firstOnRight(), &PlacedParticle::particle);
         QVERIFY(right->spin.charge == -1 && std::prev(right)->spin.charge == 1);
         QCOMPARE(shown->camera.at(60), (right->x + std::prev(right)->x) / 2);
     }

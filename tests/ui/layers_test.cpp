@@ -10,8 +10,9 @@ class LayersTest : public QObject {
 
 private slots:
     void noIncludeRunsUpwards() {
-        const QStringList fromBelow{"plots",    "theme",    "runs",   "drawing", "beads",  "views", "explain",
-                                    "document", "controls", "initial", "figure", "export",  "panels", "window"};
+        const QStringList fromBelow{"plots",  "theme",   "runs",     "drawing",  "beads",
+                                    "views",  "explain", "document", "controls", "initial",
+                                    "figure", "export",  "panels",   "window"};
         const QRegularExpression include("#include \"ui/(\\w+)/");
         const QDir ui(FRONTLAB_SOURCE_DIR "/ui");
         int includes = 0;

@@ -33,23 +33,28 @@ class SolitonGasTest : public QObject {
 private slots:
     void bruteForceAgrees() {
         for (const std::string name : {"shifts-galilean", "shifts-relativistic"}) {
-            const DataTable table = measured(scenarioWith("run.samples=8000", referenceFile(name + ".toml")), "profile");
+            const DataTable table =
+                measured(scenarioWith("run.samples=8000", referenceFile(name + ".toml")), "profile");
             const DataTable expected = referenceTable(name);
             QCOMPARE(table.rows(), expected.rows());
             Pulls pulls;
             for (std::size_t row = 0; row < table.rows(); ++row)
                 for (const std::string column : {"n", "m", "jn"})
                     pulls.add(table.at(row, column), expected.at(row, column),
-                              std::hypot(table.at(row, column + "_err"), expected.at(row, column + "_err")), name + ", " + column);
+                              std::hypot(table.at(row, column + "_err"), expected.at(row, column + "_err")),
+                              name + ", " + column);
             VERIFY_PULLS(pulls, 3);
         }
     }
 
     void aConstantPhaseGivesTheExactCurveOfRods() {
-        const QString gas = "model.dispersion=galilean left.density=0.3 observe.times=8 observe.bins=30 run.samples=4000 ";
+        const QString gas =
+            "model.dispersion=galilean left.density=0.3 observe.times=8 observe.bins=30 run.samples=4000 ";
         for (const double length : {2.0, -2.0}) {
-            const DataTable own = measured(scenarioWith(gas + QString("model.phase_table=[[0,%1]]").arg(-length)), "profile");
-            const DataTable rods = measured(scenarioWith(gas + QString("run.samples=2 model.rod_length=%1").arg(length)), "profile");
+            const DataTable own =
+                measured(scenarioWith(gas + QString("model.phase_table=[[0,%1]]").arg(-length)), "profile");
+            const DataTable rods = measured(
+                scenarioWith(gas + QString("run.samples=2 model.rod_length=%1").arg(length)), "profile");
             Pulls pulls;
             for (std::size_t row = 0; row < own.rows(); ++row)
                 for (const std::string column : {"m", "jm"})
@@ -74,7 +79,8 @@ private slots:
     }
 
     void theFrontSpreadsAsHydrodynamicsSays() {
-        const Scenario scenario = scenarioWith("observe.times=300 observe.window=0,150 run.samples=1500", referenceFile("shifts-relativistic.toml"));
+        const Scenario scenario = scenarioWith("observe.times=300 observe.window=0,150 run.samples=1500",
+                                               referenceFile("shifts-relativistic.toml"));
         const DataTable fit = measured(scenario, "diffusion");
         Pulls pulls;
         pulls.add(fit.estimate(0, "D_fit"), fit.at(0, "D_star"), "D");
@@ -84,7 +90,8 @@ private slots:
 
     void linesAchieveTheirEffectiveVelocities() {
         for (const std::string name : {"shifts-galilean", "shifts-relativistic"}) {
-            const DataTable table = measured(scenarioWith("run.samples=1500", referenceFile(name + ".toml")), "velocities");
+            const DataTable table =
+                measured(scenarioWith("run.samples=1500", referenceFile(name + ".toml")), "velocities");
             Pulls pulls;
             Pulls bare;
             for (std::size_t row = 0; row < table.rows(); ++row) {

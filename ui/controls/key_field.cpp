@@ -124,9 +124,8 @@ void KeyField::askForTable(const Key& key) {
     QString title = key.kind == Kind::Table ? "Open a table of p and f" : "Open a scattering table";
     if (key.kind == Kind::Columns)
         title = "Open a table of " + QString::fromStdString(joined(key.choices));
-    const QString path = QFileDialog::getOpenFileName(
-        this, title,
-        QSettings().value("folder").toString(), "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
+    const QString path = QFileDialog::getOpenFileName(this, title, QSettings().value("folder").toString(),
+                                                      "Tables (*.csv *.tsv *.txt *.dat);;All files (*)");
     if (!path.isEmpty())
         document_.edit(spokenName(key),
                        [&](Settings& settings) { loadTable(settings, key, nativePath(path)); });

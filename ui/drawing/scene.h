@@ -64,7 +64,7 @@ struct View {
     std::vector<Plot> plots{};
     QString finding{}; ///< What the plots say, in words.
     Advice advice{};
-    Agreement agreement{}; ///< Of the main run's present profile with the reflective theory.
+    Agreement agreement{};   ///< Of the main run's present profile with the reflective theory.
     bool unfinished = false; ///< Drawing it again gets further.
 };
 

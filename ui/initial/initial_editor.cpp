@@ -19,7 +19,8 @@ InitialEditor::InitialEditor(Document& document, PlotGrid& grid)
     hint->setObjectName("initialHint");
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QToolButton* add = toolButton("addRegion", "Add region", "Add a stretch with a gas of its own.");
-    QToolButton* erase = toolButton("eraseProfile", "Erase profile", "Take away what was drawn, or read from a table. The regions stay.");
+    QToolButton* erase = toolButton("eraseProfile", "Erase profile",
+                                    "Take away what was drawn, or read from a table. The regions stay.");
     QToolButton* close = closeButton("closeInitial", "Put the strip away");
     auto* heading = new QHBoxLayout;
     heading->setContentsMargins(10, 0, 4, 0);
@@ -35,7 +36,9 @@ InitialEditor::InitialEditor(Document& document, PlotGrid& grid)
     layout->addLayout(heading);
     layout->addWidget(strip_);
 
-    const auto offerErasing = [this, erase] { erase->setVisible(document_.settings().isSet("initial.profile")); };
+    const auto offerErasing = [this, erase] {
+        erase->setVisible(document_.settings().isSet("initial.profile"));
+    };
     connect(add, &QToolButton::clicked, strip_, &InitialStrip::addRegionAnywhere);
     connect(erase, &QToolButton::clicked, strip_, &InitialStrip::eraseProfile);
     connect(close, &QToolButton::clicked, this, [this] { setOpen(false); });
@@ -44,7 +47,8 @@ InitialEditor::InitialEditor(Document& document, PlotGrid& grid)
     connect(&document, &Document::changed, this, offerErasing);
     connect(&document, &Document::replaced, this, &InitialEditor::followScenario);
     // A plot's axes are in place only when it is painted.
-    connect(&grid, &PlotGrid::plotMade, this, [this](const QString& name) { grid_.widget(name).surface()->installEventFilter(this); });
+    connect(&grid, &PlotGrid::plotMade, this,
+            [this](const QString& name) { grid_.widget(name).surface()->installEventFilter(this); });
     connect(&grid, &PlotGrid::plotsShown, this, [this] {
         if (grid_.names().size() != 1)
             align();
@@ -147,7 +151,8 @@ void InitialEditor::align() {
     const Projection to = plot->projection();
     const double offset = strip_->mapFromGlobal(plot->surface()->mapToGlobal(QPointF())).x();
     const double unit = plot->plot().x.unit.perNatural;
-    strip_->alignWith(StripAxis{{to.area.left() + offset, to.area.right() + offset}, {to.x.low / unit, to.x.high / unit}});
+    strip_->alignWith(
+        StripAxis{{to.area.left() + offset, to.area.right() + offset}, {to.x.low / unit, to.x.high / unit}});
 }
 
 bool InitialEditor::eventFilter(QObject* /*watched*/, QEvent* event) {

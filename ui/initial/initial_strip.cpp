@@ -43,7 +43,8 @@ StripLayout InitialStrip::picture() const {
         return gesture_->layout;
     const Scenario& scenario = document_.scenario();
     const double em = style_.textSize;
-    StripAxis axis = aligned_.value_or(StripAxis{{4.4 * em, width() - em}, scenario.gridAt(scenario.times.back()).span});
+    StripAxis axis =
+        aligned_.value_or(StripAxis{{4.4 * em, width() - em}, scenario.gridAt(scenario.times.back()).span});
     axis.x = zoom_.value_or(axis.x);
     return {axis, scenario, em};
 }
@@ -88,10 +89,13 @@ void InitialStrip::select(const std::string& name) {
 
 QString InitialStrip::hint() const {
     if (byKeys_)
-        return selected().empty() ? "Arrows move and draw, and Shift draws on. P, T, D choose a band. Enter adds a region, R selects one."
-                                  : "← → move it, or one wall with Ctrl or Shift. ↑ ↓ change it. P, T, D choose a band, R the next region.";
+        return selected().empty() ? "Arrows move and draw, and Shift draws on. P, T, D choose a band. Enter "
+                                    "adds a region, R selects one."
+                                  : "← → move it, or one wall with Ctrl or Shift. ↑ ↓ change it. P, T, D "
+                                    "choose a band, R the next region.";
     return selected().empty() ? "Double-click to add a region, or draw along a band."
-                              : "Drag its walls, move it, or pull it up or down. Double-click to add another, or draw along a band.";
+                              : "Drag its walls, move it, or pull it up or down. Double-click to add "
+                                "another, or draw along a band.";
 }
 
 void InitialStrip::showReadout(const QString& markup, QPointF at) {
@@ -167,7 +171,8 @@ void InitialStrip::addRegionAnywhere() {
 }
 
 void InitialStrip::removeSelected() {
-    document_.edit("removing a region", [name = selected()](Settings& settings) { removeRegion(settings, name); });
+    document_.edit("removing a region",
+                   [name = selected()](Settings& settings) { removeRegion(settings, name); });
 }
 
 void InitialStrip::eraseProfile() {
@@ -176,7 +181,9 @@ void InitialStrip::eraseProfile() {
 
 void InitialStrip::move(const NamedSpan& region, Grip grip, double distance, double step) {
     submit(grip == Grip::Whole ? "moving a region" : "moving a wall",
-           [region, grip, distance, step](Settings& settings) { moveRegion(settings, region, grip, distance, step); });
+           [region, grip, distance, step](Settings& settings) {
+               moveRegion(settings, region, grip, distance, step);
+           });
 }
 
 void InitialStrip::lift(const std::string& name, Band band, double share) {
@@ -188,10 +195,13 @@ void InitialStrip::lift(const std::string& name, Band band, double share) {
 
 void InitialStrip::sketch(Band band, double x, double share) {
     if (!gesture_->pen)
-        gesture_->pen.emplace(document_.scenario(), gesture_->layout.scaleOf(band), gesture_->layout.axis().cell());
+        gesture_->pen.emplace(document_.scenario(), gesture_->layout.scaleOf(band),
+                              gesture_->layout.axis().cell());
     gesture_->pen->moveTo(x, share);
     submit("drawing the " + QString::fromStdString(leafOf(band)),
-           [profile = gesture_->pen->profile()](Settings& settings) { settings.set("initial.profile", profile); });
+           [profile = gesture_->pen->profile()](Settings& settings) {
+               settings.set("initial.profile", profile);
+           });
 }
 
 void InitialStrip::zoom(double factor, double about) {

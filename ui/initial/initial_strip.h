@@ -10,7 +10,8 @@
 
 namespace frontlab::ui {
 
-/// The gas at t = 0, edited with the mouse or the keys. A drag, or a key that is held, is one step of the history.
+/// The gas at t = 0, edited with the mouse or the keys. A drag, or a key that is held, is one step of the
+/// history.
 class InitialStrip : public QWidget {
     Q_OBJECT
 

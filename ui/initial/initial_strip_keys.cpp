@@ -29,7 +29,8 @@ double InitialStrip::cursorPlace() const {
         return std::midpoint(region->span.low, region->span.high);
     const StripAxis axis = picture().axis();
     const double cell = axis.cell();
-    return cell * (std::floor(std::clamp(cursor_, axis.x.low + cell / 2, axis.x.high - cell / 2) / cell) + 0.5);
+    return cell *
+           (std::floor(std::clamp(cursor_, axis.x.low + cell / 2, axis.x.high - cell / 2) / cell) + 0.5);
 }
 
 void InitialStrip::showCursor() {
@@ -37,8 +38,10 @@ void InitialStrip::showCursor() {
     const double x = cursorPlace();
     const auto region = selectedRegion();
     const Settings& settings = document_.settings();
-    showReadout((region ? readoutOf(region->span, settings) + ",  " : "") + readoutOf(band_, valueAt(band_, x), settings),
-                {layout.axis().across(region ? std::min(region->span.high, layout.axis().x.high) : x), layout.boxOf(band_).bottom()});
+    showReadout((region ? readoutOf(region->span, settings) + ",  " : "") +
+                    readoutOf(band_, valueAt(band_, x), settings),
+                {layout.axis().across(region ? std::min(region->span.high, layout.axis().x.high) : x),
+                 layout.boxOf(band_).bottom()});
     setAccessibleDescription(plainText(marks_.readout));
 }
 
@@ -49,7 +52,8 @@ void InitialStrip::stepSideways(double direction, Qt::KeyboardModifiers modifier
     if (const auto region = selectedRegion()) {
         const Grip wall = shift ? Grip::RightWall : Grip::LeftWall;
         beginGesture();
-        move(*region, shift || modifiers.testFlag(Qt::ControlModifier) ? wall : Grip::Whole, direction * cell, cell);
+        move(*region, shift || modifiers.testFlag(Qt::ControlModifier) ? wall : Grip::Whole, direction * cell,
+             cell);
         return;
     }
     const double share = layout.scaleOf(band_).shareOf(valueAt(band_, cursorPlace()));

@@ -25,9 +25,11 @@ InitialStrip::Target InitialStrip::targetAt(QPointF pixel) const {
         return target;
     double nearest = wallReach;
     for (const NamedSpan& region : regionsOf(document_.settings())) {
-        for (const auto& [grip, wall] : {std::pair(Grip::LeftWall, region.span.low), {Grip::RightWall, region.span.high}}) {
+        for (const auto& [grip, wall] :
+             {std::pair(Grip::LeftWall, region.span.low), {Grip::RightWall, region.span.high}}) {
             // Where two regions touch, the wall is that of the one under the mouse.
-            const double distance = std::abs(axis.across(wall) - pixel.x()) - (under && under->name == region.name ? 0.01 : 0);
+            const double distance =
+                std::abs(axis.across(wall) - pixel.x()) - (under && under->name == region.name ? 0.01 : 0);
             if (distance < nearest) {
                 nearest = distance;
                 target.region = region;
@@ -48,7 +50,8 @@ void InitialStrip::hover(QPointF pixel) {
     if (target.region && (!target.band || target.grip != Grip::Whole))
         readout = readoutOf(target.region->span, document_.settings());
     else if (target.band)
-        readout = readoutOf(*target.band, valueAt(*target.band, picture().axis().placeAt(pixel.x())), document_.settings());
+        readout = readoutOf(*target.band, valueAt(*target.band, picture().axis().placeAt(pixel.x())),
+                            document_.settings());
     showReadout(readout, pixel);
 }
 
@@ -93,7 +96,8 @@ void InitialStrip::drag(QPointF pixel) {
     if (held.region) {
         lift(held.region->name, band, share);
     } else {
-        marks_.stroke << QPointF(pixel.x(), std::clamp(pixel.y(), layout.boxOf(band).top(), layout.boxOf(band).bottom()));
+        marks_.stroke << QPointF(
+            pixel.x(), std::clamp(pixel.y(), layout.boxOf(band).top(), layout.boxOf(band).bottom()));
         sketch(band, x, share);
     }
     showReadout(readoutOf(band, layout.scaleOf(band).valueAt(share), document_.settings()), pixel);
@@ -114,7 +118,8 @@ void InitialStrip::mouseDoubleClickEvent(QMouseEvent* event) {
 
 void InitialStrip::wheelEvent(QWheelEvent* event) {
     if (!gesture_)
-        zoom(std::pow(0.85, event->angleDelta().y() / 120.0), picture().axis().placeAt(event->position().x()));
+        zoom(std::pow(0.85, event->angleDelta().y() / 120.0),
+             picture().axis().placeAt(event->position().x()));
 }
 
 void InitialStrip::leaveEvent(QEvent* /*event*/) {

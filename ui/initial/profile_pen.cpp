@@ -57,7 +57,8 @@ void ProfilePen::splitWideRows() {
             return;
     if (width < 3 * cell_)
         return;
-    const auto parts = static_cast<std::size_t>(std::clamp(mostRows / static_cast<double>(count), 1.0, width / cell_));
+    const auto parts =
+        static_cast<std::size_t>(std::clamp(mostRows / static_cast<double>(count), 1.0, width / cell_));
     for (std::vector<double> row : std::exchange(profile_.rows, {})) {
         const Grid within{{row[place_] - width / 2, row[place_] + width / 2}, parts};
         for (std::size_t part = 0; part < parts; ++part) {

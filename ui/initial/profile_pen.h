@@ -4,8 +4,8 @@
 
 namespace frontlab::ui {
 
-/// One stroke along a band. It writes into the rows of `initial.profile` that it passes, and adds the rows and
-/// the column that are missing, with the values of the gas that was there.
+/// One stroke along a band. It writes into the rows of `initial.profile` that it passes, and adds the rows
+/// and the column that are missing, with the values of the gas that was there.
 class ProfilePen {
 public:
     /// A new profile gets rows that are `cell` wide, and much wider ones are split.

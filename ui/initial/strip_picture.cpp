@@ -35,9 +35,11 @@ QColor translucent(QColor colour, double opacity) {
 
 class StripPainter {
 public:
-    StripPainter(QPainter& painter, const StripLayout& layout, const Scenario& scenario, const StripMarks& marks, const PlotStyle& style)
-        : painter_(painter), layout_(layout), axis_(layout.axis()), scenario_(scenario), marks_(marks), style_(style),
-          em_(style.textSize), all_(layout.boxOf(bands.front()).united(layout.boxOf(bands.back()))) {}
+    StripPainter(QPainter& painter, const StripLayout& layout, const Scenario& scenario,
+                 const StripMarks& marks, const PlotStyle& style)
+        : painter_(painter), layout_(layout), axis_(layout.axis()), scenario_(scenario), marks_(marks),
+          style_(style), em_(style.textSize),
+          all_(layout.boxOf(bands.front()).united(layout.boxOf(bands.back()))) {}
 
     void paint() {
         for (const Band band : bands) {
@@ -89,20 +91,24 @@ private:
         const double zero = layout_.heightOf(band, 0);
         painter_.fillRect(QRectF(box.left(), std::min(zero, box.bottom() - 1), box.width(), 1), muted(0.3));
         const InitialState& initial = scenario_.initial;
-        for (std::size_t number = initial.gasAt(axis_.x.low); number <= initial.gasAt(axis_.x.high); ++number) {
+        for (std::size_t number = initial.gasAt(axis_.x.low); number <= initial.gasAt(axis_.x.high);
+             ++number) {
             const Gas& gas = initial.gases()[number];
             const Interval pixels = pixelsOf(initial.spanOf(number));
             const double value = valueOf(band, gas, scenario_.species);
             const double level = std::round(layout_.heightOf(band, value));
-            const QRectF edge(pixels.low, std::clamp(level - 1, box.top(), box.bottom() - 2), pixels.width(), 2);
+            const QRectF edge(pixels.low, std::clamp(level - 1, box.top(), box.bottom() - 2), pixels.width(),
+                              2);
             // A vacuum has the spins and the temperature that a gas drawn into it would get.
             if (gas.isVacuum()) {
                 painter_.fillRect(edge.adjusted(0, 1, 0, 0), muted(0.3));
                 continue;
             }
-            const double strength = band == Band::Polarization ? std::abs(value) : layout_.scaleOf(band).shareOf(value);
-            painter_.fillRect(QRectF(pixels.low, std::min(level, zero), pixels.width(), std::abs(level - zero)),
-                              translucent(colourOf(band, value), 0.2 + 0.45 * std::min(strength, 1.0)));
+            const double strength =
+                band == Band::Polarization ? std::abs(value) : layout_.scaleOf(band).shareOf(value);
+            painter_.fillRect(
+                QRectF(pixels.low, std::min(level, zero), pixels.width(), std::abs(level - zero)),
+                translucent(colourOf(band, value), 0.2 + 0.45 * std::min(strength, 1.0)));
             painter_.fillRect(edge, value == 0 ? muted() : colourOf(band, value));
         }
     }
@@ -115,8 +121,8 @@ private:
         const double right = box.left() - 0.3 * em_;
         write(numberMarkup(range.high * factor, 2), {right, box.top() + 0.6 * em_}, 1, 0.75, muted());
         write(numberMarkup(range.low * factor, 2), {right, box.bottom() - 0.1 * em_}, 1, 0.75, muted());
-        write(symbolOfBand(band), {std::max(0.6 * em_, box.left() - 3 * em_), box.center().y() + 0.33 * em_}, 0.5, 1,
-              current ? accent() : style_.colour(Ink{Ink::Text}));
+        write(symbolOfBand(band), {std::max(0.6 * em_, box.left() - 3 * em_), box.center().y() + 0.33 * em_},
+              0.5, 1, current ? accent() : style_.colour(Ink{Ink::Text}));
         useWordFont();
         const QString name = QString::fromStdString(leafOf(band));
         const QRectF room = box.adjusted(0.4 * em_, 0.15 * em_, 0, 0);
@@ -133,7 +139,8 @@ private:
         const Interval shown{axis_.x.low * unit.perNatural, axis_.x.high * unit.perNatural};
         const double step = roundStep(shown.width() / 7);
         QList<double> ticks;
-        for (double count = std::ceil(shown.low / step - 1e-9); count * step <= shown.high + 1e-9 * step && ticks.size() < 30; ++count)
+        for (double count = std::ceil(shown.low / step - 1e-9);
+             count * step <= shown.high + 1e-9 * step && ticks.size() < 30; ++count)
             ticks << count * step + 0.0;
         const QStringList labels = tickLabels(ticks, false);
         const double baseline = all_.bottom() + 1.05 * em_;
@@ -142,7 +149,8 @@ private:
             painter_.fillRect(QRectF(std::round(at), all_.bottom(), 1, 0.2 * em_), muted(0.7));
             write(labels[i], {at, baseline}, at > all_.right() - em_ ? 0.8 : 0.5, 0.8, muted());
         }
-        write("$x$", {std::max(0.6 * em_, all_.left() - 3 * em_), baseline}, 0.5, 1, style_.colour(Ink{Ink::Text}));
+        write("$x$", {std::max(0.6 * em_, all_.left() - 3 * em_), baseline}, 0.5, 1,
+              style_.colour(Ink{Ink::Text}));
     }
 
     void paintVacua() {
@@ -167,14 +175,17 @@ private:
         if (pixels.width() < 0)
             return;
         const QColor colour = selected ? accent() : muted();
-        const QRectF tab(pixels.low - 0.75, all_.top() - namesHeight * em_, pixels.width() + 1.5, (namesHeight - 0.12) * em_);
+        const QRectF tab(pixels.low - 0.75, all_.top() - namesHeight * em_, pixels.width() + 1.5,
+                         (namesHeight - 0.12) * em_);
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(selected ? colour : muted(0.22));
         painter_.drawRoundedRect(tab, 3, 3);
         useWordFont();
-        painter_.setPen(selected ? QApplication::palette().color(QPalette::HighlightedText) : style_.colour(Ink{Ink::Text}));
+        painter_.setPen(selected ? QApplication::palette().color(QPalette::HighlightedText)
+                                 : style_.colour(Ink{Ink::Text}));
         painter_.drawText(tab, Qt::AlignCenter,
-                          painter_.fontMetrics().elidedText(QString::fromStdString(region.name), Qt::ElideRight, qRound(tab.width())));
+                          painter_.fontMetrics().elidedText(QString::fromStdString(region.name),
+                                                            Qt::ElideRight, qRound(tab.width())));
         for (const double wall : {region.span.low, region.span.high}) {
             if (!axis_.x.contains(wall))
                 continue;
@@ -182,7 +193,8 @@ private:
             painter_.setPen(QPen(colour, selected ? 2 : 1.2, Qt::SolidLine, Qt::FlatCap));
             painter_.drawLine(QLineF(at, tab.bottom() - 2, at, all_.bottom()));
             painter_.setBrush(style_.paper());
-            painter_.drawRoundedRect(QRectF(at - 0.2 * em_, all_.center().y() - 0.55 * em_, 0.4 * em_, 1.1 * em_), 2.5, 2.5);
+            painter_.drawRoundedRect(
+                QRectF(at - 0.2 * em_, all_.center().y() - 0.55 * em_, 0.4 * em_, 1.1 * em_), 2.5, 2.5);
         }
     }
 
@@ -204,7 +216,8 @@ private:
         painter_.setPen(muted(0.5));
         painter_.setBrush(style_.paper());
         painter_.drawRoundedRect(box, 4, 4);
-        text.draw(painter_, box.topLeft() + QPointF(0.35, 0.92) * em_, style_.colour(Ink{Ink::Text}), style_.glyphs);
+        text.draw(painter_, box.topLeft() + QPointF(0.35, 0.92) * em_, style_.colour(Ink{Ink::Text}),
+                  style_.glyphs);
     }
 
     QPainter& painter_;
@@ -227,7 +240,8 @@ double StripAxis::wallStep() const {
     return roundStep(x.width() / 400);
 }
 
-StripLayout::StripLayout(const StripAxis& axis, const Scenario& scenario, double textSize) : axis_(axis), em_(textSize) {
+StripLayout::StripLayout(const StripAxis& axis, const Scenario& scenario, double textSize)
+    : axis_(axis), em_(textSize) {
     for (const Band band : bands)
         scales_.emplace_back(band, scenario);
 }
@@ -237,8 +251,9 @@ double StripLayout::heightFor(double textSize) {
 }
 
 QRectF StripLayout::boxOf(Band band) const {
-    return {std::round(axis_.pixels.low), std::round((namesHeight + static_cast<double>(band) * bandPitch) * em_),
-            std::round(axis_.pixels.high) - std::round(axis_.pixels.low), 2 * std::round(bandHeight * em_ / 2)};
+    return {
+        std::round(axis_.pixels.low), std::round((namesHeight + static_cast<double>(band) * bandPitch) * em_),
+        std::round(axis_.pixels.high) - std::round(axis_.pixels.low), 2 * std::round(bandHeight * em_ / 2)};
 }
 
 std::optional<Band> StripLayout::bandAt(double y) const {
@@ -257,7 +272,8 @@ double StripLayout::heightOf(Band band, double value) const {
     return boxOf(band).bottom() - std::clamp(scaleOf(band).shareOf(value), 0.0, 1.0) * boxOf(band).height();
 }
 
-void paintInitialState(QPainter& painter, const StripLayout& layout, const Scenario& scenario, const StripMarks& marks, const PlotStyle& style) {
+void paintInitialState(QPainter& painter, const StripLayout& layout, const Scenario& scenario,
+                       const StripMarks& marks, const PlotStyle& style) {
     StripPainter(painter, layout, scenario, marks, style).paint();
 }
 
@@ -265,12 +281,14 @@ QString readoutOf(Band band, double value, const Settings& settings) {
     if (band == Band::Density && value == 0)
         return "vacuum";
     const AxisUnit unit = unitOfBand(band, settings);
-    return (symbolOfBand(band) + " = " + numberMarkup(value * unit.perNatural) + u' ' + unit.markup).trimmed();
+    return (symbolOfBand(band) + " = " + numberMarkup(value * unit.perNatural) + u' ' + unit.markup)
+        .trimmed();
 }
 
 QString readoutOf(Interval span, const Settings& settings) {
     const AxisUnit unit = axisUnit(dimensions::length, unitsShownBy(settings));
-    return "$x$ = " + numberMarkup(span.low * unit.perNatural, 4) + " to " + numberMarkup(span.high * unit.perNatural, 4) + u' ' + unit.markup;
+    return "$x$ = " + numberMarkup(span.low * unit.perNatural, 4) + " to " +
+           numberMarkup(span.high * unit.perNatural, 4) + u' ' + unit.markup;
 }
 
 } // namespace frontlab::ui

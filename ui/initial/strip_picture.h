@@ -51,7 +51,8 @@ struct StripMarks {
     QPointF readoutAt{};
 };
 
-void paintInitialState(QPainter& painter, const StripLayout& layout, const Scenario& scenario, const StripMarks& marks, const PlotStyle& style);
+void paintInitialState(QPainter& painter, const StripLayout& layout, const Scenario& scenario,
+                       const StripMarks& marks, const PlotStyle& style);
 
 /// Markup such as "T = 1.5", in the units that the plots have.
 QString readoutOf(Band band, double value, const Settings& settings);

@@ -152,8 +152,8 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
 
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     // The bars above the plots, the list of pins and the editor of the initial state set these.
-    for (const char* key :
-         {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep", "view.pins", "initial.profile"})
+    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep",
+                            "view.pins", "initial.profile"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))

@@ -28,7 +28,8 @@ QString leaveOutPlotsOfFront(View& view, const Selection& selection, const Scena
     missed.removeDuplicates();
     if (missed.empty())
         return {};
-    return missed.join(" and ") + (missed.size() > 1 ? " need" : " needs") + " a single front between two gases.";
+    return missed.join(" and ") + (missed.size() > 1 ? " need" : " needs") +
+           " a single front between two gases.";
 }
 
 } // namespace
@@ -206,9 +207,10 @@ View viewOf(const Selection& selection, Scene scene) {
         return {.advice = {reason}};
     // A pinned result is drawn as it is in an export, and may lack the view's tables.
     const auto lacksTable = [&](const Run& run) {
-        return std::ranges::any_of(selection.tab->tablesFor(scene.main().scenario().settings), [&](const std::string& table) {
-            return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
-        });
+        return std::ranges::any_of(
+            selection.tab->tablesFor(scene.main().scenario().settings), [&](const std::string& table) {
+                return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
+            });
     };
     scene.runs.erase(std::remove_if(scene.runs.begin() + 1, scene.runs.end(), lacksTable), scene.runs.end());
     if (scene.runs.size() != scene.comparison.members.size())
@@ -225,7 +227,8 @@ View viewOf(const Selection& selection, Scene scene) {
         chosen.back().settled = !scene.sampling && scene.time >= scene.lastTime();
     }
     if (chosen.empty() && view.advice.text.isEmpty())
-        view.advice.text = !missed.isEmpty() ? missed : "This scenario has no plot of " + selection.plots.join(" or ") + ".";
+        view.advice.text =
+            !missed.isEmpty() ? missed : "This scenario has no plot of " + selection.plots.join(" or ") + ".";
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
         view.advice = adviceOn(scene);

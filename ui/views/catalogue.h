@@ -28,13 +28,13 @@ struct Tab {
     QStringList extras{}; ///< Plots that are shown only when they are named.
     /// The controls that have an effect: observable, overlays, residuals, frame, or any key of the scenario.
     QStringList options{};
-    std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
+    std::vector<std::string> tables{};         ///< What the runs must measure, as `--table` names it.
     std::vector<std::string> tablesIfUneven{}; ///< In their place, if any, where the gas is not uniform.
-    bool sweeps = false;               ///< Draws the sweep of `view.sweep`, and not the runs.
-    bool uniform = false;              ///< Is about one uniform gas.
-    bool teaches = false;              ///< Shows the mean of the configurations up to the one that is shown.
-    bool followsTime = true;           ///< Has a time bar.
-    bool spansTime = true;             ///< Needs the frames even for a still picture.
+    bool sweeps = false;                       ///< Draws the sweep of `view.sweep`, and not the runs.
+    bool uniform = false;                      ///< Is about one uniform gas.
+    bool teaches = false;    ///< Shows the mean of the configurations up to the one that is shown.
+    bool followsTime = true; ///< Has a time bar.
+    bool spansTime = true;   ///< Needs the frames even for a still picture.
     QString (*ownRefusal)(const Scenario& scenario, const Settings& shown) = nullptr;
     QStringList plotsOfFront{}; ///< Those that are left out where there is no single front.
 

@@ -32,8 +32,10 @@ Interval stretchOfCovariance(const Run& run) {
 }
 
 /// The colours are those of the last time, so that they keep their meaning while time plays.
-Plot covarianceMap(const Scene& scene, Plot plot, const DataTable& table, const std::string& column, Interval values) {
-    plot.remark += (scene.comparing() ? ", " + scene.main().label : "") + ", " + timeIs(table.at(0, "t"), scene);
+Plot covarianceMap(const Scene& scene, Plot plot, const DataTable& table, const std::string& column,
+                   Interval values) {
+    plot.remark +=
+        (scene.comparing() ? ", " + scene.main().label : "") + ", " + timeIs(table.at(0, "t"), scene);
     plot.x = plot.y = positionAxis(stretchOfCovariance(scene.main()));
     plot.x.label = "$x_{1}$";
     plot.y.label = "$x_{2}$";
@@ -51,20 +53,23 @@ Plot covarianceMap(const Scene& scene, Plot plot, const DataTable& table, const 
 /// The centre of the bin that holds the front, or failing one, the middle of the window.
 double placeOfCut(const Run& run, const DataTable& table) {
     const Front& front = run.theory().front();
-    const double wanted = front.exists() ? front.speed * table.at(0, "t") : (table.at(0, "x1") + table.values("x1").back()) / 2;
+    const double wanted =
+        front.exists() ? front.speed * table.at(0, "t") : (table.at(0, "x1") + table.values("x1").back()) / 2;
     return std::ranges::min(table.values("x1"), {}, [&](double x) { return std::abs(x - wanted); });
 }
 
 void addCut(Plot& plot, const Scene& scene, std::size_t run, const DataTable& cut) {
     plot.y.dimension = cut.dimensionOf("C_m");
     addColumn(addMeasured(plot, scene, run), cut, "x2", "C_m");
-    addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)), cut, "x2", "C_m_theory");
+    addColumn(addTheory(plot, scene, run, curveLabel("exact", scene, Observable::M)), cut, "x2",
+              "C_m_theory");
 }
 
 /// With x₁ on the front, and with x₁ = x₂.
 std::array<Plot, 2> covarianceCuts(const Scene& scene, const DataTable& ofMain) {
     Plot through{.name = "covariance_cut",
-                 .title = scene.main().theory().front().exists() ? "A cut through the front" : "A cut through the middle",
+                 .title = scene.main().theory().front().exists() ? "A cut through the front"
+                                                                 : "A cut through the middle",
                  .remark = timesDrawn(scene),
                  .x = positionAxis(stretchOfCovariance(scene.main())),
                  .y = {.label = "$C_{m}(x_{1}, x)$", .includesZero = true}};
@@ -96,17 +101,22 @@ View covarianceView(const Scene& scene) {
         return {.advice = {QString::fromStdString(*reason)}};
     const DataTable now = covarianceNow(scene, run);
     const std::size_t latest = run.plan->firstFrame() - 1;
-    const DataTable last = scene.snapshotOf(run) == latest ? now : tableWithTheory(run, "covariance", {latest});
+    const DataTable last =
+        scene.snapshotOf(run) == latest ? now : tableWithTheory(run, "covariance", {latest});
     const Interval spins = spanOfCovariance(last, "C_m");
-    View view{{covarianceMap(scene, {.name = "covariance", .title = "Spin against spin", .remark = "simulation"}, now, "C_m", spins)},
-              "The covariance of the magnetization at two places in one snapshot, without a particle's share with "
-              "itself. A front wanders as a whole, so spins far apart are correlated."};
+    View view{
+        {covarianceMap(scene, {.name = "covariance", .title = "Spin against spin", .remark = "simulation"},
+                       now, "C_m", spins)},
+        "The covariance of the magnetization at two places in one snapshot, without a particle's share with "
+        "itself. A front wanders as a whole, so spins far apart are correlated."};
     if (!std::isnan(now.at(0, "C_m_theory")))
-        view.plots.push_back(covarianceMap(scene, {.name = "covariance_exact", .title = "Spin against spin", .remark = "reflective theory"},
-                                           now, "C_m_theory", spins));
+        view.plots.push_back(covarianceMap(
+            scene, {.name = "covariance_exact", .title = "Spin against spin", .remark = "reflective theory"},
+            now, "C_m_theory", spins));
     if (!run.scenario().motion->isOfPoints())
-        view.plots.push_back(covarianceMap(scene, {.name = "density_covariance", .title = "Density against density", .remark = "simulation"},
-                                           now, "C_n", spanOfCovariance(last, "C_n")));
+        view.plots.push_back(covarianceMap(
+            scene, {.name = "density_covariance", .title = "Density against density", .remark = "simulation"},
+            now, "C_n", spanOfCovariance(last, "C_n")));
     std::ranges::move(covarianceCuts(scene, now), std::back_inserter(view.plots));
     return view;
 }

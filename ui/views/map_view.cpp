@@ -12,7 +12,8 @@ namespace frontlab::ui {
 namespace {
 
 /// The values of the frames, row by row. They are kept until there are new samples, since every step of the
-/// time bar asks for them again. The theory of many walls is slow, so in a hurry each call adds only some rows.
+/// time bar asks for them again. The theory of many walls is slow, so in a hurry each call adds only some
+/// rows.
 const std::vector<double>& valuesOfFrames(const Run& run, Observable q, bool hurried) {
     struct Kept {
         std::weak_ptr<const Result> source;
@@ -26,7 +27,8 @@ const std::vector<double>& valuesOfFrames(const Run& run, Observable q, bool hur
     std::size_t rowsWithTheory = 0;
     for (const Kept& one : kept)
         rowsWithTheory = std::max(rowsWithTheory, one.plan.lock() == run.plan ? one.rows : 0);
-    auto own = std::ranges::find_if(kept, [&](const Kept& one) { return one.source.lock() == run.result && one.observable == q; });
+    auto own = std::ranges::find_if(
+        kept, [&](const Kept& one) { return one.source.lock() == run.result && one.observable == q; });
     if (own == kept.end()) {
         if (kept.size() == 2)
             kept.pop_front();
@@ -37,7 +39,8 @@ const std::vector<double>& valuesOfFrames(const Run& run, Observable q, bool hur
     for (; own->rows < frames.size() && !deadline.hasExpired(); ++own->rows) {
         if (hurried && own->rows == rowsWithTheory)
             deadline.setRemainingTime(150);
-        std::ranges::copy(measuredTable(run, "profile", {frames[own->rows]}).values(columnOf(q, run)), std::back_inserter(own->values));
+        std::ranges::copy(measuredTable(run, "profile", {frames[own->rows]}).values(columnOf(q, run)),
+                          std::back_inserter(own->values));
     }
     return own->values;
 }
@@ -73,13 +76,14 @@ View mapView(const Scene& scene) {
                            {{"observe.frames", std::int64_t{60}}}}};
     const Grid across = run.scenario().gridAt(last);
     const Axis colours = axisOf(q, run.scenario());
-    Heatmap map{.x = across,
-                .y = timesOfFrames(run),
-                .values = run.result ? valuesOfFrames(run, q, scene.hurried && !run.scenario().initial.isJunction()) : std::vector<double>(),
-                .label = colours.label,
-                .diverging =
-                    q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
-                .dimension = colours.dimension};
+    Heatmap map{
+        .x = across,
+        .y = timesOfFrames(run),
+        .values = run.result ? valuesOfFrames(run, q, scene.hurried && !run.scenario().initial.isJunction())
+                             : std::vector<double>(),
+        .label = colours.label,
+        .diverging = q == Observable::M || q == Observable::Jm || q == Observable::Jn || q == Observable::Je,
+        .dimension = colours.dimension};
     const bool unfinished = !map.values.empty() && map.values.size() < across.bins * frames;
     map.values.resize(across.bins * frames, notANumber);
     const double negligible = 1e-12 * run.scenario().initial.densest().density();

@@ -5,7 +5,9 @@
 namespace frontlab::ui {
 
 QString whyNoFront(const Scenario& scenario, const Settings& /*shown*/) {
-    return scenario.initial.isJunction() ? "" : "This view needs a single front between two gases, with no region, profile or vacuum.";
+    return scenario.initial.isJunction()
+               ? ""
+               : "This view needs a single front between two gases, with no region, profile or vacuum.";
 }
 
 QString whyNoCorrelations(const Scenario& scenario, const Settings& /*shown*/) {

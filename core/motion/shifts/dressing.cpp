@@ -97,8 +97,9 @@ void Dressing::layOutPanels() {
     constexpr double mostCorePanels = 16;
     const double finest = std::max(1.2 * phase_.width(), core.width() / mostCorePanels);
     edges_ = {all.low};
-    for (const auto& [end, coarser] : {std::pair(flanks.low, 5), std::pair(core.low, 2), std::pair(core.high, 1),
-                                       std::pair(flanks.high, 2), std::pair(all.high, 5)}) {
+    for (const auto& [end, coarser] :
+         {std::pair(flanks.low, 5), std::pair(core.low, 2), std::pair(core.high, 1),
+          std::pair(flanks.high, 2), std::pair(all.high, 5)}) {
         const double widest = std::min(coarser * finest, dispersion_.relativistic ? 2 : infinity);
         const Grid zone = cutToFit({edges_.back(), end}, widest);
         for (std::size_t edge = 1; zone.span.width() > 0 && edge <= zone.bins; ++edge)
@@ -157,7 +158,8 @@ void Dressing::addKernel(const Side& side, Interval rapidities, std::vector<doub
         else if (part.width() > 0)
             integrate(side, number, part, [&](double theta, const ByNode& basis) {
                 phase_.visit([&](const auto& phi) {
-                    std::ranges::transform(nodes_, phis.data(), [&](double node) { return phi(node - theta); });
+                    std::ranges::transform(nodes_, phis.data(),
+                                           [&](double node) { return phi(node - theta); });
                 });
                 for (std::size_t node = 0; node < order; ++node)
                     columns.col(static_cast<Eigen::Index>(node)) += basis[node] * phis;
@@ -230,8 +232,8 @@ Interval Dressing::packing(const DressedGas& gas) const {
 double Dressing::effectiveVelocity(const DressedGas& gas, double rapidity) const {
     // Beyond all lines, what the shifts add is taken to stay as it is.
     const double theta = std::clamp(rapidity, edges_.front(), edges_.back());
-    const auto number =
-        static_cast<std::size_t>(std::upper_bound(edges_.begin(), edges_.end() - 1, theta) - edges_.begin() - 1);
+    const auto number = static_cast<std::size_t>(std::upper_bound(edges_.begin(), edges_.end() - 1, theta) -
+                                                 edges_.begin() - 1);
     // Only that part is interpolated, or v_eff would lose digits next to the speed of light.
     double momentum = dispersion_.momentumAt(theta);
     double states = dispersion_.slopeAt(theta);
@@ -275,7 +277,8 @@ std::vector<LineCourse> Dressing::coursesIn(const DressedGas& gas) const {
         LineCourse course{gas.momentum[node] / gas.states[node], 0, 0};
         for (std::size_t other = 0; other < nodes_.size(); ++other) {
             const double jump = std::abs(dressed.data()[other * nodes_.size() + node] / gas.states[node]);
-            const double rate = weights[other].n * (gas.momentum[other] - course.velocity * gas.states[other]);
+            const double rate =
+                weights[other].n * (gas.momentum[other] - course.velocity * gas.states[other]);
             course.variance += std::abs(rate) * jump * jump;
             course.jump = std::max(course.jump, jump);
         }

@@ -2,7 +2,8 @@
 
 namespace frontlab {
 
-JumpingPaths::JumpingPaths(const Lines& lines, Crossings& crossings, double duration, const std::stop_token& stop)
+JumpingPaths::JumpingPaths(const Lines& lines, Crossings& crossings, double duration,
+                           const std::stop_token& stop)
     : lines_(lines), duration_(duration) {
     constexpr std::size_t mostKept = 4'000'000;
     for (std::uint32_t line = 0; line < lines.size(); ++line)
@@ -50,10 +51,12 @@ std::vector<PathPiece> JumpingPaths::piecesIn(Interval window, Interval times) c
         const double v = lines_.v[line];
         Interval covered{infinity, -infinity};
         for (auto leg = legAt(line, times.low); leg != legs_[line].end() && leg->since < times.high; ++leg) {
-            const auto [from, until] = overlap(times, {leg->since, leg + 1 != legs_[line].end() ? leg[1].since : infinity});
+            const auto [from, until] =
+                overlap(times, {leg->since, leg + 1 != legs_[line].end() ? leg[1].since : infinity});
             if (from >= until)
                 continue;
-            const PathPiece piece{line, leg->place, from, leg->origin + v * from, until, leg->origin + v * until};
+            const PathPiece piece{
+                line, leg->place, from, leg->origin + v * from, until, leg->origin + v * until};
             covered = hull(covered, hull({piece.x0, piece.x0}, {piece.x1, piece.x1}));
             pieces.push_back(piece);
         }

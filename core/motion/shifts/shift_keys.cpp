@@ -29,14 +29,16 @@ class ShiftedSide {
 public:
     ShiftedSide(const Dressing& dressing, double split) : dressing_(dressing), split_(split) {
         const Interval own = dressing.eigenvalues(split);
-        largestFactor_ = (1 + 1e-9) / std::max({own.low / shiftEigenvalues.low, own.high / shiftEigenvalues.high, 1e-250});
+        largestFactor_ =
+            (1 + 1e-9) / std::max({own.low / shiftEigenvalues.low, own.high / shiftEigenvalues.high, 1e-250});
     }
 
     double densityAt(double factor) const {
         return factor * dressing_.flowOf(dressing_.gasSplitAt(split_, factor), dressing_.support()).n;
     }
     bool fitsAt(double factor) const {
-        return factor <= largestFactor_ && dressing_.packing(dressing_.gasSplitAt(split_, factor)).low >= 2 * shiftPackings.low;
+        return factor <= largestFactor_ &&
+               dressing_.packing(dressing_.gasSplitAt(split_, factor)).low >= 2 * shiftPackings.low;
     }
     double largestFactor() const {
         return fitsAt(largestFactor_) ? largestFactor_
@@ -51,8 +53,10 @@ public:
         if (!(highMiss >= 0))
             return std::nullopt;
         std::uintmax_t steps = 60;
-        const double factor = boost::math::tools::toms748_solve(miss, 0.0, most, -1.0, highMiss,
-                                                                boost::math::tools::eps_tolerance<double>(44), steps).first;
+        const double factor =
+            boost::math::tools::toms748_solve(miss, 0.0, most, -1.0, highMiss,
+                                              boost::math::tools::eps_tolerance<double>(44), steps)
+                .first;
         return fitsAt(factor) ? std::optional(factor) : std::nullopt;
     }
 
@@ -68,12 +72,15 @@ public:
     static constexpr std::array sides{"left", "right"};
 
     ShiftedJunction(const Settings& settings, const InitialState& points, const PhaseShift& phase)
-        : dressing_(phase, points.left().momenta, points.right().momenta), gases_{points.left(), points.right()} {
+        : dressing_(phase, points.left().momenta, points.right().momenta),
+          gases_{points.left(), points.right()} {
         bool rescaled = false;
         for (std::size_t side = 0; side < sides.size(); ++side) {
             const ShiftedSide own = sideNumber(side);
             const auto density = settings.find<double>(std::string(sides[side]) + ".density");
-            const auto factor = density ? own.factorFor(*density) : own.fitsAt(1) ? std::optional(1.0) : std::nullopt;
+            const auto factor = density         ? own.factorFor(*density)
+                                : own.fitsAt(1) ? std::optional(1.0)
+                                                : std::nullopt;
             if (!factor) {
                 tooDense_ = side;
                 return;
@@ -99,14 +106,16 @@ public:
     /// What does not fit, and how to thin it.
     std::string fault(const Settings& settings) const {
         if (!tooDense_)
-            return "the two gases would be too dense where they run through each other. Lower their densities";
+            return "the two gases would be too dense where they run through each other. Lower their "
+                   "densities";
         const std::string side = sides[*tooDense_];
         const ShiftedSide own = sideNumber(*tooDense_);
         const double factor = own.largestFactor();
         const auto weight = settings.find<double>(side + ".weight");
         return "the " + side + " gas is too dense for such shifts. Set " + side + ".density to " +
                limitText(own.densityAt(factor)) +
-               (weight ? " or less, or " + side + ".weight to " + limitText(*weight * factor) : "") + " or less";
+               (weight ? " or less, or " + side + ".weight to " + limitText(*weight * factor) : "") +
+               " or less";
     }
 
     InitialState initial() const { return {gases_[0], gases_[1]}; }
@@ -131,8 +140,10 @@ PhaseShift phaseOfTable(const Settings& settings, const ColumnTable& table) {
         thetas.push_back(row[table.columnNamed("theta").value()]);
         phis.push_back(row[table.columnNamed("phi").value()]);
         if (thetas.back() < 0 || thetas.back() > 1e12 || std::abs(phis.back()) > 1e12)
-            settings.reject("model.phase_table", "model.phase_table has the row " + valueText(row) +
-                                                     ". Give theta from 0 to 1e12, since phi is even, and phi from -1e12 to 1e12.");
+            settings.reject(
+                "model.phase_table",
+                "model.phase_table has the row " + valueText(row) +
+                    ". Give theta from 0 to 1e12, since phi is even, and phi from -1e12 to 1e12.");
     }
     return PhaseShift(TabulatedPhase(std::move(thetas), std::move(phis)));
 }
@@ -167,19 +178,24 @@ std::shared_ptr<const Motion> readShifts(const Settings& settings, InitialState&
     const std::string key = table ? "model.phase_table" : "model.phase_shift";
     const std::string remedy = table ? "Remove model.phase_table." : "Set model.phase_shift to 0.";
     if (!initial.isJunction())
-        settings.reject(key, "The shifts of " + key + " need two half-lines of gas, with no regions, profile or vacuum. " + remedy);
+        settings.reject(key, "The shifts of " + key +
+                                 " need two half-lines of gas, with no regions, profile or vacuum. " +
+                                 remedy);
 
     const PhaseShift phase = table ? phaseOfTable(settings, *table) : PhaseShift(LorentzianPhase{c});
     const std::string refusal = table ? key + " does not fit: " : key + " cannot be " + exactText(c) + ": ";
     if (const double narrowest = widthOfRapidities(initial) / mostPhaseWidths; phase.width() < narrowest)
-        settings.reject(key, refusal + "so narrow a phi cannot be resolved among these rapidities. " +
-                                 (table ? "Make it wider, or the gases colder."
-                                        : "Set it to 0, or no nearer to 0 than " + leastPhaseText(narrowest, c) + "."));
+        settings.reject(
+            key, refusal + "so narrow a phi cannot be resolved among these rapidities. " +
+                     (table ? "Make it wider, or the gases colder."
+                            : "Set it to 0, or no nearer to 0 than " + leastPhaseText(narrowest, c) + "."));
 
     const ShiftedJunction junction(settings, initial, phase);
     if (!junction.fits())
         settings.reject(key, refusal + junction.fault(settings) + "." +
-                                 (table ? "" : " The nearest " + key + " that fits is " + nearestPhaseText(settings, initial, c) + "."));
+                                 (table ? ""
+                                        : " The nearest " + key + " that fits is " +
+                                              nearestPhaseText(settings, initial, c) + "."));
     initial = junction.initial();
     return std::make_shared<const Shifts>(initial, phase, junction.dressing(), junction.mixtures(), remedy);
 }

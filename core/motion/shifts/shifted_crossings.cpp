@@ -49,7 +49,9 @@ private:
         const std::int64_t takesSecond = -static_cast<std::int64_t>(b.time < a.time);
         return {std::min(a.time, b.time), a.pair ^ ((a.pair ^ b.pair) & takesSecond)};
     }
-    Entry play(std::size_t node) { return entries_[node] = earlier(entries_[2 * node], entries_[2 * node + 1]); }
+    Entry play(std::size_t node) {
+        return entries_[node] = earlier(entries_[2 * node], entries_[2 * node + 1]);
+    }
 
     std::size_t leaves_;
     std::vector<Entry> entries_;
@@ -74,7 +76,8 @@ public:
     }
 
     std::size_t list(double until, std::span<Crossing> batch) override {
-        const std::int64_t last = std::min(EarliestOfPairs::keyOf(until), EarliestOfPairs::keyOf(infinity) - 1);
+        const std::int64_t last =
+            std::min(EarliestOfPairs::keyOf(until), EarliestOfPairs::keyOf(infinity) - 1);
         std::size_t count = 0;
         while (until > 0 && count < batch.size() && due_.earliest().time <= last) {
             const auto pair = static_cast<std::size_t>(due_.earliest().pair);
@@ -103,8 +106,10 @@ private:
     void schedule(std::size_t pair) {
         const Mover& left = movers_[pair];
         const Mover& right = movers_[pair + 1];
-        const double delay = phase_(left.rapidity - right.rapidity) * (left.shiftPerPhi + right.shiftPerPhi) / 2;
-        const std::int64_t time = EarliestOfPairs::keyOf((right.origin - left.origin + delay) / (left.v - right.v));
+        const double delay =
+            phase_(left.rapidity - right.rapidity) * (left.shiftPerPhi + right.shiftPerPhi) / 2;
+        const std::int64_t time =
+            EarliestOfPairs::keyOf((right.origin - left.origin + delay) / (left.v - right.v));
         const std::int64_t closes = -static_cast<std::int64_t>(left.v > right.v);
         due_.set(pair, (time & closes) | (EarliestOfPairs::never & ~closes));
     }
@@ -131,7 +136,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Crossings> shiftedCrossings(const Lines& lines, const PhaseShift& phase, Dispersion dispersion) {
+std::unique_ptr<Crossings> shiftedCrossings(const Lines& lines, const PhaseShift& phase,
+                                            Dispersion dispersion) {
     return phase.visit([&]<class Phase>(const Phase& phi) -> std::unique_ptr<Crossings> {
         return std::make_unique<ShiftedCrossings<Phase>>(lines, phi, dispersion);
     });

@@ -19,7 +19,8 @@ public:
     }
 
 private:
-    void placeParticles(const Lines& lines, double t, Interval /*observed*/, std::span<double> positions) override {
+    void placeParticles(const Lines& lines, double t, Interval /*observed*/,
+                        std::span<double> positions) override {
         for (std::size_t line = 0; line < lines.size(); ++line)
             positions[line] = crossings_->placeOf(line);
         const auto order = crossings_->order();
@@ -35,7 +36,8 @@ private:
 } // namespace
 
 std::vector<DressedGas> gasesOfJunction(const Dressing& dressing) {
-    std::vector gases{dressing.gasSplitAt(DressedGas::ofLeftGas), dressing.gasSplitAt(DressedGas::ofRightGas)};
+    std::vector gases{dressing.gasSplitAt(DressedGas::ofLeftGas),
+                      dressing.gasSplitAt(DressedGas::ofRightGas)};
     const Grid splits{dressing.rapiditiesTo(3), 5};
     for (std::size_t split = 0; split < splits.bins; ++split)
         gases.push_back(dressing.gasSplitAt(splits.centre(split)));
@@ -54,8 +56,9 @@ Shifts::Shifts(const InitialState& initial, const PhaseShift& phase, Dressing dr
     const double rapidity = dispersion_.rapidityOfRay(fastest);
     // Delays can stop a line in a gas that comes towards it, but the window still needs a width.
     const double least = dispersion_.relativistic ? 1 : fastest / 2;
-    cone_ = hull({dressing_.effectiveVelocity(gases[0], -rapidity), dressing_.effectiveVelocity(gases[1], rapidity)},
-                 {-least, least});
+    cone_ = hull(
+        {dressing_.effectiveVelocity(gases[0], -rapidity), dressing_.effectiveVelocity(gases[1], rapidity)},
+        {-least, least});
     for (const DressedGas& gas : gases) {
         for (const LineCourse& course : dressing_.coursesIn(gas)) {
             courses_.push_back(course);
@@ -77,7 +80,8 @@ Interval Shifts::marginBy(double t) const {
     };
     Interval margin;
     for (const auto& [velocity, variance, jump] : courses_)
-        margin = hull(margin, {-lead(velocity - limits_.low, variance), lead(limits_.high - velocity, variance)});
+        margin =
+            hull(margin, {-lead(velocity - limits_.low, variance), lead(limits_.high - velocity, variance)});
     return margin;
 }
 
@@ -98,7 +102,8 @@ bool Shifts::draw(const LineSource& source, RandomStream random, Interval stretc
     const Interval wanted{-pointsFor(0, -stretch.low), pointsFor(1, stretch.high)};
     // More points change no line that fewer have given, so a guess that falls short costs only time.
     Lines points;
-    for (double more = 1.15; source.draw(random, {more * wanted.low, more * wanted.high}, 0, points, stop); more *= 1.5) {
+    for (double more = 1.15; source.draw(random, {more * wanted.low, more * wanted.high}, 0, points, stop);
+         more *= 1.5) {
         lines.clear();
         const auto left = placement_.placeSide(points, -1, {-stretch.low, pastInterface}, lines, stop);
         lines.endLeftSide();

@@ -28,7 +28,8 @@ public:
               const std::stop_token& stop) const override;
     std::unique_ptr<Crossings> crossings(const Lines& lines, double horizon) const override;
     std::unique_ptr<Arrangement> arrangement() const override;
-    std::unique_ptr<Paths> paths(const Lines& lines, double duration, const std::stop_token& stop) const override;
+    std::unique_ptr<Paths> paths(const Lines& lines, double duration,
+                                 const std::stop_token& stop) const override;
 
     const Dressing& dressing() const { return dressing_; }
 

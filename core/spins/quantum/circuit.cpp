@@ -14,7 +14,8 @@ bool allOfOneKind(std::span<const Circuit::Kind> kinds) {
 } // namespace
 
 Circuit::Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds)
-    : lines_(lines), crossings_(scenario.motion->crossings(lines, horizon)), rapidities_(lines.size()), kinds_(std::move(kinds)) {
+    : lines_(lines), crossings_(scenario.motion->crossings(lines, horizon)), rapidities_(lines.size()),
+      kinds_(std::move(kinds)) {
     for (std::size_t line = 0; line < lines.size(); ++line)
         rapidities_[line] = rapidityOf(lines, line, scenario.dispersion);
     if (allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&

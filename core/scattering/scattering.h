@@ -92,6 +92,9 @@ public:
         return yangBaxterReach() > 0 && yangBaxterReach() >= widestTheta;
     }
 
+    /// The `model.phase_shift` that gives the time delays of two like spins. 0 if there is none.
+    virtual double scalarPhase() const { return 0; }
+
     /// What users should be told of their own S-matrix; empty for the others.
     virtual std::string remark() const { return {}; }
 };

@@ -53,7 +53,7 @@ void addStraightLines(Plot& plot, const std::vector<Segment>& segments) {
     }
 }
 
-/// At a collision of rods the momentum moves on to the other rod, a length away.
+/// A collision of rods or solitons shifts both lines.
 void addJumps(Plot& plot, const std::vector<Segment>& segments) {
     Series& jumps = addSeries(plot, Mark::Segments, {.ink = {Ink::Muted}, .width = 0.6}, "jump");
     for (std::size_t i = 1; i < segments.size(); ++i) {
@@ -123,7 +123,7 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
     plot.y.range = {from, from + shownGas.legibleTime};
     const std::vector<Segment> segments = trajectory.segmentsIn(*plot.x.range, {from, now});
     addFollowed(plot, scene, shownGas, segments);
-    if (trajectory.rodLength() != 0)
+    if (!scenario.motion->isOfPoints())
         addJumps(plot, segments);
     if (scene.worldLines.straight)
         addStraightLines(plot, segments);

@@ -16,7 +16,7 @@ using RunWords = std::vector<QString>;
 bool changesTheGas(const std::string& key) {
     return key.starts_with("left.") || key.starts_with("right.") || key.starts_with("region.") ||
            key == "initial.profile" || key == "model.dispersion" || key == "model.charges" ||
-           key == "model.rod_length";
+           key == "model.rod_length" || key.starts_with("model.phase_");
 }
 
 std::string onSide(const char* side, const std::string& key) {

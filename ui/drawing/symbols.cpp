@@ -87,9 +87,10 @@ QString nameOfRule(const Scenario& scenario) {
 
 QString symbolOfKey(const std::string& key) {
     static const QMap<QString, QString> symbols{
-        {"beta", "β"},  {"temperature", "T"}, {"polarization", "μ"}, {"populations", "g"},
-        {"field", "h"}, {"density", "n"},     {"drift", "u"},        {"coupling", "ξ"},
-        {"times", "t"}, {"interaction", "c"}, {"rod_length", "a"},   {"angle", "φ"}};
+        {"beta", "β"},         {"temperature", "T"}, {"polarization", "μ"}, {"populations", "g"},
+        {"field", "h"},        {"density", "n"},     {"drift", "u"},        {"coupling", "ξ"},
+        {"times", "t"},        {"interaction", "c"}, {"rod_length", "a"},   {"angle", "φ"},
+        {"phase_shift", "c_φ"}};
     const QStringList parts = QString::fromStdString(key).split(u'.');
     if (parts[0] == "region" && parts.size() == 3)
         return (parts[2] == "span" ? "" : symbolOfKey("both." + parts[2].toStdString()) + " in ") +

@@ -55,7 +55,8 @@ Settings settingsAsShown(const Run& run, double time) {
 }
 
 std::vector<std::string> tablesOfView(const Tab& tab, const Scenario& scenario) {
-    std::vector<std::string> tables = tab.tables;
+    std::vector<std::string> tables = tab.tablesFor(scenario.settings);
+    std::ranges::copy(tab.optionalTables, std::back_inserter(tables));
     if (const std::string own = tab.name.toStdString();
         std::ranges::count(tableNames(), own) > std::ranges::count(tables, own))
         tables.push_back(own);

@@ -9,6 +9,7 @@
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QFileInfo>
 
 namespace frontlab::ui {
@@ -139,6 +140,13 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
     for (const Rule* rule : rules())
         if (!rule->parameterKey.empty())
             layout.addWidget(field(std::string(rule->parameterKey)));
+    delays_ = new QCheckBox("With its time delays");
+    delays_->setObjectName("delays");
+    delays_->setFocusPolicy(Qt::TabFocus);
+    delays_->setToolTip(tooltip("Each collision also delays the two particles, by the scattering phase of "
+                                "like spins. This makes a gas of solitons."));
+    connect(delays_, &QCheckBox::clicked, this, &ScenarioPanel::takeDelays);
+    layout.addWidget(delays_);
     outcomes_ = new PlotWidget;
     outcomes_->setObjectName("odds");
     outcomes_->setFocusPolicy(Qt::NoFocus);
@@ -150,6 +158,17 @@ void ScenarioPanel::addScattering(QBoxLayout& layout) {
     layout.addWidget(outcomes_);
 }
 
+void ScenarioPanel::takeDelays(bool wanted) {
+    const double phase = document_.scenario().scattering->scalarPhase();
+    document_.edit("time delays", [&](Settings& settings) {
+        for (const char* key : {"model.rod_length", "model.phase_table", "model.phase_shift"})
+            settings.unset(key);
+        if (wanted)
+            settings.set("model.phase_shift", phase);
+    });
+    refresh();
+}
+
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     // The bars above the plots, the list of pins and the editor of the initial state set these.
     for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep",
@@ -159,7 +178,7 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
         for (const QString& key : tab.options.filter("."))
             fields_.try_emplace(key.toStdString(), nullptr);
     const std::array<std::pair<const char*, const char*>, 5> sections{
-        {{"model", "Species, size and quantum spins"},
+        {{"model", "Species, shifts and quantum spins"},
          {"observe", "Times and bins"},
          {"run", "Sampling"},
          {"units", "Laboratory units"},
@@ -177,7 +196,9 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
 }
 
 QWidget* ScenarioPanel::homeOf(const std::string& key) {
-    if (key != "model.charges" && key != "model.rod_length" && key != "model.spins")
+    static const QStringList featurable{"model.charges", "model.rod_length", "model.phase_shift",
+                                        "model.phase_table", "model.spins"};
+    if (!featurable.contains(QString::fromStdString(key)))
         return field(key);
     auto* home = new QWidget;
     QBoxLayout* layout = homes_[key] = new QVBoxLayout(home);
@@ -208,6 +229,9 @@ void ScenarioPanel::refresh() {
     const std::string remark = scenario.scattering->remark();
     ruleSummary_->setText(
         QString::fromStdString(remark.empty() ? std::string(scenario.rule->summary) : remark));
+    const double phase = scenario.scattering->scalarPhase();
+    delays_->setVisible(phase != 0);
+    delays_->setChecked(scenario.settings.get<double>("model.phase_shift") == phase);
     outcomes_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();
     const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);

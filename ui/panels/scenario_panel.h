@@ -6,6 +6,7 @@
 #include <QTimer>
 
 class QBoxLayout;
+class QCheckBox;
 class QComboBox;
 class QLabel;
 
@@ -34,6 +35,7 @@ private:
     QWidget* sides(const std::vector<std::string>& leaves, bool headed);
     void addPresets(QBoxLayout& layout);
     void addScattering(QBoxLayout& layout);
+    void takeDelays(bool wanted);
     void addRemainingKeys(QBoxLayout& layout);
     void featureUnusualKeys(bool afresh);
     void refresh();
@@ -41,6 +43,7 @@ private:
     Document& document_;
     QComboBox* presets_ = nullptr;
     QLabel* ruleSummary_ = nullptr;
+    QCheckBox* delays_ = nullptr;
     PlotWidget* outcomes_ = nullptr;
     std::map<std::string, QWidget*> fields_;   ///< Alternatives share one.
     QBoxLayout* featured_ = nullptr;           ///< Under the gases, for keys that this scenario is about.

@@ -16,7 +16,9 @@ ViewNeeds needsOfView(const Settings& settings) {
     // Nothing is measured for a page that stays empty.
     if (tab.ownRefusal && !tab.ownRefusal(validate(settings), settings).isEmpty())
         return {.uniformGas = tab.uniform};
-    return {tab.tablesFor(settings), tab.sweeps, tab.uniform};
+    ViewNeeds needs{tab.tablesFor(settings), tab.sweeps, tab.uniform};
+    std::ranges::copy(tab.optionalTables, std::back_inserter(needs.tables));
+    return needs;
 }
 
 std::vector<Run> showableRuns(const Settings& settings) {

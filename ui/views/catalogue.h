@@ -30,6 +30,7 @@ struct Tab {
     QStringList options{};
     std::vector<std::string> tables{};         ///< What the runs must measure, as `--table` names it.
     std::vector<std::string> tablesIfUneven{}; ///< In their place, if any, where the gas is not uniform.
+    std::vector<std::string> optionalTables{}; ///< Each adds a plot where it applies and was measured.
     bool sweeps = false;                       ///< Draws the sweep of `view.sweep`, and not the runs.
     bool uniform = false;                      ///< Is about one uniform gas.
     bool teaches = false;    ///< Shows the mean of the configurations up to the one that is shown.

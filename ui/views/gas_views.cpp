@@ -35,6 +35,42 @@ void addRunningMean(Plot& plot, const Scene& scene, const RunningMean& runningMe
         traceLevel(outline, when.window.bin(bin), heights[bin]);
 }
 
+/// The velocities that lines have achieved in each gas, beside their bare ones and those of hydrodynamics.
+Plot velocityPlot(const Scene& scene, const Run& run) {
+    Plot plot{.name = "velocities",
+              .title = "Effective velocity",
+              .x = {"$θ$"},
+              .y = {.label = "$v_{\\rm{eff}}$", .dimension = dimensions::velocity}};
+    const DataTable table = measuredTable(run, "velocities");
+    const Scenario& scenario = run.scenario();
+    const auto rapiditiesOf = [](const Gas& gas) {
+        const std::vector<double> edges = gas.momenta.panelEdges(5);
+        return Interval{edges.front(), edges.back()};
+    };
+    const Grid thetas{hull(rapiditiesOf(scenario.initial.left()), rapiditiesOf(scenario.initial.right())),
+                      81};
+    plot.x.range = thetas.span;
+    Series& bare = addGreyLine(plot, "without shifts", Dash::Dotted);
+    for (std::size_t i = 0; i < thetas.bins; ++i)
+        bare.add(thetas.centre(i), scenario.dispersion.velocityAt(thetas.centre(i)));
+    const std::vector<double> bareThetas = bare.x;
+    for (const bool left : {true, false}) {
+        const Look look{{Ink::Category, left ? 1.0 : 0.0}, left ? Marker::Circle : Marker::Square};
+        const DataTable own =
+            rowsWhere(table, [&](std::size_t row) { return (table.at(row, "side") < 0) == left; });
+        addColumn(addSeries(plot, Mark::Points, look, left ? "left gas" : "right gas"), own, "theta",
+                  "v_eff");
+        Series& curve = addSeries(plot, Mark::Line, {.ink = look.ink, .dash = Dash::Dashed, .width = 1.2},
+                                  "hydrodynamics");
+        curve.name += left ? ", left" : ", right";
+        for (const double theta : bareThetas)
+            curve.add(theta, run.theory().effectiveVelocity(left, {theta, theta}));
+    }
+    if (scene.comparing())
+        plot.remark = run.label;
+    return plot;
+}
+
 } // namespace
 
 View gasView(const Scene& scene) {
@@ -53,6 +89,8 @@ View frontView(const Scene& scene) {
     markFront(view.plots[1], scene, scene.observable);
     if (!scene.forPrint || scene.worldLines.moving)
         addBeads(view.plots[1], scene);
+    if (const auto shifted = runsWithTable(scene, "velocities"); !shifted.empty())
+        view.plots.push_back(velocityPlot(scene, scene.runs[shifted.front()]));
     return view;
 }
 

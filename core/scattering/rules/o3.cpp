@@ -18,6 +18,7 @@ public:
     }
     bool hasAmplitudes() const override { return creation_ == 1; }
     double yangBaxterReach() const override { return hasAmplitudes() ? infinity : 0; }
+    double scalarPhase() const override { return std::numbers::pi; }
 
     void outcomesAt(std::span<const double> thetas, OutcomeProbabilities* outcomes) const override {
         constexpr double piSquared = std::numbers::pi * std::numbers::pi;

@@ -11,6 +11,7 @@ public:
 
     bool hasAmplitudes() const override { return true; }
     double yangBaxterReach() const override { return infinity; }
+    double scalarPhase() const override { return interaction_; }
 
     void outcomesAt(std::span<const double> thetas, OutcomeProbabilities* outcomes) const override {
         const double bounce = interaction_ * interaction_;

@@ -57,7 +57,7 @@ private slots:
         const int before = threads();
         int during = 0;
         startThreads(1, [&] {
-            algebra::gram(algebra::Matrix::Ones(3, 3));
+            algebra::product(algebra::Matrix::Ones(3, 3), algebra::Matrix::Ones(3, 3));
             during = threads();
         });
         QCOMPARE(during, 1);
@@ -67,7 +67,8 @@ private slots:
     void lapacksBadInputIsNotCalledAFailureToConverge() {
         std::string message;
         try {
-            algebra::singularVectors(algebra::Matrix::Constant(3, 3, std::nan("")));
+            algebra::Workspace workspace;
+            algebra::singularVectors(algebra::Matrix::Constant(3, 3, std::nan("")), workspace);
         } catch (const std::runtime_error& failure) {
             message = failure.what();
         }

@@ -1,120 +1,84 @@
 #include "core/spins/quantum/canonical_form.h"
 
-#include "core/spins/quantum/leading_states.h"
-
 #include <limits>
 
 namespace frontlab {
 namespace {
 
-using algebra::Matrix;
-
 constexpr std::size_t anyNumberOfStates = std::numeric_limits<int>::max();
 
-/// One bond with the sites on either side, as a product `before·after` in each of its sectors.
-class BondNeighbourhood {
-public:
-    BondNeighbourhood(const SiteType& type, std::span<SiteTensor> sites, std::span<Bond> bonds,
-                      std::size_t place)
-        : states_(type.size()), first_(sites[place - 1]), second_(sites[place]), left_(bonds[place - 1]),
-          bond_(bonds[place]), rows_(left_, FusedIndex::BondIs::Left, type),
-          columns_(bonds[place + 1], FusedIndex::BondIs::Right, type) {
-        for (std::size_t sector = 0; sector < bond_.size(); ++sector) {
-            const auto* rows = rows_.groupWith(bond_[sector].charge);
-            const auto* columns = columns_.groupWith(bond_[sector].charge);
-            const algebra::Index size = bond_[sector].schmidt.size();
-            if (rows != nullptr && columns != nullptr)
-                factors_.push_back({rows,
-                                    columns,
-                                    first_.stacked(*rows, size),
-                                    second_.sideBySide(sector, size, *columns).adjoint(),
-                                    {}});
-        }
-    }
+algebra::Block adjointOf(algebra::Block matrix, algebra::Workspace& workspace) {
+    const algebra::Block adjoint = workspace.block(matrix.columns, matrix.rows);
+    algebra::matrixOf(adjoint) = algebra::matrixOf(matrix).adjoint();
+    return adjoint;
+}
 
-    /// Makes the second site right-canonical. The Schmidt values are then only placeholders.
-    void orthonormalise() {
-        constexpr double dependent = 1e-12;
-        std::vector<Matrix> adjoints;
-        adjoints.reserve(factors_.size());
-        for (const Factors& factors : factors_)
-            adjoints.push_back(factors.afterAdjoint);
-        const LeadingStates states = leadingStates(adjoints, anyNumberOfStates, dependent);
-        for (std::size_t i = 0; i < factors_.size(); ++i) {
-            Factors& factors = factors_[i];
-            if (!turn(factors, states.blocks[i]))
-                continue;
-            factors.schmidt = factors.afterAdjoint.colwise().norm();
-            factors.afterAdjoint *= factors.schmidt.cwiseInverse().asDiagonal();
-            factors.before *= factors.schmidt.asDiagonal();
-        }
-        store();
+/// Turns each sector of the bond to the leading states of its block, lets `finish` rescale them, and stores
+/// all.
+template <class BlockOf, class Finish>
+void turnBond(const ChainPart& chain, std::size_t place, double tolerance, BlockOf blockOf, Finish finish) {
+    algebra::Workspace& workspace = chain.workspace;
+    workspace.clear();
+    BondNeighbourhood sites(chain, place);
+    auto sectors = sites.read();
+    auto blocks = workspace.list<WeightedBlock>(sectors.size());
+    for (const auto& factors : sectors)
+        blocks.push_back(blockOf(sites, factors));
+    const LeadingStates states = leadingStates(blocks, anyNumberOfStates, tolerance, workspace);
+    for (std::size_t i = 0; i < sectors.size(); ++i) {
+        const auto [weights, vectors] = states.blocks[i];
+        if (weights.empty())
+            continue;
+        sectors[i].before = algebra::product(sectors[i].before, vectors, workspace);
+        sectors[i].after = algebra::product(adjointOf(vectors, workspace), sectors[i].after, workspace);
+        sectors[i].schmidt = weights;
+        finish(sectors[i], states.total);
     }
+    std::erase_if(sectors, [](const auto& factors) { return factors.schmidt.empty(); });
+    sites.store(sectors);
+}
 
-    /// Turns the bond to its Schmidt basis, given that the bond on its left is in its own.
-    void diagonalise(double tolerance) {
-        std::vector<Matrix> weighted;
-        weighted.reserve(factors_.size());
-        for (const Factors& factors : factors_)
-            weighted.emplace_back(schmidtOfRows(left_, *factors.rows).asDiagonal() * factors.before);
-        const LeadingStates states = leadingStates(weighted, anyNumberOfStates, tolerance);
-        const double scale = 1 / std::sqrt(states.total);
-        for (std::size_t i = 0; i < factors_.size(); ++i) {
-            if (!turn(factors_[i], states.blocks[i]))
-                continue;
-            factors_[i].before *= scale;
-            factors_[i].schmidt = scale * states.blocks[i].weights.cwiseSqrt();
-        }
-        store();
-    }
-
-private:
-    struct Factors {
-        const FusedIndex::Group* rows;
-        const FusedIndex::Group* columns;
-        Matrix before;
-        Matrix afterAdjoint;
-        Eigen::VectorXd schmidt; ///< Empty for a sector that is dropped.
+/// Makes site `place` right-canonical. The Schmidt values on its left are then only placeholders.
+void orthonormalise(const ChainPart& chain, std::size_t place) {
+    constexpr double dependent = 1e-12;
+    const auto blockOf = [&](const BondNeighbourhood& /*sites*/, const BondNeighbourhood::Factors& factors) {
+        const WeightedBlock block{adjointOf(factors.after, chain.workspace),
+                                  chain.workspace.reals(factors.after.columns),
+                                  chain.type.imageAt(factors.rows->charge)};
+        std::ranges::fill(block.rowWeights, copiesOf(block.image));
+        return block;
     };
+    turnBond(chain, place, dependent, blockOf,
+             [](const BondNeighbourhood::Factors& factors, double /*total*/) {
+                 for (algebra::Index state = 0; state < factors.after.rows; ++state) {
+                     const double norm = factors.schmidt[state] =
+                         algebra::matrixOf(factors.after).row(state).norm();
+                     algebra::matrixOf(factors.after).row(state) *= 1 / norm;
+                     algebra::matrixOf(factors.before).col(state) *= norm;
+                 }
+             });
+}
 
-    static bool turn(Factors& factors, const algebra::Spectrum& basis) {
-        if (basis.weights.size() == 0)
-            return false;
-        factors.before = algebra::product(factors.before, basis.vectors);
-        factors.afterAdjoint = algebra::product(factors.afterAdjoint, basis.vectors);
-        return true;
-    }
-
-    void store() {
-        std::erase_if(factors_, [](const Factors& factors) { return factors.schmidt.size() == 0; });
-        first_ = SiteTensor(left_.size(), states_);
-        second_ = SiteTensor(factors_.size(), states_);
-        bond_.clear();
-        for (const Factors& factors : factors_) {
-            first_.setStacked(*factors.rows, factors.before);
-            second_.setFromAdjoint(bond_.size(), *factors.columns, factors.afterAdjoint);
-            bond_.push_back({factors.rows->charge, factors.schmidt});
-        }
-    }
-
-    std::size_t states_;
-    SiteTensor& first_;
-    SiteTensor& second_;
-    const Bond& left_;
-    Bond& bond_;
-    FusedIndex rows_;
-    FusedIndex columns_;
-    std::vector<Factors> factors_;
-};
+/// Turns a bond to its Schmidt basis, given that the bond on its left is in its own.
+void diagonalise(const ChainPart& chain, std::size_t place, double tolerance) {
+    const auto blockOf = [](const BondNeighbourhood& sites, const BondNeighbourhood::Factors& factors) {
+        return sites.weighted(*factors.rows, factors.before);
+    };
+    turnBond(chain, place, tolerance, blockOf, [&](const BondNeighbourhood::Factors& factors, double total) {
+        algebra::matrixOf(factors.before) *= 1 / std::sqrt(total);
+        const auto copies = static_cast<double>(copiesOf(chain.type.imageAt(factors.rows->charge)));
+        for (double& value : factors.schmidt)
+            value = std::sqrt(value / (copies * total));
+    });
+}
 
 } // namespace
 
-void restoreCanonicalForm(const SiteType& type, std::span<SiteTensor> sites, std::span<Bond> bonds,
-                          double tolerance) {
-    for (std::size_t place = sites.size(); place-- > 1;)
-        BondNeighbourhood(type, sites, bonds, place).orthonormalise();
-    for (std::size_t place = 1; place < sites.size(); ++place)
-        BondNeighbourhood(type, sites, bonds, place).diagonalise(tolerance);
+void restoreCanonicalForm(const ChainPart& chain, double tolerance) {
+    for (std::size_t place = chain.sites.size(); place-- > 1;)
+        orthonormalise(chain, place);
+    for (std::size_t place = 1; place < chain.sites.size(); ++place)
+        diagonalise(chain, place, tolerance);
 }
 
 } // namespace frontlab

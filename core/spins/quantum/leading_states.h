@@ -1,16 +1,23 @@
 #pragma once
 
 #include "core/spins/quantum/linear_algebra.h"
-
-#include <span>
-#include <vector>
+#include "core/spins/quantum/site_type.h"
 
 namespace frontlab {
+
+/// One block of a matrix, whose rows count with the square roots of their weights.
+struct WeightedBlock {
+    algebra::Block matrix;
+    std::span<double> rowWeights;
+    /// Each state of a block with another as its image counts twice, and has the weight of both. The states
+    /// of one that is its own image are real.
+    Image image;
+};
 
 /// The states that a bond keeps.
 struct LeadingStates {
     /// For each block, orthonormal columns that span its leading right singular vectors.
-    std::vector<algebra::Spectrum> blocks;
+    std::pmr::vector<algebra::Spectrum> blocks;
     double total = 0;   ///< The squared norm of all blocks.
     double dropped = 0; ///< At most this much of it is left out.
 };
@@ -21,7 +28,7 @@ struct LeadingStates {
 /// A pivoted Cholesky decomposition of the Gram matrix first finds a subspace a little larger than the
 /// result, and only that is diagonalised. This resolves weights down to 10⁻¹³ of the total. A cut below that
 /// is made by a singular value decomposition.
-LeadingStates leadingStates(std::span<const algebra::Matrix> blocks, std::size_t mostStates,
-                            double tolerance);
+LeadingStates leadingStates(std::span<const WeightedBlock> blocks, std::size_t mostStates, double tolerance,
+                            algebra::Workspace& workspace);
 
 } // namespace frontlab

@@ -1,9 +1,11 @@
 #include "core/spins/quantum/linear_algebra.h"
 
 #include "core/platform/platform.h"
+#include "core/spins/quantum/jacobi.h"
 
 #include <cblas.h>
 
+#include <algorithm>
 #include <complex>
 #include <mutex>
 #include <new>
@@ -18,7 +20,6 @@
 namespace frontlab::algebra {
 namespace {
 
-using Complex = std::complex<double>;
 constexpr Complex complexOne = 1;
 constexpr Complex complexZero = 0;
 
@@ -87,63 +88,75 @@ void checkLapack(lapack_int status, std::string_view routine) {
         throw std::runtime_error("A decomposition of the quantum spins did not converge.");
 }
 
+void multiplyByBlas(const MatrixView& a, const MatrixView& b, Complex* result) {
+    const auto turn = turnAtBlas();
+    cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, blasSize(a.rows()), blasSize(b.cols()),
+                blasSize(b.rows()), &complexOne, a.data(), blasSize(a.outerStride()), b.data(),
+                blasSize(b.outerStride()), &complexZero, result, blasSize(a.rows()));
+}
+
+/// Up to so many elements in the matrix that is read again and again, our own loops are faster than BLAS.
+constexpr Index smallMatrix = 4096;
+constexpr Index mostRotated = 10;
+
 } // namespace
 
 Matrix product(const MatrixView& a, const MatrixView& b) {
     if (a.size() == 0 || b.size() == 0)
         return Matrix::Zero(a.rows(), b.cols());
     Matrix result(a.rows(), b.cols());
-    const auto turn = turnAtBlas();
-    cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, blasSize(a.rows()), blasSize(b.cols()),
-                blasSize(b.rows()), &complexOne, a.data(), blasSize(a.outerStride()), b.data(),
-                blasSize(b.outerStride()), &complexZero, result.data(), blasSize(a.rows()));
+    multiplyByBlas(a, b, result.data());
     return result;
 }
 
-Matrix gram(const MatrixView& a) {
-    Matrix result(a.cols(), a.cols());
-    const auto turn = turnAtBlas();
-    cblas_zherk(CblasColMajor, CblasLower, CblasConjTrans, blasSize(a.cols()), blasSize(a.rows()), 1,
-                a.data(), blasSize(a.outerStride()), 0, result.data(), blasSize(a.cols()));
+Block product(Block a, Block b, Workspace& workspace) {
+    const Block result = workspace.block(a.rows, b.columns);
+    if (a.rows * a.columns <= smallMatrix || b.columns <= 4)
+        kernels::multiply(a, b, result);
+    else
+        multiplyByBlas(matrixOf(a), matrixOf(b), result.data);
     return result;
 }
 
-void subtractProduct(const MatrixView& a, const Complex* x, Complex* y) {
-    constexpr Complex minusOne = -1;
-    const auto turn = turnAtBlas();
-    cblas_zgemv(CblasColMajor, CblasNoTrans, blasSize(a.rows()), blasSize(a.cols()), &minusOne, a.data(),
-                blasSize(a.outerStride()), x, 1, &complexOne, y, 1);
-}
-
-void addScaled(Index size, Complex factor, const Complex* x, Complex* y) {
-    constexpr Index worthACall = 12;
-    if (size >= worthACall) {
+Block gram(Block a, Workspace& workspace) {
+    const Block result = workspace.block(a.columns, a.columns);
+    if (a.rows * a.columns > smallMatrix) {
         const auto turn = turnAtBlas();
-        cblas_zaxpy(blasSize(size), &factor, x, 1, y, 1);
-    } else {
-        Eigen::VectorXcd::Map(y, size) += factor * Eigen::VectorXcd::Map(x, size);
+        cblas_zherk(CblasColMajor, CblasLower, CblasConjTrans, blasSize(a.columns), blasSize(a.rows), 1,
+                    a.data, blasSize(a.rows), 0, result.data, blasSize(a.columns));
+        return result;
     }
+    Complex* const turned = workspace.block(a.rows, 1).data;
+    for (Index column = 0; column < a.columns; ++column) {
+        std::transform(a.column(column), a.column(column + 1), turned,
+                       [](Complex z) { return Complex(z.imag(), -z.real()); });
+        kernels::project(a.columnsFrom(column, a.columns - column), a.column(column), turned, false,
+                         result.column(column) + column);
+    }
+    return result;
 }
 
-Spectrum eigenvectors(Matrix hermitian) {
-    const int size = blasSize(hermitian.rows());
-    if (size == 1)
-        return {hermitian.diagonal().real(), Matrix::Ones(1, 1)};
-    Eigen::VectorXd weights(size);
+Spectrum eigenvectors(Block hermitian, Workspace& workspace) {
+    const Index size = hermitian.rows;
+    if (size <= mostRotated)
+        return eigenvectorsByRotations(hermitian, workspace);
+    const Spectrum spectrum{workspace.reals(size), hermitian};
     // The least that zheevd asks for, and room for its blocked reduction.
-    Eigen::VectorXcd work((size + 66) * Index{size});
-    Eigen::VectorXd realWork(1 + (5 + 2 * Index{size}) * size);
-    std::vector<lapack_int> integerWork(3 + 5 * Index{size});
+    const Block work = workspace.block((size + 66) * size, 1);
+    const std::span realWork = workspace.reals(1 + (5 + 2 * size) * size);
+    std::vector<lapack_int> integerWork(3 + 5 * size);
     const auto turn = turnAtBlas();
-    checkLapack(LAPACKE_zheevd_work(LAPACK_COL_MAJOR, 'V', 'L', size, hermitian.data(), size, weights.data(),
-                                    work.data(), blasSize(work.size()), realWork.data(),
-                                    blasSize(realWork.size()), integerWork.data(),
+    checkLapack(LAPACKE_zheevd_work(LAPACK_COL_MAJOR, 'V', 'L', blasSize(size), hermitian.data,
+                                    blasSize(size), spectrum.weights.data(), work.data, blasSize(work.rows),
+                                    realWork.data(), blasSize(std::ssize(realWork)), integerWork.data(),
                                     blasSize(std::ssize(integerWork))),
                 "zheevd");
-    return {weights.reverse(), hermitian.rowwise().reverse()};
+    std::ranges::reverse(spectrum.weights);
+    matrixOf(hermitian).rowwise().reverseInPlace();
+    return spectrum;
 }
 
-Spectrum singularVectors(const Matrix& matrix) {
+Spectrum singularVectors(const Matrix& matrix, Workspace& workspace) {
     const int rows = blasSize(matrix.rows());
     const int columns = blasSize(matrix.cols());
     const int rank = std::min(rows, columns);
@@ -166,7 +179,10 @@ Spectrum singularVectors(const Matrix& matrix) {
                                    values.data(), nullptr, 1, vDagger.data(), rank, unconverged.data()),
                     "zgesvd");
     }
-    return {values.cwiseAbs2(), vDagger.leftCols(columns).adjoint()};
+    const Spectrum spectrum{workspace.reals(rank), workspace.block(columns, rank)};
+    vectorOf(spectrum.weights) = values.cwiseAbs2();
+    matrixOf(spectrum.vectors) = vDagger.leftCols(columns).adjoint();
+    return spectrum;
 }
 
 } // namespace frontlab::algebra

@@ -1,34 +1,72 @@
 #pragma once
 
+#include "core/spins/quantum/block_kernels.h"
+
 #include <Eigen/Core>
 
-/// Dense complex algebra by BLAS and LAPACK, on the calling thread alone. A tuned BLAS picks its instruction
-/// set at run time, which Eigen's own products cannot do. Call it from threads that end with their run:
-/// BLAS gets its own threads back when the last caller has ended.
+#include <memory>
+#include <memory_resource>
+
+/// Dense complex algebra, on the calling thread alone. Large matrices go to BLAS and LAPACK: a tuned BLAS
+/// picks its instruction set at run time, which Eigen's own products cannot do. Call it from threads that end
+/// with their run: BLAS gets its own threads back when the last caller has ended.
 namespace frontlab::algebra {
 
+using Complex = std::complex<double>;
 using Index = Eigen::Index;
 using Matrix = Eigen::MatrixXcd;
 using MatrixView = Eigen::Ref<const Matrix>;
+using kernels::Block;
+
+inline Eigen::Map<Matrix> matrixOf(Block block) {
+    return {block.data, block.rows, block.columns};
+}
+
+inline Eigen::Map<Eigen::VectorXd> vectorOf(std::span<double> values) {
+    return {values.data(), std::ssize(values)};
+}
+
+/// The memory for the many small matrices of one update. It comes unset, and lasts until `clear`.
+class Workspace {
+public:
+    Block block(Index rows, Index columns) { return {take<Complex>(rows * columns), rows, columns}; }
+    std::span<double> reals(Index count) { return {take<double>(count), static_cast<std::size_t>(count)}; }
+    template <class Value>
+    std::pmr::vector<Value> list(std::size_t room) {
+        std::pmr::vector<Value> values(&memory_);
+        values.reserve(room);
+        return values;
+    }
+    void clear() { memory_.release(); }
+
+private:
+    template <class Value>
+    Value* take(Index count) {
+        return static_cast<Value*>(memory_.allocate((count + 1) * sizeof(Value), 32));
+    }
+
+    /// What an update needs beyond this comes from the heap, and is worth the call.
+    using Kept = std::array<std::byte, std::size_t{4} << 20>;
+    std::unique_ptr<Kept> kept_ = std::make_unique_for_overwrite<Kept>();
+    std::pmr::monotonic_buffer_resource memory_{kept_->data(), kept_->size()};
+};
 
 /// a·b
 Matrix product(const MatrixView& a, const MatrixView& b);
+Block product(Block a, Block b, Workspace& workspace);
 /// The lower triangle of a†·a. The rest is not set.
-Matrix gram(const MatrixView& a);
-/// y −= a·x. x must have one spare element at its end, which the zgemv of OpenBLAS 0.3.21 reads.
-void subtractProduct(const MatrixView& a, const std::complex<double>* x, std::complex<double>* y);
-/// y += factor·x
-void addScaled(Index size, std::complex<double> factor, const std::complex<double>* x,
-               std::complex<double>* y);
+Block gram(Block a, Workspace& workspace);
 
 struct Spectrum {
-    Eigen::VectorXd weights; ///< Falling.
-    Matrix vectors;          ///< One column for each weight.
+    std::span<double> weights; ///< Falling.
+    Block vectors;             ///< One column for each weight.
 };
 
-/// Of a Hermitian matrix, given by its lower triangle.
-Spectrum eigenvectors(Matrix hermitian);
+// A real matrix gets real vectors from these two.
+
+/// Of a Hermitian matrix, given by its lower triangle. That is overwritten.
+Spectrum eigenvectors(Block hermitian, Workspace& workspace);
 /// The right singular vectors, with the squares of the singular values.
-Spectrum singularVectors(const Matrix& matrix);
+Spectrum singularVectors(const Matrix& matrix, Workspace& workspace);
 
 } // namespace frontlab::algebra

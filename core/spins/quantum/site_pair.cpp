@@ -1,151 +1,212 @@
 #include "core/spins/quantum/site_pair.h"
 
-#include "core/spins/quantum/leading_states.h"
-
 #include <algorithm>
+#include <numbers>
 
 namespace frontlab {
 namespace {
 
+using algebra::Block;
+using algebra::Complex;
 using algebra::Index;
-using algebra::Matrix;
+using algebra::matrixOf;
+using algebra::vectorOf;
 
-/// The blocks of a `PairBlock`'s pairs between two outer sectors, each flattened into a column.
-class PairColumns {
-public:
-    void reset(Index length, std::size_t pairs) {
-        length_ = length;
-        if (values_.size() < length * pairs)
-            values_.resize(length * pairs);
-        filled_.assign(pairs, 0);
+/// Each column is one pair of states. The terms must be sorted by their target.
+void applyTerms(std::span<const SiteType::Term> terms, const Amplitudes& amplitudes, bool onBras,
+                Block before, Block after) {
+    std::array<kernels::Summand, mostSpecies * mostSpecies> summands;
+    auto term = terms.begin();
+    for (Index pair = 0; pair < after.columns; ++pair) {
+        std::size_t count = 0;
+        for (; term != terms.end() && term->to == pair; ++term)
+            if (const Complex amplitude = amplitudes(term->inA, term->inB, term->outA, term->outB);
+                amplitude != 0.0)
+                summands[count++] = {before.column(term->from), onBras ? std::conj(amplitude) : amplitude};
+        kernels::combine({summands.data(), count}, {after.column(pair), after.column(pair + 1)});
     }
-    /// A column that is not filled counts as zero.
-    bool filled(std::size_t pair) const { return filled_[pair] != 0; }
-    const std::complex<double>* read(std::size_t pair) const { return &values_[pair * length_]; }
-    std::complex<double>* fill(std::size_t pair) {
-        filled_[pair] = 1;
-        return &values_[pair * length_];
-    }
+}
 
-    template <class AmplitudeOf>
-    void setToImageOf(const PairColumns& before, std::span<const SiteType::Term> terms,
-                      AmplitudeOf amplitudeOf) {
-        reset(before.length_, before.filled_.size());
-        for (const SiteType::Term& term : terms) {
-            const std::complex<double> amplitude = amplitudeOf(term);
-            if (!before.filled(term.from) || amplitude == 0.0)
-                continue;
-            if (!filled(term.to))
-                std::fill_n(fill(term.to), length_, 0);
-            algebra::addScaled(length_, amplitude, before.read(term.from), fill(term.to));
-        }
-    }
-
-private:
-    Index length_ = 0;
-    std::vector<std::complex<double>> values_;
-    std::vector<std::uint8_t> filled_;
-};
+template <bool Conjugate>
+void copyColumns(const Complex* from, Index fromStep, Complex* to, Index toStep, Index rows, Index columns) {
+    using Strided = Eigen::Map<algebra::Matrix, 0, Eigen::OuterStride<>>;
+    const Eigen::Map<const algebra::Matrix, 0, Eigen::OuterStride<>> source(from, rows, columns, fromStep);
+    Strided(to, rows, columns, toStep) = source.conjugateIf<Conjugate>();
+}
 
 } // namespace
 
-SitePair::SitePair(const SiteType& type, const Bond& left, const SiteTensor& first, const Bond& middle,
-                   const SiteTensor& second, const Bond& right)
-    : type_(type), left_(left), right_(right), rows_(left, FusedIndex::BondIs::Left, type),
-      columns_(right, FusedIndex::BondIs::Right, type), matrices_(rows_.groups().size()) {
-    for (std::size_t sector = 0; sector < middle.size(); ++sector) {
-        const auto* rows = rows_.groupWith(middle[sector].charge);
-        const auto* columns = columns_.groupWith(middle[sector].charge);
-        const Index size = middle[sector].schmidt.size();
-        if (rows != nullptr && columns != nullptr)
-            matrices_[rows - rows_.groups().data()] =
-                algebra::product(first.stacked(*rows, size), second.sideBySide(sector, size, *columns));
+SitePair::SitePair(const ChainPart& chain, std::size_t place)
+    : type_(chain.type), workspace_(chain.workspace), sites_(chain, place + 1),
+      matrices_(workspace_.list<Block>(sites_.rows().groups().size())) {
+    const auto sectors = sites_.read();
+    auto factors = sectors.begin();
+    for (const FusedIndex::Group& rows : sites_.rows().groups()) {
+        Block& matrix = matrices_.emplace_back();
+        if (factors != sectors.end() && factors->rows == &rows) {
+            matrix = algebra::product(factors->before, factors->after, workspace_);
+            ++factors;
+        } else if (const auto* columns = sites_.columns().groupWith(rows.charge)) {
+            matrix = workspace_.block(rows.leading, columns->size);
+            matrixOf(matrix).setZero();
+        }
     }
 }
 
 void SitePair::cross(const Amplitudes& amplitudes) {
-    for (std::size_t leftSector = 0; leftSector < left_.size(); ++leftSector)
-        for (std::size_t rightSector = 0; rightSector < right_.size(); ++rightSector)
-            if (const auto* block = type_.pairsWith(right_[rightSector].charge - left_[leftSector].charge))
-                crossBetween(leftSector, rightSector, *block, amplitudes);
+    const Bond& left = sites_.left();
+    const Bond& right = sites_.right();
+    auto all = workspace_.list<OuterSectors>(left.size() * right.size());
+    for (std::size_t first = 0; first < left.size(); ++first) {
+        for (std::size_t last = 0; last < right.size(); ++last) {
+            const Charge between = right[last].charge - left[first].charge;
+            if (!type_.leads(type_.imageAt(between) == Image::Itself ? left[first].charge : between))
+                continue;
+            if (const auto* block = type_.pairsWith(between))
+                all.push_back({block, first, last});
+        }
+    }
+    // All that the same elements of the S-matrix act on goes into the same long columns.
+    std::ranges::sort(all, {}, [](const OuterSectors& outer) { return std::pair(outer.block, outer.left); });
+    for (auto first = all.begin(); first != all.end();) {
+        const auto end = std::find_if(first, all.end(),
+                                      [&](const OuterSectors& outer) { return outer.block != first->block; });
+        crossBetween({first, end}, amplitudes);
+        first = end;
+    }
 }
 
-void SitePair::crossBetween(std::size_t leftSector, std::size_t rightSector, const SiteType::PairBlock& block,
-                            const Amplitudes& amplitudes) {
-    thread_local PairColumns before;
-    thread_local PairColumns after;
-    const Index height = left_[leftSector].schmidt.size();
-    const Index width = right_[rightSector].schmidt.size();
-    before.reset(height * width, block.pairs.size());
-    for (std::size_t pair = 0; pair < block.pairs.size(); ++pair) {
-        const auto [group, row] = rows_.placeOf(leftSector, block.pairs[pair].first);
-        const Index column = columns_.placeOf(rightSector, block.pairs[pair].second).second;
-        if (matrices_[group].size() > 0)
-            Matrix::Map(before.fill(pair), height, width) =
-                matrices_[group].block(row, column, height, width);
-    }
-
-    const auto onKets = [&](const SiteType::Term& term) {
-        return amplitudes(term.inA, term.inB, term.outA, term.outB);
+void SitePair::crossBetween(std::span<const OuterSectors> outer, const Amplitudes& amplitudes) {
+    const SiteType::PairBlock& block = *outer.front().block;
+    const auto sizeOf = [&](const OuterSectors& one) {
+        return sites_.left()[one.left].schmidt.size() * sites_.right()[one.right].schmidt.size();
     };
-    after.setToImageOf(before, block.onKets, onKets);
-    if (!block.onBras.empty()) {
-        std::swap(before, after);
-        after.setToImageOf(before, block.onBras,
-                           [&](const SiteType::Term& term) { return std::conj(onKets(term)); });
+    Index length = 0;
+    for (const OuterSectors& one : outer)
+        length += sizeOf(one);
+    Block flat = workspace_.block(length, std::ssize(block.pairs));
+    Block other = workspace_.block(length, flat.columns);
+    for (Index row = 0; const OuterSectors& one : outer) {
+        for (Index pair = 0; pair < flat.columns; ++pair)
+            flatten(one, pair, flat.column(pair) + row);
+        row += sizeOf(one);
     }
-
-    for (std::size_t pair = 0; pair < block.pairs.size(); ++pair) {
-        const auto [group, row] = rows_.placeOf(leftSector, block.pairs[pair].first);
-        const auto [columnGroup, column] = columns_.placeOf(rightSector, block.pairs[pair].second);
-        Matrix& matrix = matrices_[group];
-        if (after.filled(pair) && matrix.size() == 0)
-            matrix.setZero(rows_.groups()[group].size, columns_.groups()[columnGroup].size);
-        if (after.filled(pair))
-            matrix.block(row, column, height, width) = Matrix::Map(after.read(pair), height, width);
-        else if (matrix.size() > 0)
-            matrix.block(row, column, height, width).setZero();
+    applyTerms(block.onKets, amplitudes, false, flat, other);
+    if (block.onBras.empty())
+        flat = other;
+    else
+        applyTerms(block.onBras, amplitudes, true, other, flat);
+    for (Index row = 0; const OuterSectors& one : outer) {
+        for (Index pair = 0; pair < flat.columns; ++pair)
+            unflatten(one, pair, flat.column(pair) + row);
+        row += sizeOf(one);
     }
 }
 
-SplitPair SitePair::split(Truncation limits) const {
-    std::vector<std::size_t> groups;
-    std::vector<Eigen::VectorXd> rowValues;
-    std::vector<Matrix> weighted;
-    for (std::size_t group = 0; group < matrices_.size(); ++group) {
-        if (matrices_[group].size() == 0)
-            continue;
-        groups.push_back(group);
-        rowValues.push_back(schmidtOfRows(left_, rows_.groups()[group]));
-        weighted.emplace_back(rowValues.back().asDiagonal() * matrices_[group]);
+inline std::pair<Complex*, Index> SitePair::find(const OuterSectors& outer, std::size_t pair,
+                                                 bool image) const {
+    const auto placeIn = [&](const FusedIndex& index, std::size_t sector, std::size_t state) {
+        return image ? index.placeOf(index.imageOf(sector), type_.imageOf(state))
+                     : index.placeOf(sector, state);
+    };
+    const auto [first, second] = outer.block->pairs[pair];
+    const auto [group, row] = placeIn(sites_.rows(), outer.left, first);
+    const Block& matrix = matrices_[group];
+    if (row >= matrix.rows)
+        return {nullptr, 0};
+    return {matrix.column(placeIn(sites_.columns(), outer.right, second).start) + row, matrix.rows};
+}
+
+inline void SitePair::flatten(const OuterSectors& outer, std::size_t pair, Complex* column) const {
+    const Index height = sites_.left()[outer.left].schmidt.size();
+    const Index width = sites_.right()[outer.right].schmidt.size();
+    if (const auto [own, step] = find(outer, pair, false); own != nullptr) {
+        copyColumns<false>(own, step, column, height, height, width);
+        return;
     }
-    const LeadingStates states = leadingStates(weighted, limits.maxBond, limits.weight);
+    const auto [image, step] = find(outer, pair, true);
+    copyColumns<true>(image, step, column, height, height, width);
+}
+
+inline void SitePair::unflatten(const OuterSectors& outer, std::size_t pair, const Complex* column) const {
+    const Index height = sites_.left()[outer.left].schmidt.size();
+    const Index width = sites_.right()[outer.right].schmidt.size();
+    if (const auto [own, step] = find(outer, pair, false); own != nullptr)
+        copyColumns<false>(column, height, own, step, height, width);
+    if (!type_.hasImages())
+        return;
+    if (const auto [image, step] = find(outer, pair, true); image != nullptr)
+        copyColumns<true>(column, height, image, step, height, width);
+}
+
+template <class Visit>
+void SitePair::withImages(const FusedIndex::Group& columns, Visit visit) const {
+    const FusedIndex& index = sites_.columns();
+    for (const FusedIndex::Part& part : columns.parts)
+        if (const std::size_t image = type_.imageOf(part.state); image > part.state)
+            visit(part, index.placeOf(index.imageOf(part.sector), image).start);
+}
+
+double SitePair::split(Truncation limits) {
+    constexpr double rootOfHalf = 1 / std::numbers::sqrt2;
+    auto blocks = workspace_.list<WeightedBlock>(matrices_.size());
+    auto sectors = workspace_.list<BondNeighbourhood::Factors>(matrices_.size());
+    for (std::size_t group = 0; group < matrices_.size(); ++group) {
+        const Block matrix = matrices_[group];
+        if (matrix.rows == 0)
+            continue;
+        const FusedIndex::Group& rows = sites_.rows().groups()[group];
+        blocks.push_back(sites_.weighted(rows, matrix));
+        sectors.push_back({&rows, sites_.columns().groupWith(rows.charge), {}, {}});
+        if (blocks.back().image != Image::Itself)
+            continue;
+        // The sum of a column and its image is its own image, and so is i times their difference.
+        withImages(*sectors.back().columns, [&](const FusedIndex::Part& part, Index imageStart) {
+            Complex* image = matrix.column(imageStart);
+            for (Complex& own : std::span(matrix.column(part.start), matrix.column(part.start + part.size))) {
+                const Complex difference = rootOfHalf * (own - *image);
+                own = rootOfHalf * (own + *image);
+                *image++ = {-difference.imag(), difference.real()};
+            }
+        });
+    }
+    const LeadingStates states = leadingStates(blocks, limits.maxBond, limits.weight, workspace_);
 
     // The first site takes what is left of the pair, so nothing is divided by a Schmidt value.
-    SplitPair result;
-    std::vector<std::pair<std::size_t, Matrix>> rests;
     double kept = 0;
-    for (std::size_t i = 0; i < groups.size(); ++i) {
-        if (states.blocks[i].weights.size() == 0)
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        const Block vectors = states.blocks[i].vectors;
+        if (vectors.columns == 0)
             continue;
-        rests.emplace_back(i, algebra::product(matrices_[groups[i]], states.blocks[i].vectors));
-        result.middle.push_back({rows_.groups()[groups[i]].charge,
-                                 (rowValues[i].asDiagonal() * rests.back().second).colwise().norm()});
-        kept += result.middle.back().schmidt.squaredNorm();
+        BondNeighbourhood::Factors& factors = sectors[i];
+        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_);
+        factors.schmidt = workspace_.reals(vectors.columns);
+        for (Index state = 0; state < vectors.columns; ++state) {
+            const double weight =
+                matrixOf(factors.before).col(state).cwiseAbs2().dot(vectorOf(blocks[i].rowWeights));
+            kept += weight;
+            factors.schmidt[state] = std::sqrt(weight / static_cast<double>(copiesOf(blocks[i].image)));
+        }
+        const Block after = factors.after = workspace_.block(vectors.columns, vectors.rows);
+        matrixOf(after) = matrixOf(vectors).adjoint();
+        if (blocks[i].image != Image::Itself)
+            continue;
+        withImages(*factors.columns, [&](const FusedIndex::Part& part, Index imageStart) {
+            Complex* image = after.column(imageStart);
+            for (Complex& own : std::span(after.column(part.start), after.column(part.start + part.size))) {
+                own = rootOfHalf * Complex(own.real(), -image->real());
+                *image++ = std::conj(own);
+            }
+        });
     }
-    result.discarded = std::clamp(states.total - kept, 0.0, states.dropped) / states.total;
-    result.first = SiteTensor(left_.size(), type_.size());
-    result.second = SiteTensor(rests.size(), type_.size());
+    std::erase_if(sectors, [](const auto& factors) { return factors.schmidt.empty(); });
     const double scale = 1 / std::sqrt(kept);
-    for (std::size_t sector = 0; sector < rests.size(); ++sector) {
-        auto& [i, rest] = rests[sector];
-        result.middle[sector].schmidt *= scale;
-        rest *= scale;
-        result.first.setStacked(rows_.groups()[groups[i]], rest);
-        result.second.setFromAdjoint(sector, *columns_.groupWith(result.middle[sector].charge),
-                                     states.blocks[i].vectors);
+    for (const auto& factors : sectors) {
+        vectorOf(factors.schmidt) *= scale;
+        matrixOf(factors.before) *= scale;
     }
-    return result;
+    sites_.store(sectors);
+    return std::clamp(states.total - kept, 0.0, states.dropped) / states.total;
 }
 
 } // namespace frontlab

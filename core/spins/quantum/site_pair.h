@@ -1,38 +1,43 @@
 #pragma once
 
-#include "core/spins/quantum/site_tensor.h"
+#include "core/spins/quantum/bond_neighbourhood.h"
 
 namespace frontlab {
 
-/// Two neighbouring sites and the bond between them, after a truncation.
-struct SplitPair {
-    SiteTensor first;
-    Bond middle;
-    SiteTensor second;
-    double discarded = 0; ///< As a share of the weight before.
-};
-
-/// Two neighbouring sites multiplied together: a matrix for each charge of the bond between them.
+/// Two neighbouring sites multiplied together: a matrix for each leading charge of the bond between them.
 class SitePair {
 public:
-    /// The type and the outer bonds must outlive this.
-    SitePair(const SiteType& type, const Bond& left, const SiteTensor& first, const Bond& middle,
-             const SiteTensor& second, const Bond& right);
+    /// Of site `place` and the next. The workspace must not be cleared while this lives.
+    SitePair(const ChainPart& chain, std::size_t place);
 
     void cross(const Amplitudes& amplitudes);
-    /// The second site comes out right-canonical.
-    SplitPair split(Truncation limits) const;
+    /// Puts the two sites back, with the second right-canonical. Returns the share of the weight that it
+    /// dropped.
+    double split(Truncation limits);
 
 private:
-    void crossBetween(std::size_t leftSector, std::size_t rightSector, const SiteType::PairBlock& block,
-                      const Amplitudes& amplitudes);
+    /// A sector of each outer bond, and the pairs of states that can lie between the two.
+    struct OuterSectors {
+        const SiteType::PairBlock* block;
+        std::size_t left;
+        std::size_t right;
+    };
+
+    void crossBetween(std::span<const OuterSectors> outer, const Amplitudes& amplitudes);
+    /// Where the block of these sectors and states begins, and how far its columns are apart. Null if it is
+    /// not among the leading rows.
+    std::pair<algebra::Complex*, algebra::Index> find(const OuterSectors& outer, std::size_t pair,
+                                                      bool image) const;
+    void flatten(const OuterSectors& outer, std::size_t pair, algebra::Complex* column) const;
+    void unflatten(const OuterSectors& outer, std::size_t pair, const algebra::Complex* column) const;
+    /// Visits each part of the columns of charge 0 that comes before its image, with the start of that.
+    template <class Visit>
+    void withImages(const FusedIndex::Group& columns, Visit visit) const;
 
     const SiteType& type_;
-    const Bond& left_;
-    const Bond& right_;
-    FusedIndex rows_;
-    FusedIndex columns_;
-    std::vector<algebra::Matrix> matrices_; ///< By the group of the rows. An empty one is zero.
+    algebra::Workspace& workspace_;
+    BondNeighbourhood sites_;
+    std::pmr::vector<algebra::Block> matrices_; ///< By the group of the rows.
 };
 
 } // namespace frontlab

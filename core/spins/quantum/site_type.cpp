@@ -23,6 +23,13 @@ SiteType::SiteType(const Scenario& scenario) : mixed_(scenario.spins == SpinKind
             for (const std::size_t bra : present)
                 states_.push_back({ket, bra, speciesCharges_[ket] - speciesCharges_[bra]});
     }
+    std::ranges::sort(states_, {}, [](const State& state) {
+        return std::tuple(state.ket > state.bra, state.ket, state.bra);
+    });
+    for (State& state : states_)
+        state.image = std::ranges::find(states_, std::pair(state.bra, state.ket),
+                                        [](const State& other) { return std::pair(other.ket, other.bra); }) -
+                      states_.begin();
     for (std::size_t first = 0; first < size(); ++first)
         for (std::size_t second = 0; second < size(); ++second)
             pairBlocks_[charge(first) + charge(second)].pairs.emplace_back(first, second);
@@ -31,13 +38,13 @@ SiteType::SiteType(const Scenario& scenario) : mixed_(scenario.spins == SpinKind
 }
 
 void SiteType::addTerms(PairBlock& block) const {
-    for (std::size_t from = 0; from < block.pairs.size(); ++from) {
-        const State& a = states_[block.pairs[from].first];
-        const State& b = states_[block.pairs[from].second];
-        for (std::size_t to = 0; to < block.pairs.size(); ++to) {
-            // The line that came from the right now carries the first of the two spins.
-            const State& bAfter = states_[block.pairs[to].first];
-            const State& aAfter = states_[block.pairs[to].second];
+    for (std::size_t to = 0; to < block.pairs.size(); ++to) {
+        // The line that came from the right now carries the first of the two spins.
+        const State& bAfter = states_[block.pairs[to].first];
+        const State& aAfter = states_[block.pairs[to].second];
+        for (std::size_t from = 0; from < block.pairs.size(); ++from) {
+            const State& a = states_[block.pairs[from].first];
+            const State& b = states_[block.pairs[from].second];
             const auto termOn = [&](std::size_t State::* side) {
                 return Term{static_cast<std::uint16_t>(from),        static_cast<std::uint16_t>(to),
                             static_cast<std::uint8_t>(a.*side),      static_cast<std::uint8_t>(b.*side),

@@ -16,8 +16,18 @@ struct Charge {
 
     Charge operator+(Charge other) const { return {spin + other.spin, numbers + other.numbers}; }
     Charge operator-(Charge other) const { return {spin - other.spin, numbers - other.numbers}; }
+    Charge operator-() const { return Charge() - *this; }
     auto operator<=>(const Charge&) const = default;
 };
+
+/// √ρ is Hermitian, so each block of its tensors has an image: the complex conjugate block, with the opposite
+/// charges, and with kets and bras exchanged. Only the leading one of the two is computed. Pure states have
+/// none.
+enum class Image : std::uint8_t { None, Other, Itself };
+
+inline std::size_t copiesOf(Image image) {
+    return image == Image::Other ? 2 : 1;
+}
 
 /// The states of one particle in a chain, and how a crossing acts on two neighbours.
 ///
@@ -35,7 +45,7 @@ public:
     /// The states of two neighbours that have one total charge.
     struct PairBlock {
         std::vector<std::pair<std::size_t, std::size_t>> pairs;
-        std::vector<Term> onKets;
+        std::vector<Term> onKets; ///< Both are sorted by `to`.
         std::vector<Term> onBras; ///< Empty for pure spins.
     };
 
@@ -51,6 +61,16 @@ public:
     /// Null if no two states have this charge.
     const PairBlock* pairsWith(Charge total) const;
 
+    bool hasImages() const { return mixed_; }
+    /// The states that lead come first.
+    std::size_t imageOf(std::size_t state) const { return states_[state].image; }
+    Image imageAt(Charge charge) const {
+        if (!mixed_)
+            return Image::None;
+        return charge == -charge ? Image::Itself : Image::Other;
+    }
+    bool leads(Charge charge) const { return !mixed_ || charge >= -charge; }
+
     /// Whether the conservation laws show that a crossing leaves two such particles as they are, but for the
     /// weight `tolerance`.
     bool commutesWithCrossings(const Populations& populations, double tolerance) const;
@@ -60,6 +80,7 @@ private:
         std::size_t ket;
         std::size_t bra;
         Charge charge;
+        std::size_t image = 0;
     };
 
     void addTerms(PairBlock& block) const;

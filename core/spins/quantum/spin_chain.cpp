@@ -21,6 +21,8 @@ Bond bondOfProduct(Charge charge) {
 struct SpinChain::Tensors {
     std::vector<Bond> bonds; ///< Bond i is left of site i.
     std::vector<SiteTensor> sites;
+    std::vector<std::optional<Populations>> weights; ///< By site, once they have been read.
+    algebra::Workspace workspace;
 };
 
 SpinChain::SpinChain(const SiteType& type, ChainLimits limits)
@@ -39,6 +41,7 @@ void SpinChain::start(std::span<const Populations> particles) {
         chargesBefore_.push_back(chargesBefore_.back() + type_.charge(particle));
     tensors_->sites.resize(particles.size());
     tensors_->bonds.resize(particles.size() + 1);
+    tensors_->weights.assign(particles.size(), std::nullopt);
     begin_ = end_ = 0;
     discarded_ = discardedSinceRestored_ = bytes_ = 0;
     largestBond_ = 1;
@@ -60,42 +63,45 @@ void SpinChain::reach(std::size_t place) {
 }
 
 void SpinChain::makeSite(std::size_t place) {
-    SiteTensor& tensor = tensors_->sites[place] = SiteTensor(1, type_.size());
+    SiteTensor& tensor = tensors_->sites[place];
+    tensor.reset(1, type_.size(), mostSpecies);
     for (std::size_t state = 0; state < type_.size(); ++state)
         if (const double amplitude = type_.amplitude(state, particles_[place]); amplitude > 0)
-            tensor.block(0, state).setConstant(1, 1, amplitude);
+            tensor.add(0, state, 1, 1).setConstant(amplitude);
     bytes_ += tensor.bytes();
 }
 
 void SpinChain::cross(std::size_t place, const Amplitudes& amplitudes) {
     reach(place);
     reach(place + 1);
-    auto& [bonds, sites] = *tensors_;
-    SitePair pair(type_, bonds[place], sites[place], bonds[place + 1], sites[place + 1], bonds[place + 2]);
-    pair.cross(amplitudes);
+    auto& [bonds, sites, weights, workspace] = *tensors_;
     const bool givenUp = discarded_ > limits_.hopelessWeight || bytes_ > memoryBudget;
     const auto [maxBond, weight] = limits_.truncation;
-    SplitPair split =
+    bytes_ -= sites[place].bytes() + sites[place + 1].bytes();
+    workspace.clear();
+    SitePair pair({type_, sites, bonds, workspace}, place);
+    pair.cross(amplitudes);
+    const double discarded =
         pair.split({givenUp ? std::min(limits_.hopelessBond, maxBond) : maxBond, weight * limits_.signal});
+    bytes_ += sites[place].bytes() + sites[place + 1].bytes();
+    weights[place] = weights[place + 1] = std::nullopt;
 
     std::size_t states = 0;
-    for (const BondSector& sector : split.middle)
+    for (const BondSector& sector : bonds[place + 1])
         states += sector.schmidt.size();
     largestBond_ = std::max(largestBond_, states);
-    discarded_ += (1 - discarded_) * split.discarded;
-    discardedSinceRestored_ += split.discarded;
-    bytes_ += split.first.bytes() + split.second.bytes() - sites[place].bytes() - sites[place + 1].bytes();
-    sites[place] = std::move(split.first);
-    bonds[place + 1] = std::move(split.middle);
-    sites[place + 1] = std::move(split.second);
+    discarded_ += (1 - discarded_) * discarded;
+    discardedSinceRestored_ += discarded;
 }
 
 void SpinChain::settle() {
     if (discardedSinceRestored_ <= harmlessWeight * limits_.signal)
         return;
     const auto sites = std::span(tensors_->sites).subspan(begin_, end_ - begin_);
-    restoreCanonicalForm(type_, sites, std::span(tensors_->bonds).subspan(begin_, sites.size() + 1),
-                         harmlessWeight * 1e-4 * limits_.signal);
+    restoreCanonicalForm(
+        {type_, sites, std::span(tensors_->bonds).subspan(begin_, sites.size() + 1), tensors_->workspace},
+        harmlessWeight * 1e-4 * limits_.signal);
+    std::ranges::fill(tensors_->weights, std::nullopt);
     bytes_ = 0;
     for (const SiteTensor& site : sites)
         bytes_ += site.bytes();
@@ -109,11 +115,13 @@ bool SpinChain::nearlyExact() const {
 Populations SpinChain::weightsAt(std::size_t place) const {
     if (place < begin_ || place >= end_)
         return particles_[place];
-    Populations weights{};
+    if (const auto& known = tensors_->weights[place])
+        return *known;
+    Populations& weights = tensors_->weights[place].emplace();
     const Bond& bond = tensors_->bonds[place];
     for (std::size_t sector = 0; sector < bond.size(); ++sector)
         for (std::size_t state = 0; state < type_.size(); ++state)
-            if (const algebra::Matrix& block = tensors_->sites[place].block(sector, state); block.size() > 0)
+            if (const auto block = tensors_->sites[place].block(sector, state); block.size() > 0)
                 weights[type_.species(state)] += (bond[sector].schmidt.asDiagonal() * block).squaredNorm();
     return weights;
 }

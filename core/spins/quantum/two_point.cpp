@@ -16,12 +16,11 @@ void passThrough(const SiteType& type, const ObservedSite& site, const LeftEnvir
                  Use use) {
     for (std::size_t sector = 0; sector < site.left.size(); ++sector) {
         for (std::size_t state = 0; state < type.size(); ++state) {
-            const algebra::Matrix& block = site.tensor.block(sector, state);
+            const auto block = site.tensor.block(sector, state);
             if (block.size() == 0 || environment[sector].size() == 0)
                 continue;
-            const auto right = std::ranges::lower_bound(
-                site.right, site.left[sector].charge + type.charge(state), {}, &BondSector::charge);
-            use(static_cast<std::size_t>(right - site.right.begin()), site.deviation[type.species(state)],
+            use(sectorWith(site.left[sector].charge + type.charge(state), site.right),
+                site.deviation[type.species(state)],
                 algebra::product(block.adjoint(), algebra::product(environment[sector], block)));
         }
     }

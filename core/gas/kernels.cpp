@@ -145,13 +145,14 @@ std::size_t linesThroughOn(const double* x, const double* v, std::size_t first, 
     return count;
 }
 
-std::size_t indicesInOn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
+std::size_t indicesInOn(std::span<const double> values, std::size_t first, Interval interval,
+                        std::uint64_t* chosen) {
     const Eight d;
     const hn::RebindToUnsigned<Eight> du;
     const auto shifts = hn::ShiftLeft<2>(hn::Iota(du, 0));
     std::size_t count = 0;
-    std::size_t i = 0;
-    for (auto base = hn::Zero(du); i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d)) {
+    std::size_t i = first;
+    for (auto base = hn::Set(du, first); i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d)) {
         std::array<std::uint8_t, 8> bits{};
         hn::StoreMaskBits(d, within(d, hn::LoadU(d, &values[i]), interval), bits.data());
         const auto lanes = hn::And(hn::Shr(hn::Set(du, packedSetLanes[bits[0]]), shifts), hn::Set(du, 7));
@@ -313,8 +314,9 @@ std::size_t listCrossings(const Slab& slab, std::vector<std::uint64_t>& keys) {
     return HWY_DYNAMIC_DISPATCH(listCrossingsOn)(slab, keys);
 }
 
-std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen) {
-    return HWY_DYNAMIC_DISPATCH(indicesInOn)(values, interval, chosen);
+std::size_t indicesIn(std::span<const double> values, std::size_t first, Interval interval,
+                      std::uint64_t* chosen) {
+    return HWY_DYNAMIC_DISPATCH(indicesInOn)(values, first, interval, chosen);
 }
 
 void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks) {

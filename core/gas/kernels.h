@@ -18,8 +18,9 @@ void positionsAt(double t, std::span<const double> x, std::span<const double> v,
 std::size_t countBelow(std::span<const double> values, double limit);
 Interval extremes(std::span<const double> values);
 
-/// Lists the indices of the values in the interval, and returns their number.
-std::size_t indicesIn(std::span<const double> values, Interval interval, std::uint64_t* chosen);
+/// Lists the indices, from `first` on, of the values in the interval, and returns their number.
+std::size_t indicesIn(std::span<const double> values, std::size_t first, Interval interval,
+                      std::uint64_t* chosen);
 /// For each of a few keys, none of them negative, the number of smaller ones. Reads `padding` past them.
 void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks);
 /// The place of each value in a stable sort, if no two that are out of order lie more than `reach` apart.

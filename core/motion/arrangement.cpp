@@ -49,6 +49,14 @@ void closeIn(std::span<const double> positions, Bracket& first, Bracket& last, I
     }
 }
 
+/// How many of the rising values are below a limit. It has no branch to mispredict, unlike `lower_bound`.
+std::size_t countRisingBelow(std::span<const double> values, double limit) {
+    std::size_t first = 0;
+    for (std::size_t rest = values.size(); rest > 1; rest -= rest / 2)
+        first += values[first + rest / 2 - 1] < limit ? rest / 2 : 0;
+    return first + (!values.empty() && values[first] < limit ? 1 : 0);
+}
+
 } // namespace
 
 void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Interval observed) {
@@ -69,6 +77,8 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
 
 void Arrangement::placeParticles(const Lines& lines, double t, Interval /*observed*/,
                                  std::span<double> positions) {
+    straight_ = &lines;
+    t_ = t;
     kernels::positionsAt(t, lines.x, lines.v, positions);
 }
 
@@ -83,7 +93,17 @@ void Arrangement::rankAll() const {
 }
 
 std::span<std::uint64_t> Arrangement::linesOver(Interval points, bool inOrder) {
-    const std::span found(chosen_.data(), kernels::indicesIn(positions_, points, chosen_.data()));
+    std::size_t first = 0;
+    std::size_t end = positions_.size();
+    if (straight_ != nullptr && std::isfinite(points.width())) {
+        const auto [slowest, fastest] = straight_->velocityLimits;
+        const double rounding =
+            1e-12 * (1 + std::abs(points.low) + std::abs(points.high) + (fastest - slowest) * t_);
+        first = countRisingBelow(straight_->x, points.low - fastest * t_ - rounding);
+        end = std::max(first, countRisingBelow(straight_->x, points.high - slowest * t_ + rounding));
+    }
+    const std::span found(chosen_.data(),
+                          kernels::indicesIn({positions_.data(), end}, first, points, chosen_.data()));
     if (inOrder)
         sort_.byPosition(found, positions_);
     return found;
@@ -113,7 +133,9 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
-    return {chosen_.data(), kernels::indicesIn(centres(), interval, chosen_.data())};
+    if (centres().data() == positions_.data())
+        return linesOver(interval, false);
+    return {chosen_.data(), kernels::indicesIn(centres(), 0, interval, chosen_.data())};
 }
 
 } // namespace frontlab

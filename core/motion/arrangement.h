@@ -70,6 +70,9 @@ protected:
 private:
     void rankAll() const;
 
+    /// Set while the positions are those of straight lines, whose starts then narrow a search.
+    const Lines* straight_ = nullptr;
+    double t_ = 0;
     std::vector<double> positions_;
     std::vector<std::uint64_t> chosen_;
     std::vector<std::uint64_t> near_;

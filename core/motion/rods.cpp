@@ -57,7 +57,7 @@ public:
 private:
     void placeParticles(const Lines& lines, double t, Interval observed,
                         std::span<double> positions) override {
-        kernels::positionsAt(t, lines.x, lines.v, positions);
+        Arrangement::placeParticles(lines, t, observed, positions);
         const Interval points = overlap(lines.exactAt(t), observed);
         const auto found = linesOver(points, t != 0);
         const std::size_t first = kernels::countBelow(positions, points.low);

@@ -45,6 +45,11 @@ class ReleasedResultsTest : public QObject {
         return alone;
     }
 
+    /// For shares of a norm of 1.
+    static bool isRounding(const DataTable& shares) {
+        return std::ranges::max(shares.cells) < std::numeric_limits<double>::epsilon();
+    }
+
     /// The first released column that is out of its place or has other values; empty if there is none.
     static QString firstChange(const DataTable& table, const std::string& releasedFile, double tolerance) {
         const DataTable released = parseCsv(readText(fileOfCase(releasedFile)));
@@ -53,6 +58,9 @@ class ReleasedResultsTest : public QObject {
             const QString what = QString::fromStdString(releasedFile + ", column " + column);
             if (place >= table.columns.size() || table.columns[place] != column)
                 return what + " has moved";
+            if (column == "discarded_weight" && isRounding(columnOf(table, column)) &&
+                isRounding(columnOf(released, column)))
+                continue;
             const double change = distance(columnOf(table, column), columnOf(released, column));
             // The first release's errors were too large for weak signals.
             if (change > tolerance && !(caseIsOfFormatOne() && column.ends_with("_err")))

@@ -189,9 +189,9 @@ private slots:
 
     /// A new table fails here until it has been made right for rods, or refuses them.
     void everyTableWorksOrIsRefusedByName() {
-        const std::set<std::string> working{"profile",    "front",     "interface",  "populations",
-                                            "transfer",   "cumulants", "diffusion",  "coherence",
-                                            "difference", "mixing",    "truncation", "vertex"};
+        const std::set<std::string> working{"profile",    "front",     "interface", "populations", "transfer",
+                                            "cumulants",  "diffusion", "coherence", "difference",  "mixing",
+                                            "truncation", "vertex",    "covariance"};
         const QString quantum = " model.spins=coherent";
         const std::map<std::string, QString> special{{"coherence", quantum},
                                                      {"difference", quantum},
@@ -204,8 +204,9 @@ private slots:
             for (const char* length : {"1", "-1"}) {
                 const auto reason = whyNoTable(scenarioWith(uniform + length + changes), table);
                 QVERIFY2(reason.has_value() != working.contains(table), table.c_str());
+                const char* cause = table == "velocities" ? "phase_shift" : "rod";
                 QVERIFY2(!reason || (reason->find(table) != std::string::npos &&
-                                     reason->find("rod") != std::string::npos),
+                                     reason->find(cause) != std::string::npos),
                          table.c_str());
             }
         }

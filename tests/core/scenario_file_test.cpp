@@ -110,7 +110,7 @@ private slots:
         row("[model]\nscattering = \"sine-gordon\"\n[left]\npopulations = [0.5, 0.5, 0]",
             "s.toml:4: left.populations has particles of spin 0");
         row("[left]\ndrift = 1", "left.drift cannot be 1 in a relativistic gas");
-        row("[left]\nfield = 900", "Change left.field");
+        row("[left]\nfield = 900", "left.field would give the gas the density inf");
         row("[left]\nmomentum_table = \"missing.csv\"", "left.momentum_table: Cannot read missing.csv");
         row("[left]\ndrift = 0.1\nmomentum_table = [[0, 1], [1, 1]]",
             "left.drift and left.momentum_table both set the momenta");

@@ -4,6 +4,8 @@
 #include "tests/core/exact_spins.h"
 #include "tests/support/physics.h"
 
+#include <hwy/targets.h>
+
 #include <random>
 
 namespace frontlab::test {
@@ -183,6 +185,17 @@ private slots:
             for (std::uint64_t seed = 0; seed < 3; ++seed)
                 VERIFY_NEAR(missOfMixed(untruncated("model.spins=coherent-mixed " + gas), fewLines(seed, 6)),
                             0, rounding);
+    }
+
+    void everyInstructionSetAgreesWithADensityMatrix() {
+        const Scenario scenario = untruncated(
+            "model.spins=coherent-mixed left.populations=0.9,0,0.1 right.populations=0.2,0.7,0.1");
+        for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            const double miss = missOfMixed(scenario, fewLines(1, 6));
+            hwy::SetSupportedTargetsForTest(0);
+            VERIFY_NEAR(miss, 0, rounding);
+        }
     }
 
     /// These amplitudes break Yang–Baxter, and scatter like species too.

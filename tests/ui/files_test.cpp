@@ -14,6 +14,7 @@
 #include <QSettings>
 #include <QToolButton>
 
+#include <fstream>
 #include <random>
 
 namespace frontlab::test {
@@ -73,6 +74,15 @@ private slots:
         QVERIFY(enter.isAccepted());
         QApplication::sendEvent(desk.window.get(), &drop);
         QTRY_COMPARE(desk.number("left.beta"), 3.0);
+    }
+
+    void openingSaysWhatWasChosenInItsTables() {
+        std::ofstream(ui::nativePath(folder_.filePath("f.txt")))
+            << "measured on Monday\np f\n-1 0\n0 1\n1 0\n";
+        std::ofstream(ui::nativePath(folder_.filePath("f.toml"))) << "left.momentum_table = 'f.txt'\n";
+        const Desk desk;
+        QVERIFY(desk.window->files().open(folder_.filePath("f.toml")));
+        VERIFY_MENTIONS(desk.alert(), "f.txt:1");
     }
 
     void badFileChangesNothing_data() {

@@ -7,6 +7,7 @@
 #include "ui/document/write_file.h"
 #include "ui/drawing/advice.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDropEvent>
 #include <QLabel>
@@ -198,6 +199,22 @@ private slots:
         QVERIFY(x.size() > 10);
         for (std::size_t i = 0; i < x.size(); i += 2)
             QVERIFY(std::abs(std::abs(x[i + 1] - x[i]) - 1.5) < 1e-9);
+    }
+
+    void oneClickTakesTheDelaysOfTheRule() {
+        const Desk desk(smallRun("model.scattering=o3 model.rod_length=1"));
+        desk.find<QCheckBox>("delays").click();
+        QCOMPARE(desk.number("model.phase_shift"), std::numbers::pi);
+        QCOMPARE(desk.number("model.rod_length"), 0);
+        QVERIFY(desk.find("slider:model.phase_shift").isVisible());
+        desk.waitForEnd();
+        QVERIFY(seriesNamed(desk.plot("worldlines").plot(), "jump").x.size() > 10);
+        waitUntil([&] {
+            return std::ranges::any_of(desk.plot("velocities").plot().series,
+                                       [](const ui::Series& series) { return !series.error.empty(); });
+        });
+        desk.find<QCheckBox>("delays").click();
+        QCOMPARE(desk.number("model.phase_shift"), 0);
     }
 
     void uniformGasStaysUniformInItsViews() {

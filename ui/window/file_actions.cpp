@@ -6,6 +6,7 @@
 #include "core/io/tables.h"
 #include "core/io/text_file.h"
 #include "core/tables/input_tables.h"
+#include "core/tables/own_data.h"
 #include "ui/controls/key_words.h"
 #include "ui/document/paths.h"
 #include "ui/document/table_files.h"
@@ -162,13 +163,18 @@ bool FileActions::open(const QString& name) {
 
 bool FileActions::open(const std::function<Opened()>& read) {
     Opened opened;
+    Notes notes;
     const auto readAndCheck = [&] {
         opened = read();
         showableRuns(opened.state.settings);
+        notes = notesOnFiles(opened.state.settings);
     };
     return alerts_.attempt(readAndCheck) && mayLeave(false) && alerts_.attempt([&] {
         opened.result ? experiment_.open(opened.result, opened.state.result)
                       : document_.replace(opened.state);
+        printNotes(notes);
+        if (!notes.empty())
+            alerts_.mention(QString::fromStdString(notes.front().message()));
     });
 }
 

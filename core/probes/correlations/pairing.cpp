@@ -83,7 +83,7 @@ void Pairing::moveTo(const Configuration& gas, Interval region) {
     time_ = gas.t();
     positions_ = gas.now().positions();
     targets_.resize(positions_.size() + kernels::padding);
-    targets_.resize(kernels::indicesIn(positions_, region, targets_.data()));
+    targets_.resize(kernels::indicesIn(positions_, 0, region, targets_.data()));
     if (!sampling_.averagesSpins()) {
         present_.resize(targets_.size());
         gas.histories().readCharges(gas.now(), targets_, present_);

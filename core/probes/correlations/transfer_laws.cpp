@@ -1,15 +1,11 @@
 #include "core/probes/correlations/transfer_laws.h"
 
+#include "core/probes/correlations/history_kernels.h"
+
 #include <numeric>
 
 namespace frontlab {
 namespace {
-
-template <class Charges>
-void addLaneByLane(std::array<std::int32_t, laneCount>& totals, Charges charges) {
-    for (std::size_t lane = 0; lane < laneCount; ++lane)
-        totals[lane] += charges[lane];
-}
 
 /// How many centres of the grid's bins are at or left of x.
 std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
@@ -53,7 +49,7 @@ void TransferLaws::start(const Configuration& gas) {
     startedRight_ = {};
     for (std::size_t line = 0; line < charges_.size(); ++line)
         if (gas.now().centres()[line] >= 0)
-            addLaneByLane(startedRight_, charges_[line]);
+            kernels::addCharges(charges_[line], startedRight_);
 }
 
 // Lines beyond the exact region have wrong spins, but the right sum on each side.
@@ -68,14 +64,9 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
     const auto positions = gas.now().centres();
     const double binsPerLength = 1 / grid.binWidth();
     if (sample_ == TransferSample::QuantumLaw) {
-        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            const IntegerLaw law =
-                gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value();
-            outcomes_.clear();
-            for (std::int64_t value = law.first; value < law.end(); ++value)
-                outcomes_.emplace_back(value, law.at(value));
-            addLaw(firstPlace + bin);
-        }
+        for (std::size_t bin = 0; bin < grid.bins; ++bin)
+            addLaw(gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value(),
+                   firstPlace + bin);
     } else if (sample_ == TransferSample::ParticleCount) {
         linesBetweenPlaces_.assign(grid.bins + 1, 0);
         for (const double x : positions)
@@ -89,56 +80,55 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
         betweenPlaces_.assign(grid.bins + 1, {});
         for (std::size_t line = 0; line < positions.size(); ++line)
             if (const std::size_t gap = centresUpTo(grid, binsPerLength, positions[line]); gap > 0)
-                addLaneByLane(betweenPlaces_[gap], charges_[line]);
+                kernels::addCharges(charges_[line], betweenPlaces_[gap]);
         Totals transferred;
         std::ranges::transform(startedRight_, transferred.begin(), std::negate());
         for (std::size_t bin = grid.bins; bin-- > 0;) {
-            addLaneByLane(transferred, betweenPlaces_[bin + 1]);
-            addHistories(transferred, firstPlace + bin);
+            const auto [lowest, highest] = kernels::addTotals(betweenPlaces_[bin + 1], transferred);
+            if (sample_ == TransferSample::OneHistory)
+                (*laws_)[firstPlace + bin].add(transferred.front(), 1);
+            else
+                addHistories(transferred, lowest, highest, firstPlace + bin);
         }
     }
 }
 
-void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
-    if (sample_ == TransferSample::OneHistory) {
-        (*laws_)[place].add(transferred.front(), 1);
-        return;
-    }
-    std::int32_t lowest = transferred.front();
-    std::int32_t highest = lowest;
-    for (const std::int32_t value : transferred) {
-        lowest = std::min(lowest, value);
-        highest = std::max(highest, value);
-    }
-    tally_.assign(highest - lowest + 1, 0);
-    for (const std::int32_t value : transferred)
-        ++tally_[value - lowest];
-    outcomes_.clear();
-    for (std::int32_t value = lowest; value <= highest; ++value)
-        if (const double count = tally_[value - lowest]; count > 0)
-            outcomes_.emplace_back(value, count / laneCount);
-    addLaw(place);
+TransferLaws::Cells TransferLaws::cellsOf(std::size_t place, std::int64_t lowest, std::int64_t highest) {
+    const auto covering = [](IntegerLaw& law, std::int64_t low, std::int64_t high) {
+        law.cover(low, high);
+        return &law.probabilities[low - law.first];
+    };
+    return {covering((*laws_)[place], lowest, highest), covering((*differences_)[place], 0, highest - lowest),
+            covering((*pairSums_)[place], 2 * lowest, 2 * highest)};
 }
 
-void TransferLaws::addLaw(std::size_t place) {
-    const std::int64_t lowest = outcomes_.front().first;
-    const std::int64_t highest = outcomes_.back().first;
-    IntegerLaw& law = (*laws_)[place];
-    IntegerLaw& differences = (*differences_)[place];
-    IntegerLaw& sums = (*pairSums_)[place];
-    law.cover(lowest, highest);
-    differences.cover(0, highest - lowest);
-    sums.cover(2 * lowest, 2 * highest);
-    for (std::size_t one = 0; one < outcomes_.size(); ++one) {
-        const auto [value, probability] = outcomes_[one];
-        law.probabilities[value - law.first] += probability;
-        differences.probabilities[0] += probability * probability;
-        sums.probabilities[2 * value - sums.first] += probability * probability;
-        const std::int64_t offset = value - sums.first;
-        for (const auto& [lower, chance] : std::span(outcomes_).first(one)) {
-            const double both = 2 * probability * chance;
-            differences.probabilities[value - lower] += both;
-            sums.probabilities[offset + lower] += both;
+void TransferLaws::addHistories(const Totals& transferred, std::int32_t lowest, std::int32_t highest,
+                                std::size_t place) {
+    const std::size_t values = highest - lowest + 1;
+    tally_.assign(values, 0);
+    std::uint8_t* const tally = tally_.data();
+    for (const std::int32_t value : transferred)
+        ++tally[value - lowest];
+    shares_.resize(std::max(shares_.size(), values + 2 * kernels::zerosAroundShares));
+    const std::span shares(&shares_[kernels::zerosAroundShares], values);
+    std::fill_n(shares.data() + values, kernels::zerosAroundShares, 0);
+    const Cells cells = cellsOf(place, lowest, highest);
+    for (std::size_t i = 0; i < values; ++i)
+        cells.law[i] += shares[i] = static_cast<float>(tally[i]) / laneCount;
+    kernels::addPairs(shares, cells.differences, cells.pairSums);
+}
+
+void TransferLaws::addLaw(const IntegerLaw& law, std::size_t place) {
+    const Cells cells = cellsOf(place, law.first, law.end() - 1);
+    for (std::size_t one = 0; one < law.probabilities.size(); ++one) {
+        const double probability = law.probabilities[one];
+        cells.law[one] += probability;
+        cells.differences[0] += probability * probability;
+        cells.pairSums[2 * one] += probability * probability;
+        for (std::size_t lower = 0; lower < one; ++lower) {
+            const double both = 2 * probability * law.probabilities[lower];
+            cells.differences[one - lower] += both;
+            cells.pairSums[one + lower] += both;
         }
     }
 }

@@ -19,7 +19,10 @@ public:
     void outcomesAt(std::span<const double> thetas, OutcomeProbabilities* outcomes) const override {
         const double bounce = std::sin(std::numbers::pi / coupling_);
         for (const double theta : thetas) {
-            const double pass = std::sinh(scaled(theta));
+            // One exponential is several times faster than sinh, and as exact away from zero.
+            const double x = std::abs(scaled(theta));
+            const double growing = std::exp(x);
+            const double pass = x < 0.05 ? std::sinh(x) : (growing - 1 / growing) / 2;
             *outcomes++ = {.transmit = pass * pass / (pass * pass + bounce * bounce)};
         }
     }

@@ -39,8 +39,8 @@ HWY_INLINE void sumColumns(Index rows, Index terms, ColumnOf columnOf, FactorOf 
 /// The sums of a vector of complex numbers times the real, and times the imaginary parts of their factors.
 template <class D>
 struct SplitSum {
-    hn::Vec<D> byReal = hn::Zero(D());
-    hn::Vec<D> byImaginary = hn::Zero(D());
+    hn::Vec<D> byReal;
+    hn::Vec<D> byImaginary;
 
     HWY_INLINE void add(hn::Vec<D> numbers, const Complex& factor) {
         byReal = hn::MulAdd(numbers, hn::Set(D(), partsOf(&factor)[0]), byReal);
@@ -59,7 +59,7 @@ HWY_INLINE Index sumTiles(Index row, Index rows, Index terms, ColumnOf columnOf,
                           Complex* out) {
     constexpr Index step = hn::MaxLanes(D()) / 2;
     for (; row + Vectors * step <= rows; row += Vectors * step) {
-        std::array<SplitSum<D>, Vectors * Columns> sums;
+        std::array<SplitSum<D>, Vectors * Columns> sums{};
         for (Index k = 0; k < terms; ++k)
             for (Index i = 0; i < Vectors * Columns; ++i)
                 sums[i].add(hn::LoadU(D(), partsOf(columnOf(k) + row + i % Vectors * step)),
@@ -105,9 +105,9 @@ HWY_INLINE void projectColumns(Block a, Index first, std::array<const double*, O
     const auto lanes = static_cast<Index>(hn::Lanes(d));
     const double* columns = partsOf(a.column(first));
     struct Sum {
-        hn::Vec<Wide> lanes = hn::Zero(Wide());
+        hn::Vec<Wide> lanes;
     };
-    std::array<Sum, Columns * Others> sums;
+    std::array<Sum, Columns * Others> sums{};
     Index row = 0;
     for (; row + lanes <= length; row += lanes)
         for (std::size_t i = 0; i < sums.size(); ++i)

@@ -55,7 +55,7 @@ private slots:
         fill(desk, "title", "Mine");
         fill(desk, "entry:exact", "theory");
         desk.choose("legendPlace", "Bottom left");
-        QTest::keyClick(&desk.find("show:t = 20"), Qt::Key_Space);
+        QTest::keyClick(&desk.find("show:t = 20"), Qt::Key_Return);
         desk.waitForPlots();
         QCOMPARE(plot.projection().x, (Interval{-0.25, 0.75}));
         QCOMPARE(ui::plainText(plot.plot().y.caption()), "⟨S^z⟩ in Δ/ħc");

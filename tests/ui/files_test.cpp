@@ -82,7 +82,7 @@ private slots:
         std::ofstream(ui::nativePath(folder_.filePath("f.toml"))) << "left.momentum_table = 'f.txt'\n";
         const Desk desk;
         QVERIFY(desk.window->files().open(folder_.filePath("f.toml")));
-        VERIFY_MENTIONS(desk.alert(), "f.txt:1");
+        QVERIFY2(desk.alert().contains("f.txt:1"), qPrintable(desk.alert()));
     }
 
     void badFileChangesNothing_data() {

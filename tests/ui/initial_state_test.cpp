@@ -167,7 +167,8 @@ private slots:
         easel.stroke(easel.pixel(141, Band::Temperature, 1.5), easel.pixel(179, Band::Temperature, 1.5));
         QVERIFY(std::abs(1 / easel.gasAt(160).beta - 1.5) < 0.06);
         QCOMPARE(easel.steps(), 2);
-        QCOMPARE(easel.document.scenario().initial.extent(), (Interval{-100, 180}));
+        // A profile starts with two rows, around the nearest edge.
+        QCOMPARE(easel.document.scenario().initial.extent(), (Interval{-105, 180}));
         QCOMPARE(easel.gasAt(120).polarization(), -1);
         QCOMPARE(easel.gasAt(50).beta, 2);
         QCOMPARE(easel.gasAt(-50).density(), density);

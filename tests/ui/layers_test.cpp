@@ -10,9 +10,9 @@ class LayersTest : public QObject {
 
 private slots:
     void noIncludeRunsUpwards() {
-        const QStringList fromBelow{"plots",  "theme",   "runs",     "drawing",  "beads",
-                                    "views",  "explain", "document", "controls", "initial",
-                                    "figure", "export",  "panels",   "window"};
+        const QStringList fromBelow{"plots",  "theme",    "runs",     "drawing", "beads",
+                                    "views",  "document", "controls", "explain", "initial",
+                                    "figure", "export",   "panels",   "window"};
         const QRegularExpression include("#include \"ui/(\\w+)/");
         const QDir ui(FRONTLAB_SOURCE_DIR "/ui");
         int includes = 0;

@@ -206,7 +206,7 @@ private slots:
         desk.find<QCheckBox>("delays").click();
         QCOMPARE(desk.number("model.phase_shift"), std::numbers::pi);
         QCOMPARE(desk.number("model.rod_length"), 0);
-        QVERIFY(desk.find("slider:model.phase_shift").isVisible());
+        QTRY_VERIFY(desk.find("slider:model.phase_shift").isVisible());
         desk.waitForEnd();
         QVERIFY(seriesNamed(desk.plot("worldlines").plot(), "jump").x.size() > 10);
         waitUntil([&] {

@@ -70,12 +70,12 @@ private slots:
     void viewsThatDoNotApplyAreDimmed() {
         const Desk desk(smallRun("view.name=transfer"));
         const auto& views = desk.find<QTabBar>("tabs");
-        QTRY_VERIFY(!isDimmed(views, 0) && isDimmed(views, 1));
-        QVERIFY(views.tabToolTip(1).contains("uniform gas"));
+        QTRY_VERIFY(!isDimmed(views, 0) && !isDimmed(views, 1) && isDimmed(views, 2));
+        QVERIFY(views.tabToolTip(2).contains("uniform gas"));
         QVERIFY(isDimmed(desk.find<QTabBar>("topics"), static_cast<int>(ui::Topic::Quantum)));
         desk.type("right.beta", "1");
         desk.type("right.polarization", "0.8");
-        QTRY_VERIFY(!isDimmed(views, 1));
+        QTRY_VERIFY(!isDimmed(views, 2));
     }
 
     void everyViewHasAPresetThatSuitsIt() {

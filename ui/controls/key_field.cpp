@@ -22,6 +22,8 @@
 namespace frontlab::ui {
 namespace {
 
+constexpr int lettersInNarrowBox = 6;
+
 QString helpFor(const Key& key) {
     return tooltip(QString::fromStdString(key.help + "\nIn files: " + key.name +
                                           (key.unit.empty() ? "" : ", in units of " + key.unit)));
@@ -228,6 +230,10 @@ void KeyField::showValue() {
     QString text = typed ? shownValue(*typed) : QString();
     if (key_->kind == Kind::Numbers)
         text.replace("; ", ", ");
+    // A cut could hide an exponent. The value itself stays whole, as a box counts only once it is edited.
+    if (const auto* number = typed ? std::get_if<double>(&*typed) : nullptr; number && key_->slider)
+        for (int digits = 5; text.size() > lettersInNarrowBox && digits > 0; --digits)
+            text = QString::number(*number, 'g', digits);
     if (box_ && (box_->text() != text || box_->isModified())) {
         box_->setText(text);
         box_->setCursorPosition(0);

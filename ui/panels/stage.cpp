@@ -23,6 +23,17 @@ namespace {
 
 constexpr qsizetype plotsOnPage = 2;
 
+/// Without those that this gas does not have, which would make empty pages.
+QStringList plotsToPresent(const Selection& selection, const Scenario& scenario) {
+    QStringList plots = selection.plots;
+    for (const std::string& table : selection.tab->optionalTables)
+        if (whyNoTable(scenario, table))
+            plots.removeAll(QString::fromStdString(table));
+    if (!scenario.initial.isJunction())
+        plots.removeIf([&](const QString& plot) { return selection.tab->plotsOfFront.contains(plot); });
+    return plots.empty() ? selection.plots : plots;
+}
+
 } // namespace
 
 Stage::Stage(Document& document, Experiment& experiment)
@@ -131,20 +142,26 @@ void Stage::moveBeads() {
 
 Selection Stage::selection() const {
     Selection chosen = selectionOf(document_.settings());
-    if (presenting_)
-        chosen.plots = chosen.plots.mid(chosen == followed_ ? page_ * plotsOnPage : 0, plotsOnPage);
+    if (presenting_) {
+        const QStringList all = plotsToPresent(chosen, document_.scenario());
+        const qsizetype first = page_ * plotsOnPage;
+        chosen.plots = all.mid(chosen == followed_ && first < all.size() ? first : 0, plotsOnPage);
+    }
     return chosen;
 }
 
 void Stage::setPresenting(bool presenting) {
     presenting_ = presenting;
-    page_ = std::max<qsizetype>(0, followed_.plots.indexOf(grid_->current())) / plotsOnPage;
+    page_ =
+        std::max<qsizetype>(0, plotsToPresent(followed_, document_.scenario()).indexOf(grid_->current())) /
+        plotsOnPage;
     viewBar_->setVisible(!presenting);
     followDocument();
 }
 
 bool Stage::hasPage(int by) const {
-    return presenting_ && page_ + by >= 0 && (page_ + by) * plotsOnPage < followed_.plots.size();
+    return presenting_ && page_ + by >= 0 &&
+           (page_ + by) * plotsOnPage < plotsToPresent(followed_, document_.scenario()).size();
 }
 
 bool Stage::hasStep(int by) const {

@@ -54,13 +54,16 @@ Plot velocityPlot(const Scene& scene, const Run& run) {
     for (std::size_t i = 0; i < thetas.bins; ++i)
         bare.add(thetas.centre(i), scenario.dispersion.velocityAt(thetas.centre(i)));
     const std::vector<double> bareThetas = bare.x;
+    const auto inkOf = [](bool left) { return Ink{Ink::Category, left ? 1.0 : 0.0}; };
     for (const bool left : {true, false}) {
-        const Look look{{Ink::Category, left ? 1.0 : 0.0}, left ? Marker::Circle : Marker::Square};
+        const Look look{inkOf(left), left ? Marker::Circle : Marker::Square};
         const DataTable own =
             rowsWhere(table, [&](std::size_t row) { return (table.at(row, "side") < 0) == left; });
         addColumn(addSeries(plot, Mark::Points, look, left ? "left gas" : "right gas"), own, "theta",
                   "v_eff");
-        Series& curve = addSeries(plot, Mark::Line, {.ink = look.ink, .dash = Dash::Dashed, .width = 1.2},
+    }
+    for (const bool left : {true, false}) {
+        Series& curve = addSeries(plot, Mark::Line, {.ink = inkOf(left), .dash = Dash::Dashed, .width = 1.2},
                                   "hydrodynamics");
         curve.name += left ? ", left" : ", right";
         for (const double theta : bareThetas)

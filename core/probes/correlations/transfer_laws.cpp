@@ -7,6 +7,13 @@
 namespace frontlab {
 namespace {
 
+void prefetch(const IntegerLaw& law, std::int64_t low, std::int64_t high) {
+    constexpr std::int64_t inCacheLine = 8;
+    for (std::int64_t value = std::max(low, law.first); value < std::min(high + inCacheLine, law.end());
+         value += inCacheLine)
+        __builtin_prefetch(&law.probabilities[value - law.first], 1);
+}
+
 /// How many centres of the grid's bins are at or left of x.
 std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
     const double count = (x - grid.span.low) * binsPerLength + 0.5;
@@ -104,6 +111,12 @@ TransferLaws::Cells TransferLaws::cellsOf(std::size_t place, std::int64_t lowest
 
 void TransferLaws::addHistories(const Totals& transferred, std::int32_t lowest, std::int32_t highest,
                                 std::size_t place) {
+    // The places together outgrow the cache. The next one is to the left, and has much the same law.
+    if (place > 0) {
+        prefetch((*laws_)[place - 1], lowest, highest);
+        prefetch((*differences_)[place - 1], 0, highest - lowest);
+        prefetch((*pairSums_)[place - 1], std::int64_t{2} * lowest, std::int64_t{2} * highest);
+    }
     const std::size_t values = highest - lowest + 1;
     tally_.assign(values, 0);
     std::uint8_t* const tally = tally_.data();

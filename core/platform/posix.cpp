@@ -55,7 +55,10 @@ public:
     static constexpr std::chrono::milliseconds step{20};
 
     void count() {
-        if (!waitingForReaders && (waited_ += step) >= std::chrono::seconds(2))
+        if (waitingForReaders)
+            return;
+        waited_ += step;
+        if (waited_ >= std::chrono::seconds(2))
             failWith(ENXIO);
     }
 

@@ -65,6 +65,39 @@ std::string spanInWords(const Fields& labels) {
     return labels.front() + (labels.size() > 1 ? " to " + labels.back() : "");
 }
 
+/// Whether the first column holds the times or the sites of the rows.
+bool labelsItsRows(const UserTable& matrix, const std::string& layout) {
+    const std::string& corner = matrix.names[0];
+    return layout.find("then") != std::string::npos ||
+           (matrix.width() > 1 && (namesTime(corner) || namesPosition(corner) || startsWithIndex(matrix) ||
+                                   risesEvenly(valuesIn(matrix, 0))));
+}
+
+/// Of x, y and t. `corner` heads the labels of the rows, and gives them its unit.
+Fields unrolledNames(const UserTable& matrix, const std::string& corner, bool timesDown) {
+    const std::string unit = unitInHeading(corner).empty() ? "" : " [" + unitInHeading(corner) + "]";
+    Fields names{"x", "y", "t"};
+    names[timesDown ? 2 : 0] += unit;
+    if (timeStatedIn(matrix.names.back()).value_or(StatedTime{}).inPicoseconds)
+        names[2] = "t [ps]";
+    return names;
+}
+
+/// The columns from `first` on, as one row for each value.
+std::vector<UserRow> unrolledRows(const UserTable& matrix, std::size_t first, bool timesDown,
+                                  const Fields& sites, const Fields& times) {
+    std::vector<UserRow> rows;
+    for (std::size_t column = 0; first + column < matrix.width(); ++column) {
+        for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+            Fields fields{sites[timesDown ? column : row], matrix.rows[row].fields[first + column]};
+            if (!times.empty())
+                fields.push_back(times[timesDown ? row : column]);
+            rows.push_back({matrix.rows[row].line, 1, std::move(fields)});
+        }
+    }
+    return rows;
+}
+
 } // namespace
 
 std::string likelyLayout(const UserTable& table, bool columnsChosen) {
@@ -89,23 +122,17 @@ std::string likelyLayout(const UserTable& table, bool columnsChosen) {
 UnrolledMatrix unrolled(UserTable matrix, const std::string& layout, const TimesOfProfiles& timesOf) {
     const std::size_t line = matrix.firstLine();
     const bool timesDown = layout == "row-per-time" || layout == "t-then-sites";
-    const std::string& corner = matrix.names[0];
-    const bool labelled =
-        layout.find("then") != std::string::npos ||
-        (matrix.width() > 1 && (namesTime(corner) || namesPosition(corner) || startsWithIndex(matrix) ||
-                                risesEvenly(valuesIn(matrix, 0))));
+    const bool labelled = labelsItsRows(matrix, layout);
     const std::size_t first = labelled ? 1 : 0;
     if (matrix.width() == first)
         rejectLine(matrix.source, line,
                    "there is only one column, and the layout " + layout + " needs more.");
     Fields across = takeTopLabels(matrix, first);
     Fields down;
-    for (const UserRow& row : matrix.rows)
-        if (labelled)
-            down.push_back(row.fields[0]);
     // The numbers of pandas' rows are no times.
-    if (timesDown && startsWithIndex(matrix))
-        down.clear();
+    if (labelled && (!timesDown || !startsWithIndex(matrix)))
+        for (const UserRow& row : matrix.rows)
+            down.push_back(row.fields[0]);
     Fields& times = timesDown ? down : across;
     Fields& sites = timesDown ? across : down;
     const std::size_t columns = matrix.width() - first;
@@ -113,23 +140,20 @@ UnrolledMatrix unrolled(UserTable matrix, const std::string& layout, const Times
     if (sites.empty())
         sites = sitesFromOne(timesDown ? columns : matrix.rows.size());
 
-    const std::string unit =
-        labelled && !unitInHeading(corner).empty() ? " [" + unitInHeading(corner) + "]" : "";
-    const bool picoseconds = timeStatedIn(matrix.names.back()).value_or(StatedTime{}).inPicoseconds;
-    UnrolledMatrix result{
-        {matrix.source, {timesDown ? "x" : "x" + unit, "y"}, {}, line, matrix.separator, {}, matrix.notes},
-        Fields(first, timesDown ? "t" : "x")};
-    if (!times.empty())
-        result.table.names.push_back("t" + (picoseconds ? " [ps]" : timesDown ? unit : ""));
-    for (std::size_t column = 0; column < columns; ++column) {
-        result.roles.push_back(across.empty() ? "y" : (timesDown ? "x = " : "t = ") + across[column]);
-        for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
-            Fields fields{sites[timesDown ? column : row], matrix.rows[row].fields[first + column]};
-            if (!times.empty())
-                fields.push_back(times[timesDown ? row : column]);
-            result.table.rows.push_back({matrix.rows[row].line, 1, std::move(fields)});
-        }
-    }
+    Fields names = unrolledNames(matrix, labelled ? matrix.names[0] : "", timesDown);
+    if (times.empty())
+        names.pop_back();
+    UnrolledMatrix result{{matrix.source,
+                           names,
+                           unrolledRows(matrix, first, timesDown, sites, times),
+                           line,
+                           matrix.separator,
+                           {},
+                           matrix.notes},
+                          Fields(first, timesDown ? "t" : "x")};
+    for (const std::string& label : across)
+        result.roles.push_back((timesDown ? "x = " : "t = ") + label);
+    result.roles.resize(matrix.width(), "y");
     result.table.note(line, std::string("each ") + (timesDown ? "row" : "column") +
                                 " is taken for a profile over x = " + spanInWords(sites) +
                                 (times.empty() ? "." : ", at t = " + spanInWords(times) + "."));

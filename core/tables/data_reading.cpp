@@ -26,7 +26,7 @@ std::map<std::string, Fields> conditionsIn(const Fields& where) {
             std::erase(sides, "");
             if (sides.size() != 2 || sides[0].find_first_of("<>!") != std::string::npos)
                 throw BadInput("where cannot be \"" + condition +
-                               "\". Write column = value, as in \"t = 20\".");
+                               R"(". Write column = value, as in "t = 20".)");
             std::erase_if(sides[1], [](char letter) { return letter == '"' || letter == '\''; });
             conditions[sides[0]].push_back(sides[1]);
         }
@@ -137,18 +137,20 @@ private:
         DataColumns columns = words ? columnsCalled(*words) : likelyColumns(table_, profileAxes(), taken);
         columns.time = time || pooled() ? time : likelyTimes(table_, columns);
         reading_.columns = columns;
-        using Role = std::pair<std::optional<std::size_t>, std::string>;
+        struct Role {
+            std::optional<std::size_t> column;
+            std::string name;
+            std::string spoken;
+        };
         Fields choices;
-        for (const auto& [column, role] : {Role{columns.x, "x"}, Role{columns.y, "y"},
-                                           Role{columns.error, "error"}, Role{columns.time, "t"}}) {
+        for (const auto& [column, role, spoken] :
+             {Role{columns.x, "x", "x"}, Role{columns.y, "y", "y"}, Role{columns.error, "error", "the error"},
+              Role{columns.time, "t", "the time"}}) {
             if (!column)
                 continue;
             reading_.roles[*column] = role;
             if (role == "t" ? !time : !words)
-                choices.push_back(table_.title(*column) + " for " +
-                                  (role == "error" ? "the error"
-                                   : role == "t"   ? "the time"
-                                                   : role));
+                choices.push_back(table_.title(*column) + " for " + spoken);
         }
         std::vector<std::size_t> unused;
         for (std::size_t column = 0; column < table_.width() && !words; ++column)
@@ -348,7 +350,7 @@ private:
 
 /// All that a reading depends on.
 std::string inputOfReading(const Settings& settings, const std::string& name) {
-    std::string input = settings.get<std::string>("view.observable");
+    auto input = settings.get<std::string>("view.observable");
     for (const std::string& key : settings.namesSet())
         if (key.starts_with(dataKey(name, "")) &&
             std::ranges::count(pointLeaves, key.substr(key.rfind('.') + 1)) == 0)

@@ -61,7 +61,8 @@ UserTable userTableInNpy(std::string_view bytes, const std::string& source) {
     std::erase(shape, "");
     const double height = shape.empty() ? 0 : numberIn(shape[0]).value_or(0);
     const double width = shape.size() < 2 ? 1 : numberIn(shape[1]).value_or(0);
-    if (shape.size() > 2 || !(height >= 1 && width >= 1 && height * width <= 1e7))
+    const bool fits = height >= 1 && width >= 1 && height * width <= 1e7;
+    if (shape.size() > 2 || !fits)
         throw BadInput(source + " has the shape (" + joined(shape) +
                        "). Save an array of one or two dimensions, with 1 to 1e7 numbers.");
     const std::size_t size = std::stoul(type.substr(2));

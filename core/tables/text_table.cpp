@@ -86,7 +86,8 @@ private:
         for (const TextLine& line : std::span(lines_).last(std::min<std::size_t>(lines_.size(), 200))) {
             const Fields fields = line.fields(table_.separator);
             const std::size_t numbers = numbersAmong(fields);
-            if (numbers > 0 && (numbersByWidth[fields.size()] += numbers) >= most) {
+            numbersByWidth[fields.size()] += numbers;
+            if (numbers > 0 && numbersByWidth[fields.size()] >= most) {
                 most = numbersByWidth[fields.size()];
                 if (fields.size() != typical_.size() || numbers >= numbersAmong(typical_))
                     typical_ = fields;

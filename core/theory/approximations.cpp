@@ -104,7 +104,7 @@ const char* needsFrontOfPoints(const Theory& theory) {
 
 const char* needsFrontWithShifts(const Theory& theory) {
     return theory.isJunctionOfPoints()
-               ? "This curve is for hard rods or shifts. For points, hydrodynamics is the ballistic curve."
+               ? "This curve is for hard rods or shifts. Without them, choose “ballistic”, which is the same."
                : needsFront(theory);
 }
 

@@ -13,7 +13,7 @@ template <class Function>
 double zeroOfRising(Function function, Interval interval) {
     const double low = function(interval.low);
     const double high = function(interval.high);
-    if (!(low < 0 && high > 0))
+    if (const bool changesSign = low < 0 && high > 0; !changesSign)
         return low >= 0 ? interval.low : interval.high;
     std::uintmax_t steps = 100;
     const auto [below, above] = boost::math::tools::toms748_solve(
@@ -122,6 +122,7 @@ double ShiftTheory::rayOf(const Piece& piece, double u) const {
 
 std::vector<ShiftTheory::Piece> ShiftTheory::tabulate() const {
     std::vector<Piece> pieces;
+    pieces.reserve(mostRayPieces);
     const Grid first{dressing_.support(), 6};
     for (std::size_t part = 0; part < first.bins; ++part)
         pieces.push_back(pieceOver(first.bin(part)));

@@ -142,6 +142,9 @@ private slots:
         QTRY_VERIFY(pane.explanation()->formulas != before);
         desk.click("closeExplanation");
         QVERIFY(pane.isHidden());
+        desk.find("presets").setFocus();
+        QTest::keyClick(desk.window->windowHandle(), Qt::Key_Down);
+        QCOMPARE(desk.number("right.beta"), 3);
     }
 
     void profileMarksWhatExists() {

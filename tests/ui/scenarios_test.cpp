@@ -206,6 +206,8 @@ private slots:
         desk.find<QCheckBox>("delays").click();
         QCOMPARE(desk.number("model.phase_shift"), std::numbers::pi);
         QCOMPARE(desk.number("model.rod_length"), 0);
+        QCOMPARE(desk.window->document().settings().get<std::vector<std::string>>("view.overlays").at(0),
+                 "euler");
         QTRY_VERIFY(desk.find("slider:model.phase_shift").isVisible());
         desk.waitForEnd();
         QVERIFY(seriesNamed(desk.plot("worldlines").plot(), "jump").x.size() > 10);

@@ -157,7 +157,7 @@ RunWords distinctLabels(const std::vector<Run>& runs, RunWords labels) {
         if (!runs[i].name.isEmpty())
             labels[i] = runs[i].name;
         if (labels[i].isEmpty())
-            labels[i] = i == 0 ? "this run" : "pinned";
+            labels[i] = i == 0 ? "this run" : "the same gas";
         if (const int same = ++uses[labels[i]]; same > 1)
             labels[i] += QString(" (%1)").arg(same);
     }

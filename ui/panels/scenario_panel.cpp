@@ -11,6 +11,7 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QFileInfo>
+#include <QShortcut>
 
 namespace frontlab::ui {
 namespace {
@@ -101,6 +102,9 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
     presets_->setToolTip(tooltip("The paper's figures, and experiments beyond it."));
     // After a click, the wheel and the arrow keys should not open another preset.
     presets_->setFocusPolicy(Qt::TabFocus);
+    // The focus also comes here when a pane closes, so arrows only open the list.
+    for (const Qt::Key arrow : {Qt::Key_Up, Qt::Key_Down})
+        new QShortcut(arrow, presets_, presets_, &QComboBox::showPopup, Qt::WidgetShortcut);
     presets_->view()->setMinimumWidth(390);
     // A long title must not widen the panel.
     presets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -165,6 +169,15 @@ void ScenarioPanel::takeDelays(bool wanted) {
             settings.unset(key);
         if (wanted)
             settings.set("model.phase_shift", phase);
+        // Solitons have no exact curve, and points no hydrodynamics apart from theirs.
+        auto overlays = settings.get<std::vector<std::string>>("view.overlays");
+        const std::string lost = wanted ? "exact" : "euler";
+        const std::string gained = wanted ? "euler" : "exact";
+        if (std::erase(overlays, lost) == 0)
+            return;
+        std::erase(overlays, gained);
+        overlays.insert(overlays.begin(), gained);
+        settings.set("view.overlays", overlays);
     });
     refresh();
 }

@@ -11,7 +11,7 @@ BondNeighbourhood::BondNeighbourhood(const ChainPart& chain, std::size_t place)
       columns_(right_, FusedIndex::BondIs::Right, type_, workspace_) {}
 
 auto BondNeighbourhood::read() const -> std::pmr::vector<Factors> {
-    const auto copy = [](auto block, auto target) {
+    const auto copy = [](const auto& block, auto target) {
         if (block.size() > 0)
             target = block;
         else

@@ -179,7 +179,7 @@ Spectrum singularVectors(const Matrix& matrix, Workspace& workspace) {
                                    values.data(), nullptr, 1, vDagger.data(), rank, unconverged.data()),
                     "zgesvd");
     }
-    const Spectrum spectrum{workspace.reals(rank), workspace.block(columns, rank)};
+    const Spectrum spectrum{workspace.reals(rank), workspace.block(matrix.cols(), rank)};
     vectorOf(spectrum.weights) = values.cwiseAbs2();
     matrixOf(spectrum.vectors) = vDagger.leftCols(columns).adjoint();
     return spectrum;

@@ -32,8 +32,8 @@ Settings loadedSettings(const std::string& source, const ShowNote& say) {
     return settings;
 }
 
-Scenario changedScenario(Settings settings, const std::vector<Change>& changes, const ShowNote& say) {
-    const Notes before = notesOnTables(settings);
+Scenario changedScenario(const Settings& original, const std::vector<Change>& changes, const ShowNote& say) {
+    Settings settings = original;
     std::vector<std::string> assignments;
     for (const auto& [name, value] : changes) {
         if (value)
@@ -42,7 +42,7 @@ Scenario changedScenario(Settings settings, const std::vector<Change>& changes, 
             for (const Key* key : keysMeantBy(name))
                 settings.unset(key->name);
     }
-    noteTablesRead(settings, before, say);
+    noteTablesRead(settings, notesOnTables(original), say);
     Scenario scenario = validate(settings);
     noteIdleKeys(scenario, assignments, {say});
     return scenario;

@@ -9,7 +9,7 @@ namespace {
 
 Grid cellsAround(std::vector<double> centres) {
     std::ranges::sort(centres);
-    centres.erase(std::unique(centres.begin(), centres.end()), centres.end());
+    centres.erase(std::ranges::unique(centres).begin(), centres.end());
     const double half = (centres.back() - centres.front()) / static_cast<double>(centres.size() - 1) / 2;
     return {{centres.front() - half, centres.back() + half}, centres.size()};
 }

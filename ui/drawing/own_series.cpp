@@ -135,6 +135,13 @@ std::optional<Series> seriesCalled(const Plot& plot, const QString& against) {
     return std::nullopt;
 }
 
+/// The name of the measure, and its size.
+std::pair<QString, QString> wordsFor(const Deviation& deviation, double unit) {
+    if (deviation.inErrors)
+        return {"$χ^{2}/N$ = ", numberMarkup(deviation.meanSquare)};
+    return {"rms $δ$ = ", numberMarkup(unit * std::sqrt(deviation.meanSquare))};
+}
+
 /// The verdict in words.
 QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& shown, const QString& against,
                    double now) {
@@ -147,7 +154,7 @@ QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& sh
     QStringList results;
     QStringList details;
     for (const Series& own : shown) {
-        const QString time = own.t ? timeIs(*own.t, scene) : QString();
+        const QString time = timeIs(own.t.value_or(now), scene);
         const auto curve = curveAtTimeOf(own, *chosen, plot, scene, now);
         if (!curve && shown.size() == 1)
             return name + " is not drawn at " + time;
@@ -157,9 +164,7 @@ QString compareOwn(Plot& plot, const Scene& scene, const std::vector<Series>& sh
         // Residuals of several times are told apart by the colours of their curves.
         addOwnResiduals(plot, own, shown.size() > 1 ? Look{curve->look.ink, own.look.marker} : own.look,
                         deviation);
-        const QString kind = deviation.inErrors ? "$χ^{2}/N$ = " : "rms $δ$ = ";
-        const QString size =
-            numberMarkup(deviation.inErrors ? deviation.meanSquare : unit * std::sqrt(deviation.meanSquare));
+        const auto [kind, size] = wordsFor(deviation, unit);
         results << (std::exchange(measure, kind) == kind ? "" : kind) + size;
         if (shown.size() == 1)
             details << QString("$N$ = %1").arg(deviation.count);

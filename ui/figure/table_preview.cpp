@@ -41,11 +41,10 @@ void TablePreview::showReading(const DataReading& reading) {
         const QString role =
             std::cmp_less(column, reading.roles.size()) ? QString::fromStdString(reading.roles[column]) : "";
         setHorizontalHeaderItem(column, new QTableWidgetItem(QString::fromStdString(table.title(column))));
+        const QString use = role.isEmpty() ? "unused" : role;
         for (int row = 0; row <= rows; ++row) {
-            auto* item =
-                new QTableWidgetItem(row > 0 ? QString::fromStdString(table.rows[row - 1].fields[column])
-                                     : role.isEmpty() ? "unused"
-                                                      : role);
+            auto* item = new QTableWidgetItem(
+                row > 0 ? QString::fromStdString(table.rows[row - 1].fields[column]) : use);
             item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
             if (role.isEmpty()) {
                 item->setFlags(Qt::NoItemFlags);

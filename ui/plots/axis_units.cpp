@@ -8,7 +8,7 @@ namespace frontlab::ui {
 namespace {
 
 QString unitPower(std::string_view name, double power) {
-    const QString symbol = QString::fromStdString(std::string(name));
+    QString symbol = QString::fromStdString(std::string(name));
     if (power == 1)
         return symbol;
     const bool whole = power == std::round(power);

@@ -72,64 +72,6 @@ void addWeightedOn(std::span<const HistoryCharges> charges, float mean, const fl
     }
 }
 
-void addChargesOn(const HistoryCharges& charges, PerHistory<std::int32_t>& totals) {
-    const Integers d;
-    for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(d))
-        hn::StoreU(hn::Add(hn::LoadU(d, &totals[lane]), widened(charges, lane)), d, &totals[lane]);
-}
-
-std::pair<std::int32_t, std::int32_t> addTotalsOn(const PerHistory<std::int32_t>& more,
-                                                  PerHistory<std::int32_t>& totals) {
-    const Integers d;
-    auto low = hn::Set(d, hwy::LimitsMax<std::int32_t>());
-    auto high = hn::Set(d, hwy::LimitsMin<std::int32_t>());
-    for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(d)) {
-        const auto total = hn::Add(hn::LoadU(d, &totals[lane]), hn::LoadU(d, &more[lane]));
-        hn::StoreU(total, d, &totals[lane]);
-        low = hn::Min(low, total);
-        high = hn::Max(high, total);
-    }
-    return {hn::GetLane(hn::MinOfLanes(d, low)), hn::GetLane(hn::MaxOfLanes(d, high))};
-}
-
-/// Adds factor·Σ shares[i]·shares[k + Step·i] to out[k], for each k below `count`.
-template <std::ptrdiff_t Step>
-HWY_INLINE void addProducts(std::span<const float> shares, std::ptrdiff_t count, float factor, double* out) {
-    const hn::CappedTag<float, zerosAroundShares / 4> d;
-    const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
-    const std::ptrdiff_t size = std::ssize(shares);
-    for (std::ptrdiff_t k = 0; k < count; k += 4 * lanes) {
-        auto a = hn::Zero(d);
-        auto b = a;
-        auto c = a;
-        auto e = a;
-        const std::ptrdiff_t end = Step > 0 ? size - k : std::min(size, k + 4 * lanes);
-        for (std::ptrdiff_t i = Step > 0 ? 0 : std::max<std::ptrdiff_t>(0, k + 1 - size); i < end; ++i) {
-            const auto own = hn::Set(d, shares[i]);
-            const float* others = shares.data() + k + Step * i;
-            a = hn::MulAdd(own, hn::LoadU(d, others), a);
-            b = hn::MulAdd(own, hn::LoadU(d, others + lanes), b);
-            c = hn::MulAdd(own, hn::LoadU(d, others + 2 * lanes), c);
-            e = hn::MulAdd(own, hn::LoadU(d, others + 3 * lanes), e);
-        }
-        std::array<float, 4 * hn::MaxLanes(d)> products{};
-        hn::StoreU(a, d, products.data());
-        hn::StoreU(b, d, products.data() + lanes);
-        hn::StoreU(c, d, products.data() + 2 * lanes);
-        hn::StoreU(e, d, products.data() + 3 * lanes);
-        if (Step > 0 && k == 0)
-            products[0] /= factor;
-        for (std::ptrdiff_t i = 0; i < std::min(4 * lanes, count - k); ++i)
-            out[k + i] += factor * products[i];
-    }
-}
-
-void addPairsOn(std::span<const float> shares, double* distances, double* sums) {
-    // Either draw can be the larger one, unless they are equal.
-    addProducts<1>(shares, std::ssize(shares), 2, distances);
-    addProducts<-1>(shares, 2 * std::ssize(shares) - 1, 1, sums);
-}
-
 double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
     // Halving adds in the same order whatever the width of a vector.
     PerHistory<float> terms;
@@ -150,9 +92,6 @@ namespace frontlab::kernels {
 HWY_EXPORT(overlapsOn);
 HWY_EXPORT(addToCellOn);
 HWY_EXPORT(addWeightedOn);
-HWY_EXPORT(addChargesOn);
-HWY_EXPORT(addTotalsOn);
-HWY_EXPORT(addPairsOn);
 HWY_EXPORT(dotOn);
 
 void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
@@ -167,19 +106,6 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums) {
     HWY_DYNAMIC_DISPATCH(addWeightedOn)(charges, mean, weights, sums);
-}
-
-void addCharges(const HistoryCharges& charges, PerHistory<std::int32_t>& totals) {
-    HWY_DYNAMIC_DISPATCH(addChargesOn)(charges, totals);
-}
-
-std::pair<std::int32_t, std::int32_t> addTotals(const PerHistory<std::int32_t>& more,
-                                                PerHistory<std::int32_t>& totals) {
-    return HWY_DYNAMIC_DISPATCH(addTotalsOn)(more, totals);
-}
-
-void addPairs(std::span<const float> shares, double* distances, double* sums) {
-    HWY_DYNAMIC_DISPATCH(addPairsOn)(shares, distances, sums);
 }
 
 double dot(const PerHistory<float>& a, const PerHistory<float>& b) {

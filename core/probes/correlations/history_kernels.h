@@ -25,17 +25,6 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums);
 
-void addCharges(const HistoryCharges& charges, PerHistory<std::int32_t>& totals);
-/// Adds to the totals, and returns the lowest and the highest of them.
-std::pair<std::int32_t, std::int32_t> addTotals(const PerHistory<std::int32_t>& more,
-                                                PerHistory<std::int32_t>& totals);
-
-/// The zeros that `addPairs` needs on each side of its shares.
-inline constexpr std::size_t zerosAroundShares = 32;
-/// For two independent draws from a law on 0, 1, 2, …, adds the law of their distance and that of their sum.
-/// Shares of the histories, and all that is made of them here, are exact in single precision.
-void addPairs(std::span<const float> shares, double* distances, double* sums);
-
 /// Σ over histories of a times b.
 double dot(const PerHistory<float>& a, const PerHistory<float>& b);
 

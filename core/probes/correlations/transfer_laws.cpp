@@ -1,17 +1,14 @@
 #include "core/probes/correlations/transfer_laws.h"
 
-#include "core/probes/correlations/history_kernels.h"
-
 #include <numeric>
 
 namespace frontlab {
 namespace {
 
-void prefetch(const IntegerLaw& law, std::int64_t low, std::int64_t high) {
-    constexpr std::int64_t inCacheLine = 8;
-    for (std::int64_t value = std::max(low, law.first); value < std::min(high + inCacheLine, law.end());
-         value += inCacheLine)
-        __builtin_prefetch(&law.probabilities[value - law.first], 1);
+template <class Charges>
+void addLaneByLane(std::array<std::int32_t, laneCount>& totals, Charges charges) {
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        totals[lane] += charges[lane];
 }
 
 /// How many centres of the grid's bins are at or left of x.
@@ -56,7 +53,7 @@ void TransferLaws::start(const Configuration& gas) {
     startedRight_ = {};
     for (std::size_t line = 0; line < charges_.size(); ++line)
         if (gas.now().centres()[line] >= 0)
-            kernels::addCharges(charges_[line], startedRight_);
+            addLaneByLane(startedRight_, charges_[line]);
 }
 
 // Lines beyond the exact region have wrong spins, but the right sum on each side.
@@ -71,9 +68,14 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
     const auto positions = gas.now().centres();
     const double binsPerLength = 1 / grid.binWidth();
     if (sample_ == TransferSample::QuantumLaw) {
-        for (std::size_t bin = 0; bin < grid.bins; ++bin)
-            addLaw(gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value(),
-                   firstPlace + bin);
+        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+            const IntegerLaw law =
+                gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value();
+            outcomes_.clear();
+            for (std::int64_t value = law.first; value < law.end(); ++value)
+                outcomes_.emplace_back(value, law.at(value));
+            addLaw(firstPlace + bin);
+        }
     } else if (sample_ == TransferSample::ParticleCount) {
         linesBetweenPlaces_.assign(grid.bins + 1, 0);
         for (const double x : positions)
@@ -87,61 +89,56 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
         betweenPlaces_.assign(grid.bins + 1, {});
         for (std::size_t line = 0; line < positions.size(); ++line)
             if (const std::size_t gap = centresUpTo(grid, binsPerLength, positions[line]); gap > 0)
-                kernels::addCharges(charges_[line], betweenPlaces_[gap]);
+                addLaneByLane(betweenPlaces_[gap], charges_[line]);
         Totals transferred;
         std::ranges::transform(startedRight_, transferred.begin(), std::negate());
         for (std::size_t bin = grid.bins; bin-- > 0;) {
-            const auto [lowest, highest] = kernels::addTotals(betweenPlaces_[bin + 1], transferred);
-            if (sample_ == TransferSample::OneHistory)
-                (*laws_)[firstPlace + bin].add(transferred.front(), 1);
-            else
-                addHistories(transferred, lowest, highest, firstPlace + bin);
+            addLaneByLane(transferred, betweenPlaces_[bin + 1]);
+            addHistories(transferred, firstPlace + bin);
         }
     }
 }
 
-TransferLaws::Cells TransferLaws::cellsOf(std::size_t place, std::int64_t lowest, std::int64_t highest) {
-    const auto covering = [](IntegerLaw& law, std::int64_t low, std::int64_t high) {
-        law.cover(low, high);
-        return &law.probabilities[low - law.first];
-    };
-    return {covering((*laws_)[place], lowest, highest), covering((*differences_)[place], 0, highest - lowest),
-            covering((*pairSums_)[place], 2 * lowest, 2 * highest)};
-}
-
-void TransferLaws::addHistories(const Totals& transferred, std::int32_t lowest, std::int32_t highest,
-                                std::size_t place) {
-    // The places together outgrow the cache. The next one is to the left, and has much the same law.
-    if (place > 0) {
-        prefetch((*laws_)[place - 1], lowest, highest);
-        prefetch((*differences_)[place - 1], 0, highest - lowest);
-        prefetch((*pairSums_)[place - 1], std::int64_t{2} * lowest, std::int64_t{2} * highest);
+void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
+    if (sample_ == TransferSample::OneHistory) {
+        (*laws_)[place].add(transferred.front(), 1);
+        return;
     }
-    const std::size_t values = highest - lowest + 1;
-    tally_.assign(values, 0);
-    std::uint8_t* const tally = tally_.data();
+    std::int32_t lowest = transferred.front();
+    std::int32_t highest = lowest;
+    for (const std::int32_t value : transferred) {
+        lowest = std::min(lowest, value);
+        highest = std::max(highest, value);
+    }
+    tally_.assign(highest - lowest + 1, 0);
     for (const std::int32_t value : transferred)
-        ++tally[value - lowest];
-    shares_.resize(std::max(shares_.size(), values + 2 * kernels::zerosAroundShares));
-    const std::span shares(&shares_[kernels::zerosAroundShares], values);
-    std::fill_n(shares.data() + values, kernels::zerosAroundShares, 0);
-    const Cells cells = cellsOf(place, lowest, highest);
-    for (std::size_t i = 0; i < values; ++i)
-        cells.law[i] += shares[i] = static_cast<float>(tally[i]) / laneCount;
-    kernels::addPairs(shares, cells.differences, cells.pairSums);
+        ++tally_[value - lowest];
+    outcomes_.clear();
+    for (std::int32_t value = lowest; value <= highest; ++value)
+        if (const double count = tally_[value - lowest]; count > 0)
+            outcomes_.emplace_back(value, count / laneCount);
+    addLaw(place);
 }
 
-void TransferLaws::addLaw(const IntegerLaw& law, std::size_t place) {
-    const Cells cells = cellsOf(place, law.first, law.end() - 1);
-    for (std::size_t one = 0; one < law.probabilities.size(); ++one) {
-        const double probability = law.probabilities[one];
-        cells.law[one] += probability;
-        cells.differences[0] += probability * probability;
-        cells.pairSums[2 * one] += probability * probability;
-        for (std::size_t lower = 0; lower < one; ++lower) {
-            const double both = 2 * probability * law.probabilities[lower];
-            cells.differences[one - lower] += both;
-            cells.pairSums[one + lower] += both;
+void TransferLaws::addLaw(std::size_t place) {
+    const std::int64_t lowest = outcomes_.front().first;
+    const std::int64_t highest = outcomes_.back().first;
+    IntegerLaw& law = (*laws_)[place];
+    IntegerLaw& differences = (*differences_)[place];
+    IntegerLaw& sums = (*pairSums_)[place];
+    law.cover(lowest, highest);
+    differences.cover(0, highest - lowest);
+    sums.cover(2 * lowest, 2 * highest);
+    for (std::size_t one = 0; one < outcomes_.size(); ++one) {
+        const auto [value, probability] = outcomes_[one];
+        law.probabilities[value - law.first] += probability;
+        differences.probabilities[0] += probability * probability;
+        sums.probabilities[2 * value - sums.first] += probability * probability;
+        const std::int64_t offset = value - sums.first;
+        for (const auto& [lower, chance] : std::span(outcomes_).first(one)) {
+            const double both = 2 * probability * chance;
+            differences.probabilities[value - lower] += both;
+            sums.probabilities[offset + lower] += both;
         }
     }
 }

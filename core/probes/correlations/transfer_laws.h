@@ -40,17 +40,9 @@ public:
 private:
     using Totals = std::array<std::int32_t, laneCount>;
 
-    /// Where the values from `lowest` to `highest` of a law, and of its pairs, are summed.
-    struct Cells {
-        double* law;
-        double* differences;
-        double* pairSums;
-    };
-
-    Cells cellsOf(std::size_t place, std::int64_t lowest, std::int64_t highest);
-    void addHistories(const Totals& transferred, std::int32_t lowest, std::int32_t highest,
-                      std::size_t place);
-    void addLaw(const IntegerLaw& law, std::size_t place);
+    void addHistories(const Totals& transferred, std::size_t place);
+    /// Adds the law in `outcomes_`.
+    void addLaw(std::size_t place);
 
     TransferSample sample_;
     Counts* laws_ = nullptr;
@@ -62,7 +54,7 @@ private:
     std::vector<Totals> betweenPlaces_;
     std::vector<std::int64_t> linesBetweenPlaces_;
     std::vector<std::uint8_t> tally_;
-    std::vector<float> shares_;
+    std::vector<std::pair<std::int64_t, double>> outcomes_; ///< Rising values, with their probabilities.
 };
 
 } // namespace frontlab

@@ -206,8 +206,6 @@ private slots:
         desk.find<QCheckBox>("delays").click();
         QCOMPARE(desk.number("model.phase_shift"), std::numbers::pi);
         QCOMPARE(desk.number("model.rod_length"), 0);
-        QCOMPARE(desk.window->document().settings().get<std::vector<std::string>>("view.overlays").at(0),
-                 "euler");
         QTRY_VERIFY(desk.find("slider:model.phase_shift").isVisible());
         desk.waitForEnd();
         QVERIFY(seriesNamed(desk.plot("worldlines").plot(), "jump").x.size() > 10);
@@ -215,7 +213,10 @@ private slots:
             return std::ranges::any_of(desk.plot("velocities").plot().series,
                                        [](const ui::Series& series) { return !series.error.empty(); });
         });
-        desk.find<QCheckBox>("delays").click();
+        desk.click("advice:remedy");
+        QVERIFY(desk.window->document().settings().get<std::vector<std::string>>("view.overlays") ==
+                std::vector<std::string>{"euler"});
+        QTest::keyClick(&desk.find("delays"), Qt::Key_Return);
         QCOMPARE(desk.number("model.phase_shift"), 0);
     }
 

@@ -195,8 +195,21 @@ Advice adviceOnOverlays(const Scene& scene) {
     const std::vector<const Curve*> failing = overlaysThatFail(scene, scene.observable);
     if (failing.empty())
         return {};
-    return {"The curve “" + nameOfCurve(*failing.front()) + "” is not drawn. " +
-            QString::fromStdString(failing.front()->whyNot(scene.main().theory()).value_or(""))};
+    const Theory& theory = scene.main().theory();
+    Advice advice{"The curve “" + nameOfCurve(*failing.front()) + "” is not drawn. " +
+                  QString::fromStdString(failing.front()->whyNot(theory).value_or(""))};
+    // Solitons have only the one, and points only the other.
+    for (const Curve* other : {&exactCurve(), &curveNamed("euler")}) {
+        if (!advice.changes.empty() || other->whyNot(theory, scene.observable) || scene.overlaid(other->name))
+            continue;
+        std::vector<std::string> overlays{std::string(other->name)};
+        for (const Curve& curve : curves())
+            if (scene.overlaid(curve.name) && std::ranges::count(failing, &curve) == 0)
+                overlays.emplace_back(curve.name);
+        advice.remedy = "Draw “" + nameOfCurve(*other) + "”";
+        advice.changes = {{"view.overlays", overlays}};
+    }
+    return advice;
 }
 
 std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval span) {

@@ -169,15 +169,6 @@ void ScenarioPanel::takeDelays(bool wanted) {
             settings.unset(key);
         if (wanted)
             settings.set("model.phase_shift", phase);
-        // Solitons have no exact curve, and points no hydrodynamics apart from theirs.
-        auto overlays = settings.get<std::vector<std::string>>("view.overlays");
-        const std::string lost = wanted ? "exact" : "euler";
-        const std::string gained = wanted ? "euler" : "exact";
-        if (std::erase(overlays, lost) == 0)
-            return;
-        std::erase(overlays, gained);
-        overlays.insert(overlays.begin(), gained);
-        settings.set("view.overlays", overlays);
     });
     refresh();
 }

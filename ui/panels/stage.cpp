@@ -292,6 +292,10 @@ void Stage::takeAdvice() {
         for (const auto& [key, value] : advice.changes)
             settings.set(key, value);
     });
+    // An edit leaves the view as it is.
+    for (const auto& [key, value] : advice.changes)
+        if (key == "view.overlays")
+            document_.setView(key, value);
 }
 
 void Stage::showFinding(const QString& finding) {

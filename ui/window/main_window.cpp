@@ -17,6 +17,7 @@
 
 #include <QCloseEvent>
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QMimeData>
@@ -45,6 +46,31 @@ QWidget* stacked(QWidget* stretching, QWidget* below) {
     return both;
 }
 
+/// Space plays wherever the focus is, so Enter presses a button, ticks a box or opens a list. As a filter, it
+/// comes before the editors, which would keep the key.
+class EnterPresses : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() != QEvent::KeyPress || !watched->isWidgetType() ||
+            static_cast<QWidget*>(watched)->window() != parent())
+            return false;
+        const auto* press = static_cast<QKeyEvent*>(event);
+        if (press->key() != Qt::Key_Return && press->key() != Qt::Key_Enter)
+            return false;
+        if (auto* tool = qobject_cast<QToolButton*>(watched); tool && tool->menu())
+            tool->showMenu();
+        else if (auto* button = qobject_cast<QAbstractButton*>(watched))
+            button->click();
+        else if (auto* box = qobject_cast<QComboBox*>(watched); box && !box->isEditable())
+            box->showPopup();
+        else
+            return false;
+        return true;
+    }
+};
+
 } // namespace
 
 MainWindow::MainWindow(const Document::State& state)
@@ -53,6 +79,7 @@ MainWindow::MainWindow(const Document::State& state)
       sliders_(new SliderStrip(document_)), pages_(new QStackedWidget),
       files_(document_, experiment_, stage_->alerts(), *this), exports_(experiment_, *stage_) {
     setAcceptDrops(true);
+    QCoreApplication::instance()->installEventFilter(new EnterPresses(this));
     layOut();
     applyAppearance();
     addMenus();
@@ -131,13 +158,7 @@ void MainWindow::layOut() {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    // Space plays wherever the focus is, so Enter presses a button or opens a list.
-    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
-    if (auto* button = qobject_cast<QToolButton*>(focusWidget()); button && enter)
-        button->menu() ? button->showMenu() : button->click();
-    else if (auto* box = qobject_cast<QComboBox*>(focusWidget()); box && enter)
-        box->showPopup();
-    else if (event->key() == Qt::Key_Escape && manual_ && manual_->isVisible())
+    if (event->key() == Qt::Key_Escape && manual_ && manual_->isVisible())
         toggleManual();
     else if (event->key() == Qt::Key_Escape && presenting_)
         setPresenting(false);

@@ -40,6 +40,12 @@ private slots:
         QVERIFY(version.out.contains(QRegularExpression(R"(^frontlab \d+\.\d+)")));
     }
 
+    void gasWithNoSingleFrontExportsItsProfile() {
+        const Ending ending = launch("expansion --set run.samples=5 --export clouds.csv");
+        QCOMPARE(ending.errors, "");
+        QVERIFY(contentsOf(folder_.filePath("clouds.csv")).contains("exact"));
+    }
+
     void exportsEveryFormat() {
         const Ending ending = launch(
             R"(fig2 --set run.samples=50 --view rays --dpi 254 --export "é 1.png" --export a.svg --export a.PDF --export a.csv)");

@@ -124,8 +124,11 @@ bool needsFrames(const Launch& launch, const Selection& selection, const Setting
 }
 
 void checkApplies(const Selection& selection, const Plan& plan) {
-    for (const std::string& table : selection.tab->tablesFor(plan.scenario().settings))
-        if (const auto reason = whyNotMeasured(plan, table))
+    const std::vector<std::string> tables = selection.tab->tablesFor(plan.scenario().settings);
+    // As in the window, a view does without its later tables if the gas has none such.
+    for (const std::string& table : tables)
+        if (const auto reason = whyNotMeasured(plan, table);
+            reason && (table == tables.front() || !whyNoTable(plan.scenario(), table)))
             refuseView(selection, *reason);
 }
 

@@ -156,7 +156,7 @@ DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::s
     for (std::size_t point = 0; point < x.size() && !stop.stop_requested(); ++point) {
         if (!std::isfinite(x[point]))
             throw BadInput("x cannot be " + exactText(x[point]) + ". Give a finite number.");
-        if (!(t[point] >= times.low && t[point] <= times.high))
+        if (!times.contains(t[point]))
             throw BadInput("t cannot be " + exactText(t[point]) + ". Give a time from 0 to " +
                            exactText(times.high) + ".");
         const Densities values = theory->at(x[point], t[point]);

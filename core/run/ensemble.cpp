@@ -30,7 +30,8 @@ Result simulate(Result start, const RunOptions& options, const std::stop_token& 
     // The first few batches are smaller than the others.
     const std::uint64_t mostBatches = std::min(missing.size(), missing.size() / samplesPerBatch(start) + 4);
     const unsigned wanted = options.threads > 0 ? options.threads : availableCores();
-    const auto threads = std::min<std::uint64_t>({wanted, threadsThatFit(start), mostBatches});
+    const std::uint64_t fitting = std::min(wanted, threadsThatFit(start));
+    const std::uint64_t threads = std::min(fitting, mostBatches);
     const std::uint64_t held = start.sums.count;
 
     SamplingPool pool(std::move(start), options.shard, static_cast<unsigned>(threads));

@@ -130,31 +130,33 @@ const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name) {
     return *found;
 }
 
+/// Empty if all of it fits.
+static QString cutOffTextOf(const QWidget* widget) {
+    const bool narrow = widget->width() < widget->sizeHint().width();
+    if (const auto* label = qobject_cast<const QLabel*>(widget)) {
+        const bool cut = label->wordWrap() ? label->height() < label->heightForWidth(label->width()) : narrow;
+        return cut ? label->text() : QString();
+    }
+    if (const auto* box = qobject_cast<const QComboBox*>(widget)) {
+        QStyleOptionComboBox option;
+        option.initFrom(box);
+        const QRect room =
+            box->style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, box);
+        const QString text = box->currentIndex() < 0 ? box->placeholderText() : box->currentText();
+        return box->fontMetrics().horizontalAdvance(text) > room.width() - 2 ? text : QString();
+    }
+    if (const auto* button = qobject_cast<const QToolButton*>(widget); button && button->icon().isNull())
+        return button->fontMetrics().horizontalAdvance(button->text()) > button->width() - 4 ? button->text()
+                                                                                             : QString();
+    return widget->inherits("QTabBar") && narrow ? widget->objectName() : QString();
+}
+
 QStringList cutOffTexts(const QWidget& window) {
     QStringList cut;
-    for (const QWidget* widget : window.findChildren<QWidget*>()) {
-        if (!widget->isVisible())
-            continue;
-        const bool narrow = widget->width() < widget->sizeHint().width();
-        if (const auto* label = qobject_cast<const QLabel*>(widget); label && !label->text().isEmpty()) {
-            if (label->wordWrap() ? label->height() < label->heightForWidth(label->width()) : narrow)
-                cut << label->text();
-        } else if (const auto* box = qobject_cast<const QComboBox*>(widget)) {
-            QStyleOptionComboBox option;
-            option.initFrom(box);
-            const QRect room =
-                box->style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, box);
-            const QString text = box->currentIndex() < 0 ? box->placeholderText() : box->currentText();
-            if (box->fontMetrics().horizontalAdvance(text) > room.width() - 2)
-                cut << text;
-        } else if (const auto* button = qobject_cast<const QToolButton*>(widget);
-                   button && button->icon().isNull()) {
-            if (button->fontMetrics().horizontalAdvance(button->text()) > button->width() - 4)
-                cut << button->text();
-        } else if (widget->inherits("QTabBar") && narrow) {
-            cut << widget->objectName();
-        }
-    }
+    for (const QWidget* widget : window.findChildren<QWidget*>())
+        if (widget->isVisible())
+            cut << cutOffTextOf(widget);
+    cut.removeAll(QString());
     return cut;
 }
 

@@ -39,7 +39,7 @@ const Key& keyInForce(const Key& key, const Settings& settings) {
         if (settings.isSet(other->name))
             return *other;
     if (settings.isSet(key.name) || !isRegionKey(key.name) || key.name.ends_with(".span"))
-        return key;
+        return key; // NOLINT(bugprone-return-const-ref-from-parameter): keys live as long as the program.
     const std::string side = middleOfRegion(key, settings) < 0 ? "left." : "right.";
     const Key& beneath = keyNamed(side + key.name.substr(sectionOfKey(key).size()));
     for (const Key* other : alternativesOf(beneath))

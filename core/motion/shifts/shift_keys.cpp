@@ -78,9 +78,11 @@ public:
         for (std::size_t side = 0; side < sides.size(); ++side) {
             const ShiftedSide own = sideNumber(side);
             const auto density = settings.find<double>(std::string(sides[side]) + ".density");
-            const auto factor = density         ? own.factorFor(*density)
-                                : own.fitsAt(1) ? std::optional(1.0)
-                                                : std::nullopt;
+            std::optional<double> factor;
+            if (density)
+                factor = own.factorFor(*density);
+            else if (own.fitsAt(1))
+                factor = 1;
             if (!factor) {
                 tooDense_ = side;
                 return;

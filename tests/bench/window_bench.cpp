@@ -252,7 +252,7 @@ void measureDragging(const Desk& desk, int seconds) {
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     const bool initialOnly = argc > 1 && QString(argv[1]) == "initial";
     const int seconds = argc > 1 && !initialOnly ? QString(argv[1]).toInt() : 30;
     if (seconds < 1) {
@@ -272,4 +272,8 @@ int main(int argc, char** argv) {
     }
     measureRegions(desk, 60);
     measureProfile(desk, 8);
+    return 0;
+} catch (const std::exception& failure) {
+    std::fprintf(stderr, "%s\n", failure.what());
+    return 1;
 }

@@ -39,7 +39,7 @@ private slots:
             QVERIFY2(desk.find(name).isVisible() && desk.find(name).font().pixelSize() >= 18, name);
         press(desk, Qt::Key_PageDown);
         QCOMPARE(desk.stage().grid().names(), QStringList({"rays", "scaling"}));
-        QTRY_VERIFY(desk.plot("rays").projection().area.height() > 768 / 2);
+        QTRY_VERIFY(desk.plot("rays").projection().area.height() > 768 / 2.0);
         QCOMPARE(cutOffTexts(*desk.window), QStringList());
         press(desk, Qt::Key_Escape);
         QVERIFY(!desk.window->isFullScreen() && desk.find("sidebar").isVisible());

@@ -6,9 +6,11 @@
 
 #include <QAbstractButton>
 #include <QComboBox>
+#include <QDropEvent>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMimeData>
 #include <QSettings>
 #include <QStyleOption>
 #include <QTest>
@@ -90,6 +92,24 @@ void Desk::choose(const QString& comboBox, const QString& text) const {
     box.setCurrentIndex(index);
     emit box.activated(index);
     emit box.textActivated(box.itemText(index));
+}
+
+void Desk::drop(const QString& path, const QWidget& over) const {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    // Older versions of Qt take only whole pixels here, and newer ones warn about those.
+    using Place =
+        std::conditional_t<std::is_constructible_v<QDragEnterEvent, QPointF, Qt::DropActions, QMimeData*,
+                                                   Qt::MouseButtons, Qt::KeyboardModifiers>,
+                           QPointF, QPoint>;
+    const Place at = over.mapTo(window.get(), over.rect().center());
+    QDragEnterEvent enter(at, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window.get(), &enter);
+    if (!enter.isAccepted())
+        throw std::logic_error("The window does not take " + path.toStdString());
+    QDropEvent event(at, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window.get(), &event);
+    QTest::qWait(5);
 }
 
 void Desk::drag(const QString& slider, int pixels) const {

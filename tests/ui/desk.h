@@ -60,6 +60,8 @@ struct Desk {
     void choose(const QString& comboBox, const QString& text) const;
     /// Takes the handle, and moves it by so many pixels in several steps.
     void drag(const QString& slider, int pixels) const;
+    /// Drops a file on the middle of a widget. Throws if the window does not take it.
+    void drop(const QString& path, const QWidget& over) const;
 
     std::unique_ptr<ui::MainWindow> window;
 };

@@ -11,7 +11,6 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMimeData>
 #include <QTableWidget>
 
 namespace frontlab::test {
@@ -152,13 +151,7 @@ private slots:
         const QTemporaryDir folder;
         const Desk desk;
         const ui::PlotWidget& plot = desk.plot("profile");
-        QMimeData file;
-        file.setUrls({QUrl::fromLocalFile(writeTable(folder, desk.run().theory()))});
-        const QPoint at = plot.mapTo(desk.window.get(), plot.rect().center());
-        QDragEnterEvent enter(at, Qt::CopyAction, &file, Qt::LeftButton, {});
-        QDropEvent drop(at, Qt::CopyAction, &file, Qt::LeftButton, {});
-        QApplication::sendEvent(desk.window.get(), &enter);
-        QApplication::sendEvent(desk.window.get(), &drop);
+        desk.drop(writeTable(folder, desk.run().theory()), plot);
         QTRY_VERIFY(settingsOf(desk).isSet("data.my_dmrg.x"));
         fill(desk, "y_factor", "1/10");
         desk.waitForEnd();

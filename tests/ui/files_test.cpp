@@ -8,9 +8,7 @@
 #include "ui/document/write_file.h"
 #include "ui/theme/theme.h"
 
-#include <QDropEvent>
 #include <QMenu>
-#include <QMimeData>
 #include <QSettings>
 #include <QToolButton>
 
@@ -66,13 +64,7 @@ private slots:
 
     void droppedFileOpens() {
         const Desk desk;
-        QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(written("dropped file.toml", smallRun("left.beta=3")))});
-        QDragEnterEvent enter({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QDropEvent drop(QPointF(500, 300), Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(desk.window.get(), &enter);
-        QVERIFY(enter.isAccepted());
-        QApplication::sendEvent(desk.window.get(), &drop);
+        desk.drop(written("dropped file.toml", smallRun("left.beta=3")), *desk.window);
         QTRY_COMPARE(desk.number("left.beta"), 3.0);
     }
 

@@ -9,11 +9,9 @@
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QDropEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
-#include <QMimeData>
 #include <QToolButton>
 
 namespace frontlab::test {
@@ -44,17 +42,6 @@ class ScenariosTest : public QObject {
         }
         ui::writeFile(folder_.filePath("rule.csv"), text.toUtf8());
         return folder_.filePath("rule.csv");
-    }
-
-    static void drop(const Desk& desk, const QString& path, const QWidget& over) {
-        QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(path)});
-        const QPoint at = over.mapTo(desk.window.get(), over.rect().center());
-        QDragEnterEvent enter(at, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QDropEvent event(at, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QApplication::sendEvent(desk.window.get(), &enter);
-        QApplication::sendEvent(desk.window.get(), &event);
-        QTest::qWait(5);
     }
 
 private slots:
@@ -169,7 +156,7 @@ private slots:
     void scatteringTableIsDroppedPlottedAndReloaded() {
         const Desk desk(smallRun("model.charges=1,-1"));
         const auto& outcomes = desk.find<ui::PlotWidget>("odds");
-        drop(desk, writeTable(0.25), desk.plot("rays"));
+        desk.drop(writeTable(0.25), desk.plot("rays"));
         QCOMPARE(desk.run().scenario().rule->name, "table");
         QTRY_COMPARE(seriesNamed(outcomes.plot(), "transmit").y.back(), 0.25);
         writeTable(0.75);
@@ -185,7 +172,7 @@ private slots:
     void otherTableIsDrawnOnThePlotThatItIsDroppedOn() {
         const Desk desk;
         ui::writeFile(folder_.filePath("dmrg.csv"), "x,m\n-0.5,0.1\n0.5,-0.05\n");
-        drop(desk, folder_.filePath("dmrg.csv"), desk.plot("rays"));
+        desk.drop(folder_.filePath("dmrg.csv"), desk.plot("rays"));
         desk.waitForPlots();
         QCOMPARE(seriesNamed(desk.plot("rays").plot(), "dmrg").y, (List{0.1, -0.05}));
     }

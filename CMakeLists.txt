@@ -40,6 +40,7 @@ endif()
 if(WIN32)
   enable_language(RC)
   add_link_options(-Wl,--stack,8388608) # As on Linux.
+  add_link_options(-Wl,--wrap=mbrtowc) # See core/platform/windows.cpp.
 endif()
 if(FRONTLAB_SANITIZE)
   add_compile_options(-fsanitize=${FRONTLAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)

@@ -9,6 +9,8 @@ function(frontlab_headers target header)
   target_include_directories(${target} INTERFACE ${${folder}})
 endfunction()
 
+# Other packages ask for the flag, which would come in at the second configuring and rebuild everything.
+set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(CLI11 2 REQUIRED)

@@ -1,7 +1,6 @@
 # The window spends its time in core and in Qt, and optimising it further would double a first build.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(frontlab_ui STATIC ${sources})
 set_target_properties(frontlab_ui PROPERTIES AUTOMOC ON)

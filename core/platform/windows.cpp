@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cwchar>
 #include <iostream>
 #include <limits>
 #include <memory>
@@ -16,6 +17,29 @@
 
 /// The C library's splitting of the command line, which no header of MinGW declares.
 extern "C" int __wgetmainargs(int* argc, wchar_t*** argv, wchar_t*** environment, int wildcards, int* mode);
+
+/// GCC 12.2 makes a path from a string with mbrtowc, which knows no UTF-8 here, so the linker puts this in
+/// its place. A letter of four bytes comes out as its two surrogates, for two bytes each.
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* letter, const char* bytes, std::size_t size,
+                                      std::mbstate_t* /*state*/) {
+    const auto lead = static_cast<unsigned char>(bytes[0]);
+    const std::size_t needed = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : 3;
+    if (size < needed)
+        return static_cast<std::size_t>(-1);
+    const auto tail = [&](std::size_t place) { return bytes[place] & 0x3f; };
+    int unit = lead;
+    if (lead >= 0xf0)
+        unit = 0xd7c0 + ((lead & 7) << 8 | tail(1) << 2 | tail(2) >> 4);
+    else if (lead >= 0xe0)
+        unit = (lead & 0xf) << 12 | tail(1) << 6 | tail(2);
+    else if (lead >= 0xc0)
+        unit = (lead & 0x1f) << 6 | tail(1);
+    else if (lead >= 0x80)
+        unit = 0xdc00 | (lead & 0xf) << 6 | tail(1);
+    if (letter != nullptr)
+        *letter = static_cast<wchar_t>(unit);
+    return lead == 0 ? 0 : lead >= 0xf0 ? 2 : needed;
+}
 
 namespace frontlab::platform {
 namespace {

@@ -86,7 +86,7 @@ private slots:
             {"galilean", "model.scattering=sine-gordon model.dispersion=galilean left.polarization=1 "
                          "both.beta=3 both.density=0.05 right.drift=1"}};
         const auto targets = hwy::SupportedAndGeneratedTargets();
-        QVERIFY(targets.back() == HWY_SCALAR || targets.back() == HWY_EMU128);
+        QCOMPARE(std::ranges::count(targets, HWY_STATIC_TARGET), 1);
         for (const auto target : targets)
             for (const auto& [name, gas] : gases)
                 QTest::addRow("%s, %s", hwy::TargetName(target), qPrintable(name)) << gas << qint64{target};

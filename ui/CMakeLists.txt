@@ -16,6 +16,10 @@ qt_add_resources(frontlab_ui icon BASE ../resources FILES ../resources/frontlab.
 
 add_executable(frontlab WIN32 MACOSX_BUNDLE ../app/window_main.cpp)
 target_link_libraries(frontlab PRIVATE frontlab_ui frontlab_program)
+if(WIN32 AND NOT QT6_IS_SHARED_LIBS_BUILD)
+  target_link_libraries(frontlab PRIVATE
+    Qt6::QWindowsIntegrationPlugin Qt6::QOffscreenIntegrationPlugin Qt6::QSvgPlugin Qt6::QSvgIconPlugin)
+endif()
 install(TARGETS frontlab BUNDLE DESTINATION .)
 
 if(FRONTLAB_OWN_FONTS)

@@ -49,6 +49,16 @@ void checkOutputs(const RunArguments& arguments, const Settings& settings) {
             " keeps natural units; give the flag to frontlab-cli export.");
 }
 
+void remarkOn(const Result& result, const std::optional<std::string>& savedIn, bool interrupted) {
+    if (savedIn && result.sums.count > result.scenario().samples)
+        reportSamples(*savedIn, result);
+    noteTruncation(result, {say});
+    if (interrupted)
+        say("Stopped after " + std::to_string(result.sums.count) + " samples." +
+            (savedIn ? " They are saved in " + *savedIn + "; the same command with --resume continues."
+                     : ""));
+}
+
 } // namespace
 
 Job jobOf(const RunArguments& arguments) {
@@ -65,7 +75,7 @@ Job jobOf(const RunArguments& arguments) {
     return {validate(settings), std::move(options), consoleListener()};
 }
 
-int writeOutputs(const RunArguments& arguments, const Result& result, bool interrupted) {
+int writeOutputs(const RunArguments& arguments, const Result& result, bool interrupted, Remarks remarks) {
     int status = 0;
     if (result.plan->snapshots().size() * result.scenario().bins > 100'000)
         say("Writing the results. With so many bins that takes a while.");
@@ -73,20 +83,18 @@ int writeOutputs(const RunArguments& arguments, const Result& result, bool inter
     if (arguments.out)
         status = reportingFailures([&] { return saveResult(result, *arguments.out), 0; });
     const bool saved = arguments.out && status == 0;
-    if (const auto csv = csvOf(arguments); csv && (!interrupted || result.sums.count > 0))
-        status |= reportingFailures([&] {
-            csv->write(tableOf(result, tablesAskedFor(arguments).front(), {say}), result.scenario().settings);
-            return 0;
-        });
-    if (saved && result.sums.count > result.scenario().samples)
-        reportSamples(*arguments.out, result);
-    noteTruncation(result, {say});
-    if (!interrupted)
-        return status;
-    say("Stopped after " + std::to_string(result.sums.count) + " samples." +
-        (saved ? " They are saved in " + *arguments.out + "; the same command with --resume continues."
-               : ""));
-    return 1;
+    const auto csv = csvOf(arguments);
+    std::optional<DataTable> table;
+    if (csv && (!interrupted || result.sums.count > 0))
+        status |= reportingFailures(
+            [&] { return table = tableOf(result, tablesAskedFor(arguments).front(), {say}), 0; });
+    if (remarks == Remarks::BeforeTable)
+        remarkOn(result, saved ? arguments.out : std::nullopt, interrupted);
+    if (csv && table)
+        status |= reportingFailures([&] { return csv->write(*table, result.scenario().settings), 0; });
+    if (remarks == Remarks::AfterTable)
+        remarkOn(result, saved ? arguments.out : std::nullopt, interrupted);
+    return interrupted ? 1 : status;
 }
 
 void reportSamples(const std::string& file, const Result& result) {

@@ -255,8 +255,9 @@ int Cluster::run(Job* job, const RunArguments& arguments) const {
         leads() ? std::optional(TurnScheduler(missingFrom(start, shard), allThreads)) : std::nullopt;
     SamplingPool pool(std::move(start), shard, threads);
     const Result total = sampled(job, pool, scheduler, interruption.token());
+    const bool interrupted = missingFrom(total, shard).size() > 0;
     return static_cast<int>(
-        agreeOn(leads() ? writeOutputs(arguments, total, missingFrom(total, shard).size() > 0) : 0));
+        agreeOn(leads() ? writeOutputs(arguments, total, interrupted, Remarks::BeforeTable) : 0));
 }
 
 } // namespace frontlab

@@ -11,7 +11,7 @@ int run(const RunArguments& arguments) {
     Job job = jobOf(arguments);
     const Interruption interruption;
     const Result result = job.run(arguments.threads, interruption.token());
-    return writeOutputs(arguments, result, interruption.token().stop_requested());
+    return writeOutputs(arguments, result, interruption.token().stop_requested(), Remarks::AfterTable);
 }
 
 int theory(const ScenarioArguments& scenario, const Output& csv) {

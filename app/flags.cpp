@@ -5,8 +5,10 @@
 namespace frontlab {
 namespace {
 
-/// In `--out --resume` the file's name has been forgotten.
-void refuseFlagsAsValues(CLI::App& command) {
+void tellFlagsFromValues(CLI::App& command) {
+    // On Windows too, /data/run.h5 is a file.
+    command.allow_windows_style_options(false);
+    // In `--out --resume` the file's name has been forgotten.
     const auto complaint = [](const std::string& value) {
         return value.starts_with("--") || value == "-h" ? "its value is missing before " + value : "";
     };
@@ -68,10 +70,10 @@ void addRunFlags(CLI::App& command, RunArguments& arguments) {
 bool parseFlags(CLI::App& program, int argc, char** argv) {
     program.set_version_flag("--version", program.get_name() + " " + std::string(programVersion()));
     std::vector<std::string> commands;
-    refuseFlagsAsValues(program);
+    tellFlagsFromValues(program);
     for (CLI::App* command : program.get_subcommands({})) {
         commands.push_back(command->get_name());
-        refuseFlagsAsValues(*command);
+        tellFlagsFromValues(*command);
     }
     if (!commands.empty() && argc > 1 && argv[1][0] != '-' && std::ranges::count(commands, argv[1]) == 0)
         throw BadInput(std::string("There is no command ") + argv[1] + ". " + chooseFrom(argv[1], commands));

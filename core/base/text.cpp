@@ -55,10 +55,12 @@ std::string roundedText(double value, int digits) {
 }
 
 std::string limitText(double limit, bool awayFromZero) {
-    const double digit = std::pow(10, std::floor(std::log10(std::abs(limit) * (1 - 1e-12))) - 3);
-    const double digits =
-        awayFromZero ? std::ceil(std::abs(limit) / digit) : std::floor(std::abs(limit) / digit);
-    return roundedText(std::copysign(digits * digit, limit), 4);
+    const double nearest = numberIn(roundedText(limit, 4)).value_or(limit);
+    if (awayFromZero ? std::abs(nearest) >= std::abs(limit) : std::abs(nearest) <= std::abs(limit))
+        return roundedText(nearest, 4);
+    const double digit = std::copysign(
+        std::pow(10, std::floor(std::log10(std::abs(limit) * (awayFromZero ? 1 : 1 - 1e-12))) - 3), limit);
+    return roundedText(awayFromZero ? nearest + digit : nearest - digit, 4);
 }
 
 std::string textWithError(double value, double error) {

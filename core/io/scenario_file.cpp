@@ -95,7 +95,7 @@ Value valueOf(const toml::node& node, const Key& key, const Path& folder) {
     if (node.is_floating_point())
         return node.as_floating_point()->get();
     if (const auto* text = node.as_string(); text && namesDataFile(key) && !text->get().empty())
-        return std::filesystem::absolute(pathFrom(folder, text->get())).lexically_normal().string();
+        return std::filesystem::absolute(pathFrom(folder, text->get())).lexically_normal().generic_string();
     if (node.is_string())
         return node.as_string()->get();
     const toml::array* list = node.as_array();
@@ -210,7 +210,7 @@ Value typedValue(const std::string& text, const Key& key) {
 std::optional<std::string> nameFrom(const Path& folder, const Path& file) {
     std::error_code error;
     std::string name =
-        std::filesystem::proximate(file, std::filesystem::absolute(folder / "."), error).string();
+        std::filesystem::proximate(file, std::filesystem::absolute(folder / "."), error).generic_string();
     if (error || name != asUtf8(name) || name.find('\\') != std::string::npos)
         return std::nullopt;
     return name;

@@ -88,7 +88,7 @@ void splitAmplitudes(UserTable& table) {
 }
 
 std::string pathOfTable(const Path& path) {
-    return std::filesystem::absolute(path).lexically_normal().string();
+    return std::filesystem::absolute(path).lexically_normal().generic_string();
 }
 
 } // namespace

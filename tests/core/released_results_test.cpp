@@ -45,9 +45,11 @@ class ReleasedResultsTest : public QObject {
         return alone;
     }
 
-    /// For shares of a norm of 1.
-    static bool isRounding(const DataTable& shares) {
-        return std::ranges::max(shares.cells) < std::numeric_limits<double>::epsilon();
+    /// A column that is zero but for rounding, as the exact current of a uniform gas is.
+    static bool isRounding(const DataTable& column) {
+        return std::ranges::all_of(column.cells, [](double cell) {
+            return std::abs(cell) < std::numeric_limits<double>::epsilon();
+        });
     }
 
     /// The first released column that is out of its place or has other values; empty if there is none.
@@ -58,8 +60,7 @@ class ReleasedResultsTest : public QObject {
             const QString what = QString::fromStdString(releasedFile + ", column " + column);
             if (place >= table.columns.size() || table.columns[place] != column)
                 return what + " has moved";
-            if (column == "discarded_weight" && isRounding(columnOf(table, column)) &&
-                isRounding(columnOf(released, column)))
+            if (isRounding(columnOf(table, column)) && isRounding(columnOf(released, column)))
                 continue;
             const double change = distance(columnOf(table, column), columnOf(released, column));
             // The first release's errors were too large for weak signals.

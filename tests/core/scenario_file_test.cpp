@@ -26,7 +26,7 @@ class ScenarioFileTest : public QObject {
         if (!key.unit.empty())
             return "1/3 " + dimensionOf(key).laboratory();
         if (key.name.ends_with(".file"))
-            return "/data/my \"é\" run.csv";
+            return std::filesystem::absolute("/data").generic_string() + "/my \"é\" run.csv";
         const std::array<std::string, 8> awkward{std::string(3, '"'),
                                                  "\\",
                                                  "\u2028",

@@ -1,5 +1,6 @@
 #include "core/initial/line_source.h"
 
+#include "core/base/in_use.h"
 #include "core/gas/kernels.h"
 
 #include <numeric>
@@ -29,7 +30,7 @@ LineSource::LineSource(const InitialState& initial)
             continue;
         for (std::size_t species = 0; species < std::max<std::size_t>(gas.momentaBySpecies.size(), 1);
              ++species)
-            samplers_[number].emplace_back(gas.momentaOf(species));
+            samplers_[number].push_back(sharedWhileInUse<MomentumSampler>(gas.momentaOf(species)));
     }
 }
 
@@ -64,19 +65,19 @@ double LineSource::Half::drawnDistanceOf(double distance) const {
 
 void LineSource::drawMomenta(std::size_t gas, std::span<const std::uint64_t> words, std::uint32_t identity,
                              int direction, Lines& lines) const {
-    const std::vector<MomentumSampler>& samplers = samplers_[initial_.gasWithShapeOf(gas)];
+    const auto& samplers = samplers_[initial_.gasWithShapeOf(gas)];
     const RandomStream random = lines.random;
     const bool withSpecies = !initial_.factorizes();
     lines.p.resize(lines.p.size() + words.size());
     double* p = lines.p.data() + lines.p.size() - words.size();
+    const MomentumSampler* sampler = samplers.front().get();
     for (const std::uint64_t word : words) {
-        std::size_t own = 0;
         if (withSpecies) {
             lines.species.push_back(speciesFor(initial_.gases()[gas].populations,
                                                uniformFrom(random.word(Purpose::Species, identity))));
-            own = samplers.size() > 1 ? lines.species.back() : 0;
+            sampler = samplers[samplers.size() > 1 ? lines.species.back() : 0].get();
         }
-        *p++ = samplers[own].draw(word, random, identity);
+        *p++ = sampler->draw(word, random, identity);
         identity += direction;
     }
 }

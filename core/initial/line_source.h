@@ -48,7 +48,8 @@ private:
                      int direction, Lines& lines) const;
 
     InitialState initial_;
-    std::vector<std::vector<MomentumSampler>> samplers_; ///< By gas: none, one, or one for each species.
+    /// By gas: none, one, or one for each species.
+    std::vector<std::vector<std::shared_ptr<const MomentumSampler>>> samplers_;
     Half left_;
     Half right_;
     Interval velocityLimits_;

@@ -16,13 +16,21 @@ MeanSpins Histogram::lessControl(MeanSpins spins, const Configuration& gas, std:
 }
 
 void Histogram::subtractGasesInOrder(MeanSpins spins, const Configuration& gas) {
-    const std::size_t species = plan_.scenario().species.count();
     const auto gases = plan_.scenario().initial.gases();
-    for (std::size_t i = 0; i < spins.lines.size(); ++i) {
-        const Populations& own = gases[gas.lines().gasOf(gas.now().placeOf(spins.lines[i]))].populations;
-        for (std::size_t s = 0; s < species; ++s)
-            differences_[i * species + s] = spins.shares[i * species + s] - own[s];
+    const Lines& lines = gas.lines();
+    gasOfParticle_.resize(lines.size());
+    for (std::size_t number = 0, first = 0; number < gases.size(); ++number) {
+        const std::size_t end = number + 1 < gases.size() ? lines.countsAtWalls[number] : lines.size();
+        std::fill(gasOfParticle_.data() + first, gasOfParticle_.data() + end, &gases[number].populations);
+        first = end;
     }
+    withSpeciesCount(plan_.scenario().species.count(), [&](auto species) {
+        for (std::size_t i = 0; i < spins.lines.size(); ++i) {
+            const Populations& own = *gasOfParticle_[gas.now().placeOf(spins.lines[i])];
+            for (std::size_t s = 0; s < species; ++s)
+                differences_[i * species + s] = spins.shares[i * species + s] - own[s];
+        }
+    });
 }
 
 void Histogram::subtractSmearedJunction(MeanSpins spins, const Configuration& gas, std::size_t snapshot) {

@@ -57,6 +57,7 @@ private:
 
     const Plan& plan_;
     std::vector<double> leftShareOnLine_;
+    std::vector<const Populations*> gasOfParticle_;
     std::vector<double> differences_;
     std::vector<double> bins_; ///< This configuration's totals; all zero between calls.
 };

@@ -35,6 +35,7 @@ public:
     double density() const { return density_; }
     double meanVelocity() const;
 
+    bool operator==(const Momenta&) const = default;
     /// Whether the two differ by a factor alone. It may miss that for mixtures.
     bool hasShapeOf(const Momenta& other) const;
     double operator()(double p) const { return at(p, dispersion_.energy(p)); }
@@ -52,6 +53,8 @@ private:
         double beta;
         double drift;
         double logWeight;
+
+        bool operator==(const Thermal&) const = default;
     };
 
     void addThermalEdges(const Thermal& part, double depth, std::vector<double>& edges) const;

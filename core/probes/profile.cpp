@@ -1,5 +1,6 @@
 #include "core/probes/profile.h"
 
+#include "core/base/in_use.h"
 #include "core/measure/event_size.h"
 #include "core/measure/outer_bins.h"
 #include "core/probes/balance.h"
@@ -47,14 +48,16 @@ Densities noiseOfOneFront(const Plan& plan, const Accumulator& cells, std::size_
 /// The mean speed in the slowest gas: the smallest step by which a particle typically changes a current.
 struct SlowestSpeed {
     double value = infinity;
+    std::vector<std::shared_ptr<const Tail>> tails;
 
     explicit SlowestSpeed(const Plan& plan) {
         const InitialState& initial = plan.scenario().initial;
         for (std::size_t number = 0; number < initial.gases().size(); ++number)
             if (const Gas& gas = initial.gases()[number];
-                !gas.isVacuum() && initial.gasWithShapeOf(number) == number)
-                value =
-                    std::min(value, 1 / (Tail(gas.momenta, Toward::Faster).collisionTime() * gas.density()));
+                !gas.isVacuum() && initial.gasWithShapeOf(number) == number) {
+                tails.push_back(sharedWhileInUse<Tail>(gas.momenta, Toward::Faster));
+                value = std::min(value, 1 / (tails.back()->collisionTime() * gas.density()));
+            }
     }
 };
 

@@ -1,10 +1,11 @@
 #include "core/tables/data_reading.h"
 
 #include "core/base/text.h"
-#include "core/settings/figure_keys.h"
 #include "core/settings/quantity.h"
 #include "core/tables/data_layout.h"
+#include "core/tables/data_points.h"
 #include "core/tables/headings.h"
+#include "core/tables/row_filter.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,51 +14,6 @@
 
 namespace frontlab {
 namespace {
-
-constexpr std::size_t mostPointsAtOneTime = 20'000;
-
-/// The values that `where` admits, by the word for their column. "t = 10, t = 20" admits both.
-std::map<std::string, Fields> conditionsIn(const Fields& where) {
-    std::map<std::string, Fields> conditions;
-    for (const std::string& item : where) {
-        for (const std::string& condition :
-             std::ranges::count(item, '=') > 1 ? split(item, ',') : Fields{item}) {
-            Fields sides = split(condition, '=');
-            std::erase(sides, "");
-            if (sides.size() != 2 || sides[0].find_first_of("<>!") != std::string::npos)
-                throw BadInput("where cannot be \"" + condition +
-                               R"(". Write column = value, as in "t = 20".)");
-            std::erase_if(sides[1], [](char letter) { return letter == '"' || letter == '\''; });
-            conditions[sides[0]].push_back(sides[1]);
-        }
-    }
-    return conditions;
-}
-
-void keepRowsWith(UserTable& table, std::size_t column, const Fields& wanted) {
-    const auto matches = [&](const UserRow& row, const std::string& value) {
-        // A time that was summed from its steps is 20 only to rounding.
-        const double number = cellOf(value).value;
-        return row.fields[column] == value ||
-               std::abs(cellOf(row.fields[column]).value - number) <= 2e-7 * std::abs(number);
-    };
-    for (const std::string& value : wanted) {
-        if (cellOf(value).isNumber())
-            table.cellsIn(column);
-        if (std::ranges::any_of(table.rows, [&](const UserRow& row) { return matches(row, value); }))
-            continue;
-        Fields present;
-        for (const UserRow& row : table.rows)
-            if (present.size() < 12 && std::ranges::count(present, row.fields[column]) == 0)
-                present.push_back(row.fields[column]);
-        throw BadInput(table.source + " has no row with " + table.title(column) + " = " + value +
-                       ". Its values " + (present.size() < 12 ? "are " : "begin with ") + joined(present) +
-                       ".");
-    }
-    std::erase_if(table.rows, [&](const UserRow& row) {
-        return std::ranges::none_of(wanted, [&](const std::string& value) { return matches(row, value); });
-    });
-}
 
 class DataReader {
 public:
@@ -74,7 +30,8 @@ public:
             table_ = std::move(table);
             reading_.roles = std::move(roles);
         }
-        const std::vector<std::size_t> filtered = applyWhere();
+        const std::vector<std::size_t> filtered =
+            keepRowsWhere(table_, given<Fields>("where").value_or(Fields{}));
         DataColumns columns{.x = 0, .y = 1, .time = table_.columnNamed("t")};
         if (!matrix) {
             columns = chooseColumns(filtered);
@@ -83,7 +40,7 @@ public:
         } else {
             table_.checkDecimalMarks({columns.y});
         }
-        takePoints(columns);
+        takePoints(table_, columns, given<std::string>("part"), reading_);
         takeUnits(columns);
         std::ranges::stable_sort(table_.notes, {}, &Note::line);
         reading_.notes = table_.notes;
@@ -115,16 +72,6 @@ private:
             reading_.table = table_;
         }
         reading_.roles.resize(table_.width());
-    }
-
-    /// Gives the columns that it has asked about.
-    std::vector<std::size_t> applyWhere() {
-        std::vector<std::size_t> columns;
-        for (const auto& [word, values] : conditionsIn(given<Fields>("where").value_or(Fields{}))) {
-            columns.push_back(columnCalled(table_, word));
-            keepRowsWith(table_, columns.back(), values);
-        }
-        return columns;
     }
 
     DataColumns chooseColumns(std::vector<std::size_t> taken) {
@@ -225,91 +172,6 @@ private:
             checkNotPooled(table_, columns);
     }
 
-    std::vector<double> realsIn(std::optional<std::size_t> column) const {
-        std::vector<double> values;
-        for (const Cell& cell : column ? table_.cellsIn(*column) : std::vector<Cell>()) {
-            if (cell.imaginary != 0)
-                rejectLine(table_.source, table_.rows[values.size()].line,
-                           table_.title(*column) + " is complex. Only y may be.");
-            values.push_back(cell.value);
-        }
-        return values;
-    }
-
-    void takePart(std::vector<Cell>& cells, std::size_t column) {
-        double real = 0;
-        double imaginary = 0;
-        const auto part = given<std::string>("part");
-        for (Cell& cell : cells) {
-            reading_.complex = reading_.complex || cell.complex;
-            real = std::fmax(real, std::abs(cell.value));
-            imaginary = std::fmax(imaginary, std::abs(cell.imaginary));
-            if (cell.isNumber() && part.value_or("real") != "real")
-                cell.value = part == "imaginary" ? cell.imaginary : std::hypot(cell.value, cell.imaginary);
-        }
-        if (part || !reading_.complex)
-            return;
-        if (imaginary > 1e-5 * real)
-            throw OpenChoice(table_, table_.title(column) +
-                                         " is complex. Choose its part: real, imaginary or modulus.");
-        table_.note(table_.firstLine(),
-                    table_.title(column) +
-                        " is complex. Taking the real part, as the imaginary one is at most " +
-                        roundedText(imaginary, 2) + ".");
-    }
-
-    void takePoints(const DataColumns& columns) {
-        const std::vector<double> x = realsIn(columns.x);
-        std::vector<Cell> y = table_.cellsIn(columns.y);
-        takePart(y, columns.y);
-        std::vector<double> errors = realsIn(columns.error);
-        if (!columns.error &&
-            std::ranges::any_of(y, [](const Cell& cell) { return !std::isnan(cell.error); }))
-            std::ranges::transform(y, std::back_inserter(errors), &Cell::error);
-        const std::vector<double> t = realsIn(columns.time);
-        std::vector<std::size_t> gaps;
-        for (std::size_t i = 0; i < x.size(); ++i) {
-            if (std::isnan(x[i]) || std::isnan(y[i].value) || (columns.time && std::isnan(t[i])))
-                gaps.push_back(table_.rows[i].line);
-            else
-                addPoint(table_.rows[i].line, x[i], y[i].value,
-                         errors.empty() ? std::nullopt : std::optional(std::isnan(errors[i]) ? 0 : errors[i]),
-                         columns.time ? std::optional(t[i]) : std::nullopt);
-        }
-        if (reading_.points.x.empty())
-            throw OpenChoice(table_, "no row has numbers for both " + table_.title(columns.x) + " and " +
-                                         table_.title(columns.y) + ". Choose other columns.");
-        reading_.gaps = gaps.size();
-        if (!gaps.empty())
-            table_.note(
-                gaps[0],
-                "this row has no value and is left out" +
-                    (gaps.size() == 1 ? "." : ", with " + std::to_string(gaps.size() - 1) + " more."));
-    }
-
-    void addPoint(std::size_t line, double x, double y, std::optional<double> error,
-                  std::optional<double> t) {
-        static const Key& limits = figureKeyNamed("data.any.x");
-        DataPoints& points = reading_.points;
-        for (const double number : {x, y, error.value_or(0), t.value_or(0)})
-            if (!limits.range.contains(number))
-                rejectLine(table_.source, line,
-                           "a number is too large to draw. Remove the row, or write nan for a gap.");
-        if (error && *error < 0)
-            rejectLine(table_.source, line,
-                       "an error cannot be " + exactText(*error) + ". Choose another column, or none.");
-        if (++pointsByTime_[t.value_or(0)] > mostPointsAtOneTime ||
-            !limits.length.contains(static_cast<double>(points.x.size() + 1)))
-            rejectLine(table_.source, line,
-                       "a plot takes 20000 points at one time, and 1000000 in all. Use fewer.");
-        points.x.push_back(x);
-        points.y.push_back(y);
-        if (error)
-            points.error.push_back(*error);
-        if (t)
-            points.t.push_back(*t);
-    }
-
     std::string unitOf(const std::string& axis, std::size_t column) {
         std::string unit = unitInHeading(table_.names[column]);
         const auto own = given<std::string>(axis + "_unit");
@@ -345,7 +207,6 @@ private:
     const std::string& name_;
     DataReading& reading_;
     UserTable table_;
-    std::map<double, std::size_t> pointsByTime_;
 };
 
 /// All that a reading depends on.

@@ -1,8 +1,6 @@
 #include "core/theory/crossing_number.h"
 
-#include <boost/math/distributions/non_central_chi_squared.hpp>
 #include <boost/math/distributions/poisson.hpp>
-#include <boost/math/special_functions/bessel.hpp>
 
 #include <numbers>
 #include <ranges>
@@ -13,6 +11,24 @@ namespace {
 
 using StayDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
+/// A sum over the count on the left. Its terms are positive, and rise and fall once.
+CrossingSign signBySeries(double meanLeft, double meanRight) {
+    double left = std::exp(-meanLeft);
+    double right = std::exp(-meanRight);
+    double fewerOnTheRight = 0;
+    double positive = 0;
+    double zero = left * right;
+    for (int count = 1;; ++count) {
+        fewerOnTheRight += right;
+        left *= meanLeft / count;
+        right *= meanRight / count;
+        positive += left * fewerOnTheRight;
+        zero += left * right;
+        if (!(left * fewerOnTheRight > 1e-17 * positive || left * right > 1e-17 * zero))
+            return {positive, zero, std::max(0.0, 1 - positive - zero)};
+    }
+}
+
 /// The sign's law when the left mean is the smaller one, so that `positive` is the tail.
 CrossingSign signWhenLeftIsRarer(double small, double large) {
     using std::numbers::pi;
@@ -22,12 +38,8 @@ CrossingSign signWhenLeftIsRarer(double small, double large) {
     // Both s > 0 and s = 0 are rarer than exp(−distance²).
     if (distance > 9)
         return {0, 0, 1};
-    if (z < 40) {
-        const double zero = std::exp(-small - large) * boost::math::cyl_bessel_i(0, z, StayDouble());
-        const boost::math::non_central_chi_squared_distribution<double, StayDouble> law(2, 2 * large);
-        const double positive = small < 1e-20 ? small * zero : cdf(law, 2 * small);
-        return {positive, zero, std::max(0.0, 1 - positive - zero)};
-    }
+    if (z < 40)
+        return signBySeries(small, large);
     static const auto gaussian = [] {
         std::array<double, 13> weights{0.5};
         for (std::size_t node = 1; node < weights.size(); ++node)

@@ -1,5 +1,6 @@
 #include "core/theory/wall_theory.h"
 
+#include "core/base/in_use.h"
 #include "core/initial/momentum_sampler.h"
 #include "core/theory/bin_average.h"
 #include "core/theory/crossing_number.h"
@@ -20,8 +21,8 @@ WallTheory::WallTheory(const Scenario& scenario)
             continue;
         const bool last = gas + 1 == gases.size();
         if (initial_.gasWithShapeOf(gas) == gas) {
-            tables_[gas].emplace(gases[gas].momenta, last ? Toward::Slower : Toward::Faster,
-                                 gases[gas].density());
+            tables_[gas] = sharedWhileInUse<FlowTable>(
+                gases[gas].momenta, last ? Toward::Slower : Toward::Faster, gases[gas].density());
             narrowestSpread_ = std::min(narrowestSpread_, gases[gas].momenta.velocities(1).width());
         }
         const Interval span = initial_.spanOf(gas);

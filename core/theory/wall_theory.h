@@ -42,7 +42,8 @@ private:
 
     InitialState initial_;
     Interval velocities_;
-    std::vector<std::optional<FlowTable>> tables_; ///< For the gases that have their own shape of momenta.
+    /// For the gases that have their own shape of momenta.
+    std::vector<std::shared_ptr<const FlowTable>> tables_;
     std::vector<std::size_t> steepWalls_; ///< Where the lines change too much for quadrature to find.
     double narrowestSpread_ = infinity;   ///< Of the velocities in one gas.
     Densities sizes_;

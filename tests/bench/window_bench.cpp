@@ -263,8 +263,8 @@ int main(int argc, char** argv) try {
     const Desk desk(test::smallRun(test::endless + " " + frontRun));
     std::printf("Window of %d×%d on %u cores; O(3), t = 100, 300, 700, 200 bins, 60 frames\n",
                 desk.window->width(), desk.window->height(), availableCores());
-    measureSlider(desk, "gas");
     if (!initialOnly) {
+        measureSlider(desk, "gas");
         measureBeads(desk);
         measureSlider(desk, "front");
         measureDragging(desk, seconds);

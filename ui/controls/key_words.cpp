@@ -49,7 +49,8 @@ QString inWordsOfThePanel(QString message) {
     static const QRegularExpression ofRegion(R"((?<![\w/.])region\.([\w-]+)\.(\w+)(?![\w=]))");
     message.replace(ofRegion, "“\\2” of region \\1");
     static const QRegularExpression dotted(R"((?<![\w/.])([a-z]+)\.([a-z_]+)(?![\w=]))");
-    for (const QRegularExpressionMatch& match : dotted.globalMatch(QString(message))) {
+    for (auto match = dotted.match(message); match.hasMatch();
+         match = dotted.match(message, match.capturedStart() + 1)) {
         const QString side = match.captured(1);
         const QString name = side == "both" ? "left." + match.captured(2) : match.captured();
         const auto key = std::ranges::find(keys(), name.toStdString(), &Key::name);
@@ -60,8 +61,7 @@ QString inWordsOfThePanel(QString message) {
             words += " of both gases";
         else if (side == "left" || side == "right")
             words += " of the " + side + " gas";
-        message.replace(QRegularExpression(QRegularExpression::escape(match.captured()) + R"((?![\w=]))"),
-                        words);
+        message.replace(match.capturedStart(), match.capturedLength(), words);
     }
     // A choice that is an ordinary word can stay one.
     static const QRegularExpression coded(

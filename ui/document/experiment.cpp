@@ -165,6 +165,11 @@ std::vector<Run> Experiment::runs() const {
     return all;
 }
 
+void Experiment::expect(const std::vector<ShownProfile>& profiles) {
+    for (const auto& live : live_)
+        live->expect(profiles);
+}
+
 void Experiment::togglePause() {
     const bool pausing = busy();
     if (pausing)

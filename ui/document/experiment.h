@@ -26,6 +26,8 @@ public:
     /// Until the last of the runs that are sampling is done. Zero if none is.
     double secondsLeft() const;
 
+    /// See `LiveRun::expect`.
+    void expect(const std::vector<ShownProfile>& profiles);
     void togglePause();
     /// Forgets the samples of all runs but the pinned ones.
     void restart();

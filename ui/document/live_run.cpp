@@ -8,19 +8,19 @@ namespace frontlab::ui {
 namespace {
 
 /// The first samples are shown with these. One core computes them while the other draws the theory's curves.
-void prepareBinAverages(const Plan& plan, const std::stop_token& stop) {
+void prepareBinAverages(const Plan& plan, std::span<const ShownProfile> profiles,
+                        const std::stop_token& stop) {
     constexpr std::size_t mostBins = 2000;
-    if (plan.firstFrame() * plan.scenario().bins > mostBins)
+    if (profiles.size() * plan.scenario().bins > mostBins)
         return;
-    for (std::size_t snapshot = 0; snapshot < plan.firstFrame(); ++snapshot) {
-        for (const Region region : {Region::Window, Region::Front}) {
-            if (region == Region::Front && !plan.measures("front"))
-                continue;
-            if (!stop.stop_requested())
-                plan.averages().exactOn(snapshot, region);
-            if (!stop.stop_requested() && plan.layout().controlVariate)
-                plan.averages().controlOn(snapshot, region);
-        }
+    for (const ShownProfile& profile : profiles) {
+        if (profile.region == Region::Front && !plan.measures("front"))
+            continue;
+        const std::size_t snapshot = nearestSnapshot(plan, profile.t);
+        if (!stop.stop_requested())
+            plan.averages().exactOn(snapshot, profile.region);
+        if (!stop.stop_requested() && plan.layout().controlVariate)
+            plan.averages().controlOn(snapshot, profile.region);
     }
 }
 
@@ -120,14 +120,14 @@ void LiveRun::start() {
     running_ = true;
     failure_.clear();
     clock_.start();
-    worker_.post([mailbox = mailbox_, plan = run().plan](const std::stop_token& stop) {
+    worker_.post([mailbox = mailbox_, plan = run().plan, profiles = onScreen_](const std::stop_token& stop) {
         const auto publish = [&](std::shared_ptr<const Result> result) {
             const std::lock_guard lock(mailbox->mutex);
             if (result->sums.count > 0)
                 mailbox->result.swap(result);
         };
         try {
-            prepareBinAverages(*plan, stop);
+            prepareBinAverages(*plan, profiles, stop);
             if (stop.stop_requested())
                 return;
             // Only this thread writes the result, so it may read it unlocked.

@@ -19,6 +19,13 @@ struct Holding {
     bool isOf(const Scenario& scenario) const;
 };
 
+struct ShownProfile {
+    double t;
+    Region region;
+
+    bool operator==(const ShownProfile&) const = default;
+};
+
 /// Samples the shown run of a holding in the background. Each start has a mailbox of its own, so the samples
 /// of an earlier run can never arrive under a later plan. No function waits for the worker.
 class LiveRun {
@@ -28,6 +35,8 @@ public:
     /// Shows the fullest run that has these tables, or else begins the wanted one, and samples towards its
     /// goal. The holding must be of the same scenario. Returns whether anything has changed.
     bool serve(const Run& wanted, const std::vector<std::string>& tables);
+    /// The theory that these need is computed ahead of the next run's first samples.
+    void expect(std::vector<ShownProfile> profiles) { onScreen_ = std::move(profiles); }
     void setStopped(bool stopped);
     /// Takes the newest samples. Returns whether anything has changed.
     bool poll();
@@ -59,6 +68,7 @@ private:
     std::weak_ptr<const Plan> served_;
     std::shared_ptr<const Result> received_;
     std::shared_ptr<Mailbox> mailbox_;
+    std::vector<ShownProfile> onScreen_;
     bool running_ = false;
     QString failure_;
     QElapsedTimer clock_;

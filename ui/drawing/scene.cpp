@@ -23,22 +23,8 @@ std::optional<Units> unitsShownBy(const Settings& settings) {
     return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : unitsOf(settings);
 }
 
-std::vector<std::size_t> distinctSnapshots(const Plan& plan) {
-    std::vector<std::size_t> snapshots;
-    for (const std::size_t snapshot : plan.chronology()) {
-        const double t = plan.snapshots()[snapshot].t;
-        if (snapshots.empty() || t > plan.snapshots()[snapshots.back()].t * (1 + 1e-12))
-            snapshots.push_back(snapshot);
-        else
-            snapshots.back() = std::min(snapshots.back(), snapshot);
-    }
-    return snapshots;
-}
-
 std::size_t Scene::snapshotOf(const Run& run) const {
-    return std::ranges::min(distinctSnapshots(*run.plan), {}, [&](std::size_t snapshot) {
-        return std::abs(run.plan->snapshots()[snapshot].t - time);
-    });
+    return nearestSnapshot(*run.plan, time);
 }
 
 std::vector<std::size_t> Scene::snapshotsSoFar(const Run& run, std::size_t most) const {

@@ -48,9 +48,6 @@ struct Scene {
 /// None if `figure.units` asks for natural units.
 std::optional<Units> unitsShownBy(const Settings& settings);
 
-/// One snapshot for each time at which the plan observes, by rising time.
-std::vector<std::size_t> distinctSnapshots(const Plan& plan);
-
 /// Something that the user should know, and perhaps a change that helps.
 struct Advice {
     QString text{};

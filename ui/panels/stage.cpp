@@ -21,17 +21,15 @@
 namespace frontlab::ui {
 namespace {
 
-constexpr qsizetype plotsOnPage = 2;
-
-/// Without those that this gas does not have, which would make empty pages.
-QStringList plotsToPresent(const Selection& selection, const Scenario& scenario) {
-    QStringList plots = selection.plots;
-    for (const std::string& table : selection.tab->optionalTables)
-        if (whyNoTable(scenario, table))
-            plots.removeAll(QString::fromStdString(table));
-    if (!scenario.initial.isJunction())
-        plots.removeIf([&](const QString& plot) { return selection.tab->plotsOfFront.contains(plot); });
-    return plots.empty() ? selection.plots : plots;
+std::vector<ShownProfile> profilesIn(const std::vector<Plot>& plots) {
+    std::vector<ShownProfile> profiles;
+    for (const Plot& plot : plots)
+        for (const Series& series : plot.series)
+            if (const ShownProfile one{series.t.value_or(0),
+                                       plot.name == "scaling" ? Region::Front : Region::Window};
+                series.t && std::ranges::count(profiles, one) == 0)
+                profiles.push_back(one);
+    return profiles;
 }
 
 } // namespace
@@ -141,27 +139,21 @@ void Stage::moveBeads() {
 }
 
 Selection Stage::selection() const {
-    Selection chosen = selectionOf(document_.settings());
-    if (presenting_) {
-        const QStringList all = plotsToPresent(chosen, document_.scenario());
-        const qsizetype first = page_ * plotsOnPage;
-        chosen.plots = all.mid(chosen == followed_ && first < all.size() ? first : 0, plotsOnPage);
-    }
-    return chosen;
+    const Selection whole = selectionOf(document_.settings());
+    if (!pages_)
+        return whole;
+    // Others may ask after an edit, and before the stage has followed it.
+    Pages pages = *pages_;
+    pages.follow(whole, document_.scenario());
+    return pages.shown();
 }
 
 void Stage::setPresenting(bool presenting) {
-    presenting_ = presenting;
-    page_ =
-        std::max<qsizetype>(0, plotsToPresent(followed_, document_.scenario()).indexOf(grid_->current())) /
-        plotsOnPage;
+    pages_.reset();
+    if (presenting)
+        pages_.emplace(followed_, document_.scenario(), grid_->current());
     viewBar_->setVisible(!presenting);
     followDocument();
-}
-
-bool Stage::hasPage(int by) const {
-    return presenting_ && page_ + by >= 0 &&
-           (page_ + by) * plotsOnPage < plotsToPresent(followed_, document_.scenario()).size();
 }
 
 bool Stage::hasStep(int by) const {
@@ -170,8 +162,8 @@ bool Stage::hasStep(int by) const {
 }
 
 void Stage::turnPage(int by) {
-    if (hasPage(by)) {
-        page_ += by;
+    if (pages_ && pages_->has(by)) {
+        pages_->turn(by);
         followDocument();
     } else if (hasStep(by)) {
         emit stepChosen(std::shared_ptr(document_.state().guide), document_.state().step + by);
@@ -204,10 +196,11 @@ void Stage::showTimes() {
 void Stage::followDocument() {
     showTimes();
     if (const Selection whole = selectionOf(document_.settings()); std::exchange(followed_, whole) != whole) {
-        page_ = 0;
         introduction_.clear();
         finding_->setMinimumHeight(0);
     }
+    if (pages_)
+        pages_->follow(followed_, document_.scenario());
     if (hold_ && !document_.inGesture())
         hold_.emplace();
     const Selection chosen = selection();
@@ -222,9 +215,10 @@ void Stage::followDocument() {
 
 void Stage::showNotes() {
     const auto note = QString::fromStdString(noteThatHolds(document_.scenario(), document_.state().saved));
-    guideBar_->follow(note, presenting_);
-    guideBar_->offerTurns(hasPage(-1) || hasStep(-1), hasPage(1) || hasStep(1));
-    help_->say(presenting_ ? QString() : followed_.tab->help);
+    guideBar_->follow(note, pages_.has_value());
+    const auto canTurn = [&](int by) { return (pages_ && pages_->has(by)) || hasStep(by); };
+    guideBar_->offerTurns(canTurn(-1), canTurn(1));
+    help_->say(pages_ ? QString() : followed_.tab->help);
     if (!introduction_.isEmpty() && guideBar_->isHidden() && !document_.modified())
         note_->say(introduction_, "Take the guided path",
                    [this] { emit stepChosen(std::make_shared<const GuidedPath>(pathThroughThePaper()), 0); });
@@ -336,6 +330,7 @@ void Stage::present(View view) {
     empty_->setVisible(!applies);
     grid_->setVisible(applies);
     showFinding(inWordsOfThePanel(view.finding));
+    experiment_.expect(profilesIn(view.plots));
     holdAxes(view.plots);
     plotWithBeads_.clear();
     for (Plot& plot : view.plots) {

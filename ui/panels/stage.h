@@ -4,6 +4,7 @@
 #include "ui/document/experiment.h"
 #include "ui/document/live_shown_gas.h"
 #include "ui/panels/axis_hold.h"
+#include "ui/panels/pages.h"
 #include "ui/panels/shown_gas_controls.h"
 
 #include <QWidget>
@@ -72,7 +73,6 @@ private:
     void moveBeads();
     void followDocument();
     void showNotes();
-    bool hasPage(int by) const;
     bool hasStep(int by) const;
     void refresh();
     void draw();
@@ -106,9 +106,8 @@ private:
     double frameDrawn_ = 0;
     std::optional<double> timeKept_; ///< The figure.time that the time bar has been given.
     std::optional<Selection> beforeMaximising_;
-    bool presenting_ = false;
-    qsizetype page_ = 0;
-    Selection followed_; ///< All plots of the view.
+    std::optional<Pages> pages_; ///< While presenting.
+    Selection followed_;         ///< All plots of the view.
     QString introduction_;
     std::optional<AxisHold> hold_;
     bool plotsAreAtEnd_ = false;

@@ -7,6 +7,26 @@
 #include <QEvent>
 
 namespace frontlab::ui {
+namespace {
+
+std::array<QString, 3> wordsOfFront(const Scene& scene) {
+    const Scenario& scenario = scene.main().scenario();
+    if (!scenario.initial.isJunction())
+        return {"No single front, so no $v^{∗}$, $D^{∗}$ or $τ$"};
+    const Front& front = scene.main().theory().front();
+    const double speed = std::abs(front.speed) < 1e-12 ? 0 : front.speed;
+    const QString whose = theoryHolds(scenario, Observable::M) ? "" : "reflective ";
+    const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
+    return {scenario.initial.isUniform()
+                ? "Equal gases: no front"
+                : "$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false),
+            whose + "$D^{∗}$ = " + quantityMarkup(front.diffusion, {.length = 2, .time = -1}, scene, false),
+            "$τ_{\\rm{L}}$ = " + numberMarkup(front.leftCollisionTime * unit.perNatural) +
+                ",  $τ_{\\rm{R}}$ = " + numberMarkup(front.rightCollisionTime * unit.perNatural) + u' ' +
+                unit.markup};
+}
+
+} // namespace
 
 StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
     setObjectName("statusStrip");
@@ -31,26 +51,10 @@ StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
 }
 
 void StatusStrip::describe(const Scene& scene, Agreement agreement) {
-    const Theory& theory = scene.main().theory();
-    const double speed = std::abs(theory.front().speed) < 1e-12 ? 0 : theory.front().speed;
-    speed_->setText(
-        scene.main().scenario().initial.isUniform()
-            ? "Equal gases: no front"
-            : richText("$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false)));
-    const QString whose = theoryHolds(scene.main().scenario(), Observable::M) ? "" : "reflective ";
-    diffusion_->setText(richText(
-        whose +
-        "$D^{∗}$ = " + quantityMarkup(theory.front().diffusion, {.length = 2, .time = -1}, scene, false)));
-    const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
-    collisions_->setText(
-        richText("$τ_{\\rm{L}}$ = " + numberMarkup(theory.front().leftCollisionTime * unit.perNatural) +
-                 ",  $τ_{\\rm{R}}$ = " + numberMarkup(theory.front().rightCollisionTime * unit.perNatural) +
-                 u' ' + unit.markup));
-    if (!scene.main().scenario().initial.isJunction()) {
-        speed_->setText(richText("No single front, so no $v^{∗}$, $D^{∗}$ or $τ$"));
-        diffusion_->clear();
-        collisions_->clear();
-    }
+    const auto [speed, diffusion, collisions] = wordsOfFront(scene);
+    speed_->setText(richText(speed));
+    diffusion_->setText(diffusion.isEmpty() ? QString() : richText(diffusion));
+    collisions_->setText(collisions.isEmpty() ? QString() : richText(collisions));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
@@ -78,11 +82,18 @@ void StatusStrip::fit() {
     };
     left += place(speed_, left, width() - margin);
     left += place(diffusion_, left, width() - margin);
-    agreement_->setText(richText(chiSquared_));
-    left += place(collisions_, left, width() - margin - gap - agreement_->sizeHint().width());
+    // Laying out rich text takes a millisecond, so the short form is tried only where room is short.
     agreement_->setText(richText(verdict_ + chiSquared_));
-    if (left + agreement_->sizeHint().width() > width() - margin)
+    const auto fitsFrom = [&](int from) { return from + agreement_->sizeHint().width() <= width() - margin; };
+    const bool roomy = fitsFrom(left + collisions_->sizeHint().width() + gap);
+    if (!roomy)
         agreement_->setText(richText(chiSquared_));
+    left += place(collisions_, left, width() - margin - gap - agreement_->sizeHint().width());
+    if (!roomy && collisions_->isHidden()) {
+        agreement_->setText(richText(verdict_ + chiSquared_));
+        if (!fitsFrom(left))
+            agreement_->setText(richText(chiSquared_));
+    }
     place(agreement_, std::max(left, width() - margin - agreement_->sizeHint().width()), width() - margin);
 }
 

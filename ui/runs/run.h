@@ -22,6 +22,10 @@ struct Run {
     bool complete() const { return samples() >= scenario().samples; }
 };
 
+/// One snapshot for each time at which the plan observes, by rising time.
+std::vector<std::size_t> distinctSnapshots(const Plan& plan);
+std::size_t nearestSnapshot(const Plan& plan, double t);
+
 /// The points that a sweep has so far.
 struct SweepProgress {
     Sweep sweep;

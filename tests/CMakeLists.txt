@@ -26,6 +26,7 @@ function(frontlab_tests folder)
 endfunction()
 
 add_library(frontlab_paper_method STATIC support/paper_method.cpp)
+target_link_libraries(frontlab_paper_method PRIVATE Boost::headers)
 add_library(frontlab_test_physics STATIC support/physics.cpp)
 target_link_libraries(frontlab_test_physics PUBLIC frontlab_core frontlab_test_support)
 

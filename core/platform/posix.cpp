@@ -225,6 +225,9 @@ int threadNiceness() {
 
 void setThreadNiceness([[maybe_unused]] int niceness) {
 #ifdef __linux__ // Elsewhere this would hold for all threads.
+    // Niceness alone would let the thread take a core from the window whenever it wakes.
+    if (const sched_param usual{}; niceness > threadNiceness() && sched_getscheduler(0) == SCHED_OTHER)
+        sched_setscheduler(0, SCHED_BATCH, &usual);
     setpriority(PRIO_PROCESS, 0, niceness);
 #endif
 }

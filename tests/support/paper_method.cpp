@@ -1,5 +1,7 @@
 #include "tests/support/paper_method.h"
 
+#include <boost/math/special_functions/bessel.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -27,7 +29,7 @@ double chance(std::mt19937_64& random) {
 
 void fillHalf(std::vector<PlainLine>& lines, double from, double length, double beta, double polarization,
               std::mt19937_64& random) {
-    const double density = std::cyl_bessel_k(1, beta) / std::numbers::pi;
+    const double density = boost::math::cyl_bessel_k(1, beta) / std::numbers::pi;
     for (int count = std::poisson_distribution<>(density * length)(random); count > 0; --count) {
         // Rejection from exp(−β|p|), which lies above exp(−βε).
         double p = 0;

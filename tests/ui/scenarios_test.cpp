@@ -14,6 +14,8 @@
 #include <QMenu>
 #include <QToolButton>
 
+#include <numbers>
+
 namespace frontlab::test {
 
 /// Scenarios beyond the paper's, set up through the window: units, species, tables, rods and quantum spins.

@@ -24,7 +24,7 @@ signals:
 private:
     ShownGasChoice wanted_;
     std::shared_ptr<const ShownGas> ready_;
-    Worker worker_{Worker::Priority::Normal};
+    Worker worker_{Worker::Priority::Low};
 };
 
 } // namespace frontlab::ui

@@ -233,6 +233,12 @@ void Stage::refresh() {
 }
 
 void Stage::draw() {
+    // Samples take longest to draw, and the theory of an edit need not wait for those from before it.
+    if (stale_ && drawing_.valid() && beingDrawn_->main().result && !experiment_.mainRun().run().result &&
+        viewWorkers_[1 - workerInUse_].idle()) {
+        workerInUse_ = 1 - workerInUse_;
+        drawing_ = {};
+    }
     if (drawing_.valid() || !std::exchange(stale_, false))
         return;
     pause_.stop();
@@ -252,7 +258,7 @@ void Stage::draw() {
         [chosen = selectionDrawn_, frozen = std::move(hurried)] { return viewOf(chosen, frozen); });
     drawing_ = task->get_future();
     drawingClock_.start();
-    viewWorker_.post([task](const std::stop_token&) { (*task)(); });
+    viewWorkers_[workerInUse_].post([task](const std::stop_token&) { (*task)(); });
     collector_.start(1);
 }
 

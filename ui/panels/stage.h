@@ -122,7 +122,9 @@ private:
     int lastDrawingMs_ = 0;
     QTimer collector_;
     QTimer pause_; ///< Holds back redraws for mere samples, to leave the cores to the run.
-    Worker viewWorker_{Worker::Priority::Normal};
+    /// One may still be busy with a drawing that an edit has overtaken.
+    std::array<Worker, 2> viewWorkers_{Worker(Worker::Priority::Normal), Worker(Worker::Priority::Normal)};
+    std::size_t workerInUse_ = 0;
 };
 
 } // namespace frontlab::ui

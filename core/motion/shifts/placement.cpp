@@ -1,56 +1,72 @@
 #include "core/motion/shifts/placement.h"
 
-#include <queue>
+#include "core/gas/kernels.h"
+
+#include <utility>
 
 namespace frontlab {
 namespace {
 
-/// The points that wait to be placed, by the least that their distance can have become.
+/// The points that wait to be placed, in buckets by the least that their distance can have become.
 class WaitingPoints {
 public:
     struct Point {
         double distance;
-        std::size_t number;
-
-        bool operator>(const Point& other) const { return distance > other.distance; }
+        std::uint32_t number;
     };
 
     /// `starts` must rise.
     WaitingPoints(std::span<const double> starts, double longestDelay)
-        : starts_(starts), longestDelay_(longestDelay) {}
+        : longestDelay_(longestDelay),
+          width_(starts.empty() ? 1
+                                : std::max(longestDelay, starts.back() / static_cast<double>(starts.size()))),
+          next_(starts.size()) {
+        for (std::uint32_t number = 0; number < starts.size(); ++number)
+            put({starts[number], number});
+    }
 
     /// Takes out the point for which `distanceOf` is now least. With none left, its distance is infinite.
     template <class Distance>
     Point takeNearest(Distance distanceOf) {
-        Point nearest{infinity, 0};
+        Point nearest{infinity, none};
         passed_.clear();
-        while (true) {
-            const double fresh = unseen_ < starts_.size() ? starts_[unseen_] : infinity;
-            const double known = seen_.empty() ? infinity : seen_.top().distance;
-            if (!(std::min(fresh, known) - slack_ < nearest.distance))
-                break;
-            const std::size_t number = fresh < known ? unseen_++ : seen_.top().number;
-            if (fresh >= known)
-                seen_.pop();
-            Point point{distanceOf(number), number};
-            if (nearest > point)
-                std::swap(nearest, point);
-            if (point.distance < infinity)
-                passed_.push_back(point);
-        }
+        for (std::size_t bucket = first_;
+             bucket < heads_.size() && static_cast<double>(bucket) * width_ - slack_ < nearest.distance;
+             ++bucket)
+            for (auto number = std::exchange(heads_[bucket], none); number != none; number = next_[number]) {
+                const Point point = passed_.emplace_back(Point{distanceOf(number), number});
+                nearest = point.distance < nearest.distance ? point : nearest;
+            }
         for (const Point& point : passed_)
-            seen_.push({point.distance + slack_, point.number});
+            if (point.number != nearest.number)
+                put(point);
+        first_ = passed_.empty() ? heads_.size() : bucketOf(nearest);
         slack_ += longestDelay_;
         return nearest;
     }
 
 private:
-    std::span<const double> starts_;
+    static constexpr std::uint32_t none = ~0U;
+
+    std::size_t bucketOf(Point point) const {
+        return static_cast<std::int64_t>(std::max(0.0, point.distance + slack_) * perWidth_);
+    }
+
+    void put(Point point) {
+        const std::size_t bucket = bucketOf(point);
+        if (bucket >= heads_.size())
+            heads_.resize(2 * bucket + 1, none);
+        next_[point.number] = std::exchange(heads_[bucket], point.number);
+    }
+
     double longestDelay_;
+    double width_;
+    double perWidth_ = 1 / width_;
     double slack_ = 0; ///< The most by which any distance has shrunk so far.
-    std::size_t unseen_ = 0;
-    /// Each with the distance at its last look, and the slack of that time.
-    std::priority_queue<Point, std::vector<Point>, std::greater<>> seen_;
+    /// Each bucket is a list of the points whose distance plus slack lay in it at their last look.
+    std::vector<std::uint32_t> heads_;
+    std::vector<std::uint32_t> next_;
+    std::size_t first_ = 0; ///< All buckets before it are empty.
     std::vector<Point> passed_;
 };
 
@@ -67,10 +83,14 @@ Placement::Placement(PhaseShift phase, Dispersion dispersion, Interval support)
         nodes_.push_back(support.low + node / nodesPerRapidity_);
 }
 
+std::size_t Placement::cellOf(double rapidity) const {
+    return static_cast<std::int32_t>(
+        std::clamp((rapidity - nodes_[2]) * nodesPerRapidity_, 0.0, nodes_.size() - 6.0));
+}
+
 double Placement::interpolated(const std::vector<double>& sums, double rapidity) const {
-    const double place = (rapidity - nodes_[2]) * nodesPerRapidity_;
-    const auto cell = static_cast<std::size_t>(std::clamp(place, 0.0, nodes_.size() - 6.0));
-    const double u = place - static_cast<double>(cell);
+    const std::size_t cell = cellOf(rapidity);
+    const double u = (rapidity - nodes_[2]) * nodesPerRapidity_ - static_cast<std::int32_t>(cell);
     const double* s = &sums[cell];
     // Everett's formula, with the second and fourth differences at the cell's two ends.
     const auto half = [](double w, const double* at) {
@@ -79,6 +99,14 @@ double Placement::interpolated(const std::vector<double>& sums, double rapidity)
         return w * (at[0] + (w * w - 1) * (second * (1.0 / 6) + (w * w - 4) * fourth * (1.0 / 120)));
     };
     return half(1 - u, s + 2) + half(u, s + 3);
+}
+
+std::pair<std::size_t, std::size_t> Placement::nodesThatMatterTo(std::span<const double> rapidities) const {
+    // Further out a delay is then shorter than at the last of these nodes, and an advance is no danger.
+    if (!phase_.fallsOff())
+        return {0, nodes_.size()};
+    const Interval all = hull(kernels::extremes(rapidities), {0, 0});
+    return {cellOf(all.low), cellOf(all.high) + 6};
 }
 
 std::optional<double> Placement::placeSide(const Lines& points, int direction, Reach reach, Lines& lines,
@@ -96,6 +124,7 @@ std::optional<double> Placement::placeSide(const Lines& points, int direction, R
         shiftsPerPhi[number] = dispersion_.relativistic ? 1 / points.energy[lineOf(number)] : 1;
     }
 
+    const auto [firstNode, endNode] = nodesThatMatterTo(rapidities);
     std::vector<double> sums(nodes_.size());
     WaitingPoints waiting(starts, longestDelay_);
     const double ownPhi = phase_(0);
@@ -114,9 +143,9 @@ std::optional<double> Placement::placeSide(const Lines& points, int direction, R
         lines.p.push_back(points.p[lineOf(next)]);
         if (!points.species.empty())
             lines.species.push_back(points.species[lineOf(next)]);
-        phase_.visit([&, theta = rapidities[next]](const auto& phi) {
-            std::ranges::transform(nodes_, sums, sums.begin(),
-                                   [&](double node, double sum) { return sum + phi(node - theta); });
+        phase_.visit([&, theta = rapidities[next], first = firstNode, last = endNode](const auto& phi) {
+            for (std::size_t node = first; node < last; ++node)
+                sums[node] += phi(nodes_[node] - theta);
         });
     }
 

@@ -4,6 +4,7 @@
 #include "core/motion/shifts/phase_shift.h"
 
 #include <optional>
+#include <span>
 #include <stop_token>
 
 namespace frontlab {
@@ -30,6 +31,10 @@ public:
                                     const std::stop_token& stop) const;
 
 private:
+    /// The first of the six nodes around a rapidity.
+    std::size_t cellOf(double rapidity) const;
+    /// The first node at which the sum must be kept, and the end of them.
+    std::pair<std::size_t, std::size_t> nodesThatMatterTo(std::span<const double> rapidities) const;
     /// Σ φ(θ − θ_j), between the nodes at which it is known.
     double interpolated(const std::vector<double>& sums, double rapidity) const;
 

@@ -72,6 +72,55 @@ void addWeightedOn(std::span<const HistoryCharges> charges, float mean, const fl
     }
 }
 
+bool tallyOn(const PerHistory<std::int32_t>& values, Tally& result) {
+    std::int32_t lowest = values.front();
+    std::int32_t highest = lowest;
+    std::int32_t differing = 0;
+    for (const std::int32_t value : values) {
+        lowest = std::min(lowest, value);
+        highest = std::max(highest, value);
+        differing |= value ^ values.front();
+    }
+    const int halving = 1 - (differing & 1);
+    const std::size_t size = (static_cast<std::size_t>(highest - lowest) >> halving) + 1;
+    if (size > Tally::mostValues)
+        return false;
+    result.lowest = lowest;
+    result.step = 1 << halving;
+    result.size = size;
+
+    const hn::CappedTag<std::uint8_t, laneCount> bytes;
+    PerHistory<std::uint8_t> offsets;
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        offsets[lane] = static_cast<std::uint8_t>(values[lane] - lowest);
+    std::array<std::int16_t, 3 * Tally::mostValues> padded{};
+    std::int16_t* counts = &padded[Tally::mostValues];
+    for (std::size_t i = 0; i < size; ++i) {
+        std::size_t count = 0;
+        for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(bytes))
+            count += hn::CountTrue(bytes, hn::Eq(hn::LoadU(bytes, &offsets[lane]),
+                                                 hn::Set(bytes, static_cast<std::uint8_t>(i << halving))));
+        counts[i] = result.counts[i] = static_cast<std::int16_t>(count);
+    }
+
+    const hn::CappedTag<std::int16_t, 16> d;
+    for (std::size_t first = 0; first < size; first += hn::Lanes(d)) {
+        auto differences = hn::Zero(d);
+        auto early = hn::Zero(d);
+        auto late = hn::Zero(d);
+        for (std::size_t i = 0; i < size; ++i) {
+            const auto count = hn::Set(d, counts[i]);
+            differences = hn::Add(differences, hn::Mul(count, hn::LoadU(d, counts + first + i)));
+            early = hn::Add(early, hn::Mul(count, hn::LoadU(d, counts + 2 * first - i)));
+            late = hn::Add(late, hn::Mul(count, hn::LoadU(d, counts + 2 * first + hn::Lanes(d) - i)));
+        }
+        hn::StoreU(differences, d, &result.differences[first]);
+        hn::StoreU(early, d, &result.sums[2 * first]);
+        hn::StoreU(late, d, &result.sums[2 * first + hn::Lanes(d)]);
+    }
+    return true;
+}
+
 double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
     // Halving adds in the same order whatever the width of a vector.
     PerHistory<float> terms;
@@ -92,6 +141,7 @@ namespace frontlab::kernels {
 HWY_EXPORT(overlapsOn);
 HWY_EXPORT(addToCellOn);
 HWY_EXPORT(addWeightedOn);
+HWY_EXPORT(tallyOn);
 HWY_EXPORT(dotOn);
 
 void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
@@ -106,6 +156,10 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums) {
     HWY_DYNAMIC_DISPATCH(addWeightedOn)(charges, mean, weights, sums);
+}
+
+bool tally(const PerHistory<std::int32_t>& values, Tally& result) {
+    return HWY_DYNAMIC_DISPATCH(tallyOn)(values, result);
 }
 
 double dot(const PerHistory<float>& a, const PerHistory<float>& b) {

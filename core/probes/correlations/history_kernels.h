@@ -25,6 +25,20 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums);
 
+/// How many histories have each value, and how many ordered pairs of them each difference and each sum.
+struct Tally {
+    static constexpr std::size_t mostValues = 32;
+
+    std::int32_t lowest = 0;
+    std::int32_t step = 1; ///< 2 if all values have one parity.
+    std::size_t size = 0;
+    std::array<std::int16_t, mostValues> counts{};
+    std::array<std::int16_t, mostValues> differences{}; ///< From 0 upwards.
+    std::array<std::int16_t, 2 * mostValues> sums{};
+};
+/// Returns false if the values lie too far apart.
+bool tally(const PerHistory<std::int32_t>& values, Tally& result);
+
 /// Σ over histories of a times b.
 double dot(const PerHistory<float>& a, const PerHistory<float>& b);
 

@@ -104,20 +104,49 @@ void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
         (*laws_)[place].add(transferred.front(), 1);
         return;
     }
-    std::int32_t lowest = transferred.front();
-    std::int32_t highest = lowest;
-    for (const std::int32_t value : transferred) {
-        lowest = std::min(lowest, value);
-        highest = std::max(highest, value);
+    // The laws of all frames do not fit into the cache, and the places are taken from right to left.
+    for (const Counts* all : {laws_, differences_, pairSums_}) {
+        const std::vector<double>& next = (*all)[place - std::min<std::size_t>(place, 1)].probabilities;
+        for (std::size_t cell = 0; cell < next.size(); cell += 8)
+            __builtin_prefetch(&next[cell]);
     }
-    tally_.assign(highest - lowest + 1, 0);
-    for (const std::int32_t value : transferred)
-        ++tally_[value - lowest];
+    if (kernels::tally(transferred, tally_)) {
+        addTally(place);
+        return;
+    }
+    Totals sorted = transferred;
+    std::ranges::sort(sorted);
     outcomes_.clear();
-    for (std::int32_t value = lowest; value <= highest; ++value)
-        if (const double count = tally_[value - lowest]; count > 0)
-            outcomes_.emplace_back(value, count / laneCount);
+    for (const std::int32_t value : sorted) {
+        if (outcomes_.empty() || outcomes_.back().first != value)
+            outcomes_.emplace_back(value, 0);
+        outcomes_.back().second += 1.0 / laneCount;
+    }
     addLaw(place);
+}
+
+void TransferLaws::addTally(std::size_t place) {
+    const std::int64_t step = tally_.step;
+    const auto size = static_cast<std::int64_t>(tally_.size);
+    const auto roomIn = [&](Counts& all, std::int64_t lowest, std::int64_t count) {
+        IntegerLaw& law = all[place];
+        if (lowest < law.first || lowest + step * (count - 1) >= law.end())
+            law.cover(lowest, lowest + step * (count - 1));
+        return &law.probabilities[lowest - law.first];
+    };
+    double* law = roomIn(*laws_, tally_.lowest, size);
+    double* differences = roomIn(*differences_, 0, size);
+    double* sums = roomIn(*pairSums_, std::int64_t{2} * tally_.lowest, 2 * size - 1);
+    constexpr double pair = 1.0 / (laneCount * laneCount);
+    law[0] += tally_.counts[0] * (1.0 / laneCount);
+    differences[0] += tally_.differences[0] * pair;
+    sums[0] += tally_.sums[0] * pair;
+    for (std::int64_t i = 1; i < size; ++i) {
+        law[i * step] += tally_.counts[i] * (1.0 / laneCount);
+        differences[i * step] += tally_.differences[i] * (2 * pair);
+        sums[(2 * i - 1) * step] += tally_.sums[2 * i - 1] * pair;
+        sums[2 * i * step] += tally_.sums[2 * i] * pair;
+    }
 }
 
 void TransferLaws::addLaw(std::size_t place) {

@@ -2,6 +2,7 @@
 
 #include "core/measure/configuration.h"
 #include "core/measure/probe.h"
+#include "core/probes/correlations/history_kernels.h"
 
 namespace frontlab {
 
@@ -41,6 +42,7 @@ private:
     using Totals = std::array<std::int32_t, laneCount>;
 
     void addHistories(const Totals& transferred, std::size_t place);
+    void addTally(std::size_t place);
     /// Adds the law in `outcomes_`.
     void addLaw(std::size_t place);
 
@@ -53,7 +55,7 @@ private:
     Totals startedRight_{};
     std::vector<Totals> betweenPlaces_;
     std::vector<std::int64_t> linesBetweenPlaces_;
-    std::vector<std::uint8_t> tally_;
+    kernels::Tally tally_;
     std::vector<std::pair<std::int64_t, double>> outcomes_; ///< Rising values, with their probabilities.
 };
 

@@ -27,6 +27,8 @@ set_source_files_properties(${kernels} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
 # Without fused multiply-adds, every instruction set puts a line at the same place.
 target_compile_options(frontlab_core PUBLIC -ffp-contract=off)
 target_compile_options(frontlab_core PRIVATE -fno-math-errno)
+# The Python module needs position-independent code, in which GCC would otherwise inline no public function.
+target_compile_options(frontlab_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # Otherwise std::popcount is a call into a library. Processors have had the instruction since 2008.
   target_compile_options(frontlab_core PRIVATE -mpopcnt)

@@ -336,7 +336,12 @@ void Stage::present(View view) {
     empty_->setVisible(!applies);
     grid_->setVisible(applies);
     showFinding(inWordsOfThePanel(view.finding));
-    experiment_.expect(profilesIn(view.plots));
+    std::vector<ShownProfile> profiles = profilesIn(view.plots);
+    // The time will have moved on when the first samples come.
+    const double now = shown_->main().plan->snapshots()[shown_->snapshotOf(shown_->main())].t;
+    if (timeBar_->playing())
+        std::erase_if(profiles, [&](const ShownProfile& profile) { return profile.t >= now; });
+    experiment_.expect(profiles);
     holdAxes(view.plots);
     plotWithBeads_.clear();
     for (Plot& plot : view.plots) {

@@ -1,5 +1,6 @@
 #include "core/io/result_file.h"
 #include "core/probes/correlations/correlation.h"
+#include "core/probes/correlations/history_kernels.h"
 #include "core/probes/correlations/kubo.h"
 #include "core/theory/time_transform.h"
 #include "tests/support/physics.h"
@@ -7,6 +8,7 @@
 #include <hwy/targets.h>
 
 #include <numbers>
+#include <random>
 
 namespace frontlab::test {
 
@@ -30,7 +32,48 @@ class CorrelationsTest : public QObject {
         return Plan::make(scenarioWith(assignments), {uniformTables, false});
     }
 
+    static kernels::Tally tallyPairByPair(const kernels::PerHistory<std::int32_t>& values,
+                                          std::int32_t step) {
+        kernels::Tally tally{.lowest = std::ranges::min(values), .step = step};
+        tally.size = (std::ranges::max(values) - tally.lowest) / step + 1;
+        for (const std::int32_t one : values) {
+            ++tally.counts.at((one - tally.lowest) / step);
+            for (const std::int32_t other : values) {
+                ++tally.sums.at((one + other - 2 * tally.lowest) / step);
+                if (one >= other)
+                    ++tally.differences.at((one - other) / step);
+            }
+        }
+        return tally;
+    }
+
 private slots:
+    void everyInstructionSetTalliesEveryPairOfHistories() {
+        std::mt19937 random(1);
+        for (int trial = 0; trial < 80; ++trial) {
+            const int size = trial / 2 + 1;
+            const int step = 1 + trial % 2;
+            kernels::PerHistory<std::int32_t> values{};
+            std::ranges::generate(values, [&] { return step * static_cast<int>(random() % size) - 301; });
+            values[7] = -301;
+            values[63] = step * (size - 1) - 301;
+            for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+                hwy::SetSupportedTargetsForTest(target);
+                kernels::Tally tally;
+                const bool fits = kernels::tally(values, tally);
+                hwy::SetSupportedTargetsForTest(0);
+                QCOMPARE(fits, size <= 32);
+                if (!fits)
+                    continue;
+                const kernels::Tally expected = tallyPairByPair(values, size == 1 ? 2 : step);
+                QVERIFY(std::tie(tally.lowest, tally.step, tally.size, tally.counts, tally.differences,
+                                 tally.sums) == std::tie(expected.lowest, expected.step, expected.size,
+                                                         expected.counts, expected.differences,
+                                                         expected.sums));
+            }
+        }
+    }
+
     void theoryColumnsMatchTheReference() {
         for (const auto& [name, tolerance] :
              {std::pair("correlation", 1e-6), {"vertex", 1e-7}, {"kubo", 1e-4}}) {

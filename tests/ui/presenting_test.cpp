@@ -113,7 +113,7 @@ private slots:
         const QString file = folder_.filePath("lecture.toml");
         const QByteArray text =
             "run.samples = 5\nobserve.times = 20\n[[step]]\nview.sliders = ['both.beta']\n"
-            "[[step]] # as the window saves it\nformat = 1\n[left]\ntemperature = 4\n";
+            "[[ Step ]] # as the window saves it\nformat = 1\n[left]\ntemperature = 4\n";
         ui::writeFile(file, text);
         const Desk desk;
         QVERIFY(desk.window->files().open(file));

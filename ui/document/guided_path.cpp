@@ -8,8 +8,9 @@
 namespace frontlab::ui {
 
 GuidedPath parseGuidedPath(const std::string& text, const std::string& source, const Path& folder) {
-    static const QRegularExpression stepLine(R"(^[ \t]*\[\[step\]\][ \t]*(#.*)?$)",
-                                             QRegularExpression::MultilineOption);
+    static const QRegularExpression stepLine(R"(^\h*\[\[\h*["']?step["']?\h*\]\]\h*(#.*)?$)",
+                                             QRegularExpression::MultilineOption |
+                                                 QRegularExpression::CaseInsensitiveOption);
     const QStringList parts = QString::fromStdString(text).split(stepLine);
     if (parts.size() == 1)
         return {};

@@ -17,7 +17,7 @@ InitialEditor::InitialEditor(Document& document, PlotGrid& grid)
     setObjectName("initialEditor");
     QLabel* hint = plainLabel(strip_->hint(), "hint");
     hint->setObjectName("initialHint");
-    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    hint->setWordWrap(true);
     QToolButton* add = toolButton("addRegion", "Add region", "Add a stretch with a gas of its own.");
     QToolButton* erase = toolButton("eraseProfile", "Erase profile",
                                     "Take away what was drawn, or read from a table. The regions stay.");

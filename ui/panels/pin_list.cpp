@@ -64,7 +64,10 @@ void PinList::refresh() {
         labelDifferences(all);
     for (std::size_t i = 0; i < count; ++i) {
         const Run& run = all[all.size() - count + i];
-        names_[i]->setPlaceholderText(run.label == "pinned" ? "the same as this run" : plainText(run.label));
+        // A text box cannot lower an index.
+        const QString words =
+            plainText(run.label).replace("_L", " on the left").replace("_R", " on the right");
+        names_[i]->setPlaceholderText(run.label == "pinned" ? "the same as this run" : words);
         if (names_[i]->text() != run.name)
             names_[i]->setText(run.name);
     }

@@ -110,9 +110,11 @@ View covarianceView(const Scene& scene) {
         "The covariance of the magnetization at two places in one snapshot, without a particle's share with "
         "itself. A front wanders as a whole, so spins far apart are correlated."};
     if (!std::isnan(now.at(0, "C_m_theory")))
-        view.plots.push_back(covarianceMap(
-            scene, {.name = "covariance_exact", .title = "Spin against spin", .remark = "reflective theory"},
-            now, "C_m_theory", spins));
+        view.plots.push_back(covarianceMap(scene,
+                                           {.name = "covariance_exact",
+                                            .title = "Spin against spin",
+                                            .remark = curveLabel("exact", scene, Observable::M)},
+                                           now, "C_m_theory", spins));
     if (!run.scenario().motion->isOfPoints())
         view.plots.push_back(covarianceMap(
             scene, {.name = "density_covariance", .title = "Density against density", .remark = "simulation"},

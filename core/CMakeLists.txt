@@ -18,26 +18,35 @@ if(WIN32)
 else()
   set(system platform/posix.cpp)
 endif()
-add_library(frontlab_core STATIC ${sources} ${system} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp)
+# No sample passes through these, and optimising them further would only slow the build.
+set(readers ${sources})
+list(FILTER readers INCLUDE REGEX "/core/(scenario|settings|tables)/[^/]*$|/core/io/(scenario_file|toml_text)\\.cpp$")
+list(REMOVE_ITEM sources ${readers})
+add_library(frontlab_readers OBJECT ${readers})
+target_compile_options(frontlab_readers PRIVATE $<$<CONFIG:Release>:-O1>)
+add_library(frontlab_core STATIC
+  ${sources} ${system} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp $<TARGET_OBJECTS:frontlab_readers>)
 
 # Highway includes each file of kernels once for each instruction set.
 file(GLOB_RECURSE kernels *kernels.cpp)
 set_source_files_properties(${kernels} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Without fused multiply-adds, every instruction set puts a line at the same place.
-target_compile_options(frontlab_core PUBLIC -ffp-contract=off)
-target_compile_options(frontlab_core PRIVATE -fno-math-errno)
-# The Python module needs position-independent code, in which GCC would otherwise inline no public function.
-target_compile_options(frontlab_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  # Otherwise std::popcount is a call into a library. Processors have had the instruction since 2008.
-  target_compile_options(frontlab_core PRIVATE -mpopcnt)
-endif()
-target_compile_definitions(frontlab_core PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(frontlab_core
-  PUBLIC Threads::Threads Random123::headers
-  PRIVATE Boost::headers FastFloat::headers Utfcpp::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen
-          HDF5::HDF5 LAPACKE::LAPACKE ${CMAKE_DL_LIBS})
+foreach(part frontlab_core frontlab_readers)
+  # Without fused multiply-adds, every instruction set puts a line at the same place.
+  target_compile_options(${part} PUBLIC -ffp-contract=off)
+  target_compile_options(${part} PRIVATE -fno-math-errno)
+  # The Python module needs position-independent code, in which GCC would otherwise inline no public function.
+  target_compile_options(${part} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    # Otherwise std::popcount is a call into a library. Processors have had the instruction since 2008.
+    target_compile_options(${part} PRIVATE -mpopcnt)
+  endif()
+  target_compile_definitions(${part} PRIVATE FRONTLAB_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${part}
+    PUBLIC Threads::Threads Random123::headers
+    PRIVATE Boost::headers FastFloat::headers Utfcpp::headers hwy::hwy tomlplusplus::tomlplusplus Eigen3::Eigen
+            HDF5::HDF5 LAPACKE::LAPACKE ${CMAKE_DL_LIBS})
+endforeach()
 
 # What a program links, and a library must not.
 if(WIN32)

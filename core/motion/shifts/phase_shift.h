@@ -59,8 +59,7 @@ public:
     Interval values() const {
         return visit([](const auto& phi) { return phi.values(); });
     }
-    /// Whether |φ| is known to fall steadily with |θ|.
-    bool fallsOff() const { return std::holds_alternative<LorentzianPhase>(form_); }
+    bool isLorentzian() const { return std::holds_alternative<LorentzianPhase>(form_); }
     /// The rapidity over which φ changes. It is infinite for a constant.
     double width() const {
         return visit([](const auto& phi) { return phi.width(); });

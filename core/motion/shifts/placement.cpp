@@ -70,12 +70,16 @@ private:
     std::vector<Point> passed_;
 };
 
+double longestDelayUnder(const PhaseShift& phase) {
+    // Interpolation overshoots a table's steps by a fifth at most, and hardly at all a Lorentzian.
+    const double overshoot = phase.isLorentzian() ? 0.01 : 0.2;
+    return phase.values().high + overshoot * phase.values().width();
+}
+
 } // namespace
 
 Placement::Placement(PhaseShift phase, Dispersion dispersion, Interval support)
-    : phase_(std::move(phase)), dispersion_(dispersion),
-      // Interpolation overshoots by a fifth at most.
-      longestDelay_(1.2 * phase_.values().high - 0.2 * phase_.values().low) {
+    : phase_(std::move(phase)), dispersion_(dispersion), longestDelay_(longestDelayUnder(phase_)) {
     // Six nodes around a rapidity then give φ to 2·10⁻⁵ of its peak, and the sum is smoother still.
     const double cells = std::max(1.0, std::ceil(8 * support.width() / phase_.width()));
     nodesPerRapidity_ = cells / support.width();
@@ -102,9 +106,9 @@ double Placement::interpolated(const std::vector<double>& sums, double rapidity)
 }
 
 std::pair<std::size_t, std::size_t> Placement::nodesThatMatterTo(std::span<const double> rapidities) const {
-    // Further out a delay is then shorter than at the last of these nodes, and an advance is no danger.
-    if (!phase_.fallsOff())
+    if (!phase_.isLorentzian())
         return {0, nodes_.size()};
+    // Further out its delay is shorter than at the last of these nodes, and an advance is no danger.
     const Interval all = hull(kernels::extremes(rapidities), {0, 0});
     return {cellOf(all.low), cellOf(all.high) + 6};
 }

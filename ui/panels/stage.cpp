@@ -196,6 +196,8 @@ void Stage::showTimes() {
 void Stage::followDocument() {
     showTimes();
     if (const Selection whole = selectionOf(document_.settings()); std::exchange(followed_, whole) != whole) {
+        if (pages_)
+            pages_.emplace(whole, document_.scenario());
         introduction_.clear();
         finding_->setMinimumHeight(0);
     }

@@ -25,10 +25,10 @@ std::vector<std::uint64_t> samplesToDraw(const ShardRange& range, const SampleSe
 
 } // namespace
 
-SamplingPool::SamplingPool(Result start, Shard shard, unsigned threads)
+SamplingPool::SamplingPool(Result start, Shard shard, unsigned threads, bool watching)
     : plan_(start.plan), skipped_(start.samples), shard_(shard), batchSize_(samplesPerBatch(start)),
       mostWaiting_(std::max<std::size_t>(threads, mostBatchesWaiting(start))), result_(std::move(start)),
-      nextSize_(std::max<std::uint64_t>(1, batchSize_ / 8)) {
+      nextSize_(std::max<std::uint64_t>(1, batchSize_ / (watching ? 64 : 8))) {
     const std::scoped_lock starting(mutex_);
     threads_ = startThreads(threads, [this] {
         std::exception_ptr thrown;

@@ -16,7 +16,8 @@ namespace frontlab {
 class SamplingPool {
 public:
     /// It skips the samples that `start` holds. New threads inherit the caller's priority.
-    SamplingPool(Result start, Shard shard, unsigned threads);
+    /// If someone is `watching`, the first batches are smaller still, which changes the rounding of the sums.
+    SamplingPool(Result start, Shard shard, unsigned threads, bool watching = false);
     SamplingPool(const SamplingPool&) = delete;
     SamplingPool& operator=(const SamplingPool&) = delete;
     ~SamplingPool() { stop(); }

@@ -263,7 +263,7 @@ private slots:
         QTest::newRow("vacuum") << "right.density=0 view.frame=interface";
         QTest::newRow("no particles") << "both.density=0 region.a.span=0,1 region.a.density=1e-6";
         QTest::newRow("profile beside a junction")
-            << R"(initial.profile=[["x","temperature"],[-5,2],[5,3]] view.pins=["observe.times=60"])";
+            << R"(initial.profile=[["x","temperature"],[-5,2],[5,3]] view.pins=["observe.times=60\u0020run.samples=20"])";
         QTest::newRow("quantum") << "both.density=0 region.a.span=-9,9 region.a.density=0.3 "
                                     "region.b.span=9,20 region.b.density=0.2 "
                                     "region.b.polarization=1 model.scattering=o3 model.spins=coherent";

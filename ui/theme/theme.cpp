@@ -123,9 +123,6 @@ void applyTheme(bool dark, bool presenting) {
         QFont font(QStringList{"Inter", QApplication::font().family()});
         font.setPixelSize(13);
         QApplication::setFont(font);
-        // Windows has fonts of its own for these.
-        for (const char* kind : {"QMenuBar", "QMenu", "QMessageBox", "QTipLabel", "QStatusBar"})
-            QApplication::setFont(font, kind);
         QApplication::setWindowIcon(QIcon(":/frontlab.svg"));
     }
     const QMap<QString, QColor> colours = themeColours(dark);

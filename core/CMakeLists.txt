@@ -31,6 +31,11 @@ add_library(frontlab_core STATIC
 file(GLOB_RECURSE kernels *kernels.cpp)
 set_source_files_properties(${kernels} ${CMAKE_CURRENT_BINARY_DIR}/presets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  # SVE's vectors have no fixed size, so they cannot be kept in arrays. Its processors have NEON too.
+  set_source_files_properties(${kernels} PROPERTIES
+    COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+endif()
 foreach(part frontlab_core frontlab_readers)
   # Without fused multiply-adds, every instruction set puts a line at the same place.
   target_compile_options(${part} PUBLIC -ffp-contract=off)

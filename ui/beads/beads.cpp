@@ -265,11 +265,9 @@ private:
         const Interval near = closeUpIn(lens, std::clamp(front, x.low, x.high));
         const auto across = [&](double at) { return row.left() + (at - x.low) / x.width() * row.width(); };
         const double inset = 0.4 * style_.textSize;
-        QLinearGradient shade(0, lens.bottom(), 0, row.top());
-        shade.setColorAt(0, faded(style_.colour(Ink{Ink::Muted}), 0.02));
-        shade.setColorAt(1, faded(style_.colour(Ink{Ink::Muted}), 0.17));
         painter_.setPen(Qt::NoPen);
-        painter_.setBrush(shade);
+        // Not a gradient, whose transparency is lost in a PDF.
+        painter_.setBrush(faded(style_.colour(Ink{Ink::Muted}), 0.11));
         painter_.drawPolygon(QPolygonF({{lens.left() + inset, lens.bottom()},
                                         {lens.right() - inset, lens.bottom()},
                                         {across(near.high), row.top()},

@@ -59,7 +59,10 @@ HWY_INLINE Index sumTiles(Index row, Index rows, Index terms, ColumnOf columnOf,
                           Complex* out) {
     constexpr Index step = hn::MaxLanes(D()) / 2;
     for (; row + Vectors * step <= rows; row += Vectors * step) {
-        std::array<SplitSum<D>, Vectors * Columns> sums{};
+        // Braces would leave NEON's vectors unset.
+        std::array<SplitSum<D>, Vectors * Columns> sums;
+        for (SplitSum<D>& sum : sums)
+            sum.byReal = sum.byImaginary = hn::Zero(D());
         for (Index k = 0; k < terms; ++k)
             for (Index i = 0; i < Vectors * Columns; ++i)
                 sums[i].add(hn::LoadU(D(), partsOf(columnOf(k) + row + i % Vectors * step)),
@@ -107,7 +110,9 @@ HWY_INLINE void projectColumns(Block a, Index first, std::array<const double*, O
     struct Sum {
         hn::Vec<Wide> lanes;
     };
-    std::array<Sum, Columns * Others> sums{};
+    std::array<Sum, Columns * Others> sums;
+    for (Sum& sum : sums)
+        sum.lanes = hn::Zero(d);
     Index row = 0;
     for (; row + lanes <= length; row += lanes)
         for (std::size_t i = 0; i < sums.size(); ++i)

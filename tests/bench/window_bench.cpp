@@ -231,6 +231,7 @@ void measurePlayback(const Desk& desk) {
                     desk.stage().timeBar().times().size(), (frames.size() - 1.0) / seconds);
         std::fflush(stdout);
     }
+    desk.choose("speed", "1×");
 }
 
 void measureDragging(const Desk& desk, int seconds) {

@@ -42,6 +42,9 @@ struct SplitSum {
     hn::Vec<D> byReal;
     hn::Vec<D> byImaginary;
 
+    // An implicit constructor, or that of a std::array, would be compiled for another instruction set.
+    HWY_INLINE SplitSum() : byReal(hn::Zero(D())), byImaginary(hn::Zero(D())) {}
+
     HWY_INLINE void add(hn::Vec<D> numbers, const Complex& factor) {
         byReal = hn::MulAdd(numbers, hn::Set(D(), partsOf(&factor)[0]), byReal);
         byImaginary = hn::MulAdd(numbers, hn::Set(D(), partsOf(&factor)[1]), byImaginary);
@@ -59,10 +62,7 @@ HWY_INLINE Index sumTiles(Index row, Index rows, Index terms, ColumnOf columnOf,
                           Complex* out) {
     constexpr Index step = hn::MaxLanes(D()) / 2;
     for (; row + Vectors * step <= rows; row += Vectors * step) {
-        // Braces would leave NEON's vectors unset.
-        std::array<SplitSum<D>, Vectors * Columns> sums;
-        for (SplitSum<D>& sum : sums)
-            sum.byReal = sum.byImaginary = hn::Zero(D());
+        SplitSum<D> sums[Vectors * Columns]; // NOLINT(*-c-arrays)
         for (Index k = 0; k < terms; ++k)
             for (Index i = 0; i < Vectors * Columns; ++i)
                 sums[i].add(hn::LoadU(D(), partsOf(columnOf(k) + row + i % Vectors * step)),
@@ -107,22 +107,19 @@ HWY_INLINE void projectColumns(Block a, Index first, std::array<const double*, O
     const Index length = 2 * a.rows;
     const auto lanes = static_cast<Index>(hn::Lanes(d));
     const double* columns = partsOf(a.column(first));
-    struct Sum {
-        hn::Vec<Wide> lanes;
-    };
-    std::array<Sum, Columns * Others> sums;
-    for (Sum& sum : sums)
-        sum.lanes = hn::Zero(d);
+    hn::Vec<Wide> sums[Columns * Others]; // NOLINT(*-c-arrays)
+    for (auto& sum : sums)
+        sum = hn::Zero(d);
     Index row = 0;
     for (; row + lanes <= length; row += lanes)
-        for (std::size_t i = 0; i < sums.size(); ++i)
-            sums[i].lanes = hn::MulAdd(hn::LoadU(d, columns + i / Others * length + row),
-                                       hn::LoadU(d, others[i % Others] + row), sums[i].lanes);
+        for (std::size_t i = 0; i < Columns * Others; ++i)
+            sums[i] = hn::MulAdd(hn::LoadU(d, columns + i / Others * length + row),
+                                 hn::LoadU(d, others[i % Others] + row), sums[i]);
     std::array<double, 2 * Columns> totals{};
-    for (std::size_t i = 0; i < sums.size(); ++i)
-        totals[i / Others * 2 + i % Others] = hn::GetLane(hn::SumOfLanes(d, sums[i].lanes));
+    for (std::size_t i = 0; i < Columns * Others; ++i)
+        totals[i / Others * 2 + i % Others] = hn::GetLane(hn::SumOfLanes(d, sums[i]));
     for (; row < length; ++row)
-        for (std::size_t i = 0; i < sums.size(); ++i)
+        for (std::size_t i = 0; i < Columns * Others; ++i)
             totals[i / Others * 2 + i % Others] +=
                 columns[i / Others * length + row] * others[i % Others][row];
     for (Index i = 0; i < Columns; ++i)

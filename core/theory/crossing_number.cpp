@@ -24,7 +24,7 @@ CrossingSign signBySeries(double meanLeft, double meanRight) {
         right *= meanRight / count;
         positive += left * fewerOnTheRight;
         zero += left * right;
-        if (!(left * fewerOnTheRight > 1e-17 * positive || left * right > 1e-17 * zero))
+        if (left * fewerOnTheRight <= 1e-17 * positive && left * right <= 1e-17 * zero)
             return {positive, zero, std::max(0.0, 1 - positive - zero)};
     }
 }

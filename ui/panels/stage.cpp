@@ -139,7 +139,7 @@ void Stage::moveBeads() {
 }
 
 Selection Stage::selection() const {
-    const Selection whole = selectionOf(document_.settings());
+    Selection whole = selectionOf(document_.settings());
     if (!pages_)
         return whole;
     // Others may ask after an edit, and before the stage has followed it.

@@ -15,6 +15,7 @@ struct Interval {
 
     double width() const { return high - low; }
     bool contains(double x) const { return low <= x && x <= high; }
+    bool contains(Interval other) const { return low <= other.low && other.high <= high; }
     bool operator==(const Interval&) const = default;
 };
 
@@ -37,6 +38,13 @@ struct Grid {
     double centre(std::size_t index) const { return span.low + span.width() * (index + 0.5) / bins; }
     Interval bin(std::size_t index) const { return {edge(index), edge(index + 1)}; }
     bool operator==(const Grid&) const = default;
+};
+
+struct BinRange {
+    std::size_t first = 0;
+    std::size_t end = 0;
+
+    std::size_t size() const { return end - first; }
 };
 
 } // namespace frontlab

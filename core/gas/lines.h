@@ -4,12 +4,25 @@
 #include "core/particles/dispersion.h"
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 namespace frontlab {
 
 /// The particles on each side of the interface that count as observed, wherever they are.
 inline constexpr std::size_t interfaceReach = 16;
+
+/// Lines that follow each other in their order at t = 0.
+struct LineRange {
+    std::size_t first = 0;
+    std::size_t end = 0;
+
+    std::size_t size() const { return end - first; }
+    LineRange joined(LineRange other) const {
+        return {std::min(first, other.first), std::max(end, other.end)};
+    }
+    std::span<const double> of(std::span<const double> byLine) const { return byLine.subspan(first, size()); }
+};
 
 /// One configuration's world lines as they start, in their order at t = 0.
 struct Lines {
@@ -43,6 +56,9 @@ struct Lines {
     Interval exactAt(double t) const {
         return {drawn.low + velocityLimits.high * t, drawn.high + velocityLimits.low * t};
     }
+
+    /// All lines that start in a stretch, and perhaps a few more on each side.
+    LineRange startingIn(Interval stretch) const;
 
     // Lines are made outwards from x = 0: first the left side, and then the right one.
     void clear();

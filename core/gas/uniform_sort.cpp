@@ -1,5 +1,6 @@
 #include "core/gas/uniform_sort.h"
 
+#include "core/base/buffers.h"
 #include "core/gas/kernels.h"
 
 #include <array>
@@ -42,14 +43,6 @@ void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double>
     kernels::ranks({keys.data(), lineNumbers.size()}, ranks.data());
     for (std::size_t i = 0; i < lineNumbers.size(); ++i)
         lineNumbers[ranks[i]] = unsorted[i];
-}
-
-/// The first `count` of a buffer that only grows.
-template <class Value>
-std::span<Value> roomIn(std::vector<Value>& buffer, std::size_t count) {
-    if (buffer.size() < count)
-        buffer.resize(count);
-    return {buffer.data(), count};
 }
 
 } // namespace

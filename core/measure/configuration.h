@@ -1,14 +1,9 @@
 #pragma once
 
+#include "core/measure/control_variate.h"
 #include "core/spins/spins.h"
 
 namespace frontlab {
-
-/// Some lines with the mean spin on each: `shares[i * species + s]` is for `lines[i]`.
-struct MeanSpins {
-    std::span<const std::uint64_t> lines;
-    std::span<const double> shares;
-};
 
 /// One configuration at one time, as a probe sees it.
 class Configuration {
@@ -19,10 +14,8 @@ public:
         Spins* classicalTwin = nullptr;
     };
 
-    Configuration(const Lines& lines, Arrangement& now, const Scenario& scenario, Spins& spins,
-                  Companions companions)
-        : lines_(lines), now_(now), species_(scenario.species.count()),
-          keepsOrder_(scenario.motion->keepsOrder()), spins_(spins), companions_(companions) {}
+    Configuration(const Plan& plan, const Lines& lines, Arrangement& now, Spins& spins,
+                  Companions companions);
 
     const Lines& lines() const { return lines_; }
     const Arrangement& now() const { return now_; }
@@ -41,24 +34,32 @@ public:
     /// gas.
     Interval disturbed() const { return now_.centresOver(spins_.disturbed(now_)); }
 
-    // What these three return is valid until the next call of any of them.
+    // What these four return is valid until the next call of any of them.
 
     /// The lines whose particles are in an interval now, in no useful order.
     std::span<const std::uint64_t> linesIn(Interval interval);
     /// The same with their mean spins. Asking twice for one interval costs nothing.
     MeanSpins meansIn(Interval interval);
     MeanSpins meansOn(std::span<const std::uint64_t> chosen);
+    /// For the profiles of a snapshot: at least the lines in `needed`, less the plan's control variate. If
+    /// the last call has not found those already, this one takes all in `offered`.
+    const LineObservables& observablesIn(Interval needed, Interval offered, std::size_t snapshot);
 
-    /// For the observer, which has moved the lines and the spins on.
+    /// For each line, what it carries whatever its spin: n, jn, e and je.
+    const double* spinlessRows();
+
+    /// For the observer, which has drawn new lines, or moved the lines and the spins on.
+    void start() { hasSpinlessRows_ = false; }
     void reach(double t) {
         t_ = t;
         lastInterval_.reset();
+        observed_.reset();
     }
 
 private:
     const Lines& lines_;
     Arrangement& now_;
-    std::size_t species_;
+    const Species& species_;
     bool keepsOrder_;
     Spins& spins_;
     Companions companions_;
@@ -66,6 +67,12 @@ private:
     std::optional<Interval> lastInterval_;
     MeanSpins last_;
     std::vector<double> shares_;
+    ControlVariate control_;
+    std::optional<std::pair<Interval, std::size_t>>
+        observed_; ///< The stretch and snapshot of `observables_`.
+    LineObservables observables_;
+    bool hasSpinlessRows_ = false;
+    AlignedDoubles spinlessRows_;
 };
 
 } // namespace frontlab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/measure/bin_kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/plan.h"
 
@@ -27,11 +28,6 @@ private:
     std::int64_t lastBin_;
 };
 
-struct BinRange {
-    std::size_t first = 0;
-    std::size_t end = 0;
-};
-
 /// The part of a grid's span that surely holds these bins, whatever the rounding.
 inline Interval spanOf(BinRange bins, const Grid& grid) {
     const double margin = grid.binWidth() / 64;
@@ -39,27 +35,36 @@ inline Interval spanOf(BinRange bins, const Grid& grid) {
             std::min(grid.span.high, grid.edge(bins.end) + margin)};
 }
 
+/// One configuration's totals in some bins of a grid, on their way into the sums.
+class BinTotals {
+public:
+    /// Adds up a row of `width` values for each line. Those outside the bins are left out. All totals must be
+    /// zero again before the next call, as `kernels::fold` leaves them.
+    std::span<double> count(std::span<const double> centres, const double* rows, std::size_t width,
+                            const Grid& grid, BinRange bins);
+    /// Calls `visit(number)` for the bin of each line, counted from the first of the range.
+    template <class Visit>
+    void forEachLine(std::size_t width, Visit visit) const {
+        for (const std::size_t slot : slots_)
+            if (slot >= kernels::spareSlots * width)
+                visit(slot / width - kernels::spareSlots);
+    }
+
+private:
+    std::vector<std::int32_t> room_;
+    std::span<std::int32_t> slots_;
+    AlignedDoubles totals_;
+};
+
 /// Adds the observables of one configuration on a grid to a row of sums.
 class Histogram {
 public:
-    explicit Histogram(const Plan& plan) : plan_(plan) {}
-
-    /// The spins less those of the reflective gas on the same lines, if the plan has a control variate.
-    /// Valid until the next call.
-    MeanSpins lessControl(MeanSpins spins, const Configuration& gas, std::size_t snapshot);
     /// `speciesTotals`, if there is one, also gets each bin's count of each species.
-    void add(MeanSpins spins, const Configuration& gas, const Grid& grid, Accumulator& sums, std::size_t row,
-             double* speciesTotals = nullptr, std::optional<BinRange> only = {});
+    void add(const LineObservables& lines, const Grid& grid, BinRange bins, Accumulator& sums,
+             std::size_t row, double* speciesTotals);
 
 private:
-    void subtractSmearedJunction(MeanSpins spins, const Configuration& gas, std::size_t snapshot);
-    void subtractGasesInOrder(MeanSpins spins, const Configuration& gas);
-
-    const Plan& plan_;
-    std::vector<double> leftShareOnLine_;
-    std::vector<const Populations*> gasOfParticle_;
-    std::vector<double> differences_;
-    std::vector<double> bins_; ///< This configuration's totals; all zero between calls.
+    BinTotals totals_;
 };
 
 } // namespace frontlab

@@ -25,7 +25,7 @@ Spins* Observer::carry(std::unique_ptr<Spins> spins) {
 }
 
 void Observer::watch(Spins& spins, Configuration::Companions companions) {
-    watched_.push_back({{lines_, *now_, plan_.scenario(), spins, companions}, {}});
+    watched_.push_back({{plan_, lines_, *now_, spins, companions}, {}});
     for (const Probe* probe : plan_.probes())
         if (probe->recorder != nullptr)
             watched_.back().recorders.push_back(probe->recorder(plan_));
@@ -74,9 +74,11 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
         spins->start(lines_, horizon);
     const std::size_t block = blockOf(index);
     const auto sumsOf = [&](std::size_t which) -> Sums& { return which == 0 ? sums : sums.halfBond.front(); };
-    for (std::size_t which = 0; which < watched_.size(); ++which)
+    for (std::size_t which = 0; which < watched_.size(); ++which) {
+        watched_[which].gas.start();
         for (const auto& recorder : watched_[which].recorders)
             recorder->begin(sumsOf(which), block);
+    }
 
     const bool withFrames = plan_.observesFrames(index);
     for (const Visit& visit : visits_) {

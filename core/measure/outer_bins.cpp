@@ -1,8 +1,23 @@
 #include "core/measure/outer_bins.h"
 
-#include "core/gas/kernels.h"
-
 namespace frontlab {
+namespace {
+
+void addSpecies(const double* spinlessTotals, BinRange bins, const Populations& spin,
+                std::size_t speciesCount, double* speciesTotals) {
+    withSpeciesCount(speciesCount, [&](auto species) {
+        PerSpecies<double> shares;
+        std::copy_n(spin.begin(), std::size_t{species}, shares.begin());
+        double* total = speciesTotals + bins.first * species;
+        for (std::size_t bin = bins.first; bin < bins.end; ++bin) {
+            const double count = spinlessTotals[bin * spinlessObservables];
+            for (std::size_t s = 0; s < species; ++s)
+                *total++ += shares[s] * count;
+        }
+    });
+}
+
+} // namespace
 
 OuterBins::OuterBins(const Plan& plan) : plan_(plan), outer_(plan.snapshots().size()) {
     if (!plan.layout().controlVariate)
@@ -12,32 +27,32 @@ OuterBins::OuterBins(const Plan& plan) : plan_(plan), outer_(plan.snapshots().si
 BinRange OuterBins::add(Configuration& gas, const Grid& grid, std::size_t snapshot, double* speciesTotals) {
     const BinFinder binAt(grid);
     const Interval disturbed = disturbedIn(gas);
-    const BinRange rest{binAt(std::clamp(disturbed.low, grid.span.low, grid.span.high)),
-                        binAt(std::clamp(disturbed.high, grid.span.low, grid.span.high)) + 1};
+    const BinRange inner{binAt(std::clamp(disturbed.low, grid.span.low, grid.span.high)),
+                         binAt(std::clamp(disturbed.high, grid.span.low, grid.span.high)) + 1};
     // Narrow outer bins do not pay, and neither do bins that are nearly all empty or too many for the cache.
-    if (3 * (rest.end - rest.first) > 2 * grid.bins ||
-        grid.bins > std::min<std::size_t>(4 * gas.lines().size(), 4096))
+    if (3 * inner.size() > 2 * grid.bins || grid.bins > std::min<std::size_t>(4 * gas.lines().size(), 4096))
         return {0, grid.bins};
 
-    count(gas, grid);
-    std::fill(bins_.data() + rest.first * carried, bins_.data() + rest.end * carried, 0);
-    const std::array ranges{BinRange{0, rest.first}, BinRange{rest.end, grid.bins}};
+    const LineRange lines = gas.now().linesThatCanBeIn(grid.span);
+    const std::span totals =
+        totals_.count(lines.of(gas.now().centres()), gas.spinlessRows() + lines.first * spinlessObservables,
+                      spinlessObservables, grid, {0, grid.bins});
+    std::ranges::fill(totals.subspan(inner.first * spinlessObservables, inner.size() * spinlessObservables),
+                      0);
+    const std::array ranges{BinRange{0, inner.first}, BinRange{inner.end, grid.bins}};
     for (std::size_t side = 0; side < ranges.size(); ++side) {
         const auto [first, end] = ranges[side];
         if (speciesTotals != nullptr && !plan_.layout().controlVariate)
-            withSpeciesCount(plan_.scenario().species.count(),
-                             [&, range = ranges[side], spin = spins_[side]](auto species) {
-                                 for (std::size_t bin = range.first; bin < range.end; ++bin)
-                                     for (std::size_t s = 0; s < species; ++s)
-                                         speciesTotals[bin * species + s] += spin[s] * bins_[bin * carried];
-                             });
+            addSpecies(totals.data(), ranges[side], spins_[side], plan_.scenario().species.count(),
+                       speciesTotals);
         OuterSide& outer = outer_[snapshot][side];
-        outer.sum.resize(grid.bins * carried);
-        outer.square.resize(grid.bins * carried);
-        kernels::fold({bins_.data() + first * carried, (end - first) * carried},
-                      outer.sum.data() + first * carried, outer.square.data() + first * carried);
+        outer.sum.resize(grid.bins * spinlessObservables);
+        outer.square.resize(grid.bins * spinlessObservables);
+        kernels::fold(totals.subspan(first * spinlessObservables, (end - first) * spinlessObservables),
+                      outer.sum.data() + first * spinlessObservables,
+                      outer.square.data() + first * spinlessObservables);
     }
-    return rest;
+    return inner;
 }
 
 Interval OuterBins::disturbedIn(const Configuration& gas) const {
@@ -48,24 +63,6 @@ Interval OuterBins::disturbedIn(const Configuration& gas) const {
         return {-infinity, infinity};
     const auto positions = gas.now().positions();
     return hull(gas.disturbed(), gas.now().centresOver({positions[near.front()], positions[near.back()]}));
-}
-
-void OuterBins::count(Configuration& gas, const Grid& grid) {
-    bins_.resize(grid.bins * carried);
-    const BinFinder binAt(grid);
-    const double* centres = gas.now().centres().data();
-    const double* velocities = gas.lines().v.data();
-    const double* energies = gas.lines().energy.data();
-    double* bins = bins_.data();
-    for (const std::uint64_t line : gas.linesIn(grid.span)) {
-        const double v = velocities[line];
-        const double energy = energies[line];
-        double* totals = bins + binAt(centres[line]) * carried;
-        totals[0] += 1;
-        totals[1] += v;
-        totals[2] += energy;
-        totals[3] += energy * v;
-    }
 }
 
 void OuterBins::moveTo(Accumulator& sums) {
@@ -79,7 +76,8 @@ void OuterBins::expand(OuterSide& outer, const Populations& spin, double* sum, d
     const Species& species = plan_.scenario().species;
     const double charge = species.meanCharge(spin);
     const std::size_t width = firstSpeciesObservable + species.count();
-    for (std::size_t from = 0; from < outer.sum.size(); from += carried, sum += width, square += width) {
+    for (std::size_t from = 0; from < outer.sum.size();
+         from += spinlessObservables, sum += width, square += width) {
         if (outer.sum[from] == 0)
             continue;
         const auto add = [&](Observable q, double factor, Observable source) {

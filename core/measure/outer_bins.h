@@ -16,23 +16,19 @@ public:
     void moveTo(Accumulator& sums);
 
 private:
-    /// n, jn, e and je.
-    static constexpr std::size_t carried = 4;
-
     /// For each bin that was once on this side, the sums and the squares of what it carried.
     struct OuterSide {
-        std::vector<double> sum;
-        std::vector<double> square;
+        AlignedDoubles sum;
+        AlignedDoubles square;
     };
 
     Interval disturbedIn(const Configuration& gas) const;
-    void count(Configuration& gas, const Grid& grid);
     void expand(OuterSide& outer, const Populations& spin, double* sum, double* square) const;
 
     const Plan& plan_;
     std::array<Populations, 2> spins_{}; ///< Of the left and the right side, less the control variate's.
     std::vector<std::array<OuterSide, 2>> outer_; ///< By snapshot.
-    std::vector<double> bins_;                    ///< This configuration's totals; all zero between calls.
+    BinTotals totals_;
 };
 
 } // namespace frontlab

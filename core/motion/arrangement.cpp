@@ -7,6 +7,9 @@
 namespace frontlab {
 namespace {
 
+/// A search may end with this many particles more than it needs, on each side.
+constexpr std::size_t slack = 8;
+
 /// Where a particle can be, and how many lie below the two ends, once they have been counted.
 struct Bracket {
     std::size_t particle;
@@ -29,32 +32,22 @@ struct Bracket {
 };
 
 /// Narrows two brackets until the stretch from the start of one to the end of the other holds only a few
-/// particles more than from theirs to theirs. The hint is tried first.
-void closeIn(std::span<const double> positions, Bracket& first, Bracket& last, Interval hint) {
-    constexpr std::size_t slack = 8;
+/// particles more than from theirs to theirs, and returns that stretch.
+Interval closeIn(const Arrangement& now, Bracket first, Bracket last) {
     const auto countAt = [&](double x) {
-        const std::size_t below = kernels::countBelow(positions, x);
+        const std::size_t below = now.countBelow(x);
         first.narrow(x, below);
         last.narrow(x, below);
     };
-    for (const double x : {hint.low, hint.high})
-        countAt(x);
     for (int step = 0; step < 200; ++step) {
         const bool firstFound = first.belowLow && *first.belowLow + slack >= first.particle;
         const bool lastFound = last.belowHigh && *last.belowHigh <= last.particle + slack;
         if (firstFound && lastFound)
-            return;
+            break;
         countAt(firstFound || (!lastFound && step % 2 == 1) ? last.guess(last.particle + slack / 2.0)
                                                             : first.guess(first.particle - slack / 2.0));
     }
-}
-
-/// How many of the rising values are below a limit. It has no branch to mispredict, unlike `lower_bound`.
-std::size_t countRisingBelow(std::span<const double> values, double limit) {
-    std::size_t first = 0;
-    for (std::size_t rest = values.size(); rest > 1; rest -= rest / 2)
-        first += values[first + rest / 2 - 1] < limit ? rest / 2 : 0;
-    return first + (!values.empty() && values[first] < limit ? 1 : 0);
+    return {first.where.low, last.where.high};
 }
 
 } // namespace
@@ -63,8 +56,8 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     positions_.resize(lines.size());
     chosen_.resize(lines.size() + kernels::padding);
     ranked_ = false;
-    placeParticles(lines, t, observed, positions_);
     near_.clear();
+    placeParticles(lines, t, observed, positions_);
     if (reach == 0)
         return;
 
@@ -72,6 +65,10 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
     const auto near = findParticles(lines, t, lines.leftCount - nearOnTheLeft_,
                                     std::min(lines.leftCount + reach, lines.size()));
     near_.assign(near.begin(), near.end());
+    nearPositions_.resize(near.size());
+    std::ranges::transform(near, nearPositions_.begin(),
+                           [&](std::uint64_t line) { return positions_[line]; });
+    firstNear_ = lines.leftCount - nearOnTheLeft_;
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
 }
 
@@ -92,18 +89,38 @@ void Arrangement::rankAll() const {
     ranked_ = true;
 }
 
+LineRange Arrangement::linesThatCanBeOver(Interval points) const {
+    if (straight_ == nullptr || !std::isfinite(points.width()))
+        return {0, positions_.size()};
+    const auto [slowest, fastest] = straight_->velocityLimits;
+    const double rounding =
+        1e-12 * (1 + std::abs(points.low) + std::abs(points.high) + (fastest - slowest) * t_);
+    return straight_->startingIn(
+        {points.low - fastest * t_ - rounding, points.high - slowest * t_ + rounding});
+}
+
+LineRange Arrangement::linesThatCanBeIn(Interval interval) const {
+    return movesCentres() ? LineRange{0, positions_.size()} : linesThatCanBeOver(interval);
+}
+
+std::size_t Arrangement::countBelow(double point) const {
+    if (isAmongNear({point, point}))
+        return firstNear_ + kernels::countBelow(nearPositions_, point);
+    const LineRange lines = linesThatCanBeOver({point, point});
+    return lines.first + kernels::countBelow(lines.of(positions_), point);
+}
+
+std::size_t Arrangement::countLeftOf(double x) const {
+    return movesCentres() ? kernels::countBelow(centres(), x) : countBelow(x);
+}
+
+std::span<std::uint64_t> Arrangement::linesAmong(LineRange candidates, Interval points) {
+    return {chosen_.data(), kernels::indicesIn({positions_.data(), candidates.end}, candidates.first, points,
+                                               chosen_.data())};
+}
+
 std::span<std::uint64_t> Arrangement::linesOver(Interval points, bool inOrder) {
-    std::size_t first = 0;
-    std::size_t end = positions_.size();
-    if (straight_ != nullptr && std::isfinite(points.width())) {
-        const auto [slowest, fastest] = straight_->velocityLimits;
-        const double rounding =
-            1e-12 * (1 + std::abs(points.low) + std::abs(points.high) + (fastest - slowest) * t_);
-        first = countRisingBelow(straight_->x, points.low - fastest * t_ - rounding);
-        end = std::max(first, countRisingBelow(straight_->x, points.high - slowest * t_ + rounding));
-    }
-    const std::span found(chosen_.data(),
-                          kernels::indicesIn({positions_.data(), end}, first, points, chosen_.data()));
+    const std::span found = linesAmong(linesThatCanBeOver(points), points);
     if (inOrder)
         sort_.byPosition(found, positions_);
     return found;
@@ -116,26 +133,52 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
         std::iota(near.begin(), near.end(), begin);
         return near;
     }
-    const auto bracketOf = [&](std::size_t rank) {
-        const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
-        return Bracket{rank,
-                       {lines.x[rank] + lines.velocityLimits.low * t - rounding,
-                        lines.x[rank] + lines.velocityLimits.high * t + rounding}};
+    std::size_t skipped = 0;
+    const auto linesFrom = [&](Interval points) {
+        const LineRange candidates = linesThatCanBeOver(points);
+        skipped = candidates.first + kernels::countBelow(candidates.of(positions_), points.low);
+        return linesAmong(candidates, points);
     };
-    Bracket first = bracketOf(begin);
-    Bracket last = bracketOf(end - 1);
-    closeIn(positions_, first, last, stretch_);
-    stretch_ = {first.where.low, last.where.high};
-    const std::span near = linesOver(stretch_, true);
-    const std::size_t skipped =
-        first.belowLow ? *first.belowLow : kernels::countBelow(positions_, stretch_.low);
-    return near.subspan(begin - skipped, end - begin);
+    std::span found = linesFrom(hint_);
+    if (skipped > begin || skipped + found.size() < end || found.size() > end - begin + 3 * slack) {
+        const auto bracketOf = [&](std::size_t rank) {
+            const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
+            Bracket bracket{rank,
+                            {lines.x[rank] + lines.velocityLimits.low * t - rounding,
+                             lines.x[rank] + lines.velocityLimits.high * t + rounding}};
+            bracket.narrow(hint_.low, skipped);
+            bracket.narrow(std::nextafter(hint_.high, infinity), skipped + found.size());
+            return bracket;
+        };
+        found = linesFrom(closeIn(*this, bracketOf(begin), bracketOf(end - 1)));
+    }
+    sort_.byPosition(found, positions_);
+    found = found.subspan(begin - skipped, end - begin);
+
+    // By the next frame, the two outermost particles will have moved by a few of the spacings beside them.
+    const std::size_t inwards = std::min(interfaceReach, found.size() - 1);
+    const auto beyond = [&](std::size_t edge, std::size_t inner) {
+        const double place = positions_[found[edge]];
+        return place + (place - positions_[found[inner]]) * (slack / 2.0) /
+                           static_cast<double>(std::max<std::size_t>(inwards, 1));
+    };
+    hint_ = {beyond(0, inwards), beyond(found.size() - 1, found.size() - 1 - inwards)};
+    return found;
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
-    if (centres().data() == positions_.data())
+    if (movesCentres())
+        return {chosen_.data(), kernels::indicesIn(centres(), 0, interval, chosen_.data())};
+    if (!isAmongNear(interval))
         return linesOver(interval, false);
-    return {chosen_.data(), kernels::indicesIn(centres(), 0, interval, chosen_.data())};
+    const std::span found(chosen_.data(), kernels::indicesIn(nearPositions_, 0, interval, chosen_.data()));
+    if (found.size() > slack)
+        return linesOver(interval, false);
+    for (std::uint64_t& line : found)
+        line = near_[line];
+    // A sum over them then rounds alike, however many particles have been found.
+    std::ranges::sort(found);
+    return found;
 }
 
 } // namespace frontlab

@@ -57,6 +57,14 @@ public:
 
     /// The lines whose particles are in an interval, in no useful order. Valid until the next call.
     std::span<const std::uint64_t> linesIn(Interval interval);
+    /// The particles of the lines before these are left of the interval, and those of the later ones right of
+    /// it.
+    LineRange linesThatCanBeIn(Interval interval) const;
+    /// The same for an interval of positions.
+    LineRange linesThatCanBeOver(Interval points) const;
+    /// How many particles are left of x, and how many positions below a point.
+    std::size_t countLeftOf(double x) const;
+    std::size_t countBelow(double point) const;
 
 protected:
     /// Fills in the new positions.
@@ -68,6 +76,11 @@ protected:
     std::span<std::uint64_t> linesOver(Interval points, bool inOrder);
 
 private:
+    bool movesCentres() const { return centres().data() != positions_.data(); }
+    bool isAmongNear(Interval points) const {
+        return !near_.empty() && nearPositions_.front() < points.low && points.high < nearPositions_.back();
+    }
+    std::span<std::uint64_t> linesAmong(LineRange candidates, Interval points);
     void rankAll() const;
 
     /// Set while the positions are those of straight lines, whose starts then narrow a search.
@@ -76,10 +89,12 @@ private:
     std::vector<double> positions_;
     std::vector<std::uint64_t> chosen_;
     std::vector<std::uint64_t> near_;
+    std::vector<double> nearPositions_;
+    std::size_t firstNear_ = 0; ///< In the order of all particles.
     mutable UniformSort sort_;
     std::size_t nearOnTheLeft_ = 0;
     double lastLeftPosition_ = 0;
-    Interval stretch_; ///< Where the last search ended, and the hint for the next.
+    Interval hint_; ///< Where the next search will likely end.
 
     mutable bool ranked_ = false;
     mutable std::vector<std::uint64_t> order_;

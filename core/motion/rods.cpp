@@ -2,7 +2,6 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/gas/kernels.h"
 #include "core/motion/moved_arrangement.h"
 
 #include <algorithm>
@@ -60,7 +59,7 @@ private:
         Arrangement::placeParticles(lines, t, observed, positions);
         const Interval points = overlap(lines.exactAt(t), observed);
         const auto found = linesOver(points, t != 0);
-        const std::size_t first = kernels::countBelow(positions, points.low);
+        const std::size_t first = countBelow(points.low);
         const double firstK = static_cast<double>(first) - lines.leftCount + 0.5;
         sendAwayFrom(points.low);
         placeInOrder(found, first, std::nextafter(points.high, infinity), length_ > 0,

@@ -1,5 +1,6 @@
 #include "core/probes/interface.h"
 
+#include "core/measure/bin_kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
 #include "core/probes/balance.h"
@@ -26,11 +27,7 @@ public:
     void record(std::size_t snapshot, Configuration& gas) override {
         const auto shares = gas.meansOn(gas.now().aroundInterface()).shares;
         const std::size_t start = snapshot * shares.size();
-        for (std::size_t cell = 0; cell < shares.size(); ++cell) {
-            sums_->sum[start + cell] += shares[cell];
-            sums_->square[start + cell] += shares[cell] * shares[cell];
-            block_[start + cell] += shares[cell];
-        }
+        kernels::foldTwice(shares, &sums_->sum[start], &sums_->square[start], block_ + start);
     }
 
 private:

@@ -1,6 +1,5 @@
 #include "core/probes/populations.h"
 
-#include "core/gas/kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
 
@@ -36,16 +35,12 @@ public:
         const MeanSpins spins =
             gas.meansIn({std::max(window.low, disturbed.low), std::min(window.high, disturbed.high)});
         // The rest of the window holds the two gases as they were.
-        const auto countIn = [&](double low, double high) {
-            const auto centres = gas.now().centres();
-            return low < high ? static_cast<double>(kernels::countBelow(centres, high) -
-                                                    kernels::countBelow(centres, low))
-                              : 0;
-        };
-        const auto past = [](double x) { return std::nextafter(x, infinity); };
-        const double left = countIn(window.low, std::min(disturbed.low, past(window.high)));
-        const double right = countIn(std::max(window.low, past(disturbed.high)), past(window.high));
-        const double all = left + static_cast<double>(spins.lines.size()) + right;
+        const auto countLeftOf = [&](double x) { return static_cast<double>(gas.now().countLeftOf(x)); };
+        const double before = countLeftOf(window.low);
+        const double all = countLeftOf(std::nextafter(window.high, infinity)) - before;
+        const double left =
+            disturbed.low > window.low ? std::min(countLeftOf(disturbed.low) - before, all) : 0;
+        const double right = all - left - static_cast<double>(spins.lines.size());
         withSpeciesCount(columns_.species, [&](auto species) {
             Populations present{};
             for (std::size_t s = 0; s < species; ++s)

@@ -81,7 +81,7 @@ Needs profileNeeds(const Scenario& scenario, const Layout& layout) {
 template <Region Where>
 class ProfileRecorder final : public Recorder {
 public:
-    explicit ProfileRecorder(const Plan& plan) : plan_(plan), histogram_(plan), outer_(plan) {}
+    explicit ProfileRecorder(const Plan& plan) : plan_(plan), outer_(plan) {}
 
     void begin(Sums& sums, std::size_t block) override {
         sums_ = &sums.accumulators.at(sumsOf(Where));
@@ -90,12 +90,15 @@ public:
     }
 
     void record(std::size_t snapshot, Configuration& gas) override {
-        const Grid& grid = plan_.snapshots()[snapshot].grid(Where);
+        const Snapshot& when = plan_.snapshots()[snapshot];
+        const Grid& grid = when.grid(Where);
         double* speciesTotals = blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr;
-        const BinRange rest = outer_.add(gas, grid, snapshot, speciesTotals);
-        if (rest.first < rest.end)
-            histogram_.add(histogram_.lessControl(gas.meansIn(spanOf(rest, grid)), gas, snapshot), gas, grid,
-                           *sums_, snapshot, speciesTotals, rest);
+        const BinRange inner = outer_.add(gas, grid, snapshot, speciesTotals);
+        // With a bin of the front more on each side, the window's lines serve the front too.
+        const Interval needed = spanOf(inner, grid);
+        const double margin = Where == Region::Window ? 1.1 * when.front.binWidth() : 0;
+        histogram_.add(gas.observablesIn(needed, {needed.low - margin, needed.high + margin}, snapshot), grid,
+                       inner, *sums_, snapshot, speciesTotals);
     }
 
     void flush() override { outer_.moveTo(*sums_); }

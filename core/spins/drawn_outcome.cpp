@@ -38,9 +38,11 @@ public:
 
     void start(const Lines& lines, double /*horizon*/) override {
         histories_.start(lines);
-        rightSpin_ = 0;
+        startedRightBefore_.resize(lines.size() + 1);
+        std::fill_n(startedRightBefore_.begin(), lines.leftCount + 1, 0);
+        std::int64_t charge = 0;
         for (std::size_t line = lines.leftCount; line < lines.size(); ++line)
-            rightSpin_ += firstChargeOn(line);
+            startedRightBefore_[line + 1] = charge += firstChargeOn(line);
     }
 
     void follow(std::span<const Crossing> crossings) override { histories_.follow(crossings); }
@@ -69,8 +71,9 @@ public:
 
     std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {
         // Lines outside the exact region have wrong spins, but the right sum on each side.
-        std::int64_t spin = -rightSpin_;
-        for (std::size_t line = 0; line < now.positions().size(); ++line)
+        const auto [first, end] = histories_.touched().joined(now.linesThatCanBeOver({x, x}));
+        std::int64_t spin = -startedRightBefore_[end];
+        for (std::size_t line = first; line < end; ++line)
             spin += static_cast<std::int64_t>(now.positions()[line] >= x) * firstChargeOn(line);
         return spin;
     }
@@ -82,7 +85,8 @@ private:
     PerSpecies<int> charges_{};
     HistoriesBy<Scatterer> histories_;
     std::size_t count_;
-    std::int64_t rightSpin_ = 0;
+    /// The charge that the right gas had at t = 0 on the lines before each one.
+    std::vector<std::int64_t> startedRightBefore_;
 };
 
 } // namespace

@@ -1,4 +1,3 @@
-#include "core/gas/kernels.h"
 #include "core/spins/lanes.h"
 #include "core/spins/spins.h"
 
@@ -70,7 +69,7 @@ public:
         const std::size_t leftCount = lines_->leftCount;
         std::int64_t charge = 0;
         if (reflects_) {
-            const std::size_t leftNow = kernels::countBelow(now.positions(), x);
+            const std::size_t leftNow = now.countBelow(x);
             for (std::size_t place = std::min(leftNow, leftCount); place < std::max(leftNow, leftCount);
                  ++place)
                 charge += initialCharge(place);

@@ -42,6 +42,7 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
         for (std::size_t line = 0; line < lines.size(); ++line)
             carry(line, line);
         mixed_ = {-infinity, infinity};
+        touched_ = {0, lines.size()};
         return;
     }
     positions_.resize(lines.size());
@@ -51,6 +52,7 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
     const double slack = 1e-3 * present.width() + 1e-6 * std::max(-present.low, present.high);
     velocities_ = {present.low - slack, present.high + slack};
     now_ = 0;
+    touched_ = {lines.leftCount, lines.leftCount};
     slabDuration_ =
         4 * std::min(crossingsPerLine, mostCrossingsInSlab / lines.size()) / (densest_ * velocities_.width());
     mixed_ = {leftInert_ ? walls_.low : -infinity, rightInert_ ? walls_.high : infinity};
@@ -119,12 +121,12 @@ void HistoriesBy<Scatterer>::crossSlab(double until) {
 template <class Scatterer>
 void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
     const Lines& lines = *lines_;
-    const auto first = std::ranges::lower_bound(lines.x, reachable.low - velocities_.high * until);
-    const auto last = std::upper_bound(first, lines.x.end(), reachable.high - velocities_.low * until);
-    scanned_ = last - first;
-    count_ =
-        kernels::linesThrough(lines.x.data(), lines.v.data(), first - lines.x.begin(), last - lines.x.begin(),
-                              {now_, lines.exactAt(now_)}, {until, reachable}, chosen_.data());
+    const LineRange candidates = lines.startingIn(
+        {reachable.low - velocities_.high * until, reachable.high - velocities_.low * until});
+    scanned_ = candidates.size();
+    touched_ = touched_.joined(candidates);
+    count_ = kernels::linesThrough(lines.x.data(), lines.v.data(), candidates.first, candidates.end,
+                                   {now_, lines.exactAt(now_)}, {until, reachable}, chosen_.data());
     const std::span chosen(chosen_.data(), count_);
     for (const std::uint64_t line : chosen)
         positions_[line] = lines.positionAt(line, now_);

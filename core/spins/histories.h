@@ -32,6 +32,8 @@ public:
     std::span<const Spin> spins() const { return spins_; }
     /// Outside this, the lines still carry the one spin of their side's gas.
     Interval mixed() const { return {std::min(mixed_.low, mixed_.high), std::max(mixed_.low, mixed_.high)}; }
+    /// The lines before and after these still carry the spins that they started with.
+    LineRange touched() const { return touched_; }
 
 private:
     /// What a crossing needs of a line.
@@ -71,6 +73,7 @@ private:
     double slabDuration_ = 0;
     /// All lines left of `low` carry the left inert spin, and all right of `high` the right one.
     Interval mixed_;
+    LineRange touched_;
 
     // The lines of the current slab, in their order at its start. With no slabs, all lines are carriers.
     std::size_t scanned_ = 0;

@@ -3,21 +3,6 @@
 #include <numeric>
 
 namespace frontlab {
-namespace {
-
-/// For each eight bits, eight bytes that are all ones where the bit is set.
-constexpr auto bytesOfBits = [] {
-    std::array<std::uint64_t, 256> table{};
-    for (std::size_t bits = 0; bits < table.size(); ++bits) {
-        std::array<std::uint8_t, 8> bytes{};
-        for (std::size_t bit = 0; bit < bytes.size(); ++bit)
-            bytes[bit] = (bits >> bit & 1) != 0 ? 0xff : 0;
-        table[bits] = std::bit_cast<std::uint64_t>(bytes);
-    }
-    return table;
-}();
-
-} // namespace
 
 LaneDice::Orders LaneDice::shuffles() noexcept {
     Orders all{};
@@ -34,16 +19,6 @@ LaneDice::Orders LaneDice::shuffles() noexcept {
 }
 
 const LaneDice::Orders LaneDice::orders = shuffles();
-
-void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge) {
-    const std::uint64_t eightTimes = std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(charge);
-    auto words = std::bit_cast<std::array<std::uint64_t, laneCount / 8>>(charges);
-    for (std::uint64_t& word : words) {
-        word |= bytesOfBits[lanes & 0xff] & eightTimes;
-        lanes >>= 8;
-    }
-    charges = std::bit_cast<HistoryCharges>(words);
-}
 
 InitialSpins::InitialSpins(const Scenario& scenario) : species_(scenario.species) {
     for (const Gas& gas : scenario.initial.gases()) {

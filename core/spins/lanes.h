@@ -64,16 +64,31 @@ struct LanesWithMean {
     bool operator==(const LanesWithMean&) const = default;
 };
 
-/// Gives the charge to the histories whose bits are set. They must have had none.
-void addCharge(HistoryCharges& charges, std::uint64_t lanes, int charge);
+/// For each eight bits, eight bytes that are all ones where the bit is set.
+inline constexpr auto bytesOfBits = [] {
+    std::array<std::uint64_t, 256> table{};
+    for (std::size_t bits = 0; bits < table.size(); ++bits) {
+        std::array<std::uint8_t, 8> bytes{};
+        for (std::size_t bit = 0; bit < bytes.size(); ++bit)
+            bytes[bit] = (bits >> bit & 1) != 0 ? 0xff : 0;
+        table[bits] = std::bit_cast<std::uint64_t>(bytes);
+    }
+    return table;
+}();
 
 template <class AnyLanes>
 HistoryCharges chargesIn(const AnyLanes& spin, const Species& species) {
-    HistoryCharges charges{};
-    for (std::size_t s = 0; s < species.count(); ++s)
-        if (spin.with(s) != 0 && species.charge(s) != 0)
-            addCharge(charges, spin.with(s), species.chargeInSteps(s));
-    return charges;
+    std::array<std::uint64_t, laneCount / 8> words{};
+    for (std::size_t s = 0; s < species.count(); ++s) {
+        const std::uint64_t eightTimes =
+            std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(species.chargeInSteps(s));
+        if (eightTimes == 0)
+            continue;
+        const std::uint64_t lanes = spin.with(s);
+        for (std::size_t word = 0; word < words.size(); ++word)
+            words[word] |= bytesOfBits[lanes >> 8 * word & 0xff] & eightTimes;
+    }
+    return std::bit_cast<HistoryCharges>(words);
 }
 
 /// A uniform number for each lane, from one random word. The lanes take the 64 equal parts of [0, 1) in a

@@ -51,7 +51,8 @@ public:
     std::optional<std::int64_t> transferredPast(const Arrangement& now, double x) const override {
         std::size_t wentRight = 0;
         std::size_t wentLeft = 0;
-        for (std::size_t line = 0; line < lines_->size(); ++line) {
+        const auto [first, end] = labels_.touched().joined(now.linesThatCanBeOver({x, x}));
+        for (std::size_t line = first; line < end; ++line) {
             const std::size_t fromLeft = labels_.spins()[line].plus & 1;
             const std::size_t isLeft = now.positions()[line] < x ? 1 : 0;
             wentRight += fromLeft & ~isLeft;

@@ -72,6 +72,23 @@ void addWeightedOn(std::span<const HistoryCharges> charges, float mean, const fl
     }
 }
 
+void addChargesOn(std::span<const HistoryCharges> charges, std::span<const std::uint32_t> chosen,
+                  PerHistory<std::int32_t>& totals) {
+    const Integers d;
+    constexpr std::size_t together = 4;
+    for (std::size_t first = 0; first < laneCount; first += together * hn::Lanes(d)) {
+        const auto laneOf = [&](std::size_t i) { return first + i * hn::Lanes(d); };
+        hn::Vec<Integers> sums[together]; // NOLINT(*-c-arrays)
+        for (std::size_t i = 0; i < together; ++i)
+            sums[i] = hn::LoadU(d, &totals[laneOf(i)]);
+        for (const std::uint32_t line : chosen)
+            for (std::size_t i = 0; i < together; ++i)
+                sums[i] = hn::Add(sums[i], widened(charges[line], laneOf(i)));
+        for (std::size_t i = 0; i < together; ++i)
+            hn::StoreU(sums[i], d, &totals[laneOf(i)]);
+    }
+}
+
 bool tallyOn(const PerHistory<std::int32_t>& values, Tally& result) {
     std::int32_t lowest = values.front();
     std::int32_t highest = lowest;
@@ -141,6 +158,7 @@ namespace frontlab::kernels {
 HWY_EXPORT(overlapsOn);
 HWY_EXPORT(addToCellOn);
 HWY_EXPORT(addWeightedOn);
+HWY_EXPORT(addChargesOn);
 HWY_EXPORT(tallyOn);
 HWY_EXPORT(dotOn);
 
@@ -156,6 +174,11 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums) {
     HWY_DYNAMIC_DISPATCH(addWeightedOn)(charges, mean, weights, sums);
+}
+
+void addCharges(std::span<const HistoryCharges> charges, std::span<const std::uint32_t> chosen,
+                PerHistory<std::int32_t>& totals) {
+    HWY_DYNAMIC_DISPATCH(addChargesOn)(charges, chosen, totals);
 }
 
 bool tally(const PerHistory<std::int32_t>& values, Tally& result) {

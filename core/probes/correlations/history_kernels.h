@@ -25,6 +25,10 @@ void addToCell(const HistoryCharges& charges, float mean, float offset, float ve
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,
                  std::span<PerHistory<float>> sums);
 
+/// Adds the chosen ones of the charges to the totals.
+void addCharges(std::span<const HistoryCharges> charges, std::span<const std::uint32_t> chosen,
+                PerHistory<std::int32_t>& totals);
+
 /// How many histories have each value, and how many ordered pairs of them each difference and each sum.
 struct Tally {
     static constexpr std::size_t mostValues = 32;

@@ -5,12 +5,6 @@
 namespace frontlab {
 namespace {
 
-template <class Charges>
-void addLaneByLane(std::array<std::int32_t, laneCount>& totals, Charges charges) {
-    for (std::size_t lane = 0; lane < laneCount; ++lane)
-        totals[lane] += charges[lane];
-}
-
 /// How many centres of the grid's bins are at or left of x.
 std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
     const double count = (x - grid.span.low) * binsPerLength + 0.5;
@@ -46,27 +40,25 @@ void TransferLaws::begin(Sums& sums) {
     }
 }
 
-void TransferLaws::start(const Configuration& gas) {
-    allLines_.resize(gas.lines().size());
-    std::iota(allLines_.begin(), allLines_.end(), 0);
-    moveTo(gas);
+void TransferLaws::start(Configuration& gas) {
+    moveTo(gas, 0);
+    byGap_.resize(charges_.size());
+    std::iota(byGap_.begin(), byGap_.end(), 0);
     startedRight_ = {};
-    for (std::size_t line = 0; line < charges_.size(); ++line)
-        if (gas.now().centres()[line] >= 0)
-            addLaneByLane(startedRight_, charges_[line]);
+    kernels::addCharges(charges_, byGap_, startedRight_);
 }
 
 // Lines beyond the exact region have wrong spins, but the right sum on each side.
-void TransferLaws::moveTo(const Configuration& gas) {
+void TransferLaws::moveTo(Configuration& gas, double leftmost) {
     if (sample_ == TransferSample::ParticleCount || sample_ == TransferSample::QuantumLaw)
         return;
-    charges_.resize(allLines_.size());
-    gas.histories().readCharges(gas.now(), allLines_, charges_);
+    const auto lines = gas.linesIn({leftmost, infinity});
+    lines_.assign(lines.begin(), lines.end());
+    charges_.resize(lines_.size());
+    gas.histories().readCharges(gas.now(), lines_, charges_);
 }
 
 void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t firstPlace) {
-    const auto positions = gas.now().centres();
-    const double binsPerLength = 1 / grid.binWidth();
     if (sample_ == TransferSample::QuantumLaw) {
         for (std::size_t bin = 0; bin < grid.bins; ++bin) {
             const IntegerLaw law =
@@ -77,47 +69,66 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
             addLaw(firstPlace + bin);
         }
     } else if (sample_ == TransferSample::ParticleCount) {
-        linesBetweenPlaces_.assign(grid.bins + 1, 0);
-        for (const double x : positions)
-            ++linesBetweenPlaces_[centresUpTo(grid, binsPerLength, x)];
+        const double binsPerLength = 1 / grid.binWidth();
+        gapStarts_.assign(grid.bins + 1, 0);
+        for (const double x : gas.now().centres())
+            ++gapStarts_[centresUpTo(grid, binsPerLength, x)];
         auto passed = static_cast<std::int64_t>(gas.lines().leftCount);
         for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            passed -= linesBetweenPlaces_[bin];
+            passed -= gapStarts_[bin];
             (*laws_)[firstPlace + bin].add(passed, 1);
         }
     } else {
-        betweenPlaces_.assign(grid.bins + 1, {});
-        for (std::size_t line = 0; line < positions.size(); ++line)
-            if (const std::size_t gap = centresUpTo(grid, binsPerLength, positions[line]); gap > 0)
-                addLaneByLane(betweenPlaces_[gap], charges_[line]);
-        Totals transferred;
-        std::ranges::transform(startedRight_, transferred.begin(), std::negate());
-        for (std::size_t bin = grid.bins; bin-- > 0;) {
-            addLaneByLane(transferred, betweenPlaces_[bin + 1]);
-            addHistories(transferred, firstPlace + bin);
-        }
+        sortIntoGaps(gas.now().centres(), grid);
+        addHistories(grid, firstPlace);
     }
 }
 
-void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
-    if (sample_ == TransferSample::OneHistory) {
-        (*laws_)[place].add(transferred.front(), 1);
-        return;
+void TransferLaws::sortIntoGaps(std::span<const double> centres, const Grid& grid) {
+    const double binsPerLength = 1 / grid.binWidth();
+    gaps_.resize(lines_.size());
+    byGap_.resize(lines_.size());
+    gapStarts_.assign(grid.bins + 2, 0);
+    for (std::size_t i = 0; i < lines_.size(); ++i) {
+        gaps_[i] = static_cast<std::uint32_t>(centresUpTo(grid, binsPerLength, centres[lines_[i]]));
+        ++gapStarts_[gaps_[i]];
     }
-    // The laws of all frames do not fit into the cache, and the places are taken from right to left.
-    for (const Counts* all : {laws_, differences_, pairSums_}) {
-        const std::vector<double>& next = (*all)[place - std::min<std::size_t>(place, 1)].probabilities;
-        for (std::size_t cell = 0; cell < next.size(); cell += 8)
-            __builtin_prefetch(&next[cell]);
+    std::partial_sum(gapStarts_.begin(), gapStarts_.end(), gapStarts_.begin());
+    for (std::uint32_t i = 0; i < lines_.size(); ++i)
+        byGap_[--gapStarts_[gaps_[i]]] = i;
+}
+
+// The laws of all frames do not fit into the cache. So a first pass asks for what the second will add to.
+void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
+    Totals transferred;
+    std::ranges::transform(startedRight_, transferred.begin(), std::negate());
+    const kernels::Tally* tally = nullptr;
+    kernels::Tally* unused = roomIn(tallies_, grid.bins).data();
+    additions_.clear();
+    for (std::size_t bin = grid.bins; bin-- > 0;) {
+        const std::size_t place = firstPlace + bin;
+        const std::span passed(byGap_.data() + gapStarts_[bin + 1], byGap_.data() + gapStarts_[bin + 2]);
+        if (!passed.empty())
+            kernels::addCharges(charges_, passed, transferred);
+        if (sample_ == TransferSample::OneHistory) {
+            (*laws_)[place].add(transferred.front(), 1);
+            continue;
+        }
+        if (tally == nullptr || !passed.empty())
+            tally = kernels::tally(transferred, *unused) ? unused++ : nullptr;
+        if (tally != nullptr)
+            additions_.push_back(roomFor(*tally, place));
+        else
+            addScattered(transferred, place);
     }
-    if (kernels::tally(transferred, tally_)) {
-        addTally(place);
-        return;
-    }
-    Totals sorted = transferred;
-    std::ranges::sort(sorted);
+    for (const Addition& addition : additions_)
+        addition.apply();
+}
+
+void TransferLaws::addScattered(Totals transferred, std::size_t place) {
+    std::ranges::sort(transferred);
     outcomes_.clear();
-    for (const std::int32_t value : sorted) {
+    for (const std::int32_t value : transferred) {
         if (outcomes_.empty() || outcomes_.back().first != value)
             outcomes_.emplace_back(value, 0);
         outcomes_.back().second += 1.0 / laneCount;
@@ -125,27 +136,37 @@ void TransferLaws::addHistories(const Totals& transferred, std::size_t place) {
     addLaw(place);
 }
 
-void TransferLaws::addTally(std::size_t place) {
-    const std::int64_t step = tally_.step;
-    const auto size = static_cast<std::int64_t>(tally_.size);
-    const auto roomIn = [&](Counts& all, std::int64_t lowest, std::int64_t count) {
+auto TransferLaws::roomFor(const kernels::Tally& tally, std::size_t place) -> Addition {
+    const auto size = static_cast<std::int64_t>(tally.size);
+    const auto cellsIn = [&](Counts& all, std::int64_t lowest, std::int64_t count) {
+        constexpr std::int64_t cacheLine = 8;
         IntegerLaw& law = all[place];
-        if (lowest < law.first || lowest + step * (count - 1) >= law.end())
-            law.cover(lowest, lowest + step * (count - 1));
-        return &law.probabilities[lowest - law.first];
+        const std::int64_t last = tally.step * (count - 1);
+        if (lowest < law.first || lowest + last >= law.end())
+            law.cover(lowest, lowest + last);
+        double* const cells = &law.probabilities[lowest - law.first];
+        for (std::int64_t cell = 0; cell < last; cell += cacheLine)
+            __builtin_prefetch(cells + cell);
+        __builtin_prefetch(cells + last);
+        return cells;
     };
-    double* law = roomIn(*laws_, tally_.lowest, size);
-    double* differences = roomIn(*differences_, 0, size);
-    double* sums = roomIn(*pairSums_, std::int64_t{2} * tally_.lowest, 2 * size - 1);
+    return {&tally, cellsIn(*laws_, tally.lowest, size), cellsIn(*differences_, 0, size),
+            cellsIn(*pairSums_, std::int64_t{2} * tally.lowest, 2 * size - 1)};
+}
+
+void TransferLaws::Addition::apply() const {
+    const kernels::Tally& tally = *what;
+    const std::int64_t step = tally.step;
+    const auto size = static_cast<std::int64_t>(tally.size);
     constexpr double pair = 1.0 / (laneCount * laneCount);
-    law[0] += tally_.counts[0] * (1.0 / laneCount);
-    differences[0] += tally_.differences[0] * pair;
-    sums[0] += tally_.sums[0] * pair;
+    law[0] += tally.counts[0] * (1.0 / laneCount);
+    differences[0] += tally.differences[0] * pair;
+    sums[0] += tally.sums[0] * pair;
     for (std::int64_t i = 1; i < size; ++i) {
-        law[i * step] += tally_.counts[i] * (1.0 / laneCount);
-        differences[i * step] += tally_.differences[i] * (2 * pair);
-        sums[(2 * i - 1) * step] += tally_.sums[2 * i - 1] * pair;
-        sums[2 * i * step] += tally_.sums[2 * i] * pair;
+        law[i * step] += tally.counts[i] * (1.0 / laneCount);
+        differences[i * step] += tally.differences[i] * (2 * pair);
+        sums[(2 * i - 1) * step] += tally.sums[2 * i - 1] * pair;
+        sums[2 * i * step] += tally.sums[2 * i] * pair;
     }
 }
 

@@ -32,17 +32,29 @@ public:
 
     void begin(Sums& sums);
     /// At t = 0.
-    void start(const Configuration& gas);
-    /// At each later time, before `add`.
-    void moveTo(const Configuration& gas);
+    void start(Configuration& gas);
+    /// At each later time, before `add`, whose grids must not begin left of `leftmost`.
+    void moveTo(Configuration& gas, double leftmost);
     /// Adds the centres of the grid's bins to the places from `firstPlace` on.
     void add(const Configuration& gas, const Grid& grid, std::size_t firstPlace);
 
 private:
     using Totals = std::array<std::int32_t, laneCount>;
 
-    void addHistories(const Totals& transferred, std::size_t place);
-    void addTally(std::size_t place);
+    /// A tally, and the cells at which it starts in the three laws of its place.
+    struct Addition {
+        const kernels::Tally* what;
+        double* law;
+        double* differences;
+        double* sums;
+
+        void apply() const;
+    };
+
+    void sortIntoGaps(std::span<const double> centres, const Grid& grid);
+    void addHistories(const Grid& grid, std::size_t firstPlace);
+    Addition roomFor(const kernels::Tally& tally, std::size_t place);
+    void addScattered(Totals transferred, std::size_t place);
     /// Adds the law in `outcomes_`.
     void addLaw(std::size_t place);
 
@@ -50,12 +62,15 @@ private:
     Counts* laws_ = nullptr;
     Counts* differences_ = nullptr;
     Counts* pairSums_ = nullptr;
-    std::vector<std::uint64_t> allLines_;
-    std::vector<HistoryCharges> charges_; ///< By line.
+    std::vector<std::uint64_t> lines_;    ///< Those that are not left of all places.
+    std::vector<HistoryCharges> charges_; ///< Theirs.
     Totals startedRight_{};
-    std::vector<Totals> betweenPlaces_;
-    std::vector<std::int64_t> linesBetweenPlaces_;
-    kernels::Tally tally_;
+    // A gap lies before each place, and one after the last. These refer to `lines_`.
+    std::vector<std::uint32_t> gaps_;
+    std::vector<std::uint32_t> byGap_;
+    std::vector<std::uint32_t> gapStarts_;
+    std::vector<kernels::Tally> tallies_;
+    std::vector<Addition> additions_;
     std::vector<std::pair<std::int64_t, double>> outcomes_; ///< Rising values, with their probabilities.
 };
 

@@ -53,8 +53,9 @@ public:
 
     void record(std::size_t snapshot, Configuration& gas) override {
         const std::size_t place = placesBefore(plan_.scenario(), snapshot);
-        laws_.moveTo(gas);
-        laws_.add(gas, frontPlaceOf(plan_.snapshots()[snapshot]), place);
+        const Snapshot& when = plan_.snapshots()[snapshot];
+        laws_.moveTo(gas, hull(when.window.span, when.front.span).low);
+        laws_.add(gas, frontPlaceOf(when), place);
         laws_.add(gas, vertexGrid(plan_, snapshot), place + 1);
     }
 

@@ -1,5 +1,7 @@
 #include "core/motion/crossings.h"
 
+#include <array>
+#include <bit>
 #include <numeric>
 
 namespace frontlab {
@@ -10,7 +12,7 @@ Crossings::Crossings(std::size_t lines) : order_(lines) {
 }
 
 StraightCrossings::StraightCrossings(const Lines& lines, double horizon)
-    : Crossings(lines.size()), lines_(&lines), horizon_(horizon) {
+    : Crossings(lines.size()), lines_(&lines), horizon_(horizon), soonest_(2 * std::bit_ceil(lines.size())) {
     for (std::uint32_t place = 0; place < lines.size(); ++place)
         schedule(place);
 }
@@ -22,21 +24,26 @@ void StraightCrossings::schedule(std::uint32_t place) {
     const std::uint32_t right = order()[place + 1];
     const double closing = lines_->v[left] - lines_->v[right];
     const double t = (lines_->x[right] - lines_->x[left]) / closing;
-    if (closing > 0 && t <= horizon_)
-        pending_.push({t, left, right, place});
+    // Nothing here is worth a branch, which would be mispredicted.
+    const std::array times{infinity, t};
+    std::size_t node = soonest_.size() / 2 + place;
+    soonest_[node] = {times[static_cast<std::size_t>(closing > 0) & static_cast<std::size_t>(t <= horizon_)],
+                      place};
+    for (Meeting winner = soonest_[node]; node > 1; soonest_[node /= 2] = winner) {
+        const Meeting other = soonest_[node ^ 1];
+        winner.place ^= (winner.place ^ other.place) & -static_cast<std::uint64_t>(other.t < winner.t);
+        winner.t = std::min(winner.t, other.t);
+    }
 }
 
 std::size_t StraightCrossings::list(double until, std::span<Crossing> batch) {
     std::size_t count = 0;
-    while (count < batch.size() && !pending_.empty() && pending_.top().t <= until) {
-        const auto [t, left, right, place] = pending_.top();
-        pending_.pop();
-        // A third line may have come between them since. They are scheduled anew when they next meet.
-        if (order()[place] != left || order()[place + 1] != right)
-            continue;
-        batch[count++] = exchange(place, t);
+    while (count < batch.size() && soonest_[1].t <= until && soonest_[1].t < infinity) {
+        const auto place = static_cast<std::uint32_t>(soonest_[1].place);
+        batch[count++] = exchange(place, soonest_[1].t);
         if (place > 0)
             schedule(place - 1);
+        schedule(place);
         schedule(place + 1);
     }
     return count;

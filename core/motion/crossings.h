@@ -3,7 +3,6 @@
 #include "core/gas/lines.h"
 
 #include <optional>
-#include <queue>
 
 namespace frontlab {
 
@@ -63,15 +62,18 @@ public:
     double positionOf(std::size_t line, double t) const override { return lines_->positionAt(line, t); }
 
 private:
-    struct Later {
-        bool operator()(const Crossing& a, const Crossing& b) const { return a.t > b.t; }
+    /// When the line in a place passes the next.
+    struct Meeting {
+        double t = infinity;
+        std::uint64_t place = 0;
     };
 
     void schedule(std::uint32_t place);
 
     const Lines* lines_;
     double horizon_;
-    std::priority_queue<Crossing, std::vector<Crossing>, Later> pending_;
+    /// A binary tree with its root at 1 and a leaf for each place. A node holds the soonest meeting under it.
+    std::vector<Meeting> soonest_;
 };
 
 } // namespace frontlab

@@ -169,7 +169,7 @@ unsigned threadsThatFit(const Result& result, unsigned processes) {
     const bool quantum = result.scenario().quantum();
     const double sums = result.sums.bytes();
     const double chains = quantum ? 1.5 * SpinChain::memoryBudget : 0;
-    const double perThread = 200 * expectedParticles(*result.plan) + 3 * sums + chains;
+    const double perThread = 260 * expectedParticles(*result.plan) + 3 * sums + chains;
     // The total, the copy that is shown, a checkpoint's two images of it, and the batches that wait.
     const double shared = (4 + static_cast<double>(mostBatchesWaiting(result))) * sums;
     // A thread maps its stack and an arena of malloc, and BLAS maps a buffer for it. They stay mostly unused.

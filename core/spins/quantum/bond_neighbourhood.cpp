@@ -7,15 +7,16 @@ namespace frontlab {
 BondNeighbourhood::BondNeighbourhood(const ChainPart& chain, std::size_t place)
     : type_(chain.type), workspace_(chain.workspace), first_(chain.sites[place - 1]),
       second_(chain.sites[place]), left_(chain.bonds[place - 1]), bond_(chain.bonds[place]),
-      right_(chain.bonds[place + 1]), rows_(left_, FusedIndex::BondIs::Left, type_, workspace_),
-      columns_(right_, FusedIndex::BondIs::Right, type_, workspace_) {}
+      right_(chain.bonds[place + 1]), rows_(left_, FusedIndex::BondIs::Left, type_, chain.orders, workspace_),
+      columns_(right_, FusedIndex::BondIs::Right, type_, chain.orders, workspace_) {}
 
 auto BondNeighbourhood::read() const -> std::pmr::vector<Factors> {
-    const auto copy = [](const auto& block, auto target) {
+    const auto copy = [](const auto& block, kernels::Strided<algebra::Complex> target, algebra::Index rows,
+                         algebra::Index columns) {
         if (block.size() > 0)
-            target = block;
-        else
-            target.setZero();
+            return kernels::copy({{block.data(), rows}, target, rows, columns});
+        for (algebra::Index column = 0; column < columns; ++column)
+            std::fill_n(target.data + column * target.step, rows, 0);
     };
     auto sectors = workspace_.list<Factors>(bond_.size());
     for (std::size_t sector = 0; sector < bond_.size(); ++sector) {
@@ -26,24 +27,27 @@ auto BondNeighbourhood::read() const -> std::pmr::vector<Factors> {
         const algebra::Index size = bond_[sector].schmidt.size();
         sectors.push_back(
             {rows, columns, workspace_.block(rows->leading, size), workspace_.block(size, columns->size)});
-        auto before = algebra::matrixOf(sectors.back().before);
-        auto after = algebra::matrixOf(sectors.back().after);
+        const algebra::Block before = sectors.back().before;
+        const algebra::Block after = sectors.back().after;
         for (const FusedIndex::Part& part : rows->parts)
             if (part.start < rows->leading)
-                copy(first_.block(part.sector, part.state), before.middleRows(part.start, part.size));
+                copy(first_.block(part.sector, part.state), {before.data + part.start, before.rows},
+                     part.size, size);
         for (const FusedIndex::Part& part : columns->parts)
-            copy(second_.block(sector, part.state), after.middleCols(part.start, part.size));
+            copy(second_.block(sector, part.state), {after.column(part.start)}, size * part.size, 1);
     }
     return sectors;
 }
 
 WeightedBlock BondNeighbourhood::weighted(const FusedIndex::Group& rows, algebra::Block matrix) const {
-    const WeightedBlock block{matrix, workspace_.reals(rows.leading), type_.imageAt(rows.charge)};
+    const WeightedBlock block{matrix, workspace_.reals(2 * rows.leading), type_.imageAt(rows.charge)};
     for (const FusedIndex::Part& part : rows.parts) {
         const bool twice = block.image == Image::Other || type_.imageOf(part.state) != part.state;
-        if (part.start < rows.leading)
-            algebra::vectorOf(block.rowWeights).segment(part.start, part.size) =
-                (twice ? 2 : 1) * left_[part.sector].schmidt.cwiseAbs2();
+        if (part.start >= rows.leading)
+            break;
+        double* weight = &block.rowWeights[2 * part.start];
+        for (const double value : left_[part.sector].schmidt)
+            weight = std::fill_n(weight, 2, (twice ? 2 : 1) * value * value);
     }
     return block;
 }
@@ -75,14 +79,20 @@ void BondNeighbourhood::store(std::span<const Factors> sectors) {
 
 void BondNeighbourhood::storeFirst(const Factors& factors) {
     const bool paired = type_.imageAt(factors.rows->charge) == Image::Other;
-    const auto before = algebra::matrixOf(factors.before);
+    const algebra::Block before = factors.before;
     for (const FusedIndex::Part& part : factors.rows->parts) {
-        if (part.start >= before.rows())
+        if (part.start >= before.rows)
             break;
-        const auto own = before.middleRows(part.start, part.size);
-        first_.add(part.sector, part.state, own.rows(), own.cols()) = own;
+        const auto put = [&](std::size_t sector, std::size_t state, bool conjugate) {
+            kernels::copy({{before.data + part.start, before.rows},
+                           {first_.add(sector, state, part.size, before.columns).data, part.size},
+                           part.size,
+                           before.columns,
+                           conjugate});
+        };
+        put(part.sector, part.state, false);
         if (const std::size_t image = type_.imageOf(part.state); paired || image != part.state)
-            first_.add(rows_.imageOf(part.sector), image, own.rows(), own.cols()) = own.conjugate();
+            put(rows_.imageOf(part.sector), image, true);
     }
 }
 
@@ -91,12 +101,15 @@ void BondNeighbourhood::storeSecond(const Factors& factors) {
     const bool paired = type_.imageAt(charge) == Image::Other;
     const std::size_t sector = sectorWith(charge, bond_);
     const std::size_t image = paired ? sectorWith(-charge, bond_) : sector;
-    const auto after = algebra::matrixOf(factors.after);
+    const algebra::Block after = factors.after;
     for (const FusedIndex::Part& part : factors.columns->parts) {
-        const auto own = after.middleCols(part.start, part.size);
-        second_.add(sector, part.state, own.rows(), own.cols()) = own;
+        const auto put = [&](std::size_t into, std::size_t state, bool conjugate) {
+            const algebra::Block block = second_.add(into, state, after.rows, part.size);
+            kernels::copy({{after.column(part.start)}, {block.data}, block.size(), 1, conjugate});
+        };
+        put(sector, part.state, false);
         if (paired)
-            second_.add(image, type_.imageOf(part.state), own.rows(), own.cols()) = own.conjugate();
+            put(image, type_.imageOf(part.state), true);
     }
 }
 

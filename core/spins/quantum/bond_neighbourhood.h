@@ -10,6 +10,7 @@ struct ChainPart {
     const SiteType& type;
     std::span<SiteTensor> sites;
     std::span<Bond> bonds;
+    FusedIndex::Orders& orders;
     algebra::Workspace& workspace;
 };
 

@@ -7,12 +7,6 @@ namespace {
 
 constexpr std::size_t anyNumberOfStates = std::numeric_limits<int>::max();
 
-algebra::Block adjointOf(algebra::Block matrix, algebra::Workspace& workspace) {
-    const algebra::Block adjoint = workspace.block(matrix.columns, matrix.rows);
-    algebra::matrixOf(adjoint) = algebra::matrixOf(matrix).adjoint();
-    return adjoint;
-}
-
 /// Turns each sector of the bond to the leading states of its block, lets `finish` rescale them, and stores
 /// all.
 template <class BlockOf, class Finish>
@@ -29,8 +23,9 @@ void turnBond(const ChainPart& chain, std::size_t place, double tolerance, Block
         const auto [weights, vectors] = states.blocks[i];
         if (weights.empty())
             continue;
-        sectors[i].before = algebra::product(sectors[i].before, vectors, workspace);
-        sectors[i].after = algebra::product(adjointOf(vectors, workspace), sectors[i].after, workspace);
+        sectors[i].before = algebra::product(sectors[i].before, vectors, workspace, blocks[i].ofStates());
+        sectors[i].after =
+            algebra::product(algebra::adjointOf(vectors, workspace), sectors[i].after, workspace);
         sectors[i].schmidt = weights;
         finish(sectors[i], states.total);
     }
@@ -42,11 +37,11 @@ void turnBond(const ChainPart& chain, std::size_t place, double tolerance, Block
 void orthonormalise(const ChainPart& chain, std::size_t place) {
     constexpr double dependent = 1e-12;
     const auto blockOf = [&](const BondNeighbourhood& /*sites*/, const BondNeighbourhood::Factors& factors) {
-        const WeightedBlock block{adjointOf(factors.after, chain.workspace),
-                                  chain.workspace.reals(factors.after.columns),
-                                  chain.type.imageAt(factors.rows->charge)};
-        std::ranges::fill(block.rowWeights, copiesOf(block.image));
-        return block;
+        const Image image = chain.type.imageAt(factors.rows->charge);
+        return WeightedBlock{algebra::adjointOf(factors.after, chain.workspace),
+                             algebra::equalWeights(factors.after.columns,
+                                                   static_cast<double>(copiesOf(image)), chain.workspace),
+                             image};
     };
     turnBond(chain, place, dependent, blockOf,
              [](const BondNeighbourhood::Factors& factors, double /*total*/) {

@@ -5,22 +5,29 @@
 
 namespace frontlab {
 
-FusedIndex::FusedIndex(const Bond& bond, BondIs side, const SiteType& type, algebra::Workspace& workspace)
-    : states_(type.size()), parts_(workspace.list<Part>(bond.size() * states_)),
-      groups_(workspace.list<Group>(bond.size() * states_)),
-      places_(workspace.list<Place>(bond.size() * states_)),
-      images_(workspace.list<std::size_t>(bond.size())) {
-    for (std::size_t sector = 0; sector < bond.size(); ++sector) {
+FusedIndex::FusedIndex(const Bond& bond, BondIs side, const SiteType& type, Orders& orders,
+                       algebra::Workspace& workspace)
+    : states_(type.size()),
+      parts_(workspace.values<Part>(std::ssize(bond) * static_cast<algebra::Index>(states_))),
+      groups_(workspace.list<Group>(parts_.size())), places_(workspace.values<Place>(std::ssize(parts_))),
+      images_(workspace.values<std::size_t>(std::ssize(bond))) {
+    for (std::size_t sector = 0; type.hasImages() && sector < bond.size(); ++sector)
+        images_[sector] = sectorWith(-bond[sector].charge, bond);
+    orders.resize(std::max(orders.size(), 2 * bond.size() + 2));
+    auto& order = orders[2 * bond.size() + static_cast<std::size_t>(side)];
+    while (order.size() < parts_.size())
+        order.emplace_back(order.size() / states_, order.size() % states_);
+    for (std::size_t i = 0; const auto& [sector, state] : order) {
         const auto& [charge, schmidt] = bond[sector];
-        if (type.hasImages())
-            images_.push_back(sectorWith(-charge, bond));
-        for (std::size_t state = 0; state < states_; ++state)
-            parts_.push_back(
-                {side == BondIs::Left ? charge + type.charge(state) : charge - type.charge(state), sector,
-                 state, 0, schmidt.size()});
+        parts_[i++] = {side == BondIs::Left ? charge + type.charge(state) : charge - type.charge(state),
+                       sector, state, 0, schmidt.size()};
     }
-    std::ranges::sort(parts_, {}, [](const Part& part) { return std::tie(part.charge, part.state); });
-    places_.resize(parts_.size());
+    const auto keyOf = [](const Part& part) { return std::tie(part.charge, part.state); };
+    if (!std::ranges::is_sorted(parts_, {}, keyOf)) {
+        std::ranges::sort(parts_, {}, keyOf);
+        for (std::size_t i = 0; const Part& part : parts_)
+            order[i++] = {part.sector, part.state};
+    }
     for (Part& part : parts_) {
         if (groups_.empty() || groups_.back().charge != part.charge)
             groups_.push_back({part.charge, 0, 0, {&part, 0}});

@@ -31,7 +31,12 @@ public:
 
     enum class BondIs : std::uint8_t { Left, Right };
 
-    FusedIndex(const Bond& bond, BondIs side, const SiteType& type, algebra::Workspace& workspace);
+    /// For each side and number of sectors, the sectors and states as they were last sorted. Most bonds have
+    /// their charges in the same steps, so that order is tried first.
+    using Orders = std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>>;
+
+    FusedIndex(const Bond& bond, BondIs side, const SiteType& type, Orders& orders,
+               algebra::Workspace& workspace);
     FusedIndex(const FusedIndex&) = delete;
     FusedIndex& operator=(const FusedIndex&) = delete;
 
@@ -44,10 +49,10 @@ public:
 
 private:
     std::size_t states_;
-    std::pmr::vector<Part> parts_;
+    std::span<Part> parts_;
     std::pmr::vector<Group> groups_;
-    std::pmr::vector<Place> places_;
-    std::pmr::vector<std::size_t> images_;
+    std::span<Place> places_;
+    std::span<std::size_t> images_;
 };
 
 } // namespace frontlab

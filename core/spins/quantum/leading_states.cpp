@@ -20,115 +20,124 @@ constexpr double singularResolution = 1e-28;
 constexpr double searchedPerKept = 1.4;
 constexpr double unexploredShare = 0.3;
 
+/// The rows times the roots of their weights.
+Block withWeights(const WeightedBlock& a, algebra::Workspace& workspace) {
+    const Block weighted = workspace.block(a.matrix.rows, a.matrix.columns);
+    const std::span roots = workspace.reals(a.matrix.rows);
+    for (Index row = 0; row < weighted.rows; ++row)
+        roots[row] = std::sqrt(a.rowWeights[2 * row]);
+    matrixOf(weighted) = vectorOf(roots).asDiagonal() * matrixOf(a.matrix);
+    return weighted;
+}
+
 /// A†A ≈ L·L†, with one column of L at a time, each for the largest diagonal element that is left.
 class PivotedCholesky {
 public:
-    /// If only few columns of A†A will be needed, they are made one by one.
+    /// If only few columns of A†A will be needed, they are made when they are.
     PivotedCholesky(const WeightedBlock& a, Index mostColumns, bool needsFew, algebra::Workspace& workspace)
-        : a_(a), workspace_(&workspace), residual_(workspace.reals(a.matrix.columns)),
+        : a_(a), workspace_(&workspace), diagonal_(workspace.reals(a.matrix.columns)),
           mostColumns_(
               std::min({mostColumns, a.matrix.rows * (a.image == Image::Itself ? 2 : 1), a.matrix.columns})),
-          byColumns_(a.matrix.rows * a.matrix.columns <= (needsFew ? 40'000 : 1000)) {
-        for (Index column = 0; column < a.matrix.columns; ++column)
-            residual_[column] = matrixOf(a.matrix).col(column).cwiseAbs2().dot(vectorOf(a.rowWeights));
-        findPivot();
+          byColumns_(a.matrix.size() <= (needsFew ? 100'000 : 20'000)) {
+        kernels::squaredNorms(a.matrix, a.rowWeights.data(), diagonal_.data());
+        take(kernels::residualOf(diagonal_));
     }
 
-    double residual() const { return residualSum_; }
+    double residual() const { return residual_.sum; }
     std::size_t copies() const { return copiesOf(a_.image); }
     /// Zero if no column can be added.
     double nextPivot() const { return nextPivot_; }
 
     void addColumn() {
-        const Index size = a_.matrix.columns;
         if (factor_.columns == 0)
             prepare();
-        Complex* const column = factor_.column(factor_.columns);
-        readGramColumn(column);
-        const Block row{spare_.column(0), factor_.columns, 1};
+        const Index pivot = residual_.pivot;
+        if (gramColumns_[pivot] == nullptr)
+            makeGramColumns();
+        const Block row{scratch_, factor_.columns, 1};
         for (Index earlier = 0; earlier < factor_.columns; ++earlier)
-            row.data[earlier] = std::conj(factor_.column(earlier)[pivot_]);
-        const Block explained{spare_.column(1), size, 1};
-        kernels::multiply(factor_, row, explained);
-        const double scale = 1 / std::sqrt(residual_[pivot_]);
-        for (Index i = 0; i < size; ++i) {
-            column[i] = (column[i] - explained.data[i]) * scale;
-            residual_[i] = std::max(residual_[i] - Eigen::numext::abs2(column[i]), 0.0);
-        }
-        residual_[pivot_] = 0;
+            row.data[earlier] = std::conj(factor_.column(earlier)[pivot]);
+        const Block column = factor_.columnsFrom(factor_.columns, 1);
+        kernels::multiply(factor_, row, a_.ofStates(), column);
         ++factor_.columns;
-        findPivot();
+        take(kernels::eliminate(gramColumns_[pivot], column.data, diagonal_, pivot));
     }
 
     /// Of L†L, whose eigenvalues are those of L·L†.
     algebra::Spectrum smallSpectrum() const {
-        return factor_.columns == 0 ? algebra::Spectrum()
-                                    : algebra::eigenvectors(algebra::gram(factor_, *workspace_), *workspace_);
+        if (factor_.columns == 0)
+            return {};
+        return algebra::eigenvectors(algebra::gram(factor_, a_.ofStates(), *workspace_), a_.ofStates(),
+                                     *workspace_);
     }
 
     /// Turns eigenvectors of L†L into those of L·L†.
     void enlarge(algebra::Spectrum& spectrum) const {
         if (spectrum.weights.empty())
             return;
-        spectrum.vectors = algebra::product(factor_, spectrum.vectors, *workspace_);
-        auto vectors = matrixOf(spectrum.vectors);
-        for (Index state = 0; state < vectors.cols(); ++state)
-            vectors.col(state) *= 1 / vectors.col(state).norm();
+        const Block vectors = spectrum.vectors =
+            algebra::product(factor_, spectrum.vectors, *workspace_, a_.ofStates());
+        const std::span squares = workspace_->reals(vectors.columns);
+        kernels::squaredNorms(vectors, algebra::equalWeights(vectors.rows, 1, *workspace_).data(),
+                              squares.data());
+        for (Index state = 0; state < vectors.columns; ++state)
+            matrixOf(vectors).col(state) *= 1 / std::sqrt(squares[state]);
     }
 
 private:
     void prepare() {
         const auto [data, rows, columns] = a_.matrix;
         factor_ = workspace_->block(columns, mostColumns_).columnsFrom(0, 0);
-        spare_ = workspace_->block(std::max(rows, columns), 2);
+        scratch_ = workspace_->block(rows, 4).data;
+        gramColumns_ = workspace_->values<Complex*>(columns);
+        std::ranges::fill(gramColumns_, nullptr);
         if (byColumns_)
             return;
-        const Block weighted = workspace_->block(rows, columns);
-        const std::span roots = workspace_->reals(rows);
-        vectorOf(roots) = vectorOf(a_.rowWeights).cwiseSqrt();
-        matrixOf(weighted) = vectorOf(roots).asDiagonal() * matrixOf(a_.matrix);
-        gram_ = algebra::gram(weighted, *workspace_);
-    }
-
-    void readGramColumn(Complex* column) const {
-        const bool real = a_.image == Image::Itself;
-        if (byColumns_) {
-            for (Index row = 0; row < a_.matrix.rows; ++row) {
-                const Complex weighted = spare_.column(0)[row] =
-                    a_.matrix.column(pivot_)[row] * a_.rowWeights[row];
-                spare_.column(1)[row] = {weighted.imag(), -weighted.real()};
+        const Block gram = algebra::gram(withWeights(a_, *workspace_), algebra::Numbers::Any, *workspace_);
+        for (Index column = 0; column < columns; ++column) {
+            gramColumns_[column] = gram.column(column);
+            for (Index row = column; row < columns; ++row) {
+                if (a_.image == Image::Itself)
+                    gram.column(column)[row].imag(0);
+                gram.column(row)[column] = std::conj(gram.column(column)[row]);
             }
-            kernels::project(a_.matrix, spare_.column(0), spare_.column(1), real, column);
-            return;
-        }
-        for (Index i = 0; i < gram_.rows; ++i) {
-            const Complex element = i < pivot_ ? std::conj(gram_.column(i)[pivot_]) : gram_.column(pivot_)[i];
-            column[i] = real ? element.real() : element;
         }
     }
 
-    void findPivot() {
-        const auto residual = vectorOf(residual_);
-        residualSum_ = residual.sum();
-        nextPivot_ = 0;
-        if (factor_.columns == mostColumns_)
-            return;
-        const double largest = residual.maxCoeff();
-        pivot_ = std::ranges::find(residual_, largest) - residual_.begin();
-        nextPivot_ = largest / static_cast<double>(copies());
+    /// A pass over A is bound by the cache, so it also makes the columns that are likeliest to be asked for
+    /// next.
+    void makeGramColumns() {
+        std::array<kernels::GramColumn, 4> wanted{};
+        const std::span unmade = workspace_->reals(std::ssize(diagonal_));
+        for (std::size_t i = 0; i < unmade.size(); ++i)
+            unmade[i] = gramColumns_[i] == nullptr ? diagonal_[i] : 0;
+        std::size_t count = 0;
+        for (kernels::Residual next = residual_; next.largest > 0; next = kernels::residualOf(unmade)) {
+            unmade[next.pivot] = 0;
+            gramColumns_[next.pivot] = workspace_->block(a_.matrix.columns, 1).data;
+            wanted[count++] = {next.pivot, gramColumns_[next.pivot]};
+            if (count == kernels::gramColumnsAtOnce(a_.ofStates()))
+                break;
+        }
+        kernels::gramColumns(a_.matrix, a_.rowWeights.data(), a_.ofStates(), std::span(wanted).first(count),
+                             scratch_);
+    }
+
+    void take(kernels::Residual residual) {
+        residual_ = residual;
+        nextPivot_ = factor_.columns == mostColumns_ ? 0 : residual.largest / static_cast<double>(copies());
     }
 
     WeightedBlock a_;
     algebra::Workspace* workspace_;
-    std::span<double> residual_;
+    std::span<double> diagonal_; ///< Of A†A − L·L†.
     Index mostColumns_;
     bool byColumns_;
-    Block gram_;
+    std::span<Complex*> gramColumns_; ///< Null until they are made.
     Block factor_;
-    Block spare_; ///< Two columns.
-    double residualSum_ = 0;
+    Complex* scratch_ = nullptr;
+    kernels::Residual residual_;
     double nextPivot_ = 0;
-    Index pivot_ = 0;
 };
 
 /// Drops the lightest states of all blocks, on top of what `states` has dropped already.
@@ -195,11 +204,11 @@ LeadingStates byGramMatrix(std::span<const WeightedBlock> blocks, Truncation lim
 LeadingStates bySingularValues(std::span<const WeightedBlock> blocks, Truncation limits,
                                algebra::Workspace& workspace) {
     LeadingStates states{workspace.list<algebra::Spectrum>(blocks.size())};
-    for (const auto& [matrix, rowWeights, image] : blocks) {
-        algebra::Matrix weighted = vectorOf(rowWeights).cwiseSqrt().asDiagonal() * matrixOf(matrix);
-        if (image == Image::Itself) // Its real and its imaginary parts are rows alike.
+    for (const WeightedBlock& block : blocks) {
+        algebra::Matrix weighted = matrixOf(withWeights(block, workspace));
+        if (block.image == Image::Itself) // Its real and its imaginary parts are rows alike.
             weighted = Eigen::MatrixXd(Eigen::MatrixXd::Map(reinterpret_cast<double*>(weighted.data()),
-                                                            2 * matrix.rows, matrix.columns));
+                                                            2 * block.matrix.rows, block.matrix.columns));
         states.blocks.push_back(weighted.squaredNorm() > 0 ? algebra::singularVectors(weighted, workspace)
                                                            : algebra::Spectrum());
         states.total += vectorOf(states.blocks.back().weights).sum();

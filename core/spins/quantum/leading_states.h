@@ -8,10 +8,14 @@ namespace frontlab {
 /// One block of a matrix, whose rows count with the square roots of their weights.
 struct WeightedBlock {
     algebra::Block matrix;
-    std::span<double> rowWeights;
+    std::span<double> rowWeights; ///< Each twice, as `kernels::squaredNorms` takes them.
     /// Each state of a block with another as its image counts twice, and has the weight of both. The states
     /// of one that is its own image are real.
     Image image;
+
+    algebra::Numbers ofStates() const {
+        return image == Image::Itself ? algebra::Numbers::Real : algebra::Numbers::Any;
+    }
 };
 
 /// The states that a bond keeps.

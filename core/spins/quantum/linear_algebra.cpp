@@ -1,7 +1,7 @@
 #include "core/spins/quantum/linear_algebra.h"
 
 #include "core/platform/platform.h"
-#include "core/spins/quantum/jacobi.h"
+#include "core/spins/quantum/eigen_kernels.h"
 
 #include <cblas.h>
 
@@ -96,8 +96,7 @@ void multiplyByBlas(const MatrixView& a, const MatrixView& b, Complex* result) {
 }
 
 /// Up to so many elements in the matrix that is read again and again, our own loops are faster than BLAS.
-constexpr Index smallMatrix = 4096;
-constexpr Index mostRotated = 10;
+constexpr Index smallMatrix = 20'000;
 
 } // namespace
 
@@ -109,38 +108,57 @@ Matrix product(const MatrixView& a, const MatrixView& b) {
     return result;
 }
 
-Block product(Block a, Block b, Workspace& workspace) {
+Block product(Block a, Block b, Workspace& workspace, Numbers ofB) {
     const Block result = workspace.block(a.rows, b.columns);
-    if (a.rows * a.columns <= smallMatrix || b.columns <= 4)
-        kernels::multiply(a, b, result);
+    if (a.size() <= smallMatrix || b.columns <= 4)
+        kernels::multiply(a, b, ofB, result);
     else
         multiplyByBlas(matrixOf(a), matrixOf(b), result.data);
     return result;
 }
 
-Block gram(Block a, Workspace& workspace) {
+Block adjointOf(Block a, Workspace& workspace) {
+    const Block adjoint = workspace.block(a.columns, a.rows);
+    for (Index column = 0; column < a.columns; ++column)
+        kernels::copy({{a.column(column), 1}, {adjoint.data + column, adjoint.rows}, 1, a.rows, true});
+    return adjoint;
+}
+
+std::span<double> equalWeights(Index rows, double weight, Workspace& workspace) {
+    const std::span weights = workspace.reals(2 * rows);
+    std::ranges::fill(weights, weight);
+    return weights;
+}
+
+Block gram(Block a, Numbers numbers, Workspace& workspace) {
     const Block result = workspace.block(a.columns, a.columns);
-    if (a.rows * a.columns > smallMatrix) {
+    if (a.size() > smallMatrix) {
         const auto turn = turnAtBlas();
         cblas_zherk(CblasColMajor, CblasLower, CblasConjTrans, blasSize(a.columns), blasSize(a.rows), 1,
                     a.data, blasSize(a.rows), 0, result.data, blasSize(a.columns));
         return result;
     }
-    Complex* const turned = workspace.block(a.rows, 1).data;
-    for (Index column = 0; column < a.columns; ++column) {
-        std::transform(a.column(column), a.column(column + 1), turned,
-                       [](Complex z) { return Complex(z.imag(), -z.real()); });
-        kernels::project(a.columnsFrom(column, a.columns - column), a.column(column), turned, false,
-                         result.column(column) + column);
+    const std::span weights = equalWeights(a.rows, 1, workspace);
+    Complex* const scratch = workspace.block(a.rows, 4).data;
+    const auto atOnce = static_cast<Index>(kernels::gramColumnsAtOnce(numbers));
+    for (Index first = 0; first < a.columns; first += atOnce) {
+        std::array<kernels::GramColumn, 4> columns{};
+        const Index count = std::min(atOnce, a.columns - first);
+        for (Index i = 0; i < count; ++i)
+            columns[i] = {i, result.column(first + i) + first};
+        kernels::gramColumns(a.columnsFrom(first, a.columns - first), weights.data(), numbers,
+                             std::span(columns).first(count), scratch);
     }
     return result;
 }
 
-Spectrum eigenvectors(Block hermitian, Workspace& workspace) {
+Spectrum eigenvectors(Block hermitian, Numbers numbers, Workspace& workspace) {
     const Index size = hermitian.rows;
-    if (size <= mostRotated)
-        return eigenvectorsByRotations(hermitian, workspace);
     const Spectrum spectrum{workspace.reals(size), hermitian};
+    if (hermitian.size() <= smallMatrix &&
+        kernels::diagonalise(hermitian, numbers, spectrum.weights.data(),
+                             workspace.reals(kernels::scratchToDiagonalise(size)).data()))
+        return spectrum;
     // The least that zheevd asks for, and room for its blocked reduction.
     const Block work = workspace.block((size + 66) * size, 1);
     const std::span realWork = workspace.reals(1 + (5 + 2 * size) * size);

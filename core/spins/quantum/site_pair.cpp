@@ -27,13 +27,6 @@ void applyTerms(std::span<const SiteType::Term> terms, const Amplitudes& amplitu
     }
 }
 
-template <bool Conjugate>
-void copyColumns(const Complex* from, Index fromStep, Complex* to, Index toStep, Index rows, Index columns) {
-    using Strided = Eigen::Map<algebra::Matrix, 0, Eigen::OuterStride<>>;
-    const Eigen::Map<const algebra::Matrix, 0, Eigen::OuterStride<>> source(from, rows, columns, fromStep);
-    Strided(to, rows, columns, toStep) = source.conjugateIf<Conjugate>();
-}
-
 } // namespace
 
 SitePair::SitePair(const ChainPart& chain, std::size_t place)
@@ -84,27 +77,40 @@ void SitePair::crossBetween(std::span<const OuterSectors> outer, const Amplitude
     Index length = 0;
     for (const OuterSectors& one : outer)
         length += sizeOf(one);
-    Block flat = workspace_.block(length, std::ssize(block.pairs));
-    Block other = workspace_.block(length, flat.columns);
+    const Block flat = workspace_.block(length, std::ssize(block.pairs));
+    const Block other = workspace_.block(length, flat.columns);
+    const Block crossed = block.onBras.empty() ? other : flat;
+    const Index blocks = std::ssize(outer) * flat.columns;
+    const std::span there = workspace_.values<kernels::Copy>(blocks);
+    const std::span back = workspace_.values<kernels::Copy>(2 * blocks);
+    auto nextThere = there.begin();
+    auto nextBack = back.begin();
     for (Index row = 0; const OuterSectors& one : outer) {
-        for (Index pair = 0; pair < flat.columns; ++pair)
-            flatten(one, pair, flat.column(pair) + row);
-        row += sizeOf(one);
+        const Index height = sites_.left()[one.left].schmidt.size();
+        const Index width = sites_.right()[one.right].schmidt.size();
+        for (Index pair = 0; pair < flat.columns; ++pair, ++nextThere) {
+            // The matrices hold a block as its image, as itself, or as both.
+            for (const bool image : {true, false}) {
+                const auto place =
+                    !image || type_.hasImages() ? find(one, pair, image) : kernels::Strided<Complex>();
+                if (place.data == nullptr)
+                    continue;
+                *nextThere = {
+                    {place.data, place.step}, {flat.column(pair) + row, height}, height, width, image};
+                *nextBack++ = {{crossed.column(pair) + row, height}, place, height, width, image};
+            }
+        }
+        row += height * width;
     }
+    kernels::copy(there);
     applyTerms(block.onKets, amplitudes, false, flat, other);
-    if (block.onBras.empty())
-        flat = other;
-    else
+    if (!block.onBras.empty())
         applyTerms(block.onBras, amplitudes, true, other, flat);
-    for (Index row = 0; const OuterSectors& one : outer) {
-        for (Index pair = 0; pair < flat.columns; ++pair)
-            unflatten(one, pair, flat.column(pair) + row);
-        row += sizeOf(one);
-    }
+    kernels::copy({back.begin(), nextBack});
 }
 
-inline std::pair<Complex*, Index> SitePair::find(const OuterSectors& outer, std::size_t pair,
-                                                 bool image) const {
+inline kernels::Strided<Complex> SitePair::find(const OuterSectors& outer, std::size_t pair,
+                                                bool image) const {
     const auto placeIn = [&](const FusedIndex& index, std::size_t sector, std::size_t state) {
         return image ? index.placeOf(index.imageOf(sector), type_.imageOf(state))
                      : index.placeOf(sector, state);
@@ -113,30 +119,8 @@ inline std::pair<Complex*, Index> SitePair::find(const OuterSectors& outer, std:
     const auto [group, row] = placeIn(sites_.rows(), outer.left, first);
     const Block& matrix = matrices_[group];
     if (row >= matrix.rows)
-        return {nullptr, 0};
+        return {};
     return {matrix.column(placeIn(sites_.columns(), outer.right, second).start) + row, matrix.rows};
-}
-
-inline void SitePair::flatten(const OuterSectors& outer, std::size_t pair, Complex* column) const {
-    const Index height = sites_.left()[outer.left].schmidt.size();
-    const Index width = sites_.right()[outer.right].schmidt.size();
-    if (const auto [own, step] = find(outer, pair, false); own != nullptr) {
-        copyColumns<false>(own, step, column, height, height, width);
-        return;
-    }
-    const auto [image, step] = find(outer, pair, true);
-    copyColumns<true>(image, step, column, height, height, width);
-}
-
-inline void SitePair::unflatten(const OuterSectors& outer, std::size_t pair, const Complex* column) const {
-    const Index height = sites_.left()[outer.left].schmidt.size();
-    const Index width = sites_.right()[outer.right].schmidt.size();
-    if (const auto [own, step] = find(outer, pair, false); own != nullptr)
-        copyColumns<false>(column, height, own, step, height, width);
-    if (!type_.hasImages())
-        return;
-    if (const auto [image, step] = find(outer, pair, true); image != nullptr)
-        copyColumns<true>(column, height, image, step, height, width);
 }
 
 template <class Visit>
@@ -179,16 +163,14 @@ double SitePair::split(Truncation limits) {
         if (vectors.columns == 0)
             continue;
         BondNeighbourhood::Factors& factors = sectors[i];
-        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_);
+        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_, blocks[i].ofStates());
         factors.schmidt = workspace_.reals(vectors.columns);
-        for (Index state = 0; state < vectors.columns; ++state) {
-            const double weight =
-                matrixOf(factors.before).col(state).cwiseAbs2().dot(vectorOf(blocks[i].rowWeights));
+        kernels::squaredNorms(factors.before, blocks[i].rowWeights.data(), factors.schmidt.data());
+        for (double& weight : factors.schmidt) {
             kept += weight;
-            factors.schmidt[state] = std::sqrt(weight / static_cast<double>(copiesOf(blocks[i].image)));
+            weight = std::sqrt(weight / static_cast<double>(copiesOf(blocks[i].image)));
         }
-        const Block after = factors.after = workspace_.block(vectors.columns, vectors.rows);
-        matrixOf(after) = matrixOf(vectors).adjoint();
+        const Block after = factors.after = algebra::adjointOf(vectors, workspace_);
         if (blocks[i].image != Image::Itself)
             continue;
         withImages(*factors.columns, [&](const FusedIndex::Part& part, Index imageStart) {

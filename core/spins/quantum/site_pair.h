@@ -24,12 +24,8 @@ private:
     };
 
     void crossBetween(std::span<const OuterSectors> outer, const Amplitudes& amplitudes);
-    /// Where the block of these sectors and states begins, and how far its columns are apart. Null if it is
-    /// not among the leading rows.
-    std::pair<algebra::Complex*, algebra::Index> find(const OuterSectors& outer, std::size_t pair,
-                                                      bool image) const;
-    void flatten(const OuterSectors& outer, std::size_t pair, algebra::Complex* column) const;
-    void unflatten(const OuterSectors& outer, std::size_t pair, const algebra::Complex* column) const;
+    /// Where the block of these sectors and states is. Null if it is not among the leading rows.
+    kernels::Strided<algebra::Complex> find(const OuterSectors& outer, std::size_t pair, bool image) const;
     /// Visits each part of the columns of charge 0 that comes before its image, with the start of that.
     template <class Visit>
     void withImages(const FusedIndex::Group& columns, Visit visit) const;

@@ -26,12 +26,12 @@ public:
     void reset(std::size_t leftSectors, std::size_t states, algebra::Index elements) {
         states_ = states;
         places_.assign(leftSectors * states, {});
-        values_.resize(elements);
+        if (values_.size() < elements || values_.size() > 2 * elements)
+            values_.resize(elements);
         used_ = 0;
     }
     /// A block that was empty, to be filled.
-    Eigen::Map<algebra::Matrix> add(std::size_t sector, std::size_t state, algebra::Index rows,
-                                    algebra::Index columns) {
+    algebra::Block add(std::size_t sector, std::size_t state, algebra::Index rows, algebra::Index columns) {
         places_[sector * states_ + state] = {used_, rows, columns};
         used_ += rows * columns;
         return {values_.data() + used_ - rows * columns, rows, columns};

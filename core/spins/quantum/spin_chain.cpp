@@ -22,6 +22,7 @@ struct SpinChain::Tensors {
     std::vector<Bond> bonds; ///< Bond i is left of site i.
     std::vector<SiteTensor> sites;
     std::vector<std::optional<Populations>> weights; ///< By site, once they have been read.
+    FusedIndex::Orders orders;
     algebra::Workspace workspace;
 };
 
@@ -67,19 +68,19 @@ void SpinChain::makeSite(std::size_t place) {
     tensor.reset(1, type_.size(), mostSpecies);
     for (std::size_t state = 0; state < type_.size(); ++state)
         if (const double amplitude = type_.amplitude(state, particles_[place]); amplitude > 0)
-            tensor.add(0, state, 1, 1).setConstant(amplitude);
+            *tensor.add(0, state, 1, 1).data = amplitude;
     bytes_ += tensor.bytes();
 }
 
 void SpinChain::cross(std::size_t place, const Amplitudes& amplitudes) {
     reach(place);
     reach(place + 1);
-    auto& [bonds, sites, weights, workspace] = *tensors_;
+    auto& [bonds, sites, weights, orders, workspace] = *tensors_;
     const bool givenUp = discarded_ > limits_.hopelessWeight || bytes_ > memoryBudget;
     const auto [maxBond, weight] = limits_.truncation;
     bytes_ -= sites[place].bytes() + sites[place + 1].bytes();
     workspace.clear();
-    SitePair pair({type_, sites, bonds, workspace}, place);
+    SitePair pair({type_, sites, bonds, orders, workspace}, place);
     pair.cross(amplitudes);
     const double discarded =
         pair.split({givenUp ? std::min(limits_.hopelessBond, maxBond) : maxBond, weight * limits_.signal});
@@ -98,9 +99,9 @@ void SpinChain::settle() {
     if (discardedSinceRestored_ <= harmlessWeight * limits_.signal)
         return;
     const auto sites = std::span(tensors_->sites).subspan(begin_, end_ - begin_);
-    restoreCanonicalForm(
-        {type_, sites, std::span(tensors_->bonds).subspan(begin_, sites.size() + 1), tensors_->workspace},
-        harmlessWeight * 1e-4 * limits_.signal);
+    restoreCanonicalForm({type_, sites, std::span(tensors_->bonds).subspan(begin_, sites.size() + 1),
+                          tensors_->orders, tensors_->workspace},
+                         harmlessWeight * 1e-4 * limits_.signal);
     std::ranges::fill(tensors_->weights, std::nullopt);
     bytes_ = 0;
     for (const SiteTensor& site : sites)

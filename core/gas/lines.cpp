@@ -4,15 +4,23 @@
 
 namespace frontlab {
 
-// Two bisections side by side, without a branch to mispredict. They stop at what one vector loop takes.
+// Two searches by quarters side by side, without a branch to mispredict. They stop at what one vector loop
+// takes.
 LineRange Lines::startingIn(Interval stretch) const {
-    constexpr std::size_t few = 8;
+    constexpr std::size_t few = 12;
     std::size_t low = 0;
     std::size_t high = 0;
     std::size_t rest = size();
-    for (; rest > few; rest -= rest / 2) {
-        low += rest / 2 * static_cast<std::size_t>(x[low + rest / 2 - 1] < stretch.low);
-        high += rest / 2 * static_cast<std::size_t>(x[high + rest / 2 - 1] <= stretch.high);
+    for (; rest > few; rest -= rest / 4 * 3) {
+        const std::size_t quarter = rest / 4;
+        std::size_t belowLow = 0;
+        std::size_t belowHigh = 0;
+        for (std::size_t part = 1; part < 4; ++part) {
+            belowLow += static_cast<std::size_t>(x[low + part * quarter - 1] < stretch.low);
+            belowHigh += static_cast<std::size_t>(x[high + part * quarter - 1] <= stretch.high);
+        }
+        low += belowLow * quarter;
+        high += belowHigh * quarter;
     }
     return {low, std::max(low, high + rest)};
 }

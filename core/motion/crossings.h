@@ -68,7 +68,8 @@ private:
         std::uint64_t place = 0;
     };
 
-    void schedule(std::uint32_t place);
+    /// Renews the leaf of a place, and so many levels above it.
+    void schedule(std::uint32_t place, int levels = std::numeric_limits<int>::max());
 
     const Lines* lines_;
     double horizon_;

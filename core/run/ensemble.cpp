@@ -34,8 +34,7 @@ Result simulate(Result start, const RunOptions& options, const std::stop_token& 
     const std::uint64_t threads = std::min(fitting, mostBatches);
     const std::uint64_t held = start.sums.count;
 
-    const bool watching = options.publish && options.publishInterval < std::chrono::milliseconds(100);
-    SamplingPool pool(std::move(start), options.shard, static_cast<unsigned>(threads), watching);
+    SamplingPool pool(std::move(start), options.shard, static_cast<unsigned>(threads), options.watched);
     const std::stop_callback forward(stop, [&] { pool.stop(); });
     pool.give(missing);
     pool.give({});

@@ -16,6 +16,7 @@ struct RunOptions {
     /// each interval. It is not called with the finished run.
     std::function<void(std::shared_ptr<const Result>)> publish{};
     std::chrono::milliseconds publishInterval{50};
+    bool watched = false; ///< By someone who waits for the first samples, which then come in smaller batches.
 };
 
 /// Adds to `start` the samples below `run.samples` that it lacks, and returns when all are in or it is asked

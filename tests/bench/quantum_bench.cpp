@@ -48,7 +48,7 @@ void quantumSpinsBench() {
     }
     timeMixedWall(400, 32, 4);
     timeMixedWall(400, 64, 4);
-    timeMixedWall(1000, 32, 2);
+    timeMixedWall(1000, 64, 2);
 }
 
 const BenchPart quantumPart("coherent", quantumSpinsBench);

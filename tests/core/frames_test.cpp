@@ -1,5 +1,6 @@
 #include "core/io/result_file.h"
 #include "core/io/thinned_frames.h"
+#include "core/measure/histogram.h"
 #include "core/measure/observer.h"
 #include "core/probes/interface.h"
 #include "core/probes/profile.h"
@@ -79,6 +80,17 @@ private slots:
     void aProbeThatCannotSkipFramesGetsThemAll() {
         const auto plan = Plan::make(small("model.scattering=o3 run.frame_stride=4"), {{"mixing"}});
         QVERIFY(plan->observesFrames(1200));
+    }
+
+    void aGridHoldsBothItsEndsAndNothingBeyond() {
+        const Grid grid{{-1, 3}, 4};
+        const std::vector<double> centres{-infinity, -1.000001, -1,       0, 0.5, 2.999,
+                                          3,         3.000001,  infinity, 1, 1};
+        const std::vector<double> ones(centres.size(), 1);
+        QVERIFY(std::ranges::equal(BinTotals().count(centres, ones.data(), 1, grid, {0, 4}),
+                                   std::array{1, 2, 2, 2}));
+        QVERIFY(
+            std::ranges::equal(BinTotals().count(centres, ones.data(), 1, grid, {1, 3}), std::array{2, 2}));
     }
 
     /// A fine grid takes the path that reads every spin, and its bins add up to those of a coarse one.

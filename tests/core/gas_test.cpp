@@ -75,6 +75,49 @@ private slots:
         }
     }
 
+    void crossingsComeInOrderAndNoneIsMissed() {
+        constexpr double t = 40;
+        for (std::uint64_t sample = 0; sample < 40; ++sample) {
+            const Lines lines = linesOf(scenarioWith(""), sample, 1.0 + 7.0 * static_cast<double>(sample));
+            std::size_t passed = 0;
+            for (std::size_t right = 0; right < lines.size(); ++right)
+                for (std::size_t left = 0; left < right; ++left)
+                    passed += lines.positionAt(left, t) > lines.positionAt(right, t) ? 1 : 0;
+            StraightCrossings crossings(lines, t);
+            std::vector<double> times;
+            while (const auto crossing = crossings.next(infinity))
+                times.push_back(crossing->t);
+            QCOMPARE(times.size(), passed);
+            QVERIFY(std::ranges::is_sorted(times));
+        }
+    }
+
+    /// A search starts from where the last one ended, and the particles at the interface answer some at once.
+    void searchesFindWhatSortingFinds() {
+        Arrangement now;
+        for (std::uint64_t sample = 0; sample < 20; ++sample) {
+            const Lines lines = linesOf(scenarioWith(""), sample, 600);
+            for (const double t : {0.0, 3.0, 10.0, 20.0, 30.0, 400.0, 410.0, 420.0}) {
+                now.arrange(lines, t, interfaceReach);
+                const auto positions = now.positions();
+                std::vector<std::uint64_t> order(lines.size());
+                std::iota(order.begin(), order.end(), 0);
+                std::ranges::sort(order, {}, [&](std::uint64_t line) { return positions[line]; });
+                QVERIFY(std::ranges::equal(
+                    now.aroundInterface(),
+                    std::span(order).subspan(lines.leftCount - interfaceReach, 2 * interfaceReach)));
+                for (std::size_t first = 0; first < order.size(); ++first) {
+                    const std::size_t end = std::min(first + 1 + (first + sample) % 12, order.size());
+                    QCOMPARE(now.countBelow(positions[order[first]]), first);
+                    std::vector expected(order.data() + first, order.data() + end);
+                    std::ranges::sort(expected);
+                    QVERIFY(std::ranges::equal(
+                        now.linesIn({positions[order[first]], positions[order[end - 1]]}), expected));
+                }
+            }
+        }
+    }
+
     void slabsGiveTheHistoriesOfEveryCrossing_data() {
         QTest::addColumn<QString>("gas");
         QTest::addColumn<qint64>("target");

@@ -36,7 +36,7 @@ Needs vertexNeeds(const Scenario& scenario, const Layout& layout) {
                 .regions = {{{0, 0}, 0}},
                 .ownTimes = {0},
                 .histories = sample == TransferSample::OneHistory || sample == TransferSample::Histories,
-                .secondsPerSample = static_cast<double>(places) * (isALaw(sample) ? 300e-9 : 30e-9)};
+                .secondsPerSample = static_cast<double>(places) * (isALaw(sample) ? 120e-9 : 30e-9)};
     for (const Snapshot& when : layout.snapshots) {
         const double front = frontPlaceOf(when).centre(0);
         needs.regions.push_back({hull(when.window.span, {front, front}), when.t});

@@ -133,7 +133,8 @@ void LiveRun::start() {
             // Only this thread writes the result, so it may read it unlocked.
             Result start = mailbox->result ? *mailbox->result : Result(plan);
             start.plan = plan;
-            publish(std::make_shared<const Result>(simulate(std::move(start), {.publish = publish}, stop)));
+            publish(std::make_shared<const Result>(
+                simulate(std::move(start), {.publish = publish, .watched = true}, stop)));
         } catch (const std::exception& fault) {
             const std::lock_guard lock(mailbox->mutex);
             mailbox->failure = QString("The run stopped: ") + fault.what();

@@ -44,9 +44,8 @@ Stage::Stage(Document& document, Experiment& experiment)
       finding_(plainLabel({})), grid_(new PlotGrid), figure_(new FigureEditor(document, *grid_)),
       empty_(new EmptyView), timeBar_(new TimeBar) {
     layOut();
-    collector_.setTimerType(Qt::PreciseTimer);
     pause_.setSingleShot(true);
-    connect(&collector_, &QTimer::timeout, this, &Stage::collect);
+    connect(&drawer_, &ViewDrawer::ready, this, &Stage::collect);
     connect(&pause_, &QTimer::timeout, this, &Stage::refresh);
     connect(&document, &Document::changed, this, &Stage::followDocument);
     connect(&document, &Document::refused, this, [this](const QString& message) {
@@ -119,7 +118,7 @@ void Stage::introduce(const QString& sentence) {
 void Stage::followTime() {
     moveBeads();
     // Only world lines change between frames, and they can do with every other tick.
-    const bool linesDue = selectionDrawn_.showsWorldLines() && drawingClock_.hasExpired(25);
+    const bool linesDue = drawer_.selection().showsWorldLines() && drawer_.age().hasExpired(25);
     if (!timeBar_->playing() || linesDue || timeBar_->nearestFrame() != frameDrawn_)
         refresh();
 }
@@ -236,42 +235,28 @@ void Stage::refresh() {
 
 void Stage::draw() {
     // Samples take longest to draw, and the theory of an edit need not wait for those from before it.
-    if (stale_ && drawing_.valid() && beingDrawn_->main().result && !experiment_.mainRun().run().result &&
-        viewWorkers_[1 - workerInUse_].idle()) {
-        workerInUse_ = 1 - workerInUse_;
-        drawing_ = {};
-    }
-    if (drawing_.valid() || !std::exchange(stale_, false))
+    if (stale_ && drawer_.busy() && drawer_.scene().main().result && !experiment_.mainRun().run().result)
+        drawer_.tryToAbandon();
+    if (drawer_.busy() || !std::exchange(stale_, false))
         return;
     pause_.stop();
-    beingDrawn_ = scene();
-    selectionDrawn_ = selection();
+    Scene next = scene();
+    const Selection chosen = selection();
     frameDrawn_ = timeBar_->nearestFrame();
-    WorldLineOptions& options = beingDrawn_->worldLines;
+    WorldLineOptions& options = next.worldLines;
     options.shownGas = nullptr;
-    if (selectionDrawn_.showsOneGas())
-        options.shownGas = shownGas_.request(
-            {beingDrawn_->main().plan, options.configuration, selectionDrawn_.tab->teaches});
+    if (chosen.showsOneGas())
+        options.shownGas = shownGas_.request({next.main().plan, options.configuration, chosen.tab->teaches});
     else
         shownGas_.cancel();
-    Scene hurried = *beingDrawn_;
-    hurried.hurried = true;
-    const auto task = std::make_shared<std::packaged_task<View()>>(
-        [chosen = selectionDrawn_, frozen = std::move(hurried)] { return viewOf(chosen, frozen); });
-    drawing_ = task->get_future();
-    drawingClock_.start();
-    viewWorkers_[workerInUse_].post([task](const std::stop_token&) { (*task)(); });
-    collector_.start(1);
+    drawer_.start(chosen, next);
 }
 
 void Stage::collect() {
-    if (drawing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-        return;
-    collector_.stop();
-    lastDrawingMs_ = static_cast<int>(drawingClock_.elapsed());
-    shown_ = std::exchange(beingDrawn_, std::nullopt);
-    const bool wanted = selectionDrawn_ == selection();
-    std::future<View> drawn = std::move(drawing_);
+    lastDrawingMs_ = static_cast<int>(drawer_.age().elapsed());
+    shown_ = drawer_.scene();
+    const bool wanted = drawer_.selection() == selection();
+    std::future<View> drawn = drawer_.take();
     // The next scene is drawn while this one is painted.
     draw();
     try {

@@ -6,10 +6,9 @@
 #include "ui/panels/axis_hold.h"
 #include "ui/panels/pages.h"
 #include "ui/panels/shown_gas_controls.h"
+#include "ui/panels/view_drawer.h"
 
 #include <QWidget>
-
-#include <future>
 
 class QBoxLayout;
 class QLabel;
@@ -25,8 +24,7 @@ class SweepBar;
 class TimeBar;
 class ViewBar;
 
-/// The middle of the window: tabs, notices, plots and the time bar. A thread of its own turns scenes into
-/// plots, so no view can freeze the window, and all plots on screen come from one scene.
+/// The middle of the window: tabs, notices, plots and the time bar. All plots on screen come from one scene.
 class Stage : public QWidget {
     Q_OBJECT
 
@@ -39,7 +37,7 @@ public:
     Selection selection() const;
     /// The scene that they do show. There is none in the first few milliseconds.
     const std::optional<Scene>& shownScene() const { return shown_; }
-    bool upToDate() const { return !stale_ && !drawing_.valid() && !pause_.isActive() && !shownGas_.busy(); }
+    bool upToDate() const { return !stale_ && !drawer_.busy() && !pause_.isActive() && !shownGas_.busy(); }
 
     PlotGrid& grid() const { return *grid_; }
     FigureEditor& figure() const { return *figure_; }
@@ -115,16 +113,9 @@ private:
     Advice advised_;
     bool stale_ = false;
     std::optional<Scene> shown_;
-    std::optional<Scene> beingDrawn_;
-    Selection selectionDrawn_;
-    std::future<View> drawing_;
-    QElapsedTimer drawingClock_;
     int lastDrawingMs_ = 0;
-    QTimer collector_;
     QTimer pause_; ///< Holds back redraws for mere samples, to leave the cores to the run.
-    /// One may still be busy with a drawing that an edit has overtaken.
-    std::array<Worker, 2> viewWorkers_{Worker(Worker::Priority::Normal), Worker(Worker::Priority::Normal)};
-    std::size_t workerInUse_ = 0;
+    ViewDrawer drawer_;
 };
 
 } // namespace frontlab::ui

@@ -100,7 +100,7 @@ LineRange Arrangement::linesThatCanBeOver(Interval points) const {
 }
 
 LineRange Arrangement::linesThatCanBeIn(Interval interval) const {
-    return movesCentres() ? LineRange{0, positions_.size()} : linesThatCanBeOver(interval);
+    return linesThatCanBeOver(std::isfinite(interval.width()) ? pointsUnder(interval) : interval);
 }
 
 std::size_t Arrangement::countBelow(double point) const {
@@ -167,8 +167,10 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
 }
 
 std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
-    if (movesCentres())
-        return {chosen_.data(), kernels::indicesIn(centres(), 0, interval, chosen_.data())};
+    if (movesCentres()) {
+        const auto [first, end] = linesThatCanBeIn(interval);
+        return {chosen_.data(), kernels::indicesIn(centres().first(end), first, interval, chosen_.data())};
+    }
     if (!isAmongNear(interval))
         return linesOver(interval, false);
     const std::span found(chosen_.data(), kernels::indicesIn(nearPositions_, 0, interval, chosen_.data()));

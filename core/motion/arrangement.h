@@ -72,6 +72,8 @@ protected:
     /// The lines of the particles from `begin` to before `end` in the order.
     virtual std::span<std::uint64_t> findParticles(const Lines& lines, double t, std::size_t begin,
                                                    std::size_t end);
+    /// The positions of all particles in a bounded interval of x lie in this.
+    virtual Interval pointsUnder(Interval interval) const { return interval; }
     /// The lines whose positions are in an interval. Valid until the next search.
     std::span<std::uint64_t> linesOver(Interval points, bool inOrder);
 

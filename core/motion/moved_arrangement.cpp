@@ -24,6 +24,12 @@ double MovedArrangement::pointAt(double x) const {
     return first == placed_.size() ? endOfPlaced_ : positions()[placed_[first]];
 }
 
+Interval MovedArrangement::pointsUnder(Interval interval) const {
+    const double low = pointAt(interval.low);
+    const std::size_t end = std::ranges::upper_bound(lowestFrom_, interval.high) - lowestFrom_.begin();
+    return {low, end > 0 ? std::max(low, positions()[placed_[end - 1]]) : low};
+}
+
 std::vector<double> MovedArrangement::pointsAt(double x) const {
     std::vector<double> points;
     bool onLeft = true;

@@ -41,6 +41,7 @@ protected:
     void sendAwayFrom(double position);
 
 private:
+    Interval pointsUnder(Interval interval) const override;
     std::span<std::uint64_t> findParticles(const Lines& lines, double t, std::size_t begin,
                                            std::size_t end) override;
 

@@ -120,7 +120,7 @@ HWY_INLINE void copyIn(D d, const Copy& copy) {
 
 void copyOn(std::span<const Copy> copies) {
     for (const Copy& copy : copies) {
-        if (copy.rows >= rowsInVector)
+        if (copy.rows >= rowsInVector) // NOLINT(bugprone-branch-clone): only where wide vectors are narrow
             copyIn(Wide(), copy);
         else
             copyIn(Narrow(), copy);
@@ -178,10 +178,11 @@ HWY_INLINE void along(Index length, Step step) {
 #endif
 }
 
+// NOLINTBEGIN(*-c-arrays)
 void squaredNormsOn(Block a, const double* rowWeights, double* norms) {
     for (Index first = 0; first < a.columns; first += 4) {
         const auto columnOf = [&](Index i) { return std::min(first + i, a.columns - 1); };
-        hn::Vec<Wide> sums[4]; // NOLINT(*-c-arrays)
+        hn::Vec<Wide> sums[4];
         for (auto& sum : sums)
             sum = hn::Zero(Wide());
         along(2 * a.rows, [&](auto load) HWY_ATTR {
@@ -200,7 +201,7 @@ void squaredNormsOn(Block a, const double* rowWeights, double* norms) {
 template <Index Columns, class Use>
 HWY_INLINE void project(Block a, Index first, Block four, Use use) {
     for (; first + Columns <= a.columns; first += Columns) {
-        hn::Vec<Wide> sums[Columns * 4]; // NOLINT(*-c-arrays)
+        hn::Vec<Wide> sums[Columns * 4];
         for (auto& sum : sums)
             sum = hn::Zero(Wide());
         along(2 * a.rows, [&](auto load) HWY_ATTR {
@@ -217,6 +218,7 @@ HWY_INLINE void project(Block a, Index first, Block four, Use use) {
     if constexpr (Columns > 1)
         project<1>(a, first, four, use);
 }
+// NOLINTEND(*-c-arrays)
 
 void gramColumnsOn(Block a, const double* rowWeights, Numbers numbers, std::span<const GramColumn> wanted,
                    Complex* scratch) {

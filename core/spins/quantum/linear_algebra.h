@@ -33,8 +33,9 @@ public:
     /// With a spare element after it, which OpenBLAS may read.
     template <class Value>
     std::span<Value> values(Index count) {
-        return {static_cast<Value*>(memory_.allocate((count + 1) * sizeof(Value), 32)),
-                static_cast<std::size_t>(count)};
+        const auto size = static_cast<std::size_t>(count);
+        const std::size_t bytes = (size + 1) * sizeof(Value); // NOLINT(bugprone-sizeof-expression)
+        return {static_cast<Value*>(memory_.allocate(bytes, 32)), size};
     }
     Block block(Index rows, Index columns) { return {values<Complex>(rows * columns).data(), rows, columns}; }
     std::span<double> reals(Index count) { return values<double>(count); }

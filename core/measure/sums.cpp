@@ -76,9 +76,10 @@ void Sums::clear() {
     for (auto& [name, own] : blockSums)
         for (auto& block : own.blocks)
             block.clear();
+    // A law keeps its range, which it would only have to grow into again.
     for (auto& [name, own] : counts)
         for (auto& row : own)
-            row.probabilities.clear();
+            std::ranges::fill(row.probabilities, 0);
     for (auto& [name, own] : maxima)
         std::ranges::fill(own.values, 0);
     for (Sums& twin : halfBond)

@@ -8,7 +8,7 @@ namespace frontlab {
 namespace {
 
 /// A search may end with this many particles more than it needs, on each side.
-constexpr std::size_t slack = 8;
+constexpr std::size_t spareParticles = 8;
 
 /// Where a particle can be, and how many lie below the two ends, once they have been counted.
 struct Bracket {
@@ -40,12 +40,13 @@ Interval closeIn(const Arrangement& now, Bracket first, Bracket last) {
         last.narrow(x, below);
     };
     for (int step = 0; step < 200; ++step) {
-        const bool firstFound = first.belowLow && *first.belowLow + slack >= first.particle;
-        const bool lastFound = last.belowHigh && *last.belowHigh <= last.particle + slack;
+        const bool firstFound = first.belowLow && *first.belowLow + spareParticles >= first.particle;
+        const bool lastFound = last.belowHigh && *last.belowHigh <= last.particle + spareParticles;
         if (firstFound && lastFound)
             break;
-        countAt(firstFound || (!lastFound && step % 2 == 1) ? last.guess(last.particle + slack / 2.0)
-                                                            : first.guess(first.particle - slack / 2.0));
+        countAt(firstFound || (!lastFound && step % 2 == 1)
+                    ? last.guess(last.particle + spareParticles / 2.0)
+                    : first.guess(first.particle - spareParticles / 2.0));
     }
     return {first.where.low, last.where.high};
 }
@@ -140,7 +141,7 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
         return linesAmong(candidates, points);
     };
     std::span found = linesFrom(hint_);
-    if (skipped > begin || skipped + found.size() < end || found.size() > end - begin + 3 * slack) {
+    if (skipped > begin || skipped + found.size() < end || found.size() > end - begin + 3 * spareParticles) {
         const auto bracketOf = [&](std::size_t rank) {
             const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
             Bracket bracket{rank,
@@ -159,7 +160,7 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
     const std::size_t inwards = std::min(interfaceReach, found.size() - 1);
     const auto beyond = [&](std::size_t edge, std::size_t inner) {
         const double place = positions_[found[edge]];
-        return place + (place - positions_[found[inner]]) * (slack / 2.0) /
+        return place + (place - positions_[found[inner]]) * (spareParticles / 2.0) /
                            static_cast<double>(std::max<std::size_t>(inwards, 1));
     };
     hint_ = {beyond(0, inwards), beyond(found.size() - 1, found.size() - 1 - inwards)};
@@ -174,7 +175,7 @@ std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
     if (!isAmongNear(interval))
         return linesOver(interval, false);
     const std::span found(chosen_.data(), kernels::indicesIn(nearPositions_, 0, interval, chosen_.data()));
-    if (found.size() > slack)
+    if (found.size() > spareParticles)
         return linesOver(interval, false);
     for (std::uint64_t& line : found)
         line = near_[line];

@@ -93,12 +93,12 @@ void foldOn(std::span<double> values, double* sum, double* square) {
     });
 }
 
-void foldTwiceOn(std::span<const double> values, double* sum, double* square, double* second) {
+void addWithBlockOn(std::span<const double> values, double* sum, double* square, double* block) {
     inVectors(values.size(), [=](auto d, std::size_t i) HWY_ATTR {
         const auto value = hn::LoadU(d, &values[i]);
         addTo(d, value, sum + i);
         addTo(d, hn::Mul(value, value), square + i);
-        addTo(d, value, second + i);
+        addTo(d, value, block + i);
     });
 }
 
@@ -111,7 +111,7 @@ namespace frontlab::kernels {
 HWY_EXPORT(slotsOfOn);
 HWY_EXPORT(addRowsOn);
 HWY_EXPORT(foldOn);
-HWY_EXPORT(foldTwiceOn);
+HWY_EXPORT(addWithBlockOn);
 
 void slotsOf(std::span<const double> centres, const Grid& grid, BinRange bins, std::size_t width,
              std::int32_t* slots) {
@@ -126,8 +126,8 @@ void fold(std::span<double> values, double* sum, double* square) {
     HWY_DYNAMIC_DISPATCH(foldOn)(values, sum, square);
 }
 
-void foldTwice(std::span<const double> values, double* sum, double* square, double* second) {
-    HWY_DYNAMIC_DISPATCH(foldTwiceOn)(values, sum, square, second);
+void addWithBlock(std::span<const double> values, double* sum, double* square, double* block) {
+    HWY_DYNAMIC_DISPATCH(addWithBlockOn)(values, sum, square, block);
 }
 
 } // namespace frontlab::kernels

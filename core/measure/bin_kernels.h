@@ -20,7 +20,7 @@ void slotsOf(std::span<const double> centres, const Grid& grid, BinRange bins, s
 void addRows(std::span<const std::int32_t> slots, const double* rows, std::size_t width, double* totals);
 /// Adds each value to its sum and its square to its sum of squares, and sets it to zero.
 void fold(std::span<double> values, double* sum, double* square);
-/// The same, but adds each value to a second sum too, and leaves it as it is.
-void foldTwice(std::span<const double> values, double* sum, double* square, double* second);
+/// Adds each value to its sum and to that of its jackknife block, and its square to its sum of squares.
+void addWithBlock(std::span<const double> values, double* sum, double* square, double* block);
 
 } // namespace frontlab::kernels

@@ -45,8 +45,8 @@ MeanSpins Configuration::meansOn(std::span<const std::uint64_t> chosen) {
 
 const LineObservables& Configuration::observablesIn(Interval needed, Interval offered, std::size_t snapshot) {
     // To pass over the lines of a far wider stretch would cost more than to read these again.
-    if (!observed_ || observed_->second != snapshot || !observed_->first.contains(needed) ||
-        observed_->first.width() > 4 * offered.width()) {
+    if (!observed_ || observed_->snapshot != snapshot || !observed_->stretch.contains(needed) ||
+        observed_->stretch.width() > 4 * offered.width()) {
         observables_.set(control_.subtractedFrom(meansIn(offered), lines_, now_, snapshot), species_, lines_,
                          now_);
         observed_ = {offered, snapshot};

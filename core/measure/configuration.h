@@ -57,6 +57,11 @@ public:
     }
 
 private:
+    struct Observed {
+        Interval stretch;
+        std::size_t snapshot;
+    };
+
     const Lines& lines_;
     Arrangement& now_;
     const Species& species_;
@@ -68,8 +73,7 @@ private:
     MeanSpins last_;
     std::vector<double> shares_;
     ControlVariate control_;
-    std::optional<std::pair<Interval, std::size_t>>
-        observed_; ///< The stretch and snapshot of `observables_`.
+    std::optional<Observed> observed_; ///< What `observables_` holds.
     LineObservables observables_;
     bool hasSpinlessRows_ = false;
     AlignedDoubles spinlessRows_;

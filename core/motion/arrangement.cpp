@@ -9,6 +9,8 @@ namespace {
 
 /// A search may end with this many particles more than it needs, on each side.
 constexpr std::size_t spareParticles = 8;
+/// So many lines may be picked from those near the interface. A search finds more, and needs no sorting.
+constexpr std::size_t mostLinesToSort = 8;
 
 /// Where a particle can be, and how many lie below the two ends, once they have been counted.
 struct Bracket {
@@ -63,13 +65,12 @@ void Arrangement::arrange(const Lines& lines, double t, std::size_t reach, Inter
         return;
 
     nearOnTheLeft_ = std::min(reach, lines.leftCount);
-    const auto near = findParticles(lines, t, lines.leftCount - nearOnTheLeft_,
-                                    std::min(lines.leftCount + reach, lines.size()));
+    firstNear_ = lines.leftCount - nearOnTheLeft_;
+    const auto near = findParticles(lines, t, firstNear_, std::min(lines.leftCount + reach, lines.size()));
     near_.assign(near.begin(), near.end());
     nearPositions_.resize(near.size());
     std::ranges::transform(near, nearPositions_.begin(),
                            [&](std::uint64_t line) { return positions_[line]; });
-    firstNear_ = lines.leftCount - nearOnTheLeft_;
     lastLeftPosition_ = positions_[near_[nearOnTheLeft_ - 1]];
 }
 
@@ -175,7 +176,7 @@ std::span<const std::uint64_t> Arrangement::linesIn(Interval interval) {
     if (!isAmongNear(interval))
         return linesOver(interval, false);
     const std::span found(chosen_.data(), kernels::indicesIn(nearPositions_, 0, interval, chosen_.data()));
-    if (found.size() > spareParticles)
+    if (found.size() > mostLinesToSort)
         return linesOver(interval, false);
     for (std::uint64_t& line : found)
         line = near_[line];

@@ -27,7 +27,7 @@ public:
     void record(std::size_t snapshot, Configuration& gas) override {
         const auto shares = gas.meansOn(gas.now().aroundInterface()).shares;
         const std::size_t start = snapshot * shares.size();
-        kernels::foldTwice(shares, &sums_->sum[start], &sums_->square[start], block_ + start);
+        kernels::addWithBlock(shares, &sums_->sum[start], &sums_->square[start], block_ + start);
     }
 
 private:

@@ -1,5 +1,6 @@
 #include "core/spins/histories.h"
 
+#include "core/base/buffers.h"
 #include "core/gas/kernels.h"
 
 namespace frontlab {
@@ -131,10 +132,8 @@ void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
     for (const std::uint64_t line : chosen)
         positions_[line] = lines.positionAt(line, now_);
     sort_.byPosition(chosen, positions_);
-    for (auto* column : {&start_, &end_, &velocity_}) {
-        column->resize(std::max(column->size(), count_ + kernels::padding));
-        std::fill_n(column->data() + count_, kernels::padding, infinity);
-    }
+    for (auto* column : {&start_, &end_, &velocity_})
+        std::fill_n(roomIn(*column, count_ + kernels::padding).data() + count_, kernels::padding, infinity);
     carriers_.resize(std::max(carriers_.size(), count_));
     certain_.resize(carriers_.size());
     for (std::size_t i = 0; i < count_; ++i) {

@@ -1,5 +1,6 @@
 #include "core/probes/correlations/pair_counter.h"
 
+#include "core/base/buffers.h"
 #include "core/measure/histogram.h"
 
 #include <numeric>
@@ -124,8 +125,7 @@ void PairCounter::addAllPairs(const Pairing& pairing, const Grid& grid) {
 void PairCounter::addOriginByOrigin(const Pairing& pairing, const WideCharges& target, double x,
                                     std::pair<std::size_t, std::size_t> origins, const Grid& grid) {
     const auto [first, end] = origins;
-    overlaps_.resize(std::max(overlaps_.size(), end - first));
-    kernels::overlaps(target, {initial_.data() + first, end - first}, overlaps_.data());
+    kernels::overlaps(target, {initial_.data() + first, end - first}, roomIn(overlaps_, end - first).data());
     const BinFinder binOf(grid);
     const double unit = sampling_.step() * sampling_.step() / laneCount;
     const double mean = sampling_.gas().meanSpin();

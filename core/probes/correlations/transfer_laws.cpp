@@ -70,12 +70,12 @@ void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t f
         }
     } else if (sample_ == TransferSample::ParticleCount) {
         const double binsPerLength = 1 / grid.binWidth();
-        gapStarts_.assign(grid.bins + 1, 0);
+        particlesInGap_.assign(grid.bins + 1, 0);
         for (const double x : gas.now().centres())
-            ++gapStarts_[centresUpTo(grid, binsPerLength, x)];
+            ++particlesInGap_[centresUpTo(grid, binsPerLength, x)];
         auto passed = static_cast<std::int64_t>(gas.lines().leftCount);
         for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            passed -= gapStarts_[bin];
+            passed -= particlesInGap_[bin];
             (*laws_)[firstPlace + bin].add(passed, 1);
         }
     } else {
@@ -103,7 +103,7 @@ void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
     Totals transferred;
     std::ranges::transform(startedRight_, transferred.begin(), std::negate());
     const kernels::Tally* tally = nullptr;
-    kernels::Tally* unused = roomIn(tallies_, grid.bins).data();
+    kernels::Tally* nextTally = roomIn(tallies_, grid.bins).data();
     additions_.clear();
     for (std::size_t bin = grid.bins; bin-- > 0;) {
         const std::size_t place = firstPlace + bin;
@@ -115,7 +115,7 @@ void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
             continue;
         }
         if (tally == nullptr || !passed.empty())
-            tally = kernels::tally(transferred, *unused) ? unused++ : nullptr;
+            tally = kernels::tally(transferred, *nextTally) ? nextTally++ : nullptr;
         if (tally != nullptr)
             additions_.push_back(roomFor(*tally, place));
         else
@@ -150,12 +150,11 @@ auto TransferLaws::roomFor(const kernels::Tally& tally, std::size_t place) -> Ad
         __builtin_prefetch(cells + last);
         return cells;
     };
-    return {&tally, cellsIn(*laws_, tally.lowest, size), cellsIn(*differences_, 0, size),
+    return {tally, cellsIn(*laws_, tally.lowest, size), cellsIn(*differences_, 0, size),
             cellsIn(*pairSums_, std::int64_t{2} * tally.lowest, 2 * size - 1)};
 }
 
 void TransferLaws::Addition::apply() const {
-    const kernels::Tally& tally = *what;
     const std::int64_t step = tally.step;
     const auto size = static_cast<std::int64_t>(tally.size);
     constexpr double pair = 1.0 / (laneCount * laneCount);

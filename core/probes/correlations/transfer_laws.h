@@ -43,7 +43,7 @@ private:
 
     /// A tally, and the cells at which it starts in the three laws of its place.
     struct Addition {
-        const kernels::Tally* what;
+        const kernels::Tally& tally;
         double* law;
         double* differences;
         double* sums;
@@ -69,6 +69,7 @@ private:
     std::vector<std::uint32_t> gaps_;
     std::vector<std::uint32_t> byGap_;
     std::vector<std::uint32_t> gapStarts_;
+    std::vector<std::uint32_t> particlesInGap_; ///< Of all lines, where only their count matters.
     std::vector<kernels::Tally> tallies_;
     std::vector<Addition> additions_;
     std::vector<std::pair<std::int64_t, double>> outcomes_; ///< Rising values, with their probabilities.

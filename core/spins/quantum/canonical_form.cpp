@@ -23,7 +23,7 @@ void turnBond(const ChainPart& chain, std::size_t place, double tolerance, Block
         const auto [weights, vectors] = states.blocks[i];
         if (weights.empty())
             continue;
-        sectors[i].before = algebra::product(sectors[i].before, vectors, workspace, blocks[i].ofStates());
+        sectors[i].before = algebra::product(sectors[i].before, vectors, workspace, blocks[i].stateNumbers());
         sectors[i].after =
             algebra::product(algebra::adjointOf(vectors, workspace), sectors[i].after, workspace);
         sectors[i].schmidt = weights;

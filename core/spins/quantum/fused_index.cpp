@@ -1,5 +1,7 @@
 #include "core/spins/quantum/fused_index.h"
 
+#include "core/base/buffers.h"
+
 #include <algorithm>
 #include <tuple>
 
@@ -13,8 +15,7 @@ FusedIndex::FusedIndex(const Bond& bond, BondIs side, const SiteType& type, Orde
       images_(workspace.values<std::size_t>(std::ssize(bond))) {
     for (std::size_t sector = 0; type.hasImages() && sector < bond.size(); ++sector)
         images_[sector] = sectorWith(-bond[sector].charge, bond);
-    orders.resize(std::max(orders.size(), 2 * bond.size() + 2));
-    auto& order = orders[2 * bond.size() + static_cast<std::size_t>(side)];
+    auto& order = roomIn(orders, 2 * bond.size() + 2)[2 * bond.size() + static_cast<std::size_t>(side)];
     while (order.size() < parts_.size())
         order.emplace_back(order.size() / states_, order.size() % states_);
     for (std::size_t i = 0; const auto& [sector, state] : order) {

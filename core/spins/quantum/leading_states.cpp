@@ -58,7 +58,7 @@ public:
         for (Index earlier = 0; earlier < factor_.columns; ++earlier)
             row.data[earlier] = std::conj(factor_.column(earlier)[pivot]);
         const Block column = factor_.columnsFrom(factor_.columns, 1);
-        kernels::multiply(factor_, row, a_.ofStates(), column);
+        kernels::multiply(factor_, row, a_.stateNumbers(), column);
         ++factor_.columns;
         take(kernels::eliminate(gramColumns_[pivot], column.data, diagonal_, pivot));
     }
@@ -67,8 +67,8 @@ public:
     algebra::Spectrum smallSpectrum() const {
         if (factor_.columns == 0)
             return {};
-        return algebra::eigenvectors(algebra::gram(factor_, a_.ofStates(), *workspace_), a_.ofStates(),
-                                     *workspace_);
+        return algebra::eigenvectors(algebra::gram(factor_, a_.stateNumbers(), *workspace_),
+                                     a_.stateNumbers(), *workspace_);
     }
 
     /// Turns eigenvectors of L†L into those of L·L†.
@@ -76,7 +76,7 @@ public:
         if (spectrum.weights.empty())
             return;
         const Block vectors = spectrum.vectors =
-            algebra::product(factor_, spectrum.vectors, *workspace_, a_.ofStates());
+            algebra::product(factor_, spectrum.vectors, *workspace_, a_.stateNumbers());
         const std::span squares = workspace_->reals(vectors.columns);
         kernels::squaredNorms(vectors, algebra::equalWeights(vectors.rows, 1, *workspace_).data(),
                               squares.data());
@@ -116,11 +116,11 @@ private:
             unmade[next.pivot] = 0;
             gramColumns_[next.pivot] = workspace_->block(a_.matrix.columns, 1).data;
             wanted[count++] = {next.pivot, gramColumns_[next.pivot]};
-            if (count == kernels::gramColumnsAtOnce(a_.ofStates()))
+            if (count == kernels::gramColumnsAtOnce(a_.stateNumbers()))
                 break;
         }
-        kernels::gramColumns(a_.matrix, a_.rowWeights.data(), a_.ofStates(), std::span(wanted).first(count),
-                             scratch_);
+        kernels::gramColumns(a_.matrix, a_.rowWeights.data(), a_.stateNumbers(),
+                             std::span(wanted).first(count), scratch_);
     }
 
     void take(kernels::Residual residual) {

@@ -13,7 +13,7 @@ struct WeightedBlock {
     /// of one that is its own image are real.
     Image image;
 
-    algebra::Numbers ofStates() const {
+    algebra::Numbers stateNumbers() const {
         return image == Image::Itself ? algebra::Numbers::Real : algebra::Numbers::Any;
     }
 };

@@ -163,7 +163,7 @@ double SitePair::split(Truncation limits) {
         if (vectors.columns == 0)
             continue;
         BondNeighbourhood::Factors& factors = sectors[i];
-        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_, blocks[i].ofStates());
+        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_, blocks[i].stateNumbers());
         factors.schmidt = workspace_.reals(vectors.columns);
         kernels::squaredNorms(factors.before, blocks[i].rowWeights.data(), factors.schmidt.data());
         for (double& weight : factors.schmidt) {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+
+/// One particle on an open chain with ε = 2 − 2 cos p, whose two halves were joined at t = 0.
+namespace frontlab {
+
+/// Those of an open chain by itself, rising.
+Eigen::ArrayXd modeEnergies(Eigen::Index sites);
+
+/// The columns of X = U G U†, one after the other. U = exp(−iht) moves the particle on the whole chain, and G
+/// is diagonal in the modes of the two halves.
+///
+/// G commutes with h but for the joining bond, so [h, X] has rank 4. That is a recurrence from column to
+/// column, which costs N² in all, where the product costs N³. Its rounding errors grow as N.
+class EvolvedColumns {
+public:
+    /// G's values in the modes of each half, which has as many sites.
+    EvolvedColumns(const Eigen::ArrayXcd& left, const Eigen::ArrayXcd& right, double t);
+
+    /// The first call gives the first column. It is valid until the next call.
+    const Eigen::VectorXcd& next();
+
+private:
+    using Factor = Eigen::Matrix<std::complex<double>, Eigen::Dynamic, 4>;
+
+    Factor outer_; ///< [h, X] is this times the transpose of `inner_`.
+    Factor inner_;
+    Eigen::VectorXcd column_;
+    Eigen::VectorXcd before_;
+    Eigen::Index given_ = 0;
+};
+
+} // namespace frontlab

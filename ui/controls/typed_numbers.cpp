@@ -129,10 +129,6 @@ QString shownValue(const Value& value) {
         return QString::fromStdString(*text);
     if (const auto* texts = std::get_if<std::vector<std::string>>(&value))
         return QString::fromStdString(joined(*texts, "; "));
-    if (const auto* table = std::get_if<MomentumTable>(&value))
-        return QString("%1 rows").arg(table->p.size());
-    if (const auto* table = std::get_if<ScatteringRows>(&value))
-        return QString("%1 rows").arg(table->rows.size());
     if (const auto* table = std::get_if<ColumnTable>(&value))
         return QString("%1 rows").arg(table->rows.size());
     if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {

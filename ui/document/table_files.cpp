@@ -11,16 +11,12 @@ bool holdsTable(const Key& key) {
 }
 
 void loadTable(Settings& settings, const Key& key, const Path& path) {
-    const auto take = [&](const auto& table) {
-        settings.set(key.name, table);
-        printNotes(table.notes);
-    };
-    if (key.kind == Kind::Table)
-        return take(readMomentumTable(path));
-    if (key.kind == Kind::Columns)
-        return take(readColumnTable(path, key));
-    take(readScatteringRows(path));
-    settings.set("model.scattering", "table");
+    const Value table = readTableOf(key, path);
+    settings.set(key.name, table);
+    if (const auto* read = std::get_if<ColumnTable>(&table))
+        printNotes(read->notes);
+    if (key.kind == Kind::ScatteringTable)
+        settings.set("model.scattering", "table");
 }
 
 std::string fileOfTable(const Settings& settings, const Key& key) {

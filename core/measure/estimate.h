@@ -10,6 +10,9 @@ namespace frontlab {
 struct Estimate {
     double value = notANumber;
     double error = notANumber;
+
+    /// An error that is not known stays so.
+    Estimate withErrorOfAtLeast(double floor) const { return {value, error < floor ? floor : error}; }
 };
 
 /// The mean of `count` values from their sum and the sum of their squares. The scatter counts as no less than

@@ -60,18 +60,24 @@ EventSize::EventSize(const Plan& plan, std::vector<Populations> gases, double t)
     possible_ = carriesMeans ? gases_ : pureStatesFrom(gases_, scenario, t);
 }
 
+double EventSize::valueOn(const Populations& spin, Observable q) const {
+    const auto counted = speciesCountedBy(q);
+    return counted ? spin[*counted] : species_.meanCharge(spin);
+}
+
 Interval EventSize::rangeOf(Observable q) const {
     Interval range{infinity, -infinity};
-    const auto counted = speciesCountedBy(q);
-    for (const Populations& spin : possible_) {
-        const double value = counted ? spin[*counted] : species_.meanCharge(spin);
-        range = hull(range, {value, value});
-    }
+    for (const Populations& spin : possible_)
+        range = hull(range, {valueOn(spin, q), valueOn(spin, q)});
     return possible_.empty() ? Interval{} : range;
 }
 
 double EventSize::ofShare(std::size_t species) const {
     return historyShare_ * rangeOf(densityOf(species)).width();
+}
+
+double EventSize::ofSpin() const {
+    return historyShare_ * rangeOf(Observable::M).width();
 }
 
 double EventSize::ofTotal(Observable q) const {
@@ -85,6 +91,19 @@ double EventSize::ofTotal(Observable q) const {
     for (const Populations& gas : gases_)
         size = std::max(size, std::abs(carriedBy(1, 1, gas, species_)[q]));
     return size;
+}
+
+double EventSize::leastMeanSquare(Observable q, double mean) const {
+    if (historyShare_ < 1 || !dependsOnSpin(q) || q == Observable::Jm)
+        return mean * mean;
+    // The least is that of the two possible values around the mean. Opposite spins in one bin may cancel, so
+    // 0 counts as possible.
+    Interval around = mean < 0 ? Interval{-infinity, 0} : Interval{0, infinity};
+    for (const Populations& spin : possible_)
+        if (const double value = valueOn(spin, q); around.contains(value))
+            (value < mean ? around.low : around.high) = value;
+    return std::isinf(around.width()) ? mean * mean
+                                      : mean * (around.low + around.high) - around.low * around.high;
 }
 
 } // namespace frontlab

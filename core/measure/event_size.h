@@ -15,13 +15,18 @@ public:
 
     /// For the share of a species in one of these particles: the event is a change of its spin.
     double ofShare(std::size_t species) const;
+    /// The same for its spin.
+    double ofSpin() const;
     /// For an observable's total over the interval, at unit speed and energy. Unless the control variate
     /// cancels it, one more particle is an event too.
     double ofTotal(Observable q) const;
+    /// The least mean square that an observable can have over these particles, if it has this mean.
+    double leastMeanSquare(Observable q, double mean) const;
 
 private:
     /// For the particles of these gases of the initial state.
     EventSize(const Plan& plan, std::vector<Populations> gases, double t);
+    double valueOn(const Populations& spin, Observable q) const;
     /// The smallest and the largest value that an observable can have on one particle.
     Interval rangeOf(Observable q) const;
 

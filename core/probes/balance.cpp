@@ -1,5 +1,6 @@
 #include "core/probes/balance.h"
 
+#include "core/measure/event_size.h"
 #include "core/probes/interface.h"
 #include "core/probes/profile.h"
 #include "core/theory/detailed_balance.h"
@@ -19,6 +20,11 @@ struct BinsOfFront {
     Populations at(std::span<const double> means, std::size_t bin) const {
         return normalised(frontSpecies(plan, snapshot, means, bin));
     }
+    double floorOf(const Measurement& measurement, std::size_t bin, std::size_t species) const {
+        const Snapshot& when = plan.snapshots()[snapshot];
+        return EventSize(plan, when.front.bin(bin), when.t).ofShare(species) /
+               particlesSeenAtFront(measurement, snapshot, bin);
+    }
 };
 
 struct ParticlesAtInterface {
@@ -34,6 +40,10 @@ struct ParticlesAtInterface {
         std::copy_n(&means[particle * species], species, shares.begin());
         return shares;
     }
+    double floorOf(const Measurement& measurement, std::size_t particle, std::size_t species) const {
+        return EventSize(plan, particle < interfaceReach, plan.snapshots()[snapshot].t).ofShare(species) /
+               static_cast<double>(measurement.sums.countAt(snapshot));
+    }
 };
 
 template <class Places>
@@ -48,9 +58,11 @@ void fillMiddle(const Measurement& measurement, Rows& rows) {
             std::ranges::transform(left, right, both.begin(), [](double a, double b) { return (a + b) / 2; });
             return both;
         };
+        const Replicas replicas = replicasOf(measurement.sums, {Places::sums}, snapshot, middle);
         Shares shares;
-        std::ranges::copy(replicasOf(measurement.sums, {Places::sums}, snapshot, middle).estimates(),
-                          shares.begin());
+        for (std::size_t s = 0; s < plan.scenario().species.count(); ++s)
+            shares[s] = replicas.estimate(s).withErrorOfAtLeast(
+                places.floorOf(measurement, places.count() / 2, s) / 2);
         addShares(rows.time(plan.snapshots()[snapshot].t), shares, plan.scenario().species).endRow();
     }
 }

@@ -1,6 +1,7 @@
 #include "core/probes/diffusion.h"
 
 #include "core/base/text.h"
+#include "core/measure/event_size.h"
 #include "core/probes/difference.h"
 
 #include <numbers>
@@ -110,6 +111,17 @@ Replicas fitReplicas(const Measurement& measurement, std::size_t snapshot, bool 
     return replicas;
 }
 
+/// How far one event moves the fitted front, and about as much as it changes its width: a front that is
+/// shifted by d holds n·d·Δμ̂ more spin.
+double shiftByOneEvent(const Measurement& measurement, std::size_t snapshot) {
+    const Plan& plan = *measurement.plan;
+    const Snapshot& when = plan.snapshots()[snapshot];
+    const InitialState& initial = plan.scenario().initial;
+    return EventSize(plan, when.front.span, when.t).ofSpin() /
+           (static_cast<double>(measurement.sums.countAt(snapshot)) * initial.typicalDensity() *
+            std::abs(initial.polarizationStep()));
+}
+
 double reflectiveDiffusion(const Plan& plan, std::size_t snapshot) {
     const std::vector<Densities>& exact = plan.averages().exactOn(snapshot, Region::Front);
     return FrontFitter(plan, snapshot)
@@ -164,7 +176,12 @@ std::vector<Estimate> frontPolarization(const Measurement& measurement, std::siz
                 plan.scenario().species.meanCharge(normalised(frontSpecies(plan, snapshot, means[0], bin)));
         return values;
     };
-    return replicasOf(measurement.sums, {"front"}, snapshot, polarizations).estimates();
+    std::vector<Estimate> bins = replicasOf(measurement.sums, {"front"}, snapshot, polarizations).estimates();
+    const Snapshot& when = plan.snapshots()[snapshot];
+    for (std::size_t bin = 0; bin < bins.size(); ++bin)
+        bins[bin] = bins[bin].withErrorOfAtLeast(EventSize(plan, when.front.bin(bin), when.t).ofSpin() /
+                                                 particlesSeenAtFront(measurement, snapshot, bin));
+    return bins;
 }
 
 double fittedPolarization(const Scenario& scenario, const FrontFit& fit, double x) {
@@ -201,10 +218,12 @@ std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vecto
     std::vector<FrontFit> fits;
     for (const std::size_t snapshot : snapshots) {
         const Replicas& now = replicas.emplace_back(fitReplicas(measurement, snapshot, classicalTwin));
-        FrontFit fit{measurement.plan->snapshots()[snapshot].t,
-                     now.estimate(0),
-                     now.estimate(1),
-                     now.estimate(2),
+        const double t = measurement.plan->snapshots()[snapshot].t;
+        const double shift = shiftByOneEvent(measurement, snapshot);
+        FrontFit fit{t,
+                     now.estimate(0).withErrorOfAtLeast(shift),
+                     now.estimate(1).withErrorOfAtLeast(shift),
+                     now.estimate(2).withErrorOfAtLeast(shift * now.whole[1] / t),
                      {},
                      reflectiveDiffusion(*measurement.plan, snapshot)};
         // Failing a snapshot that early, the first one serves.
@@ -212,10 +231,12 @@ std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vecto
         for (std::size_t i = 0; i < fits.size(); ++i)
             if (fits[i].t > 0 && (fits[i].t <= fit.t / 2 || (!earlier && fits[i].t < fit.t)))
                 earlier = i;
-        if (earlier)
-            fit.exponent = ofBothWidths(now, replicas[*earlier], [&](double late, double early) {
-                return std::log(late / early) / std::log(fit.t / fits[*earlier].t);
-            });
+        if (earlier) {
+            const double span = std::log(t / fits[*earlier].t);
+            const auto exponent = [&](double late, double early) { return std::log(late / early) / span; };
+            fit.exponent = ofBothWidths(now, replicas[*earlier], exponent)
+                               .withErrorOfAtLeast(shift / fit.width.value / span);
+        }
         fits.push_back(fit);
     }
     return fits;

@@ -128,6 +128,20 @@ private:
     double* block_ = nullptr;
 };
 
+/// The least by which one event changes a configuration's passed spin, in units of the wall's height.
+double leastPassage(const Plan& plan, std::size_t snapshot, MixingOf which) {
+    const Scenario& scenario = plan.scenario();
+    if (plan.snapshots()[snapshot].t == 0 || scenario.scattering->outcome() == Outcome::AlwaysReflects)
+        return 0;
+    const bool classical = which == MixingOf::DrawnTwin || !scenario.quantum();
+    const double share = classical && scenario.estimator.isPlain() ? 1 : 1.0 / laneCount;
+    if (classical ? scenario.estimator.hasExactMeans() : scenario.spins == SpinKind::CoherentMixed)
+        return share;
+    // A drawn spin passes whole, however weak the wall is.
+    const auto [lowest, highest] = std::ranges::minmax(scenario.species.charges());
+    return share * (highest - lowest) / std::abs(scenario.initial.polarizationStep());
+}
+
 void fillMixing(const Measurement& measurement, Rows& rows) {
     const std::vector<std::size_t>& snapshots = rows.snapshots();
     const std::vector<Mixing> own = mixingOf(measurement, snapshots);
@@ -159,15 +173,8 @@ extern const Probe mixingProbe{.name = "mixing",
                                .seesEveryFrame = true};
 
 Estimate passedSpin(const Plan& plan, const Sums& sums, std::size_t snapshot, MixingOf which) {
-    const Scenario& scenario = plan.scenario();
-    const bool certain =
-        plan.snapshots()[snapshot].t == 0 || scenario.scattering->outcome() == Outcome::AlwaysReflects;
-    // The least event is a spin that passes in one history.
-    const bool oneHistory =
-        scenario.estimator.isPlain() && (which == MixingOf::DrawnTwin || !scenario.quantum());
-    const double event = oneHistory ? 1 : 1.0 / laneCount;
     return meanOf(sums.accumulators.at("mixing"), snapshot, columnFor(which), sums.count,
-                  certain ? 0 : event);
+                  leastPassage(plan, snapshot, which));
 }
 
 double driftOfTotalSpin(const Sums& sums, std::size_t snapshot) {
@@ -203,8 +210,11 @@ std::vector<Mixing> mixingOf(const Measurement& measurement, std::span<const std
         return values;
     };
     const Replicas replicas = replicasOf(measurement.sums, {"mixing"}, std::nullopt, exponents);
-    for (std::size_t i = 0; i < rows.size(); ++i)
-        rows[i].exponent = replicas.estimate(i);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const double total = rows[i].passed.value * static_cast<double>(measurement.sums.count);
+        rows[i].exponent = replicas.estimate(i).withErrorOfAtLeast(
+            leastPassage(plan, snapshots[i], which) / total / std::log(rows[i].t / rows[i].since));
+    }
     return rows;
 }
 

@@ -45,6 +45,35 @@ Densities noiseOfOneFront(const Plan& plan, const Accumulator& cells, std::size_
     return sizes;
 }
 
+/// A bin that has by chance seen too few lines has also seen too little scatter, so its error would be
+/// smallest just where its value is worst. Independent lines scatter by at least the squares of what each
+/// carries. Most of what the expected ones give is therefore a floor, and few other bins reach down to it.
+void allowForMissingLines(Profile& profile, const Plan& plan) {
+    constexpr double countedShare = 0.85;
+    constexpr double mostLines = 400; // With more, a shortage hardly changes the error.
+    const Scenario& scenario = plan.scenario();
+    if (!scenario.motion->isOfPoints())
+        return;
+    const bool spinsAreKnown = scenario.scattering->outcome() == Outcome::AlwaysReflects;
+    const auto samples = static_cast<double>(profile.samples);
+    const double length = samples * profile.grid.binWidth();
+    for (std::size_t bin = 0; bin < profile.grid.bins; ++bin) {
+        const Densities& exact = profile.theory[bin];
+        PerObservable<Estimate>& measured = profile.bins[bin];
+        const double lines = countedShare * std::min(exact[Observable::N] * length, mostLines);
+        const EventSize event(plan, profile.grid.bin(bin), profile.t);
+        for (const Observable q : observablesOf(scenario.species)) {
+            if (measured[q].error == 0 || (dependsOnSpin(q) && plan.layout().controlVariate))
+                continue;
+            const double mean = spinsAreKnown || !dependsOnSpin(q)
+                                    ? exact[q] / exact[Observable::N]
+                                    : measured[q].value / measured[Observable::N].value;
+            measured[q] =
+                measured[q].withErrorOfAtLeast(std::sqrt(lines * event.leastMeanSquare(q, mean)) / length);
+        }
+    }
+}
+
 /// The mean speed in the slowest gas: the smallest step by which a particle typically changes a current.
 struct SlowestSpeed {
     double value = infinity;
@@ -184,6 +213,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
 Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region region) {
     Profile profile = countedProfile(measurement, snapshot, region, sumsOf(region));
     profile.theory = measurement.plan->averages().exactOn(snapshot, region);
+    allowForMissingLines(profile, *measurement.plan);
     if (!measurement.plan->layout().controlVariate)
         return profile;
     const std::vector<Densities>& control = measurement.plan->averages().controlOn(snapshot, region);
@@ -198,6 +228,12 @@ Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region r
         }
     }
     return profile;
+}
+
+double particlesSeenAtFront(const Measurement& measurement, std::size_t snapshot, std::size_t bin) {
+    const Accumulator& cells = measurement.sums.accumulators.at(sumsOf(Region::Front));
+    const std::size_t width = cells.columns / measurement.plan->snapshots()[snapshot].front.bins;
+    return cells.sum[snapshot * cells.columns + bin * width + static_cast<std::size_t>(Observable::N)];
 }
 
 Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const double> means,

@@ -18,6 +18,8 @@ Profile profileOf(const Measurement& measurement, std::size_t snapshot, Region r
 Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Region region,
                        const std::string& sums);
 
+/// In one bin of the front's grid, in all configurations together. Ratios to n have their floors from this.
+double particlesSeenAtFront(const Measurement& measurement, std::size_t snapshot, std::size_t bin);
 /// The densities of the species in one bin of the front's grid, from the means of the block sums "front".
 Populations frontSpecies(const Plan& plan, std::size_t snapshot, std::span<const double> means,
                          std::size_t bin);

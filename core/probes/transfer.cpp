@@ -122,7 +122,7 @@ std::array<double, 5> errorsOfCounts(const IntegerLaw& seen, double samples, dou
 }
 
 /// The same where each gave a law, by the jackknife.
-std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot) {
+std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot, double t) {
     const Replicas replicas = replicasOf(sums, {"transfer_moments"}, snapshot, [](const BlockMeans& means) {
         const std::vector<double>& raw = means[0];
         const double mean = raw[0];
@@ -133,7 +133,10 @@ std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot) {
         return std::vector{mean, second, third, fourth, fourth / (second * second)};
     });
     std::array<double, 5> errors{};
-    std::ranges::transform(replicas.estimates(), errors.begin(), &Estimate::error);
+    // The least event moves a small share of one configuration's law by a step.
+    const double unseen = t > 0 ? 1 / (laneCount * static_cast<double>(sums.countAt(snapshot))) : 0;
+    for (std::size_t i = 0; i < errors.size(); ++i)
+        errors[i] = replicas.estimate(i).withErrorOfAtLeast(unseen).error;
     return errors;
 }
 
@@ -242,7 +245,7 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
     const double kurtosis = fourth / (second * second);
     const Plan& plan = *measurement.plan;
     const auto errors = plan.scenario().quantum()
-                            ? errorsOfLaws(measurement.sums, snapshot)
+                            ? errorsOfLaws(measurement.sums, snapshot, plan.snapshots()[snapshot].t)
                             : errorsOfCounts(seen, static_cast<double>(measurement.sums.countAt(snapshot)),
                                              plan.snapshots()[snapshot].t);
     const auto estimate = [&](double value, std::size_t i) {

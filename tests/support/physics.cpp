@@ -58,11 +58,18 @@ void Pulls::add(double value, double expected, double error, const std::string& 
     }
 }
 
-bool Pulls::acceptable(double correlated) const {
+double Pulls::excess(double correlated) const {
     // Wilson and Hilferty: the cube root of χ²/k is close to normal.
     const double variance = 2 * correlated / (9 * std::max(count_, correlated));
-    return count_ > 0 && worst_ < mostSigmas &&
-           std::cbrt(squares_ / count_) < 1 - variance + mostSigmas * std::sqrt(variance);
+    return (std::cbrt(squares_ / count_) - (1 - variance)) / std::sqrt(variance);
+}
+
+bool Pulls::notTooLarge(double correlated) const {
+    return count_ > 0 && worst_ < mostSigmas && excess(correlated) < mostSigmas;
+}
+
+bool Pulls::acceptable(double correlated) const {
+    return notTooLarge(correlated) && (correlated > 1 || excess(1) > -mostSigmas);
 }
 
 QByteArray Pulls::report() const {

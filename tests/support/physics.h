@@ -12,7 +12,7 @@
 namespace frontlab::test {
 
 /// The one threshold of all statistical tests: no value may be this many standard errors off, and no sum of
-/// squared pulls this many of its own standard deviations too large. One value in 10⁵ fails by chance.
+/// squared pulls this many of its own standard deviations off. One value in 10⁵ fails by chance.
 inline constexpr double mostSigmas = 4.5;
 
 /// The defaults, or a file or preset, changed by `--set` assignments with spaces between them.
@@ -35,11 +35,17 @@ public:
     void add(Estimate estimate, double expected, const std::string& what = {}) {
         add(estimate.value, expected, estimate.error, what);
     }
-    /// `correlated` is how many of the pulls move together at most, which widens the law of their sum.
+    /// `correlated` is how many of the pulls move together at most, which widens the law of their sum. That
+    /// of independent pulls must not be too small either, as it is if the errors are inflated.
     bool acceptable(double correlated = 1) const;
+    /// For errors that may be cautious, as in tails that have had no events.
+    bool notTooLarge(double correlated = 1) const;
     QByteArray report() const;
 
 private:
+    /// By how many of its own standard deviations the sum of squares is above its mean.
+    double excess(double correlated) const;
+
     double squares_ = 0;
     double count_ = 0;
     double worst_ = 0;
@@ -75,5 +81,6 @@ private:
         QVERIFY2(excess.isEmpty(), excess.constData());                                                      \
     } while (false)
 #define VERIFY_PULLS(pulls, correlated) QVERIFY2((pulls).acceptable(correlated), (pulls).report().constData())
+#define VERIFY_CAUTIOUS_PULLS(pulls) QVERIFY2((pulls).notTooLarge(), (pulls).report().constData())
 #define VERIFY_MENTIONS(message, words)                                                                      \
     QVERIFY2(QString(message).contains(words), qPrintable(QString(message)))

@@ -167,7 +167,9 @@ std::vector<Relaxation<Estimate>> relaxationOf(const Measurement& measurement) {
         const double event =
             eventSizes(grid.sampling, grid.sampling.regionAt(t).width(), grid.site.span, t).m;
         series.push_back(
-            {t, meanGreenKubo(sums.accumulators.at("current_relaxation"), series.size(), sums.count),
+            {t,
+             meanGreenKubo(sums.accumulators.at("current_relaxation"), series.size(), sums.count,
+                           grid.sampling, t),
              meanOf(sums.accumulators.at("autocorrelation"), series.size(), 0, sums.count, event)});
     }
     return series;
@@ -180,7 +182,7 @@ std::vector<Response<Estimate>> responseOf(const Measurement& measurement) {
     const double length = grid.sampling.regionAt(0).width();
     const double turning = grid.sampling.outcome() == Outcome::AlwaysTransmits
                                ? 0
-                               : grid.sampling.varianceOfOnePair() * gas.velocityVariance() / length;
+                               : grid.sampling.squareOfOneSpin() * gas.velocityVariance() / length;
     const double leaving = eventSizes(grid.sampling, length, grid.site.span, 0).m;
     const Accumulator& sums = measurement.sums.accumulators.at("conductivity");
     std::vector<Response<Estimate>> series;

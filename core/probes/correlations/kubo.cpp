@@ -43,12 +43,13 @@ private:
 void fillKubo(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     const auto& theory = plan.derived<ExactCorrelations>();
+    const CorrelationSampling sampling(plan.scenario(), CurrentCorrelator::cones);
     for (const std::size_t snapshot : rows.snapshots()) {
         if (snapshot >= plan.firstFrame())
             continue;
         const double t = plan.snapshots()[snapshot].t;
-        auto measured =
-            meanGreenKubo(measurement.sums.accumulators.at("kubo"), snapshot, measurement.sums.count);
+        auto measured = meanGreenKubo(measurement.sums.accumulators.at("kubo"), snapshot,
+                                      measurement.sums.count, sampling, t);
         auto exact = greenKuboOf(theory.currentAt(t), theory.gas(), t);
         // Without any spin there is nothing to diffuse.
         if (theory.gas().susceptibility() == 0) {
@@ -89,14 +90,19 @@ void addGreenKubo(Rows& row, const GreenKubo<Estimate>& measured, const GreenKub
     row.add("drude", measured.drude, exact.drude, ofCurrents);
 }
 
-GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count) {
-    return {meanOfContinuous(sums, row, 0, count), meanOfContinuous(sums, row, 1, count),
-            meanOfContinuous(sums, row, 2, count)};
+GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count,
+                                  const CorrelationSampling& sampling, double t) {
+    const UniformGas& gas = sampling.gas();
+    const double oneSpin = sampling.squareOfOneSpin() * gas.velocityVariance() / sampling.regionAt(0).width();
+    const auto event = greenKuboOf({oneSpin, oneSpin * std::min(t, gas.flightTime())}, gas, t);
+    return {meanOfContinuous(sums, row, 0, count, event.correlator),
+            meanOfContinuous(sums, row, 1, count, event.diffusion), meanOfContinuous(sums, row, 2, count)};
 }
 
-Estimate meanOfContinuous(const Accumulator& sums, std::size_t row, std::size_t column, std::uint64_t count) {
+Estimate meanOfContinuous(const Accumulator& sums, std::size_t row, std::size_t column, std::uint64_t count,
+                          double eventSize) {
     const double rounding = 1e-8 * std::sqrt(sums.square[row * sums.columns + column]);
-    return meanOf(sums, row, column, count, rounding);
+    return meanOf(sums, row, column, count, std::max(rounding, eventSize));
 }
 
 } // namespace frontlab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/measure/data_table.h"
+#include "core/probes/correlations/pairing.h"
 #include "core/theory/reflective_correlations.h"
 
 namespace frontlab {
@@ -20,9 +21,11 @@ inline constexpr std::size_t greenKuboColumns = 3;
 void addGreenKubo(Accumulator& sums, std::size_t row, const GreenKubo<double>& values);
 /// The columns K, D and drude.
 void addGreenKubo(Rows& row, const GreenKubo<Estimate>& measured, const GreenKubo<double>& exact);
-GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count);
+GreenKubo<Estimate> meanGreenKubo(const Accumulator& sums, std::size_t row, std::uint64_t count,
+                                  const CorrelationSampling& sampling, double t);
 
-/// The mean of a cell to which every configuration adds, so that its scatter needs no floor.
-Estimate meanOfContinuous(const Accumulator& sums, std::size_t row, std::size_t column, std::uint64_t count);
+/// The mean of a cell to which every configuration adds. Its scatter needs a floor only where spins are rare.
+Estimate meanOfContinuous(const Accumulator& sums, std::size_t row, std::size_t column, std::uint64_t count,
+                          double eventSize = 0);
 
 } // namespace frontlab

@@ -169,7 +169,7 @@ Correlators<double> eventSizes(const CorrelationSampling& sampling, double lengt
         return {};
     const UniformGas& gas = sampling.gas();
     const double pair = 1 / (length * bin.width());
-    const double spin = gas.meanSpin() * gas.meanSpin() + sampling.varianceOfOnePair();
+    const double spin = gas.meanSpin() * gas.meanSpin() + sampling.squareOfOneSpin();
     const Interval rays = raysThrough(bin, t);
     const double lines = gas.sumOver(rays, [](double, double) { return 1.0; });
     if (lines == 0)

@@ -33,8 +33,14 @@ public:
     /// carries.
     bool averagesSpins() const { return averagesSpins_; }
     Outcome outcome() const { return outcome_; }
-    /// Var(μ), times the share of a configuration's estimate that one history has.
-    double varianceOfOnePair() const { return gas_.spinVariance() / histories_; }
+    /// What the spin of one particle adds to a configuration's estimate, beyond the mean. That is Var(μ)
+    /// where it is averaged exactly. A drawn spin, however rare, differs by half a step at least in one
+    /// history.
+    double squareOfOneSpin() const {
+        const double variance = gas_.spinVariance();
+        return averagesSpins_ || variance == 0 ? variance
+                                               : std::max(variance, step_ * step_ / 4) / histories_;
+    }
     /// The unit of `HistoryCharges`, and the mean spin in that unit.
     double step() const { return step_; }
     double meanInSteps() const { return gas_.meanSpin() / step_; }

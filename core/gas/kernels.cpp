@@ -255,6 +255,21 @@ void exponentialsOn(std::span<const std::uint64_t> words, double mean, double* v
     }
 }
 
+template <class D>
+std::size_t foldFrom(D d, std::size_t i, std::span<double> values, double* sum, double* square) {
+    for (; i + hn::Lanes(d) <= values.size(); i += hn::Lanes(d)) {
+        const auto value = hn::LoadU(d, &values[i]);
+        hn::StoreU(hn::Zero(d), d, &values[i]);
+        hn::StoreU(hn::Add(hn::LoadU(d, sum + i), value), d, sum + i);
+        hn::StoreU(hn::Add(hn::LoadU(d, square + i), hn::Mul(value, value)), d, square + i);
+    }
+    return i;
+}
+
+void foldOn(std::span<double> values, double* sum, double* square) {
+    foldFrom(Single(), foldFrom(Reals(), 0, values, sum, square), values, sum, square);
+}
+
 } // namespace frontlab::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -271,6 +286,7 @@ HWY_EXPORT(ranksOn);
 HWY_EXPORT(ranksNearbyOn);
 HWY_EXPORT(listCrossingsOn);
 HWY_EXPORT(exponentialsOn);
+HWY_EXPORT(foldOn);
 
 void kinematics(bool relativistic, std::span<const double> p, std::span<double> v, std::span<double> energy) {
     HWY_DYNAMIC_DISPATCH(kinematicsOn)(relativistic, p, v, energy);
@@ -313,6 +329,10 @@ void ranksNearby(std::span<const double> values, std::size_t reach, std::int64_t
 
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values) {
     HWY_DYNAMIC_DISPATCH(exponentialsOn)(words, mean, values);
+}
+
+void fold(std::span<double> values, double* sum, double* square) {
+    HWY_DYNAMIC_DISPATCH(foldOn)(values, sum, square);
 }
 
 } // namespace frontlab::kernels

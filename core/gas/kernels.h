@@ -28,6 +28,8 @@ void ranks(std::span<const std::int32_t> keys, std::int32_t* ranks);
 void ranksNearby(std::span<const double> values, std::size_t reach, std::int64_t* ranks);
 /// Turns random words, a multiple of eight of them, into exponential numbers.
 void exponentials(std::span<const std::uint64_t> words, double mean, double* values);
+/// Adds each value to its sum and its square to its sum of squares, and sets it to zero.
+void fold(std::span<double> values, double* sum, double* square);
 
 /// Where a line must be at one time.
 struct Passage {

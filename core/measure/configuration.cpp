@@ -1,16 +1,14 @@
 #include "core/measure/configuration.h"
 
+#include "core/base/buffers.h"
 #include "core/measure/plan.h"
-
-#include <utility>
 
 namespace frontlab {
 
 Configuration::Configuration(const Plan& plan, const Lines& lines, Arrangement& now, Spins& spins,
                              Companions companions)
     : lines_(lines), now_(now), species_(plan.scenario().species),
-      keepsOrder_(plan.scenario().motion->keepsOrder()), spins_(spins), companions_(companions),
-      control_(plan) {}
+      keepsOrder_(plan.scenario().motion->keepsOrder()), spins_(spins), companions_(companions) {}
 
 std::optional<std::int64_t> Configuration::chargePast(double x) const {
     if (keepsOrder_)
@@ -41,26 +39,6 @@ MeanSpins Configuration::meansOn(std::span<const std::uint64_t> chosen) {
     const std::span shares = roomIn(shares_, chosen.size() * species_.count());
     spins_.readMeans(now_, chosen, shares);
     return {chosen, shares};
-}
-
-const LineObservables& Configuration::observablesIn(Interval needed, Interval offered, std::size_t snapshot) {
-    // To pass over the lines of a far wider stretch would cost more than to read these again.
-    if (!observed_ || observed_->snapshot != snapshot || !observed_->stretch.contains(needed) ||
-        observed_->stretch.width() > 4 * offered.width()) {
-        observables_.set(control_.subtractedFrom(meansIn(offered), lines_, now_, snapshot), species_, lines_,
-                         now_);
-        observed_ = {offered, snapshot};
-    }
-    return observables_;
-}
-
-const double* Configuration::spinlessRows() {
-    if (!std::exchange(hasSpinlessRows_, true)) {
-        double* row = roomIn(spinlessRows_, spinlessObservables * lines_.size()).data();
-        for (std::size_t line = 0; line < lines_.size(); ++line)
-            row = writeSpinless(lines_.v[line], lines_.energy[line], row);
-    }
-    return spinlessRows_.data();
 }
 
 } // namespace frontlab

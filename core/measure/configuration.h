@@ -1,9 +1,16 @@
 #pragma once
 
-#include "core/measure/control_variate.h"
 #include "core/spins/spins.h"
 
 namespace frontlab {
+
+class Plan;
+
+/// Some lines with the mean spin on each: `shares[i * species + s]` is for `lines[i]`.
+struct MeanSpins {
+    std::span<const std::uint64_t> lines;
+    std::span<const double> shares;
+};
 
 /// One configuration at one time, as a probe sees it.
 class Configuration {
@@ -34,34 +41,21 @@ public:
     /// gas.
     Interval disturbed() const { return now_.centresOver(spins_.disturbed(now_)); }
 
-    // What these four return is valid until the next call of any of them.
+    // What these three return is valid until the next call of any of them.
 
     /// The lines whose particles are in an interval now, in no useful order.
     std::span<const std::uint64_t> linesIn(Interval interval);
     /// The same with their mean spins. Asking twice for one interval costs nothing.
     MeanSpins meansIn(Interval interval);
     MeanSpins meansOn(std::span<const std::uint64_t> chosen);
-    /// For the profiles of a snapshot: at least the lines in `needed`, less the plan's control variate. If
-    /// the last call has not found those already, this one takes all in `offered`.
-    const LineObservables& observablesIn(Interval needed, Interval offered, std::size_t snapshot);
 
-    /// For each line, what it carries whatever its spin: n, jn, e and je.
-    const double* spinlessRows();
-
-    /// For the observer, which has drawn new lines, or moved the lines and the spins on.
-    void start() { hasSpinlessRows_ = false; }
+    /// For the observer, which has moved the lines and the spins on.
     void reach(double t) {
         t_ = t;
         lastInterval_.reset();
-        observed_.reset();
     }
 
 private:
-    struct Observed {
-        Interval stretch;
-        std::size_t snapshot;
-    };
-
     const Lines& lines_;
     Arrangement& now_;
     const Species& species_;
@@ -72,11 +66,6 @@ private:
     std::optional<Interval> lastInterval_;
     MeanSpins last_;
     std::vector<double> shares_;
-    ControlVariate control_;
-    std::optional<Observed> observed_; ///< What `observables_` holds.
-    LineObservables observables_;
-    bool hasSpinlessRows_ = false;
-    AlignedDoubles spinlessRows_;
 };
 
 } // namespace frontlab

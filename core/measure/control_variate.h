@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measure/line_observables.h"
+#include "core/measure/configuration.h"
 
 namespace frontlab {
 

@@ -1,38 +1,54 @@
 #include "core/measure/histogram.h"
 
+#include "core/base/buffers.h"
+#include "core/gas/kernels.h"
+
 namespace frontlab {
 
-std::span<double> BinTotals::count(std::span<const double> centres, const double* rows, std::size_t width,
-                                   const Grid& grid, BinRange bins) {
-    slots_ = roomIn(room_, centres.size());
-    const std::span totals = roomIn(totals_, (kernels::spareSlots + bins.size()) * width);
-    kernels::slotsOf(centres, grid, bins, width, slots_.data());
-    kernels::addRows(slots_, rows, width, totals.data());
-    return totals.last(bins.size() * width);
-}
-
-void Histogram::add(const LineObservables& lines, const Grid& grid, BinRange bins, Accumulator& sums,
-                    std::size_t row, double* speciesTotals) {
-    if (lines.centres().empty())
-        return;
-    const std::size_t width = lines.width();
-    const std::span totals = totals_.count(lines.centres(), lines.rows(), width, grid, bins);
-    if (speciesTotals != nullptr)
-        withSpeciesCount(width - firstSpeciesObservable, [&](auto species) {
-            for (std::size_t bin = 0; bin < bins.size(); ++bin)
-                for (std::size_t s = 0; s < species; ++s)
-                    speciesTotals[(bins.first + bin) * species + s] +=
-                        totals[bin * (firstSpeciesObservable + species) + firstSpeciesObservable + s];
-        });
+void Histogram::add(MeanSpins spins, const Configuration& gas, const Grid& grid, BinRange bins,
+                    Accumulator& sums, std::size_t row, double* speciesTotals) {
+    const std::size_t width = firstSpeciesObservable + species_.count();
+    // Counted from the first of the bins. One more takes the lines outside them, and is never read.
+    const auto binOf = [=, centres = gas.now().centres(), binAt = BinFinder(grid)](std::uint64_t line) {
+        return std::min(binAt(centres[line]) - bins.first, bins.size());
+    };
+    const std::span totals = roomIn(totals_, (bins.size() + 1) * width);
+    PerSpecies<double> charges{};
+    std::ranges::copy(species_.charges(), charges.begin());
+    withSpeciesCount(species_.count(), [&](auto species) {
+        const std::size_t stride = firstSpeciesObservable + species;
+        const double* shares = spins.shares.data();
+        for (const std::uint64_t line : spins.lines) {
+            PerSpecies<double> own;
+            double mean = 0;
+            for (std::size_t s = 0; s < species; ++s)
+                mean += charges[s] * (own[s] = *shares++);
+            const double v = gas.lines().v[line];
+            const double energy = gas.lines().energy[line];
+            const std::array<double, firstSpeciesObservable> carried{mean, mean * v, 1,
+                                                                     v,    energy,   energy * v};
+            double* bin = &totals[binOf(line) * stride];
+            for (std::size_t q = 0; q < carried.size(); ++q)
+                bin[q] += carried[q];
+            for (std::size_t s = 0; s < species; ++s)
+                bin[firstSpeciesObservable + s] += own[s];
+        }
+        for (std::size_t bin = 0; speciesTotals != nullptr && bin < bins.size(); ++bin)
+            for (std::size_t s = 0; s < species; ++s)
+                speciesTotals[(bins.first + bin) * species + s] +=
+                    totals[bin * stride + firstSpeciesObservable + s];
+    });
+    std::ranges::fill(totals.last(width), 0);
 
     const auto fold = [&](std::size_t bin, std::size_t count) {
         const std::size_t cell = row * sums.columns + (bins.first + bin) * width;
         kernels::fold(totals.subspan(bin * width, count * width), &sums.sum[cell], &sums.square[cell]);
     };
-    if (bins.size() < 4 * lines.centres().size())
+    if (bins.size() < grid.bins || bins.size() < 4 * spins.lines.size())
         fold(0, bins.size());
     else // A bin with two lines is empty the second time, and adds nothing.
-        totals_.forEachLine(width, [&](std::size_t bin) { fold(bin, 1); });
+        for (const std::uint64_t line : spins.lines)
+            fold(binOf(line), 1);
 }
 
 } // namespace frontlab

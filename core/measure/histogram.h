@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/measure/bin_kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/plan.h"
 
@@ -35,36 +34,19 @@ inline Interval spanOf(BinRange bins, const Grid& grid) {
             std::min(grid.span.high, grid.edge(bins.end) + margin)};
 }
 
-/// One configuration's totals in some bins of a grid, on their way into the sums.
-class BinTotals {
-public:
-    /// Adds up a row of `width` values for each line. Those outside the bins are left out. All totals must be
-    /// zero again before the next call, as `kernels::fold` leaves them.
-    std::span<double> count(std::span<const double> centres, const double* rows, std::size_t width,
-                            const Grid& grid, BinRange bins);
-    /// Calls `visit(number)` for the bin of each line, counted from the first of the range.
-    template <class Visit>
-    void forEachLine(std::size_t width, Visit visit) const {
-        for (const std::size_t slot : slots_)
-            if (slot >= kernels::spareSlots * width)
-                visit(slot / width - kernels::spareSlots);
-    }
-
-private:
-    std::vector<std::int32_t> room_;
-    std::span<std::int32_t> slots_;
-    AlignedDoubles totals_;
-};
-
 /// Adds the observables of one configuration on a grid to a row of sums.
 class Histogram {
 public:
-    /// `speciesTotals`, if there is one, also gets each bin's count of each species.
-    void add(const LineObservables& lines, const Grid& grid, BinRange bins, Accumulator& sums,
+    explicit Histogram(const Species& species) : species_(species) {}
+
+    /// The lines must be in the grid's span. Those outside the bins are left out. `speciesTotals`, if there
+    /// is one, also gets each bin's count of each species.
+    void add(MeanSpins spins, const Configuration& gas, const Grid& grid, BinRange bins, Accumulator& sums,
              std::size_t row, double* speciesTotals);
 
 private:
-    BinTotals totals_;
+    const Species& species_;
+    std::vector<double> totals_; ///< Zero between calls.
 };
 
 } // namespace frontlab

@@ -74,11 +74,9 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
         spins->start(lines_, horizon);
     const std::size_t block = blockOf(index);
     const auto sumsOf = [&](std::size_t which) -> Sums& { return which == 0 ? sums : sums.halfBond.front(); };
-    for (std::size_t which = 0; which < watched_.size(); ++which) {
-        watched_[which].gas.start();
+    for (std::size_t which = 0; which < watched_.size(); ++which)
         for (const auto& recorder : watched_[which].recorders)
             recorder->begin(sumsOf(which), block);
-    }
 
     const bool withFrames = plan_.observesFrames(index);
     for (const Visit& visit : visits_) {

@@ -1,7 +1,13 @@
 #include "core/measure/outer_bins.h"
 
+#include "core/base/buffers.h"
+#include "core/gas/kernels.h"
+
 namespace frontlab {
 namespace {
+
+/// n, jn, e and je, which follow each other among the observables.
+constexpr std::size_t spinlessObservables = 4;
 
 void addSpecies(const double* spinlessTotals, BinRange bins, const Populations& spin,
                 std::size_t speciesCount, double* speciesTotals) {
@@ -33,10 +39,7 @@ BinRange OuterBins::add(Configuration& gas, const Grid& grid, std::size_t snapsh
     if (3 * inner.size() > 2 * grid.bins || grid.bins > std::min<std::size_t>(4 * gas.lines().size(), 4096))
         return {0, grid.bins};
 
-    const LineRange lines = gas.now().linesThatCanBeIn(grid.span);
-    const std::span totals =
-        totals_.count(lines.of(gas.now().centres()), gas.spinlessRows() + lines.first * spinlessObservables,
-                      spinlessObservables, grid, {0, grid.bins});
+    const std::span totals = count(gas, grid);
     std::ranges::fill(totals.subspan(inner.first * spinlessObservables, inner.size() * spinlessObservables),
                       0);
     const std::array ranges{BinRange{0, inner.first}, BinRange{inner.end, grid.bins}};
@@ -63,6 +66,22 @@ Interval OuterBins::disturbedIn(const Configuration& gas) const {
         return {-infinity, infinity};
     const auto positions = gas.now().positions();
     return hull(gas.disturbed(), gas.now().centresOver({positions[near.front()], positions[near.back()]}));
+}
+
+std::span<double> OuterBins::count(Configuration& gas, const Grid& grid) {
+    const std::span totals = roomIn(totals_, grid.bins * spinlessObservables);
+    const BinFinder binAt(grid);
+    const auto centres = gas.now().centres();
+    for (const std::uint64_t line : gas.linesIn(grid.span)) {
+        const double v = gas.lines().v[line];
+        const double energy = gas.lines().energy[line];
+        double* bin = &totals[binAt(centres[line]) * spinlessObservables];
+        bin[0] += 1;
+        bin[1] += v;
+        bin[2] += energy;
+        bin[3] += energy * v;
+    }
+    return totals;
 }
 
 void OuterBins::moveTo(Accumulator& sums) {

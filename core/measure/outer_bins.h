@@ -18,17 +18,18 @@ public:
 private:
     /// For each bin that was once on this side, the sums and the squares of what it carried.
     struct OuterSide {
-        AlignedDoubles sum;
-        AlignedDoubles square;
+        std::vector<double> sum;
+        std::vector<double> square;
     };
 
     Interval disturbedIn(const Configuration& gas) const;
+    std::span<double> count(Configuration& gas, const Grid& grid);
     void expand(OuterSide& outer, const Populations& spin, double* sum, double* square) const;
 
     const Plan& plan_;
     std::array<Populations, 2> spins_{}; ///< Of the left and the right side, less the control variate's.
     std::vector<std::array<OuterSide, 2>> outer_; ///< By snapshot.
-    BinTotals totals_;
+    std::vector<double> totals_;                  ///< Zero between calls.
 };
 
 } // namespace frontlab

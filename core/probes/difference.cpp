@@ -19,7 +19,7 @@ Needs differenceNeeds(const Scenario& scenario, const Layout& layout) {
 
 class DifferenceRecorder final : public Recorder {
 public:
-    explicit DifferenceRecorder(const Plan& plan) : plan_(plan) {}
+    explicit DifferenceRecorder(const Plan& plan) : plan_(plan), histogram_(plan.scenario().species) {}
 
     void begin(Sums& sums, std::size_t block) override {
         sums_ = &sums;
@@ -32,9 +32,8 @@ public:
         for (std::size_t cell = 0; cell < around.size(); ++cell)
             interface.add(snapshot, cell, around[cell]);
         const Grid& grid = plan_.snapshots()[snapshot].front;
-        lines_.set(lessClassical(gas.meansIn(grid.span), gas), plan_.scenario().species, gas.lines(),
-                   gas.now());
-        histogram_.add(lines_, grid, {0, grid.bins}, sums_->accumulators.at("front_difference"), snapshot,
+        histogram_.add(lessClassical(gas.meansIn(grid.span), gas), gas, grid, {0, grid.bins},
+                       sums_->accumulators.at("front_difference"), snapshot,
                        sums_->blockSums.at("front_difference").rowOf(block_, snapshot));
     }
 
@@ -47,7 +46,6 @@ private:
     }
 
     const Plan& plan_;
-    LineObservables lines_;
     Histogram histogram_;
     std::vector<double> shares_;
     Sums* sums_ = nullptr;

@@ -1,6 +1,5 @@
 #include "core/probes/interface.h"
 
-#include "core/measure/bin_kernels.h"
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
 #include "core/probes/balance.h"
@@ -26,8 +25,10 @@ public:
 
     void record(std::size_t snapshot, Configuration& gas) override {
         const auto shares = gas.meansOn(gas.now().aroundInterface()).shares;
-        const std::size_t start = snapshot * shares.size();
-        kernels::addWithBlock(shares, &sums_->sum[start], &sums_->square[start], block_ + start);
+        for (std::size_t cell = 0; cell < shares.size(); ++cell) {
+            sums_->add(snapshot, cell, shares[cell]);
+            block_[snapshot * shares.size() + cell] += shares[cell];
+        }
     }
 
 private:

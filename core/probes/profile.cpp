@@ -1,6 +1,7 @@
 #include "core/probes/profile.h"
 
 #include "core/base/in_use.h"
+#include "core/measure/control_variate.h"
 #include "core/measure/event_size.h"
 #include "core/measure/outer_bins.h"
 #include "core/probes/balance.h"
@@ -110,7 +111,8 @@ Needs profileNeeds(const Scenario& scenario, const Layout& layout) {
 template <Region Where>
 class ProfileRecorder final : public Recorder {
 public:
-    explicit ProfileRecorder(const Plan& plan) : plan_(plan), outer_(plan) {}
+    explicit ProfileRecorder(const Plan& plan)
+        : plan_(plan), control_(plan), histogram_(plan.scenario().species), outer_(plan) {}
 
     void begin(Sums& sums, std::size_t block) override {
         sums_ = &sums.accumulators.at(sumsOf(Where));
@@ -119,21 +121,19 @@ public:
     }
 
     void record(std::size_t snapshot, Configuration& gas) override {
-        const Snapshot& when = plan_.snapshots()[snapshot];
-        const Grid& grid = when.grid(Where);
+        const Grid& grid = plan_.snapshots()[snapshot].grid(Where);
         double* speciesTotals = blockSums_ != nullptr ? blockSums_->rowOf(block_, snapshot) : nullptr;
         const BinRange inner = outer_.add(gas, grid, snapshot, speciesTotals);
-        // With a bin of the front more on each side, the window's lines serve the front too.
-        const Interval needed = spanOf(inner, grid);
-        const double margin = Where == Region::Window ? 1.1 * when.front.binWidth() : 0;
-        histogram_.add(gas.observablesIn(needed, {needed.low - margin, needed.high + margin}, snapshot), grid,
-                       inner, *sums_, snapshot, speciesTotals);
+        const MeanSpins spins =
+            control_.subtractedFrom(gas.meansIn(spanOf(inner, grid)), gas.lines(), gas.now(), snapshot);
+        histogram_.add(spins, gas, grid, inner, *sums_, snapshot, speciesTotals);
     }
 
     void flush() override { outer_.moveTo(*sums_); }
 
 private:
     const Plan& plan_;
+    ControlVariate control_;
     Histogram histogram_;
     OuterBins outer_;
     Accumulator* sums_ = nullptr;

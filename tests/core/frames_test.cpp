@@ -82,15 +82,10 @@ private slots:
         QVERIFY(plan->observesFrames(1200));
     }
 
-    void aGridHoldsBothItsEndsAndNothingBeyond() {
-        const Grid grid{{-1, 3}, 4};
-        const std::vector<double> centres{-infinity, -1.000001, -1,       0, 0.5, 2.999,
-                                          3,         3.000001,  infinity, 1, 1};
-        const std::vector<double> ones(centres.size(), 1);
-        QVERIFY(std::ranges::equal(BinTotals().count(centres, ones.data(), 1, grid, {0, 4}),
-                                   std::array{1, 2, 2, 2}));
-        QVERIFY(
-            std::ranges::equal(BinTotals().count(centres, ones.data(), 1, grid, {1, 3}), std::array{2, 2}));
+    void aGridHoldsBothItsEnds() {
+        const BinFinder binAt(Grid{{-1, 3}, 4});
+        for (const auto& [x, bin] : {std::pair(-1.0, 0U), {0, 1}, {0.5, 1}, {2.999, 3}, {3, 3}})
+            QCOMPARE(binAt(x), bin);
     }
 
     /// A fine grid takes the path that reads every spin, and its bins add up to those of a coarse one.

@@ -98,13 +98,10 @@ void TransferLaws::sortIntoGaps(std::span<const double> centres, const Grid& gri
         byGap_[--gapStarts_[gaps_[i]]] = i;
 }
 
-// The laws of all frames do not fit into the cache. So a first pass asks for what the second will add to.
 void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
     Totals transferred;
     std::ranges::transform(startedRight_, transferred.begin(), std::negate());
-    const kernels::Tally* tally = nullptr;
-    kernels::Tally* nextTally = roomIn(tallies_, grid.bins).data();
-    additions_.clear();
+    bool tallied = false;
     for (std::size_t bin = grid.bins; bin-- > 0;) {
         const std::size_t place = firstPlace + bin;
         const std::span passed(byGap_.data() + gapStarts_[bin + 1], byGap_.data() + gapStarts_[bin + 2]);
@@ -114,15 +111,12 @@ void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
             (*laws_)[place].add(transferred.front(), 1);
             continue;
         }
-        if (tally == nullptr || !passed.empty())
-            tally = kernels::tally(transferred, *nextTally) ? nextTally++ : nullptr;
-        if (tally != nullptr)
-            additions_.push_back(roomFor(*tally, place));
+        tallied = (tallied && passed.empty()) || kernels::tally(transferred, tally_);
+        if (tallied)
+            addTally(place);
         else
             addScattered(transferred, place);
     }
-    for (const Addition& addition : additions_)
-        addition.apply();
 }
 
 void TransferLaws::addScattered(Totals transferred, std::size_t place) {
@@ -136,36 +130,26 @@ void TransferLaws::addScattered(Totals transferred, std::size_t place) {
     addLaw(place);
 }
 
-auto TransferLaws::roomFor(const kernels::Tally& tally, std::size_t place) -> Addition {
-    const auto size = static_cast<std::int64_t>(tally.size);
+void TransferLaws::addTally(std::size_t place) {
+    const std::int64_t step = tally_.step;
+    const auto size = static_cast<std::int64_t>(tally_.size);
     const auto cellsIn = [&](Counts& all, std::int64_t lowest, std::int64_t count) {
-        constexpr std::int64_t cacheLine = 8;
-        IntegerLaw& law = all[place];
-        const std::int64_t last = tally.step * (count - 1);
-        if (lowest < law.first || lowest + last >= law.end())
-            law.cover(lowest, lowest + last);
-        double* const cells = &law.probabilities[lowest - law.first];
-        for (std::int64_t cell = 0; cell < last; cell += cacheLine)
-            __builtin_prefetch(cells + cell);
-        __builtin_prefetch(cells + last);
-        return cells;
+        IntegerLaw& own = all[place];
+        own.cover(lowest, lowest + step * (count - 1));
+        return &own.probabilities[lowest - own.first];
     };
-    return {tally, cellsIn(*laws_, tally.lowest, size), cellsIn(*differences_, 0, size),
-            cellsIn(*pairSums_, std::int64_t{2} * tally.lowest, 2 * size - 1)};
-}
-
-void TransferLaws::Addition::apply() const {
-    const std::int64_t step = tally.step;
-    const auto size = static_cast<std::int64_t>(tally.size);
+    double* const law = cellsIn(*laws_, tally_.lowest, size);
+    double* const differences = cellsIn(*differences_, 0, size);
+    double* const sums = cellsIn(*pairSums_, std::int64_t{2} * tally_.lowest, 2 * size - 1);
     constexpr double pair = 1.0 / (laneCount * laneCount);
-    law[0] += tally.counts[0] * (1.0 / laneCount);
-    differences[0] += tally.differences[0] * pair;
-    sums[0] += tally.sums[0] * pair;
+    law[0] += tally_.counts[0] * (1.0 / laneCount);
+    differences[0] += tally_.differences[0] * pair;
+    sums[0] += tally_.sums[0] * pair;
     for (std::int64_t i = 1; i < size; ++i) {
-        law[i * step] += tally.counts[i] * (1.0 / laneCount);
-        differences[i * step] += tally.differences[i] * (2 * pair);
-        sums[(2 * i - 1) * step] += tally.sums[2 * i - 1] * pair;
-        sums[2 * i * step] += tally.sums[2 * i] * pair;
+        law[i * step] += tally_.counts[i] * (1.0 / laneCount);
+        differences[i * step] += tally_.differences[i] * (2 * pair);
+        sums[(2 * i - 1) * step] += tally_.sums[2 * i - 1] * pair;
+        sums[2 * i * step] += tally_.sums[2 * i] * pair;
     }
 }
 

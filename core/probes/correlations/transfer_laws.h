@@ -41,19 +41,9 @@ public:
 private:
     using Totals = std::array<std::int32_t, laneCount>;
 
-    /// A tally, and the cells at which it starts in the three laws of its place.
-    struct Addition {
-        const kernels::Tally& tally;
-        double* law;
-        double* differences;
-        double* sums;
-
-        void apply() const;
-    };
-
     void sortIntoGaps(std::span<const double> centres, const Grid& grid);
     void addHistories(const Grid& grid, std::size_t firstPlace);
-    Addition roomFor(const kernels::Tally& tally, std::size_t place);
+    void addTally(std::size_t place);
     void addScattered(Totals transferred, std::size_t place);
     /// Adds the law in `outcomes_`.
     void addLaw(std::size_t place);
@@ -70,8 +60,7 @@ private:
     std::vector<std::uint32_t> byGap_;
     std::vector<std::uint32_t> gapStarts_;
     std::vector<std::uint32_t> particlesInGap_; ///< Of all lines, where only their count matters.
-    std::vector<kernels::Tally> tallies_;
-    std::vector<Addition> additions_;
+    kernels::Tally tally_;
     std::vector<std::pair<std::int64_t, double>> outcomes_; ///< Rising values, with their probabilities.
 };
 

@@ -12,45 +12,46 @@ constexpr std::size_t spareParticles = 8;
 /// So many lines may be picked from those near the interface. A search finds more, and needs no sorting.
 constexpr std::size_t mostLinesToSort = 8;
 
-/// Where a particle can be, and how many lie below the two ends, once they have been counted.
+/// The positions that the particle at one place can have, and how many lie below the two ends, once they have
+/// been counted.
 struct Bracket {
-    std::size_t particle;
-    Interval where;
+    std::size_t place;
+    Interval positions;
     std::optional<std::size_t> belowLow{};
     std::optional<std::size_t> belowHigh{};
 
-    void narrow(double x, std::size_t below) {
-        if (!where.contains(x))
+    void narrow(double position, std::size_t below) {
+        if (!positions.contains(position))
             return;
-        (below <= particle ? where.low : where.high) = x;
-        (below <= particle ? belowLow : belowHigh) = below;
+        (below <= place ? positions.low : positions.high) = position;
+        (below <= place ? belowLow : belowHigh) = below;
     }
 
-    /// The place below which about `wanted` particles lie.
+    /// The position below which about `wanted` particles lie.
     double guess(double wanted) const {
         const double share = belowLow && belowHigh ? (wanted - *belowLow) / (*belowHigh - *belowLow) : 0.5;
-        return where.low + std::clamp(share, 0.1, 0.9) * where.width();
+        return positions.low + std::clamp(share, 0.1, 0.9) * positions.width();
     }
 };
 
 /// Narrows two brackets until the stretch from the start of one to the end of the other holds only a few
 /// particles more than from theirs to theirs, and returns that stretch.
 Interval closeIn(const Arrangement& now, Bracket first, Bracket last) {
-    const auto countAt = [&](double x) {
-        const std::size_t below = now.countBelow(x);
-        first.narrow(x, below);
-        last.narrow(x, below);
+    const auto countAt = [&](double position) {
+        const std::size_t below = now.countBelow(position);
+        first.narrow(position, below);
+        last.narrow(position, below);
     };
     for (int step = 0; step < 200; ++step) {
-        const bool firstFound = first.belowLow && *first.belowLow + spareParticles >= first.particle;
-        const bool lastFound = last.belowHigh && *last.belowHigh <= last.particle + spareParticles;
+        const bool firstFound = first.belowLow && *first.belowLow + spareParticles >= first.place;
+        const bool lastFound = last.belowHigh && *last.belowHigh <= last.place + spareParticles;
         if (firstFound && lastFound)
             break;
         countAt(firstFound || (!lastFound && step % 2 == 1)
-                    ? last.guess(last.particle + spareParticles / 2.0)
-                    : first.guess(first.particle - spareParticles / 2.0));
+                    ? last.guess(last.place + spareParticles / 2.0)
+                    : first.guess(first.place - spareParticles / 2.0));
     }
-    return {first.where.low, last.where.high};
+    return {first.positions.low, last.positions.high};
 }
 
 } // namespace
@@ -91,38 +92,38 @@ void Arrangement::rankAll() const {
     ranked_ = true;
 }
 
-LineRange Arrangement::linesThatCanBeOver(Interval points) const {
-    if (straight_ == nullptr || !std::isfinite(points.width()))
+LineRange Arrangement::linesThatCanBeOver(Interval stretch) const {
+    if (straight_ == nullptr || !std::isfinite(stretch.width()))
         return {0, positions_.size()};
     const auto [slowest, fastest] = straight_->velocityLimits;
     const double rounding =
-        1e-12 * (1 + std::abs(points.low) + std::abs(points.high) + (fastest - slowest) * t_);
+        1e-12 * (1 + std::abs(stretch.low) + std::abs(stretch.high) + (fastest - slowest) * t_);
     return straight_->startingIn(
-        {points.low - fastest * t_ - rounding, points.high - slowest * t_ + rounding});
+        {stretch.low - fastest * t_ - rounding, stretch.high - slowest * t_ + rounding});
 }
 
 LineRange Arrangement::linesThatCanBeIn(Interval interval) const {
     return linesThatCanBeOver(std::isfinite(interval.width()) ? pointsUnder(interval) : interval);
 }
 
-std::size_t Arrangement::countBelow(double point) const {
-    if (isAmongNear({point, point}))
-        return firstNear_ + kernels::countBelow(nearPositions_, point);
-    const LineRange lines = linesThatCanBeOver({point, point});
-    return lines.first + kernels::countBelow(lines.of(positions_), point);
+std::size_t Arrangement::countBelow(double position) const {
+    if (isAmongNear({position, position}))
+        return firstNear_ + kernels::countBelow(nearPositions_, position);
+    const LineRange lines = linesThatCanBeOver({position, position});
+    return lines.first + kernels::countBelow(lines.of(positions_), position);
 }
 
 std::size_t Arrangement::countLeftOf(double x) const {
     return movesCentres() ? kernels::countBelow(centres(), x) : countBelow(x);
 }
 
-std::span<std::uint64_t> Arrangement::linesAmong(LineRange candidates, Interval points) {
-    return {chosen_.data(), kernels::indicesIn({positions_.data(), candidates.end}, candidates.first, points,
+std::span<std::uint64_t> Arrangement::linesAmong(LineRange candidates, Interval stretch) {
+    return {chosen_.data(), kernels::indicesIn({positions_.data(), candidates.end}, candidates.first, stretch,
                                                chosen_.data())};
 }
 
-std::span<std::uint64_t> Arrangement::linesOver(Interval points, bool inOrder) {
-    const std::span found = linesAmong(linesThatCanBeOver(points), points);
+std::span<std::uint64_t> Arrangement::linesOver(Interval stretch, bool inOrder) {
+    const std::span found = linesAmong(linesThatCanBeOver(stretch), stretch);
     if (inOrder)
         sort_.byPosition(found, positions_);
     return found;
@@ -136,18 +137,18 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
         return near;
     }
     std::size_t skipped = 0;
-    const auto linesFrom = [&](Interval points) {
-        const LineRange candidates = linesThatCanBeOver(points);
-        skipped = candidates.first + kernels::countBelow(candidates.of(positions_), points.low);
-        return linesAmong(candidates, points);
+    const auto linesFrom = [&](Interval stretch) {
+        const LineRange candidates = linesThatCanBeOver(stretch);
+        skipped = candidates.first + kernels::countBelow(candidates.of(positions_), stretch.low);
+        return linesAmong(candidates, stretch);
     };
     std::span found = linesFrom(hint_);
     if (skipped > begin || skipped + found.size() < end || found.size() > end - begin + 3 * spareParticles) {
-        const auto bracketOf = [&](std::size_t rank) {
-            const double rounding = 1e-14 * (std::abs(lines.x[rank]) + t);
-            Bracket bracket{rank,
-                            {lines.x[rank] + lines.velocityLimits.low * t - rounding,
-                             lines.x[rank] + lines.velocityLimits.high * t + rounding}};
+        const auto bracketOf = [&](std::size_t place) {
+            const double rounding = 1e-14 * (std::abs(lines.x[place]) + t);
+            Bracket bracket{place,
+                            {lines.x[place] + lines.velocityLimits.low * t - rounding,
+                             lines.x[place] + lines.velocityLimits.high * t + rounding}};
             bracket.narrow(hint_.low, skipped);
             bracket.narrow(std::nextafter(hint_.high, infinity), skipped + found.size());
             return bracket;
@@ -160,9 +161,9 @@ std::span<std::uint64_t> Arrangement::findParticles(const Lines& lines, double t
     // By the next frame, the two outermost particles will have moved by a few of the spacings beside them.
     const std::size_t inwards = std::min(interfaceReach, found.size() - 1);
     const auto beyond = [&](std::size_t edge, std::size_t inner) {
-        const double place = positions_[found[edge]];
-        return place + (place - positions_[found[inner]]) * (spareParticles / 2.0) /
-                           static_cast<double>(std::max<std::size_t>(inwards, 1));
+        const double position = positions_[found[edge]];
+        return position + (position - positions_[found[inner]]) * (spareParticles / 2.0) /
+                              static_cast<double>(std::max<std::size_t>(inwards, 1));
     };
     hint_ = {beyond(0, inwards), beyond(found.size() - 1, found.size() - 1 - inwards)};
     return found;

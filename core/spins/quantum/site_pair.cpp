@@ -1,7 +1,8 @@
 #include "core/spins/quantum/site_pair.h"
 
+#include "core/spins/quantum/mirror_basis.h"
+
 #include <algorithm>
-#include <numbers>
 
 namespace frontlab {
 namespace {
@@ -25,6 +26,25 @@ void applyTerms(std::span<const SiteType::Term> terms, const Amplitudes& amplitu
                 summands[count++] = {before.column(term->from), onBras ? std::conj(amplitude) : amplitude};
         kernels::combine({summands.data(), count}, {after.column(pair), after.column(pair + 1)});
     }
+}
+
+/// Turns the weights of the kept states into the Schmidt values of a state of norm 1, and returns their
+/// total.
+double normaliseSectors(std::span<const BondNeighbourhood::Factors> sectors, const SiteType& type) {
+    double total = 0;
+    for (const auto& factors : sectors) {
+        const auto copies = static_cast<double>(copiesOf(type.imageAt(factors.rows->charge)));
+        for (double& weight : factors.schmidt) {
+            total += weight;
+            weight = std::sqrt(weight / copies);
+        }
+    }
+    const double scale = 1 / std::sqrt(total);
+    for (const auto& factors : sectors) {
+        vectorOf(factors.schmidt) *= scale;
+        matrixOf(factors.before) *= scale;
+    }
+    return total;
 }
 
 } // namespace
@@ -123,70 +143,34 @@ inline kernels::Strided<Complex> SitePair::find(const OuterSectors& outer, std::
     return {matrix.column(placeIn(sites_.columns(), outer.right, second).start) + row, matrix.rows};
 }
 
-template <class Visit>
-void SitePair::withImages(const FusedIndex::Group& columns, Visit visit) const {
-    const FusedIndex& index = sites_.columns();
-    for (const FusedIndex::Part& part : columns.parts)
-        if (const std::size_t image = type_.imageOf(part.state); image > part.state)
-            visit(part, index.placeOf(index.imageOf(part.sector), image).start);
+void SitePair::project(const WeightedBlock& block, Block states, BondNeighbourhood::Factors& factors) {
+    factors.before = algebra::product(block.matrix, states, workspace_, block.stateNumbers());
+    factors.after = algebra::adjointOf(states, workspace_);
+    factors.schmidt = workspace_.reals(states.columns);
+    kernels::squaredNorms(factors.before, block.rowWeights.data(), factors.schmidt.data());
 }
 
 double SitePair::split(Truncation limits) {
-    constexpr double rootOfHalf = 1 / std::numbers::sqrt2;
     auto blocks = workspace_.list<WeightedBlock>(matrices_.size());
     auto sectors = workspace_.list<BondNeighbourhood::Factors>(matrices_.size());
     for (std::size_t group = 0; group < matrices_.size(); ++group) {
-        const Block matrix = matrices_[group];
-        if (matrix.rows == 0)
+        if (matrices_[group].rows == 0)
             continue;
         const FusedIndex::Group& rows = sites_.rows().groups()[group];
-        blocks.push_back(sites_.weighted(rows, matrix));
+        blocks.push_back(sites_.weighted(rows, matrices_[group]));
         sectors.push_back({&rows, sites_.columns().groupWith(rows.charge), {}, {}});
-        if (blocks.back().image != Image::Itself)
-            continue;
-        // The sum of a column and its image is its own image, and so is i times their difference.
-        withImages(*sectors.back().columns, [&](const FusedIndex::Part& part, Index imageStart) {
-            Complex* image = matrix.column(imageStart);
-            for (Complex& own : std::span(matrix.column(part.start), matrix.column(part.start + part.size))) {
-                const Complex difference = rootOfHalf * (own - *image);
-                own = rootOfHalf * (own + *image);
-                *image++ = {-difference.imag(), difference.real()};
-            }
-        });
     }
-    const LeadingStates states = leadingStates(blocks, limits.maxBond, limits.weight, workspace_);
 
-    // The first site takes what is left of the pair, so nothing is divided by a Schmidt value.
-    double kept = 0;
-    for (std::size_t i = 0; i < blocks.size(); ++i) {
-        const Block vectors = states.blocks[i].vectors;
-        if (vectors.columns == 0)
-            continue;
-        BondNeighbourhood::Factors& factors = sectors[i];
-        factors.before = algebra::product(blocks[i].matrix, vectors, workspace_, blocks[i].stateNumbers());
-        factors.schmidt = workspace_.reals(vectors.columns);
-        kernels::squaredNorms(factors.before, blocks[i].rowWeights.data(), factors.schmidt.data());
-        for (double& weight : factors.schmidt) {
-            kept += weight;
-            weight = std::sqrt(weight / static_cast<double>(copiesOf(blocks[i].image)));
-        }
-        const Block after = factors.after = algebra::adjointOf(vectors, workspace_);
-        if (blocks[i].image != Image::Itself)
-            continue;
-        withImages(*factors.columns, [&](const FusedIndex::Part& part, Index imageStart) {
-            Complex* image = after.column(imageStart);
-            for (Complex& own : std::span(after.column(part.start), after.column(part.start + part.size))) {
-                own = rootOfHalf * Complex(own.real(), -image->real());
-                *image++ = std::conj(own);
-            }
-        });
-    }
+    const MirrorBasis mirror(type_, sites_.columns());
+    mirror.enter(sectors, blocks);
+    const LeadingStates states = leadingStates(blocks, limits.maxBond, limits.weight, workspace_);
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+        if (states.blocks[i].vectors.columns > 0)
+            project(blocks[i], states.blocks[i].vectors, sectors[i]);
     std::erase_if(sectors, [](const auto& factors) { return factors.schmidt.empty(); });
-    const double scale = 1 / std::sqrt(kept);
-    for (const auto& factors : sectors) {
-        vectorOf(factors.schmidt) *= scale;
-        matrixOf(factors.before) *= scale;
-    }
+    mirror.leave(sectors);
+
+    const double kept = normaliseSectors(sectors, type_);
     sites_.store(sectors);
     return std::clamp(states.total - kept, 0.0, states.dropped) / states.total;
 }

@@ -26,9 +26,9 @@ private:
     void crossBetween(std::span<const OuterSectors> outer, const Amplitudes& amplitudes);
     /// Where the block of these sectors and states is. Null if it is not among the leading rows.
     kernels::Strided<algebra::Complex> find(const OuterSectors& outer, std::size_t pair, bool image) const;
-    /// Visits each part of the columns of charge 0 that comes before its image, with the start of that.
-    template <class Visit>
-    void withImages(const FusedIndex::Group& columns, Visit visit) const;
+    /// The first site takes what is left of the pair, so nothing is divided by a Schmidt value. The weights
+    /// of the states, which are not normalised, take the place of those.
+    void project(const WeightedBlock& block, algebra::Block states, BondNeighbourhood::Factors& factors);
 
     const SiteType& type_;
     algebra::Workspace& workspace_;

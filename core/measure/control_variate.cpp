@@ -1,5 +1,6 @@
 #include "core/measure/control_variate.h"
 
+#include "core/base/buffers.h"
 #include "core/measure/plan.h"
 
 namespace frontlab {

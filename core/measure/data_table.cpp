@@ -127,6 +127,20 @@ Dimension dimensionOf(Observable q) {
     return q == Observable::E ? dimensions::energyDensity : dimensions::density;
 }
 
+std::vector<double> evenPlacesOfCurve(Interval span, std::size_t steps) {
+    std::vector<double> places(steps + 1);
+    for (std::size_t step = 0; step <= steps; ++step)
+        places[step] = Grid{span, steps}.edge(step);
+    return places;
+}
+
+std::vector<double> timesOfCurve(const Plan& plan, std::size_t steps) {
+    std::vector<double> times = evenPlacesOfCurve({0, 1}, steps);
+    for (double& t : times)
+        t *= t * plan.scenario().times.back();
+    return times;
+}
+
 DataTable tableAt(const Measurement& measurement, std::string_view table,
                   std::vector<std::size_t> snapshots) {
     Rows rows(std::move(snapshots), true);

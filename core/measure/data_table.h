@@ -61,6 +61,12 @@ private:
 
 Dimension dimensionOf(Observable q);
 
+// The rows of tables that hold only theory, which are drawn as lines.
+
+std::vector<double> evenPlacesOfCurve(Interval span, std::size_t steps = 300);
+/// From 0 to the last time. They crowd at first, where curves bend most.
+std::vector<double> timesOfCurve(const Plan& plan, std::size_t steps = 120);
+
 /// At the scenario's times. Beside a run at half the bond, each column Q that has an error also gets Q_trunc:
 /// the size of the difference between the two runs. Throws BadInput if the table was not measured.
 DataTable tableOf(const Measurement& measurement, std::string_view table);

@@ -167,6 +167,16 @@ void fillFits(const Measurement& measurement, Rows& rows) {
         addFit(rows, *measurement.plan, fit).endRow();
 }
 
+/// What the reflective front tends to.
+void fillExactWidth(const Measurement& measurement, Rows& rows) {
+    const double constant = measurement.plan->theory().front().diffusion;
+    for (const double t : timesOfCurve(*measurement.plan))
+        rows.time(t)
+            .add("D_star", constant, dimensions::diffusivity)
+            .add("width", std::sqrt(2 * constant * t), dimensions::length)
+            .endRow();
+}
+
 std::vector<Estimate> frontPolarization(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
     const auto polarizations = [&](const BlockMeans& means) {
@@ -206,11 +216,12 @@ void fillPolarization(const Measurement& measurement, Rows& rows) {
 
 } // namespace
 
-extern const Probe diffusionProbe{.name = "diffusion",
-                                  .tables = {{"diffusion", fillDiffusion}},
-                                  .conditions = {conditions::junction},
-                                  .alongside = {"front", "difference"},
-                                  .details = {{"fits", fillFits}, {"polarization", fillPolarization}}};
+extern const Probe diffusionProbe{
+    .name = "diffusion",
+    .tables = {{"diffusion", fillDiffusion}},
+    .conditions = {conditions::junction},
+    .alongside = {"front", "difference"},
+    .details = {{"fits", fillFits}, {"polarization", fillPolarization}, {"exact_width", fillExactWidth}}};
 
 std::vector<FrontFit> fitFronts(const Measurement& measurement, const std::vector<std::size_t>& snapshots,
                                 bool classicalTwin) {

@@ -19,7 +19,8 @@
     each(difference) \
     each(truncation) \
     each(covariance) \
-    each(velocities)
+    each(velocities) \
+    each(interval)
 // clang-format on
 
 namespace frontlab {

@@ -2,6 +2,7 @@
 
 #include "core/measure/configuration.h"
 #include "core/measure/event_size.h"
+#include "core/theory/detailed_balance.h"
 
 namespace frontlab {
 namespace {
@@ -71,12 +72,22 @@ void fillPopulations(const Measurement& measurement, Rows& rows) {
             .endRow(measurement, snapshot);
 }
 
+/// The populations that the middle of the front tends to. They are nan if the rule has no detailed balance.
+void fillBalancedPopulations(const Measurement& measurement, Rows& rows) {
+    const Scenario& scenario = measurement.plan->scenario();
+    const auto balanced = balanceAtFront(scenario);
+    for (std::size_t s = 0; s < scenario.species.count(); ++s)
+        rows.add("p_" + scenario.species.name(s), balanced ? (*balanced)[s] : notANumber);
+    rows.endRow();
+}
+
 } // namespace
 
 extern const Probe populationsProbe{.name = "populations",
                                     .tables = {{"populations", fillPopulations}},
                                     .needs = populationNeeds,
-                                    .recorder = makeRecorder<PopulationRecorder>};
+                                    .recorder = makeRecorder<PopulationRecorder>,
+                                    .details = {{"balanced_populations", fillBalancedPopulations}}};
 
 Shares windowPopulations(const Measurement& measurement, std::size_t snapshot) {
     const Accumulator& cells = measurement.sums.accumulators.at("populations");

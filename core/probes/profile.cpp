@@ -4,8 +4,10 @@
 #include "core/measure/control_variate.h"
 #include "core/measure/event_size.h"
 #include "core/measure/outer_bins.h"
+#include "core/probes/approach.h"
 #include "core/probes/balance.h"
 
+#include <iterator>
 #include <utility>
 
 namespace frontlab {
@@ -157,6 +159,12 @@ void fillProfile(const Measurement& measurement, Rows& rows) {
     }
 }
 
+std::vector<Table> detailsOfFront() {
+    std::vector<Table> all = balanceTablesOfFront();
+    std::ranges::copy(approachTables(), std::back_inserter(all));
+    return all;
+}
+
 template <Region Where>
 Probe probeOnGrid(std::string_view name) {
     return {.name = name,
@@ -165,7 +173,7 @@ Probe probeOnGrid(std::string_view name) {
             .recorder = makeRecorder<ProfileRecorder<Where>>,
             .conditions = Where == Region::Front ? std::vector<Condition>{conditions::junction}
                                                  : std::vector<Condition>{},
-            .details = Where == Region::Front ? balanceTablesOfFront() : std::vector<Table>()};
+            .details = Where == Region::Front ? detailsOfFront() : std::vector<Table>()};
 }
 
 } // namespace

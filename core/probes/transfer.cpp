@@ -169,15 +169,13 @@ void fillCumulants(const Measurement& measurement, Rows& rows) {
 /// At times of its own, which crowd where the curves bend.
 void fillExactCumulants(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
-    constexpr int steps = 24;
-    for (int step = 0; step <= steps; ++step) {
-        const double t = plan.scenario().times.back() * step * step / (steps * steps);
+    for (const double t : timesOfCurve(plan, 24)) {
         const auto exact = reflectiveCumulants(plan, t);
         rows.time(t);
         for (std::size_t order = 0; order < exact.size(); ++order)
             rows.add("c" + std::to_string(order + 1), exact[order]);
         // The kurtosis diverges at t = 0.
-        rows.add("kurtosis", step > 3 ? excessKurtosisOf(exact) : notANumber);
+        rows.add("kurtosis", t > plan.scenario().times.back() / 50 ? excessKurtosisOf(exact) : notANumber);
         rows.add("kurtosis_limit", limitOfExcessKurtosis(plan).value_or(notANumber)).endRow();
     }
 }

@@ -129,6 +129,19 @@ void fillVelocities(const Measurement& measurement, Rows& rows) {
     }
 }
 
+/// The bare velocity, and those of hydrodynamics in the two gases.
+void fillExactVelocities(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const auto courses = racecoursesOf(plan.scenario());
+    for (const double theta :
+         evenPlacesOfCurve(hull(courses[0].rapidities.span, courses[1].rapidities.span), 80)) {
+        rows.add("theta", theta).add("v", plan.scenario().dispersion.velocityAt(theta), dimensions::velocity);
+        rows.add("v_eff_left", plan.theory().effectiveVelocity(true, {theta, theta}), dimensions::velocity);
+        rows.add("v_eff_right", plan.theory().effectiveVelocity(false, {theta, theta}), dimensions::velocity);
+        rows.endRow();
+    }
+}
+
 std::optional<std::string> hasTimeToRun(const Scenario& scenario) {
     if (scenario.times.back() > 0)
         return std::nullopt;
@@ -142,6 +155,7 @@ extern const Probe velocitiesProbe{.name = "velocities",
                                    .needs = velocityNeeds,
                                    .recorder = makeRecorder<VelocityRecorder>,
                                    .conditions = {conditions::solitons, hasTimeToRun},
-                                   .measured = [](const Scenario&) { return Measured::OnRequest; }};
+                                   .measured = [](const Scenario&) { return Measured::OnRequest; },
+                                   .details = {{"exact_velocities", fillExactVelocities}}};
 
 } // namespace frontlab

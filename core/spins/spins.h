@@ -76,6 +76,12 @@ public:
     virtual std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& /*now*/, double /*x*/) const {
         return std::nullopt;
     }
+    /// For pure quantum spins: for each of some rising positions, the law of the charge that is now right of
+    /// it, less that right of `origin`.
+    virtual std::vector<IntegerLaw> lawsOfChargeFrom(const Arrangement& /*now*/, double /*origin*/,
+                                                     std::span<const double> /*positions*/) const {
+        return {};
+    }
     /// For quantum spins: the mean spin that the crossings at the interface have carried to the right.
     virtual std::optional<double> carriedAcrossInterface() const { return std::nullopt; }
     /// For quantum spins: the covariances in their state. The line `chosen[i]` is in the group `groups[i]`.
@@ -84,6 +90,8 @@ public:
         return {};
     }
     virtual Entanglement entanglement() const { return {}; }
+    /// For quantum spins: the entropy of the particles below a position, in nats.
+    virtual double entropyBelow(const Arrangement& /*now*/, double /*position*/) const { return 0; }
     /// For quantum spins: the same, truncated more coarsely, to be started and advanced after these.
     virtual std::unique_ptr<Spins> halfBondTwin() const { return nullptr; }
 };

@@ -243,8 +243,11 @@ private slots:
         QTest::addColumn<QString>("kind");
         QTest::addColumn<QString>("gas");
         QTest::addColumn<int>("samples");
-        for (const auto& [kind, samples] :
-             {std::pair("correlation", 30), {"kubo", 30}, {"conductivity", 12}, {"vertex", 100}}) {
+        for (const auto& [kind, samples] : {std::pair("correlation", 30),
+                                            {"kubo", 30},
+                                            {"conductivity", 12},
+                                            {"vertex", 100},
+                                            {"interval", 200}}) {
             QTest::addRow("%s, reflective", kind) << kind << "" << samples;
             QTest::addRow("%s, o3", kind) << kind << "model.scattering=o3" << samples;
             QTest::addRow("%s, o3, plain", kind)
@@ -253,6 +256,9 @@ private slots:
         QTest::newRow("vertex, coherent")
             << "vertex"
             << "model.scattering=o3 model.spins=coherent left.polarization=1 right.polarization=-1" << 25;
+        QTest::newRow("interval, coherent")
+            << "interval"
+            << "model.scattering=o3 model.spins=coherent left.polarization=1 right.polarization=-1" << 50;
         QTest::newRow("spectrum, o3") << "spectrum" << "model.scattering=o3" << 6;
     }
     void errorsMatchTheScatterBetweenSeeds() {

@@ -194,6 +194,61 @@ private slots:
         VERIFY_PULLS(pulls, 3);
     }
 
+    void binsThatAreShortOfLinesKeepTheirErrors_data() {
+        QTest::addColumn<QString>("estimator");
+        QTest::newRow("reduced") << "reduced";
+        QTest::newRow("plain") << "plain";
+    }
+    /// With some twenty lines in a bin, the measured scatter alone left values six of its errors too low.
+    void binsThatAreShortOfLinesKeepTheirErrors() {
+        QFETCH(QString, estimator);
+        Pulls counts;
+        Pulls spins;
+        for (int seed = 1; seed <= 10; ++seed) {
+            const QString keys = QString("run.samples=300 run.seed=%1 run.estimator=").arg(seed) + estimator;
+            const DataTable table = tableOf(simulateFor(scenarioWith(keys, "fig2"), "profile"), "profile");
+            for (std::size_t row = 0; row < table.rows(); ++row) {
+                counts.add(table.estimate(row, "n"), table.at(row, "n_theory"), "n");
+                for (const std::string column : {"m", "n_minus"})
+                    spins.add(table.estimate(row, column), table.at(row, column + "_theory"), column);
+            }
+        }
+        VERIFY_PULLS(counts, 1);
+        VERIFY_PULLS(spins, 4);
+    }
+
+    void inflatedErrorsAreNotAcceptable() {
+        Pulls honest;
+        Pulls inflated;
+        for (int i = 0; i < 200; ++i) {
+            honest.add(1, 0, 1);
+            inflated.add(1, 0, 1.5);
+        }
+        QVERIFY(honest.acceptable() && inflated.notTooLarge() && !inflated.acceptable());
+    }
+
+    /// Fields of 13 and 12 leave a few spins in a million unlike the rest, and no history meets one.
+    void ratiosCoverSpinsThatWereNotSeen() {
+        const QString gas = "model.scattering=o3 both.beta=1 both.density=0.2 observe.times=40 run.seed=4 ";
+        const auto estimateOf = [&](const std::string& table, const QString& keys,
+                                    const std::string& column) {
+            return tableOf(simulateFor(scenarioWith(gas + keys), table), table).estimate(0, column);
+        };
+        const Estimate passed =
+            estimateOf("mixing", "left.field=13 right.field=12 run.samples=1000", "passed");
+        const Estimate constant =
+            estimateOf("kubo", "both.populations=1e-9,0.999999998,1e-9 run.samples=20", "D");
+        Pulls pulls;
+        pulls.add(passed.value, 0.2, std::hypot(passed.error, 0.04), "passed");
+        pulls.add(constant, estimateOf("kubo", "both.field=0 run.samples=20", "D").value, "D");
+        VERIFY_CAUTIOUS_PULLS(pulls);
+
+        const Result young =
+            simulate(scenarioWith(gas + "left.polarization=1 observe.times=1e-6 run.samples=64"));
+        const Estimate zeros = tableAt(young, "interface_middle", {0}).estimate(0, "p_zero");
+        QVERIFY(zeros.value == 0 && zeros.error > 0);
+    }
+
     void onlyCertainValuesHaveNoError() {
         const QString gas =
             "observe.times=100 observe.window=-200,200 observe.bins=8 run.samples=20 left.polarization=1 ";

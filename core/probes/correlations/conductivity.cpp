@@ -197,20 +197,32 @@ std::vector<Response<Estimate>> responseOf(const Measurement& measurement) {
 
 void fillConductivity(const Measurement& measurement, Rows& rows) {
     const auto& exact = measurement.plan->derived<ExactResponse>().response;
+    const auto& theory = measurement.plan->derived<ExactCorrelations>();
     const auto measured = responseOf(measurement);
     for (std::size_t i = 0; i < measured.size(); ++i) {
         rows.add("omega", measured[i].frequency, dimensions::rate);
         rows.add("sigma", measured[i].conductivity, exact[i].conductivity, dimensions::velocity);
-        rows.add("S_local", measured[i].local, exact[i].local, {.length = -2, .time = 1}).endRow();
+        rows.add("S_local", measured[i].local, exact[i].local, {.length = -2, .time = 1});
+        if (rows.withDetails())
+            rows.add("S_local_diffusive",
+                     theory.gas().diffusesInPlace() ? theory.diffusiveLocalSpectrum(measured[i].frequency)
+                                                    : notANumber,
+                     {.length = -2, .time = 1});
+        rows.endRow();
     }
 }
 
 void fillRelaxation(const Measurement& measurement, Rows& rows) {
     const auto& exact = measurement.plan->derived<ExactResponse>().relaxation;
+    const auto& theory = measurement.plan->derived<ExactCorrelations>();
     const auto measured = relaxationOf(measurement);
     for (std::size_t i = 0; i < measured.size(); ++i) {
         addGreenKubo(rows.time(measured[i].t), measured[i].current, exact[i].current);
-        rows.add("C_local", measured[i].autocorrelation, exact[i].autocorrelation, {.length = -2}).endRow();
+        rows.add("C_local", measured[i].autocorrelation, exact[i].autocorrelation, {.length = -2});
+        rows.add("C_local_diffusive",
+                 theory.gas().diffusesInPlace() ? theory.diffusiveAt(0, measured[i].t) : notANumber,
+                 {.length = -2});
+        rows.add("D_star", measurement.plan->theory().front().diffusion, dimensions::diffusivity).endRow();
     }
 }
 

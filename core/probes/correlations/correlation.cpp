@@ -86,8 +86,23 @@ void fillCorrelation(const Measurement& measurement, Rows& rows) {
             rows.add("C_m", measured[bin].m, exact[bin].m, {.length = -2});
             rows.add("C_n", measured[bin].n, exact[bin].n, {.length = -2});
             rows.add("C_e", measured[bin].e, exact[bin].e, {.energy = 2, .length = -2});
+            if (rows.withDetails())
+                rows.add("z", plan.theory().frontCoordinate(x, when.t), {.length = 1, .time = -0.5});
             rows.endRow(measurement, snapshot);
         }
+    }
+}
+
+/// What diffusion with D* gives for C_m·√t, against the distance z·√t from the moving peak.
+void fillDiffusivePeak(const Measurement& measurement, Rows& rows) {
+    const Plan& plan = *measurement.plan;
+    const auto& theory = plan.derived<ExactCorrelations>();
+    const Snapshot& last = plan.snapshots()[plan.firstFrame() - 1];
+    const double reach = last.t > 0 ? 0.4 * last.front.span.width() / std::sqrt(last.t) : 0;
+    for (const double z : evenPlacesOfCurve({-reach, reach}, 160)) {
+        rows.add("z", z, {.length = 1, .time = -0.5})
+            .add("C_m", theory.diffusiveAt(z, 1), {.length = -2, .time = 0.5});
+        rows.add("drift", theory.gas().meanVelocity(), dimensions::velocity).endRow();
     }
 }
 
@@ -129,7 +144,7 @@ extern const Probe correlationProbe{.name = "correlation",
                                     .conditions = conditionsOfUniformTable(),
                                     .measured = [](const Scenario&) { return Measured::OnRequest; },
                                     .seesEveryFrame = true,
-                                    .details = {{"peak", fillPeak}}};
+                                    .details = {{"peak", fillPeak}, {"diffusive_peak", fillDiffusivePeak}}};
 
 std::vector<Correlators<Estimate>> correlationsOf(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;

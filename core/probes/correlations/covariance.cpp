@@ -295,6 +295,8 @@ void fillCovariance(const Measurement& measurement, Rows& rows) {
                 rows.add("C_m", measured.at(first, second, ofSpin), exact[first * grid.bins + second],
                          ofTwoDensities);
                 rows.add("C_n", measured.at(first, second, ofNumber), exactOfNumber, ofTwoDensities);
+                if (rows.withDetails())
+                    rows.add("front", plan.theory().front().speed * t, dimensions::length);
                 rows.endRow(measurement, snapshot);
             }
         }

@@ -1,9 +1,18 @@
 #include "core/probes/correlations/transfer_laws.h"
 
+#include "core/measure/plan.h"
+
 #include <numeric>
 
 namespace frontlab {
 namespace {
+
+constexpr std::size_t mostLawPlaces = 100'000;
+
+/// Frames only feed the map and the time bar.
+std::size_t placesOfFrame(const Scenario& scenario) {
+    return std::min<std::size_t>(scenario.bins, 81);
+}
 
 /// How many centres of the grid's bins are at or left of x.
 std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
@@ -13,44 +22,79 @@ std::size_t centresUpTo(const Grid& grid, double binsPerLength, double x) {
 
 } // namespace
 
-TransferSample transferSampleOf(const Scenario& scenario) {
+TransferSample sampleOfSpins(const Scenario& scenario) {
     if (scenario.quantum())
         return TransferSample::QuantumLaw;
-    if (scenario.estimator.isPlain())
-        return TransferSample::OneHistory;
-    const bool keepsOrder =
-        scenario.scattering->outcome() == Outcome::AlwaysReflects && scenario.motion->keepsOrder();
-    return keepsOrder && scenario.estimator.hasExactMeans() ? TransferSample::ParticleCount
-                                                            : TransferSample::Histories;
+    return scenario.estimator.isPlain() ? TransferSample::OneHistory : TransferSample::Histories;
 }
 
-std::vector<SumShape> TransferLaws::shapes(const Scenario& scenario, std::size_t places) {
-    std::vector<SumShape> all{{"vertex", Pooling::Counts, places}};
-    if (isALaw(transferSampleOf(scenario)))
-        for (const char* name : {"vertex_differences", "vertex_pair_sums"})
-            all.push_back({name, Pooling::Counts, places});
+std::size_t LawPlaces::before(const Scenario& scenario, std::size_t snapshot) const {
+    const std::size_t times = std::min(snapshot, scenario.times.size());
+    return times * (scenario.bins + own) + (snapshot - times) * (placesOfFrame(scenario) + own);
+}
+
+Grid LawPlaces::gridAt(const Plan& plan, std::size_t snapshot) {
+    const Grid& window = plan.snapshots()[snapshot].window;
+    return snapshot < plan.firstFrame() ? window : Grid{window.span, placesOfFrame(plan.scenario())};
+}
+
+Needs LawPlaces::needs(const Scenario& scenario, const Layout& layout) const {
+    const std::size_t places = before(scenario, layout.snapshots.size());
+    Needs all{.sums = {{sums, Pooling::Counts, places}},
+              .histories = sample == TransferSample::OneHistory || sample == TransferSample::Histories,
+              .secondsPerSample = static_cast<double>(places) * (isALaw(sample) ? 120e-9 : 30e-9)};
+    if (isALaw(sample))
+        for (const std::string& name : {differences(), pairSums()})
+            all.sums.push_back({name, Pooling::Counts, places});
     return all;
 }
 
+std::optional<std::string> fewEnoughPlaces(const Scenario& scenario) {
+    if (const std::size_t places = scenario.bins * scenario.times.size(); places > mostLawPlaces)
+        return "would keep a law at each of " + std::to_string(places) + " places, and the limit is " +
+               std::to_string(mostLawPlaces) + ". Lower observe.bins, or give fewer observe.times.";
+    return std::nullopt;
+}
+
 void TransferLaws::begin(Sums& sums) {
-    laws_ = &sums.counts.at("vertex");
-    if (isALaw(sample_)) {
-        differences_ = &sums.counts.at("vertex_differences");
-        pairSums_ = &sums.counts.at("vertex_pair_sums");
+    laws_ = &sums.counts.at(places_.sums);
+    if (isALaw(places_.sample)) {
+        differences_ = &sums.counts.at(places_.differences());
+        pairSums_ = &sums.counts.at(places_.pairSums());
     }
 }
 
 void TransferLaws::start(Configuration& gas) {
     moveTo(gas, 0);
-    byGap_.resize(charges_.size());
-    std::iota(byGap_.begin(), byGap_.end(), 0);
-    startedRight_ = {};
-    kernels::addCharges(charges_, byGap_, startedRight_);
+    measureFromOrigin(gas.now().centres());
+}
+
+void TransferLaws::measureFromOrigin(std::span<const double> centres) {
+    byGap_.clear();
+    for (std::uint32_t i = 0; i < lines_.size(); ++i)
+        if (centres[lines_[i]] >= 0)
+            byGap_.push_back(i);
+    rightOfOrigin_ = {};
+    kernels::addCharges(charges_, byGap_, rightOfOrigin_);
+}
+
+void TransferLaws::addFromOrigin(Configuration& gas, const Grid& grid, std::size_t firstPlace) {
+    if (places_.sample != TransferSample::QuantumLaw) {
+        moveTo(gas, std::min(grid.span.low, 0.0));
+        measureFromOrigin(gas.now().centres());
+        add(gas, grid, firstPlace);
+        return;
+    }
+    std::vector<double> positions(grid.bins);
+    for (std::size_t bin = 0; bin < grid.bins; ++bin)
+        positions[bin] = gas.now().pointAt(grid.centre(bin));
+    for (const IntegerLaw& law : gas.spins().lawsOfChargeFrom(gas.now(), gas.now().pointAt(0), positions))
+        addQuantumLaw(law, firstPlace++);
 }
 
 // Lines beyond the exact region have wrong spins, but the right sum on each side.
 void TransferLaws::moveTo(Configuration& gas, double leftmost) {
-    if (sample_ == TransferSample::ParticleCount || sample_ == TransferSample::QuantumLaw)
+    if (places_.sample == TransferSample::ParticleCount || places_.sample == TransferSample::QuantumLaw)
         return;
     const auto lines = gas.linesIn({leftmost, infinity});
     lines_.assign(lines.begin(), lines.end());
@@ -59,16 +103,12 @@ void TransferLaws::moveTo(Configuration& gas, double leftmost) {
 }
 
 void TransferLaws::add(const Configuration& gas, const Grid& grid, std::size_t firstPlace) {
-    if (sample_ == TransferSample::QuantumLaw) {
-        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-            const IntegerLaw law =
-                gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value();
-            outcomes_.clear();
-            for (std::int64_t value = law.first; value < law.end(); ++value)
-                outcomes_.emplace_back(value, law.at(value));
-            addLaw(firstPlace + bin);
-        }
-    } else if (sample_ == TransferSample::ParticleCount) {
+    if (places_.sample == TransferSample::QuantumLaw) {
+        for (std::size_t bin = 0; bin < grid.bins; ++bin)
+            addQuantumLaw(
+                gas.spins().lawOfTransferPast(gas.now(), gas.now().pointAt(grid.centre(bin))).value(),
+                firstPlace + bin);
+    } else if (places_.sample == TransferSample::ParticleCount) {
         const double binsPerLength = 1 / grid.binWidth();
         particlesInGap_.assign(grid.bins + 1, 0);
         for (const double x : gas.now().centres())
@@ -100,14 +140,14 @@ void TransferLaws::sortIntoGaps(std::span<const double> centres, const Grid& gri
 
 void TransferLaws::addHistories(const Grid& grid, std::size_t firstPlace) {
     Totals transferred;
-    std::ranges::transform(startedRight_, transferred.begin(), std::negate());
+    std::ranges::transform(rightOfOrigin_, transferred.begin(), std::negate());
     bool tallied = false;
     for (std::size_t bin = grid.bins; bin-- > 0;) {
         const std::size_t place = firstPlace + bin;
         const std::span passed(byGap_.data() + gapStarts_[bin + 1], byGap_.data() + gapStarts_[bin + 2]);
         if (!passed.empty())
             kernels::addCharges(charges_, passed, transferred);
-        if (sample_ == TransferSample::OneHistory) {
+        if (places_.sample == TransferSample::OneHistory) {
             (*laws_)[place].add(transferred.front(), 1);
             continue;
         }
@@ -151,6 +191,13 @@ void TransferLaws::addTally(std::size_t place) {
         sums[(2 * i - 1) * step] += tally_.sums[2 * i - 1] * pair;
         sums[2 * i * step] += tally_.sums[2 * i] * pair;
     }
+}
+
+void TransferLaws::addQuantumLaw(const IntegerLaw& law, std::size_t place) {
+    outcomes_.clear();
+    for (std::int64_t value = law.first; value < law.end(); ++value)
+        outcomes_.emplace_back(value, law.at(value));
+    addLaw(place);
 }
 
 void TransferLaws::addLaw(std::size_t place) {

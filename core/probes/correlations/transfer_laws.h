@@ -14,11 +14,29 @@ enum class TransferSample : std::uint8_t {
     QuantumLaw,    ///< The quantum law of M.
 };
 
-TransferSample transferSampleOf(const Scenario& scenario);
+/// Any but `ParticleCount`, which needs independent spins that keep their order.
+TransferSample sampleOfSpins(const Scenario& scenario);
 /// Whether a configuration gives a whole law.
 inline bool isALaw(TransferSample sample) {
     return sample == TransferSample::Histories || sample == TransferSample::QuantumLaw;
 }
+
+/// The sums of one probe's laws, and the places at which it keeps them. Each snapshot has a few of the
+/// probe's own, and then the centres of the window's bins, or fewer at a frame.
+struct LawPlaces {
+    std::string sums;
+    TransferSample sample;
+    std::size_t own = 0;
+
+    std::size_t before(const Scenario& scenario, std::size_t snapshot) const;
+    static Grid gridAt(const Plan& plan, std::size_t snapshot);
+    /// But for the regions.
+    Needs needs(const Scenario& scenario, const Layout& layout) const;
+    std::string differences() const { return sums + "_differences"; }
+    std::string pairSums() const { return sums + "_pair_sums"; }
+};
+
+std::optional<std::string> fewEnoughPlaces(const Scenario& scenario);
 
 /// Sums the law of the spin that has passed each of many places, in units of `Species::step`. Where a
 /// configuration gives a whole law, this also sums those of |M − M′| and M + M′ for two independent draws
@@ -26,9 +44,7 @@ inline bool isALaw(TransferSample sample) {
 /// thread.
 class TransferLaws {
 public:
-    static std::vector<SumShape> shapes(const Scenario& scenario, std::size_t places);
-
-    explicit TransferLaws(const Scenario& scenario) : sample_(transferSampleOf(scenario)) {}
+    explicit TransferLaws(LawPlaces places) : places_(std::move(places)) {}
 
     void begin(Sums& sums);
     /// At t = 0.
@@ -37,24 +53,29 @@ public:
     void moveTo(Configuration& gas, double leftmost);
     /// Adds the centres of the grid's bins to the places from `firstPlace` on.
     void add(const Configuration& gas, const Grid& grid, std::size_t firstPlace);
+    /// Instead of those three: the same for the spin that is now right of each centre, less that right of 0.
+    void addFromOrigin(Configuration& gas, const Grid& grid, std::size_t firstPlace);
 
 private:
     using Totals = std::array<std::int32_t, laneCount>;
 
+    /// Makes the spin that is now right of x = 0 the one that is subtracted.
+    void measureFromOrigin(std::span<const double> centres);
     void sortIntoGaps(std::span<const double> centres, const Grid& grid);
     void addHistories(const Grid& grid, std::size_t firstPlace);
     void addTally(std::size_t place);
     void addScattered(Totals transferred, std::size_t place);
+    void addQuantumLaw(const IntegerLaw& law, std::size_t place);
     /// Adds the law in `outcomes_`.
     void addLaw(std::size_t place);
 
-    TransferSample sample_;
+    LawPlaces places_;
     Counts* laws_ = nullptr;
     Counts* differences_ = nullptr;
     Counts* pairSums_ = nullptr;
     std::vector<std::uint64_t> lines_;    ///< Those that are not left of all places.
     std::vector<HistoryCharges> charges_; ///< Theirs.
-    Totals startedRight_{};
+    Totals rightOfOrigin_{};
     // A gap lies before each place, and one after the last. These refer to `lines_`.
     std::vector<std::uint32_t> gaps_;
     std::vector<std::uint32_t> byGap_;

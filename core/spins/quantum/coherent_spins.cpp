@@ -62,6 +62,10 @@ public:
     std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override {
         return full_.lawOf(chain(), now, x);
     }
+    std::vector<IntegerLaw> lawsOfChargeFrom(const Arrangement& now, double origin,
+                                             std::span<const double> positions) const override {
+        return full_.lawsIn(chain(), now, origin, positions);
+    }
     std::optional<double> carriedAcrossInterface() const override {
         return (full_.chain_.nearlyExact() ? full_.progress_ : progress_).carried;
     }
@@ -70,6 +74,9 @@ public:
         return full_.covariancesIn(chain(), chosen, groups);
     }
     Entanglement entanglement() const override { return chain().entanglementAt(full_.lines_->leftCount); }
+    double entropyBelow(const Arrangement& now, double position) const override {
+        return chain().entanglementAt(full_.sitesBelow(now, position)).entropy;
+    }
 
 private:
     const SpinChain& chain() const { return full_.chain_.nearlyExact() ? full_.chain_ : own_; }
@@ -174,15 +181,25 @@ void CoherentSpins::readMeans(const Arrangement& /*now*/, std::span<const std::u
     readMeansOf(chain_, chosen, shares);
 }
 
+std::size_t CoherentSpins::sitesBelow(const Arrangement& now, double position) const {
+    const auto isBelow = [&](std::uint32_t line) { return now.positions()[line] < position; };
+    return static_cast<std::size_t>(std::ranges::partition_point(circuit_->order(), isBelow) -
+                                    circuit_->order().begin());
+}
+
+std::vector<IntegerLaw> CoherentSpins::lawsIn(const SpinChain& chain, const Arrangement& now, double origin,
+                                              std::span<const double> positions) const {
+    std::vector<std::size_t> counts(positions.size());
+    std::ranges::transform(positions, counts.begin(),
+                           [&](double position) { return sitesBelow(now, position); });
+    return chain.lawsOfSpinFrom(sitesBelow(now, origin), counts);
+}
+
 std::optional<IntegerLaw> CoherentSpins::lawOf(const SpinChain& chain, const Arrangement& now,
                                                double x) const {
     if (scenario_.spins == SpinKind::CoherentMixed)
         return std::nullopt;
-    const auto leftOfX = static_cast<std::size_t>(
-        std::ranges::partition_point(circuit_->order(),
-                                     [&](std::uint32_t line) { return now.positions()[line] < x; }) -
-        circuit_->order().begin());
-    return chain.lawOfTransfer(lines_->leftCount, leftOfX);
+    return chain.lawOfTransfer(lines_->leftCount, sitesBelow(now, x));
 }
 
 std::optional<IntegerLaw> CoherentSpins::lawOfTransferPast(const Arrangement& now, double x) const {

@@ -27,12 +27,19 @@ public:
     void readMeans(const Arrangement& now, std::span<const std::uint64_t> chosen,
                    std::span<double> shares) override;
     std::optional<IntegerLaw> lawOfTransferPast(const Arrangement& now, double x) const override;
+    std::vector<IntegerLaw> lawsOfChargeFrom(const Arrangement& now, double origin,
+                                             std::span<const double> positions) const override {
+        return lawsIn(chain_, now, origin, positions);
+    }
     std::optional<double> carriedAcrossInterface() const override { return progress_.carried; }
     std::vector<GroupCovariance> covariances(std::span<const std::uint64_t> chosen,
                                              std::span<const std::size_t> groups) const override {
         return covariancesIn(chain_, chosen, groups);
     }
     Entanglement entanglement() const override { return chain_.entanglementAt(lines_->leftCount); }
+    double entropyBelow(const Arrangement& now, double position) const override {
+        return chain_.entanglementAt(sitesBelow(now, position)).entropy;
+    }
 
     /// The same spins with half the largest bond and a coarser cut-off, to be started and advanced after
     /// these. While these are nearly exact, the twin only repeats them, at no cost.
@@ -59,6 +66,9 @@ private:
     bool applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
     void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                      std::span<double> shares) const;
+    std::size_t sitesBelow(const Arrangement& now, double position) const;
+    std::vector<IntegerLaw> lawsIn(const SpinChain& chain, const Arrangement& now, double origin,
+                                   std::span<const double> positions) const;
     std::optional<IntegerLaw> lawOf(const SpinChain& chain, const Arrangement& now, double x) const;
     std::vector<GroupCovariance> covariancesIn(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                                                std::span<const std::size_t> groups) const;

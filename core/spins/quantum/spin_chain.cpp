@@ -155,6 +155,23 @@ IntegerLaw SpinChain::lawOfTransfer(std::size_t countAtStart, std::size_t countN
     return law;
 }
 
+std::vector<IntegerLaw> SpinChain::lawsOfSpinFrom(std::size_t origin,
+                                                  std::span<const std::size_t> counts) const {
+    const auto nearestBond = [&](std::size_t count) { return std::clamp(count, begin_, end_); };
+    const auto sureSpin = [&](std::size_t count) {
+        return chargesBefore_[count].spin - chargesBefore_[nearestBond(count)].spin;
+    };
+    const std::size_t first = nearestBond(std::min(origin, counts.front()));
+    std::vector<ObservedSite> sites;
+    for (std::size_t place = first; place < nearestBond(std::max(origin, counts.back())); ++place)
+        sites.push_back({tensors_->bonds[place], tensors_->sites[place], tensors_->bonds[place + 1]});
+    const std::vector<IntegerLaw> atBonds = lawsOfSpinAlong(type_, sites, nearestBond(origin) - first);
+    std::vector<IntegerLaw> laws;
+    for (const std::size_t count : counts)
+        laws.emplace_back(atBonds[nearestBond(count) - first]).first += sureSpin(origin) - sureSpin(count);
+    return laws;
+}
+
 std::vector<GroupCovariance>
 SpinChain::covariances(const Species& species, std::span<const std::optional<std::size_t>> groups) const {
     std::vector<ObservedSite> sites;

@@ -51,6 +51,9 @@ public:
     /// For a pure state: the law of the spin that the first `countAtStart` particles had, less the spin that
     /// the first `countNow` have. It is the Schmidt weights of one bond, summed by charge.
     IntegerLaw lawOfTransfer(std::size_t countAtStart, std::size_t countNow) const;
+    /// For a pure state: the laws of the spin that the first `origin` particles have, less the spin that each
+    /// of some rising counts of them have.
+    std::vector<IntegerLaw> lawsOfSpinFrom(std::size_t origin, std::span<const std::size_t> counts) const;
     /// The covariances of the spins between the groups, which are given by place.
     std::vector<GroupCovariance> covariances(const Species& species,
                                              std::span<const std::optional<std::size_t>> groups) const;

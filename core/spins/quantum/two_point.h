@@ -18,4 +18,10 @@ struct ObservedSite {
 /// cost is that of the sites times the groups, and not of all pairs of sites.
 std::vector<GroupCovariance> covariancesOf(const SiteType& type, std::span<const ObservedSite> sites);
 
+/// For the same of a pure state: at each bond, from the left of the first site to the right of the last, the
+/// law of the spin left of the bond `origin` less that left of this one. It sweeps outwards once for each
+/// spin.
+std::vector<IntegerLaw> lawsOfSpinAlong(const SiteType& type, std::span<const ObservedSite> sites,
+                                        std::size_t origin);
+
 } // namespace frontlab

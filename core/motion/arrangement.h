@@ -7,8 +7,11 @@
 
 namespace frontlab {
 
-/// Where the particles are at one time, and which lines carry those around the interface. This class is for
-/// points. One object serves one thread.
+/// Where the particles are at one time, and which lines carry those around the interface. One object serves
+/// one thread. Three words say where a particle is:
+/// - Its *place* is its number in the order of all particles.
+/// - Its *position* is that of the point on its line. Positions rise with the places, and may say no more.
+/// - Its *centre* is its x. In this class, which is for point particles, that is its position too.
 class Arrangement {
 public:
     virtual ~Arrangement() = default;
@@ -24,20 +27,19 @@ public:
     /// their positions are in `observed`.
     void arrange(const Lines& lines, double t, std::size_t reach, Interval observed = {-infinity, infinity});
 
-    /// By line. They always rise with the particles' order, and may say no more than that.
+    /// By line, as are the centres.
     std::span<const double> positions() const { return positions_; }
-    /// Where the particle on each line is.
     virtual std::span<const double> centres() const { return positions_; }
-    /// A stretch of x such that the positions of all particles left of it are left of `points`, and likewise
-    /// on the right.
-    virtual Interval centresOver(Interval points) const { return points; }
+    /// An interval of x such that the positions of all particles left of it are left of the stretch of
+    /// positions, and likewise on the right.
+    virtual Interval centresOver(Interval stretch) const { return stretch; }
     /// The position that parts the particles left of x from the others. Only if the motion keeps their order.
     virtual double pointAt(double x) const { return x; }
-    /// Along the rising positions, all the places at which the particles change from left of x to right of
+    /// Along the rising positions, all those at which the particles change from left of x to right of
     /// it, and back, in turn.
     virtual std::vector<double> pointsAt(double x) const { return {pointAt(x)}; }
 
-    /// The place in the order of the particle on a line, which is the line on which that particle started.
+    /// The place of the particle on a line, which is the line on which that particle started.
     /// The first call after `arrange` sorts all lines.
     std::size_t placeOf(std::size_t line) const {
         if (!ranked_)
@@ -60,11 +62,11 @@ public:
     /// The particles of the lines before these are left of the interval, and those of the later ones right of
     /// it.
     LineRange linesThatCanBeIn(Interval interval) const;
-    /// The same for an interval of positions.
-    LineRange linesThatCanBeOver(Interval points) const;
-    /// How many particles are left of x, and how many positions below a point.
+    /// The same for a stretch of positions.
+    LineRange linesThatCanBeOver(Interval stretch) const;
+    /// How many particles are left of x, and how many positions below one.
     std::size_t countLeftOf(double x) const;
-    std::size_t countBelow(double point) const;
+    std::size_t countBelow(double position) const;
 
 protected:
     /// Fills in the new positions.
@@ -74,15 +76,15 @@ protected:
                                                    std::size_t end);
     /// The positions of all particles in a bounded interval of x lie in this.
     virtual Interval pointsUnder(Interval interval) const { return interval; }
-    /// The lines whose positions are in an interval. Valid until the next search.
-    std::span<std::uint64_t> linesOver(Interval points, bool inOrder);
+    /// The lines whose positions are in a stretch. Valid until the next search.
+    std::span<std::uint64_t> linesOver(Interval stretch, bool inOrder);
 
 private:
     bool movesCentres() const { return centres().data() != positions_.data(); }
-    bool isAmongNear(Interval points) const {
-        return !near_.empty() && nearPositions_.front() < points.low && points.high < nearPositions_.back();
+    bool isAmongNear(Interval stretch) const {
+        return !near_.empty() && nearPositions_.front() < stretch.low && stretch.high < nearPositions_.back();
     }
-    std::span<std::uint64_t> linesAmong(LineRange candidates, Interval points);
+    std::span<std::uint64_t> linesAmong(LineRange candidates, Interval stretch);
     void rankAll() const;
 
     /// Set while the positions are those of straight lines, whose starts then narrow a search.

@@ -34,15 +34,15 @@ std::vector<std::string> tablesAskedFor(const RunArguments& arguments) {
 void checkOutputs(const RunArguments& arguments, const Settings& settings) {
     if (arguments.out == "-")
         throw BadInput("--out cannot be standard output. Name a file, such as run.h5.");
-    std::vector<std::string> inUse = arguments.scenario.files(settings);
+    std::vector<Path> inUse = arguments.scenario.files();
     if (arguments.out) {
         if (arguments.csv == "-" && isStream(*arguments.out) && isStandardOutput(*arguments.out))
             throw BadInput("--out and --csv would both write to standard output. Give one of them a file.");
-        Output{*arguments.out}.check(inUse);
-        inUse.push_back(*arguments.out);
+        Output{*arguments.out}.check(settings, inUse);
+        inUse.emplace_back(*arguments.out);
     }
     if (const auto csv = csvOf(arguments)) {
-        csv->check(inUse);
+        csv->check(settings, inUse);
         csv->unitsFrom(settings);
     } else if (arguments.laboratoryUnits)
         say("--lab-units changes only CSV tables. " + *arguments.out +
@@ -77,21 +77,25 @@ Job jobOf(const RunArguments& arguments) {
 
 int writeOutputs(const RunArguments& arguments, const Result& result, bool interrupted, Remarks remarks) {
     int status = 0;
+    const auto attempt = [&](const auto& step) {
+        status = std::max(status, reportingFailures([&] { return step(), 0; }));
+    };
     if (result.plan->snapshots().size() * result.scenario().bins > 100'000)
         say("Writing the results. With so many bins that takes a while.");
     // Each output is tried even if the other fails, so that one full disk does not lose the run.
     if (arguments.out)
-        status = reportingFailures([&] { return saveResult(result, *arguments.out), 0; });
+        attempt([&] { saveResult(result, *arguments.out); });
     const bool saved = arguments.out && status == 0;
     const auto csv = csvOf(arguments);
     std::optional<DataTable> table;
     if (csv && (!interrupted || result.sums.count > 0))
-        status |= reportingFailures(
-            [&] { return table = tableOf(result, tablesAskedFor(arguments).front(), {say}), 0; });
+        attempt([&] { table = tableOf(result, tablesAskedFor(arguments).front(), {say}); });
     if (remarks == Remarks::BeforeTable)
         remarkOn(result, saved ? arguments.out : std::nullopt, interrupted);
     if (csv && table)
-        status |= reportingFailures([&] { return csv->write(*table, result.scenario().settings), 0; });
+        attempt([&] { csv->write(*table, result.scenario().settings); });
+    if (status != 0 && !saved && result.sums.count > 0)
+        attempt([&] { say(rescueResult(result, arguments.out.value_or(arguments.csv.value_or("")))); });
     if (remarks == Remarks::AfterTable)
         remarkOn(result, saved ? arguments.out : std::nullopt, interrupted);
     return interrupted ? 1 : status;

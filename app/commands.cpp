@@ -31,7 +31,7 @@ int front(const ScenarioArguments& scenario, const Output& json) {
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv) {
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);
-    csv.check({particles});
+    csv.check({}, {particles});
     noteScattering(loaded, {say});
     Notes notes;
     const std::vector<Particle> given = readParticles(particles, loaded, &notes);
@@ -70,7 +70,7 @@ int merge(const std::vector<std::string>& inputs, const std::string& out) {
 int exportTable(const ScenarioArguments& stored, const std::string& table, const Output& csv) {
     const std::string& input = stored.name;
     const std::string_view wanted = tableNamed(table).name;
-    csv.check({input});
+    csv.check({}, {input});
     Result result = loadResult(input);
     if (!stored.assignments.empty()) {
         Scenario changed = validate(stored.appliedTo(result.scenario().settings));
@@ -79,6 +79,7 @@ int exportTable(const ScenarioArguments& stored, const std::string& table, const
                            " was sampled. Start a new run for that.");
         result.plan = result.plan->continuedAs(std::move(changed));
     }
+    csv.check(result.scenario().settings, {});
     if (const auto reason = whyNotMeasured(*result.plan, wanted))
         throw BadInput(input + " has no table " + table + ". " + *reason +
                        (whyNoTable(result.scenario(), wanted) ? " Then run it again." : ""));

@@ -2,9 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/io/laboratory_tables.h"
+#include "core/io/outputs.h"
 #include "core/platform/platform.h"
 #include "core/tables/input_tables.h"
-#include "core/tables/own_data.h"
 
 #include <condition_variable>
 #include <iostream>
@@ -60,6 +60,9 @@ int reportingFailures(const std::function<int()>& body) {
     } catch (const BadInput& fault) {
         say(fault.what());
         return 2;
+    } catch (const WriteFailure& failure) {
+        say(failure.what());
+        return 2;
     } catch (const std::bad_alloc&) {
         say("Out of memory. Use fewer --threads, fewer observe.bins or earlier observe.times.");
     } catch (const std::exception& failure) {
@@ -82,18 +85,9 @@ void sayNotes(const Notes& notes) {
         say("note: " + note.message());
 }
 
-void Output::check(const std::vector<std::string>& inUse) const {
-    if (!isFile())
-        return;
-    checkWritable(name);
-    std::error_code ignored;
-    const auto resolved = [&](const Path& path) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-    };
-    for (const std::string& other : inUse)
-        if (!std::filesystem::is_other(name, ignored) && resolved(name) == resolved(other))
-            throw BadInput("Writing " + name +
-                           " would replace a file that this command uses. Choose another name.");
+void Output::check(const Settings& settings, const std::vector<Path>& inUse) const {
+    if (isFile())
+        checkSafeToWrite(name, settings, inUse);
 }
 
 void Output::write(std::string_view text) const {
@@ -105,7 +99,7 @@ std::optional<Units> Output::unitsFrom(const Settings& settings) const {
     if (!laboratoryUnits)
         return std::nullopt;
     const Units units = givenUnits(settings);
-    if (const std::string missing = unitKeysMissing(units, dimensions::length); !missing.empty())
+    if (const std::string missing = unitKeysMissing(units, dimensions::diffusivity); !missing.empty())
         throw BadInput("--lab-units needs " + missing + ". Give that in the scenario, or with --set.");
     return units;
 }
@@ -116,7 +110,7 @@ void Output::write(const DataTable& table, const Settings& settings) const {
 }
 
 void checkOutput(const Output& output, const ScenarioArguments& scenario, const Settings& settings) {
-    output.check(scenario.files(settings));
+    output.check(settings, scenario.files());
     output.unitsFrom(settings);
 }
 
@@ -145,17 +139,9 @@ Scenario ScenarioArguments::validated() const {
     return scenario;
 }
 
-std::vector<std::string> ScenarioArguments::files(const Settings& settings) const {
-    std::vector<std::string> paths;
-    if (std::error_code ignored; std::filesystem::exists(name, ignored))
-        paths.push_back(name);
-    for (const std::string& key : settings.namesSet())
-        if (std::string file = tableFileOf(*settings.typed(key)); !file.empty())
-            paths.push_back(std::move(file));
-    for (const std::string& data : ownDataNames(settings))
-        if (const auto file = settings.find<std::string>(dataKey(data, "file")))
-            paths.push_back(*file);
-    return paths;
+std::vector<Path> ScenarioArguments::files() const {
+    std::error_code ignored;
+    return std::filesystem::exists(name, ignored) ? std::vector<Path>{name} : std::vector<Path>{};
 }
 
 Interruption::Interruption() {

@@ -8,8 +8,8 @@
 
 namespace frontlab {
 
-/// Runs a program's body, and turns what it throws into one message and the exit status: 2 for bad input and
-/// 1 for any other failure.
+/// Runs a program's body, and turns what it throws into one message and the exit status: 2 for bad input or
+/// an output that cannot be written, and 1 for any other failure.
 int reportingFailures(const std::function<int()>& body);
 
 /// A line on standard error, clear of any progress bar.
@@ -25,7 +25,7 @@ struct Output {
 
     bool isFile() const { return name != "-"; }
     /// Throws BadInput if it cannot be written, or would replace one of the files that are in use.
-    void check(const std::vector<std::string>& inUse) const;
+    void check(const Settings& settings, const std::vector<Path>& inUse) const;
     /// The units to write in; nothing for natural ones. Throws BadInput if the settings do not give them.
     std::optional<Units> unitsFrom(const Settings& settings) const;
     void write(std::string_view text) const;
@@ -41,8 +41,8 @@ struct ScenarioArguments {
     Settings appliedTo(Settings settings) const;
     /// Also says which of the assignments change nothing.
     Scenario validated() const;
-    /// The scenario's own file and those of its tables.
-    std::vector<std::string> files(const Settings& settings) const;
+    /// The scenario's own file; none for a preset.
+    std::vector<Path> files() const;
 };
 
 /// Refuses, before any work is done, an output that could not be written for this scenario.

@@ -33,7 +33,7 @@ void addSetFlag(CLI::App& command, ScenarioArguments& arguments, const std::stri
 
 void addUnitsFlag(CLI::App& command, bool& laboratoryUnits) {
     command.add_flag("--lab-units", laboratoryUnits,
-                     "Write in meV, K, ps and nm, from units.gap and units.velocity");
+                     "Write in the scenario's [units]: meV, K, ps and nm, or nK, ms and μm");
 }
 
 void addThreadsFlag(CLI::App& command, unsigned& threads) {

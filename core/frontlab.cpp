@@ -143,7 +143,9 @@ DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned thre
         if (point.warning)
             listener.note(where + *point.warning);
     }
-    return sweepTable(sweep, points);
+    DataTable table = sweepTable(sweep, points);
+    table.dimensions.front() = dimensionOf(*keysMeantBy(sweep.key).front(), settings);
+    return table;
 }
 
 DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,
@@ -178,6 +180,14 @@ void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignm
 void noteScattering(const Scenario& scenario, const Listener& listener) {
     if (const std::string remark = scenario.scattering->remark(); !remark.empty())
         listener.note(remark);
+}
+
+void noteExactIsReflective(const Scenario& scenario, const Listener& listener) {
+    if (scenario.scattering->outcome() != Outcome::AlwaysReflects)
+        listener.note(
+            "The exact values are those of the reflective gas, but this scenario's rule is " +
+            std::string(scenario.rule->name) +
+            ". Only n, jn, e and je hold for every rule; for the spins, run the scenario, or use fit.");
 }
 
 void noteMissingTheory(const Scenario& scenario, const Listener& listener) {

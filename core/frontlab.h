@@ -80,6 +80,8 @@ void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignm
                   const Listener& listener);
 /// What a user should know of their own S-matrix, such as whether it obeys Yang–Baxter.
 void noteScattering(const Scenario& scenario, const Listener& listener);
+/// That `exactTable` does not describe the scenario's spins, if it does not.
+void noteExactIsReflective(const Scenario& scenario, const Listener& listener);
 /// Why columns of theory are nan, if they are.
 void noteMissingTheory(const Scenario& scenario, const Listener& listener);
 /// What a reader of these numbers must know about quantum spins.

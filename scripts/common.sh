@@ -32,6 +32,16 @@ conda_environment() {
     printf '%s\n' "$@" >>"$list"
 }
 
+# Usage: conda_compiler FOLDER NAME...   Prints the first that the environment has. Its Clang may come without cc and c++.
+conda_compiler() {
+    local folder=$1 name
+    shift
+    for name in "$@"; do
+        [ ! -x "$folder/bin/$name" ] || { echo "$folder/bin/$name" && return; }
+    done
+    fail "The environment in $folder has none of the compilers $*."
+}
+
 # Usage: use_conda GROUP...   Installs these groups of environment.yml, enters the environment, and adds to CMake's
 # `options`.
 use_conda() {
@@ -49,7 +59,9 @@ use_conda() {
         esac
     fi
     CONDA_OVERRIDE_GLIBC=2.28 conda_environment "$folder" "${packages[@]}"
-    export CONDA_PREFIX=$folder PATH=$folder/bin:$PATH CC=$folder/bin/cc CXX=$folder/bin/c++
+    CC=$(conda_compiler "$folder" cc clang gcc)
+    CXX=$(conda_compiler "$folder" c++ clang++ g++)
+    export CONDA_PREFIX=$folder PATH=$folder/bin:$PATH CC CXX
     # The system's libraries and a cluster's modules were made by other compilers.
     unset CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH CMAKE_PREFIX_PATH HDF5_ROOT MPI_HOME
     options+=("-DCMAKE_PREFIX_PATH=$folder" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local;/opt/homebrew"
@@ -58,6 +70,21 @@ use_conda() {
 
 project_version() {
     sed -n 's/^project(Frontlab VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt"
+}
+
+# Usage: add_source FOLDER ORIGIN   Gives a package Frontlab's source, and says where that of its libraries is.
+add_source() {
+    local name
+    name=frontlab-$(project_version)-source
+    (cd "$root" && tar --owner=0 --group=0 --exclude=__pycache__ --transform "s,^,$name/,S" -czf "$1/$name.tar.gz" \
+        .clang-format .clang-tidy .flake8 CMakeLists.txt LICENSE MANIFEST.in README.md environment.yml pyproject.toml \
+        run setup.py app cmake core docs resources scripts tests ui)
+    cat >"$1/SOURCE.txt" <<END
+Frontlab is free software under the GNU GPL, version 3 or later. The complete source of this build is in
+$name.tar.gz, beside this file. Its scripts/package holds the scripts that made this package.
+
+$2
+END
 }
 
 debian_mirror() {

@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 
+#include "core/base/bad_input.h"
+
 #include <fast_float/fast_float.h>
 #include <utf8.h>
 
@@ -38,6 +40,17 @@ std::string printed(double value, Format... format) {
     // Adding zero turns -0 into 0.
     return {buffer.data(),
             std::to_chars(buffer.data(), buffer.data() + buffer.size(), value + 0.0, format...).ptr};
+}
+
+/// With an `e` for the exponents 1.5D+03, 1.5*^3 and 1.5*10^3, and without Mathematica's precision marks.
+std::string withPlainExponent(std::string_view text) {
+    std::string plain(text);
+    if (const auto mark = plain.find('`'); mark != std::string::npos)
+        plain.erase(mark, plain.find_first_not_of("`.0123456789", mark) - mark);
+    for (const std::string_view exponent : {"*^", "*10^", "×10^", "D", "d"})
+        if (const auto found = plain.find(exponent); found != std::string::npos)
+            return plain.replace(found, exponent.size(), "e");
+    return plain;
 }
 
 } // namespace
@@ -84,13 +97,24 @@ std::optional<double> numberIn(std::string_view text) {
     return value;
 }
 
-std::optional<double> fractionIn(std::string_view text) {
-    const auto stroke = text.find('/');
-    const auto above = numberIn(text.substr(0, stroke));
-    if (!above || stroke == std::string_view::npos)
+std::optional<double> realIn(std::string_view text) {
+    if (const auto plain = numberIn(text))
+        return plain;
+    std::string number = withPlainExponent(trimmed(withPlainSigns(text)));
+    std::ranges::replace(number, ',', '.');
+    const auto stroke = number.find('/');
+    const auto above = numberIn(number.substr(0, stroke));
+    if (!above || stroke == std::string::npos)
         return above;
-    const auto below = numberIn(text.substr(stroke + 1));
+    const auto below = numberIn(number.substr(stroke + 1));
     return below && *below != 0 ? std::optional(*above / *below) : std::nullopt;
+}
+
+bool commaMayGroup(std::string_view number) {
+    number.remove_prefix(number.starts_with('-') || number.starts_with('+') ? 1 : 0);
+    const auto comma = number.find(',');
+    return comma >= 1 && comma <= 3 && number.size() == comma + 4 && !number.starts_with('0') &&
+           number.find_first_not_of("0123456789,") == std::string_view::npos;
 }
 
 std::string withPlainSigns(std::string_view text) {
@@ -126,6 +150,24 @@ std::string asUtf8(std::string_view bytes) {
         utf8::append(static_cast<unsigned char>(*stray), std::back_inserter(text));
         start = stray + 1;
     }
+}
+
+std::string csvField(std::string_view text) {
+    const std::string_view start = trimmed(text).substr(0, 1);
+    const bool formula = start.find_first_of("=@+-") == 0 && !numberIn(text);
+    std::string field = formula ? "'" : "";
+    for (const char letter : text)
+        field.append(letter == '"' ? 2 : 1, letter);
+    // Where the list separator is a semicolon or a tab, a formula could also start behind one.
+    return field.find_first_of(",;\t\"\r\n") == std::string::npos ? field : '"' + field + '"';
+}
+
+void checkLettering(const std::string& what, std::string_view text) {
+    const auto letters = static_cast<std::size_t>(std::ranges::count_if(
+        text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }));
+    if (letters > mostLetters)
+        throw BadInput(what + " has " + std::to_string(letters) + " characters, and the limit is " +
+                       std::to_string(mostLetters) + ". Shorten it.");
 }
 
 std::string lowerCase(std::string_view text) {

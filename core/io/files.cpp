@@ -36,27 +36,6 @@ private:
 
 } // namespace
 
-std::string readBytes(const Path& path, std::uintmax_t limit) {
-    const auto refuse = [&](const std::string& why) {
-        return BadInput("Cannot read " + path.string() + ": " + why);
-    };
-    const auto tooLarge =
-        "it is larger than the limit of " + std::to_string(limit >> 20) + " MB. Check the file name.";
-    std::error_code unknown;
-    if (const auto size = fs::file_size(path, unknown); !unknown && size > limit)
-        throw refuse(tooLarge);
-    std::string bytes;
-    try {
-        platform::readFile(path, [&](std::string_view piece) {
-            if (bytes.append(piece).size() > limit)
-                throw refuse(tooLarge);
-        });
-    } catch (const std::system_error& failure) {
-        throw refuse(failure.code().message() + ". Check the file's name and permissions.");
-    }
-    return bytes;
-}
-
 void checkWritable(const Path& path) {
     const auto refuse = [&](const std::string& why) {
         return BadInput("Cannot write " + path.string() + ": " + why +
@@ -66,8 +45,12 @@ void checkWritable(const Path& path) {
         throw refuse("that is not the name of a file");
     try {
         platform::checkWritePermission(path);
-        if (!isStream(path))
-            platform::writeNewFile(DraftFile(platform::behindLinks(path)).path(), "\n", {});
+        if (isStream(path))
+            return;
+        const Path target = platform::behindLinks(path);
+        platform::writeNewFile(DraftFile(target).path(), "\n", {});
+        if (!platform::folderLetsReplace(target))
+            throw refuse("it is another user's, in a folder where only its owner may replace it");
     } catch (const std::system_error& failure) {
         throw refuse(causeOf(failure));
     }
@@ -86,9 +69,8 @@ void replaceFile(const Path& path, std::string_view bytes) {
         platform::renameOver(draft.path(), target);
     } catch (const std::system_error& failure) {
         std::error_code ignored;
-        throw std::runtime_error(
-            "Cannot write " + path.string() + ": " + causeOf(failure) + "." +
-            (!stream && fs::exists(path, ignored) ? " The earlier file is unchanged." : ""));
+        throw WriteFailure("Cannot write " + path.string() + ": " + causeOf(failure) + "." +
+                           (!stream && fs::exists(path, ignored) ? " The earlier file is unchanged." : ""));
     }
 }
 
@@ -98,7 +80,7 @@ void writeStandardOutput(std::string_view bytes) {
     } catch (const std::system_error& failure) {
         if (failure.code() == std::errc::broken_pipe)
             platform::endOnBrokenPipe();
-        throw std::runtime_error("Cannot write to standard output: " + causeOf(failure) + ".");
+        throw WriteFailure("Cannot write to standard output: " + causeOf(failure) + ".");
     }
 }
 

@@ -9,55 +9,12 @@ namespace {
 /// More values than any dataset within the scenario's limits has.
 constexpr hsize_t mostValues = 100'000'000;
 
-std::recursive_mutex& libraryMutex() {
-    static std::recursive_mutex mutex;
-    return mutex;
-}
-
-template <class Status>
-Status succeeded(Status status, const std::string& what) {
-    if (status < 0)
-        throw Hdf5Image::Failure(what);
-    return status;
-}
-
-/// Any object of the library, closed when it goes out of scope.
-class Handle {
-public:
-    Handle(hid_t id, const std::string& what) : id_(succeeded(id, what)) {}
-    Handle(const Handle&) = delete;
-    Handle& operator=(const Handle&) = delete;
-    ~Handle() { H5Idec_ref(id_); }
-    operator hid_t() const { return id_; }
-
-private:
-    hid_t id_;
-};
+using hdf5::Handle;
+using hdf5::succeeded;
 
 template <class T>
 hid_t nativeType() {
     return std::is_same_v<T, double> ? H5T_NATIVE_DOUBLE : H5T_NATIVE_INT64;
-}
-
-hid_t openInMemory(std::optional<std::string_view> bytes) {
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-    const Handle access(H5Pcreate(H5P_FILE_ACCESS), "its header");
-    H5Pset_fapl_core(access, 1 << 20, false);
-    // The library tells open files apart by name, and looks for it on the disk, where this one cannot be.
-    static std::uint64_t opened = 0;
-    const std::string name = "/dev/null/" + std::to_string(++opened);
-    if (!bytes) {
-        // Version 1.8 is the oldest that checksums its own structure.
-        H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-        const hid_t file =
-            succeeded(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access), "its header");
-        // Datasets of version 1.10 find their one chunk without a tree, which would have no checksum. That
-        // version's file header is not wanted: it would mark the image as open for writing.
-        H5Fset_libver_bounds(file, H5F_LIBVER_V110, H5F_LIBVER_V110);
-        return file;
-    }
-    H5Pset_file_image(access, const_cast<char*>(bytes->data()), bytes->size());
-    return succeeded(H5Fopen(name.c_str(), H5F_ACC_RDONLY, access), "its header");
 }
 
 void writeAttribute(hid_t file, const std::string& name, hid_t type, const void* data) {
@@ -151,12 +108,12 @@ std::int64_t checksumOfValues(const void* values, std::size_t bytes) {
     return checksum.checksum();
 }
 
-Hdf5Image::Hdf5Image() : oneAtATime_(libraryMutex()), file_(openInMemory({})) {}
+Hdf5Image::Hdf5Image() : oneAtATime_(hdf5::lockLibrary()), file_(hdf5::openInMemory({})) {}
 
-Hdf5Image::Hdf5Image(std::string_view bytes) : oneAtATime_(libraryMutex()), guard_(bytes) {
+Hdf5Image::Hdf5Image(std::string_view bytes) : oneAtATime_(hdf5::lockLibrary()), guard_(bytes) {
     if (!guard_.treesAreSafe())
         throw Failure("the index of a dataset");
-    file_ = openInMemory(bytes);
+    file_ = hdf5::openInMemory(bytes);
 }
 
 Hdf5Image::~Hdf5Image() {

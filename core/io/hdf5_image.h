@@ -2,22 +2,18 @@
 
 #include "core/io/hdf5_guard.h"
 #include "core/io/tables.h"
-
-#include <mutex>
+#include "core/storage/hdf5_library.h"
 
 namespace frontlab {
 
 /// CRC-32.
 std::int64_t checksumOfValues(const void* values, std::size_t bytes);
 
-/// An HDF5 file held in memory. The library never touches the disk, so it takes no locks there and cannot
-/// leave half a file. Damage is found, or does not change what is read. Every failure throws
-/// `Hdf5Image::Failure`.
+/// One of Frontlab's own HDF5 files, held in memory. Damage is found, or does not change what is read. Every
+/// failure throws `Hdf5Image::Failure`.
 class Hdf5Image {
 public:
-    struct Failure : std::runtime_error {
-        using std::runtime_error::runtime_error;
-    };
+    using Failure = hdf5::Failure;
 
     Hdf5Image();
     /// The bytes must outlive it.
@@ -47,7 +43,7 @@ public:
     std::vector<T> read(const std::string& name, std::size_t columns) const;
 
 private:
-    std::lock_guard<std::recursive_mutex> oneAtATime_; ///< Not every build of the library is thread-safe.
+    std::unique_lock<std::recursive_mutex> oneAtATime_;
     Hdf5Guard guard_{std::string_view()};
     std::int64_t file_ = -1;
 };

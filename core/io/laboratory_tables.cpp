@@ -7,7 +7,7 @@ DataTable inLaboratoryUnits(DataTable table, const Units& units) {
         const Dimension& dimension = table.dimensions[column];
         if (dimension.isPureNumber())
             continue;
-        table.columns[column] += " [" + dimension.laboratory() + "]";
+        table.columns[column] += " [" + units.name(dimension) + "]";
         const double factor = units.factor(dimension);
         for (std::size_t cell = column; cell < table.cells.size(); cell += table.columns.size())
             table.cells[cell] *= factor;

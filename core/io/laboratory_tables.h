@@ -5,8 +5,8 @@
 
 namespace frontlab {
 
-/// The table in meV, K, ps and nm, with the unit in each column's name: "t [ps]". Pure numbers keep their
-/// names.
+/// The table in the laboratory's units, with the unit in each column's name: "t [ps]". Pure numbers keep
+/// their names.
 DataTable inLaboratoryUnits(DataTable table, const Units& units);
 
 } // namespace frontlab

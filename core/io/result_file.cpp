@@ -7,35 +7,27 @@
 #include "core/io/thinned_frames.h"
 
 #include <fstream>
+#include <random>
 
 namespace frontlab {
 namespace {
 
 using Integers = std::vector<std::int64_t>;
 
-constexpr std::string_view hdf5Signature = "\x89HDF\r\n\x1a\n";
+constexpr std::uintmax_t largestResult = std::uintmax_t{4} << 30;
 constexpr std::size_t snapshotColumns = 8;
 
 std::int64_t signedCopy(std::uint64_t count) {
     return static_cast<std::int64_t>(count);
 }
 
-/// Where the HDF5 file begins: at 0, or after a user block of 512, 1024, 2048, … bytes. `bytesAt` gives those
-/// that start at a place, and none beyond the end.
-template <class Read>
-std::optional<std::size_t> startOfHdf5(Read bytesAt) {
-    for (std::size_t place = 0;; place = std::max<std::size_t>(512, 2 * place)) {
-        const auto bytes = bytesAt(place);
-        if (bytes.starts_with(hdf5Signature))
-            return place;
-        if (bytes.empty())
-            return std::nullopt;
-    }
-}
-
 /// The library does not checksum texts, and a changed digit in the scenario would relabel the physics.
 std::int64_t checksumOf(std::string_view text) {
     return checksumOfValues(text.data(), text.size());
+}
+
+bool isFrontlabs(const Hdf5Image& file) {
+    return file.hasAttribute("program") && file.text("program") == "Frontlab";
 }
 
 Scenario readScenario(const Hdf5Image& file, const std::string& source) {
@@ -189,8 +181,25 @@ void saveResult(const Result& result, const Path& path) {
     replaceFile(path, imageOf(result, true));
 }
 
+std::string rescueResult(const Result& result, const Path& failedOutput) {
+    const std::string name = "frontlab-rescued-" + std::to_string(std::random_device()()) + ".h5";
+    std::error_code ignored;
+    const Path beside = isStream(failedOutput) ? Path() : failedOutput.parent_path();
+    // Tables take room and time, and the sums give them again.
+    const std::string bytes = packResult(result);
+    for (const Path& folder : {beside, Path(), std::filesystem::temp_directory_path(ignored)}) {
+        try {
+            replaceFile(folder / name, bytes);
+            return "The run is kept in " + std::filesystem::absolute(folder / name, ignored).string() + ".";
+        } catch (const WriteFailure&) {
+            continue;
+        }
+    }
+    return "The run could not be kept in the current folder or among the temporary files either.";
+}
+
 Result loadResult(const Path& path) {
-    return unpackResult(readBytes(path, std::uintmax_t{4} << 30), path.string());
+    return unpackResult(readBytes(path, largestResult), path.string());
 }
 
 bool looksLikeResult(const Path& path) {
@@ -198,11 +207,22 @@ bool looksLikeResult(const Path& path) {
         return false;
     std::ifstream file(path, std::ios::binary);
     const auto bytesAt = [&](std::size_t place) {
-        std::string bytes(hdf5Signature.size(), '\0');
+        std::string bytes(hdf5::signature.size(), '\0');
         file.seekg(static_cast<std::streamoff>(place)).read(bytes.data(), std::ssize(bytes));
         return file ? bytes : "";
     };
-    return startOfHdf5(bytesAt).has_value();
+    return hdf5::startFoundBy(bytesAt).has_value();
+}
+
+bool isResultFile(const Path& path) {
+    if (!looksLikeResult(path))
+        return false;
+    try {
+        const std::string bytes = readBytes(path, largestResult);
+        return isFrontlabs(Hdf5Image(std::string_view(bytes).substr(hdf5::startIn(bytes).value_or(0))));
+    } catch (const std::runtime_error&) {
+        return true; // Loading it will name the fault.
+    }
 }
 
 std::string packResult(const Result& result) {
@@ -210,15 +230,13 @@ std::string packResult(const Result& result) {
 }
 
 Result unpackResult(std::string_view bytes, const std::string& source) {
-    const std::string foreign =
-        source + " is not a Frontlab result file. Give one that --out or the window has saved.";
-    const auto start =
-        startOfHdf5([&](std::size_t place) { return bytes.substr(std::min(place, bytes.size())); });
+    const std::string foreign = source + " is not a Frontlab result file. Give one that a run has saved.";
+    const auto start = hdf5::startIn(bytes);
     if (!start)
         throw BadInput(foreign);
     try {
         const Hdf5Image file(bytes.substr(*start));
-        if (!file.hasAttribute("program") || file.text("program") != "Frontlab")
+        if (!isFrontlabs(file))
             throw BadInput(foreign);
         const auto format = file.attribute<std::int64_t>("format");
         if (format > resultFormat)

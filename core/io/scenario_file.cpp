@@ -7,6 +7,7 @@
 #include "core/settings/figure_keys.h"
 #include "core/settings/quantity.h"
 #include "core/settings/region_keys.h"
+#include "core/tables/headings.h"
 #include "core/tables/input_tables.h"
 
 #include <toml++/toml.h>
@@ -55,36 +56,55 @@ bool namesDataFile(const Key& key) {
     return key.name.starts_with("data.") && key.name.ends_with(".file");
 }
 
-/// The row of names may be left out where there is no choice of columns.
-ColumnTable columnTableOf(const toml::array& rows, const Key& key) {
-    ColumnTable table{key.choices.size() == 2 ? key.choices : std::vector<std::string>(), {}};
-    for (const toml::node& row : rows) {
-        if (!row.is_array())
+/// Cells such as "5 nm" give their column a unit.
+void takeUnitsOfCells(ColumnTable& table, const toml::array& rows, const Key& key) {
+    const std::size_t first = rows.size() - table.rows.size();
+    if (table.columns.empty())
+        table.columns = columnsTakenBy(key);
+    std::vector<Fields> columns(table.columns.size());
+    for (std::size_t row = first; row < rows.size(); ++row) {
+        const Fields cells = textsOf(*rows[row].as_array(), key);
+        if (cells.size() != columns.size())
             rejectShape(key);
-        if (&row == &rows.front() && row.as_array()->is_homogeneous<std::string>())
-            table.columns = textsOf(*row.as_array(), key);
-        else
-            table.rows.push_back(numbersOf(*row.as_array(), key));
+        for (std::size_t column = 0; column < cells.size(); ++column)
+            columns[column].push_back(cells[column]);
     }
-    return table;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        const auto [numbers, unit] = inOneUnit(columns[column]);
+        if (!unit.empty() && table.headingOf(column) != table.columns[column])
+            throw BadInput(key.name + " has a unit in its heading and in its cells. Keep one.");
+        table.setUnit(column, unit);
+        for (std::size_t row = 0; row < numbers.size(); ++row)
+            table.rows[row].push_back(numbers[row]);
+    }
 }
 
+/// The row of names may be left out where there is no choice of columns.
 Value tableOf(const toml::node& node, const Key& key, const Path& folder) {
     if (const auto* name = node.as_string())
         return readTableOf(key, pathFrom(folder, name->get()));
-    if (!node.is_array())
+    const toml::array* rows = node.as_array();
+    if (rows == nullptr || !rows->is_homogeneous<toml::array>())
         rejectShape(key);
-    if (key.kind == Kind::Columns)
-        return columnTableOf(*node.as_array(), key);
-    std::vector<NumberRow> rows;
-    for (const toml::node& row : *node.as_array()) {
-        if (!row.is_array() || (key.kind == Kind::Table && row.as_array()->size() != 2))
-            rejectShape(key);
-        rows.push_back({row.source().begin.line, numbersOf(*row.as_array(), key)});
+    ColumnTable table;
+    const toml::array& top = *rows->front().as_array();
+    const bool headed = top.is_homogeneous<std::string>() && !hasDigit(bareName(top.front().value_or("")));
+    const Fields headings = headed ? textsOf(top, key) : Fields();
+    std::ranges::transform(headings, std::back_inserter(table.columns), bareName);
+    for (std::size_t column = 0; column < headings.size(); ++column)
+        table.setUnit(column, unitInHeading(headings[column]));
+    const auto hasText = [](const toml::node& row) {
+        return std::ranges::any_of(*row.as_array(), &toml::node::is_string);
+    };
+    const bool typed = key.kind != Kind::ScatteringTable &&
+                       std::any_of(rows->begin() + (headed ? 1 : 0), rows->end(), hasText);
+    for (std::size_t row = headed ? 1 : 0; row < rows->size(); ++row) {
+        table.rows.push_back(typed ? std::vector<double>() : numbersOf(*(*rows)[row].as_array(), key));
+        table.lines.push_back((*rows)[row].source().begin.line);
     }
-    if (key.kind == Kind::Table)
-        return momentumTableFrom(std::move(rows), key.name);
-    return scatteringRowsFrom(std::move(rows), key.name);
+    if (typed)
+        takeUnitsOfCells(table, *rows, key);
+    return table;
 }
 
 Value valueOf(const toml::node& node, const Key& key, const Path& folder) {

@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/io/laboratory_tables.h"
-#include "core/tables/input_tables.h"
 #include "core/theory/approximations.h"
 
 namespace frontlab {
@@ -113,8 +112,8 @@ DataTable traceTable(const Trace& trace, const Species& species) {
     return table;
 }
 
-DataTable smatrixTable(const ScatteringRows& scattering) {
-    DataTable table{scatteringColumns(scattering.hasAmplitudes()), {}};
+DataTable smatrixTable(const ColumnTable& scattering) {
+    DataTable table{scatteringColumns(hasAmplitudes(scattering)), {}};
     for (const auto& row : scattering.rows)
         table.cells.insert(table.cells.end(), row.begin(), row.end());
     return table;

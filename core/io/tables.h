@@ -16,7 +16,7 @@ DataTable theoryTable(const Scenario& scenario);
 std::string frontJson(const Scenario& scenario, const std::optional<Units>& units = {});
 DataTable traceTable(const Trace& trace, const Species& species);
 /// In the form that `model.scattering_table` reads.
-DataTable smatrixTable(const ScatteringRows& scattering);
+DataTable smatrixTable(const ColumnTable& scattering);
 DataTable sweepTable(const Sweep& sweep, const std::vector<SweepPoint>& points);
 
 } // namespace frontlab

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/base/note.h"
 #include "core/particles/dispersion.h"
 
-#include <string>
 #include <vector>
 
 namespace frontlab {
@@ -12,11 +10,8 @@ namespace frontlab {
 struct MomentumTable {
     std::vector<double> p;
     std::vector<double> f;
-    /// The file that the rows came from, as an absolute path; empty when they were given in place.
-    std::string path;
-    Notes notes{}; ///< On how that file was read.
 
-    bool operator==(const MomentumTable& other) const { return p == other.p && f == other.f; }
+    bool operator==(const MomentumTable&) const = default;
 };
 
 /// A momentum distribution f(p), whose density is ∫dp/2π f(p).

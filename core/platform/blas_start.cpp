@@ -1,6 +1,5 @@
-// As it is loaded, OpenBLAS maps 128 MB for each of its threads, and under `ulimit -v` it dies or retries for
-// ever. We never use its threads, but it reads their number before main(). So under such a limit, the program
-// starts itself again with one, before any library has been initialised. Only programs link this file.
+// BLAS brings threads of its own, which we never use, and its libraries set them up before main(). So this
+// runs before any library has been initialised. Only programs link this file.
 #ifdef __linux__
 
 #include <fcntl.h>
@@ -31,7 +30,18 @@ std::string wholeCommandLine() {
     return words;
 }
 
-void restartWithOneBlasThread(int /*count*/, char** /*arguments*/, char** environment) {
+/// With these variables, OpenMP would bind the first thread to one core, and all our threads with it.
+void dropOpenMpBinding(char** environment) {
+    static auto unbound = std::to_array("OMP_PROC_BIND=false");
+    for (; *environment != nullptr; ++environment)
+        for (const char* name : {"OMP_PROC_BIND=", "OMP_PLACES=", "GOMP_CPU_AFFINITY=", "KMP_AFFINITY="})
+            if (std::string_view(*environment).starts_with(name))
+                *environment = unbound.data();
+}
+
+/// OpenBLAS maps 128 MB for each of its threads, and under `ulimit -v` it dies or retries for ever. So under
+/// such a limit, the program starts itself again with one.
+void restartWithOneBlasThread(char** environment) {
     if (!addressSpaceIsLimited())
         return;
     // Of two settings of a name, the first counts.
@@ -54,7 +64,12 @@ void restartWithOneBlasThread(int /*count*/, char** /*arguments*/, char** enviro
         execve(program.data(), arguments.data(), const_cast<char**>(changed.data()));
 }
 
-[[gnu::used, gnu::section(".preinit_array")]] const auto beforeTheLibraries = &restartWithOneBlasThread;
+void prepareForBlas(int /*count*/, char** /*arguments*/, char** environment) {
+    dropOpenMpBinding(environment);
+    restartWithOneBlasThread(environment);
+}
+
+[[gnu::used, gnu::section(".preinit_array")]] const auto beforeTheLibraries = &prepareForBlas;
 
 } // namespace
 

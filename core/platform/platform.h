@@ -3,6 +3,7 @@
 #include <bitset>
 #include <filesystem>
 #include <functional>
+#include <mutex>
 #include <string_view>
 
 /// Every call to the operating system: posix.cpp serves Linux and macOS, and windows.cpp serves Windows.
@@ -17,6 +18,8 @@ using Path = std::filesystem::path;
 void readFile(const Path& path, const std::function<void(std::string_view)>& take);
 /// Throws if something is there that may not be written.
 void checkWritePermission(const Path& path);
+/// False for another user's file in a sticky folder, such as /tmp.
+bool folderLetsReplace(const Path& path);
 /// Where the path leads, even if no file is there yet.
 Path behindLinks(Path path);
 /// Creates the file, with the owner and permissions of `model` as far as it may, and waits until it is on
@@ -41,6 +44,8 @@ using CoreSet = std::bitset<1024>;
 /// The cores that this process is bound to, and those of the process that started it.
 CoreSet coresOfProcess();
 CoreSet coresOfLauncher();
+/// For a new thread. It would inherit a binding to one core that OpenMP has made for its own ends.
+void useCoresOfProcess();
 /// In bytes.
 double physicalMemory();
 /// The bytes that this process may still map under `ulimit -v` and `ulimit -d`.
@@ -52,6 +57,11 @@ void setThreadNiceness(int niceness);
 
 /// A function of any library that is loaded, or null.
 void* loadedFunction(const char* name);
+
+/// What all threads share, in the order in which one thread may lock them.
+enum class Shared { Hdf5, Keys };
+/// A fork waits for these mutexes, so that the child finds them free and what they guard whole.
+std::recursive_mutex& mutexOf(Shared what);
 
 // The process. These change all of it, so they are for a program's own code, and never for a library's.
 

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -18,9 +19,11 @@
 #include <csignal>
 #include <fstream>
 #include <limits>
+#include <memory>
 #include <system_error>
 #include <thread>
 #include <tuple>
+#include <vector>
 
 namespace frontlab::platform {
 namespace {
@@ -116,9 +119,38 @@ CoreSet coresOf([[maybe_unused]] pid_t process) {
     return cores.set() >> (cores.size() - count);
 }
 
+/// Under OMP_PROC_BIND or OMP_PLACES, libgomp binds the thread that loads it to the first of its places. If
+/// that is how these cores came about, it gives those of all the places.
+CoreSet withoutOpenMpBinding(const CoreSet& own) {
+    auto* const places = reinterpret_cast<int (*)()>(loadedFunction("omp_get_num_places"));
+    auto* const sizeOf = reinterpret_cast<int (*)(int)>(loadedFunction("omp_get_place_num_procs"));
+    auto* const coresIn = reinterpret_cast<void (*)(int, int*)>(loadedFunction("omp_get_place_proc_ids"));
+    // LLVM's library binds a thread only when it is called, so it must not be asked.
+    if (!places || !sizeOf || !coresIn || loadedFunction("__kmpc_fork_call"))
+        return own;
+    CoreSet all;
+    for (int place = 0; place < places(); ++place) {
+        std::vector<int> cores(sizeOf(place));
+        coresIn(place, cores.data());
+        for (const int core : cores)
+            all |= CoreSet(1) << core;
+        if (place == 0 && all != own)
+            return own;
+    }
+    return all | own;
+}
+
 double bytesOfPages(double pages) {
     return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
+
+std::array<std::recursive_mutex, 2> sharedMutexes;
+
+[[maybe_unused]] const int forkHandlers =
+    pthread_atfork([] { std::ranges::for_each(sharedMutexes, &std::recursive_mutex::lock); },
+                   [] { std::ranges::for_each(sharedMutexes, &std::recursive_mutex::unlock); },
+                   // The child's thread has another number, so it could not unlock them.
+                   [] { std::ranges::uninitialized_value_construct(sharedMutexes); });
 
 } // namespace
 
@@ -136,6 +168,14 @@ void readFile(const Path& path, const std::function<void(std::string_view)>& tak
 void checkWritePermission(const Path& path) {
     if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT)
         failWith(errno);
+}
+
+bool folderLetsReplace(const Path& path) {
+    struct stat file{};
+    struct stat folder{};
+    const uid_t user = ::geteuid();
+    return ::stat(path.c_str(), &file) != 0 || ::stat((path.parent_path() / ".").c_str(), &folder) != 0 ||
+           (folder.st_mode & S_ISVTX) == 0 || user == 0 || user == file.st_uid || user == folder.st_uid;
 }
 
 Path behindLinks(Path path) {
@@ -195,7 +235,21 @@ void stopWaitingForReaders() {
 }
 
 CoreSet coresOfProcess() {
-    return coresOf(0);
+    return withoutOpenMpBinding(coresOf(0));
+}
+
+void useCoresOfProcess() {
+#ifdef __linux__
+    const CoreSet cores = coresOfProcess();
+    if (cores == coresOf(0))
+        return;
+    cpu_set_t allowed;
+    CPU_ZERO(&allowed);
+    for (std::size_t core = 0; core < cores.size(); ++core)
+        if (cores[core])
+            CPU_SET(core, &allowed);
+    sched_setaffinity(0, sizeof allowed, &allowed);
+#endif
 }
 
 CoreSet coresOfLauncher() {
@@ -234,6 +288,10 @@ void setThreadNiceness([[maybe_unused]] int niceness) {
 
 void* loadedFunction(const char* name) {
     return dlsym(RTLD_DEFAULT, name);
+}
+
+std::recursive_mutex& mutexOf(Shared what) {
+    return sharedMutexes.at(static_cast<std::size_t>(what));
 }
 
 void startProgram(int& /*argc*/, char**& /*argv*/) {

@@ -140,6 +140,10 @@ void checkWritePermission(const Path& path) {
             failWith(error);
 }
 
+bool folderLetsReplace(const Path& /*path*/) {
+    return true;
+}
+
 Path behindLinks(Path path) {
     const DWORD attributes = GetFileAttributesW(path.c_str());
     if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0)
@@ -168,9 +172,13 @@ void renameOver(const Path& source, const Path& target) {
         if (const DWORD error = GetLastError();
             error != ERROR_ACCESS_DENIED && error != ERROR_SHARING_VIOLATION)
             failWith(error);
-        checkWritePermission(target);
-        if (tries == 100)
+        if (const DWORD attributes = GetFileAttributesW(target.c_str());
+            attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_READONLY) != 0)
+            failWith(ERROR_ACCESS_DENIED);
+        if (tries == 100) {
+            checkWritePermission(target);
             failWith(ERROR_SHARING_VIOLATION);
+        }
         Sleep(20);
     }
 }
@@ -214,6 +222,8 @@ CoreSet coresOfProcess() {
     return CoreSet().set() >> (CoreSet().size() - GetActiveProcessorCount(ALL_PROCESSOR_GROUPS));
 }
 
+void useCoresOfProcess() {}
+
 CoreSet coresOfLauncher() {
     return coresOfProcess();
 }
@@ -246,6 +256,11 @@ void* loadedFunction(const char* name) {
         if (const FARPROC function = module != nullptr ? GetProcAddress(module, name) : nullptr)
             return reinterpret_cast<void*>(function);
     return nullptr;
+}
+
+std::recursive_mutex& mutexOf(Shared what) {
+    static std::array<std::recursive_mutex, 2> mutexes;
+    return mutexes.at(static_cast<std::size_t>(what));
 }
 
 void startProgram(int& argc, char**& argv) {

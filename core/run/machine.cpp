@@ -41,10 +41,17 @@ JobLimits jobLimits(const std::filesystem::path& membership, const std::filesyst
         const auto second = line.find(':', first + 1);
         if (second == std::string::npos)
             continue;
-        std::filesystem::path group = mounted / line.substr(first + 1, second - first - 1);
-        tightenByGroup(limits, group);
-        for (const auto& child : std::filesystem::path(line.substr(second + 1)).relative_path())
-            tightenByGroup(limits, group /= child);
+        const std::string controllers = line.substr(first + 1, second - first - 1);
+        // Controllers that share a folder are not always listed in the order of its name.
+        std::vector<std::string> folders = split(controllers, ',');
+        folders.push_back(controllers);
+        folders.push_back(joined({std::next(folders.rbegin()), folders.rend()}, ","));
+        for (const std::string& folder : folders) {
+            std::filesystem::path group = mounted / folder;
+            tightenByGroup(limits, group);
+            for (const auto& child : std::filesystem::path(line.substr(second + 1)).relative_path())
+                tightenByGroup(limits, group /= child);
+        }
     }
     return limits;
 }
@@ -80,6 +87,7 @@ std::vector<std::jthread> startThreads(unsigned wanted, const std::function<void
         while (threads.size() < wanted)
             threads.emplace_back([job, niceness = platform::threadNiceness()] {
                 platform::setThreadNiceness(niceness);
+                platform::useCoresOfProcess();
                 job();
             });
     } catch (const std::system_error&) {

@@ -12,7 +12,7 @@ constexpr double mostSweepValues = 1000;
 
 double sweepNumber(const std::string& key, const std::string& text, const Settings& settings) {
     const Key& meant = *keysMeantBy(key).front();
-    const auto quantity = quantityIn(text, dimensionOf(meant));
+    const auto quantity = quantityFor(meant, text);
     if (quantity && quantity->hasUnit) {
         Settings varied = settings;
         varied.set(key, text, "sweep");
@@ -37,7 +37,7 @@ std::vector<double> rangeValues(const std::string& key, const std::vector<std::s
         throw BadInput("The range of " + key + " cannot have " + parts[2] + " values. Give 2 to 1000.");
     // In 20:60 K:5 the unit is surely meant for both ends.
     const auto hasUnit = [&](const std::string& end) {
-        return quantityIn(end, dimensionOf(*keysMeantBy(key).front()))->hasUnit;
+        return quantityFor(*keysMeantBy(key).front(), end)->hasUnit;
     };
     if (hasUnit(parts[0]) != hasUnit(parts[1]) && first * last != 0)
         throw BadInput("Only one end of the range of " + key + " has a unit. Give it to both.");

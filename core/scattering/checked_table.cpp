@@ -21,7 +21,7 @@ std::string pairText(SpeciesPair pair) {
 /// Sorts the rows into the blocks of an S-matrix, and remembers where each came from.
 class RowChecker {
 public:
-    RowChecker(const ScatteringRows& rows, const Species& species, const Settings& settings)
+    RowChecker(const ColumnTable& rows, const Species& species, const Settings& settings)
         : rows_(rows), species_(species), settings_(settings), firstRows_(pairCount(), notListed) {
         for (std::size_t row = 0; row < rows.rows.size(); ++row) {
             checkAlone(row);
@@ -83,7 +83,7 @@ private:
         return species_.charge(pair.left) + species_.charge(pair.right);
     }
     std::complex<double> valueIn(std::size_t row) const {
-        return {rows_.rows[row][5], rows_.hasAmplitudes() ? rows_.rows[row][6] : 0};
+        return {rows_.rows[row][5], hasAmplitudes(rows_) ? rows_.rows[row][6] : 0};
     }
 
     bool hasLines() const { return !rows_.path.empty() && !rows_.lines.empty(); }
@@ -109,7 +109,7 @@ private:
                                 ". Give the number of a species, from 1 to " +
                                 std::to_string(species_.count()) + ", in the order of model.charges = " +
                                 valueText(species_.charges()) + ", or change model.charges.");
-        if (!rows_.hasAmplitudes() && cells[5] < -tableSlack)
+        if (!hasAmplitudes(rows_) && cells[5] < -tableSlack)
             reject(row, "A probability cannot be " + exactText(cells[5]) + ". Give a number from 0 to 1.");
         // A formula's rounding may leave a trace where the value should be zero.
         const double change = chargeOf(outgoing(row)) - chargeOf(incoming(row));
@@ -123,7 +123,7 @@ private:
 
     bool counts(std::size_t row) const {
         return chargeOf(outgoing(row)) == chargeOf(incoming(row)) &&
-               (rows_.hasAmplitudes() ? std::abs(valueIn(row)) : valueIn(row).real()) > 1e-15;
+               (hasAmplitudes(rows_) ? std::abs(valueIn(row)) : valueIn(row).real()) > 1e-15;
     }
 
     void findBlocks() {
@@ -251,7 +251,7 @@ private:
         std::size_t member = 0;
     };
 
-    const ScatteringRows& rows_;
+    const ColumnTable& rows_;
     const Species& species_;
     const Settings& settings_;
     std::vector<std::size_t> firstRows_; ///< By incoming pair.
@@ -265,13 +265,12 @@ private:
 
 } // namespace
 
-ProbabilityTable checkedProbabilities(const ScatteringRows& rows, const Species& species,
+ProbabilityTable checkedProbabilities(const ColumnTable& rows, const Species& species,
                                       const Settings& settings) {
     return RowChecker(rows, species, settings).probabilities();
 }
 
-AmplitudeTable checkedAmplitudes(const ScatteringRows& rows, const Species& species,
-                                 const Settings& settings) {
+AmplitudeTable checkedAmplitudes(const ColumnTable& rows, const Species& species, const Settings& settings) {
     return RowChecker(rows, species, settings).amplitudes();
 }
 

@@ -116,7 +116,8 @@ void GasRecipe::set(std::string_view leaf, const Value& value) {
     } else if (leaf == "drift") {
         drift = std::get<double>(value);
     } else if (leaf == "momentum_table") {
-        momentumTable = std::get<MomentumTable>(value);
+        const auto& table = std::get<ColumnTable>(value);
+        momentumTable = {table.valuesIn("p"), table.valuesIn("f")};
     } else if (leaf == "species_beta") {
         speciesBeta = *list;
     } else {

@@ -58,16 +58,16 @@ std::vector<double> thetasFor(const RuleElements& elements) {
 
 } // namespace
 
-ScatteringRows tabulated(const Scenario& scenario, bool probabilitiesOnly) {
+ColumnTable tabulated(const Scenario& scenario, bool probabilitiesOnly) {
     const bool amplitudes = scenario.scattering->hasAmplitudes() && !probabilitiesOnly;
     if (scenario.rule->parameterKey == "model.scattering_table")
-        if (auto own = scenario.settings.get<ScatteringRows>("model.scattering_table");
-            own.hasAmplitudes() == amplitudes)
+        if (auto own = scenario.settings.get<ColumnTable>("model.scattering_table");
+            hasAmplitudes(own) == amplitudes)
             return own;
     const RuleElements elements(scenario, amplitudes);
     const std::size_t q = scenario.species.count();
     const auto numberOf = [&](std::size_t digits) { return static_cast<double>(digits % q + 1); };
-    ScatteringRows table;
+    ColumnTable table;
     for (const double theta : thetasFor(elements)) {
         const auto values = elements.at(theta);
         for (std::size_t i = 0; i < values.size(); ++i) {

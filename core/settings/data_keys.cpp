@@ -5,12 +5,15 @@ namespace frontlab {
 // clang-format off
 void addDataKeys(std::vector<Key>& all) {
     all.insert(all.end(), {
-        {.name = "data.NAME.plot", .kind = Kind::Text, .label = "Plot", .help = "The plot that shows the data."},
+        {.name = "data.NAME.plot", .kind = Kind::Text, .label = "Plot",
+         .help = "The one plot that shows the data. Unset, they are a profile, and are drawn in every plot of it."},
         {.name = "data.NAME.quantity", .kind = Kind::Text, .label = "Quantity",
-         .help = "The data are drawn only while the plot's y axis shows this quantity."},
+         .help = "What a profile holds, m unless it is set. With a plot, what its y axis must show."},
         {.name = "data.NAME.label", .kind = Kind::Text, .label = "Label", .help = "The legend entry."},
         {.name = "data.NAME.file", .kind = Kind::Text, .label = "File",
          .help = "The table to read, unless x and y are given."},
+        {.name = "data.NAME.dataset", .kind = Kind::Text, .label = "Dataset",
+         .help = "The matrix, the table or the group of lists to read from an HDF5 file."},
         {.name = "data.NAME.columns", .kind = Kind::Texts, .label = "Columns",
          .help = "The file's columns of x, y and perhaps the error, by name or by number from 1.",
          .length = {2, 3}},
@@ -41,6 +44,12 @@ void addDataKeys(std::vector<Key>& all) {
     all.insert(all.end(), {
         {.name = "data.NAME.units", .kind = Kind::Choice, .label = "Units",
          .help = "Of the numbers, after their factors.", .choices = {"natural", "laboratory"}},
+        {.name = "data.NAME.resolution", .label = "Resolution",
+         .help = "The σ of the Gaussian that blurred a profile, in the units of its x. Curves are blurred alike.",
+         .range = {0, 1e15}, .unit = "ħc/Δ"},
+        {.name = "data.NAME.shots", .kind = Kind::Integer, .label = "Shots",
+         .help = "The profile is the mean of this many snapshots, in pixels as wide as the spacing of its x.",
+         .range = {1, 1e15}},
         {.name = "data.NAME.against", .kind = Kind::Text, .label = "Compare with",
          .help = "The series that gives the residuals, or \"nothing\". Unset, it is the plot's theory."},
         {.name = "data.NAME.x", .kind = Kind::Numbers, .label = "x", .help = "The places of the points.",

@@ -5,7 +5,6 @@
 #include <cmath>
 
 namespace frontlab {
-namespace {
 
 std::string quotientOf(const Dimension::Factors& factors, std::string_view between) {
     std::vector<std::string> above;
@@ -19,8 +18,6 @@ std::string quotientOf(const Dimension::Factors& factors, std::string_view betwe
         return joined(above, between);
     return (above.empty() ? "1" : joined(above, between)) + "/" + joined(below, between);
 }
-
-} // namespace
 
 Dimension::Factors Dimension::naturalFactors() const {
     return {{"ħ", length + time}, {"c", length}, {"Δ", energy + temperature - length - time}};
@@ -37,7 +34,8 @@ std::string Dimension::name() const {
           Named{dimensions::temperature, "a temperature"},
           Named{dimensions::inverseTemperature, "an inverse temperature"}, Named{dimensions::time, "a time"},
           Named{dimensions::length, "a length"}, Named{dimensions::velocity, "a velocity"},
-          Named{dimensions::density, "a density"}, Named{dimensions::rate, "a rate"}})
+          Named{dimensions::density, "a density"}, Named{dimensions::rate, "a rate"},
+          Named{dimensions::mass, "a mass"}})
         if (known == *this)
             return words;
     return "a quantity";

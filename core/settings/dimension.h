@@ -22,7 +22,7 @@ struct Dimension {
 
     std::string name() const;       ///< For messages: "a time".
     std::string natural() const;    ///< Its natural unit: "ħ/Δ".
-    std::string laboratory() const; ///< Its unit in the laboratory: "ps", "1/nm" or "nm^2/ps".
+    std::string laboratory() const; ///< In meV, K, ps and nm. `Units` names what a scenario shows.
 
     constexpr bool isPureNumber() const { return *this == Dimension{}; }
     constexpr Dimension times(const Dimension& other, double power = 1) const {
@@ -31,6 +31,9 @@ struct Dimension {
     }
     bool operator==(const Dimension&) const = default;
 };
+
+/// "nm^2/ps"
+std::string quotientOf(const Dimension::Factors& factors, std::string_view between);
 
 namespace dimensions {
 inline constexpr Dimension none{};
@@ -43,6 +46,7 @@ inline constexpr Dimension velocity{.length = 1, .time = -1};
 inline constexpr Dimension density{.length = -1};
 inline constexpr Dimension rate{.time = -1};
 inline constexpr Dimension diffusivity{.length = 2, .time = -1};
+inline constexpr Dimension mass{.energy = 1, .length = -2, .time = 2};
 inline constexpr Dimension energyDensity{.energy = 1, .length = -1};
 inline constexpr Dimension energyCurrent{.energy = 1, .time = -1};
 } // namespace dimensions

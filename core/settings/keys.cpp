@@ -34,20 +34,14 @@ struct ValuePrinter {
     std::string operator()(double number) const { return exactText(number); }
     std::string operator()(std::int64_t number) const { return std::to_string(number); }
     std::string operator()(const std::string& text) const { return quotedText(text); }
-    std::string operator()(const MomentumTable& table) const {
-        std::string text = "[\n";
-        for (std::size_t row = 0; row < table.p.size(); ++row)
-            text += "  " + (*this)(std::vector{table.p[row], table.f[row]}) + ",\n";
-        return text + "]";
-    }
-    std::string operator()(const ScatteringRows& table) const { return rowsUnder("", table.rows); }
     std::string operator()(const ColumnTable& table) const {
-        return rowsUnder("  " + (*this)(table.columns) + ",\n", table.rows);
-    }
-
-    std::string rowsUnder(const std::string& header, const std::vector<std::vector<double>>& rows) const {
-        std::string text = "[\n" + header;
-        for (const auto& row : rows)
+        std::vector<std::string> headings;
+        for (std::size_t column = 0; column < table.columns.size(); ++column)
+            headings.push_back(table.headingOf(column));
+        // Momenta and S-matrices have no choice of columns.
+        const bool implied = headings.empty() || headings[0] == "p" || table.columnNamed("in_a");
+        std::string text = implied ? "[\n" : "[\n  " + (*this)(headings) + ",\n";
+        for (const auto& row : table.rows)
             text += "  " + (*this)(row) + ",\n";
         return text + "]";
     }
@@ -115,12 +109,13 @@ bool inRange(const Key& key, double number) {
     return std::isfinite(number) && key.range.contains(number);
 }
 
-std::optional<Quantity> quantityFor(const Key& key, const std::string& text) {
-    try {
-        return quantityIn(text, dimensionOf(key));
-    } catch (const BadInput& fault) {
-        throw BadInput(key.name + " cannot be " + quotedText(text.substr(0, 80)) + ": " + fault.what());
-    }
+/// With ħ = 1 they are all the same number. A frequency is the energy hν, so "50 Hz" is ω/2π.
+std::vector<Dimension> dimensionsTakenBy(const Key& key) {
+    using namespace dimensions;
+    if (isInteraction(key))
+        return {energy.times(length), energy, velocity};
+    return dimensionOf(key) == rate || key.name == "model.trap_frequency" ? std::vector{energy, rate}
+                                                                          : std::vector{dimensionOf(key)};
 }
 
 bool textFits(const Key& key, std::string& text) {
@@ -156,12 +151,9 @@ bool fits(const Key& key, Value& value) {
     if (auto* list = std::get_if<Words>(&value))
         return (key.kind == Kind::Texts || key.kind == Kind::Numbers) && hasLength(list->size()) &&
                std::ranges::all_of(*list, [&](std::string& text) { return textFits(key, text); });
-    if (auto* table = std::get_if<ColumnTable>(&value)) {
-        if (key.kind == Kind::Columns)
-            checkColumnTable(key, *table);
-        return key.kind == Kind::Columns;
-    }
-    return key.kind == (std::holds_alternative<MomentumTable>(value) ? Kind::Table : Kind::ScatteringTable);
+    if (key.takesTable())
+        checkColumnTable(key, std::get<ColumnTable>(value));
+    return key.takesTable();
 }
 
 } // namespace
@@ -222,10 +214,26 @@ Dimension dimensionOf(const Key& key) {
     if (key.group.ends_with("temperature") && key.unit == temperature.natural())
         return temperature;
     for (const Dimension& known :
-         {energy, inverseTemperature, dimensions::time, length, velocity, density, rate})
+         {energy, inverseTemperature, dimensions::time, length, velocity, density, rate, mass})
         if (key.unit == known.natural())
             return known;
     return none;
+}
+
+bool isInteraction(const Key& key) {
+    return key.name == "model.interaction" || key.name == "model.phase_shift";
+}
+
+std::optional<Quantity> quantityFor(const Key& key, const std::string& text) {
+    std::string complaint;
+    for (const Dimension& dimension : dimensionsTakenBy(key)) {
+        try {
+            return quantityIn(text, dimension);
+        } catch (const BadInput& fault) {
+            complaint = fault.what();
+        }
+    }
+    throw BadInput(key.name + " cannot be " + quotedText(text.substr(0, 80)) + ": " + complaint);
 }
 
 std::string expectedBy(const Key& key) {
@@ -278,13 +286,8 @@ std::string valueText(const Value& value) {
 }
 
 std::string tableFileOf(const Value& value) {
-    const auto fileOf = [](const auto& held) {
-        if constexpr (requires { held.path; })
-            return held.path;
-        else
-            return std::string();
-    };
-    return std::visit(fileOf, value);
+    const auto* table = std::get_if<ColumnTable>(&value);
+    return table != nullptr ? table->path : "";
 }
 
 } // namespace frontlab

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/grid.h"
 #include "core/particles/momenta.h"
 #include "core/settings/column_table.h"
-#include "core/settings/dimension.h"
-#include "core/settings/scattering_rows.h"
+#include "core/settings/quantity.h"
 
 #include <cstdint>
 #include <optional>
@@ -14,11 +14,12 @@
 
 namespace frontlab {
 
-/// The alternatives of `Value`, with `Choice` a text from a fixed list.
+/// The alternatives of `Value`, with `Choice` a text from a fixed list. The last three are tables: of
+/// momenta, of an S-matrix, and of any function of one variable.
 enum class Kind { Number, Integer, Text, Choice, Numbers, Texts, Table, ScatteringTable, Columns };
 
 using Value = std::variant<double, std::int64_t, std::string, std::vector<double>, std::vector<std::string>,
-                           MomentumTable, ScatteringRows, ColumnTable>;
+                           ColumnTable>;
 
 inline constexpr int scenarioFormat = 1;
 
@@ -61,6 +62,10 @@ std::vector<const Key*> alternativesOf(const Key& key);
 
 /// A pure number unless the key has a natural unit.
 Dimension dimensionOf(const Key& key);
+/// Whether it is a c, which is measured as θ is, so that its dimension depends on the band.
+bool isInteraction(const Key& key);
+/// As `quantityIn`, in any dimension that the key can be given in. Throws BadInput with the key.
+std::optional<Quantity> quantityFor(const Key& key, const std::string& text);
 
 /// What the key takes, in words: "a number from 0 to 1".
 std::string expectedBy(const Key& key);

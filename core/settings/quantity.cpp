@@ -23,6 +23,8 @@ struct Multiple {
 
 constexpr double planckInMeVPs = 2 * std::numbers::pi * hbarInMeVPs;
 constexpr double lightInNmPerPs = 299'792.458;
+constexpr double daltonInKg = 1.66053906660e-27;
+constexpr double kilogram = 1 / 1.602176634e-28; ///< In meV ps²/nm².
 
 using Symbol = std::pair<std::string_view, Multiple>;
 // Each way to encode μ and Å is in use.
@@ -64,7 +66,12 @@ constexpr std::array unitSymbols{Symbol{"eV", {1e3, dimensions::energy}},
                                  Symbol{"mm", {1e6, dimensions::length}},
                                  Symbol{"cm", {1e7, dimensions::length}},
                                  Symbol{"m", {1e9, dimensions::length}},
-                                 Symbol{"km", {1e12, dimensions::length}}};
+                                 Symbol{"km", {1e12, dimensions::length}},
+                                 Symbol{"bohr", {0.0529177210903, dimensions::length}},
+                                 Symbol{"u", {daltonInKg * kilogram, dimensions::mass}},
+                                 Symbol{"amu", {daltonInKg * kilogram, dimensions::mass}},
+                                 Symbol{"Da", {daltonInKg * kilogram, dimensions::mass}},
+                                 Symbol{"kg", {kilogram, dimensions::mass}}};
 
 Multiple laboratoryUnitOf(const Dimension& dimension) {
     return {std::pow(boltzmannInMeVPerK, dimension.temperature),
@@ -86,7 +93,8 @@ std::optional<Multiple> unitCalled(std::string_view symbol) {
         if (name.size() > 1 && symbol.starts_with(name))
             if (const auto* const second =
                     std::ranges::find(unitSymbols, symbol.substr(name.size()), &Symbol::first);
-                second != unitSymbols.end() && second->second.of != unit.of && second->first != "s")
+                second != unitSymbols.end() && second->second.of != unit.of && second->first != "s" &&
+                second->first != "u")
                 return unit.times(second->second, 1);
     return std::nullopt;
 }
@@ -131,8 +139,10 @@ std::vector<std::pair<std::string, double>> powersIn(std::string_view text) {
 
 Multiple unitIn(std::string_view text, const Dimension& wanted) {
     Multiple product;
-    for (const auto& [symbol, power] : powersIn(text)) {
-        const auto unit = unitCalled(symbol);
+    // These two are not among the known units, since a table's header may mean something else by them.
+    const bool bohr = text == "a0" || text == "a_0" || text == "a₀";
+    for (const auto& [symbol, power] : powersIn(bohr ? "bohr" : text)) {
+        const auto unit = symbol == "rad" ? Multiple{} : unitCalled(symbol);
         if (!unit)
             rejectUnit(symbol, wanted);
         product = product.times(*unit, power);
@@ -148,7 +158,7 @@ std::optional<double> typedNumberIn(const std::string& text) {
     const std::string lower = lowerCase(text);
     const auto pi = std::min(lower.find("pi"), lower.find("π"));
     if (pi == std::string::npos)
-        return fractionIn(text);
+        return realIn(text);
     std::string factor(trimmed(lower.substr(0, pi)));
     if (factor.ends_with('*'))
         factor.pop_back();
@@ -156,8 +166,32 @@ std::optional<double> typedNumberIn(const std::string& text) {
         factor += '1';
     const std::string divisor(trimmed(lower.substr(pi + 2))); // Both spellings take two bytes.
     const auto multiple =
-        divisor.empty() || divisor.starts_with('/') ? fractionIn(factor + divisor) : std::nullopt;
+        divisor.empty() || divisor.starts_with('/') ? realIn(factor + divisor) : std::nullopt;
     return multiple ? std::optional(*multiple * std::numbers::pi) : std::nullopt;
+}
+
+/// The value is the number as it stands.
+std::optional<Quantity> numberAndUnitIn(std::string_view text) {
+    const std::string plain(trimmed(withPlainSigns(text)));
+    // The number is the longest start that reads as one, so "1/3 meV" and "2/nm" both come apart rightly.
+    for (std::size_t end = std::min<std::size_t>(plain.size(), 100); end > 0; --end) {
+        const auto number = typedNumberIn(plain.substr(0, end));
+        if (!number)
+            continue;
+        const std::string_view unit = trimmed(std::string_view(plain).substr(end));
+        // Before a unit, the comma of 8,6 meV is a decimal mark. Without one, it may part two numbers.
+        if (unit.empty())
+            return plain.find(',') == std::string::npos ? std::optional(Quantity{*number, false})
+                                                        : std::nullopt;
+        if (commaMayGroup(trimmed(plain.substr(0, end))))
+            throw BadInput("The comma could mark decimals or thousands. Use a decimal point, and no "
+                           "thousands separator.");
+        if (unit.find_first_not_of("0123456789.,+-/ ") == std::string_view::npos || unit.starts_with(',') ||
+            unit.starts_with('.'))
+            return std::nullopt;
+        return Quantity{*number, true, {}, (unit.starts_with('/') ? "1" : "") + std::string(unit)};
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -183,7 +217,7 @@ double sizeOfUnit(std::string_view text, const Dimension& wanted) {
     std::string measured = "something else";
     for (const Dimension& known :
          {dimensions::energy, dimensions::inverseTemperature, dimensions::time, dimensions::length,
-          dimensions::velocity, dimensions::density, dimensions::rate})
+          dimensions::velocity, dimensions::density, dimensions::rate, dimensions::mass})
         if (unit.of == laboratoryUnitOf(known).of)
             measured = known == dimensions::energy && text.ends_with('K') ? dimensions::temperature.name()
                                                                           : known.name();
@@ -192,31 +226,34 @@ double sizeOfUnit(std::string_view text, const Dimension& wanted) {
 }
 
 std::optional<Quantity> quantityIn(std::string_view text, const Dimension& wanted) {
-    std::string plain(trimmed(withPlainSigns(text)));
-    // Before a unit, the comma of 8,6 meV is a decimal mark. That of 1,000 K might not be.
-    if (const auto comma = plain.find(',');
-        comma != std::string::npos && comma == plain.find_first_not_of("+-0123456789")) {
-        const auto end = plain.find_first_not_of("0123456789", comma + 1);
-        if (end == comma + 4 && !plain.starts_with('0'))
-            throw BadInput("The comma could mark decimals or thousands. Use a decimal point, and no "
-                           "thousands separator.");
-        if (end > comma + 1 && plain.find_first_not_of("0123456789eE+- ", comma + 1) != std::string::npos)
-            plain[comma] = '.';
+    std::optional<Quantity> quantity = numberAndUnitIn(text);
+    if (quantity && quantity->hasUnit) {
+        quantity->value *= sizeOfUnit(quantity->unit, wanted);
+        quantity->dimension = wanted;
     }
-    // The number is the longest start that reads as one, so "1/3 meV" and "2/nm" both come apart rightly.
-    for (std::size_t end = std::min<std::size_t>(plain.size(), 100); end > 0; --end) {
-        const auto number = typedNumberIn(plain.substr(0, end));
-        if (!number)
-            continue;
-        const std::string_view unit = trimmed(std::string_view(plain).substr(end));
-        if (unit.empty())
-            return Quantity{*number, false};
-        if (unit.find_first_not_of("0123456789.,+-/ ") == std::string_view::npos || unit.starts_with(',') ||
-            unit.starts_with('.'))
-            return std::nullopt;
-        return Quantity{*number * sizeOfUnit(unit, wanted), true};
+    return quantity;
+}
+
+NumbersWithUnit inOneUnit(const std::vector<std::string>& texts) {
+    NumbersWithUnit all;
+    const std::string* bare = nullptr;
+    for (const std::string& text : texts) {
+        const auto quantity = numberAndUnitIn(text);
+        if (!quantity)
+            throw BadInput('"' + text.substr(0, 80) + "\" is not a number.");
+        all.unit = all.unit.empty() ? quantity->unit : all.unit;
+        bare = !quantity->hasUnit && quantity->value != 0 ? &text : bare;
+        if (bare != nullptr && !all.unit.empty())
+            throw BadInput(*bare + " has no unit, though others are in " + all.unit +
+                           ". Give each its unit.");
+        double ratio = 1;
+        if (quantity->hasUnit && quantity->unit != all.unit) {
+            const Dimension shared = unitIn(all.unit, dimensions::none).of;
+            ratio = sizeOfUnit(quantity->unit, shared) / sizeOfUnit(all.unit, shared);
+        }
+        all.numbers.push_back(quantity->value * ratio);
     }
-    return std::nullopt;
+    return all;
 }
 
 std::string someUnitsOf(const Dimension& dimension) {
@@ -226,7 +263,7 @@ std::string someUnitsOf(const Dimension& dimension) {
           Examples{dimensions::inverseTemperature, "1/K or 1/meV"},
           Examples{dimensions::time, "fs, ps or ns"}, Examples{dimensions::length, "Å, nm or μm"},
           Examples{dimensions::velocity, "m/s, nm/ps or meV Å"},
-          Examples{dimensions::density, "1/Å, 1/nm or 1/μm"}})
+          Examples{dimensions::density, "1/Å, 1/nm or 1/μm"}, Examples{dimensions::mass, "u or kg"}})
         if (known == dimension)
             return std::string(units);
     return dimension.laboratory();

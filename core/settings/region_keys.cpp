@@ -2,6 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/platform/platform.h"
 
 #include <map>
 #include <mutex>
@@ -45,9 +46,8 @@ std::string regionKey(const std::string& name, const std::string& leaf) {
 }
 
 const Key& regionKeyNamed(std::string_view name) {
-    static std::mutex mutex;
     static std::map<std::string, Key, std::less<>> made;
-    const std::scoped_lock lock(mutex);
+    const std::scoped_lock lock(platform::mutexOf(platform::Shared::Keys));
     if (const auto found = made.find(name); found != made.end())
         return found->second;
 

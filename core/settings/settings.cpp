@@ -4,9 +4,20 @@
 #include "core/base/text.h"
 #include "core/settings/units.h"
 
+#include <algorithm>
 #include <ranges>
 
 namespace frontlab {
+namespace {
+
+Dimension dimensionOfColumn(const std::string& column) {
+    if (column == "x" || column == "p")
+        return column == "x" ? dimensions::length : dimensions::density; // A wave number.
+    const auto key = std::ranges::find(keys(), "left." + column, &Key::name);
+    return key == keys().end() ? dimensions::none : dimensionOf(*key);
+}
+
+} // namespace
 
 std::vector<const Key*> keysMeantBy(std::string_view name) {
     const std::string lower = lowerCase(trimmed(name));
@@ -36,19 +47,47 @@ std::vector<std::string> Settings::namesSet() const {
 }
 
 double Settings::naturalValue(const Key& key, const std::string& text) const {
-    const Dimension dimension = dimensionOf(key);
-    const Quantity quantity = quantityIn(text, dimension).value();
+    const Quantity quantity = quantityFor(key, text).value();
     if (!quantity.hasUnit)
         return quantity.value;
+    const Dimension dimension = dimensionOf(key, *this);
+    if (isInteraction(key) && (dimension.isPureNumber() || (dimension == dimensions::energy) !=
+                                                               (quantity.dimension == dimensions::energy)))
+        reject(key.name,
+               key.name + " cannot be " + valueText(text) +
+                   " with this model.dispersion. For atoms it is the velocity g/ħ or the coupling g, "
+                   "for hopping the energy U, and otherwise a pure number.");
     const Units units = givenUnits(*this);
-    if (const std::string missing = unitKeysMissing(units, dimension); !missing.empty())
+    if (const std::string missing = unitKeysMissing(units, quantity.dimension); !missing.empty())
         reject(key.name, key.name + " is " + valueText(text) + ", which needs " + missing + ".");
+    const double natural = units.naturalValueOf(quantity);
     const double factor = units.factor(dimension);
-    if (!key.range.contains(quantity.value / factor))
+    if (!key.range.contains(natural))
         reject(key.name, key.name + " cannot be " + valueText(text) + ". With these units, give " +
                              dimension.name() + " from " + roundedText(key.range.low * factor, 4) + " to " +
-                             roundedText(key.range.high * factor, 4) + " " + dimension.laboratory() + ".");
-    return quantity.value / factor;
+                             roundedText(key.range.high * factor, 4) + " " + units.name(dimension) + ".");
+    return natural;
+}
+
+ColumnTable Settings::naturalTable(const Key& key, ColumnTable table) const {
+    // Earlier releases read momenta whatever their unit, so without [units] they get only a note.
+    const bool ignored = key.kind == Kind::Table && !unitsOf(*this);
+    for (std::size_t column = 0; column < table.units.size() && !ignored; ++column) {
+        if (table.units[column].empty())
+            continue;
+        try {
+            const Dimension dimension = dimensionOfColumn(table.columns[column]);
+            const double size = givenUnits(*this).naturalValueOf(
+                {sizeOfUnit(table.units[column], dimension), true, dimension});
+            for (std::vector<double>& row : table.rows)
+                row[column] *= size;
+        } catch (const BadInput& fault) {
+            reject(key.name, key.name + " has the column " + table.headingOf(column) + ". " + fault.what());
+        }
+    }
+    table.units.clear();
+    checkColumnTable(key, table);
+    return table;
 }
 
 std::optional<Value> Settings::value(std::string_view name) const {
@@ -65,12 +104,14 @@ std::optional<Value> Settings::value(std::string_view name) const {
             numbers.push_back(naturalValue(key, text));
         return numbers;
     }
+    if (auto* table = std::get_if<ColumnTable>(&*given); table && !table->units.empty())
+        return naturalTable(key, std::move(*table));
     return given;
 }
 
 void Settings::checkQuantities() const {
     for (const std::string& name : std::views::keys(values_))
-        if (!dimensionOf(keyNamed(name)).isPureNumber())
+        if (const Key& key = keyNamed(name); !dimensionOf(key).isPureNumber() || isInteraction(key))
             value(name);
 }
 

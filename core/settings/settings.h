@@ -46,6 +46,7 @@ public:
 
 private:
     double naturalValue(const Key& key, const std::string& text) const;
+    ColumnTable naturalTable(const Key& key, ColumnTable table) const;
 
     std::map<std::string, Value, std::less<>> values_;
     std::map<std::string, std::string, std::less<>> origins_;

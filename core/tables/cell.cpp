@@ -15,27 +15,12 @@ bool isDigit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
-/// With an `e` for the exponents 1.5D+03, 1.5*^3 and 1.5*10^3, and without Mathematica's precision marks.
-std::string withPlainExponent(std::string_view text) {
-    std::string plain(text);
-    if (const auto mark = plain.find('`'); mark != nowhere)
-        plain.erase(mark, plain.find_first_not_of("`.0123456789", mark) - mark);
-    for (const std::string_view exponent : {"*^", "*10^", "×10^", "D", "d"})
-        if (const auto found = plain.find(exponent); found != nowhere)
-            return plain.replace(found, exponent.size(), "e");
-    // Fortran drops the letter to make room for a third digit.
-    if (const auto sign = plain.find_last_of("+-");
-        sign != nowhere && sign + 4 == plain.size() && plain.find('.') < sign && isDigit(plain[sign - 1]))
-        plain.insert(sign, "e");
-    return plain;
-}
-
-std::optional<double> realIn(std::string_view text) {
-    if (const auto plain = numberIn(text))
-        return plain;
-    std::string number = withPlainExponent(trimmed(text));
-    std::ranges::replace(number, ',', '.');
-    return fractionIn(number);
+/// Fortran drops the letter of an exponent to make room for its third digit.
+std::optional<double> realInCell(std::string_view text) {
+    const auto sign = text.find_last_of("+-");
+    const bool bare =
+        sign != nowhere && sign + 4 == text.size() && text.find('.') < sign && isDigit(text[sign - 1]);
+    return bare ? realIn(std::string(text).insert(sign, "e")) : realIn(text);
 }
 
 /// The a and b of "(a, b)" or "Complex[a, b]", after such an opening.
@@ -43,8 +28,8 @@ std::optional<std::pair<double, double>> pairIn(std::string_view text, std::stri
     if (!text.starts_with(opening) || !text.ends_with(opening.ends_with('(') ? ')' : ']'))
         return std::nullopt;
     const auto parts = split(text.substr(opening.size(), text.size() - opening.size() - 1), ',');
-    const auto first = realIn(parts.front());
-    const auto second = realIn(parts.back());
+    const auto first = realInCell(parts.front());
+    const auto second = realInCell(parts.back());
     return parts.size() == 2 && first && second ? std::optional(std::pair(*first, *second)) : std::nullopt;
 }
 
@@ -59,7 +44,7 @@ std::optional<double> imaginaryIn(std::string term) {
     std::string factor(trimmed(term.substr(start, unit - start)));
     if (factor.ends_with('*'))
         factor.pop_back();
-    const auto size = realIn((factor.empty() ? "1" : factor) + divisor);
+    const auto size = realInCell((factor.empty() ? "1" : factor) + divisor);
     if (!size || (!divisor.empty() && !divisor.starts_with('/')))
         return std::nullopt;
     return std::ranges::count(term.substr(0, start), '-') == 1 ? -*size : *size;
@@ -78,7 +63,7 @@ std::optional<std::pair<double, double>> complexIn(std::string_view text) {
         return std::pair(0.0, *imaginary);
     for (auto sign = text.find_first_of("+-", 1); sign != nowhere;
          sign = text.find_first_of("+-", sign + 1)) {
-        const auto real = realIn(text.substr(0, sign));
+        const auto real = realInCell(text.substr(0, sign));
         if (const auto imaginary = real ? imaginaryIn(std::string(text.substr(sign))) : std::nullopt)
             return std::pair(*real, *imaginary);
     }
@@ -111,8 +96,8 @@ std::optional<std::pair<double, double>> valueAndErrorIn(std::string_view text) 
         error.insert(error.size() - places, ".");
         error += value.substr(mantissa.size());
     }
-    const auto first = realIn(value + exponent);
-    const auto second = realIn(error + exponent);
+    const auto first = realInCell(value + exponent);
+    const auto second = realInCell(error + exponent);
     if (!first || !second || *second < 0 || (!exponent.empty() && isDigit(exponent.front())))
         return std::nullopt;
     return std::pair(*first, *second);
@@ -158,7 +143,7 @@ bool resemblesNumber(std::string_view text) {
 Cell cellOf(std::string_view text) {
     if (text.empty())
         return {};
-    if (const auto real = realIn(text))
+    if (const auto real = realInCell(text))
         return {std::isnan(*real) ? Cell::Gap : Cell::Number, *real};
     if (const auto parts = complexIn(text))
         return {.content = Cell::Number, .value = parts->first, .imaginary = parts->second, .complex = true};
@@ -168,6 +153,21 @@ Cell cellOf(std::string_view text) {
     if (marksGap(text))
         return {Cell::Gap};
     return {resemblesNumber(text) ? Cell::Damaged : Cell::Word};
+}
+
+std::string complexCellText(double real, double imaginary) {
+    return "(" + exactText(real) + "," + exactText(imaginary) + ")";
+}
+
+std::size_t listedNumbersIn(std::string_view text) {
+    const auto open = text.find_first_of("[{(");
+    const auto close = text.find_last_of("]})");
+    if (close == nowhere || close < open)
+        return 0;
+    std::string inside(text.substr(open, close - open));
+    std::ranges::replace_if(
+        inside, [](char letter) { return std::string_view(",;\t[]{}()").find(letter) != nowhere; }, ' ');
+    return numbersAmong(split(inside, ' '));
 }
 
 std::size_t numericAmong(std::span<const std::string> fields) {

@@ -32,6 +32,11 @@ struct Cell {
 /// Python, Julia, Fortran and Mathematica.
 Cell cellOf(std::string_view text);
 
+/// The text that `cellOf` reads as this number.
+std::string complexCellText(double real, double imaginary);
+
+/// The numbers between the text's first opening bracket and its last closing one.
+std::size_t listedNumbersIn(std::string_view text);
 std::size_t numbersAmong(std::span<const std::string> fields);
 /// Damaged numbers and marks for missing ones count too.
 std::size_t numericAmong(std::span<const std::string> fields);

@@ -137,9 +137,6 @@ private:
     }
 
     DataColumns inOrder() const {
-        constexpr std::size_t widestPlain = 10;
-        if (values_.size() > widestPlain)
-            leaveOpen("there are " + std::to_string(values_.size()) + " columns and no names");
         if (values_.size() > 2 && 2 * distinctIn(table_, {values_[0]}) <= table_.rows.size() &&
             (isConstant(values_[0]) || 2 * distinctIn(table_, {values_[1]}) <= table_.rows.size()))
             leaveOpen("the first column repeats its values, so it may hold times");
@@ -304,7 +301,11 @@ std::optional<std::size_t> likelyTimes(const UserTable& table, const DataColumns
     return std::nullopt;
 }
 
-void checkNotPooled(UserTable& table, const DataColumns& chosen) {
+std::optional<std::string> remarkOnRepeats(UserTable table, const DataColumns& chosen) {
+    // Beside a longer table, the last rows are blank.
+    std::erase_if(table.rows, [&](const UserRow& row) { return !cellOf(row.fields[chosen.x]).isNumber(); });
+    if (table.rows.empty())
+        return std::nullopt;
     const ColumnIndices place{chosen.x, chosen.time.value_or(chosen.x)};
     const std::size_t rows = table.rows.size();
     const std::size_t places = distinctIn(table, place);
@@ -325,12 +326,12 @@ void checkNotPooled(UserTable& table, const DataColumns& chosen) {
     sweep.resize(places);
     if (!chosen.time && places > 1 && 2 * places <= rows && isStrictlyOrdered(sweep) &&
         std::ranges::none_of(table.names, countsRepetitions))
-        throw OpenChoice(
-            table,
-            "x starts over at line " + std::to_string(table.rows[places].line) +
-                ". Part the curves with empty lines, or set time_column to none to draw them together.");
+        return "x starts over at line " + std::to_string(table.rows[places].line) +
+               ", and all the sweeps are drawn together. If they are different times, part them with empty "
+               "lines.";
     if (places < rows)
-        table.note(table.firstLine(), "values of x repeat, and all their rows are drawn together.");
+        return "values of x repeat, and all their rows are drawn together.";
+    return std::nullopt;
 }
 
 } // namespace frontlab

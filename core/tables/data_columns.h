@@ -12,6 +12,7 @@ namespace frontlab {
 struct OpenChoice : BadInput {
     OpenChoice(const UserTable& table, const std::string& message)
         : BadInput(Note{table.source, table.firstLine(), message}.message()) {}
+    using BadInput::BadInput;
 };
 
 struct DataColumns {
@@ -40,7 +41,8 @@ DataColumns likelyColumns(const UserTable& table, const ProfileAxes& axes,
 /// Another column that is named as a time, and has the same value in several rows.
 std::optional<std::size_t> likelyTimes(const UserTable& table, const DataColumns& chosen);
 /// Throws OpenChoice if the rows are several curves over the same x, which a column or the blocks tell apart.
-void checkNotPooled(UserTable& table, const DataColumns& chosen);
+/// Other rows over the same x are drawn together, with this remark.
+std::optional<std::string> remarkOnRepeats(UserTable table, const DataColumns& chosen);
 
 /// nan for what is no number.
 std::vector<double> valuesIn(const UserTable& table, std::size_t column);

@@ -11,6 +11,7 @@
 #include <cmath>
 #include <map>
 #include <mutex>
+#include <span>
 
 namespace frontlab {
 namespace {
@@ -52,16 +53,66 @@ private:
         return settings_.find<T>(dataKey(name_, leaf));
     }
 
+    Fields chosenDatasets() const {
+        if (const auto dataset = given<std::string>("dataset"))
+            return {*dataset};
+        const std::vector<Dataset>& all = reading_.datasets;
+        Fields lists = given<Fields>("columns").value_or(Fields{});
+        const auto namesList = [&](const std::string& word) {
+            return std::ranges::any_of(
+                all, [&](const Dataset& one) { return word == one.name || word == '/' + one.name; });
+        };
+        if (std::ranges::any_of(lists, namesList)) {
+            if (const auto time = given<Fields>("time_column"); time && !pooled())
+                lists.push_back(time->front());
+            return lists;
+        }
+        if (all.size() == 1)
+            return {all[0].name};
+        constexpr std::size_t mostListed = 30;
+        Fields choices;
+        for (const Dataset& dataset : std::span(all).first(std::min(all.size(), mostListed)))
+            choices.push_back(dataset.name + " (" + dataset.description + ")");
+        throw OpenChoice(source_ + " is an HDF5 file. Choose " + dataKey(name_, "dataset") +
+                         " from: " + joined(choices) + (all.size() > mostListed ? ", and more." : "."));
+    }
+
+    /// Those of the key, or for a matrix those of the dataset that is named as its column of times.
+    std::optional<std::vector<double>> listedTimes() const {
+        const auto word = given<Fields>("time_column");
+        if (reading_.datasets.empty() || !word || pooled() || given<std::vector<double>>("times"))
+            return given<std::vector<double>>("times");
+        UserTable times = userTableInHdf5(bytes_, source_, *word);
+        if (times.rows.size() == 1)
+            times.turn();
+        if (times.width() > 1)
+            throw OpenChoice(source_ + ": " + word->front() +
+                             " is no list of times. Choose another time_column.");
+        return valuesIn(times, 0);
+    }
+
     void layOut() {
         Fields expected{"x", "y", "t", "site"};
         const auto columns = given<Fields>("columns");
         for (const std::string& word : columns.value_or(Fields{}))
             expected.push_back(bareName(word));
-        table_ = readUserTable(given<std::string>("file").value_or(""), expected,
-                               static_cast<std::size_t>(given<std::int64_t>("block").value_or(0)));
+        bytes_ = readBytes(source_);
+        reading_.datasets = datasetsIn(bytes_, source_);
+        if (reading_.datasets.empty() && given<std::string>("dataset"))
+            throw BadInput(source_ + " is not an HDF5 file, so it has no datasets. Remove " +
+                           dataKey(name_, "dataset") + ".");
+        table_ = reading_.datasets.empty()
+                     ? userTableInFile(bytes_, source_, expected,
+                                       static_cast<std::size_t>(given<std::int64_t>("block").value_or(0)))
+                     : userTableInHdf5(bytes_, source_, chosenDatasets());
         reading_.table = table_;
         const auto layout = given<std::string>("layout");
         reading_.layout = layout ? *layout : likelyLayout(table_, columns.has_value());
+        // No header says what such a matrix holds.
+        if (!reading_.datasets.empty() && !layout && !columns && table_.headerLine == 0 && table_.width() > 3)
+            throw OpenChoice(source_ + ": this matrix has " + std::to_string(table_.rows.size()) +
+                             " rows of " + std::to_string(table_.width()) +
+                             " numbers. Give its layout, such as row-per-time, column-per-time or rows.");
         const auto beyondRows = [&](const std::string& word) {
             return numberIn(word) > static_cast<double>(table_.rows.size());
         };
@@ -126,6 +177,8 @@ private:
     }
 
     ProfileAxes profileAxes() const {
+        if (!given<std::string>("plot"))
+            return {"x", lowerCase(trimmed(given<std::string>("quantity").value_or("m")))};
         const std::map<std::string, std::string> coordinates{
             {"profile", "x"}, {"rays", "xi"}, {"scaling", "z"}};
         const auto found = coordinates.find(lowerCase(trimmed(given<std::string>("plot").value_or(""))));
@@ -137,16 +190,17 @@ private:
     bool pooled() const { return given<Fields>("time_column") == Fields{"none"}; }
 
     Fields timesOf(std::size_t count, const Fields& stated) const {
-        const auto listed = given<std::vector<double>>("times");
+        const auto listed = listedTimes();
         if (listed && listed->size() != count)
             throw OpenChoice(table_, "there are " + std::to_string(count) + " profiles, and " +
                                          std::to_string(listed->size()) + " times. Give one time for each.");
         if (!listed && (!stated.empty() || count == 1))
             return stated;
         if (!listed && !given<double>("t_factor"))
-            throw OpenChoice(
-                table_, "the " + std::to_string(count) +
-                            " profiles have no times. Give times, or the step between them as t_factor.");
+            throw OpenChoice(table_, "the " + std::to_string(count) +
+                                         " profiles have no times. Give times, " +
+                                         (reading_.datasets.empty() ? "" : "their dataset as time_column, ") +
+                                         "or the step between them as t_factor.");
         Fields times;
         for (std::size_t i = 0; i < count; ++i)
             times.push_back(exactText(listed ? (*listed)[i] : static_cast<double>(i)));
@@ -168,8 +222,8 @@ private:
             for (UserRow& row : table_.rows)
                 row.fields.push_back(times[row.block - 1]);
         }
-        if (!pooled())
-            checkNotPooled(table_, columns);
+        if (const auto remark = pooled() ? std::nullopt : remarkOnRepeats(table_, columns))
+            table_.note(table_.firstLine(), *remark);
     }
 
     std::string unitOf(const std::string& axis, std::size_t column) {
@@ -206,17 +260,23 @@ private:
     const Settings& settings_;
     const std::string& name_;
     DataReading& reading_;
+    std::string source_ = given<std::string>("file").value_or("");
+    std::string bytes_;
     UserTable table_;
 };
 
-/// All that a reading depends on.
+/// The keys that a reading depends on, and the size and time of its file.
 std::string inputOfReading(const Settings& settings, const std::string& name) {
     auto input = settings.get<std::string>("view.observable");
     for (const std::string& key : settings.namesSet())
         if (key.starts_with(dataKey(name, "")) &&
             std::ranges::count(pointLeaves, key.substr(key.rfind('.') + 1)) == 0)
             input += key + valueText(*settings.typed(key));
-    return input + readBytes(settings.find<std::string>(dataKey(name, "file")).value_or(""), 256U << 20);
+    const Path file = settings.find<std::string>(dataKey(name, "file")).value_or("");
+    std::error_code ignored;
+    return input + ' ' + std::to_string(std::filesystem::file_size(file, ignored)) + ' ' +
+           std::to_string(static_cast<std::int64_t>(
+               std::filesystem::last_write_time(file, ignored).time_since_epoch().count()));
 }
 
 } // namespace
@@ -226,21 +286,22 @@ std::string dataKey(const std::string& name, const std::string& leaf) {
 }
 
 std::shared_ptr<const DataReading> readOwnData(const Settings& settings, const std::string& name) {
-    static std::mutex mutex;
-    static std::map<std::string, std::pair<std::string, std::shared_ptr<const DataReading>>> last;
-    const std::scoped_lock lock(mutex);
     const auto reading = std::make_shared<DataReading>();
     try {
-        auto& [keptInput, kept] = last[name];
-        std::string input = inputOfReading(settings, name);
-        if (input == keptInput)
-            return kept;
-        keptInput = std::move(input);
-        kept = reading;
         DataReader(settings, name, *reading).read();
     } catch (const BadInput& fault) {
         reading->fault = fault.what();
         reading->undecided = dynamic_cast<const OpenChoice*>(&fault) != nullptr;
+    }
+    return reading;
+}
+
+std::shared_ptr<const DataReading> KeptReadings::of(const Settings& settings, const std::string& name) {
+    const std::scoped_lock lock(mutex_);
+    auto& [keptInput, reading] = byName_[name];
+    if (std::string input = inputOfReading(settings, name); input != keptInput) {
+        reading = readOwnData(settings, name);
+        keptInput = std::move(input);
     }
     return reading;
 }

@@ -2,9 +2,12 @@
 
 #include "core/settings/settings.h"
 #include "core/tables/data_columns.h"
+#include "core/tables/hdf5_table.h"
 
 #include <array>
+#include <map>
 #include <memory>
+#include <mutex>
 
 namespace frontlab {
 
@@ -25,6 +28,7 @@ std::string dataKey(const std::string& name, const std::string& leaf);
 
 /// What became of `data.NAME.file`, as far as the reading got.
 struct DataReading {
+    std::vector<Dataset> datasets{};  ///< Those of an HDF5 file, to choose from.
     std::optional<UserTable> table{}; ///< With its quantities in columns, or as the matrix that it is.
     std::string layout = "columns";
     std::optional<DataColumns> columns{}; ///< None for a matrix.
@@ -38,7 +42,17 @@ struct DataReading {
     bool undecided = false; ///< The fault is only that the user has to choose.
 };
 
-/// It throws no BadInput. Plots ask at every redraw, so the last reading is kept while file and keys stay.
+/// It throws no BadInput.
 std::shared_ptr<const DataReading> readOwnData(const Settings& settings, const std::string& name);
+
+/// For one who asks at every redraw, from any thread: a reading is kept while its keys and its file stay.
+class KeptReadings {
+public:
+    std::shared_ptr<const DataReading> of(const Settings& settings, const std::string& name);
+
+private:
+    std::mutex mutex_;
+    std::map<std::string, std::pair<std::string, std::shared_ptr<const DataReading>>> byName_;
+};
 
 } // namespace frontlab

@@ -2,36 +2,30 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/settings/quantity.h"
-#include "core/tables/headings.h"
+#include "core/settings/units.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace frontlab {
 namespace {
 
-constexpr std::size_t mostTableRows = 1'000'000;
-/// Beyond this, velocities round to that of light.
-constexpr double largestMomentum = 1e6;
-
-void checkRowCount(const std::vector<NumberRow>& rows, const std::string& source) {
-    if (rows.size() > mostTableRows)
-        throw BadInput(source + " has " + std::to_string(rows.size()) +
-                       " rows, and the limit is 1000000. Use fewer.");
+Note noteOnUnusedUnit(const std::string& source, std::size_t line, const std::string& unit) {
+    return {source, line, "the unit " + unit + " is not used: this column is read in natural units."};
 }
 
-/// Sorts by the first column, in which no value may repeat.
-void sortDistinct(std::vector<NumberRow>& rows, const std::string& name, const std::string& source) {
-    checkRowCount(rows, source);
-    std::ranges::stable_sort(rows, {}, [](const NumberRow& row) { return row.values[0]; });
-    for (std::size_t i = 1; i < rows.size(); ++i)
-        if (rows[i].values[0] == rows[i - 1].values[0])
-            rejectLine(source, rows[i].line,
-                       name + " = " + exactText(rows[i].values[0]) + " is repeated from line " +
-                           std::to_string(rows[i - 1].line) + ". Remove or move one of the two rows.");
+/// Leaves the columns from `first` on in natural units, with a note on each that names another.
+void dropUnits(ColumnTable& table, std::size_t first, const UserTable& file) {
+    for (std::size_t column = first; column < table.units.size(); ++column)
+        if (const std::string unit = std::exchange(table.units[column], ""); !unit.empty())
+            table.notes.push_back(noteOnUnusedUnit(file.source, file.headerLine, unit));
+    if (joined(table.units, "").empty())
+        table.units.clear();
 }
 
-/// The row's last value is a spin, or the number of a species from 1.
-std::size_t speciesInRow(const NumberRow& row, bool numbered, const Scenario& scenario,
-                         const std::string& source) {
+/// The value is a spin, or the number of a species from 1.
+std::size_t speciesCalled(double value, bool numbered, const Scenario& scenario, const std::string& source,
+                          std::size_t line) {
     std::vector<std::string> admitted;
     std::vector<std::size_t> matching;
     for (std::size_t species = 0; species < scenario.species.count(); ++species) {
@@ -40,25 +34,19 @@ std::size_t speciesInRow(const NumberRow& row, bool numbered, const Scenario& sc
         const double label = numbered ? static_cast<double>(species + 1) : scenario.species.charge(species);
         if (std::ranges::count(admitted, exactText(label)) == 0)
             admitted.push_back(exactText(label));
-        if (label == row.values.back())
+        if (label == value)
             matching.push_back(species);
     }
-    const std::string given = exactText(row.values.back());
+    const std::string given = exactText(value);
     if (matching.empty())
-        rejectLine(source, row.line,
+        rejectLine(source, line,
                    (numbered ? "species cannot be " : "spin cannot be ") + given + " under " +
                        std::string(scenario.rule->name) + ". Give " + joined(admitted, " or ") + ".");
     if (matching.size() > 1)
-        rejectLine(source, row.line,
+        rejectLine(source, line,
                    "several species have the spin " + given +
                        ". In place of spin, give a column species that counts them from 1.");
     return matching.front();
-}
-
-void checkMomentum(double p, const std::string& source, const NumberRow& row) {
-    if (!(std::abs(p) <= largestMomentum))
-        rejectLine(source, row.line,
-                   "p cannot be " + exactText(p) + ". Give it in units of the gap, from -1e6 to 1e6.");
 }
 
 /// Turns a column of complex amplitudes into the columns re and im.
@@ -87,77 +75,34 @@ void splitAmplitudes(UserTable& table) {
     table.names.emplace_back(table.headerLine > 0 ? "im" : "");
 }
 
-std::string pathOfTable(const Path& path) {
-    return std::filesystem::absolute(path).lexically_normal().generic_string();
+/// The columns that the table has to give.
+Fields columnsWanted(const Key& key, UserTable& table) {
+    if (key.kind == Kind::ScatteringTable) {
+        splitAmplitudes(table);
+        return scatteringColumns(table.columnNamed("re") || table.columnNamed("im") ||
+                                 (!table.columnNamed("probability") && table.width() == 7));
+    }
+    const Fields known = columnsTakenBy(key);
+    Fields present = known;
+    // With a choice of columns, only a header can say which are there.
+    std::erase_if(present,
+                  [&](const std::string& name) { return known.size() > 2 && !table.columnNamed(name); });
+    if (present.size() < 2 || present.front() != known.front())
+        rejectLine(table.source, table.firstLine(),
+                   "there is no header that names " + known.front() + " and one of " +
+                       joined({known.begin() + 1, known.end()}) + ". Add one.");
+    return present;
 }
 
 } // namespace
 
-MomentumTable momentumTableFrom(std::vector<NumberRow> rows, const std::string& source) {
-    for (const NumberRow& row : rows) {
-        checkMomentum(row.values[0], source, row);
-        if (!Interval{0, 1e120}.contains(row.values[1]))
-            rejectLine(source, row.line,
-                       "f cannot be " + exactText(row.values[1]) +
-                           ". A distribution is never negative; give a number from 0 to 1e120.");
-    }
-    sortDistinct(rows, "p", source);
-    MomentumTable table;
-    for (const NumberRow& row : rows) {
-        table.p.push_back(row.values[0]);
-        table.f.push_back(row.values[1]);
-    }
-    if (rows.size() < 2 || std::ranges::max(table.f) < 1e-120)
-        throw BadInput(source +
-                       " describes no particles. Give at least two rows, with f above zero somewhere.");
-    if (table.p.back() - table.p.front() < 1e-9 * std::max({1.0, -table.p.front(), table.p.back()}))
-        throw BadInput(source +
-                       " has nearly the same p in every row. Spread them by more than 1e-9 of their size.");
-    return table;
-}
-
-MomentumTable readMomentumTable(const Path& path) {
-    const Fields names{"p", "f"};
-    UserTable file = readUserTable(path, names);
-    MomentumTable table = momentumTableFrom(numberColumns(file, names), file.source);
-    table.notes = file.notes;
-    table.path = pathOfTable(path);
-    return table;
-}
-
-ScatteringRows scatteringRowsFrom(std::vector<NumberRow> rows, const std::string& source) {
-    checkRowCount(rows, source);
-    if (rows.empty())
-        throw BadInput(source + " has no rows. Give at least one.");
-    const std::size_t width = rows.front().values.size();
-    ScatteringRows table;
-    for (NumberRow& row : rows) {
-        if (row.values.size() != width || width < 6 || width > 7 ||
-            !std::ranges::all_of(row.values, [](double value) { return std::isfinite(value); }))
-            rejectLine(source, row.line,
-                       "give finite numbers for theta, in_a, in_b, out_a and out_b, and then in every row a "
-                       "probability, or in every row re and im.");
-        table.rows.push_back(std::move(row.values));
-        table.lines.push_back(row.line);
-    }
-    return table;
-}
-
-std::vector<std::string> scatteringColumns(bool amplitudes) {
-    return split(amplitudes ? "theta in_a in_b out_a out_b re im" : "theta in_a in_b out_a out_b probability",
-                 ' ');
-}
-
-ScatteringRows readScatteringRows(const Path& path) {
-    UserTable file = readUserTable(path, scatteringColumns(true));
-    splitAmplitudes(file);
-    const bool amplitudes = file.columnNamed("re") || file.columnNamed("im") ||
-                            (!file.columnNamed("probability") && file.width() == 7);
-    ScatteringRows table =
-        scatteringRowsFrom(numberColumns(file, scatteringColumns(amplitudes)), file.source);
-    table.notes = file.notes;
-    table.path = pathOfTable(path);
-    return table;
+Value tableValueOf(const Key& key, UserTable table, const std::string& path) {
+    const Fields columns = columnsWanted(key, table);
+    ColumnTable numbers = numberColumns(table, columns);
+    numbers.path = path;
+    if (key.kind != Kind::Columns)
+        dropUnits(numbers, key.kind == Kind::Table ? 1 : 0, table);
+    return checkedFor(key, std::move(numbers));
 }
 
 bool isScatteringTable(const Path& path) {
@@ -173,35 +118,10 @@ bool isScatteringTable(const Path& path) {
     return (table.width() == 6 || table.width() == 7) && std::ranges::all_of(table.rows, namesSpecies);
 }
 
-ColumnTable readColumnTable(const Path& path, const Key& key) {
-    UserTable file = readUserTable(path, key.choices);
-    ColumnTable table{key.choices, {}, pathOfTable(path)};
-    // With a choice of columns, only a header can say which are there.
-    if (key.choices.size() > 2) {
-        std::erase_if(table.columns, [&](const std::string& name) { return !file.columnNamed(name); });
-        if (table.columns.size() < 2 || table.columns.front() != key.choices.front())
-            rejectLine(file.source, file.firstLine(),
-                       "there is no header that names " + key.choices.front() + " and one of " +
-                           joined({key.choices.begin() + 1, key.choices.end()}) + ". Add one.");
-    }
-    for (const std::string& name : table.columns)
-        if (const auto column = file.columnNamed(name);
-            column && isKnownUnit(unitInHeading(file.names[*column])))
-            rejectLine(
-                file.source, file.headerLine,
-                file.title(*column) +
-                    " has a unit. Give this table in natural units, and take the unit out of its header.");
-    for (NumberRow& row : numberColumns(file, table.columns))
-        table.rows.push_back(std::move(row.values));
-    table.notes = file.notes;
-    return table;
-}
-
 Value readTableOf(const Key& key, const Path& path) {
     try {
-        if (key.kind == Kind::Columns)
-            return checkedFor(key, readColumnTable(path, key));
-        return key.kind == Kind::Table ? Value(readMomentumTable(path)) : Value(readScatteringRows(path));
+        return tableValueOf(key, readUserTable(path, columnsTakenBy(key)),
+                            std::filesystem::absolute(path).lexically_normal().generic_string());
     } catch (const BadInput& fault) {
         throw BadInput(key.name + ": " + fault.what());
     }
@@ -209,31 +129,36 @@ Value readTableOf(const Key& key, const Path& path) {
 
 Notes notesOnTables(const Settings& settings) {
     Notes all;
-    for (const std::string& key : settings.namesSet()) {
-        const auto collect = [&](const auto& value) {
-            if constexpr (requires { value.notes; })
-                for (const Note& note : value.notes)
-                    if (std::ranges::count(all, note.message(), &Note::message) == 0)
-                        all.push_back(note);
-        };
-        std::visit(collect, *settings.typed(key));
+    for (const std::string& name : settings.namesSet()) {
+        if (!keyNamed(name).takesTable())
+            continue;
+        auto table = std::get<ColumnTable>(*settings.typed(name));
+        if (table.columnNamed("p") && !table.units.empty() && !unitsOf(settings))
+            table.notes.push_back(
+                noteOnUnusedUnit(table.path.empty() ? name : table.path, 1, table.units[0]));
+        for (const Note& note : table.notes)
+            if (std::ranges::count(all, note.message(), &Note::message) == 0)
+                all.push_back(note);
     }
     return all;
 }
 
 std::vector<Particle> readParticles(const Path& path, const Scenario& scenario, Notes* notes) {
-    UserTable file = readUserTable(path, {"x", "p", "spin", "species"});
-    const std::string& source = file.source;
+    const UserTable file = readUserTable(path, {"x", "p", "spin", "species"});
     const bool numbered = file.columnNamed("species").has_value();
-    std::vector<NumberRow> rows = numberColumns(file, {"x", "p", numbered ? "species" : "spin"});
+    ColumnTable table = numberColumns(file, {"x", "p", numbered ? "species" : "spin"});
+    dropUnits(table, 0, file);
     if (notes != nullptr)
-        *notes = file.notes;
+        *notes = table.notes;
     std::vector<Particle> particles;
-    for (const NumberRow& row : rows) {
-        checkMomentum(row.values[1], source, row);
-        particles.push_back({row.values[0], row.values[1], speciesInRow(row, numbered, scenario, source)});
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const std::vector<double>& row = table.rows[i];
+        checkMomentum(row[1], Note{file.source, table.lines[i], {}}.message());
+        particles.push_back(
+            {row[0], row[1], speciesCalled(row[2], numbered, scenario, file.source, table.lines[i])});
     }
-    sortDistinct(rows, "x", source);
+    // It refuses two particles at one place.
+    checkColumnTable({.name = file.source, .kind = Kind::Columns, .choices = table.columns}, table);
     return particles;
 }
 

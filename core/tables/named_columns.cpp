@@ -114,14 +114,15 @@ std::vector<std::size_t> columnsInOrder(UserTable& table, const Fields& names) {
 
 } // namespace
 
-std::vector<NumberRow> numberColumns(UserTable& table, const Fields& names) {
+ColumnTable numberColumns(UserTable table, const Fields& names) {
     if (holdsLongRows(table, names.size()))
         table.turn();
     const auto named = columnsByName(table, names);
     const std::vector<std::size_t> columns = named ? *named : columnsInOrder(table, names);
-    std::vector<NumberRow> rows;
+    ColumnTable numbers{names};
     for (const UserRow& row : table.rows) {
-        rows.push_back({row.line, {}});
+        numbers.rows.emplace_back();
+        numbers.lines.push_back(row.line);
         for (std::size_t i = 0; i < names.size(); ++i) {
             const Cell cell = cellOf(row.fields[columns[i]]);
             if (cell.imaginary != 0)
@@ -130,15 +131,15 @@ std::vector<NumberRow> numberColumns(UserTable& table, const Fields& names) {
                                "\", which is complex. Give a real number.");
             if (!std::isfinite(cell.value))
                 table.rejectCell(row, columns[i], names[i]);
-            rows.back().values.push_back(cell.value);
+            numbers.rows.back().push_back(cell.value);
         }
     }
     table.checkDecimalMarks(columns);
-    for (const std::size_t column : columns)
-        if (const std::string unit = unitInHeading(table.names[column]); isKnownUnit(unit))
-            table.note(table.headerLine,
-                       "the unit " + unit + " is not used: this table is read in natural units.");
-    return rows;
+    for (std::size_t i = 0; i < columns.size(); ++i)
+        if (const std::string unit = unitInHeading(table.names[columns[i]]); isKnownUnit(unit))
+            numbers.setUnit(i, unit);
+    numbers.notes = std::move(table.notes);
+    return numbers;
 }
 
 } // namespace frontlab

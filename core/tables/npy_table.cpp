@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/tables/user_table.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -50,24 +51,26 @@ UserTable userTableInNpy(std::string_view bytes, const std::string& source) {
         return taken;
     };
     const bool firstVersion = take(8)[6] == 1;
-    const std::string_view header = take(static_cast<double>(unsignedIn(take(firstVersion ? 2 : 4), false)));
+    std::string header(take(static_cast<double>(unsignedIn(take(firstVersion ? 2 : 4), false))));
+    std::erase(header, ' ');
+    std::ranges::replace(header, '"', '\'');
     const std::string type = npyEntry(header, "'descr':", '\'', '\'');
     if (type.size() < 3 ||
         std::string_view(" f4 f8 c8 c16 i1 i2 i4 i8 u1 u2 u4 u8 ").find(' ' + type.substr(1) + ' ') ==
             std::string_view::npos ||
-        header.find("'descr': [") != std::string_view::npos)
+        header.find("'descr':[") != std::string::npos)
         throw BadInput(source + " is not a plain array of numbers. Save one of type float or complex.");
     Fields shape = split(npyEntry(header, "'shape':", '(', ')'), ',');
     std::erase(shape, "");
     const double height = shape.empty() ? 0 : numberIn(shape[0]).value_or(0);
     const double width = shape.size() < 2 ? 1 : numberIn(shape[1]).value_or(0);
-    const bool fits = height >= 1 && width >= 1 && height * width <= 1e7;
+    const bool fits = height >= 1 && width >= 1 && height * width <= mostArrayNumbers;
     if (shape.size() > 2 || !fits)
         throw BadInput(source + " has the shape (" + joined(shape) +
                        "). Save an array of one or two dimensions, with 1 to 1e7 numbers.");
     const std::size_t size = std::stoul(type.substr(2));
     const std::string_view elements = take(height * width * static_cast<double>(size));
-    const bool byColumn = npyEntry(header, "'fortran_order'", ':', ',') == "True";
+    const bool byColumn = header.find("'fortran_order':True") != std::string::npos;
 
     UserTable table{source, Fields(static_cast<std::size_t>(width)),
                     std::vector<UserRow>(static_cast<std::size_t>(height))};

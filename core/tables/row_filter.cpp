@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace frontlab {
 namespace {
@@ -28,17 +29,39 @@ std::map<std::string, Fields> conditionsIn(const Fields& where) {
     return conditions;
 }
 
+bool isWholeNumber(double number) {
+    return number == std::round(number);
+}
+
+/// Whole numbers name runs and sites, so they are exact. Others may be times that were summed from their
+/// steps.
+bool agreeWithin(double tolerance, double a, double b) {
+    return a == b || (!(isWholeNumber(a) && isWholeNumber(b)) && std::abs(a - b) <= tolerance * std::abs(b));
+}
+
+/// The rows with this value. Single precision serves to find it, but never admits its neighbours.
+std::vector<std::size_t> rowsWith(const UserTable& table, std::size_t column, const std::string& value) {
+    const double wanted = cellOf(value).value;
+    const std::vector<Cell> cells =
+        std::isnan(wanted) ? std::vector<Cell>(table.rows.size()) : table.cellsIn(column);
+    double nearest = notANumber;
+    for (const Cell& cell : cells)
+        if (agreeWithin(2e-7, cell.value, wanted) &&
+            !(std::abs(nearest - wanted) <= std::abs(cell.value - wanted)))
+            nearest = cell.value;
+    std::vector<std::size_t> rows;
+    for (std::size_t row = 0; row < cells.size(); ++row)
+        if (table.rows[row].fields[column] == value || agreeWithin(1e-11, cells[row].value, nearest))
+            rows.push_back(row);
+    return rows;
+}
+
 void keepRowsWith(UserTable& table, std::size_t column, const Fields& wanted) {
-    const auto matches = [&](const UserRow& row, const std::string& value) {
-        // A time that was summed from its steps is 20 only to rounding.
-        const double number = cellOf(value).value;
-        return row.fields[column] == value ||
-               std::abs(cellOf(row.fields[column]).value - number) <= 2e-7 * std::abs(number);
-    };
+    std::set<std::size_t> admitted;
     for (const std::string& value : wanted) {
-        if (cellOf(value).isNumber())
-            table.cellsIn(column);
-        if (std::ranges::any_of(table.rows, [&](const UserRow& row) { return matches(row, value); }))
+        const std::vector<std::size_t> rows = rowsWith(table, column, value);
+        admitted.insert(rows.begin(), rows.end());
+        if (!rows.empty())
             continue;
         Fields present;
         for (const UserRow& row : table.rows)
@@ -48,9 +71,11 @@ void keepRowsWith(UserTable& table, std::size_t column, const Fields& wanted) {
                        ". Its values " + (present.size() < 12 ? "are " : "begin with ") + joined(present) +
                        ".");
     }
-    std::erase_if(table.rows, [&](const UserRow& row) {
-        return std::ranges::none_of(wanted, [&](const std::string& value) { return matches(row, value); });
-    });
+    std::vector<UserRow> kept;
+    kept.reserve(admitted.size());
+    for (const std::size_t row : admitted)
+        kept.push_back(std::move(table.rows[row]));
+    table.rows = std::move(kept);
 }
 
 } // namespace

@@ -76,6 +76,28 @@ void unwrapNestedList(std::vector<TextLine>& lines) {
     lines.insert(lines.end(), reader.lists().begin(), reader.lists().end());
 }
 
+/// Where the row that starts here ends. A quoted cell, as spreadsheets write it, may hold line breaks.
+std::size_t endOfRow(std::string_view text, std::size_t start) {
+    constexpr std::string_view separators = ",;|\t \n";
+    std::size_t end = std::min(text.find('\n', start), text.size());
+    if (TextLine{0, std::string(text.substr(start, end - start))}.isComment())
+        return end;
+    for (auto open = text.substr(0, end).find('"', start); open < end;) {
+        auto close = text.find('"', open + 1);
+        while (close < text.size() && text.substr(close).starts_with("\"\""))
+            close = text.find('"', close + 2);
+        // An inch or a ditto mark starts no cell.
+        const bool cell = close < text.size() && open + 1 < end &&
+                          (open == start || isOneOf(text[open - 1], separators)) &&
+                          (close + 1 == text.size() || isOneOf(text[close + 1], separators));
+        if (close > end && !cell)
+            break;
+        end = close > end ? std::min(text.find('\n', close), text.size()) : end;
+        open = text.substr(0, end).find('"', close + 1);
+    }
+    return end;
+}
+
 /// Joins the three words of "0.1 +/- 0.2" and of "0.6 + 0.8im".
 void joinSpacedNumbers(Fields& words) {
     constexpr std::array signs{"+/-", "±", "+-", "\\pm", "+", "-"};
@@ -122,11 +144,14 @@ std::vector<TextLine> textLinesOf(std::string_view text) {
     std::vector<TextLine> lines;
     bool afterEmpty = false;
     for (std::size_t start = 0, number = 1; start <= plain.size(); ++number) {
-        std::string line = plain.substr(start, plain.find('\n', start) - start);
+        std::string line = plain.substr(start, endOfRow(plain, start) - start);
         start += line.size() + 1;
+        const auto breaks = static_cast<std::size_t>(std::ranges::count(line, '\n'));
+        std::ranges::replace(line, '\n', ' ');
         const bool empty = holdsOnly(line, " \t,;|\"");
         if (!empty)
-            lines.push_back({number, std::move(line), afterEmpty});
+            lines.push_back({number, std::move(line), afterEmpty, breaks});
+        number += breaks;
         afterEmpty = empty;
     }
     unwrapNestedList(lines);

@@ -14,6 +14,7 @@ struct TextLine {
     std::size_t number = 0; ///< In the file, from 1.
     std::string text;
     bool afterEmpty = false; ///< An empty line stands above it.
+    std::size_t breaks = 0;  ///< Within its quoted cells.
 
     bool isComment() const;
     /// None for a comment.

@@ -59,6 +59,8 @@ public:
 
     /// One time above all the rows is a mere remark, unless they are a block among others.
     UserTable finish(bool oneOfSeveral) {
+        checkSkippedLists();
+        checkCommas();
         if (!skipped_.empty())
             table_.note(skipped_.front()->number,
                         excerptOf(*skipped_.front()) + " is no row and is skipped" +
@@ -139,13 +141,15 @@ private:
     void sortLines() {
         const Fields header = table_.names;
         std::size_t previous = 0; // The last line that was a row or the header.
+        std::size_t endOfHeader = 0;
         std::size_t block = 1;
         bool parted = false;
         for (const TextLine& line : lines_) {
             parted = parted || line.afterEmpty;
             if (line.number == table_.headerLine ||
-                (previous > 0 && table_.rows.empty() && previous == table_.headerLine && takeUnits(line))) {
-                previous = line.number;
+                (previous > 0 && table_.rows.empty() && previous == endOfHeader && takeUnits(line))) {
+                previous = line.number + line.breaks;
+                endOfHeader = line.number == table_.headerLine ? previous : endOfHeader;
                 continue;
             }
             const Fields fields = line.fields(table_.separator);
@@ -157,7 +161,7 @@ private:
                  (adjoins && numericAmong(fields) > 0 && !timeStatedIn(line.text)))) {
                 block += std::exchange(parted, false) && !table_.rows.empty() ? 1 : 0;
                 table_.rows.push_back({line.number, block, fields});
-                previous = line.number;
+                previous = line.number + line.breaks;
             } else if (fields.empty() || fields != header) {
                 takeRemark(line);
             }
@@ -185,6 +189,49 @@ private:
                             : " The first that could not be read is line " +
                                   std::to_string((*failed)->number) + ", " + excerptOf(**failed) + ".") +
                        (expected_.empty() ? "" : " It needs columns such as " + joined(expected_) + "."));
+    }
+
+    /// A program's log has its numbers in lists, and a stray line must not pass for its table.
+    void checkSkippedLists() const {
+        std::size_t listed = 0;
+        std::size_t first = 0;
+        for (const TextLine* line : skipped_) {
+            const std::size_t count = listedNumbersIn(line->text);
+            listed += count > 2 ? count : 0;
+            first = first == 0 && count > 2 ? line->number : first;
+        }
+        const bool stray =
+            table_.headerLine == 0 && std::ranges::none_of(table_.rows, [](const UserRow& row) {
+                return cellOf(row.fields[0]).isNumber();
+            });
+        if (stray && listed > table_.rows.size() * typical_.size())
+            rejectLine(
+                table_.source, first,
+                "most numbers stand in lists like this one, which are no rows. Write them as columns, or "
+                "put # before the lines that are not data.");
+    }
+
+    /// "1,5, 0,25" is two numbers or four.
+    void checkCommas() const {
+        const auto hasDecimalCommas = [&](const UserRow& row) {
+            std::string text = std::ranges::lower_bound(lines_, row.line, {}, &TextLine::number)->text;
+            for (auto mark = text.find(", "); mark != std::string::npos; mark = text.find(", ", mark))
+                text[mark] = ';';
+            const Fields fields = fieldsOf(text, ';');
+            return fields.size() > 1 && numbersAmong(fields) == fields.size() &&
+                   text.find('.') == std::string::npos;
+        };
+        const auto hasBareComma = [&](const UserRow& row) {
+            return fieldsOf(std::ranges::lower_bound(lines_, row.line, {}, &TextLine::number)->text, ' ')
+                       .size() < row.fields.size();
+        };
+        if (table_.separator == ',' && table_.headerLine == 0 &&
+            std::ranges::all_of(table_.rows, hasDecimalCommas) &&
+            std::ranges::any_of(table_.rows, hasBareComma))
+            rejectLine(
+                table_.source, table_.rows.front().line,
+                "the commas with no space after them could mark decimals or part the columns. Use decimal "
+                "points, put semicolons between the columns, or add a header.");
     }
 
     void dropGnuplotFlags() {

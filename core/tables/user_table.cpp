@@ -2,7 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
-#include "core/io/text_file.h"
+#include "core/settings/keys.h"
 #include "core/tables/headings.h"
 
 #include <algorithm>
@@ -10,12 +10,19 @@
 namespace frontlab {
 namespace {
 
-/// Could be a whole number with a thousands separator.
-bool looksGrouped(std::string_view field) {
-    field.remove_prefix(field.starts_with('-') || field.starts_with('+') ? 1 : 0);
-    const auto comma = field.find(',');
-    return comma >= 1 && comma <= 3 && field.size() == comma + 4 && !field.starts_with('0') &&
-           field.find_first_not_of("0123456789,") == std::string_view::npos;
+/// As [0.5, 0.4, -0.4]. A pair in round brackets is a complex number.
+bool isListOfNumbers(std::string_view field) {
+    return field.find_first_of("[{(") == 0 && listedNumbersIn(field) > 1;
+}
+
+/// Any format other than text, .npy and HDF5 is two lines of Python away.
+std::string pythonRemedy(const std::string& source) {
+    const std::string name = Path(source).filename().string();
+    return "Bring such data in from Python:\n  d = " +
+           std::string(name.ends_with(".mat") ? "scipy.io.loadmat(" : "numpy.load(") + valueText(name) +
+           (name.ends_with(".mat") ? ", squeeze_me=True)" : ")") +
+           "\n  frontlab.show(frontlab.Scenario(\"fig2\").with_data(\"mine\", d[\"x\"], d[\"m\"], "
+           "t=d[\"t\"]))";
 }
 
 } // namespace
@@ -49,6 +56,11 @@ void UserTable::rejectCell(const UserRow& row, std::size_t column, const std::st
     const std::string& field = row.fields[column];
     if (field.empty())
         rejectLine(source, row.line, "there is no value for " + name + ". Fill it in, or remove the row.");
+    if (isListOfNumbers(field))
+        rejectLine(source, row.line,
+                   name +
+                       " is a list of numbers. Take its brackets away, so that each number has a column. If "
+                       "each row is a time and its profile, then give the layout t-then-sites.");
     rejectLine(source, row.line,
                name + " is " + (field.size() > 60 ? "a long text" : '"' + field + '"') +
                    ". Give a finite number, with no unit and no thousands separator, or put # before a line "
@@ -79,7 +91,7 @@ void UserTable::checkDecimalMarks(const std::vector<std::size_t>& columns) const
             // In brackets, a comma parts two numbers.
             if (field.find(',') < field.find_first_of("([") && cellOf(field).isNumber()) {
                 comma = comma.value_or(Note{source, row.line, field});
-                commaIsDecimal = commaIsDecimal || !looksGrouped(field);
+                commaIsDecimal = commaIsDecimal || !commaMayGroup(field);
             }
         }
     }
@@ -115,14 +127,22 @@ void UserTable::turn() {
     rows = std::move(turned);
 }
 
-UserTable readUserTable(const Path& path, const Fields& expected, std::size_t block) {
-    const std::string source = path.string();
-    const std::string bytes = readBytes(path, 256U << 20);
+UserTable userTableInFile(std::string_view bytes, const std::string& source, const Fields& expected,
+                          std::size_t block) {
+    const bool zip = bytes.starts_with("PK\x03\x04");
+    if (bytes.starts_with("MATLAB 5.0 MAT-file") || (zip && bytes.substr(0, 300).find(".npy") < 300))
+        throw BadInput(source +
+                       (zip ? " is an archive of arrays. " : " is a MAT-file older than version 7.3. ") +
+                       pythonRemedy(source));
     if (!bytes.starts_with("\x93NUMPY"))
         return userTableIn(decodedText(bytes, source), source, expected, block);
     if (block > 1)
         throw BadInput(source + " is one array, and has no block " + std::to_string(block) + ".");
     return userTableInNpy(bytes, source);
+}
+
+UserTable readUserTable(const Path& path, const Fields& expected) {
+    return userTableInFile(readBytes(path), path.string(), expected);
 }
 
 } // namespace frontlab

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/note.h"
-#include "core/io/files.h"
+#include "core/storage/reading.h"
 #include "core/tables/cell.h"
 #include "core/tables/text_lines.h"
 
@@ -11,6 +11,9 @@ namespace frontlab {
 
 // The second step in reading a table: its lines become rows under named columns. Every line that is not a
 // comment is a row, the header, or named in a note. The caller then picks the columns.
+
+/// In a binary file.
+inline constexpr double mostArrayNumbers = 1e7;
 
 struct UserRow {
     std::size_t line = 0;
@@ -57,7 +60,9 @@ UserTable userTableIn(std::string_view text, const std::string& source, const Fi
                       std::size_t block = 0);
 /// An array of one or two dimensions, as `numpy.save` writes it. Its rows count as lines.
 UserTable userTableInNpy(std::string_view bytes, const std::string& source);
-/// A file of either kind.
-UserTable readUserTable(const Path& path, const Fields& expected = {}, std::size_t block = 0);
+/// The bytes of a file of either kind.
+UserTable userTableInFile(std::string_view bytes, const std::string& source, const Fields& expected,
+                          std::size_t block = 0);
+UserTable readUserTable(const Path& path, const Fields& expected = {});
 
 } // namespace frontlab

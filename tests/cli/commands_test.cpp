@@ -256,7 +256,7 @@ private slots:
 
     void aFullDeviceIsAFailure() {
         Program program(folder_, "frontlab-cli theory fig2 > /dev/full");
-        QCOMPARE(program.status(), 1);
+        QCOMPARE(program.status(), 2);
         VERIFY_MENTIONS(program.errors(), "No space left");
     }
 };

@@ -78,7 +78,7 @@ private slots:
         const Scratch folder;
         QCOMPARE(Program(folder, run(100) + "--out r.h5").status(), 0);
         Program cramped(folder, "ulimit -f 40; " + run(200) + "--out r.h5 --resume --csv r.csv");
-        QCOMPARE(cramped.status(), 1);
+        QCOMPARE(cramped.status(), 2);
         VERIFY_MENTIONS(cramped.errors(), "The earlier file is unchanged");
         QCOMPARE(loadResult(folder.path("r.h5")).sums.count, 100U);
         QCOMPARE(Program(folder, "ls -A").output(), "r.csv\nr.h5\n");

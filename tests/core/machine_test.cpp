@@ -34,6 +34,11 @@ private slots:
                                           {"cpu,cpuacct/cpu.cfs_period_us", "100000\n"}});
         QCOMPARE(first.memory, 3e6);
         QCOMPARE(first.cores, 0.5);
+        for (const std::string folder : {"cpu,cpuacct", "cpu"})
+            QCOMPARE(limitsOf("2:cpuacct,cpu:/job\n", {{folder + "/job/cpu.cfs_quota_us", "200000\n"},
+                                                       {folder + "/job/cpu.cfs_period_us", "100000\n"}})
+                         .cores,
+                     2.0);
         const JobLimits none =
             limitsOf("1:cpu:/\n", {{"cpu/cpu.cfs_quota_us", "-1\n"}, {"cpu/cpu.cfs_period_us", "100000\n"}});
         QVERIFY(none.memory == infinity && none.cores == infinity);

@@ -118,6 +118,23 @@ private slots:
         row("shape", "2 2\n-1 0.8\n1 0.6\n", "columns=1,2", two,
             ":1: this line is taken for the numbers of rows");
         row("pooled", "1 2\n3 4\n1 5\n3 6\n", "columns=1,2|time_column=none", "1 2; 1 5; 3 4; 3 6");
+        row("sweeps", "1 2\n3 4\n1 5\n3 6\n", "", "1 2; 1 5; 3 4; 3 6", "x starts over at line 3");
+        row("wide",
+            "1 2 3 4 5 6 7 8 9 10 11 12\n3 4 5 6 7 8 9 1 2 3 4 5\n4 1 1 1 1 1 1 1 1 1 1 1\n5 2 2 2 2 2 2 2 2 "
+            "2 2 2\n",
+            "", "1 2; 3 4; 4 1; 5 2", "column 2 for y; not column 3");
+        row("whole numbers", "run,x,m\n20240101,1,0.1\n20240102,2,0.2\n", "columns=x,m|where=run = 20240101",
+            "1 0.1");
+        row("near values", "h,x,m\n1.0000001,1,0.1\n1.0000002,2,0.2\n", "columns=x,m|where=h = 1.0000002",
+            "2 0.2");
+        row("single precision", "h,x,m\n0.100000001,1,0.1\n0.2,2,0.2\n", "columns=x,m|where=h = 0.1",
+            "1 0.1");
+        row("quoted break", "x,m,note\n-1,0.8,\"redone, \"\"see\"\" runs\n7, 8\"\n1,0.6,ok\n", "columns=x,m",
+            two);
+        row("quoted header", "x,\"m\nmean\"\n-1,0.8\n1,0.6\n", "columns=1,2", two);
+        row("inches", "x,m,note\n-1,0.8,a 5\" tube\n1,0.6,a 3\"\n", "columns=x,m", two);
+        row("dittos", "x,m,note\n-1,0.8,\"\n1,0.6,\"\n", "columns=x,m", two);
+        row("padded", "-1, 0.8\n1, 0.6\n", "columns=1,2", two);
         row("history", "t,Sz\n-1,0.8\n1,0.6\n", "", two, "t for x");
         const char* const column =
             "t,x,Sz\n10,1,0.9\n10,2,0.5\n20.000000000000004,1,0.8\n20.000000000000004,2,0.6\n";
@@ -169,7 +186,6 @@ private slots:
               std::tuple("L,x,Sz\n10,1,0.9\n10,2,0.5\n20,1,0.8\n20,2,0.6\n", "", "which L tells apart"),
               std::tuple(",Sz,n\n0,1,2\n1,3,2\n2,2,1\n", "", "x could be the index or Sz"),
               std::tuple("x,Sz,m\n1,0.5,200\n2,0.4,400\n", "", "y could be Sz or m"),
-              std::tuple("1 2\n3 4\n1 5\n3 6\n", "", "x starts over at line 3"),
               std::tuple("x,xerr\n1,2\n3,4\n", "", "named as an error"),
               std::tuple("x,Sz,n\n1,nan,2\n3,nan,4\n", "", "no row has numbers for both x and Sz"),
               std::tuple(",10,20\n1,0.9,0.8\n2,0.5,0.6\n", "", "may be times or sites"),
@@ -208,6 +224,8 @@ private slots:
                  "-1 1; 2 3");
         QCOMPARE(pointsOf(naming(npy("'descr': '>i2', 'fortran_order': True, 'shape': (2, 2)", elements))),
                  "-1 2; 1 3");
+        std::string lastKey = npy("'shape': (2, 2), \"descr\": '>i2', 'fortran_order': True", elements);
+        QCOMPARE(pointsOf(naming(lastKey.replace(lastKey.find(", }"), 3, "}  "))), "-1 2; 1 3");
         const std::string complex("\0\0\0\x3F\0\0\0\xC0", 8);
         QCOMPARE(pointsOf(naming(npy("'descr': '<c8', 'fortran_order': False, 'shape': (1,)", complex),
                                  "layout=column-per-time|part=imaginary")),
@@ -216,6 +234,50 @@ private slots:
                     .contains("cut short"));
         QVERIFY(refusalOf(naming(npy("'descr': '|O', 'fortran_order': False, 'shape': (2,)", elements)))
                     .contains("not a plain array"));
+    }
+
+    /// tests/data/foreign/make.py writes these files.
+    void otherProgramsHdf5IsRead_data() {
+        QTest::addColumn<QString>("file");
+        QTest::addColumn<QString>("keys");
+        QTest::addColumn<QString>("outcome");
+        const auto row = [](const char* file, const char* keys, const char* outcome) {
+            QTest::newRow(keys) << file << keys << outcome;
+        };
+        const char* const timed =
+            "1 0.5 @10; 2 0.25 @10; 3 0 @10; 4 -0.5 @10; 1 0.25 @20; 2 0 @20; 3 -0.25 @20; 4 -1 @20";
+        const char* const two = "-1 0.5; 1 0.25";
+        row("h5py.h5", "",
+            "Choose data.mine.dataset from: / (psi, t: 2 rows), long (m, t, x: 4 rows), run (Sz, site: 2 "
+            "rows), Sz (2 × 4)");
+        row("h5py.h5", "dataset=Sz", "this matrix has 2 rows of 4 numbers. Give its layout");
+        row("h5py.h5", "dataset=Sz|layout=row-per-time", "their dataset as time_column");
+        row("h5py.h5", "dataset=Sz|layout=row-per-time|times=10,20", timed);
+        row("h5py.h5", "dataset=/Sz|layout=row-per-time|time_column=t", timed);
+        row("h5py.h5", "dataset=Sz|layout=row-per-time|time_column=Sz", "no list of times");
+        row("h5py.h5", "columns=run/site,/run/Sz", two);
+        row("h5py.h5", "dataset=run", two);
+        row("h5py.h5", "dataset=records", "-1 0.5 0.125; 1 0.25 0.125");
+        row("h5py.h5", "columns=long/x,long/m", "1 1 @10; 2 2 @10; 1 3 @20; 2 4 @20");
+        row("h5py.h5", "columns=t,psi|part=imaginary", "10 2; 20 -4");
+        row("h5py.h5", "columns=t,long/x", "Choose datasets of one length");
+        row("h5py.h5", "columns=t,Sz", "more than one dimension");
+        row("h5py.h5", "dataset=Sx", "Did you mean");
+        row("h5py.h5", "dataset=cube", "has no dataset cube");
+        row("user-block.mat", "columns=x,m", two);
+        row("user-block.mat", "dataset=m|layout=row-per-time", "1 0.5; 2 0.25");
+    }
+    void otherProgramsHdf5IsRead() {
+        QFETCH(QString, file);
+        QFETCH(QString, keys);
+        QFETCH(QString, outcome);
+        const Settings settings =
+            naming(readBytes(FRONTLAB_SOURCE_DIR "/tests/data/foreign/" + file.toStdString()), keys);
+        QVERIFY(!readOwnData(settings, "mine")->datasets.empty());
+        if (const QString refusal = refusalOf(settings); !refusal.isEmpty())
+            QVERIFY2(refusal.contains(outcome), qPrintable(refusal));
+        else
+            QCOMPARE(pointsOf(settings), outcome);
     }
 
     void rowsWithNoValueAreCounted() {
@@ -244,7 +306,54 @@ private slots:
         QVERIFY(settings.namesSet().empty());
     }
 
+    void blankCellsAreNoRepeats() {
+        const Settings settings =
+            naming("X,Y,X,Y\n-10,0.31,-21,0.30\n0,0.2,-3,0.22\n9,0.05,,\n15,0.01,,\n", "columns=3,4");
+        QCOMPARE(pointsOf(settings), "-21 0.3; -3 0.22");
+        for (const Note& note : notesOnFiles(settings))
+            QVERIFY2(note.text.find("repeat") == std::string::npos, note.text.c_str());
+    }
+
+    void dataWithNoPlotAreAProfileInNaturalUnits() {
+        Settings settings =
+            naming("t [ps],x [nm],m [1/nm],err [1/nm]\n3,4,0.5,0.25\n3,2,1,0.5\n", "resolution=6|shots=40");
+        QVERIFY(refusalOf(settings).contains("belongs to a profile"));
+        settings.unset("data.mine.plot");
+        assign(settings, "units.gap=10 meV");
+        assign(settings, "units.velocity=20 meV nm");
+        QCOMPARE(profileNames(settings), Fields{"mine"});
+        const OwnData data = ownDataNamed(settings, "mine");
+        QVERIFY(data.isProfile() && data.quantity == "m" && data.shots == 40);
+        const auto [x, y, error, t] = data.naturalPoints(settings);
+        QCOMPARE(x.at(1), 2.0);
+        QCOMPARE(y.at(0), 2.0);
+        QCOMPARE(error.at(1), 0.5);
+        QCOMPARE(t.at(0), 30 / 0.6582119569);
+        QCOMPARE(data.naturalResolution(settings), 3.0);
+        assign(settings, "data.mine.resolution=10 A");
+        QCOMPARE(data.naturalResolution(settings), 0.5);
+        assign(settings, "data.mine.quantity=Sz");
+        QVERIFY(refusalOf(settings).contains("Choose from: m, jm"));
+    }
+
+    void aKeptReadingFollowsItsKeysAndItsFile() {
+        KeptReadings kept;
+        const Settings settings = naming("1 2\n3 4\n");
+        const auto first = kept.of(settings, "mine");
+        QCOMPARE(kept.of(settings, "mine"), first);
+        QCOMPARE(kept.of(naming("1 2\n3 4\n5 6\n"), "mine")->points.x.size(), 3U);
+        QCOMPARE(kept.of(naming("1 2\n3 4\n5 6\n", "columns=2,1"), "mine")->points.x.at(0), 2.0);
+    }
+
     void faultsAreNamed() {
+        QVERIFY(refusalOf(naming("-10,25, 0,31\n0,5, 0,2\n9, 0,05\n")).contains("could mark decimals"));
+        QVERIFY(refusalOf(naming("N= 4\nenergy(t=0) -4.0 -3.5\nmz [1.0, 0.98, 0.93, 0.85]\n"))
+                    .contains("points.dat:3: most numbers stand in lists"));
+        QVERIFY(refusalOf(naming("10.0\t[0.5, 0.4, -0.4]\n20.0\t[0.45, 0.3, -0.3]\n"))
+                    .contains("is a list of numbers"));
+        QVERIFY(refusalOf(naming("PK\x03\x04 x.npy")).contains("numpy.load(\"points.dat\")"));
+        QVERIFY(refusalOf(naming("MATLAB 5.0 MAT-file")).contains("with_data"));
+        QVERIFY(refusalOf(naming("1 2\n", "dataset=m")).contains("not an HDF5 file"));
         QVERIFY(refusalOf(naming("1\n2\n")).contains("only one column"));
         QVERIFY(refusalOf(naming("1 2\n3 1e200\n")).contains("points.dat:2"));
         QVERIFY(refusalOf(naming("x,Sz\n1,2\n2,Sqrt[2]\n3,Sqrt[3]\n")).contains("points.dat:3: Sz is"));

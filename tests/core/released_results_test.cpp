@@ -3,8 +3,6 @@
 #include "core/run/ensemble.h"
 #include "tests/support/physics.h"
 
-#include <filesystem>
-
 namespace frontlab::test {
 
 /// Reads tests/data/format-1 and format-2, whose READMEs say how the releases wrote them.
@@ -14,10 +12,20 @@ class ReleasedResultsTest : public QObject {
     static void addCases() {
         QTest::addColumn<int>("shardIndex");
         QTest::addColumn<int>("shardCount");
-        for (const char* name : {"1/frames", "1/plain", "1/reflective", "1/sine-gordon", "1/species-beta",
-                                 "1/coherent", "2/figure", "2/thinned", "2/correlations", "2/amplitudes"})
-            QTest::newRow(name) << 0 << 1;
-        QTest::newRow("1/shard") << 1 << 3;
+        QTest::addColumn<QString>("tables");
+        const QString always = "profile front interface populations diffusion ";
+        for (const char* name : {"1/frames", "1/plain", "1/reflective", "1/sine-gordon", "1/species-beta"})
+            QTest::newRow(name) << 0 << 1 << always + "transfer cumulants";
+        QTest::newRow("1/shard") << 1 << 3 << always + "transfer cumulants";
+        QTest::newRow("1/coherent") << 0 << 1 << always + "coherence difference";
+        for (const auto& [name, tables] :
+             {std::pair("2/figure", "profile cumulants"), std::pair("2/thinned", "profile diffusion"),
+              std::pair("2/correlations", "profile correlation kubo spectrum conductivity"),
+              std::pair("2/amplitudes", "profile coherence truncation"),
+              std::pair("2/regions", "profile populations"),
+              std::pair("2/solitons", "profile interface cumulants velocities"),
+              std::pair("2/covariance", "profile covariance")})
+            QTest::newRow(name) << 0 << 1 << tables;
     }
 
     static bool caseIsOfFormatOne() { return QTest::currentDataTag()[0] == '1'; }
@@ -70,28 +78,29 @@ class ReleasedResultsTest : public QObject {
         return {};
     }
 
-    static QString firstChange(const Result& result, const std::vector<std::string>& tables,
-                               double tolerance) {
+    /// A file that is missing throws.
+    static QString firstChange(const Result& result, double tolerance, const QStringList& passedOver = {}) {
+        QFETCH(QString, tables);
         QString change;
-        for (const std::string& name : tables)
-            if (change.isEmpty() && std::filesystem::exists(fileOfCase(name + ".csv")))
-                change = firstChange(tableOf(result, name), name + ".csv", tolerance);
+        for (const QString& name : tables.split(u' '))
+            if (change.isEmpty() && !passedOver.contains(name))
+                change =
+                    firstChange(tableOf(result, name.toStdString()), name.toStdString() + ".csv", tolerance);
         return change;
     }
 
 private slots:
     void everyTableHasItsReleasedValues_data() { addCases(); }
     void everyTableHasItsReleasedValues() {
-        QCOMPARE(firstChange(loadResult(fileOfCase("result.h5")), tableNames(), 1e-9), "");
+        QCOMPARE(firstChange(loadResult(fileOfCase("result.h5")), 1e-9), "");
     }
 
     void aSeedAndAnIndexGiveTheSameSample_data() { addCases(); }
     void aSeedAndAnIndexGiveTheSameSample() {
         const Result again = simulate(Result(loadResult(fileOfCase("result.h5")).plan), optionsOfCase());
-        QCOMPARE(firstChange(again,
-                             {"profile", "front", "interface", "populations", "transfer", "difference",
-                              "correlation", "kubo", "spectrum", "conductivity"},
-                             toleranceOfNewSamples()),
+        // These magnify rounding, or depend on how the matrices were cut.
+        QCOMPARE(firstChange(again, toleranceOfNewSamples(),
+                             {"cumulants", "diffusion", "coherence", "truncation"}),
                  "");
     }
 
@@ -122,7 +131,7 @@ private slots:
 
     void aSavedScenarioKeepsEveryLine_data() {
         QTest::addColumn<QString>("name");
-        for (const char* name : {"saved", "figure", "pins", "table"})
+        for (const char* name : {"saved", "figure", "pins", "table", "regions"})
             QTest::newRow(name) << name;
     }
     void aSavedScenarioKeepsEveryLine() {

@@ -17,7 +17,8 @@ class ScatteringTableTest : public QObject {
     static Scenario fromFile(QString lines, const QString& changes = {}) {
         const Scratch scratch;
         const std::string path = scratch.write("rule.csv", lines.replace(' ', '\n').toStdString());
-        return withTable(scenarioWith(changes), readScatteringRows(path));
+        return withTable(scenarioWith(changes),
+                         std::get<ColumnTable>(readTableOf(keyNamed("model.scattering_table"), path)));
     }
 
     template <class T>
@@ -29,9 +30,9 @@ class ScatteringTableTest : public QObject {
     }
 
     /// Two species, transmitted with cos(angle) and reflected with i·sin(angle).
-    static ScatteringRows rotations(const std::vector<double>& thetas,
-                                    const std::function<double(double)>& angle) {
-        ScatteringRows table;
+    static ColumnTable rotations(const std::vector<double>& thetas,
+                                 const std::function<double(double)>& angle) {
+        ColumnTable table;
         for (const double theta : thetas) {
             for (const auto& [a, b] : {std::pair(1.0, 2.0), std::pair(2.0, 1.0)}) {
                 table.rows.push_back({theta, a, b, a, b, std::cos(angle(theta)), 0});
@@ -190,7 +191,7 @@ private slots:
 
     void yangBaxterIsToldApart() {
         const Scenario o3 = scenarioWith("model.scattering=o3");
-        ScatteringRows rows = tabulated(o3);
+        ColumnTable rows = tabulated(o3);
         VERIFY_MENTIONS(withTable(o3, rows).scattering->remark().c_str(), "amplitudes obey the Yang–Baxter");
 
         std::erase_if(rows.rows, [](const std::vector<double>& row) { return row[0] > 8; });

@@ -62,12 +62,12 @@ class ScenarioFileTest : public QObject {
             std::ranges::generate(texts, [&] { return anyText(key, random); });
             return texts;
         case Kind::Table:
-            return MomentumTable{
-                {-0.1, 1.0 / 3}, {anyNumberIn({0, 1e120}, random), 1.2345678901234567e20}, ""};
+            return ColumnTable{
+                .rows = {{-0.1, anyNumberIn({0, 1e120}, random)}, {1.0 / 3, 1.2345678901234567e20}}};
         case Kind::Columns:
             return ColumnTable{{key.choices[0], key.choices[1]}, {{0, 1.0 / 3}, {0.1, 2}}};
         case Kind::ScatteringTable:
-            return ScatteringRows{{{number(), 1, 2, 2, 1, number()}}};
+            return ColumnTable{.rows = {{number(), 1, 2, 2, 1, number()}}};
         default:
             return anyText(key, random);
         }
@@ -171,7 +171,7 @@ private slots:
             "old");
         QCOMPARE(settings.get<std::string>("title"), "Zaránd é 123456789012345667584");
         QVERIFY(settings.get<double>("left.weight") == 1.2345678901234567e20);
-        QVERIFY(settings.get<MomentumTable>("right.momentum_table").f[1] == 1.2345678901234567e20);
+        QVERIFY(settings.get<ColumnTable>("right.momentum_table").rows[1][1] == 1.2345678901234567e20);
         QCOMPARE(settings.get<std::int64_t>("run.seed"), std::numeric_limits<std::int64_t>::max());
     }
 

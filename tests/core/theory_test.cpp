@@ -254,11 +254,9 @@ private slots:
     }
 
     void aFineThermalTableGivesTheThermalResult() {
-        MomentumTable table;
-        for (int row = -8000; row <= 8000; ++row) {
-            table.p.push_back(row * 0.004);
-            table.f.push_back(std::exp(-std::hypot(1, table.p.back())));
-        }
+        ColumnTable table;
+        for (int row = -8000; row <= 8000; ++row)
+            table.rows.push_back({row * 0.004, std::exp(-std::hypot(1, row * 0.004))});
         Settings settings;
         settings.set("left.momentum_table", table);
         const PointTheory tabulated(validate(settings));

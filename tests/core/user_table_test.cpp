@@ -6,9 +6,10 @@ namespace frontlab::test {
 class UserTableTest : public QObject {
     Q_OBJECT
 
-    static MomentumTable read(const QByteArray& bytes) {
+    static ColumnTable read(const QByteArray& bytes, const char* key = "left.momentum_table",
+                            const char* file = "f.csv") {
         const Scratch scratch;
-        return readMomentumTable(scratch.write("f.csv", bytes.toStdString()));
+        return std::get<ColumnTable>(readTableOf(keyNamed(key), scratch.write(file, bytes.toStdString())));
     }
 
 private slots:
@@ -57,10 +58,10 @@ private slots:
     }
     void tablesReadAlike() {
         QFETCH(QByteArray, bytes);
-        MomentumTable table;
+        ColumnTable table;
         QCOMPARE(refusalOf([&] { table = read(bytes); }), QString());
-        QCOMPARE(table.p, (std::vector{-1.5, 0.0, 2.0}));
-        QCOMPARE(table.f, (std::vector{0.0, 0.25, 1.0}));
+        QCOMPARE(table.valuesIn("p"), (std::vector{-1.5, 0.0, 2.0}));
+        QCOMPARE(table.valuesIn("f"), (std::vector{0.0, 0.25, 1.0}));
     }
 
     void doubtfulTablesAreRefusedWithTheLine_data() {
@@ -119,10 +120,8 @@ private slots:
                 for (const char stray : std::string_view("xO?*^'({$~_=:/ ")) {
                     const std::string text = std::string(first).insert(place, 1, stray) + rest;
                     std::size_t rows = 3;
-                    refusalOf([&] {
-                        UserTable table = userTableIn(text, "f.csv");
-                        rows = numberColumns(table, {"p", "f"}).size();
-                    });
+                    refusalOf(
+                        [&] { rows = numberColumns(userTableIn(text, "f.csv"), {"p", "f"}).rows.size(); });
                     QVERIFY2(rows == 3, text.c_str());
                 }
             }
@@ -136,7 +135,7 @@ private slots:
               std::pair("Pi,E\n0,2\n1,1\n", "f.csv:1: this line is taken for the header"),
               std::pair("p,f\n0,2\n1,1\nthe end\n", "f.csv:4: \"the end\" is no row and is skipped"),
               std::pair("-1.5 0 2\n0 0.25 1\n", "f.csv:1: the 2 rows are taken as columns"),
-              std::pair("p [1/nm],f\n0,2\n1,1\n", "f.csv:1: the unit 1/nm is not used"),
+              std::pair("p,f [1/nm]\n0,2\n1,1\n", "f.csv:1: the unit 1/nm is not used"),
               std::pair("p,g,f\n0,2,1\n1,1,1\n", "f.csv:1: only p, f are read, and not g")})
             VERIFY_MENTIONS(QString::fromStdString(read(bytes).notes.at(0).message()), message);
     }
@@ -189,9 +188,8 @@ private slots:
     }
 
     void aScatteringTableShowsWhetherItHasAmplitudes() {
-        const Scratch scratch;
-        const auto rowsOf = [&](const std::string& text) {
-            return readScatteringRows(scratch.write("s.csv", text)).rows;
+        const auto rowsOf = [](const char* text) {
+            return read(text, "model.scattering_table", "s.csv").rows;
         };
         using Numbers = std::vector<std::vector<double>>;
         const Numbers amplitudes{{0.5, 1, 2, 1, 2, 0, 0.6}, {0.5, 1, 2, 2, 1, -0.8, 0}};

@@ -8,7 +8,7 @@
 namespace frontlab::test {
 
 /// The same gas under a table.
-inline Scenario withTable(const Scenario& scenario, const ScatteringRows& rows) {
+inline Scenario withTable(const Scenario& scenario, const ColumnTable& rows) {
     Settings settings = scenario.settings;
     settings.set("model.scattering", std::string("table"));
     settings.set("model.scattering_table", rows);
@@ -16,14 +16,14 @@ inline Scenario withTable(const Scenario& scenario, const ScatteringRows& rows) 
 }
 
 /// Probabilities at four θ, with no symmetry, for every outcome that conserves the charge.
-inline ScatteringRows randomTable(const Species& species, std::uint64_t seed = 1) {
+inline ColumnTable randomTable(const Species& species, std::uint64_t seed = 1) {
     std::mt19937_64 random(seed);
     const std::size_t q = species.count();
     const auto chargeOf = [&](std::size_t pair) {
         return species.charge(pair / q) + species.charge(pair % q);
     };
     const auto numberOf = [&](std::size_t digits) { return static_cast<double>(digits % q + 1); };
-    ScatteringRows table;
+    ColumnTable table;
     for (const double theta : {0.25, 1.0, 1.5, 4.0}) {
         for (std::size_t in = 0; in < q * q; ++in) {
             const std::size_t first = table.rows.size();
@@ -44,7 +44,7 @@ inline ScatteringRows randomTable(const Species& species, std::uint64_t seed = 1
 }
 
 /// The same rule with species s called `numbers[s]`, both counted from 0.
-inline ScatteringRows renumbered(ScatteringRows table, const std::vector<int>& numbers) {
+inline ColumnTable renumbered(ColumnTable table, const std::vector<int>& numbers) {
     for (std::vector<double>& row : table.rows)
         for (std::size_t column = 1; column <= 4; ++column)
             row[column] = numbers.at(static_cast<std::size_t>(row[column]) - 1) + 1;

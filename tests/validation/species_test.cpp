@@ -167,7 +167,7 @@ private slots:
             Scenario other =
                 scenarioWith("model.charges=1,-1,2,0 " + relabelledGas + estimator + shortRun + rule);
             if (rule.isEmpty()) {
-                const ScatteringRows table = randomTable(one.species);
+                const ColumnTable table = randomTable(one.species);
                 one = withTable(one, table);
                 other = withTable(other, renumbered(table, {2, 0, 3, 1}));
             }

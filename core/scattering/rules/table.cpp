@@ -157,12 +157,12 @@ private:
 };
 
 std::shared_ptr<const SMatrix> makeFromTable(const Settings& settings, const Species& species) {
-    const auto rows = settings.find<ScatteringRows>("model.scattering_table");
+    const auto rows = settings.find<ColumnTable>("model.scattering_table");
     if (!rows)
         settings.reject("model.scattering",
                         "model.scattering = \"table\" needs a file in model.scattering_table. "
                         "frontlab-cli smatrix writes one to start from.");
-    if (rows->hasAmplitudes())
+    if (hasAmplitudes(*rows))
         return std::make_shared<AmplitudeTableSMatrix>(checkedAmplitudes(*rows, species, settings), species);
     const ProbabilityTable table = checkedProbabilities(*rows, species, settings);
     return std::make_shared<ProbabilityTableSMatrix>(table, table.grid, species);

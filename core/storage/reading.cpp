@@ -1,12 +1,14 @@
-#include "core/io/text_file.h"
+#include "core/storage/reading.h"
 
 #include "core/base/bad_input.h"
+#include "core/platform/platform.h"
 
 #include <utf8.h>
 
 #include <algorithm>
 #include <iterator>
 #include <optional>
+#include <system_error>
 
 namespace frontlab {
 namespace {
@@ -59,8 +61,8 @@ std::optional<std::string> utf8From(std::string_view bytes) {
 
 std::string decodedText(std::string_view bytes, const std::string& source) {
     if (bytes.starts_with("\x89HDF"))
-        throw BadInput(source +
-                       " is a result file, not text. Open it in the window, or use frontlab-cli export.");
+        throw BadInput(source + " is an HDF5 file, not text. If it is a result file, open it in the window, "
+                                "or use frontlab-cli export.");
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
         throw BadInput(source + " is a spreadsheet or an archive, not text. Save it as CSV.");
     const auto decoded = utf8From(bytes);
@@ -80,8 +82,25 @@ std::string decodedText(std::string_view bytes, const std::string& source) {
     return text;
 }
 
-std::string readText(const Path& path) {
-    return decodedText(readBytes(path, 256U << 20), path.string());
+std::string readBytes(const Path& path, std::uintmax_t limit) {
+    const auto refuse = [&](const std::string& why) {
+        return BadInput("Cannot read " + path.string() + ": " + why);
+    };
+    const auto tooLarge =
+        "it is larger than the limit of " + std::to_string(limit >> 20) + " MB. Check the file name.";
+    std::error_code unknown;
+    if (const auto size = std::filesystem::file_size(path, unknown); !unknown && size > limit)
+        throw refuse(tooLarge);
+    std::string bytes;
+    try {
+        platform::readFile(path, [&](std::string_view piece) {
+            if (bytes.append(piece).size() > limit)
+                throw refuse(tooLarge);
+        });
+    } catch (const std::system_error& failure) {
+        throw refuse(failure.code().message() + ". Check the file's name and permissions.");
+    }
+    return bytes;
 }
 
 } // namespace frontlab

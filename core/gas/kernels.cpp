@@ -53,23 +53,20 @@ HWY_INLINE std::size_t storeSetLanes(hn::Mask<Four> mask, hn::Vec<hn::RebindToUn
 // one lane does the rest.
 
 template <class D>
-std::size_t kinematicsFrom(D d, std::size_t i, bool relativistic, std::span<const double> p, double* v,
-                           double* energy) {
+std::size_t kinematicsFrom(D d, std::size_t i, std::span<const double> p, double* v, double* energy) {
     for (; i + hn::Lanes(d) <= p.size(); i += hn::Lanes(d)) {
         const auto momentum = hn::LoadU(d, &p[i]);
         const auto square = hn::Mul(momentum, momentum);
-        const auto e = relativistic ? hn::Sqrt(hn::Add(hn::Set(d, 1), square))
-                                    : hn::Add(hn::Set(d, 1), hn::Mul(square, hn::Set(d, 0.5)));
+        const auto e = hn::Sqrt(hn::Add(hn::Set(d, 1), square));
         hn::StoreU(e, d, energy + i);
-        hn::StoreU(relativistic ? hn::Div(momentum, e) : momentum, d, v + i);
+        hn::StoreU(hn::Div(momentum, e), d, v + i);
     }
     return i;
 }
 
-void kinematicsOn(bool relativistic, std::span<const double> p, std::span<double> v,
-                  std::span<double> energy) {
-    const std::size_t rest = kinematicsFrom(Reals(), 0, relativistic, p, v.data(), energy.data());
-    kinematicsFrom(Single(), rest, relativistic, p, v.data(), energy.data());
+void kinematicsOn(std::span<const double> p, std::span<double> v, std::span<double> energy) {
+    const std::size_t rest = kinematicsFrom(Reals(), 0, p, v.data(), energy.data());
+    kinematicsFrom(Single(), rest, p, v.data(), energy.data());
 }
 
 template <class D>
@@ -288,8 +285,8 @@ HWY_EXPORT(listCrossingsOn);
 HWY_EXPORT(exponentialsOn);
 HWY_EXPORT(foldOn);
 
-void kinematics(bool relativistic, std::span<const double> p, std::span<double> v, std::span<double> energy) {
-    HWY_DYNAMIC_DISPATCH(kinematicsOn)(relativistic, p, v, energy);
+void relativisticKinematics(std::span<const double> p, std::span<double> v, std::span<double> energy) {
+    HWY_DYNAMIC_DISPATCH(kinematicsOn)(p, v, energy);
 }
 
 void positionsAt(double t, std::span<const double> x, std::span<const double> v,

@@ -13,7 +13,7 @@ namespace frontlab::kernels {
 /// Spare elements that a kernel may write past its results, or read past its input where it says so.
 inline constexpr std::size_t padding = 32;
 
-void kinematics(bool relativistic, std::span<const double> p, std::span<double> v, std::span<double> energy);
+void relativisticKinematics(std::span<const double> p, std::span<double> v, std::span<double> energy);
 void positionsAt(double t, std::span<const double> x, std::span<const double> v, std::span<double> positions);
 std::size_t countBelow(std::span<const double> values, double limit);
 Interval extremes(std::span<const double> values);

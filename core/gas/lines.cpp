@@ -1,7 +1,5 @@
 #include "core/gas/lines.h"
 
-#include "core/gas/kernels.h"
-
 namespace frontlab {
 
 // Two searches by quarters side by side, without a branch to mispredict. They stop at what one vector loop
@@ -29,6 +27,7 @@ void Lines::clear() {
     x.clear();
     p.clear();
     species.clear();
+    pairs = Pairs::None;
 }
 
 void Lines::endLeftSide() {
@@ -38,10 +37,17 @@ void Lines::endLeftSide() {
     std::ranges::reverse(species);
 }
 
-void Lines::setKinematics(Dispersion dispersion) {
+void Lines::countAtWalls(std::span<const double> walls) {
+    countsAtWalls.clear();
+    for (const double wall : walls)
+        countsAtWalls.push_back(wall == 0 ? leftCount : std::ranges::lower_bound(x, wall) - x.begin());
+}
+
+void Lines::setKinematics(const std::shared_ptr<const Band>& own) {
+    band = own;
     v.resize(size());
     energy.resize(size());
-    kernels::kinematics(dispersion.relativistic, p, v, energy);
+    band->kinematics(p, v, energy);
 }
 
 } // namespace frontlab

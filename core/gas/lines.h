@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/gas/random.h"
-#include "core/particles/dispersion.h"
+#include "core/particles/band.h"
 
 #include <algorithm>
 #include <span>
@@ -24,15 +24,25 @@ struct LineRange {
     std::span<const double> of(std::span<const double> byLine) const { return byLine.subspan(first, size()); }
 };
 
+/// Whether the particles are born in pairs (p, −p), and how the spins of two partners go together.
+enum class Pairs : std::uint8_t { None, Independent, Opposite, Singlet };
+
+inline bool haveOppositeSpins(Pairs pairs) {
+    return pairs == Pairs::Opposite || pairs == Pairs::Singlet;
+}
+
 /// One configuration's world lines as they start, in their order at t = 0.
 struct Lines {
     RandomStream random;
+    std::shared_ptr<const Band> band;
     std::vector<double> x;
     std::vector<double> p;
     std::vector<double> v;
     std::vector<double> energy;
     /// Only where the initial spins are given or go with the momenta; otherwise empty.
     std::vector<std::uint8_t> species;
+    /// With pairs, each line of an even number and the next are partners.
+    Pairs pairs = Pairs::None;
     std::size_t leftCount = 0; ///< The lines that start left of x = 0.
     /// The lines that start left of each wall of the initial state.
     std::vector<std::size_t> countsAtWalls;
@@ -44,6 +54,10 @@ struct Lines {
     std::size_t size() const { return x.size(); }
     /// For straight lines.
     double positionAt(std::size_t line, double t) const { return x[line] + v[line] * t; }
+    /// See `Band::theta`.
+    double theta(std::size_t line) const { return band->theta({p[line], energy[line], v[line]}); }
+    /// Whether its first spin is the opposite of that of the line before it.
+    bool opposesPrevious(std::size_t line) const { return line % 2 == 1 && haveOppositeSpins(pairs); }
     /// The number of the gas in which a line starts.
     std::size_t gasOf(std::size_t line) const {
         if (countsAtWalls.size() == 1)
@@ -63,14 +77,9 @@ struct Lines {
     // Lines are made outwards from x = 0: first the left side, and then the right one.
     void clear();
     void endLeftSide();
+    void countAtWalls(std::span<const double> walls);
     /// Fills in `v` and `energy` from `p`.
-    void setKinematics(Dispersion dispersion);
+    void setKinematics(const std::shared_ptr<const Band>& own);
 };
-
-/// The rapidity of a line, from its momentum and energy.
-inline double rapidityOf(const Lines& lines, std::size_t line, Dispersion dispersion) {
-    const double p = lines.p[line];
-    return dispersion.relativistic ? std::copysign(std::log(std::abs(p) + lines.energy[line]), p) : p;
-}
 
 } // namespace frontlab

@@ -10,7 +10,7 @@
 namespace frontlab {
 
 /// Every use of random numbers. Stored results depend on these values: add to the end only.
-enum class Purpose : std::uint8_t { Gap, Momentum, Redraw, Species, Spin, Crossing, LaneOrder };
+enum class Purpose : std::uint8_t { Gap, Momentum, Redraw, Species, Spin, Crossing, LaneOrder, Thinning };
 
 /// The random numbers of one configuration. They are looked up, never consumed, so a line or a crossing gets
 /// the same ones whatever else is observed, and on whichever thread or machine. Seven rounds of Philox

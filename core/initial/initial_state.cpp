@@ -1,5 +1,7 @@
 #include "core/initial/initial_state.h"
 
+#include "core/base/gauss_nodes.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,12 +14,11 @@ bool equalToRounding(double a, double b) {
 
 bool sameDistribution(const Momenta& a, const Momenta& b) {
     const auto agreeOnPanelsOf = [&](const Momenta& one) {
-        const std::vector<double> edges = one.panelEdges(10);
+        const std::vector<double> edges = one.momentumEdges(10);
         for (std::size_t panel = 1; panel < edges.size(); ++panel) {
             // Two points fix a table's straight piece.
             for (const double share : {0.3, 0.7}) {
-                const double p =
-                    one.dispersion().momentumAt(std::lerp(edges[panel - 1], edges[panel], share));
+                const double p = std::lerp(edges[panel - 1], edges[panel], share);
                 if (!equalToRounding(a(p), b(p)))
                     return false;
             }
@@ -29,8 +30,20 @@ bool sameDistribution(const Momenta& a, const Momenta& b) {
 
 } // namespace
 
-InitialState::InitialState(std::vector<Gas> gases, std::vector<double> walls)
-    : gases_(std::make_shared<const std::vector<Gas>>(std::move(gases))), walls_(std::move(walls)) {
+Gas Gas::inPotential(double potential) const {
+    Gas raised = *this;
+    raised.momenta = momenta.inPotential(potential);
+    raised.particleDensity = raised.density();
+    // Species at their own temperatures thin out at their own rates.
+    for (std::size_t s = 0; s < momentaBySpecies.size() && !raised.isVacuum(); ++s)
+        raised.populations[s] *= momentaBySpecies[s].inPotential(potential).density() /
+                                 momentaBySpecies[s].density() * density() / raised.density();
+    return raised;
+}
+
+InitialState::InitialState(std::vector<Gas> gases, std::vector<double> walls, Preparation preparation)
+    : gases_(std::make_shared<const std::vector<Gas>>(std::move(gases))), walls_(std::move(walls)),
+      preparation_(preparation) {
     const std::vector<Gas>& all = *gases_;
     std::vector<std::size_t> distinct;
     for (std::size_t gas = 0; gas < all.size(); ++gas) {
@@ -52,11 +65,12 @@ std::size_t InitialState::gasAt(double x) const {
 }
 
 Interval InitialState::spanOf(std::size_t gas) const {
-    return {gas == 0 ? -infinity : walls_[gas - 1], gas == walls_.size() ? infinity : walls_[gas]};
+    const Interval room = preparation_.room;
+    return {gas == 0 ? room.low : walls_[gas - 1], gas == walls_.size() ? room.high : walls_[gas]};
 }
 
 bool InitialState::isJunction() const {
-    return extent() == Interval{0, 0} && !left().isVacuum() && !right().isVacuum();
+    return extent() == Interval{0, 0} && !left().isVacuum() && !right().isVacuum() && !isConfined();
 }
 
 bool InitialState::isUniform() const {
@@ -91,10 +105,33 @@ double InitialState::typicalDensity() const {
     return sum / (std::ssize(gases()) - std::ranges::count_if(gases(), &Gas::isVacuum));
 }
 
+double InitialState::largestOccupation() const {
+    double largest = 0;
+    for (std::size_t gas = 0; gas < gases().size(); ++gas) {
+        const Momenta& momenta = gases()[gas].momenta;
+        const double potential = preparation_.potentialAt(std::clamp(0.0, spanOf(gas).low, spanOf(gas).high));
+        largest = std::max(largest, potential > 0 ? momenta.inPotential(potential).peak() : momenta.peak());
+    }
+    return largest;
+}
+
+double InitialState::densityAt(double x) const {
+    if (!preparation_.room.contains(x))
+        return 0;
+    const Momenta& momenta = gases()[gasAt(x)].momenta;
+    const double potential = preparation_.potentialAt(x);
+    return potential > 0 ? momenta.inPotential(potential).density() : momenta.density();
+}
+
 double InitialState::countIn(Interval interval) const {
     double count = 0;
-    for (std::size_t gas = gasAt(interval.low); gas <= gasAt(interval.high); ++gas)
-        count += gases()[gas].density() * overlap(interval, spanOf(gas)).width();
+    for (std::size_t gas = gasAt(interval.low); gas <= gasAt(interval.high); ++gas) {
+        const Interval part = overlap(interval, spanOf(gas));
+        if (part.width() > 0 && preparation_.trapFrequency > 0)
+            forEachGaussNode<15>(part, [&](double x, double weight) { count += weight * densityAt(x); });
+        else
+            count += gases()[gas].density() * std::max(0.0, part.width());
+    }
     return count;
 }
 

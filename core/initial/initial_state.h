@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/gas/lines.h"
 #include "core/particles/momenta.h"
 #include "core/particles/species.h"
 
@@ -9,7 +10,7 @@
 
 namespace frontlab {
 
-/// A uniform Poisson gas.
+/// A uniform gas. In a trap, it is what the gas would be at x = 0.
 struct Gas {
     double beta = 1;
     Momenta momenta; ///< Of all species together.
@@ -28,20 +29,36 @@ struct Gas {
     const Momenta& momentaOf(std::size_t species) const {
         return momentaBySpecies.empty() ? momenta : momentaBySpecies[species];
     }
+    /// For a thermal gas: what it is where this potential is added to ε. Its spins' mean is left as it is.
+    Gas inPotential(double potential) const;
 };
 
-/// What the infinite line holds at t = 0: uniform gases between walls. Copies are cheap.
+/// What holds for all the gases of an initial state.
+struct Preparation {
+    Pairs pairs = Pairs::None;
+    /// There are no lines outside this: a box, or as far as the cloud in a trap reaches.
+    Interval room{-infinity, infinity};
+    double trapFrequency = 0; ///< ω, or 0 with no trap.
+
+    double potentialAt(double x) const { return trapFrequency * trapFrequency * x * x / 2; }
+};
+
+/// What the line holds at t = 0: uniform gases between walls. Copies are cheap.
 class InitialState {
 public:
     InitialState() = default;
-    /// One gas more than walls, which must rise. At least one gas is no vacuum.
-    InitialState(std::vector<Gas> gases, std::vector<double> walls);
+    /// One gas more than walls, which must rise within the room. At least one gas is no vacuum.
+    InitialState(std::vector<Gas> gases, std::vector<double> walls, Preparation preparation = {});
     /// The paper's state, with one wall at x = 0.
     InitialState(Gas left, Gas right) : InitialState({std::move(left), std::move(right)}, {0}) {}
 
     std::span<const Gas> gases() const { return *gases_; }
     std::span<const double> walls() const { return walls_; }
-    /// The two gases that reach to infinity.
+    const Preparation& preparation() const { return preparation_; }
+    Pairs pairs() const { return preparation_.pairs; }
+    /// Whether it is held in a box or a trap.
+    bool isConfined() const { return preparation_.room.width() < infinity; }
+    /// The two outermost gases.
     const Gas& left() const { return gases_->front(); }
     const Gas& right() const { return gases_->back(); }
     /// The number of the gas at x. A wall belongs to the gas on its right.
@@ -53,7 +70,7 @@ public:
     /// a distribution is needed only for the gases that are their own.
     std::size_t gasWithShapeOf(std::size_t gas) const { return shapes_[gas]; }
 
-    /// Whether two gases meet at x = 0, so that there is a single front and an interface.
+    /// Whether two half-lines of gas meet at x = 0, so that there is a single front and an interface.
     bool isJunction() const;
     /// Whether it is a junction of one gas with itself, however the keys are spelled.
     bool isUniform() const;
@@ -70,6 +87,10 @@ public:
     const Gas& densest() const;
     /// The mean of the densities of the gases, without the vacua.
     double typicalDensity() const;
+    /// The largest f of any gas, anywhere.
+    double largestOccupation() const;
+    /// Of the lines at t = 0.
+    double densityAt(double x) const;
     /// The mean number of lines that start in an interval.
     double countIn(Interval interval) const;
     /// The velocities at which every f has fallen to e^−depth of its peak.
@@ -78,6 +99,7 @@ public:
 private:
     std::shared_ptr<const std::vector<Gas>> gases_;
     std::vector<double> walls_;
+    Preparation preparation_;
     std::vector<std::size_t> shapes_;
     bool factorizes_ = true;
 };

@@ -7,21 +7,13 @@ namespace frontlab {
 
 MomentumSampler::MomentumSampler(Momenta momenta) : momenta_(std::move(momenta)) {
     constexpr std::size_t wantedCells = 450;
-    const Dispersion dispersion = momenta_.dispersion();
-    std::vector<double> panels = momenta_.panelEdges(samplingDepth);
-    for (double& edge : panels)
-        edge = dispersion.momentumAt(edge);
-    // The round trip through the rapidity can leave a table's ends just outside it, where f is zero.
-    const auto height = [&](double p) {
-        const double margin = 1e-14 * std::max(-panels.front(), panels.back());
-        return momenta_(std::max(std::min(p, panels.back() - margin), panels.front() + margin));
-    };
+    const std::vector<double> panels = momenta_.momentumEdges(samplingDepth);
 
     // Panels get cells by the square root of their cap, which makes all caps together smallest.
     std::vector<double> claims;
     for (std::size_t i = 1; i < panels.size(); ++i)
         claims.push_back(
-            std::sqrt(std::abs(height(panels[i]) - height(panels[i - 1])) * (panels[i] - panels[i - 1])));
+            std::sqrt(std::abs(momenta_(panels[i]) - momenta_(panels[i - 1])) * (panels[i] - panels[i - 1])));
     const double total = std::accumulate(claims.begin(), claims.end(), 0.0);
     std::vector<double> edges{panels.front()};
     for (std::size_t i = 1; i < panels.size(); ++i) {
@@ -30,7 +22,7 @@ MomentumSampler::MomentumSampler(Momenta momenta) : momenta_(std::move(momenta))
             edges.push_back(std::lerp(panels[i - 1], panels[i], static_cast<double>(cell) / cells));
     }
     for (const double p : edges)
-        heights_.push_back(height(p));
+        heights_.push_back(momenta_(p));
 
     std::vector<Piece> pieces;
     std::vector<double> areas;

@@ -46,13 +46,13 @@ std::string csvText(const DataTable& table) {
     return text;
 }
 
-DataTable theoryTable(const Scenario& scenario) {
+DataTable theoryTable(const Scenario& scenario, const std::stop_token& stop) {
     const auto owned = theoryOf(scenario);
     const Theory& theory = *owned;
     Rows rows;
     for (const double t : scenario.times) {
         const Grid grid = scenario.gridAt(t);
-        for (std::size_t bin = 0; bin < grid.bins; ++bin) {
+        for (std::size_t bin = 0; bin < grid.bins && !stop.stop_requested(); ++bin) {
             const double x = grid.centre(bin);
             const Densities exact = theory.at(x, t);
             rows.place(theory, x, t);
@@ -83,6 +83,9 @@ std::string frontJson(const Scenario& scenario, const std::optional<Units>& unit
         .add("n_left", scenario.initial.left().particleDensity, dimensions::density)
         .add("n_right", scenario.initial.right().particleDensity, dimensions::density);
     addFlow(constants, "star", atFrontLimit(theory));
+    Rows exclusion;
+    exclusion.add("D_star_pauli", front.pauliDiffusion, dimensions::diffusivity)
+        .add("occupation_max", scenario.initial.largestOccupation());
     const Densities late = steadyState(theory);
     Rows steady;
     for (const Observable q : observablesOf(scenario.species))
@@ -98,6 +101,7 @@ std::string frontJson(const Scenario& scenario, const std::optional<Units>& unit
     members.push_back(std::string("\"balanced\": ") + (theory.front().balanced ? "true" : "false"));
     members.push_back("\"steady_state\": " + jsonObject(jsonMembers(steady, units), "  "));
     members.push_back("\"times\": [\n    " + joined(history, ",\n    ") + "\n  ]");
+    std::ranges::copy(jsonMembers(exclusion, units), std::back_inserter(members));
     return jsonObject(members, "") + "\n";
 }
 

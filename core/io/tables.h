@@ -11,7 +11,7 @@ namespace frontlab {
 std::string csvText(const DataTable& table);
 
 /// The exact values and the approximations at the bin centres.
-DataTable theoryTable(const Scenario& scenario);
+DataTable theoryTable(const Scenario& scenario, const std::stop_token& stop = {});
 /// The constants of the front and the steady state, as JSON. A value that does not exist is null.
 std::string frontJson(const Scenario& scenario, const std::optional<Units>& units = {});
 DataTable traceTable(const Trace& trace, const Species& species);

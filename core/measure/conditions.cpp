@@ -1,12 +1,26 @@
 #include "core/measure/conditions.h"
 
 namespace frontlab {
+namespace {
+
+std::string keyThatConfines(const Scenario& scenario) {
+    return scenario.settings.isSet("model.box") ? "model.box" : "model.trap_frequency";
+}
+
+} // namespace
 
 std::optional<std::string> conditions::junction(const Scenario& scenario) {
     if (scenario.initial.isJunction())
         return std::nullopt;
+    if (scenario.initial.isConfined())
+        return "needs a single front between two half-lines of gas, which " + scenario.motion->name() +
+               " does not have. Remove " + keyThatConfines(scenario) + ".";
     return "needs a single front between two half-lines of gas. Remove the regions, initial.profile and any "
            "density of 0.";
+}
+
+std::optional<std::string> conditions::twoSides(const Scenario& scenario) {
+    return scenario.initial.isConfined() ? std::nullopt : junction(scenario);
 }
 
 std::optional<std::string> conditions::spinWall(const Scenario& scenario) {
@@ -18,6 +32,12 @@ std::optional<std::string> conditions::spinWall(const Scenario& scenario) {
 }
 
 std::optional<std::string> conditions::uniformGas(const Scenario& scenario) {
+    if (scenario.initial.pairs() != Pairs::None)
+        return "is that of a stationary gas, and one that is born in pairs is not. Set initial.pairs to "
+               "none.";
+    if (scenario.initial.isConfined())
+        return "is that of an endless uniform gas, and not of " + scenario.motion->name() + ". Remove " +
+               keyThatConfines(scenario) + ".";
     if (scenario.initial.isUniform())
         return std::nullopt;
     if (!scenario.initial.isJunction())
@@ -33,7 +53,7 @@ std::optional<std::string> conditions::points(const Scenario& scenario) {
 }
 
 std::optional<std::string> conditions::solitons(const Scenario& scenario) {
-    if (!scenario.motion->hasStraightLines())
+    if (scenario.motion->dressing() != nullptr)
         return std::nullopt;
     return "is about shifts that depend on the velocities. Set model.phase_shift or model.phase_table.";
 }

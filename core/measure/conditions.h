@@ -12,10 +12,13 @@ namespace conditions {
 
 /// Two half-lines of gas, and so a single front and an interface.
 std::optional<std::string> junction(const Scenario& scenario);
+/// A junction, or a box or a trap, whose halves are finite.
+std::optional<std::string> twoSides(const Scenario& scenario);
 /// Two half-lines that differ in their mean spin.
 std::optional<std::string> spinWall(const Scenario& scenario);
+/// One that is stationary too.
 std::optional<std::string> uniformGas(const Scenario& scenario);
-/// Particles that stay on straight lines.
+/// Particles that collisions do not shift.
 std::optional<std::string> points(const Scenario& scenario);
 /// Shifts that depend on the velocities.
 std::optional<std::string> solitons(const Scenario& scenario);

@@ -7,7 +7,7 @@ namespace frontlab {
 
 Configuration::Configuration(const Plan& plan, const Lines& lines, Arrangement& now, Spins& spins,
                              Companions companions)
-    : lines_(lines), now_(now), species_(plan.scenario().species),
+    : lines_(now.linesNow(lines)), now_(now), species_(plan.scenario().species),
       keepsOrder_(plan.scenario().motion->keepsOrder()), spins_(spins), companions_(companions) {}
 
 std::optional<std::int64_t> Configuration::chargePast(double x) const {

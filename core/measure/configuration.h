@@ -24,6 +24,7 @@ public:
     Configuration(const Plan& plan, const Lines& lines, Arrangement& now, Spins& spins,
                   Companions companions);
 
+    /// With their present momenta.
     const Lines& lines() const { return lines_; }
     const Arrangement& now() const { return now_; }
     double t() const { return t_; }

@@ -44,6 +44,8 @@ void checkParticleLimit(const Plan& plan) {
         else if (scenario.transferRay)
             key = "observe.transfer_ray";
     }
+    if (scenario.initial.isConfined())
+        key = scenario.settings.isSet("model.box") ? "model.box" : "model.trap_frequency";
     // Far above any thermal gas's density, it is the likelier slip.
     if (scenario.initial.densest().density() > 1e3) {
         const bool left = &scenario.initial.densest() == &scenario.initial.left();
@@ -53,7 +55,8 @@ void checkParticleLimit(const Plan& plan) {
     }
     scenario.settings.reject(key, "A configuration would hold " + roundedText(expectedParticles(plan)) +
                                       " particles, and the limit is " + roundedText(limit) +
-                                      (scenario.quantum() ? " with coherent spins" : "") + ". Reduce " + key +
+                                      (scenario.quantum() ? " with coherent spins" : "") +
+                                      (key == "model.trap_frequency" ? ". Raise " : ". Reduce ") + key +
                                       (key.starts_with("observe") ? ", or the density of the gas." : "."));
 }
 
@@ -68,8 +71,8 @@ double secondsPerSample(const Plan& plan) {
         plan.firstFrame() +
         static_cast<double>(plan.snapshots().size() - plan.firstFrame()) / plan.frameStride();
     double observing = particles * (25e-9 + 10e-9 * visits) + plan.needs().secondsPerSample;
-    // Lines that are not straight need every crossing, whatever the spins do.
-    if (!scenario.motion->hasStraightLines())
+    // Solitons need every crossing, whatever the spins do.
+    if (scenario.motion->dressing() != nullptr)
         observing += particles *
                      (4e-7 + 6e-8 * scenario.times.back() * roughCollisionRate(scenario.initial.densest()));
     if (scenario.scattering->outcome() != Outcome::Drawn)

@@ -6,8 +6,11 @@ namespace {
 std::vector<Populations> gasesThatReach(const Scenario& scenario, Interval where, double t) {
     const InitialState& initial = scenario.initial;
     const Interval points = scenario.motion->pointsUnder(where, t);
-    const double cone = t > 0 ? scenario.dispersion.speedLimit() * t : 0;
+    const double cone = t > 0 ? scenario.band->speedLimit() * t : 0;
     std::vector<Populations> gases;
+    if (scenario.motion->kind() == Motion::Kind::Box &&
+        overlap(where, initial.preparation().room).width() <= 0)
+        return gases;
     for (std::size_t gas = initial.gasAt(points.low - cone);
          gas < initial.gases().size() && initial.spanOf(gas).low < points.high + cone; ++gas)
         if (!initial.gases()[gas].isVacuum())

@@ -4,7 +4,9 @@
 
 namespace frontlab {
 
-Observer::Observer(const Plan& plan) : plan_(plan), now_(plan.scenario().motion->arrangement()) {
+Observer::Observer(const Plan& plan)
+    : plan_(plan),
+      now_(plan.scenario().motion->arrangement(plan.scenario().scattering->outcome() == Outcome::Drawn)) {
     const Scenario& scenario = plan.scenario();
     Spins* const spins = carry(scenario.quantum() ? quantumSpins(scenario) : classicalSpins(scenario));
     Configuration::Companions companions;

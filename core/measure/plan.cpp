@@ -37,8 +37,7 @@ std::shared_ptr<const Plan> Plan::make(Scenario scenario, const Request& request
 
 Plan::Plan(Scenario scenario, Layout layout, Probes measured, std::shared_ptr<const Theory> theory)
     : scenario_(std::move(scenario)), layout_(std::move(layout)), probes_(std::move(measured)),
-      source_(std::make_shared<const LineSource>(scenario_.initial)), chronology_(snapshots().size()),
-      givenTheory_(std::move(theory)) {
+      source_(sourceOf(scenario_.initial)), chronology_(snapshots().size()), givenTheory_(std::move(theory)) {
     scenario_.estimator = chooseEstimator(scenario_, layout_.linearMean);
     std::iota(chronology_.begin(), chronology_.end(), 0);
     std::ranges::stable_sort(chronology_, {}, [&](std::size_t snapshot) { return snapshots()[snapshot].t; });

@@ -22,6 +22,10 @@ public:
     /// time t and returns those, until there are none. Only then can they be arranged for that time.
     virtual std::span<const Crossing> crossUntil(double /*t*/) { return {}; }
 
+    /// Lines that turn have a copy here, with the x, p, v and energy of the last `arrange`. It stays in its
+    /// place.
+    virtual const Lines& linesNow(const Lines& atStart) const { return atStart; }
+
     /// Finds `reach` particles on each side of the interface, or all that a side has, by narrowing a bracket,
     /// without sorting the rest. With a reach of 0 there is no interface. Particles need be right only where
     /// their positions are in `observed`.

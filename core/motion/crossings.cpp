@@ -1,7 +1,5 @@
 #include "core/motion/crossings.h"
 
-#include <array>
-#include <bit>
 #include <numeric>
 
 namespace frontlab {
@@ -11,40 +9,52 @@ Crossings::Crossings(std::size_t lines) : order_(lines) {
     places_ = order_;
 }
 
-StraightCrossings::StraightCrossings(const Lines& lines, double horizon)
-    : Crossings(lines.size()), lines_(&lines), horizon_(horizon), soonest_(2 * std::bit_ceil(lines.size())) {
-    for (std::uint32_t place = 0; place < lines.size(); ++place)
-        schedule(place);
+StraightCrossings::StraightCrossings(const Lines& lines, Interval walls)
+    : Crossings(lines.size()), due_(lines.size() + 1) {
+    movers_.reserve(lines.size() + 2);
+    movers_.push_back({.origin = walls.low});
+    for (std::size_t line = 0; line < lines.size(); ++line)
+        movers_.push_back({lines.x[line], lines.v[line], lines.theta(line)});
+    movers_.push_back({.origin = walls.high});
+    // A line on its own would bounce for ever, and meet nobody.
+    for (std::size_t pair = 0; lines.size() > 1 && pair <= lines.size(); ++pair)
+        schedule(pair);
+    due_.replayAll();
 }
 
-void StraightCrossings::schedule(std::uint32_t place, int levels) {
-    const std::uint32_t left = order()[place];
-    const std::uint32_t right = order()[std::min<std::size_t>(place + 1, order().size() - 1)];
-    const double closing = lines_->v[left] - lines_->v[right];
-    const double t = (lines_->x[right] - lines_->x[left]) / closing;
-    // Nothing here is worth a branch, which would be mispredicted.
-    const std::array times{infinity, t};
-    std::size_t node = soonest_.size() / 2 + place;
-    Meeting winner{times[static_cast<std::size_t>(closing > 0) & static_cast<std::size_t>(t <= horizon_)],
-                   place};
-    for (soonest_[node] = winner; node > 1 && levels-- > 0; soonest_[node /= 2] = winner) {
-        const Meeting other = soonest_[node ^ 1];
-        winner.place ^= (winner.place ^ other.place) & -static_cast<std::uint64_t>(other.t < winner.t);
-        winner.t = std::min(winner.t, other.t);
-    }
+inline void StraightCrossings::schedule(std::size_t pair) {
+    due_.schedule(pair, movers_[pair + 1].origin - movers_[pair].origin,
+                  movers_[pair].v - movers_[pair + 1].v);
+}
+
+void StraightCrossings::bounce(std::size_t mover, std::size_t wall) {
+    Mover& own = movers_[mover];
+    own = {2 * movers_[wall].origin - own.origin, -own.v, -own.theta, own.bounces + 1};
+    schedule(mover - 1);
+    schedule(mover);
+    due_.replay(mover - 1, mover);
 }
 
 std::size_t StraightCrossings::list(double until, std::span<Crossing> batch) {
     std::size_t count = 0;
-    while (count < batch.size() && soonest_[1].t <= until && soonest_[1].t < infinity) {
-        const auto place = static_cast<std::uint32_t>(soonest_[1].place);
-        batch[count++] = exchange(place, soonest_[1].t);
-        // The two that have crossed never meet again. One of their neighbours' walks up the tree passes that
-        // on.
-        soonest_[soonest_.size() / 2 + place].t = infinity;
-        if (place > 0)
-            schedule(place - 1, static_cast<int>(std::bit_width((place - 1) ^ (place + 1))) - 1);
-        schedule(place + 1);
+    while (count < batch.size() && due_.isDueBy(until)) {
+        const std::size_t pair = due_.pair();
+        now_ = std::max(now_, due_.time());
+        if (pair == 0) {
+            bounce(1, 0);
+        } else if (pair == order().size()) {
+            bounce(pair, pair + 1);
+        } else {
+            // Two lines meet again only after one of them has bounced.
+            batch[count++] = exchange(static_cast<std::uint32_t>(pair - 1), now_,
+                                      movers_[pair].theta - movers_[pair + 1].theta,
+                                      movers_[pair].bounces + movers_[pair + 1].bounces);
+            std::swap(movers_[pair], movers_[pair + 1]);
+            due_.cancel(pair);
+            schedule(pair - 1);
+            schedule(pair + 1);
+            due_.replay(pair - 1, pair + 1);
+        }
     }
     return count;
 }

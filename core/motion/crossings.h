@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/gas/lines.h"
+#include "core/motion/earliest_of_pairs.h"
 
 #include <optional>
 
@@ -9,9 +10,12 @@ namespace frontlab {
 /// Two neighbouring lines pass each other.
 struct Crossing {
     double t;
+    double theta;       ///< What the S-matrix sees of the two at that moment.
     std::uint32_t left; ///< The line that came from the left.
     std::uint32_t right;
     std::uint32_t place; ///< The two particles are number `place` and the next, in their order.
+    /// Differs between all meetings of the same two lines, and is 0 where they meet only once.
+    std::uint32_t meeting;
 };
 
 /// The crossings of one configuration in time order. Only neighbours ever cross here, even where three lines
@@ -38,8 +42,8 @@ protected:
     explicit Crossings(std::size_t lines);
 
     /// Lets the line in this place pass the next.
-    Crossing exchange(std::uint32_t place, double t) {
-        const Crossing crossing{t, order_[place], order_[place + 1], place};
+    Crossing exchange(std::uint32_t place, double t, double theta, std::uint32_t meeting = 0) {
+        const Crossing crossing{t, theta, order_[place], order_[place + 1], place, meeting};
         order_[place] = crossing.right;
         order_[place + 1] = crossing.left;
         places_[crossing.right] = place;
@@ -52,29 +56,33 @@ private:
     std::vector<std::uint32_t> places_;
 };
 
-/// Slower than `Histories`, for the uses that need the order or every event.
+/// Of straight lines, which may bounce off two walls. Slower than `Histories`, for the uses that need the
+/// order or every event.
 class StraightCrossings final : public Crossings {
 public:
-    /// The lines must outlive this.
-    StraightCrossings(const Lines& lines, double horizon);
+    explicit StraightCrossings(const Lines& lines, Interval walls = {-infinity, infinity});
 
     std::size_t list(double until, std::span<Crossing> batch) override;
-    double positionOf(std::size_t line, double t) const override { return lines_->positionAt(line, t); }
+    double positionOf(std::size_t line, double t) const override {
+        const Mover& mover = movers_[placeOf(line) + 1];
+        return mover.origin + mover.v * t;
+    }
 
 private:
-    /// When the line in a place passes the next.
-    struct Meeting {
-        double t = infinity;
-        std::uint64_t place = 0;
+    struct Mover {
+        double origin = 0; ///< Where it would have been at t = 0, on its present course.
+        double v = 0;
+        double theta = 0;
+        std::uint32_t bounces = 0;
     };
 
-    /// Renews the leaf of a place, and so many levels above it.
-    void schedule(std::uint32_t place, int levels = std::numeric_limits<int>::max());
+    /// A pair has the number of its left mover.
+    void schedule(std::size_t pair);
+    void bounce(std::size_t mover, std::size_t wall);
 
-    const Lines* lines_;
-    double horizon_;
-    /// A binary tree with its root at 1 and a leaf for each place. A node holds the soonest meeting under it.
-    std::vector<Meeting> soonest_;
+    std::vector<Mover> movers_; ///< In their order, with a wall at each end.
+    EarliestOfPairs due_;
+    double now_ = 0;
 };
 
 } // namespace frontlab

@@ -2,14 +2,32 @@
 
 #include "core/base/text.h"
 #include "core/initial/line_source.h"
+#include "core/initial/momentum_sampler.h"
+#include "core/motion/confined.h"
 #include "core/motion/rods.h"
 #include "core/motion/shifts/shifts.h"
 
 namespace frontlab {
+namespace {
 
-Motion::Motion(const InitialState& initial) : velocityLimits_(initial.velocities(samplingDepth)) {
-    const Interval speeds =
-        initial.left().momenta.dispersion().relativistic ? Interval{-1, 1} : initial.velocities(8);
+struct FreeMotion final : Motion {
+    using Motion::Motion;
+    Kind kind() const override { return Kind::Free; }
+    std::string name() const override { return "points"; }
+};
+
+std::shared_ptr<const Motion> motionOfPoints(const InitialState& initial) {
+    if (!initial.isConfined())
+        return std::make_shared<const FreeMotion>(initial);
+    return initial.preparation().trapFrequency > 0 ? motionInTrap(initial) : motionInBox(initial);
+}
+
+} // namespace
+
+Motion::Motion(const InitialState& initial)
+    : walls_(initial.extent()), velocityLimits_(initial.velocities(samplingDepth)) {
+    const double light = initial.left().momenta.band().speedLimit();
+    const Interval speeds = light < infinity ? Interval{-light, light} : initial.velocities(8);
     fastest_ = std::max(-speeds.low, speeds.high);
 }
 
@@ -23,8 +41,8 @@ bool Motion::draw(const LineSource& source, RandomStream random, Interval stretc
     return source.draw(random, stretch, until, lines, stop);
 }
 
-std::unique_ptr<Crossings> Motion::crossings(const Lines& lines, double horizon) const {
-    return std::make_unique<StraightCrossings>(lines, horizon);
+std::unique_ptr<Crossings> Motion::crossings(const Lines& lines) const {
+    return std::make_unique<StraightCrossings>(lines);
 }
 
 std::unique_ptr<Paths> Motion::paths(const Lines& lines, double /*duration*/,
@@ -45,7 +63,13 @@ std::shared_ptr<const Motion> readMotion(const Settings& settings, InitialState&
                                           "Set " +
                                           given.front() + " to 0, or remove " + given.back() + ".");
     if (given.empty())
-        return std::make_shared<const Motion>(initial);
+        return motionOfPoints(initial);
+    if (initial.isConfined() || initial.pairs() != Pairs::None)
+        settings.reject(
+            given.front(),
+            std::string(given.front() == "model.rod_length" ? "Hard rods" : "Solitons") +
+                (initial.isConfined() ? " cannot be put in a box or a trap" : " cannot be born in pairs") +
+                ". Remove " + given.front() + ".");
     return given.front() == "model.rod_length" ? readRods(settings, initial) : readShifts(settings, initial);
 }
 

@@ -9,34 +9,49 @@
 
 namespace frontlab {
 
+class Dressing;
 class LineSource;
+class RodPlaces;
 
-/// How particles move from their initial state, whatever their spins do. This class is the paper's motion, in
-/// which they are points on straight lines. Safe to share between threads.
-class Motion {
+/// How particles move from their initial state, whatever their spins do. As they stand, its functions are for
+/// the paper's motion, of points on straight lines. Safe to share between threads.
+class Motion : public std::enable_shared_from_this<Motion> {
 public:
+    enum class Kind : std::uint8_t { Free, Rods, Shifts, Box, Trap };
+
     explicit Motion(const InitialState& initial);
     virtual ~Motion() = default;
 
+    /// For the theories, each of which solves one.
+    virtual Kind kind() const = 0;
     /// As it stands in a sentence: "hard rods".
-    virtual std::string name() const { return "points"; }
-    /// The sentence that says how to get points instead. Empty for points.
+    virtual std::string name() const = 0;
+    /// Whether a collision leaves the two particles where they are.
+    virtual bool isOfPoints() const { return true; }
+    /// If it does not: the sentence that says how to get points instead.
     virtual std::string wayToPoints() const { return {}; }
-    bool isOfPoints() const { return wayToPoints().empty(); }
     /// Whether the particles' positions always rise with their order.
     virtual bool keepsOrder() const { return true; }
     /// Whether `Lines::positionAt` holds at all times. If not, spins must be told of the crossings.
     virtual bool hasStraightLines() const { return true; }
     virtual double particleLength() const { return 0; }
+    /// Null but for hard rods.
+    virtual const RodPlaces* rodPlaces() const { return nullptr; }
+    /// Null but for solitons.
+    virtual const Dressing* dressing() const { return nullptr; }
 
-    /// The rays x/t of the light cone. A Galilean gas has none: there f has fallen to e⁻⁸ of its peak.
+    /// The rays x/t of the light cone. If the band has none, f there has fallen to e⁻⁸ of its peak.
     virtual Interval cone() const { return {-fastest_, fastest_}; }
     /// The faster of those two.
     double coneSpeed() const { return std::max(-cone().low, cone().high); }
+    /// The stretch of x in which something has happened by time t: the cones of all walls.
+    virtual Interval window(double t) const {
+        return {walls_.low - coneSpeed() * t, walls_.high + coneSpeed() * t};
+    }
     /// Where the lines are at time t whose particles are in `observed`.
     virtual Interval pointsUnder(Interval observed, double /*t*/) const { return observed; }
     /// The stretch of t = 0 that can affect `observed` at time t, together with x = 0.
-    Interval backwardCone(Interval observed, double t) const;
+    virtual Interval backwardCone(Interval observed, double t) const;
 
     /// Where the lines start whose particles are at these rising places. Throws BadInput if they do not fit.
     virtual std::vector<double> pointsOf(std::vector<double> centres) const { return centres; }
@@ -47,10 +62,12 @@ public:
     // Three ways to follow a configuration. The motion and the lines must outlive each, and it serves one
     // thread.
 
-    /// At the times at which it is measured.
-    virtual std::unique_ptr<Arrangement> arrangement() const { return std::make_unique<Arrangement>(); }
-    /// From crossing to crossing, up to the horizon at least.
-    virtual std::unique_ptr<Crossings> crossings(const Lines& lines, double horizon) const;
+    /// At the times at which it is measured. Unless it `listsCrossings`, it may leave them out.
+    virtual std::unique_ptr<Arrangement> arrangement(bool /*listsCrossings*/) const {
+        return std::make_unique<Arrangement>();
+    }
+    /// From crossing to crossing.
+    virtual std::unique_ptr<Crossings> crossings(const Lines& lines) const;
     /// At all times, for pictures.
     virtual std::unique_ptr<Paths> paths(const Lines& lines, double duration,
                                          const std::stop_token& stop) const;
@@ -60,6 +77,7 @@ protected:
     Interval bareVelocities() const { return velocityLimits_; }
 
 private:
+    Interval walls_;
     double fastest_;
     Interval velocityLimits_;
 };

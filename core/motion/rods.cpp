@@ -95,17 +95,17 @@ Interval Rods::cone() const {
     return {-speedThrough(initial_.left(), -1), speedThrough(initial_.right(), 1)};
 }
 
-const RodPlaces& Rods::places() const {
-    return *places_.get([&] { return std::make_unique<const RodPlaces>(initial_, length_); });
+const RodPlaces* Rods::rodPlaces() const {
+    return places_.get([&] { return std::make_unique<const RodPlaces>(initial_, length_); }).get();
 }
 
 Interval Rods::pointsUnder(Interval observed, double t) const {
     // What this leaves out is below the error of 10¹⁵ samples, the most that a run can have.
     constexpr double depth = 18;
-    return places().pointsUnder(observed, t, depth);
+    return rodPlaces()->pointsUnder(observed, t, depth);
 }
 
-std::unique_ptr<Arrangement> Rods::arrangement() const {
+std::unique_ptr<Arrangement> Rods::arrangement(bool /*listsCrossings*/) const {
     return std::make_unique<RodArrangement>(length_);
 }
 

@@ -12,19 +12,20 @@ class Rods final : public Motion {
 public:
     Rods(const InitialState& initial, double length) : Motion(initial), initial_(initial), length_(length) {}
 
+    Kind kind() const override { return Kind::Rods; }
     std::string name() const override { return "hard rods"; }
+    bool isOfPoints() const override { return false; }
     std::string wayToPoints() const override { return "Set model.rod_length to 0."; }
     bool keepsOrder() const override { return length_ > 0; }
     double particleLength() const override { return length_; }
+    const RodPlaces* rodPlaces() const override;
 
     /// The fastest lines also gain a length at each collision.
     Interval cone() const override;
     /// It varies, and this holds them except in fewer than one configuration in 10⁷.
     Interval pointsUnder(Interval observed, double t) const override;
     std::vector<double> pointsOf(std::vector<double> centres) const override;
-    std::unique_ptr<Arrangement> arrangement() const override;
-
-    const RodPlaces& places() const;
+    std::unique_ptr<Arrangement> arrangement(bool listsCrossings) const override;
 
 private:
     InitialState initial_;

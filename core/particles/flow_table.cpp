@@ -3,7 +3,7 @@
 namespace frontlab {
 
 struct FlowTable::Source {
-    Dispersion dispersion;
+    const Band& band;
     Tail tail;
     std::vector<double> kinks; ///< Rising velocities, at which f may not be smooth.
     double speed;
@@ -13,7 +13,7 @@ struct FlowTable::Source {
         Piece::Samples samples;
         for (std::size_t node = 0; node < samples.size(); ++node) {
             const double velocity = Piece::node(node, velocities);
-            const Flow flow = tail.beyond(dispersion.rapidityOfRay(velocity), velocity);
+            const Flow flow = tail.beyond(band.rapidityOfRay(velocity), velocity);
             samples[node] = {flow.n, flow.j, flow.e, flow.je, flow.rate};
         }
         return samples;
@@ -45,12 +45,12 @@ FlowTable::FlowTable(const Momenta& momenta, Toward toward, double thinnest)
     // Deep enough that what lies beyond is nothing even beside the thinnest gas.
     std::vector<double> kinks = momenta.panelEdges(40 + std::log(momenta.density() / thinnest));
     for (double& kink : kinks)
-        kink = momenta.dispersion().velocityAt(kink);
+        kink = momenta.band().velocityAt(kink);
     const Interval usual = momenta.velocities(2);
     const Interval all{std::nextafter(kinks.front(), -infinity), kinks.back()};
     edges_ = {all.low};
-    cover(all, {momenta.dispersion(), Tail(momenta, toward), std::move(kinks),
-                std::max(-usual.low, usual.high), thinnest});
+    cover(all, {momenta.band(), Tail(momenta, toward), std::move(kinks), std::max(-usual.low, usual.high),
+                thinnest});
 }
 
 void FlowTable::cover(Interval velocities, const Source& source) {

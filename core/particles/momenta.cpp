@@ -1,134 +1,177 @@
 #include "core/particles/momenta.h"
 
-#include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/special_functions/bessel.hpp>
+#include "core/base/bad_input.h"
+
+#include <boost/math/tools/toms748_solve.hpp>
 
 #include <numbers>
 
 namespace frontlab {
 namespace {
 
-constexpr double widestPanel = 0.25;
+/// The largest βμ of a Fermi gas. Its panels, and with them all costs, grow in proportion.
+constexpr double mostDegenerate = 1000;
 
 } // namespace
 
-Momenta Momenta::thermal(Dispersion dispersion, double beta, double drift) {
-    using std::numbers::pi;
+Momenta Momenta::thermal(std::shared_ptr<const Band> band, double beta, double drift) {
     Momenta momenta;
-    momenta.dispersion_ = dispersion;
-    if (dispersion.relativistic) {
-        const double contraction = std::sqrt((1 - drift) * (1 + drift));
-        momenta.density_ = boost::math::cyl_bessel_k(1, beta * contraction) / (pi * contraction);
-    } else {
-        momenta.density_ = std::exp(-beta * (1 - drift * drift / 2)) / std::sqrt(2 * pi * beta);
-    }
+    momenta.band_ = std::move(band);
     momenta.parts_ = {{beta, drift, 0}};
+    if (const auto density = momenta.band_->thermalDensity(beta, drift))
+        momenta.density_ = *density;
+    else
+        momenta.integrateDensity();
     return momenta;
 }
 
-Momenta Momenta::tabulated(Dispersion dispersion, MomentumTable table) {
+Momenta Momenta::tabulated(std::shared_ptr<const Band> band, std::vector<double> p, std::vector<double> f) {
     Momenta momenta;
-    momenta.dispersion_ = dispersion;
-    for (std::size_t row = 1; row < table.p.size(); ++row)
-        momenta.density_ += (table.f[row] + table.f[row - 1]) * (table.p[row] - table.p[row - 1]);
+    momenta.band_ = std::move(band);
+    for (std::size_t row = 1; row < p.size(); ++row)
+        momenta.density_ += (f[row] + f[row - 1]) * (p[row] - p[row - 1]);
     momenta.density_ /= 4 * std::numbers::pi;
-    momenta.table_ = std::move(table);
+    momenta.tableP_ = std::move(p);
+    momenta.tableF_ = std::move(f);
+    // A table may pass the edge of the zone by its rounding.
+    if (momenta.band_->isLattice())
+        momenta.integrateDensity();
+    return momenta;
+}
+
+Momenta Momenta::afterQuench(std::shared_ptr<const Band> band, double from) {
+    Momenta momenta;
+    momenta.band_ = std::move(band);
+    momenta.quenchedFrom_ = from;
+    momenta.integrateDensity();
     return momenta;
 }
 
 Momenta Momenta::mixture(const std::vector<Momenta>& parts) {
     Momenta sum;
     for (const Momenta& part : parts) {
-        sum.dispersion_ = part.dispersion_;
+        sum.band_ = part.band_;
         sum.parts_.insert(sum.parts_.end(), part.parts_.begin(), part.parts_.end());
         sum.density_ += part.density_;
     }
     return sum;
 }
 
+double Momenta::degeneracy() const {
+    const Mode top = band_->modeAt(band_->rapidityOfRay(parts_.front().drift), 0);
+    return parts_.front().logAt(top.p, top.energy);
+}
+
+Momenta Momenta::asFermiGas(double logWeight) const {
+    Momenta gas = *this;
+    gas.fermi_ = true;
+    gas.parts_.front().logWeight += logWeight;
+    if (gas.degeneracy() > mostDegenerate * (1 + 1e-9))
+        throw BadInput(
+            "the Fermi gas would be colder than 0.001 of its Fermi temperature, which is the limit");
+    gas.integrateDensity();
+    return gas;
+}
+
 Momenta Momenta::withDensity(double density) const {
     Momenta scaled = *this;
+    if (fermi_ && density > 0) {
+        const auto at = [&](double betaMu) { return asFermiGas(betaMu - degeneracy()); };
+        const auto excess = [&](double betaMu) { return std::log(at(betaMu).density_ / density); };
+        double low = -1;
+        double high = 1;
+        // The density rises more slowly than the weight.
+        while (excess(low) > 0)
+            low -= excess(low) + 1;
+        while (excess(high) < 0)
+            high = high < mostDegenerate ? std::min(4 * high, mostDegenerate) : 2 * high;
+        std::uintmax_t steps = 100;
+        const auto closeEnough = [](double a, double b) { return b - a <= 4e-15 * (1 + std::abs(a)); };
+        scaled = at(boost::math::tools::toms748_solve(excess, low, high, closeEnough, steps).first);
+    } else {
+        for (Thermal& part : scaled.parts_)
+            part.logWeight += std::log(density) - std::log(density_);
+        for (double& f : scaled.tableF_)
+            f *= density / density_;
+        scaled.quenchFactor_ *= quenchedFrom_ ? density / density_ : 1;
+    }
     scaled.density_ = density;
-    for (Thermal& part : scaled.parts_)
-        part.logWeight += std::log(density) - std::log(density_);
-    for (double& f : scaled.table_.f)
-        f *= density / density_;
     return scaled;
+}
+
+Momenta Momenta::inPotential(double potential) const {
+    Momenta raised = *this;
+    for (Thermal& part : raised.parts_)
+        part.logWeight -= part.beta * potential;
+    if (fermi_ || parts_.size() > 1)
+        raised.integrateDensity();
+    else
+        raised.density_ *= std::exp(-parts_.front().beta * potential);
+    return raised;
 }
 
 double Momenta::meanVelocity() const {
     // The parts of a mixture have one drift.
-    if (!parts_.empty())
+    if (isThermal())
         return parts_.front().drift;
-    const auto current = [&](double p) { return (*this)(p)*dispersion_.velocity(p); };
-    const std::vector<double> edges = panelEdges(0);
-    double sum = 0;
-    for (std::size_t edge = 1; edge < edges.size(); ++edge)
-        sum += boost::math::quadrature::gauss<double, 7>::integrate(
-            current, dispersion_.momentumAt(edges[edge - 1]), dispersion_.momentumAt(edges[edge]));
-    return sum / (2 * std::numbers::pi * density_);
+    double current = 0;
+    forEachNode(panelEdges(40), {-infinity, infinity},
+                [&](const Mode& mode, double f, double weight) { current += weight * f * mode.velocity; });
+    return current / density_;
+}
+
+double Momenta::meanEnergy() const {
+    double energy = 0;
+    forEachNode(panelEdges(40), {-infinity, infinity},
+                [&](const Mode& mode, double f, double weight) { energy += weight * f * mode.energy; });
+    return energy / density_;
+}
+
+double Momenta::peak() const {
+    if (!tableF_.empty())
+        return std::ranges::max(tableF_);
+    if (quenchedFrom_)
+        return (*this)(band_->peakAfterQuench(*quenchedFrom_));
+    return (*this)(band_->momentumAt(band_->rapidityOfRay(parts_.front().drift)));
 }
 
 bool Momenta::hasShapeOf(const Momenta& other) const {
+    if (fermi_ || other.fermi_)
+        return *this == other;
     if (parts_.size() == 1 && other.parts_.size() == 1)
         return parts_[0].beta == other.parts_[0].beta && parts_[0].drift == other.parts_[0].drift;
-    return parts_.empty() && table_.p == other.table_.p &&
-           std::ranges::equal(table_.f, other.table_.f, [&](double own, double theirs) {
+    return !isThermal() && quenchedFrom_ == other.quenchedFrom_ && tableP_ == other.tableP_ &&
+           std::ranges::equal(tableF_, other.tableF_, [&](double own, double theirs) {
                return std::abs(own * other.density_ - theirs * density_) <= 1e-14 * own * other.density_;
            });
 }
 
 double Momenta::at(double p, double energy) const {
-    const auto& rows = table_.p;
-    if (rows.empty()) {
+    if (fermi_)
+        return 1 / (1 + std::exp(-parts_.front().logAt(p, energy)));
+    if (isThermal()) {
         double f = 0;
         for (const Thermal& part : parts_)
-            f += std::exp(part.logWeight - part.beta * (energy - part.drift * p));
+            f += std::exp(part.logAt(p, energy));
         return f;
     }
-    if (p < rows.front() || p > rows.back())
+    if (quenchedFrom_)
+        return quenchFactor_ * band_->afterQuench(*quenchedFrom_, p);
+    if (p < tableP_.front() || p > tableP_.back())
         return 0;
-    const auto row = std::upper_bound(rows.begin(), rows.end() - 1, p) - rows.begin();
-    return std::lerp(table_.f[row - 1], table_.f[row], (p - rows[row - 1]) / (rows[row] - rows[row - 1]));
+    const auto row = std::upper_bound(tableP_.begin(), tableP_.end() - 1, p) - tableP_.begin();
+    return std::lerp(tableF_[row - 1], tableF_[row],
+                     (p - tableP_[row - 1]) / (tableP_[row] - tableP_[row - 1]));
 }
 
-void Momenta::addThermalEdges(const Thermal& part, double depth, std::vector<double>& edges) const {
-    // Around its peak, ln f falls as b(cosh δ − 1) or as bδ²/2.
-    const bool relativistic = dispersion_.relativistic;
-    const double b = relativistic ? part.beta * std::sqrt(1 - part.drift * part.drift) : part.beta;
-    const double peak = dispersion_.rapidityOfRay(part.drift);
-    const double reach = relativistic ? std::acosh(1 + depth / b) : std::sqrt(2 * depth / b);
-    const double widest = std::min(0.5 / std::sqrt(b), relativistic ? widestPanel : infinity);
-    edges.push_back(peak);
-    for (double offset = 0; offset < reach;) {
-        const double slope = b * dispersion_.momentumAt(offset + widest);
-        // The far tail matters only to a front between very unlike gases, and may be cut more coarsely.
-        const double fallen = relativistic ? b * (std::cosh(offset) - 1) : b * offset * offset / 2;
-        offset = std::min(reach, offset + std::min(widest, (fallen < 50 ? 2 : 4.5) / slope));
-        edges.push_back(peak - offset);
-        edges.push_back(peak + offset);
+double Momenta::above(double p, double energy) const {
+    double sum = 0;
+    for (const Thermal& part : parts_) {
+        const double log = part.logAt(p, energy);
+        sum +=
+            (fermi_ ? std::max(log, 0.0) + std::log1p(std::exp(-std::abs(log))) : std::exp(log)) / part.beta;
     }
-}
-
-std::vector<double> Momenta::panelEdges(double depth) const {
-    std::vector<double> edges;
-    for (const Thermal& part : parts_)
-        addThermalEdges(part, depth, edges);
-    for (const double p : table_.p) {
-        const double next = dispersion_.rapidity(p);
-        // A Galilean table is a polynomial between its rows, and needs no cutting.
-        while (dispersion_.relativistic && !edges.empty() && edges.back() + widestPanel < next)
-            edges.push_back(edges.back() + widestPanel);
-        edges.push_back(next);
-    }
-    std::ranges::sort(edges);
-    edges.erase(std::ranges::unique(edges).begin(), edges.end());
-    return edges;
-}
-
-Interval Momenta::velocities(double depth) const {
-    const auto edges = panelEdges(depth);
-    return {dispersion_.velocityAt(edges.front()), dispersion_.velocityAt(edges.back())};
+    return sum;
 }
 
 } // namespace frontlab

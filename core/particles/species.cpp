@@ -16,6 +16,14 @@ std::string Species::name(std::size_t species) const {
     return isSpinOne() ? spinOneNames.at(species) : std::to_string(species + 1);
 }
 
+std::optional<std::size_t> Species::opposite(std::size_t species) const {
+    auto earlier = std::count(charges_.data(), charges_.data() + species, charge(species));
+    for (std::size_t other = 0; other < count(); ++other)
+        if (charge(other) == -charge(species) && earlier-- == 0)
+            return other;
+    return std::nullopt;
+}
+
 double Species::meanCharge(const Populations& populations) const {
     return std::inner_product(charges_.begin(), charges_.end(), populations.begin(), 0.0);
 }

@@ -39,6 +39,8 @@ public:
     /// What follows "n_" and "p_" in the names of columns: "plus", "zero" and "minus", or "1", "2" and so on.
     std::string name(std::size_t species) const;
     double meanCharge(const Populations& populations) const;
+    /// The species with the opposite charge, if there is one. Several of one charge are paired off in order.
+    std::optional<std::size_t> opposite(std::size_t species) const;
 
     bool operator==(const Species&) const = default;
 

@@ -1,6 +1,6 @@
 #include "core/particles/tails.h"
 
-#include <boost/math/quadrature/gauss.hpp>
+#include "core/base/gauss_nodes.h"
 
 #include <numbers>
 
@@ -9,22 +9,11 @@ namespace {
 
 constexpr double tailDepth = 700;
 
-struct Kinematics {
-    double p;
-    double energy;
-    double velocity;
-    double jacobian; ///< dp per unit of rapidity.
-    double lag;      ///< The velocity minus a constant, kept accurate near ±1 too.
-};
-
-Kinematics kinematicsAt(Dispersion dispersion, double rapidity, bool forward) {
-    if (!dispersion.relativistic)
-        return {rapidity, dispersion.energy(rapidity), rapidity, 1, rapidity};
-    const double up = std::exp(rapidity);
-    const double down = 1 / up;
-    const double energy = (up + down) / 2;
-    const double p = (up - down) / 2;
-    return {p, energy, p / energy, energy, (forward ? -down : up) / energy};
+/// By how much a line is faster than a ray, with all digits near the light cone too.
+double leadOver(const Mode& ray, const Mode& line) {
+    const bool nearCone = ray.reserve < std::abs(ray.velocity) && ray.velocity * line.velocity > 0;
+    return nearCone ? std::copysign(1.0, ray.velocity) * (ray.reserve - line.reserve)
+                    : line.velocity - ray.velocity;
 }
 
 } // namespace
@@ -42,22 +31,21 @@ Tail::Tail(Momenta momenta, Toward toward)
 }
 
 Flow Tail::extended(std::size_t edge, double from) const {
-    using Gauss = boost::math::quadrature::gauss<double, 7>;
-    const auto at = [&](double rapidity) { return kinematicsAt(momenta_.dispersion(), rapidity, from > 0); };
-    const double middle = (edges_[edge] + from) / 2;
-    const double half = (edges_[edge] - from) / 2;
-    const double rayLag = at(from).lag;
+    const Band& band = momenta_.band();
+    const Mode ray = band.modeAt(from, 0);
     Flow flow = atEdges_[edge];
-    flow.rate += flow.n * (at(edges_[edge]).lag - rayLag);
-    for (int node = -3; node <= 3; ++node) {
-        const Kinematics line = at(middle + half * std::copysign(Gauss::abscissa()[std::abs(node)], node));
-        const double count = Gauss::weights()[std::abs(node)] * half * line.jacobian *
-                             momenta_.at(sign_ * line.p, line.energy) / (2 * std::numbers::pi);
-        flow.n += count;
-        flow.j += count * sign_ * line.velocity;
-        flow.e += count * line.energy;
-        flow.je += count * line.energy * sign_ * line.velocity;
-        flow.rate += count * std::max(0.0, line.lag - rayLag);
+    flow.rate += flow.n * leadOver(ray, band.modeAt(edges_[edge], 0));
+    for (std::size_t branch = 0; branch < band.branches(); ++branch) {
+        forEachGaussNode<7>({from, edges_[edge]}, [&](double rapidity, double weight) {
+            const Mode line = band.modeAt(rapidity, branch);
+            const double count =
+                weight * line.slope * momenta_.at(sign_ * line.p, line.energy) / (2 * std::numbers::pi);
+            flow.n += count;
+            flow.j += count * sign_ * line.velocity;
+            flow.e += count * line.energy;
+            flow.je += count * line.energy * sign_ * line.velocity;
+            flow.rate += count * std::max(0.0, leadOver(ray, line));
+        });
     }
     return flow;
 }
@@ -68,8 +56,7 @@ Flow Tail::beyond(double rapidity, double velocity) const {
         return {};
     if (from <= edges_.front()) {
         Flow all = atEdges_.front();
-        all.rate +=
-            all.n * std::max(0.0, momenta_.dispersion().velocityAt(edges_.front()) - sign_ * velocity);
+        all.rate += all.n * std::max(0.0, momenta_.band().velocityAt(edges_.front()) - sign_ * velocity);
         return all;
     }
     return extended(std::ranges::upper_bound(edges_, from) - edges_.begin(), from);

@@ -6,6 +6,7 @@
 #include "core/measure/outer_bins.h"
 #include "core/probes/approach.h"
 #include "core/probes/balance.h"
+#include "core/theory/bin_average.h"
 
 #include <iterator>
 #include <utility>
@@ -77,19 +78,24 @@ void allowForMissingLines(Profile& profile, const Plan& plan) {
     }
 }
 
-/// The mean speed in the slowest gas: the smallest step by which a particle typically changes a current.
-struct SlowestSpeed {
-    double value = infinity;
+/// The smallest steps by which a particle typically changes each observable, at unit spin.
+struct LeastCarried {
+    Densities values;
     std::vector<std::shared_ptr<const Tail>> tails;
 
-    explicit SlowestSpeed(const Plan& plan) {
+    explicit LeastCarried(const Plan& plan) {
         const InitialState& initial = plan.scenario().initial;
+        double speed = infinity;
+        double meanEnergy = infinity;
         for (std::size_t number = 0; number < initial.gases().size(); ++number)
             if (const Gas& gas = initial.gases()[number];
                 !gas.isVacuum() && initial.gasWithShapeOf(number) == number) {
                 tails.push_back(sharedWhileInUse<Tail>(gas.momenta, Toward::Faster));
-                value = std::min(value, 1 / (tails.back()->collisionTime() * gas.density()));
+                speed = std::min(speed, 1 / (tails.back()->collisionTime() * gas.density()));
+                meanEnergy = std::min(meanEnergy, tails.back()->whole().e / gas.density());
             }
+        const double gap = plan.scenario().band->energy(0);
+        values = sizesOfObservables(1, speed, gap > 0 ? gap : meanEnergy);
     }
 };
 
@@ -190,7 +196,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
                     grid,
                     std::vector<PerObservable<Estimate>>(grid.bins),
                     {}};
-    const double speed = plan.derived<SlowestSpeed>().value;
+    const Densities& least = plan.derived<LeastCarried>().values;
     const auto observables = observablesOf(plan.scenario().species);
     const Accumulator& cells = measurement.sums.accumulators.at(sums);
     const Densities noiseOfFront = noiseOfOneFront(plan, cells, snapshot, profile.samples);
@@ -207,8 +213,7 @@ Profile countedProfile(const Measurement& measurement, std::size_t snapshot, Reg
             std::min(9.0, samples * theory.chanceOfAFront(grid.bin(bin), profile.t,
                                                           plan.snapshots()[snapshot].smearing));
         for (const Observable q : observables) {
-            const bool isCurrent = q == Observable::Jm || q == Observable::Jn || q == Observable::Je;
-            const double size = event.ofTotal(q) * std::max(isCurrent ? speed : 1, std::sqrt(expected[q]));
+            const double size = event.ofTotal(q) * std::max(least[q], std::sqrt(expected[q]));
             const Estimate total =
                 meanOf(cells, snapshot, bin * observables.size() + static_cast<std::size_t>(q),
                        profile.samples, size > 0 ? std::max(size, noiseOfFront[q] * std::sqrt(fronts)) : 0);

@@ -193,7 +193,7 @@ extern const Probe transferProbe{.name = "transfer",
                                  .tables = {{"transfer", fillTransfer}, {"cumulants", fillCumulants}},
                                  .needs = transferNeeds,
                                  .recorder = transferRecorder,
-                                 .conditions = {conditions::junction, conditions::countableTransfer},
+                                 .conditions = {conditions::twoSides, conditions::countableTransfer},
                                  .measured = whenTransferIsMeasured,
                                  .details = {{"exact_cumulants", fillExactCumulants}}};
 

@@ -51,8 +51,7 @@ Needs velocityNeeds(const Scenario& scenario, const Layout& /*layout*/) {
 
 class VelocityRecorder final : public Recorder {
 public:
-    explicit VelocityRecorder(const Plan& plan)
-        : dispersion_(plan.scenario().dispersion), courses_(racecoursesOf(plan.scenario())) {}
+    explicit VelocityRecorder(const Plan& plan) : courses_(racecoursesOf(plan.scenario())) {}
 
     void begin(Sums& sums, std::size_t /*block*/) override { cells_ = &sums.accumulators.at("velocities"); }
 
@@ -74,8 +73,7 @@ private:
         std::array<double, rapidityBins> counts{};
         std::array<double, rapidityBins> sums{};
         for (const auto& [line, x] : started_[side]) {
-            const double place =
-                (rapidityOf(gas.lines(), line, dispersion_) - grid.span.low) / grid.binWidth();
+            const double place = (gas.lines().theta(line) - grid.span.low) / grid.binWidth();
             if (place < 0 || place >= rapidityBins)
                 continue;
             counts[static_cast<std::size_t>(place)] += 1;
@@ -89,7 +87,6 @@ private:
         }
     }
 
-    Dispersion dispersion_;
     std::array<Racecourse, 2> courses_;
     std::array<std::vector<LineAt>, 2> started_;
     Accumulator* cells_ = nullptr;
@@ -119,7 +116,7 @@ void fillVelocities(const Measurement& measurement, Rows& rows) {
                 continue;
             const double theta = course.rapidities.centre(bin);
             rows.add("side", side == 0 ? -1.0 : 1.0).add("theta", theta);
-            rows.add("v", plan.scenario().dispersion.velocityAt(theta), dimensions::velocity);
+            rows.add("v", plan.scenario().band->velocityAt(theta), dimensions::velocity);
             rows.add("v_eff", achieved,
                      plan.theory().effectiveVelocity(side == 0, course.rapidities.bin(bin)),
                      dimensions::velocity);
@@ -135,7 +132,7 @@ void fillExactVelocities(const Measurement& measurement, Rows& rows) {
     const auto courses = racecoursesOf(plan.scenario());
     for (const double theta :
          evenPlacesOfCurve(hull(courses[0].rapidities.span, courses[1].rapidities.span), 80)) {
-        rows.add("theta", theta).add("v", plan.scenario().dispersion.velocityAt(theta), dimensions::velocity);
+        rows.add("theta", theta).add("v", plan.scenario().band->velocityAt(theta), dimensions::velocity);
         rows.add("v_eff_left", plan.theory().effectiveVelocity(true, {theta, theta}), dimensions::velocity);
         rows.add("v_eff_right", plan.theory().effectiveVelocity(false, {theta, theta}), dimensions::velocity);
         rows.endRow();

@@ -84,7 +84,7 @@ public:
     bool hasSimpleOutcomes() const { return outcomeTable() == nullptr; }
 
     virtual bool hasAmplitudes() const { return false; }
-    /// Only if `hasAmplitudes`. Unitary.
+    /// Only if `hasAmplitudes`, or the outcome is fixed. Unitary.
     virtual Amplitudes amplitudes(double theta) const;
     /// The θ up to which the amplitudes obey the Yang–Baxter equation; 0 if they do not.
     virtual double yangBaxterReach() const { return 0; }

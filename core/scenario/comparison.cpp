@@ -35,6 +35,8 @@ bool sameInEffect(const Key& key, const Scenario& a, const Scenario& b) {
         return sameGases([](const Gas& first, const Gas& second) {
             return nearlyEqual(first.density(), second.density());
         });
+    if (key.group == "interaction")
+        return nearlyEqual(a.scattering->scalarPhase(), b.scattering->scalarPhase());
     if (key.name == "observe.times")
         return a.times == b.times;
     return key.name == "observe.frames" && a.frames == b.frames;
@@ -52,6 +54,11 @@ bool speaksForItsGroup(const Key& key, const Scenario& a, const Scenario& b) {
 
 } // namespace
 
+std::optional<double> quenchedFrom(const Settings& settings) {
+    const Key& key = keyNamed("initial.quenched_from");
+    return conditionHolds(key, settings) ? settings.find<double>(key.name) : std::nullopt;
+}
+
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey) {
     const auto meant = keysMeantBy(typedKey);
     const Key& key = *meant.front();
@@ -59,14 +66,16 @@ std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view ty
         return key.name + " has no effect while " + key.onlyWith->key + " is " +
                scenario.settings.get<std::string>(key.onlyWith->key) + ". Set " + key.onlyWith->key + " to " +
                joined(key.onlyWith->values, " or ") + ".";
+    const bool quenched = quenchedFrom(scenario.settings).has_value();
     const auto overruled = [&](const Key* own) {
         const std::string side = own->name.substr(0, own->name.rfind('.'));
-        return own->group == side + " temperature" && scenario.settings.isSet(side + ".momentum_table") &&
+        return own->group == side + " temperature" &&
+               (quenched || scenario.settings.isSet(side + ".momentum_table")) &&
                !scenario.settings.isSet(side + ".field");
     };
     if (std::ranges::all_of(meant, overruled))
-        return key.name +
-               " has no effect on a gas whose momenta come from a momentum_table. Change the table.";
+        return key.name + " has no effect on a gas whose momenta come from " +
+               (quenched ? "a quench. Change initial.quenched_from." : "a momentum_table. Change the table.");
     return std::nullopt;
 }
 

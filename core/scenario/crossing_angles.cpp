@@ -1,26 +1,34 @@
 #include "core/scenario/crossing_angles.h"
 
+#include <numbers>
+
 namespace frontlab {
 namespace {
 
 struct WeightedLine {
-    double rapidity;
+    double theta;
     double velocity;
     double weight;
 };
 
 /// The distribution on equal steps of rapidity, with weights that add up to 1.
 std::vector<WeightedLine> discretised(const Momenta& momenta) {
-    const Dispersion dispersion = momenta.dispersion();
+    const Band& band = momenta.band();
     const auto edges = momenta.panelEdges(9);
     const Grid grid{{edges.front(), edges.back()}, 128};
     std::vector<WeightedLine> lines;
     double total = 0;
     for (std::size_t i = 0; i < grid.bins; ++i) {
-        const double rapidity = grid.centre(i);
-        const double weight = momenta(dispersion.momentumAt(rapidity)) *
-                              (dispersion.momentumAt(grid.edge(i + 1)) - dispersion.momentumAt(grid.edge(i)));
-        lines.push_back({rapidity, dispersion.velocityAt(rapidity), weight});
+        double weight = 0;
+        for (std::size_t branch = 0; branch < band.branches(); ++branch) {
+            const auto momentumAt = [&](double rapidity) { return band.modeAt(rapidity, branch).p; };
+            // The upper branch of a lattice goes round the edge of the zone.
+            const double width = momentumAt(grid.edge(i + 1)) - momentumAt(grid.edge(i));
+            weight += momenta(momentumAt(grid.centre(i))) *
+                      std::abs(branch == 0 ? width : std::remainder(width, 2 * std::numbers::pi));
+        }
+        const Mode mode = band.modeAt(grid.centre(i), 0);
+        lines.push_back({band.theta(mode), mode.velocity, weight});
         total += weight;
     }
     for (WeightedLine& line : lines)
@@ -34,7 +42,7 @@ CrossingAngles crossingAngles(const Scenario& scenario) {
     const InitialState& initial = scenario.initial;
     const auto left = discretised((initial.isJunction() ? initial.left() : initial.densest()).momenta);
     const auto right = discretised((initial.isJunction() ? initial.right() : initial.densest()).momenta);
-    const double widest = std::max(left.back().rapidity - right.front().rapidity, 1e-6);
+    const double widest = std::max(left.back().theta - right.front().theta, 1e-6);
     CrossingAngles angles{{{0, widest}, 60}, std::vector<double>(60)};
     const double last = angles.grid.bins - 1.0;
     double total = 0;
@@ -42,8 +50,7 @@ CrossingAngles crossingAngles(const Scenario& scenario) {
         for (const WeightedLine& b : right) {
             const double rate = a.weight * b.weight * std::max(0.0, a.velocity - b.velocity);
             // Shared between the two nearest bins, or the two grids would beat against each other.
-            const double place =
-                std::clamp((a.rapidity - b.rapidity) / angles.grid.binWidth() - 0.5, 0.0, last);
+            const double place = std::clamp((a.theta - b.theta) / angles.grid.binWidth() - 0.5, 0.0, last);
             const auto bin = static_cast<std::size_t>(std::min(place, last - 1));
             angles.shares[bin] += rate * (1 - (place - bin));
             angles.shares[bin + 1] += rate * (place - bin);

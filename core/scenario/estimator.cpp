@@ -28,7 +28,9 @@ Estimator chooseEstimator(const Scenario& scenario, bool mayUseLinearPart) {
         return {.means = Estimator::Means::FixedOutcome};
 
     Estimator estimator{.averagesOutcomes = true};
-    if (mayUseLinearPart && scenario.scattering->hasLinearMean() && scenario.initial.isJunction())
+    // Histories that follow only which gas a spin came from cannot know that of its partner.
+    if (mayUseLinearPart && scenario.scattering->hasLinearMean() && scenario.initial.isJunction() &&
+        !haveOppositeSpins(scenario.initial.pairs()))
         estimator.means = Estimator::Means::Linear;
     else if (mayUseLinearPart && linearControlPays(scenario))
         estimator.means = Estimator::Means::LinearControl;

@@ -1,13 +1,14 @@
 #include "core/scenario/gas_recipe.h"
 
+#include "core/base/bad_input.h"
 #include "core/base/text.h"
 
+#include <numbers>
 #include <numeric>
 
 namespace frontlab {
 namespace {
 
-constexpr double fastestRelativisticDrift = 0.999;
 constexpr Interval densityRange{1e-125, 1e9};
 /// Lets populations rounded to three decimals through.
 constexpr double populationSlack = 2e-3;
@@ -69,31 +70,105 @@ SpinShares spinsOf(const GasRecipe& recipe, const Scenario& model) {
     return {normalised(populations)};
 }
 
+/// For a gas whose momenta are not thermal, but come from this key.
+void checkNothingElseSetsMomenta(const GasRecipe& recipe, const Scenario& model, const std::string& source) {
+    const std::string key = recipe.section + (recipe.drift != 0 ? "drift" : "species_beta");
+    if (recipe.drift != 0 || recipe.speciesBeta)
+        model.settings.reject(key, key + " and " + source + " both set the momenta. Keep one.");
+}
+
+Momenta shapeOfTable(const GasRecipe& recipe, const Scenario& model) {
+    const std::string key = recipe.section + "momentum_table";
+    checkNothingElseSetsMomenta(recipe, model, key);
+    if (quenchedFrom(model.settings))
+        model.settings.reject(key, key + " and initial.quenched_from both set the momenta. Keep one.");
+    const auto& [p, f] = *recipe.momentumTable;
+    // π as it is typed is a little more or less.
+    if (const double farthest = std::max(-p.front(), p.back());
+        model.band->isLattice() && farthest > 1.001 * std::numbers::pi)
+        model.settings.reject(key,
+                              key + " reaches |p| = " + roundedText(farthest) +
+                                  ", and the momenta of a lattice lie within ±π. Give it rows from -π to π.");
+    return Momenta::tabulated(model.band, p, f);
+}
+
+Momenta shapeOfQuench(const GasRecipe& recipe, const Scenario& model, double from) {
+    checkNothingElseSetsMomenta(recipe, model, "initial.quenched_from");
+    Momenta shape = Momenta::afterQuench(model.band, from);
+    if (shape.density() < densityRange.low)
+        model.settings.reject("initial.quenched_from",
+                              "initial.quenched_from equals model.transverse_field, so the quench makes no "
+                              "particles. Make the two differ.");
+    return shape;
+}
+
 Momenta shapeOf(const GasRecipe& recipe, const Scenario& model) {
     const Settings& settings = model.settings;
+    if (recipe.momentumTable)
+        return shapeOfTable(recipe, model);
+    if (const auto from = quenchedFrom(settings))
+        return shapeOfQuench(recipe, model, *from);
     const std::string driftKey = recipe.section + "drift";
-    if (recipe.momentumTable) {
-        const std::string key = recipe.drift != 0 ? driftKey : recipe.section + "species_beta";
-        if (recipe.drift != 0 || recipe.speciesBeta)
-            settings.reject(key, key + " and " + recipe.section +
-                                     "momentum_table both set the momenta. Keep one.");
-        return Momenta::tabulated(model.dispersion, *recipe.momentumTable);
-    }
-    if (model.dispersion.relativistic && std::abs(recipe.drift) > fastestRelativisticDrift)
-        settings.reject(driftKey, driftKey + " cannot be " + exactText(recipe.drift) +
-                                      " in a relativistic gas. Give a number from -0.999 to 0.999.");
+    if (const auto reason = model.band->whyNoDrift(recipe.drift))
+        settings.reject(driftKey, driftKey + " cannot be " + exactText(recipe.drift) + " " + *reason);
     // The density of a Galilean gas at weight 1 grows as exp(β drift²/2).
     const double coldest =
         std::max(recipe.beta, recipe.speciesBeta ? std::ranges::max(*recipe.speciesBeta) : 0);
     if (coldest * recipe.drift * recipe.drift > 1000)
         settings.reject(driftKey, driftKey + " is too large for so cold a gas. Keep beta·drift² below 1000.");
-    return Momenta::thermal(model.dispersion, recipe.beta, recipe.drift);
+    return Momenta::thermal(model.band, recipe.beta, recipe.drift);
+}
+
+/// The key that says how full a gas is.
+std::string fillingKeyOf(const GasRecipe& recipe) {
+    const std::string cause = recipe.field ? "field" : "weight";
+    return recipe.section + (recipe.density ? "density" : cause);
+}
+
+Momenta fermiGasOf(const GasRecipe& recipe, const Scenario& model, const Momenta& shape, double logFactor) {
+    const std::string key = fillingKeyOf(recipe);
+    if (recipe.speciesBeta)
+        model.settings.reject(recipe.section + "species_beta",
+                              "Under Fermi statistics all species share one Fermi function. Remove " +
+                                  recipe.section + "species_beta, or set model.statistics to boltzmann.");
+    if (model.band->isLattice() && recipe.density >= 1)
+        model.settings.reject(key, key + " cannot be " + exactText(*recipe.density) +
+                                       ": a site holds one fermion at most. Give a density below 1.");
+    try {
+        return recipe.weight ? shape.asFermiGas(std::log(*recipe.weight) + logFactor)
+                             : shape.asFermiGas(0).withDensity(*recipe.density);
+    } catch (const BadInput& fault) {
+        model.settings.reject(key, key + " is too large: " + fault.what() + ". Lower it, or warm the gas.");
+    }
+}
+
+/// A table or a quench gives the occupations themselves, under either statistics.
+Momenta momentaOf(const GasRecipe& recipe, const Scenario& model, double logFactor) {
+    const Momenta shape = shapeOf(recipe, model);
+    const bool excludes = model.statistics == Statistics::Fermi && recipe.density != 0;
+    const std::optional fermiGas = excludes && shape.isThermal()
+                                       ? std::optional(fermiGasOf(recipe, model, shape, logFactor))
+                                       : std::nullopt;
+    double lines =
+        recipe.weight ? shape.density() * *recipe.weight * std::exp(logFactor) : recipe.density.value();
+    lines = fermiGas ? fermiGas->density() : lines;
+    const std::string key = fillingKeyOf(recipe);
+    if (recipe.density != 0 && !densityRange.contains(lines))
+        model.settings.reject(key, key + " would give the gas the density " + roundedText(lines) +
+                                       ", outside 1e-125 to 1e9. Change it, or set " + recipe.section +
+                                       "density within that range, or to 0 for a vacuum.");
+    Momenta momenta = fermiGas ? *fermiGas : shape.withDensity(lines);
+    if (excludes && momenta.peak() > 1 + 1e-12)
+        model.settings.reject(key, "With " + key + ", f reaches " + roundedText(momenta.peak()) +
+                                       ", and fermions have no occupation above 1. Lower it, or set "
+                                       "model.statistics to boltzmann.");
+    return momenta;
 }
 
 void splitBySpecies(Gas& gas, const std::vector<double>& betas, double drift) {
     std::vector<Momenta> present;
     for (std::size_t species = 0; species < betas.size(); ++species) {
-        const Momenta own = Momenta::thermal(gas.momenta.dispersion(), betas[species], drift);
+        const Momenta own = Momenta::thermal(gas.momenta.sharedBand(), betas[species], drift);
         gas.momentaBySpecies.push_back(own);
         if (gas.populations[species] > 0)
             present.push_back(own.withDensity(gas.density() * gas.populations[species]));
@@ -129,19 +204,9 @@ void GasRecipe::set(std::string_view leaf, const Value& value) {
 
 Gas GasRecipe::gas(const Scenario& model) const {
     const SpinShares spins = spinsOf(*this, model);
-    const Momenta shape = shapeOf(*this, model);
-    const double lines = weight ? shape.density() * *weight * std::exp(spins.logFactor) : density.value();
-    if (density != 0 && !densityRange.contains(lines)) {
-        const std::string cause = field ? "field" : "weight";
-        const std::string key = section + (density ? "density" : cause);
-        model.settings.reject(key, key + " would give the gas the density " + roundedText(lines) +
-                                       ", outside 1e-125 to 1e9. Change it, or set " + section +
-                                       "density within that range, or to 0 for a vacuum.");
-    }
-
-    Gas made{
-        beta, shape.withDensity(lines), spins.populations, model.species.meanCharge(spins.populations), {},
-        lines};
+    const Momenta momenta = momentaOf(*this, model, spins.logFactor);
+    Gas made{beta, momenta,          spins.populations, model.species.meanCharge(spins.populations),
+             {},   momenta.density()};
     if (speciesBeta) {
         checkOneForEachSpecies(*speciesBeta, section + "species_beta", model);
         if (!made.isVacuum())

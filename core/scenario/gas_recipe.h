@@ -4,6 +4,12 @@
 
 namespace frontlab {
 
+/// f(p) as rows with rising p.
+struct MomentumTable {
+    std::vector<double> p;
+    std::vector<double> f;
+};
+
 /// The keys of one gas, in natural units. Of the alternatives for the spins and for the density, one is set.
 struct GasRecipe {
     std::string section{}; ///< Stands before its keys in messages, as "left." does.

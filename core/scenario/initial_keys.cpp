@@ -3,6 +3,7 @@
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
 #include "core/scenario/gas_recipe.h"
+#include "core/scenario/preparation_keys.h"
 #include "core/settings/region_keys.h"
 
 #include <map>
@@ -19,28 +20,44 @@ public:
     void lay(Interval span, Gas gas) {
         if (span.width() <= 0)
             return;
-        const auto end =
-            starts_.try_emplace(span.high, std::prev(starts_.upper_bound(span.high))->second).first;
+        const auto end = starts_.try_emplace(span.high, gasAt(span.high)).first;
         starts_.erase(starts_.lower_bound(span.low), end);
         starts_.emplace(span.low, std::move(gas));
     }
 
-    InitialState state(const Settings& settings) const {
-        std::vector<Gas> gases;
-        std::vector<double> walls;
-        for (const auto& [start, gas] : starts_) {
-            if (!gases.empty())
-                walls.push_back(start);
-            gases.push_back(gas);
+    InitialState state(const Scenario& model) {
+        const Preparation preparation = readPreparation(model, gases(), walls());
+        if (const Interval room = preparation.room; room.width() < infinity) {
+            // The spin that crosses x = 0 is counted from a wall there.
+            starts_.try_emplace(0, gasAt(0));
+            starts_.at(-infinity) = gasAt(room.low);
+            starts_.erase(std::next(starts_.begin()), starts_.upper_bound(room.low));
+            starts_.erase(starts_.lower_bound(room.high), starts_.end());
         }
-        if (std::ranges::all_of(gases, &Gas::isVacuum))
-            settings.reject("left.density",
-                            "There is no gas: the density is 0 everywhere. Give a side, a region "
-                            "or initial.profile a density above 0.");
-        return {std::move(gases), std::move(walls)};
+        if (std::ranges::all_of(gases(), &Gas::isVacuum))
+            model.settings.reject("left.density",
+                                  "There is no gas: the density is 0 everywhere. Give a side, a region "
+                                  "or initial.profile a density above 0.");
+        return {gases(), walls(), preparation};
     }
 
 private:
+    Gas gasAt(double x) const { return std::prev(starts_.upper_bound(x))->second; }
+    std::vector<Gas> gases() const {
+        std::vector<Gas> all;
+        all.reserve(starts_.size());
+        for (const auto& [start, gas] : starts_)
+            all.push_back(gas);
+        return all;
+    }
+    std::vector<double> walls() const {
+        std::vector<double> all;
+        for (const auto& [start, gas] : starts_)
+            if (start > -infinity)
+                all.push_back(start);
+        return all;
+    }
+
     std::map<double, Gas> starts_;
 };
 
@@ -121,8 +138,10 @@ void layRegions(const std::array<GasRecipe, 2>& sides, const Scenario& model, Ga
     std::vector<Interval> spans;
     for (const std::string& name : names) {
         const Interval span = spanOfRegion(settings, name);
+        // Ends that were computed may pass each other by their rounding.
+        const double rounding = std::min(1e-12 * std::max(-span.low, span.high), 1e-3 * span.width());
         for (std::size_t other = 0; other < spans.size(); ++other)
-            if (overlap(span, spans[other]).width() > 0)
+            if (overlap(span, spans[other]).width() > std::min(rounding, 1e-3 * spans[other].width()))
                 settings.reject(regionKey(name, "span"), regionKey(name, "span") + " overlaps " +
                                                              regionKey(names[other], "span") +
                                                              ". Regions may touch, but not overlap.");
@@ -142,7 +161,7 @@ InitialState readInitialState(const Scenario& model) {
     if (const auto profile = settings.find<ColumnTable>("initial.profile"))
         layProfile(*profile, sides, model, line);
     layRegions(sides, model, line);
-    return line.state(settings);
+    return line.state(model);
 }
 
 } // namespace frontlab

@@ -39,7 +39,10 @@ void readObservation(const Settings& settings, Scenario& scenario) {
 }
 
 void readModel(const Settings& settings, Scenario& scenario) {
-    scenario.dispersion.relativistic = settings.get<std::string>("model.dispersion") == "relativistic";
+    scenario.bandKind = &bandNamed(settings.get<std::string>("model.dispersion"));
+    scenario.band = scenario.bandKind->make(settings);
+    if (settings.get<std::string>("model.statistics") == "fermi")
+        scenario.statistics = Statistics::Fermi;
 
     scenario.species = readSpecies(settings);
     scenario.rule = &ruleNamed(settings.get<std::string>("model.scattering"));
@@ -47,7 +50,10 @@ void readModel(const Settings& settings, Scenario& scenario) {
     const auto spins = settings.get<std::string>("model.spins");
     if (spins != "classical")
         scenario.spins = spins == "coherent" ? SpinKind::Coherent : SpinKind::CoherentMixed;
-    if (scenario.quantum() && !scenario.scattering->hasAmplitudes())
+    // A fixed outcome entangles nothing, but moves what pairs were born with.
+    const bool movesPairs = scenario.scattering->outcome() != Outcome::Drawn &&
+                            settings.get<std::string>("initial.pairs") != "none";
+    if (scenario.quantum() && !scenario.scattering->hasAmplitudes() && !movesPairs)
         settings.reject("model.spins",
                         "model.spins = \"" + spins + "\" needs amplitudes, and the rule " +
                             std::string(scenario.rule->name) +
@@ -65,8 +71,7 @@ Grid Scenario::gridAt(double t) const {
     // The cone is empty at t = 0, which therefore borrows that of the next time.
     if (t == 0)
         t = times.back() > 0 ? *std::ranges::upper_bound(times, 0.0) : 1;
-    const double reach = motion->coneSpeed() * t;
-    return {{initial.extent().low - reach, initial.extent().high + reach}, bins};
+    return {motion->window(t), bins};
 }
 
 Scenario validate(const Settings& settings) {

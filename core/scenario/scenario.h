@@ -9,6 +9,7 @@
 namespace frontlab {
 
 enum class SpinKind : std::uint8_t { Classical, Coherent, CoherentMixed };
+enum class Statistics : std::uint8_t { Boltzmann, Fermi };
 
 /// The limits within which coherent spins are evolved.
 struct Truncation {
@@ -20,7 +21,9 @@ struct Truncation {
 struct Scenario {
     Settings settings; ///< What it was made from. The `view` keys are only here.
     std::string title;
-    Dispersion dispersion;
+    const BandKind* bandKind = nullptr;
+    std::shared_ptr<const Band> band;
+    Statistics statistics = Statistics::Boltzmann;
     Species species;
     const Rule* rule = nullptr;
     std::shared_ptr<const SMatrix> scattering;
@@ -39,12 +42,15 @@ struct Scenario {
     Estimator estimator;
 
     bool quantum() const { return spins != SpinKind::Classical; }
-    /// The bins of the profile at time t. By default they cover the cones of all walls.
+    /// The bins of the profile at time t. By default they cover `Motion::window`.
     Grid gridAt(double t) const;
 };
 
 /// Throws BadInput if the keys do not go together.
 Scenario validate(const Settings& settings);
+
+/// `initial.quenched_from`, if it is set and the band is one that can be quenched.
+std::optional<double> quenchedFrom(const Settings& settings);
 
 /// Why a key changes nothing in this scenario, if that is so.
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);

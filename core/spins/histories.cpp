@@ -15,10 +15,10 @@ constexpr double mostCrossingsInSlab = 2e6;
 
 template <class Scatterer>
 HistoriesBy<Scatterer>::HistoriesBy(const Scenario& scenario)
-    : scatterer_(scenario), dispersion_(scenario.dispersion), initial_(scenario),
-      densest_(scenario.initial.densest().density()), walls_(scenario.initial.extent()),
-      oneHistory_(scenario.estimator.isPlain()), straight_(scenario.motion->hasStraightLines()),
-      leftInert_(inertSpin(0)), rightInert_(inertSpin(scenario.initial.walls().size())) {}
+    : scatterer_(scenario), initial_(scenario), densest_(scenario.initial.densest().density()),
+      walls_(scenario.initial.extent()), oneHistory_(scenario.estimator.isPlain()),
+      straight_(scenario.motion->hasStraightLines()), leftInert_(inertSpin(0)),
+      rightInert_(inertSpin(scenario.initial.walls().size())) {}
 
 template <class Scatterer>
 auto HistoriesBy<Scatterer>::inertSpin(std::size_t gas) const -> std::optional<Spin> {
@@ -36,7 +36,7 @@ void HistoriesBy<Scatterer>::start(const Lines& lines) {
         std::ranges::transform(spins_, spins_.begin(), &Spin::first);
     words_.resize(lines.size());
     lines.random.fill(Purpose::Crossing, lines.identity(0), words_);
-    rapidities_.assign(lines.size(), notANumber);
+    thetas_.assign(lines.size(), notANumber);
     if (!straight_) {
         carriers_.resize(lines.size());
         certain_.resize(lines.size());
@@ -147,9 +147,9 @@ void HistoriesBy<Scatterer>::chooseLines(double until, Interval reachable) {
 
 template <class Scatterer>
 inline void HistoriesBy<Scatterer>::carry(std::size_t carrier, std::size_t line) {
-    if (std::isnan(rapidities_[line]))
-        rapidities_[line] = rapidityOf(*lines_, line, dispersion_);
-    carriers_[carrier] = {spins_[line], rapidities_[line], words_[line]};
+    if (std::isnan(thetas_[line]))
+        thetas_[line] = lines_->theta(line);
+    carriers_[carrier] = {spins_[line], thetas_[line], words_[line]};
     certain_[carrier] = scatterer_.certainty(spins_[line]);
 }
 
@@ -174,12 +174,18 @@ void HistoriesBy<Scatterer>::scatterAll(std::span<const Item> crossings, PairOf 
     constexpr std::size_t batch = crossingsInBatch;
     std::array<std::array<std::uint32_t, 2>, batch> pairs;
     std::array<double, batch> thetas;
+    std::array<std::uint32_t, batch> meetings;
+    constexpr bool areListed = std::is_same_v<Item, Crossing>;
     std::array<LaneDice, batch> dice;
     for (std::size_t done = 0; done < crossings.size(); done += batch) {
         std::size_t count = 0;
         for (const Item& crossing : crossings.subspan(done, std::min(batch, crossings.size() - done))) {
             const auto [left, right] = pairOf(crossing);
             pairs[count] = {left, right};
+            if constexpr (areListed) {
+                thetas[count] = crossing.theta;
+                meetings[count] = crossing.meeting;
+            }
             // A line with a crossing that counts is uncertain for the rest of the batch.
             const std::uint32_t shared = certain[left] & certain[right];
             certain[left] = certain[right] = shared;
@@ -187,8 +193,9 @@ void HistoriesBy<Scatterer>::scatterAll(std::span<const Item> crossings, PairOf 
         }
         for (std::size_t i = 0; i < count; ++i) {
             const auto [left, right] = pairs[i];
-            thetas[i] = carriers[left].rapidity - carriers[right].rapidity;
-            dice[i] = crossingDice(carriers[left].word, carriers[right].word);
+            if constexpr (!areListed)
+                thetas[i] = carriers[left].theta - carriers[right].theta;
+            dice[i] = crossingDice(carriers[left].word, carriers[right].word, areListed ? meetings[i] : 0);
         }
         scatterer_.prepare({thetas.data(), count});
         for (std::size_t i = 0; i < count; ++i) {

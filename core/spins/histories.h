@@ -39,7 +39,7 @@ private:
     /// What a crossing needs of a line.
     struct Carrier {
         Spin spin;
-        double rapidity;
+        double theta;
         std::uint64_t word;
     };
 
@@ -49,13 +49,12 @@ private:
     void chooseLines(double until, Interval reachable);
     int offsetBits(double duration) const;
     void carry(std::size_t carrier, std::size_t line);
-    /// `pairOf` gives the two carriers of each crossing.
+    /// The items are `Crossing`s, or a slab's keys. `pairOf` gives the two carriers of each.
     template <bool OneHistory, class Item, class PairOf>
     void scatterAll(std::span<const Item> crossings, PairOf pairOf);
     void findMixedRegion(Interval reachable);
 
     Scatterer scatterer_;
-    Dispersion dispersion_;
     InitialSpins initial_;
     double densest_;
     Interval walls_;
@@ -67,7 +66,7 @@ private:
     const Lines* lines_ = nullptr;
     std::vector<Spin> spins_;
     std::vector<std::uint64_t> words_;
-    std::vector<double> rapidities_; ///< nan until a line first needs its own.
+    std::vector<double> thetas_; ///< nan until a line first needs its own.
     Interval velocities_;
     double now_ = 0;
     double slabDuration_ = 0;

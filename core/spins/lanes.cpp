@@ -21,6 +21,8 @@ LaneDice::Orders LaneDice::shuffles() noexcept {
 const LaneDice::Orders LaneDice::orders = shuffles();
 
 InitialSpins::InitialSpins(const Scenario& scenario) : species_(scenario.species) {
+    for (std::size_t species = 0; species < species_.count(); ++species)
+        opposites_[species] = species_.opposite(species).value_or(species);
     for (const Gas& gas : scenario.initial.gases()) {
         SpinsOfGas own{gas.populations};
         std::partial_sum(own.populations.begin(), own.populations.end(), own.upTo.begin());
@@ -60,7 +62,16 @@ void InitialSpins::draw(const SpinsOfGas& gas, std::uint64_t word, LanesWithMean
         LaneDice(word).rounded((shares[speciesPlus] - shares[speciesMinus]) * LanesWithMean::stepsInOne);
 }
 
+SpeciesLanes InitialSpins::opposite(const SpeciesLanes& spin) const {
+    SpeciesLanes turned;
+    for (std::size_t species = 0; species < species_.count(); ++species)
+        turned.masks[opposites_[species]] = spin.masks[species];
+    return turned;
+}
+
 SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
+    if (lines.opposesPrevious(line))
+        return opposite(lanesOf(lines, line - 1));
     const SpinsOfGas& gas = gases_[lines.gasOf(line)];
     if (const auto species = lines.species.empty() ? gas.only : lines.species[line])
         return SpeciesLanes::all(*species);
@@ -70,6 +81,8 @@ SpeciesLanes InitialSpins::lanesOf(const Lines& lines, std::size_t line) const {
 }
 
 std::size_t InitialSpins::speciesOf(const Lines& lines, std::size_t line) const {
+    if (lines.opposesPrevious(line))
+        return opposites_[speciesOf(lines, line - 1)];
     const SpinsOfGas& gas = gases_[lines.gasOf(line)];
     if (const auto species = lines.species.empty() ? gas.only : lines.species[line])
         return *species;
@@ -105,6 +118,8 @@ void InitialSpins::fill(const Lines& lines, std::vector<AnyLanes>& spins) const 
                 draw(gas, words[which], spins[line++]);
         }
     }
+    for (std::size_t line = 1; line < lines.size() && lines.opposesPrevious(line); line += 2)
+        spins[line] = opposite(spins[line - 1]);
 }
 
 template void InitialSpins::fill(const Lines&, std::vector<Lanes>&) const;

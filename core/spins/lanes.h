@@ -142,10 +142,10 @@ inline void scatter(Lanes& a, Lanes& b, const OutcomeProbabilities& outcomes, co
     b = {((b.plus ^ movePlus) & keep) | minusFirst, ((b.minus ^ moveMinus) & keep) | plusFirst};
 }
 
-/// The dice of a crossing, from the `Purpose::Crossing` words of its two lines. SplitMix64's output function
-/// scrambles their sum, at a fifth of the cost of a Philox block for each crossing.
-inline LaneDice crossingDice(std::uint64_t leftWord, std::uint64_t rightWord) {
-    std::uint64_t bits = leftWord + std::rotl(rightWord, 32);
+/// The dice of a crossing, from the `Purpose::Crossing` words of its two lines. Their sum seeds SplitMix64,
+/// which takes a step for each `Crossing::meeting`. That costs a fifth of a Philox block for each crossing.
+inline LaneDice crossingDice(std::uint64_t leftWord, std::uint64_t rightWord, std::uint64_t meeting = 0) {
+    std::uint64_t bits = leftWord + std::rotl(rightWord, 32) + meeting * 0x9e3779b97f4a7c15;
     bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
     return LaneDice(bits ^ bits >> 31);
@@ -178,8 +178,12 @@ private:
     static void draw(const SpinsOfGas& gas, std::uint64_t word, Lanes& spin);
     static void draw(const SpinsOfGas& gas, std::uint64_t word, SpeciesLanes& spin);
     static void draw(const SpinsOfGas& gas, std::uint64_t word, LanesWithMean& spin);
+    static Lanes opposite(const Lanes& spin) { return {spin.minus, spin.plus}; }
+    static LanesWithMean opposite(const LanesWithMean& spin) { return {opposite(spin.lanes), -spin.mean}; }
+    SpeciesLanes opposite(const SpeciesLanes& spin) const;
 
     Species species_;
+    PerSpecies<std::size_t> opposites_{}; ///< Of the species that have one.
     std::vector<SpinsOfGas> gases_;
 };
 

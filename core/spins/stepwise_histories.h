@@ -12,7 +12,7 @@ public:
 
     /// Goes back to t = 0, with the random numbers that the lines have now.
     void restart() { initial_.fill(*lines_, spins_); }
-    void cross(std::size_t lineFromLeft, std::size_t lineFromRight);
+    void cross(const Crossing& crossing);
 
     std::span<const SpeciesLanes> spins() const { return spins_; }
     /// In the history that the plain estimator counts.
@@ -20,7 +20,6 @@ public:
 
 private:
     const Lines* lines_;
-    Dispersion dispersion_;
     InitialSpins initial_;
     AnyScatterer scatterer_;
     std::vector<SpeciesLanes> spins_;

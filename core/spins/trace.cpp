@@ -27,9 +27,9 @@ Trace traceClassically(const Scenario& scenario, Lines lines) {
     for (std::uint64_t done = 0; done < scenario.samples; done += laneCount) {
         lines.random = {scenario.seed, done / laneCount};
         histories.restart();
-        const auto crossings = scenario.motion->crossings(lines, scenario.times.back());
+        const auto crossings = scenario.motion->crossings(lines);
         while (const auto crossing = crossings->next(scenario.times.back()))
-            histories.cross(crossing->left, crossing->right);
+            histories.cross(*crossing);
         const std::uint64_t used =
             ~std::uint64_t{0} >> (laneCount - std::min<std::uint64_t>(laneCount, scenario.samples - done));
         for (std::size_t line = 0; line < lines.size(); ++line)
@@ -53,7 +53,7 @@ Trace trace(const Scenario& scenario, std::span<const Particle> particles) {
         lines.species.push_back(static_cast<std::uint8_t>(particles[row].species));
     }
     lines.x = scenario.motion->pointsOf(lines.x);
-    lines.setKinematics(scenario.dispersion);
+    lines.setKinematics(scenario.band);
     const Trace sorted =
         scenario.quantum() ? traceCoherently(scenario, lines) : traceClassically(scenario, std::move(lines));
     Trace result = sorted;

@@ -16,14 +16,13 @@ constexpr std::size_t mostCrossingsFollowed = 20'000'000;
 /// One classical history, a crossing at a time.
 class DrawnHistory {
 public:
-    DrawnHistory(const Scenario& scenario, const Lines& lines, double horizon)
-        : scenario_(scenario), crossings_(scenario.motion->crossings(lines, horizon)),
-          spins_(scenario, lines) {}
+    DrawnHistory(const Scenario& scenario, const Lines& lines)
+        : scenario_(scenario), crossings_(scenario.motion->crossings(lines)), spins_(scenario, lines) {}
 
     std::optional<Crossing> step(double until) {
         const auto crossing = crossings_->next(until);
         if (crossing)
-            spins_.cross(crossing->left, crossing->right);
+            spins_.cross(*crossing);
         return crossing;
     }
 
@@ -62,13 +61,13 @@ Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval 
                        const std::stop_token& stop)
     : duration_(duration), rodLength_(scenario.motion->particleLength()),
       keepsOrder_(!scenario.quantum() && scenario.scattering->outcome() == Outcome::AlwaysReflects) {
-    const LineSource source(scenario.initial);
+    const auto source = sourceOf(scenario.initial);
     Interval stretch = scenario.motion->backwardCone(window, 0);
     for (const double t : {duration / 2, duration})
         stretch = hull(stretch, scenario.motion->backwardCone(window, t));
-    if (source.expectedCount(stretch) > mostWorldLines)
+    if (source->expectedCount(stretch) > mostWorldLines)
         throw BadInput("There are too many particles to draw. Choose a shorter time or a narrower window.");
-    scenario.motion->draw(source, {scenario.seed, sample}, stretch, duration, lines_, {});
+    scenario.motion->draw(*source, {scenario.seed, sample}, stretch, duration, lines_, {});
     paths_ = scenario.motion->paths(lines_, duration, stop);
     duration_ = std::min(duration, paths_->duration());
     if (scenario.quantum()) {
@@ -76,7 +75,7 @@ Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval 
         record(history, stop);
         discarded_ = history.discarded();
     } else {
-        DrawnHistory history(scenario, lines_, duration);
+        DrawnHistory history(scenario, lines_);
         record(history, stop);
     }
 }
@@ -96,8 +95,8 @@ void Trajectory::record(History& history, const std::stop_token& stop) {
             changes_[crossing->right].push_back({crossing->t, after.second});
         }
         if (after.first.species >= 0 && after != std::pair(before.second, before.first))
-            events_.push_back(
-                {crossing->t, paths_->whereIs(*crossing), numberOf(crossing->place), after != before});
+            events_.push_back({crossing->t, paths_->whereIs(*crossing), paths_->numberOf(crossing->place),
+                               after != before});
         if (stop.stop_requested() || followed > mostCrossingsFollowed) {
             duration_ = crossing->t;
             return;
@@ -116,7 +115,7 @@ std::vector<PlacedParticle> Trajectory::at(double t) const {
     std::vector<PlacedParticle> particles;
     particles.reserve(lines_.size());
     for (std::size_t place = 0; const auto& [line, x] : paths_->at(t)) {
-        particles.push_back({numberOf(line), numberOf(place), x, spinOn(line, place, t)});
+        particles.push_back({paths_->numberOf(line), paths_->numberOf(place), x, spinOn(line, place, t)});
         ++place;
     }
     return particles;
@@ -133,9 +132,10 @@ std::span<const SpinEvent> Trajectory::eventsIn(Interval times) const {
 
 std::vector<Segment> Trajectory::segmentsIn(Interval window, Interval times) const {
     std::vector<Segment> segments;
-    for (const auto& [line, place, t0, x0, t1, x1] : paths_->piecesIn(window, times))
+    const auto indexOf = [&](std::int32_t number) { return lines_.leftCount + number; };
+    for (const PathPiece& piece : paths_->piecesIn(window, times))
         segments.push_back(
-            {numberOf(line), numberOf(place), t0, x0, t1, x1, spinOn(line, place, (t0 + t1) / 2)});
+            {piece, spinOn(indexOf(piece.line), indexOf(piece.particle), (piece.t0 + piece.t1) / 2)});
     return segments;
 }
 

@@ -15,8 +15,7 @@ struct CarriedSpin {
     bool operator==(const CarriedSpin&) const = default;
 };
 
-/// A particle at one time. Lines and particles are numbered by the order at t = 0: −1 is the last on the left
-/// and 0 the first on the right. A line keeps its velocity, and a particle keeps its place in the order.
+/// A particle at one time, numbered as in `PathPiece`.
 struct PlacedParticle {
     std::int32_t line = 0;
     std::int32_t particle = 0;
@@ -24,14 +23,8 @@ struct PlacedParticle {
     CarriedSpin spin;
 };
 
-/// A straight piece from one crossing to the next. Both a line and a particle are chains of these.
-struct Segment {
-    std::int32_t line = 0;
-    std::int32_t particle = 0;
-    double t0 = 0;
-    double x0 = 0;
-    double t1 = 0;
-    double x1 = 0;
+/// Both a line and a particle are chains of these.
+struct Segment : PathPiece {
     CarriedSpin spin;
 };
 
@@ -60,6 +53,10 @@ public:
     /// The weight that quantum spins have lost to truncation.
     double discarded() const { return discarded_; }
     double rodLength() const { return rodLength_; }
+    /// The line that was born with this one, if the gas is one of pairs.
+    std::optional<std::int32_t> partnerOf(std::int32_t line) const {
+        return lines_.pairs == Pairs::None ? std::nullopt : std::optional(line ^ 1);
+    }
 
     /// All particles, in their order.
     std::vector<PlacedParticle> at(double t) const;
@@ -77,9 +74,6 @@ private:
 
     template <class History>
     void record(History& history, const std::stop_token& stop);
-    std::int32_t numberOf(std::size_t place) const {
-        return static_cast<std::int32_t>(lines_.identity(place));
-    }
     CarriedSpin spinOn(std::size_t line, std::size_t place, double t) const;
 
     Lines lines_;

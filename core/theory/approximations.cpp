@@ -97,13 +97,26 @@ const char* needsFront(const Theory& theory) {
 }
 
 const char* needsFrontOfPoints(const Theory& theory) {
-    if (!theory.front().exists() || theory.isJunctionOfPoints())
+    if (!theory.front().exists() || !theory.hasShifts())
         return needsFront(theory);
     return "This form is for points. For hard rods or shifts, the limit of long times is the euler curve.";
 }
 
+const char* needsIndependentPoints(const Theory& theory) {
+    if (const char* reason = needsFrontOfPoints(theory); reason != nullptr || theory.isJunctionOfPoints())
+        return reason;
+    return "This form is for independent lines, and these are born in pairs.";
+}
+
+const char* needsRoomForFermions(const Theory& theory) {
+    if (const char* reason = needsIndependentPoints(theory);
+        reason != nullptr || !std::isnan(theory.front().pauliDiffusion))
+        return reason;
+    return "Fermions have no occupation above 1. Set model.statistics to fermi, or thin the gas.";
+}
+
 const char* needsFrontWithShifts(const Theory& theory) {
-    return theory.isJunctionOfPoints()
+    return theory.front().exists() && !theory.hasShifts()
                ? "This curve is for hard rods or shifts. Without them, choose “ballistic”, which is the same."
                : needsFront(theory);
 }
@@ -119,7 +132,7 @@ const char* needsMagnons(const Theory& theory) {
 }
 
 // clang-format off
-constexpr std::array<Curve, 10> allCurves{{
+constexpr std::array<Curve, 11> allCurves{{
     {.name = "exact", .label = "Exact",
      .help = "The paper's main result: exact at all times when spins always reflect.",
      .obstacle = needsExactTheory,
@@ -127,7 +140,7 @@ constexpr std::array<Curve, 10> allCurves{{
      .exactIf = Outcome::AlwaysReflects},
     {.name = "large_time", .label = "Large time",
      .help = "The exact result with its Bessel functions in their asymptotic form.",
-     .obstacle = needsFrontOfPoints, .spinFlow = largeTimeCurve, .diverges = true},
+     .obstacle = needsIndependentPoints, .spinFlow = largeTimeCurve, .diverges = true},
     {.name = "erf", .label = "Error-function front",
      .help = "The ballistic profile, with its jump rounded by an error function.",
      .obstacle = needsFront, .spinFlow = erfCurve},
@@ -161,6 +174,10 @@ constexpr std::array<Curve, 10> allCurves{{
      .obstacle = needsFrontWithShifts,
      .densities = [](const Theory& theory, double x, double t) { return theory.eulerAt(x, t); },
      .scaling = Curve::Scaling::WithRay},
+    {.name = "pauli", .label = "With Pauli exclusion",
+     .help = "Reflecting fermions with the same occupations. They fluctuate less, so their front is narrower.",
+     .obstacle = needsRoomForFermions,
+     .spinFlow = [](const Theory& theory, double x, double t) { return spinPart(theory.pauliAt(x, t)); }},
 }};
 // clang-format on
 

@@ -34,7 +34,8 @@ struct Curve {
     std::optional<std::string> whyNot(const Theory& theory, Observable q = Observable::M) const;
 };
 
-/// "exact" first, then large_time, erf, front, ballistic, balanced, steady, transmissive, magnon and euler.
+/// "exact" first, then large_time, erf, front, ballistic, balanced, steady, transmissive, magnon, euler and
+/// pauli.
 std::span<const Curve> curves();
 inline const Curve& exactCurve() {
     return curves().front();

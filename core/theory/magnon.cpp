@@ -2,7 +2,6 @@
 
 #include "core/theory/approximations.h"
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
 #include <algorithm>
@@ -52,29 +51,17 @@ std::optional<std::string> MagnonProfile::whyNot(const Scenario& scenario) {
 }
 
 void MagnonProfile::addNodes(const Momenta& momenta, Interval rapidities, std::vector<Node>& nodes) const {
-    using Gauss = boost::math::quadrature::gauss<double, 7>;
-    constexpr double depth = 40;
-    const Dispersion dispersion = momenta.dispersion();
-    const std::vector<double> edges = momenta.panelEdges(depth);
+    const std::vector<double> edges = momenta.panelEdges(40);
     for (std::size_t edge = 1; edge < edges.size(); ++edge) {
-        const Interval panel{std::max(edges[edge - 1], rapidities.low),
-                             std::min(edges[edge], rapidities.high)};
+        const Interval panel = overlap({edges[edge - 1], edges[edge]}, rapidities);
         if (!(panel.low < panel.high))
             continue;
-        // The kernel changes over a rapidity of ξ/2.
+        // The kernel changes over a θ of ξ/2.
         const Grid parts{panel, static_cast<std::size_t>(std::ceil(2 * panel.width() / coupling_))};
-        const double half = parts.binWidth() / 2;
-        for (std::size_t part = 0; part < parts.bins; ++part) {
-            for (int node = -3; node <= 3; ++node) {
-                const double theta =
-                    parts.centre(part) + half * std::copysign(Gauss::abscissa()[std::abs(node)], node);
-                const double p = dispersion.momentumAt(theta);
-                const double jacobian = dispersion.relativistic ? dispersion.energy(p) : 1;
-                nodes.push_back({theta / coupling_, dispersion.velocityAt(theta),
-                                 Gauss::weights()[std::abs(node)] * half * jacobian * momenta(p) /
-                                     (2 * std::numbers::pi)});
-            }
-        }
+        for (std::size_t part = 0; part < parts.bins; ++part)
+            momenta.forEachNode(edges, parts.bin(part), [&](const Mode& mode, double f, double weight) {
+                nodes.push_back({momenta.band().theta(mode) / coupling_, mode.velocity, weight * f});
+            });
     }
 }
 
@@ -113,7 +100,7 @@ double MagnonProfile::meanSign(double u) const {
 SpinFlow MagnonProfile::at(double x, double t) const {
     constexpr double fasterThanAnyLine = 1e12;
     const double velocity = x == 0 ? 0 : std::clamp(x / t, -fasterThanAnyLine, fasterThanAnyLine);
-    const double rapidity = left_.dispersion().rapidityOfRay(velocity);
+    const double rapidity = left_.band().rapidityOfRay(velocity);
     std::vector<Node> nodes;
     addNodes(left_, {rapidity, infinity}, nodes);
     addNodes(right_, {-infinity, rapidity}, nodes);

@@ -1,7 +1,7 @@
 #include "core/theory/point_theory.h"
 
+#include "core/initial/line_source.h"
 #include "core/theory/bin_average.h"
-#include "core/theory/crossing_number.h"
 
 #include <boost/math/tools/roots.hpp>
 
@@ -22,7 +22,8 @@ double turningPoint(Predicate holds, Interval bracket) {
 } // namespace
 
 PointTheory::PointTheory(const Scenario& scenario)
-    : Theory(scenario), dispersion_(scenario.dispersion),
+    : Theory(scenario), initial_(scenario.initial), band_(scenario.band),
+      panels_{initial_.left().momenta.panelEdges(30), initial_.right().momenta.panelEdges(30)},
       left_(scenario.initial.left().momenta, Toward::Faster),
       right_(scenario.initial.right().momenta, Toward::Slower) {
     const Flow left = left_.whole();
@@ -33,6 +34,7 @@ PointTheory::PointTheory(const Scenario& scenario)
     const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-9 * std::max(a, b); };
     front.balanced = front.speed == 0 && same(left.n, right.n) && same(left.e, right.e) &&
                      same(front.leftCollisionTime, front.rightCollisionTime) && same(front.density, left.n);
+    front.pauliDiffusion = pauliDiffusionOf(front);
     setFront(front);
 
     for (const Gas& gas : scenario.initial.gases()) {
@@ -49,7 +51,7 @@ PointTheory::PointTheory(const Scenario& scenario)
 
 Front PointTheory::findFront() const {
     const auto rayAt = [&](double rapidity) {
-        const double velocity = dispersion_.velocityAt(rapidity);
+        const double velocity = band_->velocityAt(rapidity);
         return Ray{left_.beyond(rapidity, velocity), right_.beyond(rapidity, velocity)};
     };
     const auto excess = [&](double rapidity) {
@@ -66,18 +68,55 @@ Front PointTheory::findFront() const {
         rapidity = (rapidity + turningPoint([&](double y) { return excess(y) >= 0; }, bracket)) / 2;
     const Ray lines = rayAt(rapidity);
     const double rate = (lines.left.rate + lines.right.rate) / 2;
-    return {dispersion_.velocityAt(rapidity), lines.n(), rate, rate / lines.n() / lines.n(), lines};
+    return {band_->velocityAt(rapidity), lines.n(), rate, rate / lines.n() / lines.n(), lines};
 }
 
 Ray PointTheory::ray(double velocity) const {
-    const double rapidity = dispersion_.rapidityOfRay(velocity);
+    const double rapidity = band_->rapidityOfRay(velocity);
     return {left_.beyond(rapidity, velocity), right_.beyond(rapidity, velocity)};
 }
 
+Ray PointTheory::crossedBy(double x, double t, double smearing) const {
+    Ray lines = rayThrough(x, t);
+    lines.left.rate = smearing + (t == 0 ? std::max(0.0, -x) * lines.left.n : lines.left.rate * t);
+    lines.right.rate = smearing + (t == 0 ? std::max(0.0, x) * lines.right.n : lines.right.rate * t);
+    return lines;
+}
+
 Densities PointTheory::smearedAt(double x, double t, double smearing) const {
-    const Ray lines = rayThrough(x, t);
-    const CrossingSign s = crossingSign(lines.left.rate * t + smearing, lines.right.rate * t + smearing);
-    return mix(lines, s.positive + s.zero, s.positive);
+    const Ray lines = crossedBy(x, t, smearing);
+    return mix(lines, PoissonCrossings(lines).fromLeft());
+}
+
+void PointTheory::forEachModeOnRay(
+    double rapidity, const std::function<void(bool, const Mode&, double, double)>& visit) const {
+    initial_.left().momenta.forEachNode(panels_[0], {rapidity, infinity}, std::bind_front(visit, true));
+    initial_.right().momenta.forEachNode(panels_[1], {-infinity, rapidity}, std::bind_front(visit, false));
+}
+
+double PointTheory::pauliDiffusionOf(const Front& front) const {
+    if (initial_.largestOccupation() > 1)
+        return notANumber;
+    // ∫f(1 − f)|v − v*| is 2Γ*, which is known in the far tails too, less this.
+    double excluded = 0;
+    forEachModeOnRay(band_->rapidityOfRay(front.speed), [&](bool, const Mode& mode, double f, double weight) {
+        excluded += weight * f * f * std::abs(mode.velocity - front.speed);
+    });
+    return std::max(0.0, front.rate - excluded / 2) / front.density / front.density;
+}
+
+Densities PointTheory::pauliAt(double x, double t) const {
+    const Ray lines = crossedBy(x, t, 0);
+    // Fermions fluctuate less than independent lines, so they have no front where those have none.
+    const double crossings = lines.left.rate + lines.right.rate;
+    if (t == 0 || !(std::abs(lines.left.rate - lines.right.rate) < 7 * std::sqrt(crossings) + 10))
+        return at(x, t);
+    PauliCrossings law(x, t);
+    forEachModeOnRay(band_->rapidityOfRay(x / t),
+                     [&](bool ofLeftGas, const Mode& mode, double f, double weight) {
+                         law.add(ofLeftGas, mode.velocity, f, weight);
+                     });
+    return mix(lines, law.fromLeft());
 }
 
 std::vector<Densities> PointTheory::averagesOn(const Grid& grid, double t, double smearing) const {
@@ -93,12 +132,18 @@ std::vector<Densities> PointTheory::averagesOn(const Grid& grid, double t, doubl
 }
 
 std::optional<IntegerLaw> PointTheory::particlesPast(double x, double t) const {
-    const Ray lines = rayThrough(x, t);
-    const double left = t == 0 ? std::max(0.0, -x) * lines.left.n : lines.left.rate * t;
-    const double right = t == 0 ? std::max(0.0, x) * lines.right.n : lines.right.rate * t;
-    if (left + right > mostCrossingLines)
+    const Ray lines = crossedBy(x, t, 0);
+    if (lines.left.rate + lines.right.rate > mostCrossingLines)
         return std::nullopt;
-    return crossingNumber(left, right);
+    return PoissonCrossings(lines).probabilities();
 }
+
+extern constinit const TheoryKind pointTheory{
+    .solves =
+        [](const Scenario& scenario) {
+            return isGasOf(scenario, poissonSource, Motion::Kind::Free) && scenario.initial.isJunction();
+        },
+    .make = makeTheory<PointTheory>,
+};
 
 } // namespace frontlab

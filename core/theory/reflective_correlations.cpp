@@ -1,8 +1,8 @@
 #include "core/theory/reflective_correlations.h"
 
+#include "core/base/gauss_nodes.h"
 #include "core/theory/crossing_number.h"
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/bessel.hpp>
 
 #include <numbers>
@@ -11,13 +11,9 @@ namespace frontlab {
 namespace {
 
 template <class Visit>
-void forEachGaussNode(const std::vector<Interval>& panels, Visit visit) {
-    using Gauss = boost::math::quadrature::gauss<double, 10>;
+void forEachNodeOf(const std::vector<Interval>& panels, Visit visit) {
     for (const Interval panel : panels)
-        for (std::size_t node = 0; node < Gauss::abscissa().size(); ++node)
-            for (const double side : {-0.5, 0.5})
-                visit((panel.low + panel.high) / 2 + side * panel.width() * Gauss::abscissa()[node],
-                      panel.width() / 2 * Gauss::weights()[node]);
+        forEachGaussNode<10>(panel, visit);
 }
 
 /// exp(−z)·I₀(z), and z·exp(−z)·(I₀(z) − I₁(z)), which would cancel at large z.
@@ -98,7 +94,7 @@ CurrentCorrelation ReflectiveCorrelations::currentAt(double t) const {
     const double drift = gas_.meanVelocity();
     double staying = 0;
     double growth = 0;
-    forEachGaussNode(panelsAt(t, infinity, false), [&](double velocity, double weight) {
+    forEachNodeOf(panelsAt(t, infinity, false), [&](double velocity, double weight) {
         const Ray lines = theory_.ray(velocity);
         const double lag =
             velocity < drift ? drift * lines.right.n - lines.right.j : lines.left.j - drift * lines.left.n;
@@ -121,7 +117,7 @@ std::vector<std::complex<double>> ReflectiveCorrelations::modesAt(double wavenum
     const double phaseStep = wavenumberStep * t;
     std::vector<std::complex<double>> modes(count);
     const auto panels = panelsAt(t, 5 / (phaseStep * static_cast<double>(count)), ballistic > 1e-18);
-    forEachGaussNode(panels, [&](double velocity, double weight) {
+    forEachNodeOf(panels, [&](double velocity, double weight) {
         const Ray lines = theory_.ray(velocity);
         const double step = velocity > drift ? 1 : 0;
         const double beyond = spinVariance_ * (step - particleLeftOf(lines, t)) +

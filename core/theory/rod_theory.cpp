@@ -1,17 +1,20 @@
 #include "core/theory/rod_theory.h"
 
+#include "core/initial/line_source.h"
 #include "core/theory/crossing_number.h"
 #include "core/theory/rod_sum.h"
 
 namespace frontlab {
 
 RodTheory::RodTheory(const Scenario& scenario)
-    : PointTheory(scenario), rods_(std::dynamic_pointer_cast<const Rods>(scenario.motion)),
-      places_(rods_->places()) {
+    : PointTheory(scenario), rods_(scenario.motion), places_(*rods_->rodPlaces()),
+      longestGap_(std::abs(places_.length()) +
+                  1 / std::min(scenario.initial.left().density(), scenario.initial.right().density())) {
     Front ofRods = front();
     ofRods.ray = diluted(ofRods.ray);
     ofRods.density = ofRods.ray.n();
     ofRods.freeShare = 1 - places_.length() * ofRods.density;
+    ofRods.pauliDiffusion = notANumber;
     setFront(ofRods);
 }
 
@@ -27,7 +30,14 @@ Ray RodTheory::ray(double velocity) const {
     return diluted(PointTheory::ray(places_.meanPointUnder(velocity, 1)));
 }
 
+bool RodTheory::isFarOut(double x, double t) const {
+    return std::abs(x) > 10 * rods_->coneSpeed() * t + 1e5 * longestGap_;
+}
+
 Densities RodTheory::smearedAt(double x, double t, double smearing) const {
+    // There the rods' numbers would be too large to count one by one.
+    if (isFarOut(x, t))
+        return eulerAt(x, t);
     static constexpr std::array sharp{1.0, 0.0};
     return mix(smearing > 0 ? rodsAt(places_, x, t, leftSpinShares(smearing)) : rodsAt(places_, x, t, sharp),
                1, 0);
@@ -41,7 +51,7 @@ std::vector<Densities> RodTheory::averagesOn(const Grid& grid, double t, double 
 }
 
 Densities RodTheory::transmissiveAt(double x, double t) const {
-    return mix(rodsAt(places_, x, t, {}), 1, 0);
+    return isFarOut(x, t) ? eulerAt(x, t) : mix(rodsAt(places_, x, t, {}), 1, 0);
 }
 
 bool RodTheory::tooManyCross(double x, double t) const {
@@ -63,5 +73,10 @@ double RodTheory::meanSpinPast(double x, double t) const {
     return leftMean() * (now.ofLeftGas - atFirst.ofLeftGas) -
            rightMean() * (now.ofRightGas - atFirst.ofRightGas);
 }
+
+extern constinit const TheoryKind rodTheory{
+    .solves = [](const Scenario& scenario) { return isGasOf(scenario, poissonSource, Motion::Kind::Rods); },
+    .make = makeTheory<RodTheory>,
+};
 
 } // namespace frontlab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/motion/rods.h"
+#include "core/motion/rod_places.h"
 #include "core/theory/point_theory.h"
 
 namespace frontlab {
@@ -25,10 +25,13 @@ public:
 private:
     /// The same lines, spread out by the rods' lengths.
     Ray diluted(Ray lines) const;
+    /// Whether no sign of the junction can be there.
+    bool isFarOut(double x, double t) const;
     bool tooManyCross(double x, double t) const;
 
-    std::shared_ptr<const Rods> rods_;
+    std::shared_ptr<const Motion> rods_;
     const RodPlaces& places_;
+    double longestGap_; ///< Of the two gases: from one rod to the next, on average.
 };
 
 } // namespace frontlab

@@ -1,5 +1,7 @@
 #include "core/theory/shift_theory.h"
 
+#include "core/initial/line_source.h"
+
 #include <boost/math/tools/toms748_solve.hpp>
 
 namespace frontlab {
@@ -25,8 +27,7 @@ double zeroOfRising(Function function, Interval interval) {
 } // namespace
 
 ShiftTheory::ShiftTheory(const Scenario& scenario)
-    : Theory(scenario), shifts_(std::dynamic_pointer_cast<const Shifts>(scenario.motion)),
-      dressing_(shifts_->dressing()), dispersion_(scenario.dispersion),
+    : Theory(scenario), shifts_(scenario.motion), dressing_(*shifts_->dressing()),
       leftGas_(dressing_.gasSplitAt(DressedGas::ofLeftGas)),
       rightGas_(dressing_.gasSplitAt(DressedGas::ofRightGas)),
       whole_{dressing_.flowOf(leftGas_, dressing_.support()),
@@ -94,7 +95,7 @@ ShiftTheory::Piece ShiftTheory::pieceOver(Interval splits) const {
         const double rapidity = Series::node(node, splits);
         const SplitGas at = splitAt(rapidity);
         const auto& [left, right] = at.lines;
-        samples[node] = {at.velocity - dispersion_.velocityAt(rapidity),
+        samples[node] = {at.velocity - dressing_.band().velocityAt(rapidity),
                          left.n,
                          left.j,
                          left.e,
@@ -117,7 +118,7 @@ ShiftTheory::Piece ShiftTheory::pieceOver(Interval splits) const {
 
 double ShiftTheory::rayOf(const Piece& piece, double u) const {
     return piece.series.at(u)[0] +
-           dispersion_.velocityAt(std::lerp(piece.splits.low, piece.splits.high, (1 + u) / 2));
+           dressing_.band().velocityAt(std::lerp(piece.splits.low, piece.splits.high, (1 + u) / 2));
 }
 
 std::vector<ShiftTheory::Piece> ShiftTheory::tabulate() const {
@@ -158,5 +159,10 @@ Ray ShiftTheory::ray(double velocity) const {
     };
     return {flowFrom(1, whole_.left, -beyond), flowFrom(6, whole_.right, beyond)};
 }
+
+extern constinit const TheoryKind shiftTheory{
+    .solves = [](const Scenario& scenario) { return isGasOf(scenario, poissonSource, Motion::Kind::Shifts); },
+    .make = makeTheory<ShiftTheory>,
+};
 
 } // namespace frontlab

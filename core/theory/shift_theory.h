@@ -2,7 +2,7 @@
 
 #include "core/base/chebyshev.h"
 #include "core/base/on_first_use.h"
-#include "core/motion/shifts/shifts.h"
+#include "core/motion/shifts/dressing.h"
 #include "core/theory/theory.h"
 
 namespace frontlab {
@@ -41,9 +41,8 @@ private:
     std::vector<Piece> tabulate() const;
     double rayOf(const Piece& piece, double u) const;
 
-    std::shared_ptr<const Shifts> shifts_;
+    std::shared_ptr<const Motion> shifts_;
     const Dressing& dressing_;
-    Dispersion dispersion_;
     DressedGas leftGas_;
     DressedGas rightGas_;
     Ray whole_; ///< Each gas alone.

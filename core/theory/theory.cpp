@@ -1,16 +1,10 @@
 #include "core/theory/theory.h"
 
-#include "core/motion/rods.h"
+#include "core/initial/line_source.h"
 #include "core/theory/magnon.h"
-#include "core/theory/point_theory.h"
-#include "core/theory/rod_theory.h"
-#include "core/theory/shift_theory.h"
-#include "core/theory/wall_theory.h"
 
 namespace frontlab {
 namespace {
-
-constexpr Flow unknownFlow{notANumber, notANumber, notANumber, notANumber, notANumber};
 
 Populations spinsKnownToTheory(const Scenario& scenario, const Gas& gas) {
     Populations populations = gas.populations;
@@ -29,20 +23,14 @@ std::shared_ptr<const Theory> noTheory(const Scenario& scenario) {
     return std::make_shared<const NoTheory>(scenario);
 }
 
-std::shared_ptr<const Theory> theoryOf(const Scenario& scenario) {
-    if (dynamic_cast<const Rods*>(scenario.motion.get()) != nullptr)
-        return std::make_shared<const RodTheory>(scenario);
-    if (dynamic_cast<const Shifts*>(scenario.motion.get()) != nullptr)
-        return std::make_shared<const ShiftTheory>(scenario);
-    if (!scenario.motion->isOfPoints())
-        return noTheory(scenario);
-    if (scenario.initial.isJunction())
-        return std::make_shared<const PointTheory>(scenario);
-    return std::make_shared<const WallTheory>(scenario);
+bool isGasOf(const Scenario& scenario, const SourceKind& source, Motion::Kind motion) {
+    return &sourceKindOf(scenario.initial) == &source && scenario.motion->kind() == motion;
 }
 
 Theory::Theory(const Scenario& scenario)
-    : species_(scenario.species), whyNoMagnon_(MagnonProfile::whyNot(scenario)),
+    : species_(scenario.species), hasShifts_(!scenario.motion->isOfPoints()),
+      hasOppositePartners_(haveOppositeSpins(scenario.initial.pairs())),
+      whyNoMagnon_(MagnonProfile::whyNot(scenario)),
       magnon_(whyNoMagnon_ ? nullptr : std::make_shared<MagnonProfile>(scenario)),
       leftSpins_(spinsKnownToTheory(scenario, scenario.initial.left())),
       rightSpins_(spinsKnownToTheory(scenario, scenario.initial.right())),
@@ -61,6 +49,10 @@ Densities Theory::transmissiveAt(double /*x*/, double /*t*/) const {
     return mix({unknownFlow, unknownFlow}, 0, 0);
 }
 
+Densities Theory::pauliAt(double /*x*/, double /*t*/) const {
+    return mix({unknownFlow, unknownFlow}, 0, 0);
+}
+
 Ray Theory::ray(double /*velocity*/) const {
     return {unknownFlow, unknownFlow};
 }
@@ -71,18 +63,20 @@ Ray Theory::rayThrough(double x, double t) const {
     return ray(x == 0 ? 0 : std::clamp(x / t, -steepest, steepest));
 }
 
+Densities Theory::mix(const Ray& lines, Carried fromLeft) const {
+    const auto& [left, right] = lines;
+    const Carried fromRight{lines.n() - fromLeft.n, lines.j() - fromLeft.j};
+    Densities values{{leftMean_ * fromLeft.n + rightMean_ * fromRight.n,
+                      leftMean_ * fromLeft.j + rightMean_ * fromRight.j, lines.n(), lines.j(),
+                      left.e + right.e, left.je + right.je}};
+    for (std::size_t species = 0; species < species_.count(); ++species)
+        values[densityOf(species)] = leftSpins_[species] * fromLeft.n + rightSpins_[species] * fromRight.n;
+    return values;
+}
+
 Densities Theory::mix(const Ray& lines, double onLeft, double onRight) const {
     const auto& [left, right] = lines;
-    const auto carried = [&](double leftValue, double rightValue, double leftFlow, double rightFlow) {
-        return leftFlow * (leftValue * onLeft + rightValue * (1 - onLeft)) +
-               rightFlow * (leftValue * onRight + rightValue * (1 - onRight));
-    };
-    Densities values{{carried(leftMean_, rightMean_, left.n, right.n),
-                      carried(leftMean_, rightMean_, left.j, right.j), lines.n(), lines.j(), left.e + right.e,
-                      left.je + right.je}};
-    for (std::size_t species = 0; species < species_.count(); ++species)
-        values[densityOf(species)] = carried(leftSpins_[species], rightSpins_[species], left.n, right.n);
-    return values;
+    return mix(lines, {left.n * onLeft + right.n * onRight, left.j * onLeft + right.j * onRight});
 }
 
 Densities Theory::eulerAt(double x, double t) const {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/base/integer_law.h"
-#include "core/particles/tails.h"
 #include "core/scenario/scenario.h"
+#include "core/theory/crossing_law.h"
 
 namespace frontlab {
 
 class MagnonProfile;
+struct SourceKind;
 
 /// The constants of a single front. Rods have those of their points, but for the densities.
 struct Front {
@@ -22,6 +22,8 @@ struct Front {
     double freeShare = 1;
     /// Whether both sides have the same momenta and no net flow, so that spin only diffuses.
     bool balanced = false;
+    /// D* of fermions with these occupations. It is nan if one is above 1, and for all but the paper's gas.
+    double pauliDiffusion = notANumber;
 
     bool exists() const { return !std::isnan(speed); }
     /// 1/(2Γ*), the time between lines that cross the front. It is τ in a balanced gas.
@@ -37,12 +39,16 @@ public:
 
     /// Whether `at` and `averagesOn` have values.
     virtual bool isExact() const { return false; }
-    /// Whether this is the paper's gas: two half-lines of points.
+    /// Whether this is the paper's gas: two half-lines of independent points.
     virtual bool isJunctionOfPoints() const { return false; }
+    /// Whether collisions shift the particles.
+    bool hasShifts() const { return hasShifts_; }
     const Front& front() const { return front_; }
 
     const Species& species() const { return species_; }
     bool knowsSpins() const { return !std::isnan(leftMean_); }
+    /// Whether they are born in pairs whose spins cancel. All other spins are independent.
+    bool hasOppositePartners() const { return hasOppositePartners_; }
     /// The mean spins μ̂ of the two outermost gases.
     double leftMean() const { return leftMean_; }
     double rightMean() const { return rightMean_; }
@@ -58,6 +64,9 @@ public:
     virtual Densities smearedAt(double x, double t, double smearing) const;
     /// The exact values if spins always transmit instead.
     virtual Densities transmissiveAt(double x, double t) const;
+    /// The values for reflecting fermions with the same occupations, wherever `Front::pauliDiffusion` has
+    /// one.
+    virtual Densities pauliAt(double x, double t) const;
 
     /// The lines on a ray from the junction, in the limit of long times.
     virtual Ray ray(double velocity) const;
@@ -86,13 +95,21 @@ public:
     double frontCoordinate(double x, double t) const;
 
 protected:
+    /// Beyond this, the law of their net number takes too long.
+    static constexpr double mostCrossingLines = 1e6;
+    static constexpr Flow unknownFlow{notANumber, notANumber, notANumber, notANumber, notANumber};
+
     explicit Theory(const Scenario& scenario);
     void setFront(const Front& front) { front_ = front; }
+    /// `fromLeft` are the particles among these lines that carry a left spin.
+    Densities mix(const Ray& lines, Carried fromLeft) const;
     /// `onLeft` and `onRight` are the probabilities that a left or a right line carries a left spin.
     Densities mix(const Ray& lines, double onLeft, double onRight) const;
 
 private:
     Species species_;
+    bool hasShifts_;
+    bool hasOppositePartners_;
     std::optional<std::string> whyNoMagnon_;
     std::shared_ptr<const MagnonProfile> magnon_;
     Populations leftSpins_;
@@ -102,7 +119,21 @@ private:
     Front front_;
 };
 
-/// The best that there is for the scenario's initial state and motion.
+/// A theory, and the gases that it solves. It must claim no others: the control variate adds its values to
+/// those of the simulation, so a wrong theory would bias them.
+struct TheoryKind {
+    bool (*solves)(const Scenario& scenario);
+    std::shared_ptr<const Theory> (*make)(const Scenario& scenario);
+};
+
+bool isGasOf(const Scenario& scenario, const SourceKind& source, Motion::Kind motion);
+
+template <class Own>
+std::shared_ptr<const Theory> makeTheory(const Scenario& scenario) {
+    return std::make_shared<const Own>(scenario);
+}
+
+/// The first in core/theory/list.cpp that solves the scenario's gas, or else `noTheory`.
 std::shared_ptr<const Theory> theoryOf(const Scenario& scenario);
 /// One that knows nothing. A run needs no more.
 std::shared_ptr<const Theory> noTheory(const Scenario& scenario);

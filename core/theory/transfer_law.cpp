@@ -18,6 +18,14 @@ IntegerLaw sumOfSpins(const IntegerLaw& spin, std::int64_t count) {
     return count % 2 == 0 ? even : lawOfSum(spin, even);
 }
 
+/// Their spins cancel.
+IntegerLaw withoutWholePairs(const IntegerLaw& particles) {
+    IntegerLaw unpaired{-1, {0, 0, 0}};
+    for (std::int64_t count = particles.first; count < particles.end(); ++count)
+        unpaired.add(count % 2, particles.at(count));
+    return unpaired;
+}
+
 } // namespace
 
 std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, double t) {
@@ -26,7 +34,7 @@ std::optional<IntegerLaw> transferLaw(const Theory& theory, double velocity, dou
     const auto passed = theory.particlesPast(velocity * t, t);
     if (!passed)
         return std::nullopt;
-    const IntegerLaw& crossings = *passed;
+    const IntegerLaw crossings = theory.hasOppositePartners() ? withoutWholePairs(*passed) : *passed;
     const IntegerLaw leftSpin = lawOfOneSpin(theory.species(), theory.leftSpins());
     const IntegerLaw rightSpin = lawOfOneSpin(theory.species(), theory.rightSpins());
     const std::int64_t largestCharge = std::max(-leftSpin.first, leftSpin.end() - 1);

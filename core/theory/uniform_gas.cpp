@@ -1,27 +1,15 @@
 #include "core/theory/uniform_gas.h"
 
-#include <boost/math/quadrature/gauss.hpp>
-
-#include <numbers>
-
 namespace frontlab {
 namespace {
 
 double sumOverRapidities(const Momenta& momenta, const std::vector<double>& edges, Interval range,
-                         const std::function<double(double, double)>& weight) {
-    const Dispersion dispersion = momenta.dispersion();
-    const auto integrand = [&](double rapidity) {
-        const double p = dispersion.momentumAt(rapidity);
-        const double energy = dispersion.energy(p);
-        return (dispersion.relativistic ? energy : 1) * momenta.at(p, energy) *
-               weight(dispersion.velocity(p), energy);
-    };
+                         const std::function<double(double, double)>& value) {
     double sum = 0;
-    for (auto edge = std::upper_bound(edges.begin() + 1, edges.end(), range.low);
-         edge != edges.end() && *(edge - 1) < range.high; ++edge)
-        sum += boost::math::quadrature::gauss<double, 7>::integrate(
-            integrand, std::max(*(edge - 1), range.low), std::min(*edge, range.high));
-    return sum / (2 * std::numbers::pi);
+    momenta.forEachNode(edges, range, [&](const Mode& mode, double f, double weight) {
+        sum += weight * f * value(mode.velocity, mode.energy);
+    });
+    return sum;
 }
 
 } // namespace
@@ -50,22 +38,22 @@ UniformGas::UniformGas(const Scenario& scenario)
 }
 
 Interval UniformGas::velocities() const {
-    const Dispersion dispersion = momenta_.dispersion();
-    return {dispersion.velocityAt(rapidities_.front()), dispersion.velocityAt(rapidities_.back())};
+    const Band& band = momenta_.band();
+    return {band.velocityAt(rapidities_.front()), band.velocityAt(rapidities_.back())};
 }
 
 std::vector<double> UniformGas::velocityPanels() const {
     std::vector<double> edges(rapidities_.size());
     std::ranges::transform(rapidities_, edges.begin(),
-                           [&](double rapidity) { return momenta_.dispersion().velocityAt(rapidity); });
+                           [&](double rapidity) { return momenta_.band().velocityAt(rapidity); });
     return edges;
 }
 
 double UniformGas::sumOver(Interval velocities, const std::function<double(double, double)>& weight) const {
-    const Dispersion dispersion = momenta_.dispersion();
-    return sumOverRapidities(
-        momenta_, rapidities_,
-        {dispersion.rapidityOfRay(velocities.low), dispersion.rapidityOfRay(velocities.high)}, weight);
+    const Band& band = momenta_.band();
+    return sumOverRapidities(momenta_, rapidities_,
+                             {band.rapidityOfRay(velocities.low), band.rapidityOfRay(velocities.high)},
+                             weight);
 }
 
 } // namespace frontlab

@@ -35,6 +35,9 @@ VertexTheory::VertexTheory(const Scenario& scenario, const Theory& theory)
       right_(std::conj(meanPhaseOf(scenario, scenario.initial.right(), angle_))) {}
 
 std::complex<double> VertexTheory::afterPassing(std::int64_t s) const {
+    // The spins of whole pairs cancel.
+    if (theory_.hasOppositePartners())
+        s %= 2;
     return wholePower(s >= 0 ? left_ : right_, std::abs(s));
 }
 

@@ -16,7 +16,7 @@ public:
 
     double angle() const { return angle_; }
     /// The mean of exp(iφM) if a net s particles have passed, from the left: χ_Lˢ, or conj(χ_R)⁻ˢ for s < 0.
-    /// χ is the mean of exp(iφμ) on a side.
+    /// χ is the mean of exp(iφμ) on a side. Of opposite partners, only a last odd one counts.
     std::complex<double> afterPassing(std::int64_t s) const;
     /// That, summed over the law of s. Good to 1e-12.
     std::complex<double> reflective(double x, double t) const;

@@ -47,7 +47,7 @@ void printCostOfSolitons(const char* name, const QString& gas, double c, std::si
         placing += cpuSecondsOf(
             [&] { solitons.motion->draw(plan->source(), {1, sample}, plan->needs().stretch, t, lines, {}); });
         crossing += cpuSecondsOf([&] {
-            const auto all = solitons.motion->crossings(lines, t);
+            const auto all = solitons.motion->crossings(lines);
             std::array<Crossing, 256> batch{};
             while (const std::size_t count = all->list(t, batch))
                 crossings += static_cast<double>(count);

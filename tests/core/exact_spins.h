@@ -26,8 +26,7 @@ inline std::vector<Meeting> meetingsBy(const Scenario& scenario, const Lines& li
     for (std::size_t b = 0; b < lines.size(); ++b) {
         for (std::size_t a = 0; a < b; ++a) {
             const double t = (lines.x[b] - lines.x[a]) / (lines.v[a] - lines.v[b]);
-            const double theta =
-                scenario.dispersion.rapidity(lines.p[a]) - scenario.dispersion.rapidity(lines.p[b]);
+            const double theta = lines.theta(a) - lines.theta(b);
             if (t > 0 && t <= until)
                 meetings.push_back({t, a, b, scenario.scattering->amplitudes(theta)});
         }

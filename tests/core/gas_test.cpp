@@ -1,4 +1,5 @@
 #include "core/initial/line_source.h"
+#include "core/initial/momentum_sampler.h"
 #include "core/motion/arrangement.h"
 #include "core/motion/crossings.h"
 #include "core/particles/tails.h"
@@ -16,9 +17,9 @@ class GasTest : public QObject {
 
     static std::vector<Lanes> throughEveryCrossing(const Scenario& scenario, const Lines& lines, double t) {
         StepwiseHistories histories(scenario, lines);
-        StraightCrossings crossings(lines, t);
+        StraightCrossings crossings(lines);
         while (const auto crossing = crossings.next(t))
-            histories.cross(crossing->left, crossing->right);
+            histories.cross(*crossing);
         std::vector<Lanes> spins;
         for (const SpeciesLanes& spin : histories.spins())
             spins.push_back({spin.with(speciesPlus), spin.with(speciesMinus)});
@@ -47,8 +48,8 @@ private slots:
         std::vector<double> counts(grid.bins);
         for (std::uint32_t line = 0; line < draws; ++line) {
             const RandomStream sample{1, 0};
-            const double y = momenta.dispersion().rapidity(
-                sampler.draw(sample.word(Purpose::Momentum, line), sample, line));
+            const double y =
+                momenta.band().rapidity(sampler.draw(sample.word(Purpose::Momentum, line), sample, line));
             if (grid.span.contains(y))
                 ++counts[static_cast<std::size_t>((y - grid.span.low) / grid.binWidth())];
         }
@@ -83,7 +84,7 @@ private slots:
             for (std::size_t right = 0; right < lines.size(); ++right)
                 for (std::size_t left = 0; left < right; ++left)
                     passed += lines.positionAt(left, t) > lines.positionAt(right, t) ? 1 : 0;
-            StraightCrossings crossings(lines, t);
+            StraightCrossings crossings(lines);
             std::vector<double> times;
             while (const auto crossing = crossings.next(infinity))
                 times.push_back(crossing->t);
@@ -159,7 +160,7 @@ private slots:
     void aSlabOfVeryManyLinesIsExactToo() {
         const Scenario scenario = scenarioWith("model.scattering=o3 both.polarization=0");
         Lines lines;
-        LineSource(scenario.initial).draw({1, 0}, {-5e5, 5e5}, 0, lines);
+        sourceOf(scenario.initial)->draw({1, 0}, {-5e5, 5e5}, 0, lines, {});
         QVERIFY(lines.size() > 100'000);
         Histories histories(scenario);
         histories.start(lines);

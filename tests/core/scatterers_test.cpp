@@ -108,9 +108,9 @@ private slots:
             for (const double until : {37.0, t})
                 QVERIFY(histories.advance(until) && first.advance(until));
             StepwiseHistories expected(scenario, lines);
-            StraightCrossings crossings(lines, t);
+            StraightCrossings crossings(lines);
             while (const auto crossing = crossings.next(t))
-                expected.cross(crossing->left, crossing->right);
+                expected.cross(*crossing);
             for (std::size_t line = 0; line < lines.size(); ++line)
                 QVERIFY(!lines.exactAt(t).contains(lines.positionAt(line, t)) ||
                         (histories.spins()[line] == expected.spins()[line] &&

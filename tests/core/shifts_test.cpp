@@ -19,7 +19,7 @@ class ShiftsTest : public QObject {
 
     static Lines drawnFor(const Scenario& scenario, std::uint64_t sample, Interval window, double t) {
         Lines lines;
-        scenario.motion->draw(LineSource(scenario.initial), {scenario.seed, sample},
+        scenario.motion->draw(*sourceOf(scenario.initial), {scenario.seed, sample},
                               scenario.motion->backwardCone(window, t), 0, lines, {});
         return lines;
     }
@@ -27,9 +27,8 @@ class ShiftsTest : public QObject {
     /// a_ij, from the two momenta.
     static double shiftOf(const Scenario& scenario, double own, double other) {
         const auto c = scenario.settings.get<double>("model.phase_shift");
-        const double theta = scenario.dispersion.rapidity(own) - scenario.dispersion.rapidity(other);
-        return -2 * c / (theta * theta + c * c) /
-               scenario.dispersion.slopeAt(scenario.dispersion.rapidity(own));
+        const double theta = scenario.band->rapidity(own) - scenario.band->rapidity(other);
+        return -2 * c / (theta * theta + c * c) / scenario.band->slopeAt(scenario.band->rapidity(own));
     }
 
     void addGasesOfBothSigns() {
@@ -135,8 +134,8 @@ private slots:
             Lines lines;
             lines.x = {0, 1};
             lines.p = {theta, 0};
-            lines.setKinematics(coarse.dispersion);
-            VERIFY_NEAR(coarse.motion->crossings(lines, 10)->next(10).value().t, (1 + phi) / theta, 1e-12);
+            lines.setKinematics(coarse.band);
+            VERIFY_NEAR(coarse.motion->crossings(lines)->next(10).value().t, (1 + phi) / theta, 1e-12);
         }
     }
 
@@ -146,7 +145,7 @@ private slots:
         const Scenario scenario = scenarioWith(gas);
         const Lines lines = drawnFor(scenario, 0, {-1500, 0}, 0);
         Lines points;
-        LineSource(scenario.initial).draw(lines.random, {-4000, 0}, 0, points);
+        sourceOf(scenario.initial)->draw(lines.random, {-4000, 0}, 0, points, {});
         points.x.resize(points.leftCount);
         QVERIFY(lines.leftCount > 150);
         for (std::size_t line = lines.leftCount; line-- > lines.leftCount - 150;) {
@@ -166,7 +165,7 @@ private slots:
         const Scenario scenario = scenarioWith(gas);
         Lines lines = drawnFor(scenario, 1, {-100, 100}, 0);
         lines.drawn = {-infinity, infinity};
-        const auto crossings = scenario.motion->crossings(lines, infinity);
+        const auto crossings = scenario.motion->crossings(lines);
         QVERIFY(!crossings->next(0));
         std::vector<double> origins = lines.x;
         std::vector order(crossings->order().begin(), crossings->order().end());

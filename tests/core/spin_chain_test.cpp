@@ -40,7 +40,7 @@ class SpinChainTest : public QObject {
 
     static Lines drawnLines(const Scenario& scenario, std::uint64_t sample, double reach) {
         Lines lines;
-        LineSource(scenario.initial).draw({1, sample}, {-reach, reach}, 0, lines);
+        sourceOf(scenario.initial)->draw({1, sample}, {-reach, reach}, 0, lines, {});
         lines.drawn = {-infinity, infinity};
         return lines;
     }
@@ -315,7 +315,7 @@ private slots:
         CoherentSpins spins(scenario);
         for (std::uint64_t sample = 0; sample < 10; ++sample) {
             Lines lines;
-            LineSource(scenario.initial).draw({1, sample}, {-60, 60}, 0, lines);
+            sourceOf(scenario.initial)->draw({1, sample}, {-60, 60}, 0, lines, {});
             spins.start(lines, 25);
             const auto totalSpin = [&] {
                 double total = 0;

@@ -89,25 +89,23 @@ private slots:
     void tailsAgreeWithDirectQuadrature() {
         QFETCH(QString, gas);
         const Scenario scenario = scenarioWith(gas);
-        const Dispersion dispersion = scenario.dispersion;
+        const Band& band = *scenario.band;
         const PointTheory theory(scenario);
         const double top = scenario.initial.left().momenta.panelEdges(200).back();
         for (const double ray : {-0.999, -0.3, 0.0, 0.2, 0.5}) {
             const auto integral = [&](auto carried) {
                 const auto integrand = [&](double y) {
-                    const double p = dispersion.momentumAt(y);
-                    return scenario.initial.left().momenta(p) * (dispersion.relativistic ? std::cosh(y) : 1) *
-                           carried(p) / (2 * std::numbers::pi);
+                    const double p = band.momentumAt(y);
+                    return scenario.initial.left().momenta(p) * band.slopeAt(y) * carried(p) /
+                           (2 * std::numbers::pi);
                 };
                 return boost::math::quadrature::tanh_sinh<double>().integrate(
-                    integrand, dispersion.rapidityOfRay(ray), top, 1e-14);
+                    integrand, band.rapidityOfRay(ray), top, 1e-14);
             };
             const Flow flow = theory.ray(ray).left;
             VERIFY_NEAR(flow.n / integral([](double) { return 1.0; }), 1, 1e-12);
-            VERIFY_NEAR(flow.rate / integral([&](double p) { return dispersion.velocity(p) - ray; }), 1,
-                        1e-12);
-            VERIFY_NEAR(flow.je,
-                        integral([&](double p) { return dispersion.velocity(p) * dispersion.energy(p); }),
+            VERIFY_NEAR(flow.rate / integral([&](double p) { return band.velocity(p) - ray; }), 1, 1e-12);
+            VERIFY_NEAR(flow.je, integral([&](double p) { return band.velocity(p) * band.energy(p); }),
                         1e-12 * flow.e);
         }
         VERIFY_NEAR(theory.at(-1e9, 1)[Observable::N] / scenario.initial.left().density(), 1, 1e-13);

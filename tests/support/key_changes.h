@@ -23,6 +23,7 @@ inline KeyChange changeOf(const Key& key) {
         {"species_beta", {"1,1,2", "1,2,2"}},
         {"phase_shift", {"2", "3"}},
         {"phase_table", {"[[0,1],[2,0]]", "[[0,1],[3,0]]"}},
+        {"box", {"-5,5", "-5,6"}},
         {"times", {"5", "6"}},
         {"window", {"-5,5", "-5,6"}},
         {"profile", {R"([["x","beta"],[-1,1],[1,2]])", R"([["x","beta"],[-1,1],[1,3]])"}},
@@ -49,6 +50,8 @@ inline KeyChange changeOf(const Key& key) {
     if (key.onlyWith)
         result.before.push_back(key.onlyWith->key + "=" + key.onlyWith->values.front());
     result.before.push_back(key.name + "=" + within(values.first));
+    if (key.name == "model.trap_frequency")
+        result.before.emplace_back("model.dispersion=atoms");
     // Only this rule suits any charges.
     if (key.name == "model.charges")
         result.before.emplace_back("model.scattering=reflective");

@@ -39,9 +39,9 @@ Result simulateFor(const Scenario& scenario, const std::string& table, const Run
 }
 
 Lines linesOf(const Scenario& scenario, std::uint64_t sample, double t) {
-    const LineSource source(scenario.initial);
     Lines lines;
-    source.draw({scenario.seed, sample}, scenario.motion->backwardCone({-t, t}, t), t, lines);
+    scenario.motion->draw(*sourceOf(scenario.initial), {scenario.seed, sample},
+                          scenario.motion->backwardCone({-t, t}, t), t, lines, {});
     return lines;
 }
 

@@ -63,10 +63,9 @@ private slots:
         const auto wordOf = [&](std::size_t line) {
             return lines.random.word(Purpose::Crossing, lines.identity(line));
         };
-        StraightCrossings crossings(lines, t);
+        StraightCrossings crossings(lines);
         while (const auto crossing = crossings.next(t)) {
-            const double theta = rapidityOf(lines, crossing->left, scenario.dispersion) -
-                                 rapidityOf(lines, crossing->right, scenario.dispersion);
+            const double theta = crossing->theta;
             scatterer.prepare({&theta, 1});
             scatterer.apply(0, crossingDice(wordOf(crossing->left), wordOf(crossing->right)),
                             expected[crossing->left], expected[crossing->right]);

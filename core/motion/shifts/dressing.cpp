@@ -69,8 +69,7 @@ double highestEigenvalue(const Eigen::MatrixXd& matrix) {
 } // namespace
 
 Dressing::Dressing(PhaseShift phase, Momenta left, Momenta right)
-    : phase_(std::move(phase)), dispersion_(left.dispersion()), left_{std::move(left)},
-      right_{std::move(right)} {
+    : phase_(std::move(phase)), left_{std::move(left)}, right_{std::move(right)} {
     layOutPanels();
     for (Side* side : {&left_, &right_}) {
         side->edges = side->momenta.panelEdges(samplingDepth);
@@ -100,7 +99,7 @@ void Dressing::layOutPanels() {
     for (const auto& [end, coarser] :
          {std::pair(flanks.low, 5), std::pair(core.low, 2), std::pair(core.high, 1),
           std::pair(flanks.high, 2), std::pair(all.high, 5)}) {
-        const double widest = std::min(coarser * finest, dispersion_.relativistic ? 2 : infinity);
+        const double widest = std::min(coarser * finest, 8 * band().widestPanel());
         const Grid zone = cutToFit({edges_.back(), end}, widest);
         for (std::size_t edge = 1; zone.span.width() > 0 && edge <= zone.bins; ++edge)
             edges_.push_back(zone.edge(edge));
@@ -136,8 +135,8 @@ void Dressing::integrate(const Side& side, std::size_t number, Interval part, Us
             const std::size_t node = point % rule.nodes.size();
             const double half = cells.binWidth() / 2;
             const double theta = cells.centre(point / rule.nodes.size()) + half * rule.nodes[node];
-            const double weight = half * rule.weights[node] * side.momenta(dispersion_.momentumAt(theta)) /
-                                  (2 * std::numbers::pi);
+            const double weight =
+                half * rule.weights[node] * side.momenta(band().momentumAt(theta)) / (2 * std::numbers::pi);
             ByNode basis = basisAt(number, theta);
             for (double& value : basis)
                 value *= weight;
@@ -181,8 +180,8 @@ void Dressing::addWeights(const Side& side, Interval rapidities, std::vector<Flo
                 add(node, 1, side.weights[node]);
         } else if (part.width() > 0) {
             integrate(side, number, part, [&](double theta, const ByNode& basis) {
-                const double v = dispersion_.velocityAt(theta);
-                const double energy = dispersion_.energy(dispersion_.momentumAt(theta));
+                const double v = band().velocityAt(theta);
+                const double energy = band().energy(band().momentumAt(theta));
                 for (std::size_t node = 0; node < order; ++node)
                     add(first + node, basis[node], {1, v, energy, energy * v});
             });
@@ -207,7 +206,7 @@ std::vector<Flow> Dressing::weightsOf(double split, Interval rapidities) const {
 DressedGas Dressing::gasSplitAt(double split, double factor) const {
     Eigen::MatrixXd bare(nodes_.size(), 3);
     for (Eigen::Index node = 0; const double theta : nodes_)
-        bare.row(node++) << dispersion_.momentumAt(theta), dispersion_.slopeAt(theta), 1;
+        bare.row(node++) << band().momentumAt(theta), band().slopeAt(theta), 1;
     const Eigen::MatrixXd all = dressedColumns(factor * asSquareMatrix(kernelOf(split), nodes_.size()), bare);
     const auto column = [&](Eigen::Index which) {
         return std::vector(all.col(which).data(), all.col(which).data() + all.rows());
@@ -223,7 +222,7 @@ Interval Dressing::eigenvalues(double split) const {
 Interval Dressing::packing(const DressedGas& gas) const {
     Interval range{infinity, -infinity};
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
-        const double own = gas.states[node] / dispersion_.slopeAt(nodes_[node]);
+        const double own = gas.states[node] / band().slopeAt(nodes_[node]);
         range = hull(range, {own, own});
     }
     return range;
@@ -235,14 +234,14 @@ double Dressing::effectiveVelocity(const DressedGas& gas, double rapidity) const
     const auto number = static_cast<std::size_t>(std::upper_bound(edges_.begin(), edges_.end() - 1, theta) -
                                                  edges_.begin() - 1);
     // Only that part is interpolated, or v_eff would lose digits next to the speed of light.
-    double momentum = dispersion_.momentumAt(theta);
-    double states = dispersion_.slopeAt(theta);
+    double momentum = band().momentumAt(theta);
+    double states = band().slopeAt(theta);
     for (std::size_t node = number * order; const double share : basisAt(number, theta)) {
-        momentum += share * (gas.momentum[node] - dispersion_.momentumAt(nodes_[node]));
-        states += share * (gas.states[node] - dispersion_.slopeAt(nodes_[node]));
+        momentum += share * (gas.momentum[node] - band().momentumAt(nodes_[node]));
+        states += share * (gas.states[node] - band().slopeAt(nodes_[node]));
         ++node;
     }
-    return momentum / states + (dispersion_.velocityAt(rapidity) - dispersion_.velocityAt(theta));
+    return momentum / states + (band().velocityAt(rapidity) - band().velocityAt(theta));
 }
 
 Flow Dressing::flowOf(const DressedGas& gas, Interval rapidities, double ray) const {

@@ -35,6 +35,7 @@ class Dressing {
 public:
     Dressing(PhaseShift phase, Momenta left, Momenta right);
 
+    const Band& band() const { return left_.momenta.band(); }
     /// The rapidities of all lines that are ever drawn.
     Interval support() const { return {edges_.front(), edges_.back()}; }
     /// Those at which either f is above e^−depth of its peak.
@@ -83,7 +84,6 @@ private:
     std::vector<Flow> weightsOf(double split, Interval rapidities) const;
 
     PhaseShift phase_;
-    Dispersion dispersion_;
     Side left_;
     Side right_;
     std::vector<double> edges_;

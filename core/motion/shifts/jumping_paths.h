@@ -14,7 +14,6 @@ public:
 
     double duration() const override { return duration_; }
     std::vector<LineAt> at(double t) const override;
-    double interfaceAt(double t) const override;
     double whereIs(const Crossing& crossing) const override;
     std::vector<PathPiece> piecesIn(Interval window, Interval times) const override;
 
@@ -28,7 +27,6 @@ private:
 
     std::vector<Leg>::const_iterator legAt(std::size_t line, double t) const;
 
-    const Lines& lines_;
     double duration_;
     std::vector<std::vector<Leg>> legs_; ///< By line.
 };

@@ -78,8 +78,8 @@ double longestDelayUnder(const PhaseShift& phase) {
 
 } // namespace
 
-Placement::Placement(PhaseShift phase, Dispersion dispersion, Interval support)
-    : phase_(std::move(phase)), dispersion_(dispersion), longestDelay_(longestDelayUnder(phase_)) {
+Placement::Placement(PhaseShift phase, std::shared_ptr<const Band> band, Interval support)
+    : phase_(std::move(phase)), band_(std::move(band)), longestDelay_(longestDelayUnder(phase_)) {
     // Six nodes around a rapidity then give φ to 2·10⁻⁵ of its peak, and the sum is smoother still.
     const double cells = std::max(1.0, std::ceil(8 * support.width() / phase_.width()));
     nodesPerRapidity_ = cells / support.width();
@@ -124,8 +124,8 @@ std::optional<double> Placement::placeSide(const Lines& points, int direction, R
     std::vector<double> shiftsPerPhi(count);
     for (std::size_t number = 0; number < count; ++number) {
         starts[number] = direction * points.x[lineOf(number)];
-        rapidities[number] = rapidityOf(points, lineOf(number), dispersion_);
-        shiftsPerPhi[number] = dispersion_.relativistic ? 1 / points.energy[lineOf(number)] : 1;
+        rapidities[number] = points.theta(lineOf(number));
+        shiftsPerPhi[number] = 1 / band_->slopeAt(rapidities[number]);
     }
 
     const auto [firstNode, endNode] = nodesThatMatterTo(rapidities);
@@ -155,7 +155,7 @@ std::optional<double> Placement::placeSide(const Lines& points, int direction, R
 
     const double drawn = direction > 0 ? points.drawn.high : -points.drawn.low;
     for (std::size_t node = 2; node + 3 < nodes_.size(); ++node)
-        if (drawn - sums[node] / dispersion_.slopeAt(nodes_[node]) < end)
+        if (drawn - sums[node] / band_->slopeAt(nodes_[node]) < end)
             return std::nullopt;
     return end;
 }

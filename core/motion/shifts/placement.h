@@ -23,7 +23,7 @@ public:
     };
 
     /// All lines have their rapidities in `support`.
-    Placement(PhaseShift phase, Dispersion dispersion, Interval support);
+    Placement(PhaseShift phase, std::shared_ptr<const Band> band, Interval support);
 
     /// Appends the lines of the side that lies in the direction −1 or 1, and returns how far they reach.
     /// Returns nothing if points beyond those that were drawn could be among them, or if it was stopped.
@@ -39,7 +39,7 @@ private:
     double interpolated(const std::vector<double>& sums, double rapidity) const;
 
     PhaseShift phase_;
-    Dispersion dispersion_;
+    std::shared_ptr<const Band> band_;
     std::vector<double> nodes_;
     double nodesPerRapidity_;
     double longestDelay_; ///< The most by which one more line can bring a point closer.

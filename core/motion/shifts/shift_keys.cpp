@@ -179,6 +179,8 @@ std::shared_ptr<const Motion> readShifts(const Settings& settings, InitialState&
     const auto c = settings.get<double>("model.phase_shift");
     const std::string key = table ? "model.phase_table" : "model.phase_shift";
     const std::string remedy = table ? "Remove model.phase_table." : "Set model.phase_shift to 0.";
+    if (initial.left().momenta.band().isLattice())
+        settings.reject(key, "Solitons are not available on a lattice. " + remedy);
     if (!initial.isJunction())
         settings.reject(key, "The shifts of " + key +
                                  " need two half-lines of gas, with no regions, profile or vacuum. " +

@@ -12,7 +12,6 @@ namespace frontlab {
 /// are past that already cross at once, the longest overdue first, but none before the clock has started.
 ///
 /// Crossings outside `Lines::exactAt` are left out. The lines and φ must outlive the result.
-std::unique_ptr<Crossings> shiftedCrossings(const Lines& lines, const PhaseShift& phase,
-                                            Dispersion dispersion);
+std::unique_ptr<Crossings> shiftedCrossings(const Lines& lines, const PhaseShift& phase);
 
 } // namespace frontlab

@@ -13,7 +13,7 @@ class ShiftArrangement final : public MovedArrangement {
 public:
     explicit ShiftArrangement(const Motion& motion) : motion_(motion) {}
 
-    void start(const Lines& lines) override { crossings_ = motion_.crossings(lines, infinity); }
+    void start(const Lines& lines) override { crossings_ = motion_.crossings(lines); }
     std::span<const Crossing> crossUntil(double t) override {
         return std::span(batch_).first(crossings_->list(t, batch_));
     }
@@ -46,16 +46,16 @@ std::vector<DressedGas> gasesOfJunction(const Dressing& dressing) {
 
 Shifts::Shifts(const InitialState& initial, const PhaseShift& phase, Dressing dressing,
                const std::vector<DressedGas>& gases, std::string remedy)
-    : Motion(initial), phase_(phase), dispersion_(initial.left().momenta.dispersion()),
-      dressing_(std::move(dressing)), placement_(phase, dispersion_, dressing_.support()),
-      remedy_(std::move(remedy)), limits_(bareVelocities()),
-      longestJump_(std::max(-phase.values().low, phase.values().high)),
+    : Motion(initial), phase_(phase), dressing_(std::move(dressing)),
+      placement_(phase, initial.left().momenta.sharedBand(), dressing_.support()), remedy_(std::move(remedy)),
+      limits_(bareVelocities()), longestJump_(std::max(-phase.values().low, phase.values().high)),
       densities_{initial.left().particleDensity, initial.right().particleDensity},
       packings_{dressing_.packing(gases[0]).high, dressing_.packing(gases[1]).high} {
+    const Band& band = dressing_.band();
     const double fastest = Motion::cone().high;
-    const double rapidity = dispersion_.rapidityOfRay(fastest);
+    const double rapidity = band.rapidityOfRay(fastest);
     // Delays can stop a line in a gas that comes towards it, but the window still needs a width.
-    const double least = dispersion_.relativistic ? 1 : fastest / 2;
+    const double least = band.hasLightCone() ? fastest : fastest / 2;
     cone_ = hull(
         {dressing_.effectiveVelocity(gases[0], -rapidity), dressing_.effectiveVelocity(gases[1], rapidity)},
         {-least, least});
@@ -67,8 +67,8 @@ Shifts::Shifts(const InitialState& initial, const PhaseShift& phase, Dressing dr
         }
     }
     // With advances, light is not the fastest.
-    if (dispersion_.relativistic)
-        cone_ = hull({-1, 1}, limits_);
+    if (band.hasLightCone())
+        cone_ = hull({-fastest, fastest}, limits_);
 }
 
 Interval Shifts::marginBy(double t) const {
@@ -114,22 +114,22 @@ bool Shifts::draw(const LineSource& source, RandomStream random, Interval stretc
         lines.countsAtWalls = {lines.leftCount};
         lines.velocityLimits = limits_;
         lines.drawn = {-*left, *right};
-        lines.setKinematics(dispersion_);
+        lines.setKinematics(points.band);
         return true;
     }
     return false;
 }
 
-std::unique_ptr<Crossings> Shifts::crossings(const Lines& lines, double /*horizon*/) const {
-    return shiftedCrossings(lines, phase_, dispersion_);
+std::unique_ptr<Crossings> Shifts::crossings(const Lines& lines) const {
+    return shiftedCrossings(lines, phase_);
 }
 
-std::unique_ptr<Arrangement> Shifts::arrangement() const {
+std::unique_ptr<Arrangement> Shifts::arrangement(bool /*listsCrossings*/) const {
     return std::make_unique<ShiftArrangement>(*this);
 }
 
 std::unique_ptr<Paths> Shifts::paths(const Lines& lines, double duration, const std::stop_token& stop) const {
-    return std::make_unique<JumpingPaths>(lines, *crossings(lines, duration), duration, stop);
+    return std::make_unique<JumpingPaths>(lines, *crossings(lines), duration, stop);
 }
 
 } // namespace frontlab

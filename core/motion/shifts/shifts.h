@@ -14,7 +14,9 @@ public:
     Shifts(const InitialState& initial, const PhaseShift& phase, Dressing dressing,
            const std::vector<DressedGas>& gases, std::string remedy);
 
+    Kind kind() const override { return Kind::Shifts; }
     std::string name() const override { return "solitons"; }
+    bool isOfPoints() const override { return false; }
     std::string wayToPoints() const override { return remedy_; }
     bool keepsOrder() const override { return false; }
     bool hasStraightLines() const override { return false; }
@@ -26,19 +28,18 @@ public:
 
     bool draw(const LineSource& source, RandomStream random, Interval stretch, double until, Lines& lines,
               const std::stop_token& stop) const override;
-    std::unique_ptr<Crossings> crossings(const Lines& lines, double horizon) const override;
-    std::unique_ptr<Arrangement> arrangement() const override;
+    std::unique_ptr<Crossings> crossings(const Lines& lines) const override;
+    std::unique_ptr<Arrangement> arrangement(bool listsCrossings) const override;
     std::unique_ptr<Paths> paths(const Lines& lines, double duration,
                                  const std::stop_token& stop) const override;
 
-    const Dressing& dressing() const { return dressing_; }
+    const Dressing* dressing() const override { return &dressing_; }
 
 private:
     /// By how much chance can take a line beyond `limits_` up to time t, on the left and on the right.
     Interval marginBy(double t) const;
 
     PhaseShift phase_;
-    Dispersion dispersion_;
     Dressing dressing_;
     Placement placement_;
     std::string remedy_;

@@ -38,6 +38,16 @@ private:
     std::size_t species_;
 };
 
+double interactionOf(const Settings& settings) {
+    const auto length = settings.find<double>("model.scattering_length");
+    if (length && std::abs(*length) < 1e-12)
+        settings.reject(
+            "model.scattering_length",
+            "model.scattering_length cannot be 0, which is an infinite interaction. For that, set "
+            "model.scattering to reflective.");
+    return length ? -2 / *length : settings.get<double>("model.interaction");
+}
+
 } // namespace
 
 extern constinit const Rule yangRule{
@@ -46,7 +56,7 @@ extern constinit const Rule yangRule{
     .summary =
         "Any number of species with a contact interaction c: pairs faster than c pass, slower ones reflect.",
     .make = [](const Settings& settings, const Species& species) -> std::shared_ptr<const SMatrix> {
-        return std::make_shared<YangSMatrix>(settings.get<double>("model.interaction"), species.count());
+        return std::make_shared<YangSMatrix>(interactionOf(settings), species.count());
     },
     .parameterKey = "model.interaction",
 };

@@ -13,14 +13,14 @@ bool allOfOneKind(std::span<const Circuit::Kind> kinds) {
 
 } // namespace
 
-Circuit::Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds)
-    : lines_(lines), crossings_(scenario.motion->crossings(lines, horizon)), rapidities_(lines.size()),
-      kinds_(std::move(kinds)) {
-    for (std::size_t line = 0; line < lines.size(); ++line)
-        rapidities_[line] = rapidityOf(lines, line, scenario.dispersion);
-    if (allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&
+Circuit::Circuit(const Lines& lines, const Scenario& scenario, std::vector<Kind> kinds)
+    : lines_(lines), crossings_(scenario.motion->crossings(lines)), kinds_(std::move(kinds)) {
+    // Lines that meet more than once cannot be brought into their order by fewer crossings.
+    if (!scenario.initial.isConfined() && allOfOneKind(std::span(kinds_).first(lines.leftCount)) &&
         allOfOneKind(std::span(kinds_).subspan(lines.leftCount)) && kinds_.front() != kinds_.back()) {
-        const auto [slowest, fastest] = std::ranges::minmax(rapidities_);
+        for (std::size_t line = 0; line < lines.size(); ++line)
+            thetas_.push_back(lines.theta(line));
+        const auto [slowest, fastest] = std::ranges::minmax(thetas_);
         mayReorder_ = scenario.scattering->obeysYangBaxter(fastest - slowest);
     }
 }
@@ -29,11 +29,11 @@ std::optional<Crossing> Circuit::step(double until) {
     const auto crossing = crossings_->next(until);
     if (!crossing)
         return std::nullopt;
-    const auto [t, left, right, place] = *crossing;
+    const auto [t, theta, left, right, place, meeting] = *crossing;
     const bool alike = kinds_[place] != unlikeAnyOther && kinds_[place] == kinds_[place + 1];
     // Outside the backward cone the spins may as well reflect, which costs nothing.
     if (!alike && lines_.exactAt(t).contains(crossings_->positionOf(left, t))) {
-        gates_.push_back({place, rapidities_[left] - rapidities_[right]});
+        gates_.push_back({place, theta});
         kinds_[place] = kinds_[place + 1] = unlikeAnyOther;
     }
     return crossing;
@@ -79,7 +79,7 @@ std::vector<Gate> Circuit::gatesBetweenTheGases(double t) const {
     for (const auto& [line, passed] : leftLinesWithPassed | std::views::reverse) {
         --start;
         for (std::uint32_t i = 0; i < passed; ++i)
-            gates.push_back({start + i, rapidities_[line] - rapidities_[rightLines[i]]});
+            gates.push_back({start + i, thetas_[line] - thetas_[rightLines[i]]});
     }
     return gates;
 }

@@ -7,7 +7,7 @@
 
 namespace frontlab {
 
-/// A crossing that changes the spins: of particle `place` and the next, at this rapidity difference.
+/// A crossing that changes the spins: of particle `place` and the next, at this θ.
 struct Gate {
     std::uint32_t place;
     double theta;
@@ -21,7 +21,7 @@ public:
     static constexpr Kind unlikeAnyOther = -1;
 
     /// The lines must outlive this. `kinds` has one for each.
-    Circuit(const Lines& lines, double horizon, const Scenario& scenario, std::vector<Kind> kinds);
+    Circuit(const Lines& lines, const Scenario& scenario, std::vector<Kind> kinds);
 
     /// Moves past the next crossing, if there is one by then, and appends its gate if it needs one.
     std::optional<Crossing> step(double until);
@@ -41,8 +41,8 @@ private:
 
     const Lines& lines_;
     std::unique_ptr<Crossings> crossings_;
-    std::vector<double> rapidities_;
-    std::vector<Kind> kinds_; ///< By place.
+    std::vector<double> thetas_; ///< By line, where the gates may be reordered.
+    std::vector<Kind> kinds_;    ///< By place.
     bool mayReorder_ = false;
     std::vector<Gate> gates_;
     std::size_t generation_ = 0;

@@ -44,7 +44,7 @@ public:
         : full_(full), own_(full.type_, halved(chainLimitsOf(full.scenario_))) {}
 
     void start(const Lines& /*lines*/, double /*horizon*/) override {
-        own_.start(full_.particles_);
+        own_.start(full_.particles_, full_.startsInPairs());
         progress_ = {};
     }
     bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& stop) override {
@@ -96,6 +96,8 @@ std::unique_ptr<Spins> CoherentSpins::halfBondTwin() const {
 }
 
 Populations CoherentSpins::initialPopulations(std::size_t line) const {
+    if (startsInPairs())
+        return initial_.populations(lines_->gasOf(line));
     if (scenario_.spins != SpinKind::CoherentMixed)
         return purely(initial_.speciesOf(*lines_, line));
     const Gas& gas = scenario_.initial.gases()[lines_->gasOf(line)];
@@ -109,14 +111,20 @@ Populations CoherentSpins::initialPopulations(std::size_t line) const {
     return normalised(likelihoods);
 }
 
-void CoherentSpins::start(const Lines& lines, double horizon) {
-    lines_ = &lines;
-    particles_.resize(lines.size());
+std::vector<Circuit::Kind> CoherentSpins::kindsOfParticles() const {
+    const Lines& lines = *lines_;
     std::vector<Circuit::Kind> kinds(lines.size());
+    // Spins that reflect stay in their places, whatever their state.
+    if (scenario_.scattering->outcome() == Outcome::AlwaysReflects)
+        return kinds;
+    if (startsInPairs()) {
+        std::ranges::fill(kinds, Circuit::unlikeAnyOther);
+        return kinds;
+    }
     // A kind is a pure species or one of the gases, if it commutes with the crossings.
     std::vector<std::pair<Populations, Circuit::Kind>> known;
     for (std::size_t line = 0; line < lines.size(); ++line) {
-        const Populations& own = particles_[line] = initialPopulations(line);
+        const Populations& own = particles_[line];
         const bool recurs =
             own == initial_.populations(lines.gasOf(line)) || scenario_.spins != SpinKind::CoherentMixed;
         auto found = std::ranges::find(known, own, &decltype(known)::value_type::first);
@@ -128,8 +136,16 @@ void CoherentSpins::start(const Lines& lines, double horizon) {
         }
         kinds[line] = found == known.end() ? Circuit::unlikeAnyOther : found->second;
     }
-    circuit_.emplace(lines, horizon, scenario_, std::move(kinds));
-    chain_.start(particles_);
+    return kinds;
+}
+
+void CoherentSpins::start(const Lines& lines, double /*horizon*/) {
+    lines_ = &lines;
+    particles_.resize(lines.size());
+    for (std::size_t line = 0; line < lines.size(); ++line)
+        particles_[line] = initialPopulations(line);
+    circuit_.emplace(lines, scenario_, kindsOfParticles());
+    chain_.start(particles_, startsInPairs());
     progress_ = {};
 }
 
@@ -140,7 +156,7 @@ double CoherentSpins::stepAtInterface(const SpinChain& chain) const {
 
 bool CoherentSpins::applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
     if (progress.generation != circuit_->generation()) {
-        chain.start(particles_);
+        chain.start(particles_, startsInPairs());
         progress = {circuit_->generation(), 0};
     }
     for (const Gate& gate : circuit_->gates().subspan(progress.gates)) {

@@ -9,9 +9,9 @@ namespace frontlab {
 /// Spins that keep their amplitudes, on classical lines: the hybrid method of Moca, Kormos and Zaránd
 /// (arXiv:1609.00974).
 ///
-/// Pure spins start from a drawn product state. Mixed spins start from the density operator
-/// ρ = ⊗ diag(populations), and the chain carries its square root, which obeys the same equation of motion.
-/// Every probability is then a squared norm, as for a pure state.
+/// Pure spins start from a drawn product state, or as entangled pairs. Mixed spins start from the density
+/// operator ρ = ⊗ diag(populations), and the chain carries its square root, which obeys the same equation of
+/// motion. Every probability is then a squared norm, as for a pure state.
 class CoherentSpins final : public Spins {
 public:
     /// Once a pure state has discarded this much it is of no use.
@@ -60,6 +60,8 @@ private:
         double carried = 0; ///< The mean spin that those gates have moved across the interface.
     };
 
+    bool startsInPairs() const { return haveOppositeSpins(lines_->pairs); }
+    std::vector<Circuit::Kind> kindsOfParticles() const;
     Populations initialPopulations(std::size_t line) const;
     /// The mean spin just right of the interface, less that just left of it.
     double stepAtInterface(const SpinChain& chain) const;

@@ -7,7 +7,8 @@ namespace frontlab {
 
 SiteType::SiteType(const Scenario& scenario) : mixed_(scenario.spins == SpinKind::CoherentMixed) {
     constexpr std::size_t bitsPerNumber = 64 / mostSpecies;
-    const bool transmutes = scenario.scattering->transmutes();
+    // A pair of opposite spins is a superposition of different numbers of each species.
+    const bool transmutes = scenario.scattering->transmutes() || haveOppositeSpins(scenario.initial.pairs());
     std::vector<std::size_t> present;
     for (std::size_t s = 0; s < scenario.species.count(); ++s) {
         speciesCharges_.push_back(
@@ -30,11 +31,24 @@ SiteType::SiteType(const Scenario& scenario) : mixed_(scenario.spins == SpinKind
         state.image = std::ranges::find(states_, std::pair(state.bra, state.ket),
                                         [](const State& other) { return std::pair(other.ket, other.bra); }) -
                       states_.begin();
+    if (haveOppositeSpins(scenario.initial.pairs()))
+        findPartners(scenario);
     for (std::size_t first = 0; first < size(); ++first)
         for (std::size_t second = 0; second < size(); ++second)
             pairBlocks_[charge(first) + charge(second)].pairs.emplace_back(first, second);
     for (auto& [total, block] : pairBlocks_)
         addTerms(block);
+}
+
+void SiteType::findPartners(const Scenario& scenario) {
+    for (State& state : states_) {
+        const std::size_t opposite = scenario.species.opposite(state.ket).value_or(state.ket);
+        state.partner = std::ranges::find(states_, opposite, &State::ket) - states_.begin();
+        const auto earlier = std::ranges::count_if(states_, [&](const State& other) {
+            return std::pair(-other.charge.spin, other.ket) < std::pair(-state.charge.spin, state.ket);
+        });
+        state.signInPair = scenario.initial.pairs() == Pairs::Singlet && earlier % 2 == 1 ? -1 : 1;
+    }
 }
 
 void SiteType::addTerms(PairBlock& block) const {

@@ -58,6 +58,9 @@ public:
     /// For a particle whose species has these probabilities. Pure spins need a sure species.
     double amplitude(std::size_t state, const Populations& populations) const;
     Charge charge(const Populations& populations) const;
+    /// Two partners of opposite spin start as the sum of sign·√g |state, partner⟩.
+    std::size_t partnerOf(std::size_t state) const { return states_[state].partner; }
+    double signInPair(std::size_t state) const { return states_[state].signInPair; }
     /// Null if no two states have this charge.
     const PairBlock* pairsWith(Charge total) const;
 
@@ -81,8 +84,11 @@ private:
         std::size_t bra;
         Charge charge;
         std::size_t image = 0;
+        std::size_t partner = 0;
+        double signInPair = 1;
     };
 
+    void findPartners(const Scenario& scenario);
     void addTerms(PairBlock& block) const;
 
     bool mixed_;

@@ -31,7 +31,7 @@ SpinChain::SpinChain(const SiteType& type, ChainLimits limits)
 
 SpinChain::~SpinChain() = default;
 
-void SpinChain::start(std::span<const Populations> particles) {
+void SpinChain::start(std::span<const Populations> particles, bool inPairs) {
     for (std::size_t place = begin_; place < end_; ++place) {
         tensors_->sites[place] = {};
         tensors_->bonds[place] = {};
@@ -39,13 +39,52 @@ void SpinChain::start(std::span<const Populations> particles) {
     particles_ = particles;
     chargesBefore_.assign(1, {});
     for (const Populations& particle : particles)
-        chargesBefore_.push_back(chargesBefore_.back() + type_.charge(particle));
+        chargesBefore_.push_back(inPairs ? Charge() : chargesBefore_.back() + type_.charge(particle));
     tensors_->sites.resize(particles.size());
     tensors_->bonds.resize(particles.size() + 1);
     tensors_->weights.assign(particles.size(), std::nullopt);
     begin_ = end_ = 0;
     discarded_ = discardedSinceRestored_ = bytes_ = 0;
     largestBond_ = 1;
+    // Pairs are entangled before any crossing has reached them.
+    for (; inPairs && end_ < particles.size(); end_ += 2)
+        makePair(end_);
+}
+
+void SpinChain::makePair(std::size_t place) {
+    const auto shareOf = [&](std::size_t state) { return particles_[place][type_.species(state)]; };
+    std::map<Charge, std::vector<std::size_t>> statesByCharge;
+    for (std::size_t state = 0; state < type_.size(); ++state)
+        if (shareOf(state) > 0)
+            statesByCharge[type_.charge(state)].push_back(state);
+
+    SiteTensor& first = tensors_->sites[place];
+    SiteTensor& second = tensors_->sites[place + 1];
+    const auto elements = static_cast<algebra::Index>(type_.size() * type_.size());
+    first.reset(1, type_.size(), elements);
+    second.reset(statesByCharge.size(), type_.size(), elements);
+    Bond between;
+    std::size_t bondStates = 0;
+    for (const auto& [charge, states] : statesByCharge) {
+        const algebra::Index count = std::ssize(states);
+        Eigen::VectorXd schmidt(count);
+        for (algebra::Index i = 0; i < count; ++i) {
+            schmidt[i] = std::sqrt(shareOf(states[i]));
+            algebra::Complex* const row = first.add(0, states[i], 1, count).data;
+            algebra::Complex* const column =
+                second.add(between.size(), type_.partnerOf(states[i]), count, 1).data;
+            std::fill_n(row, count, 0);
+            std::fill_n(column, count, 0);
+            row[i] = type_.signInPair(states[i]) * schmidt[i];
+            column[i] = 1;
+        }
+        between.push_back({charge, schmidt});
+        bondStates += states.size();
+    }
+    tensors_->bonds[place] = tensors_->bonds[place + 2] = bondOfProduct({});
+    tensors_->bonds[place + 1] = std::move(between);
+    bytes_ += first.bytes() + second.bytes();
+    largestBond_ = std::max(largestBond_, bondStates);
 }
 
 void SpinChain::reach(std::size_t place) {

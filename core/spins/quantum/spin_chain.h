@@ -34,8 +34,9 @@ public:
     SpinChain(const SpinChain&) = delete;
     SpinChain& operator=(const SpinChain&) = delete;
 
-    /// A product of particles with these probabilities, which must outlive the following calls.
-    void start(std::span<const Populations> particles);
+    /// A product of particles with these probabilities, which must outlive the following calls. Or
+    /// a product of entangled pairs of neighbours, as `SiteType::partnerOf` describes them.
+    void start(std::span<const Populations> particles, bool inPairs = false);
     /// The lines of particle `place` and the next one cross, and so change places.
     void cross(std::size_t place, const Amplitudes& amplitudes);
     /// Undoes what truncation has done to the canonical form, on which the following readings rest.
@@ -64,6 +65,7 @@ private:
     /// Makes tensors for this particle, and for all between it and those that have some.
     void reach(std::size_t place);
     void makeSite(std::size_t place);
+    void makePair(std::size_t place);
 
     const SiteType& type_;
     ChainLimits limits_;

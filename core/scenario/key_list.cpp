@@ -1,3 +1,4 @@
+#include "core/particles/band.h"
 #include "core/scattering/scattering.h"
 #include "core/settings/keys.h"
 #include "core/settings/units.h"
@@ -13,6 +14,11 @@ using Texts = std::vector<std::string>;
 constexpr Interval betaRange{1e-3, 250};
 constexpr double farthest = 1e12;
 constexpr Interval speciesCounts{2, mostSpecies};
+constexpr double largestField = 0.999999;
+
+Key::Condition isingChain() {
+    return {"model.dispersion", {"ising"}};
+}
 
 // clang-format off
 void addModelKeys(std::vector<Key>& all) {
@@ -20,10 +26,27 @@ void addModelKeys(std::vector<Key>& all) {
     Texts ruleNames;
     for (const Rule* rule : rules())
         ruleNames.emplace_back(rule->name);
+    Texts bandNames;
+    std::string bandsInWords = "The energy of a particle.";
+    for (const BandKind* band : bands()) {
+        bandNames.emplace_back(band->name);
+        bandsInWords.append(" ").append(band->label).append(": ").append(band->summary);
+    }
     all.insert(all.end(), {
         {.name = "model.dispersion", .kind = Kind::Choice, .label = "Dispersion",
-         .help = "Relativistic: ε = √(1 + p²), with a light cone. Galilean: ε = 1 + p²/2.",
-         .fallback = "relativistic", .choices = {"relativistic", "galilean"}},
+         .help = bandsInWords, .fallback = bandNames.front(), .choices = bandNames},
+        {.name = "model.transverse_field", .label = "Transverse field h",
+         .help = "The h of the Ising chain. Its gap is 2(1 − h), and its fastest particles move at 2h.",
+         .fallback = 0.5, .range = {1e-6, largestField}, .slider = Interval{0.05, 0.95}, .onlyWith = isingChain()},
+        {.name = "model.statistics", .kind = Kind::Choice, .label = "Statistics",
+         .help = "Fermi: no mode is held twice, whatever the spins, so a thermal f becomes 1/(1 + 1/f).",
+         .fallback = "boltzmann", .choices = {"boltzmann", "fermi"}},
+        {.name = "model.box", .kind = Kind::Numbers, .label = "Box",
+         .help = "Two walls, on either side of x = 0, off which the particles bounce.",
+         .range = {-farthest, farthest}, .unit = "ħc/Δ", .length = {2, 2}},
+        {.name = "model.trap_frequency", .label = "Trap frequency ω",
+         .help = "A harmonic trap ω²x²/2, for atoms or a Galilean gas. Weights and densities then hold at x = 0.",
+         .range = {1e-9, 1e9}, .slider = Interval{0.01, 0.5}, .unit = "Δ/ħ"},
         {.name = "model.scattering", .kind = Kind::Choice, .label = "S-matrix",
          .help = "What two spins do when their lines cross.",
          .fallback = "reflective", .choices = ruleNames},
@@ -38,7 +61,11 @@ void addModelKeys(std::vector<Key>& all) {
          .fallback = 3.0, .range = {1, 1e6}, .slider = Interval{1, 10}},
         {.name = "model.interaction", .label = "Interaction c",
          .help = "The c of Yang's rule. Two unlike species pass with the probability θ²/(θ² + c²).",
-         .fallback = std::numbers::pi, .range = {-1e6, 1e6}, .slider = Interval{0, 10}},
+         .fallback = std::numbers::pi, .range = {-1e6, 1e6}, .slider = Interval{0, 10}, .group = "interaction"},
+        {.name = "model.scattering_length", .label = "Scattering length",
+         .help = "The one-dimensional scattering length a₁D, in place of c = −2/a₁D. It is negative for repulsion.",
+         .range = {-farthest, farthest}, .slider = Interval{-5, -0.1}, .unit = "ħc/Δ", .group = "interaction",
+         .onlyWith = Key::Condition{"model.scattering", {"yang"}}},
         {.name = "model.scattering_table", .kind = Kind::ScatteringTable, .label = "Table",
          .help = "Your own S-matrix: columns theta, in_a, in_b, out_a, out_b, and then probability, or re and im."},
         {.name = "model.rod_length", .label = "Rod length a",
@@ -100,6 +127,21 @@ void addSideKeys(std::vector<Key>& all, const std::string& side, double beta, do
     });
 }
 
+void addInitialKeys(std::vector<Key>& all) {
+    all.insert(all.end(), {
+        {.name = "initial.profile", .kind = Kind::Columns, .label = "Profile",
+         .help = "The gas against x at t = 0. Each row holds out to halfway to its neighbours.",
+         .length = {2, 2000}, .choices = {"x", "beta", "temperature", "density", "polarization", "drift"}},
+        {.name = "initial.pairs", .kind = Kind::Choice, .label = "Pairs",
+         .help = "After a quench, particles are born in pairs (p, −p). Their spins are independent, or opposite, "
+                 "or a singlet, which differs from opposite only for coherent spins.",
+         .fallback = "none", .choices = {"none", "independent", "opposite", "singlet"}}, // As in `Pairs`.
+        {.name = "initial.quenched_from", .label = "Quenched from h₀",
+         .help = "The Ising field before it jumped to h. The f that this gives replaces the thermal one.",
+         .range = {0, largestField}, .slider = Interval{0, 0.95}, .onlyWith = isingChain()},
+    });
+}
+
 void addRunKeys(std::vector<Key>& all) {
     all.insert(all.end(), {
         {.name = "observe.times", .kind = Kind::Numbers, .label = "Times",
@@ -152,12 +194,7 @@ const std::vector<Key>& keys() {
         addModelKeys(all);
         addSideKeys(all, "left", 1, 0.8);
         addSideKeys(all, "right", 2, -1);
-        all.push_back({.name = "initial.profile",
-                       .kind = Kind::Columns,
-                       .label = "Profile",
-                       .help = "The gas against x at t = 0. Each row holds out to halfway to its neighbours.",
-                       .length = {2, 2000},
-                       .choices = {"x", "beta", "temperature", "density", "polarization", "drift"}});
+        addInitialKeys(all);
         addRunKeys(all);
         const std::size_t firstViewKey = all.size();
         addViewKeys(all);

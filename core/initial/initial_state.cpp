@@ -128,7 +128,7 @@ double InitialState::countIn(Interval interval) const {
     for (std::size_t gas = gasAt(interval.low); gas <= gasAt(interval.high); ++gas) {
         const Interval part = overlap(interval, spanOf(gas));
         if (part.width() > 0 && preparation_.trapFrequency > 0)
-            forEachGaussNode<15>(part, [&](double x, double weight) { count += weight * densityAt(x); });
+            forEachGaussNode<20>(part, [&](double x, double weight) { count += weight * densityAt(x); });
         else
             count += gases()[gas].density() * std::max(0.0, part.width());
     }

@@ -126,13 +126,13 @@ private slots:
 
     /// So many lines are listed again in each half period, and not kept.
     void everyPairMeetsOnceInEachHalfPeriod() {
-        const Scenario scenario = scenarioWith(atoms + "model.trap_frequency=0.0015");
+        const Scenario scenario = scenarioWith(atoms + "model.trap_frequency=0.0012");
         const Lines lines = linesOf(scenario, 0, 0);
         QVERIFY(lines.size() > 1400);
         const auto crossings = scenario.motion->crossings(lines);
         std::vector<Crossing> batch(1000);
         std::size_t count = 0;
-        while (const std::size_t listed = crossings->list(2 * std::numbers::pi / 0.0015, batch))
+        while (const std::size_t listed = crossings->list(2 * std::numbers::pi / 0.0012, batch))
             count += listed;
         QCOMPARE(count, lines.size() * (lines.size() - 1));
         QVERIFY(std::ranges::is_sorted(crossings->order()));

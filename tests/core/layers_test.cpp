@@ -8,10 +8,10 @@ class LayersTest : public QObject {
 
 private slots:
     void noIncludeRunsUpwards() {
-        const QStringList fromBelow{"base",     "platform", "storage",    "particles", "settings",
-                                    "gas",      "bands",    "scattering", "initial",   "motion",
-                                    "scenario", "spins",    "theory",     "measure",   "probes",
-                                    "run",      "tables",   "io",         "chains",    "fit"};
+        const QStringList fromBelow{"platform", "base",   "storage",    "particles", "settings",
+                                    "gas",      "bands",  "scattering", "initial",   "motion",
+                                    "scenario", "spins",  "theory",     "measure",   "probes",
+                                    "run",      "tables", "io",         "chains",    "fit"};
         QCOMPARE(includesThatRunUpwards("core", fromBelow).join("; "), "");
     }
 };

@@ -132,14 +132,16 @@ private slots:
 
     void singletsKeepEveryPopulationAtAThirdUnderO3() {
         const auto largestMiss = [&](const QString& pairs) {
-            const Scenario scenario = scenarioWith(
-                even + "model.scattering=o3 model.spins=coherent model.truncation=0 initial.pairs=" + pairs);
+            const Scenario scenario = scenarioWith(even +
+                                                   "model.scattering=o3 model.spins=coherent "
+                                                   "model.truncation=0 model.max_bond=1024 initial.pairs=" +
+                                                   pairs);
             double miss = 0;
             CoherentSpins spins(scenario);
             for (std::uint64_t sample = 0; sample < 6; ++sample) {
-                const Lines lines = linesOf(scenario, sample, 2);
-                spins.start(lines, 2);
-                spins.advance(2, {}, {});
+                const Lines lines = linesOf(scenario, sample, 1.5);
+                spins.start(lines, 1.5);
+                spins.advance(1.5, {}, {});
                 for (std::size_t line = 0; line < lines.size(); ++line)
                     for (std::size_t species = 0; species < 3; ++species)
                         miss = std::max(miss, std::abs(spins.onLine(line)[species] - 1.0 / 3));

@@ -54,6 +54,15 @@ private slots:
             << regions + "model.scattering=constant model.transmission=0.5";
         QTest::newRow("regions in a vacuum, kinks")
             << regions + "model.scattering=sine-gordon right.density=0 left.polarization=1";
+        // The first and the last bin lie at the light cone, where the density of a lattice's velocities
+        // diverges.
+        QTest::newRow("hopping fermions")
+            << "model.dispersion=hopping model.statistics=fermi both.weight=0.2";
+        QTest::newRow("ising, o3") << "model.dispersion=ising model.scattering=o3";
+        QTest::newRow("pairs, o3") << "initial.pairs=independent model.scattering=o3";
+        const QString atoms = "model.dispersion=atoms model.scattering=yang both.weight=0.4 ";
+        QTest::newRow("box, yang") << atoms + "model.box=-30,20";
+        QTest::newRow("trap, yang") << atoms + "model.trap_frequency=0.05 observe.window=-40,40";
     }
     void profileErrorsMatchTheScatterBetweenSeeds() {
         QFETCH(QString, gas);

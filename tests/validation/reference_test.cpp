@@ -32,8 +32,8 @@ private slots:
     void simulationsAgree_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("estimator");
-        for (const char* name :
-             {"reflective", "o3", "o3-published", "constant", "sine-gordon", "interface", "regions-o3"})
+        for (const char* name : {"reflective", "o3", "o3-published", "constant", "sine-gordon", "interface",
+                                 "regions-o3", "hopping-yang", "ising-o3", "pairs", "box-yang", "trap-yang"})
             for (const char* estimator : {"plain", "reduced"})
                 QTest::addRow("%s, %s", name, estimator) << name << estimator;
     }

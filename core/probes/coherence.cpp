@@ -8,15 +8,26 @@ namespace {
 
 enum CoherenceColumn : std::uint8_t { EntropyColumn, DiscardedColumn, BondColumn, CoherenceColumns };
 
-Needs coherenceNeeds(const Scenario& /*scenario*/, const Layout& layout) {
-    return {.sums = {{"coherence", Pooling::SumAndSquare, layout.snapshots.size(), CoherenceColumns},
-                     {"worst_discarded", Pooling::Maximum, layout.snapshots.size()}},
-            .interface = true};
+/// The interface parts no pair until spins pass, so a gas of pairs is also cut at x = 0.
+bool isCutAtOrigin(const Scenario& scenario) {
+    return scenario.initial.pairs() != Pairs::None;
+}
+
+Needs coherenceNeeds(const Scenario& scenario, const Layout& layout) {
+    Needs needs{.sums = {{"coherence", Pooling::SumAndSquare, layout.snapshots.size(), CoherenceColumns},
+                         {"worst_discarded", Pooling::Maximum, layout.snapshots.size()}},
+                .interface = true};
+    if (isCutAtOrigin(scenario)) {
+        needs.sums.push_back({"entropy_origin", Pooling::SumAndSquare, layout.snapshots.size()});
+        for (const Snapshot& when : layout.snapshots)
+            needs.regions.push_back({{0, 0}, when.t});
+    }
+    return needs;
 }
 
 class CoherenceRecorder final : public Recorder {
 public:
-    explicit CoherenceRecorder(const Plan& /*plan*/) {}
+    explicit CoherenceRecorder(const Plan& plan) : cutAtOrigin_(isCutAtOrigin(plan.scenario())) {}
 
     void begin(Sums& sums, std::size_t /*block*/) override { sums_ = &sums; }
 
@@ -28,27 +39,33 @@ public:
         cells.add(snapshot, BondColumn, static_cast<double>(state.bond));
         double& worst = sums_->maxima.at("worst_discarded").values[snapshot];
         worst = std::max(worst, state.discarded);
+        if (cutAtOrigin_)
+            sums_->accumulators.at("entropy_origin")
+                .add(snapshot, 0, gas.spins().entropyBelow(gas.now(), gas.now().pointAt(0)));
     }
 
 private:
+    bool cutAtOrigin_;
     Sums* sums_ = nullptr;
 };
 
-void fillCoherence(const Measurement& measurement, Rows& rows) {
-    for (const std::size_t snapshot : rows.snapshots()) {
-        const Coherence state = coherenceOf(measurement, snapshot);
-        rows.time(measurement.plan->snapshots()[snapshot].t)
-            .add("entropy", state.entropy)
-            .add("bond", state.bond);
-        rows.add("discarded_weight_max", state.worstDiscarded);
-        if (rows.withDetails())
-            rows.add("discarded", state.discarded);
-        rows.endRow(measurement, snapshot);
-    }
-}
-
 void addDiscardedWeight(const Measurement& measurement, std::size_t snapshot, Rows& row) {
     row.add("discarded_weight", coherenceOf(measurement, snapshot).discarded.value);
+}
+
+void fillCoherence(const Measurement& measurement, Rows& rows) {
+    for (const std::size_t snapshot : rows.snapshots()) {
+        const double t = measurement.plan->snapshots()[snapshot].t;
+        const Coherence state = coherenceOf(measurement, snapshot);
+        rows.time(t).add("entropy", state.entropy).add("bond", state.bond);
+        rows.add("discarded_weight_max", state.worstDiscarded);
+        addDiscardedWeight(measurement, snapshot, rows);
+        if (isCutAtOrigin(measurement.plan->scenario()))
+            rows.add("entropy_origin", meanOf(measurement, "entropy_origin", snapshot, 0, t > 0 ? 1 : 0));
+        if (rows.withDetails())
+            rows.add("discarded", state.discarded);
+        rows.endRow();
+    }
 }
 
 } // namespace

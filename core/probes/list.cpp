@@ -20,7 +20,8 @@
     each(truncation) \
     each(covariance) \
     each(velocities) \
-    each(interval)
+    each(interval) \
+    each(centres)
 // clang-format on
 
 namespace frontlab {

@@ -159,13 +159,20 @@ void fillMixing(const Measurement& measurement, Rows& rows) {
     }
 }
 
+std::optional<std::string> partnersCanBePolarized(const Scenario& scenario) {
+    if (!haveOppositeSpins(scenario.initial.pairs()))
+        return std::nullopt;
+    return "counts the net spin that crosses the interface, and pairs of opposite spins have none. Set "
+           "initial.pairs to independent or none.";
+}
+
 } // namespace
 
 extern const Probe mixingProbe{.name = "mixing",
                                .tables = {{"mixing", fillMixing}},
                                .needs = mixingNeeds,
                                .recorder = makeRecorder<MixingRecorder>,
-                               .conditions = {conditions::spinWall},
+                               .conditions = {partnersCanBePolarized, conditions::spinWall},
                                .measured =
                                    [](const Scenario& scenario) {
                                        return scenario.quantum() ? Measured::ByDefault : Measured::OnRequest;

@@ -12,8 +12,8 @@ struct IntervalStatistics {
     double variance = notANumber;
 };
 
-/// The closed forms for a uniform gas of reflecting points, which are as accurate as `Theory::ray`. They are
-/// nan for any other gas, and where momenta depend on the species.
+/// The closed forms for a uniform gas of reflecting points or pairs, which are as accurate as `Theory::ray`.
+/// They are nan for any other gas, and where momenta depend on the species.
 IntervalStatistics reflectiveInterval(const Scenario& scenario, const Theory& theory, double length,
                                       double t);
 

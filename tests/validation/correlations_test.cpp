@@ -259,6 +259,11 @@ private slots:
         QTest::newRow("interval, coherent")
             << "interval"
             << "model.scattering=o3 model.spins=coherent left.polarization=1 right.polarization=-1" << 50;
+        for (const char* kind : {"vertex", "interval"})
+            QTest::addRow("%s, pairs", kind)
+                << kind
+                << "model.scattering=o3 both.drift=0 both.populations=[0.4,0.2,0.4] initial.pairs=opposite"
+                << 200;
         QTest::newRow("spectrum, o3") << "spectrum" << "model.scattering=o3" << 6;
     }
     void errorsMatchTheScatterBetweenSeeds() {

@@ -5,6 +5,8 @@ namespace frontlab::test {
 class IntervalTest : public QObject {
     Q_OBJECT
 
+    static inline const QString triplets = "both.beta=1 both.density=0.3 both.field=0 ";
+
     static DataTable tableFor(const std::string& table, const QString& keys, const std::string& base = {}) {
         return tableOf(simulateFor(scenarioWith(keys, base), table, {.threads = 1}), table);
     }
@@ -49,6 +51,10 @@ private slots:
         QTest::newRow("rods") << "model.rod_length=2";
         QTest::newRow("rods of negative length") << "model.rod_length=-2";
         QTest::newRow("quantum") << quantum;
+        QTest::newRow("box") << "model.box=-12,30";
+        QTest::newRow("singlets") << triplets +
+                                         "model.spins=coherent model.truncation=0 initial.pairs=singlet "
+                                         "left.density=0.07 right.density=0.04";
         QTest::newRow("quantum rods") << quantum + "model.rod_length=2";
     }
     /// On the same configurations, so to rounding.
@@ -67,6 +73,86 @@ private slots:
             VERIFY_NEAR(stretches.at(side, "variance"),
                         (pairs.at(3 * side, "C_m") * length + charged) * length, 1e-6);
             QVERIFY(std::isnan(stretches.at(side, "G_re_theory")));
+        }
+    }
+
+    void quenchesMatchTheReference_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QString>("keys");
+        for (const char* name : {"quench-vertex", "quench-interval", "quench-o3"})
+            for (const char* estimator : {"plain", "reduced"})
+                QTest::addRow("%s, %s", name, estimator) << name << QString("run.estimator=") + estimator;
+        for (const char* name : {"quench-vertex", "quench-interval"})
+            QTest::addRow("%s, quantum", name) << name << "model.spins=coherent run.samples=1500";
+    }
+    void quenchesMatchTheReference() {
+        QFETCH(QString, name);
+        QFETCH(QString, keys);
+        const DataTable table = tableFor(name == "quench-vertex" ? "vertex" : "interval", keys,
+                                         referenceFile(name.toStdString() + ".toml"));
+        const DataTable expected = referenceTable(name.toStdString());
+        QCOMPARE(table.values("x"), expected.values("x"));
+        Pulls pulls;
+        for (const std::string column : {"G_re", "variance"}) {
+            for (std::size_t row = 0; expected.has(column) && row < table.rows(); ++row) {
+                const bool exact = !expected.has(column + "_err");
+                const auto [value, error] = table.estimate(row, column);
+                pulls.add(value, expected.at(row, column),
+                          std::hypot(error, exact ? 0 : expected.at(row, column + "_err")), column);
+                if (exact)
+                    VERIFY_NEAR(table.at(row, column + "_theory"), expected.at(row, column), 1e-6);
+            }
+        }
+        VERIFY_PULLS(pulls, together(table));
+    }
+
+    void independentPartnersAreNoPoissonGas() {
+        const QString gas = "both.beta=1 both.density=0.3 both.field=1.5 observe.times=0,4 observe.angle=0.9 "
+                            "observe.window=-16,16 observe.bins=8 run.samples=4000 initial.pairs=";
+        const DataTable table = tableFor("interval", gas + "independent");
+        VERIFY_PULLS(pullsAgainstTheory(table), together(table));
+        const DataTable poisson = tableFor("interval", gas + "none");
+        QVERIFY(table.at(15, "variance") - poisson.at(15, "variance_theory") >
+                2 * mostSigmas * table.at(15, "variance_err"));
+        QVERIFY(std::isnan(tableFor("covariance", gas + "independent run.samples=2").at(0, "C_n_theory")));
+    }
+
+    void oppositePartnersCancelInTheCovariance() {
+        const QString gas =
+            triplets + "initial.pairs=opposite observe.times=5 observe.bins=1 run.samples=3000 ";
+        const double variance = tableFor("interval", gas + "observe.window=0,20").at(0, "variance_theory");
+        Pulls pulls;
+        pulls.add(tableFor("covariance", gas + "observe.window=0,10").estimate(0, "C_m"),
+                  (variance - 0.3 * 10 * 2 / 3) / 100);
+        VERIFY_PULLS(pulls, 1);
+    }
+
+    /// A cut parts one singlet exactly when its crossing number is odd.
+    void reflectingSingletsHaveTheEntropyOfOnePair() {
+        const Result result = simulateFor(
+            scenarioWith(
+                triplets +
+                "initial.pairs=singlet model.spins=coherent observe.times=0,1,3,12 run.samples=1000"),
+            "coherence");
+        const DataTable table = tableOf(result, "coherence");
+        const Ray lines = result.plan->theory().ray(0);
+        Pulls pulls;
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            const double odd =
+                -std::expm1(-2 * (lines.left.rate + lines.right.rate) * table.at(row, "t")) / 2;
+            pulls.add(table.estimate(row, "entropy_origin"), odd * std::log(3));
+            VERIFY_NEAR(table.at(row, "entropy"), 0, 1e-9);
+        }
+        VERIFY_PULLS(pulls, 2);
+    }
+
+    void tablesOfAStationaryGasRefuseOthersByName() {
+        for (const QString key : {"initial.pairs=opposite", "model.box=-9,9", "model.trap_frequency=0.1"}) {
+            const Scenario scenario =
+                scenarioWith(triplets + "model.dispersion=galilean observe.times=5 " + key);
+            for (const char* table : {"correlation", "kubo", "spectrum", "conductivity"})
+                VERIFY_MENTIONS(whyNoTable(scenario, table).value_or("").c_str(), key.section(u'=', 0, 0));
+            QVERIFY(!whyNoTable(scenario, "interval"));
         }
     }
 

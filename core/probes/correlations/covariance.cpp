@@ -56,10 +56,11 @@ Grid covarianceGrid(const Plan& plan, std::size_t snapshot) {
     return {plan.snapshots()[snapshot].window.span, CovarianceRows(plan.scenario()).binsAt(snapshot)};
 }
 
-/// Spins with one outcome are independent once the lines are known, and quantum spins give their own
-/// covariance.
+/// Spins with one outcome are independent once the lines are known, unless partners are opposite. Quantum
+/// spins give their own covariance.
 bool needsHistoriesForPairs(const Scenario& scenario) {
-    return !scenario.quantum() && scenario.estimator.means != Estimator::Means::FixedOutcome;
+    return !scenario.quantum() && (scenario.estimator.means != Estimator::Means::FixedOutcome ||
+                                   haveOppositeSpins(scenario.initial.pairs()));
 }
 
 Needs covarianceNeeds(const Scenario& scenario, const Layout& layout) {
@@ -194,7 +195,7 @@ double spinOfOnePair(const Scenario& scenario) {
     double size = 0;
     for (const Gas& gas : scenario.initial.gases())
         size = std::max(size, gas.isVacuum() ? 0 : gas.polarization() * gas.polarization());
-    if (scenario.estimator.means == Estimator::Means::FixedOutcome && !scenario.quantum())
+    if (!needsHistoriesForPairs(scenario) && !scenario.quantum())
         return size;
     const auto histories = static_cast<double>(scenario.quantum() ? laneCount : scenario.estimator.histories);
     for (const double charge : scenario.species.charges())
@@ -279,8 +280,10 @@ struct ExactCovariances {
 void fillCovariance(const Measurement& measurement, Rows& rows) {
     const Plan& plan = *measurement.plan;
     constexpr Dimension ofTwoDensities{.length = -2};
-    // Points on straight lines stay a Poisson gas.
-    const double exactOfNumber = plan.scenario().motion->isOfPoints() ? 0 : notANumber;
+    // Independent points stay a Poisson gas.
+    const double exactOfNumber =
+        plan.scenario().motion->isOfPoints() && plan.scenario().initial.pairs() == Pairs::None ? 0
+                                                                                               : notANumber;
     for (const std::size_t snapshot : rows.snapshots()) {
         const Grid grid = covarianceGrid(plan, snapshot);
         const double t = plan.snapshots()[snapshot].t;

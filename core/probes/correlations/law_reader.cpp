@@ -59,9 +59,7 @@ Estimate LawReader::varianceAt(std::size_t place, bool certain) const {
             12;
     }
     const double unit = std::pow(scenario_.species.step(), 2);
-    double event = 0;
-    for (const double charge : possibleCharges())
-        event = std::max(event, charge * charge / unit);
+    const double event = largestMeanOf([&](double charge) { return charge * charge / unit; });
     const auto [value, error] = meanOf(seconds, squaredSeconds, sums_.count, certain ? 0 : event);
     // The scatter about the measured mean lacks the variance of that mean.
     return {unit * (value + (samples > 1 ? squaredFirsts / (samples * (samples - 1)) : 0)), unit * error};
@@ -93,26 +91,37 @@ auto LawReader::momentsAt(std::size_t place) const -> Moments {
     return moments;
 }
 
-std::vector<double> LawReader::possibleCharges() const {
-    std::vector<double> charges;
+double LawReader::largestOf(const std::function<double(double)>& effect) const {
+    double largest = 0;
     for (std::size_t species = 0; species < scenario_.species.count(); ++species)
         if (scenario_.initial.holds(species) || scenario_.scattering->transmutes())
-            charges.push_back(scenario_.species.charge(species));
-    return charges;
+            largest = std::max(largest, std::abs(effect(scenario_.species.charge(species))));
+    return largest;
+}
+
+double LawReader::largestMeanOf(const std::function<double(double)>& effect) const {
+    if (places_.sample != TransferSample::Histories || !scenario_.initial.factorizes())
+        return largestOf(effect);
+    double largest = largestOf(effect) / laneCount;
+    for (const Gas& gas : scenario_.initial.gases()) {
+        double mean = 0;
+        for (std::size_t species = 0; species < scenario_.species.count(); ++species)
+            mean += gas.populations[species] * effect(scenario_.species.charge(species));
+        largest = std::max(largest, gas.isVacuum() ? 0 : std::abs(mean));
+    }
+    return largest;
 }
 
 std::complex<double> LawReader::eventSize() const {
-    std::vector<std::complex<double>> phases;
-    if (places_.sample == TransferSample::ParticleCount)
-        phases = {theory_.afterPassing(1), theory_.afterPassing(-1)};
-    else
-        for (const double charge : possibleCharges())
-            phases.push_back(phaseOf(theory_.angle() * charge));
-    std::complex<double> largest;
-    for (const std::complex<double> phase : phases)
-        largest = {std::max(largest.real(), 1 - phase.real()),
-                   std::max(largest.imag(), std::abs(phase.imag()))};
-    return largest;
+    if (places_.sample == TransferSample::ParticleCount) {
+        const std::complex<double> left = theory_.afterPassing(1);
+        const std::complex<double> right = theory_.afterPassing(-1);
+        return {1 - std::min(left.real(), right.real()),
+                std::max(std::abs(left.imag()), std::abs(right.imag()))};
+    }
+    // Opposite spins turn the phase opposite ways, so histories can cancel in the imaginary part.
+    return {largestOf([&](double charge) { return 1 - phaseOf(theory_.angle() * charge).real(); }),
+            largestMeanOf([&](double charge) { return phaseOf(theory_.angle() * charge).imag(); })};
 }
 
 } // namespace frontlab

@@ -36,8 +36,10 @@ private:
     }
     std::complex<double> transformOf(const IntegerLaw& law, int multiple = 1) const;
     Moments momentsAt(std::size_t place) const;
-    /// The charges that a particle can have.
-    std::vector<double> possibleCharges() const;
+    /// The largest size that a function of the charge can have on one particle.
+    double largestOf(const std::function<double(double charge)>& effect) const;
+    /// The same for its mean over a configuration's histories, of which one at least has it.
+    double largestMeanOf(const std::function<double(double charge)>& effect) const;
     /// The most that one more particle does to the real and to the imaginary part of a configuration's value.
     std::complex<double> eventSize() const;
 

@@ -15,7 +15,7 @@ namespace frontlab {
 namespace {
 
 /// Probabilities and values of |χ| below e to the minus this are left out.
-constexpr double neglectedDepth = 25;
+constexpr double neglectedDepth = 21;
 /// In bytes, for the matrices of all threads together.
 constexpr double memoryForMinors = 8e8;
 
@@ -25,12 +25,9 @@ bool mayStray(double distance, double variance) {
     return (spread + distance) * std::log1p(distance / spread) - distance < neglectedDepth;
 }
 
-/// Re χ(λ) at the bonds up to `last`.
-Eigen::ArrayXd characteristicUpTo(const JoinedFermions& fermions, double angle, Eigen::Index last,
+/// Re χ at the bonds up to `last`, from the columns of (1/z − 1)G and the logarithm of Π z_k.
+Eigen::ArrayXd characteristicUpTo(Eigen::Index last, EvolvedColumns& columns, std::complex<double> logarithm,
                                   const std::stop_token& stop) {
-    const std::complex z = std::polar(1.0, angle);
-    const Eigen::ArrayXcd counted = 1 + (z - 1.0) * fermions.left;
-    EvolvedColumns columns((1.0 - z) * fermions.left / counted, (1.0 / z - 1.0) * fermions.right, fermions.t);
     // OpenBLAS may read an element past the end.
     Eigen::MatrixXcd room(last, last + 1);
     room.col(last).setZero();
@@ -41,7 +38,6 @@ Eigen::ArrayXd characteristicUpTo(const JoinedFermions& fermions, double angle, 
     eliminateInOrder(matrix, stop);
 
     Eigen::ArrayXd values(last + 1);
-    std::complex logarithm = counted.log().sum();
     for (Eigen::Index bond = 0; bond <= last; ++bond) {
         values[bond] = std::exp(logarithm).real();
         if (bond < last)
@@ -68,19 +64,34 @@ void sumOverAngles(const JoinedFermions& fermions, const CrossedMoments& moments
     const auto angle = [&](std::size_t k) { return std::numbers::pi * (k + 0.5) / angles; };
     const auto versine = [&](std::size_t k) { return 2 * std::pow(std::sin(angle(k) / 2), 2); };
 
-    const double bytes = 16 * std::pow(bonds.back() + 1, 2);
-    const double fit = std::clamp(std::min(memoryForMinors, jobMemory() / 2) / bytes, 1.0, 1024.0);
-    std::vector<Eigen::ArrayXd> characteristic(angles);
-    const auto atAngle = [&](std::size_t k) {
-        // |χ| ≤ exp(−Var s (1 − cos λ))
-        const auto last = std::find_if(bonds.rbegin(), bonds.rend(), [&](Eigen::Index bond) {
-            return moments.variance[bond] * versine(k) < neglectedDepth;
-        });
-        if (last != bonds.rend() && !stop.stop_requested())
-            characteristic[k] = characteristicUpTo(fermions, angle(k), *last, stop);
+    // |χ| ≤ exp(−Var s (1 − cos λ)), so ever fewer bonds need the larger angles.
+    std::vector<Eigen::Index> lastBonds;
+    for (auto last = bonds.rbegin(); last != bonds.rend() && lastBonds.size() < angles;) {
+        if (moments.variance[*last] * versine(lastBonds.size()) < neglectedDepth)
+            lastBonds.push_back(*last);
+        else
+            ++last;
+    }
+    Eigen::ArrayXcd z(lastBonds.size());
+    for (Eigen::Index k = 0; k < z.size(); ++k)
+        z[k] = std::polar(1.0, angle(k));
+    const auto outer = [](const Eigen::ArrayXcd& byAngle, const Eigen::ArrayXd& byMode) -> Eigen::ArrayXXcd {
+        return byAngle.matrix() * byMode.matrix().transpose();
     };
-    forEachIndex(angles, std::min(threads > 0 ? threads : availableCores(), static_cast<unsigned>(fit)),
-                 atAngle);
+    const Eigen::ArrayXXcd counted = 1 + outer(z - 1, fermions.left);
+    auto columns = EvolvedColumns::of(outer(1 - z, fermions.left) / counted,
+                                      outer(z.inverse() - 1, fermions.right), fermions.t);
+
+    const double bytes = 16 * std::pow(bonds.back() + 1, 2);
+    const auto fit =
+        static_cast<unsigned>(std::clamp(std::min(memoryForMinors, jobMemory() / 2) / bytes, 1.0, 1024.0));
+    std::vector<Eigen::ArrayXd> characteristic(angles);
+    forEachIndex(
+        lastBonds.size(), std::min(threads > 0 ? threads : availableCores(), fit), [&](std::size_t k) {
+            if (!stop.stop_requested())
+                characteristic[k] = characteristicUpTo(
+                    lastBonds[k], columns[k], counted.row(static_cast<Eigen::Index>(k)).log().sum(), stop);
+        });
 
     for (const Eigen::Index bond : bonds) {
         absolute[bond] = 0;
@@ -93,12 +104,17 @@ void sumOverAngles(const JoinedFermions& fermions, const CrossedMoments& moments
 } // namespace
 
 CrossedMoments crossedMoments(const JoinedFermions& fermions) {
-    using Complexes = Eigen::ArrayXcd;
     const Eigen::Index sites = fermions.sites();
     const Eigen::ArrayXd leftNoise = fermions.left * (1 - fermions.left);
-    EvolvedColumns correlations(Complexes(fermions.left), Complexes(fermions.right), fermions.t);
+    Eigen::ArrayXXd left(2, fermions.left.size());
+    Eigen::ArrayXXd right = Eigen::ArrayXXd::Zero(2, fermions.right.size());
+    left << fermions.left.transpose(), leftNoise.transpose();
+    right.row(0) = fermions.right;
+    auto both =
+        EvolvedColumns::of(left.cast<std::complex<double>>(), right.cast<std::complex<double>>(), fermions.t);
+    EvolvedColumns& correlations = both[0];
     // Its diagonal is the covariance of a site's particles with N_L(0).
-    EvolvedColumns withStart(Complexes(leftNoise), Complexes::Zero(fermions.right.size()), fermions.t);
+    EvolvedColumns& withStart = both[1];
 
     CrossedMoments moments{Eigen::ArrayXd(sites + 1), Eigen::ArrayXd(sites + 1)};
     moments.mean[0] = fermions.left.sum();

@@ -7,6 +7,7 @@
 /// The number s = N_L(0) − N_{<x}(t) of free fermions that have passed a bond, on an open chain whose halves
 /// were joined at t = 0. Bond number b has b sites on its left, so there is one more bond than there are
 /// sites.
+/// See `turnAtBlas` for the threads that may call this.
 namespace frontlab {
 
 struct JoinedFermions {
@@ -25,12 +26,12 @@ struct CrossedMoments {
 
 CrossedMoments crossedMoments(const JoinedFermions& fermions);
 
-/// ⟨|s|⟩ by bond, good to 1e-9 from bond `first` to bond `last`. On all cores if `threads` is 0. After a stop
+/// ⟨|s|⟩ by bond, good to 1e-8 from bond `first` to bond `last`. On all cores if `threads` is 0. After a stop
 /// the values are of no use.
 ///
 /// It is the sum of (1 − Re χ)/(1 − cos λ) over equally spaced angles λ, and χ(λ) = ⟨exp(iλs)⟩ at all bonds
 /// are the leading minors of one matrix. s is distributed as a sum of independent trials, so its variance
-/// bounds both its tails and |χ|. That leaves only the bonds at which s can have either sign, and about 15
+/// bounds both its tails and |χ|. That leaves only the bonds at which s can have either sign, and 15 to 30
 /// angles.
 Eigen::ArrayXd meanAbsoluteCrossed(const JoinedFermions& fermions, const CrossedMoments& moments,
                                    Eigen::Index first, Eigen::Index last, unsigned threads,

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/chains/crossed_charge.h"
 #include "core/chains/joined_halves.h"
+#include "core/run/each_index.h"
 
 #include <algorithm>
 #include <cmath>
@@ -42,24 +43,18 @@ ChainExtent extentOf(const HubbardChain& chain, double t) {
     return {{-reach - healing, reach + healing}, {-reach, reach}};
 }
 
-/// The least number of sites from this one on whose sine transform is quick.
-Eigen::Index quickToTransform(Eigen::Index sites) {
-    for (;; ++sites) {
-        Eigen::Index rest = sites + 1;
-        for (const int factor : {2, 3, 5, 7, 11, 13})
-            while (rest % factor == 0)
-                rest /= factor;
-        if (rest == 1)
-            return sites;
-    }
-}
-
 /// The midpoint rule, whose error falls as the ends' effect does.
 double bulkDensity(const FermiSea& sea) {
     const double count = 2 * healingLength(sea);
     const Eigen::ArrayXd steps =
         Eigen::ArrayXd::LinSpaced(static_cast<Eigen::Index>(count), 0.5, count - 0.5);
     return occupationsAt(sea, 2 - 2 * (steps * std::numbers::pi / count).cos()).mean();
+}
+
+} // namespace
+
+double sitesNeeded(const HubbardChain& chain, double t) {
+    return extentOf(chain, t).whole.width();
 }
 
 void checkChainSize(const HubbardChain& chain, double t) {
@@ -79,19 +74,12 @@ void checkChainSize(const HubbardChain& chain, double t) {
                                : "So cold a gas feels its ends from afar. Lower beta, or set model.box."));
 }
 
-} // namespace
-
-double sitesNeeded(const HubbardChain& chain, double t) {
-    return extentOf(chain, t).whole.width();
-}
-
 std::vector<ChainSite> hubbardProfile(const HubbardChain& chain, double t, Interval window, unsigned threads,
                                       const std::stop_token& stop) {
     checkChainSize(chain, t);
     const auto [whole, trusted] = extentOf(chain, t);
     const auto leftSites = static_cast<Eigen::Index>(-whole.low);
-    const auto least = static_cast<Eigen::Index>(whole.width());
-    const Eigen::Index rightSites = (chain.box ? least : quickToTransform(least)) - leftSites;
+    const auto rightSites = static_cast<Eigen::Index>(whole.high);
     const JoinedFermions fermions{occupationsAt(chain.left, modeEnergies(leftSites)),
                                   occupationsAt(chain.right, modeEnergies(rightSites)), t};
 
@@ -101,12 +89,16 @@ std::vector<ChainSite> hubbardProfile(const HubbardChain& chain, double t, Inter
     const auto numberOf = [&, within = trusted](double bond) {
         return static_cast<Eigen::Index>(std::clamp(bond, within.low, within.high)) + leftSites;
     };
-    const CrossedMoments crossed = crossedMoments(fermions);
-    Eigen::ArrayXd spinPast = (chain.left.meanSpin + chain.right.meanSpin) / 2 * crossed.mean;
-    if (const double step = chain.left.meanSpin - chain.right.meanSpin; step != 0)
-        spinPast +=
-            step / 2 *
-            meanAbsoluteCrossed(fermions, crossed, numberOf(bonds.low), numberOf(bonds.high), threads, stop);
+    CrossedMoments crossed;
+    Eigen::ArrayXd spinPast;
+    onOwnThread([&] {
+        crossed = crossedMoments(fermions);
+        spinPast = (chain.left.meanSpin + chain.right.meanSpin) / 2 * crossed.mean;
+        if (const double step = chain.left.meanSpin - chain.right.meanSpin; step != 0)
+            spinPast += step / 2 *
+                        meanAbsoluteCrossed(fermions, crossed, numberOf(bonds.low), numberOf(bonds.high),
+                                            threads, stop);
+    });
     if (stop.stop_requested())
         return {};
 

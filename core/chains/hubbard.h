@@ -27,6 +27,8 @@ inline constexpr double mostChainSites = 6000;
 
 /// The sites that the calculation takes: those of the box, or else the light cone and a margin.
 double sitesNeeded(const HubbardChain& chain, double t);
+/// Throws BadInput, with the remedy, if they are more than `mostChainSites`.
+void checkChainSize(const HubbardChain& chain, double t);
 
 struct ChainSite {
     double x = 0;
@@ -34,8 +36,8 @@ struct ChainSite {
     double m = 0;
 };
 
-/// The sites in the window, good to 1e-8; none after a stop. On all cores if `threads` is 0. Throws BadInput
-/// beyond `mostChainSites`.
+/// The sites in the window, good to 1e-8; none after a stop. On all cores if `threads` is 0. It checks the
+/// size.
 std::vector<ChainSite> hubbardProfile(const HubbardChain& chain, double t, Interval window,
                                       unsigned threads = 0, const std::stop_token& stop = {});
 

@@ -93,7 +93,7 @@ std::vector<double> isingCorrelator(const IsingQuench& quench, double t, std::si
     for (Eigen::Index column = 0; column < bonds; ++column)
         for (Eigen::Index row = 0; row < bonds; ++row)
             room.block<2, 2>(2 * row, 2 * column) = blocks[row - column + bonds - 1];
-    forEachIndex(1, 1, [&](std::size_t) { eliminateInOrder(room.leftCols(2 * bonds), stop); });
+    onOwnThread([&] { eliminateInOrder(room.leftCols(2 * bonds), stop); });
     if (stop.stop_requested())
         return {};
 

@@ -2,7 +2,11 @@
 
 #include <Eigen/Core>
 
-/// One particle on an open chain with ε = 2 − 2 cos p, whose two halves were joined at t = 0.
+#include <complex>
+#include <vector>
+
+/// One particle on an open chain with ε = 2 − 2 cos p, whose two halves were joined at t = 0. See
+/// `turnAtBlas` for the threads that may call this.
 namespace frontlab {
 
 /// Those of an open chain by itself, rising.
@@ -15,17 +19,16 @@ Eigen::ArrayXd modeEnergies(Eigen::Index sites);
 /// column, which costs N² in all, where the product costs N³. Its rounding errors grow as N.
 class EvolvedColumns {
 public:
-    /// G's values in the modes of each half, which has as many sites.
-    EvolvedColumns(const Eigen::ArrayXcd& left, const Eigen::ArrayXcd& right, double t);
+    /// For several G at once. Each row holds one's values in the modes of a half, which has as many sites.
+    static std::vector<EvolvedColumns> of(const Eigen::ArrayXXcd& left, const Eigen::ArrayXXcd& right,
+                                          double t);
 
     /// The first call gives the first column. It is valid until the next call.
     const Eigen::VectorXcd& next();
 
 private:
-    using Factor = Eigen::Matrix<std::complex<double>, Eigen::Dynamic, 4>;
-
-    Factor outer_; ///< [h, X] is this times the transpose of `inner_`.
-    Factor inner_;
+    Eigen::Matrix<std::complex<double>, Eigen::Dynamic, 4> outer_; ///< [h, X] is this times `inner_`.
+    Eigen::Matrix<std::complex<double>, 4, Eigen::Dynamic> inner_;
     Eigen::VectorXcd column_;
     Eigen::VectorXcd before_;
     Eigen::Index given_ = 0;

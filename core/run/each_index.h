@@ -9,4 +9,9 @@ namespace frontlab {
 /// all calls have ended, and throws what the first of them threw.
 void forEachIndex(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job);
 
+/// For a job that calls BLAS; see `turnAtBlas`.
+inline void onOwnThread(const std::function<void()>& job) {
+    forEachIndex(1, 1, [&](std::size_t) { job(); });
+}
+
 } // namespace frontlab

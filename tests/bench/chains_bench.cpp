@@ -14,7 +14,7 @@ namespace frontlab::test {
 namespace {
 
 void timeHubbard(const char* name, const HubbardChain& chain, double t) {
-    const double seconds = cpuSecondsOf([&] { hubbardProfile(chain, t, {-2 * t, 2 * t}); });
+    const double seconds = cpuSecondsOf([&] { hubbardProfile(chain, t, {-3 * t, 3 * t}); });
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     std::printf("Hubbard chain, %s, %.0f sites at t = %g: %.3f CPU s, and %.0f MB at most so far\n", name,
@@ -40,15 +40,16 @@ void compareEliminationWithZgemm(Eigen::Index size) {
 void chainsBench() {
     const HubbardChain figure2{{0.5, -1, 0.8}, {1, -2, -1}};
     const HubbardChain balanced{{0.2, 0.4, 1}, {0.2, 0.4, -1}};
-    for (const double t : {100.0, 500.0}) {
+    for (const double t : {75.0, 465.0}) {
+        const double half = t < 100 ? 200 : 1000;
         timeHubbard("the occupations of figure 2", figure2, t);
         timeHubbard("hot and half filled", balanced, t);
-        timeHubbard("in a box", {balanced.left, balanced.right, Interval{-2 * t, 2 * t}}, 10 * t);
+        timeHubbard("in a box", {balanced.left, balanced.right, Interval{-half, half}}, 10 * t);
     }
     for (const std::size_t distances : {100, 1000})
         std::printf("Ising chain, %zu distances at t = 40: %.3f CPU s\n", distances,
                     cpuSecondsOf([&] { isingCorrelator({0, 0.3}, 40, distances); }));
-    forEachIndex(1, 1, [](std::size_t) {
+    onOwnThread([] {
         for (const Eigen::Index size : {250, 1200})
             compareEliminationWithZgemm(size);
     });

@@ -1,0 +1,113 @@
+#include "core/base/text.h"
+#include "core/fit/fit.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace frontlab {
+namespace {
+
+/// The keys of a data set are in the data's own units, which are never converted.
+Dimension dimensionOfFitted(const Fit& fit, std::size_t number) {
+    const Key& key = *keysMeantBy(fit.keys[number]).front();
+    return key.name.starts_with("data.") ? dimensions::none : dimensionOf(key, fit.settings);
+}
+
+std::string fitNumber(double value) {
+    return std::isfinite(value) ? exactText(value) : "null";
+}
+
+/// A string of TOML is one of JSON too.
+std::string fitString(const std::string& text) {
+    return valueText(text);
+}
+
+/// The texts of so many items, joined.
+template <class Text>
+std::string listOf(std::size_t count, Text textOf, std::string_view separator = ", ") {
+    std::vector<std::string> texts(count);
+    for (std::size_t item = 0; item < count; ++item)
+        texts[item] = textOf(item);
+    return joined(texts, separator);
+}
+
+/// An object or an array with one item on each line.
+template <class Text>
+std::string fitMember(std::string_view brackets, std::size_t count, Text textOf) {
+    return count == 0 ? std::string(brackets)
+                      : brackets[0] + ("\n    " + listOf(count, textOf, ",\n    ")) + "\n  " + brackets[1];
+}
+
+} // namespace
+
+Fit inLaboratoryUnits(Fit fit, const Units& units) {
+    const std::size_t count = fit.keys.size();
+    for (std::size_t key = 0; key < count; ++key) {
+        const Dimension dimension = dimensionOfFitted(fit, key);
+        const double factor = dimension.isPureNumber() ? 1 : units.factor(dimension);
+        fit.values[key] *= factor;
+        fit.errors[key] *= factor;
+        for (std::size_t other = 0; other < count; ++other) {
+            fit.covariance[key * count + other] *= factor;
+            fit.covariance[other * count + key] *= factor;
+        }
+    }
+    return fit;
+}
+
+std::string fitJson(const Fit& fit) {
+    const std::size_t count = fit.keys.size();
+    const auto byKey = [&](const std::vector<double>& numbers) {
+        return fitMember("{}", count, [&](std::size_t key) {
+            return fitString(fit.keys[key]) + ": " + fitNumber(numbers[key]);
+        });
+    };
+    const auto row = [&](std::size_t key) {
+        return "[" +
+               listOf(count,
+                      [&](std::size_t other) { return fitNumber(fit.covariance[key * count + other]); }) +
+               "]";
+    };
+    const auto sentences = [](const std::vector<std::string>& texts) {
+        return fitMember("[]", texts.size(), [&](std::size_t number) { return fitString(texts[number]); });
+    };
+    const auto truth = [](bool value) { return std::string(value ? "true" : "false"); };
+    return "{\n  " +
+           joined({"\"values\": " + byKey(fit.values), "\"errors\": " + byKey(fit.errors),
+                   "\"covariance\": " + fitMember("[]", count, row), "\"chi2\": " + fitNumber(fit.chi2),
+                   "\"points\": " + std::to_string(fit.points), "\"converged\": " + truth(fit.converged),
+                   "\"simulated\": " + truth(fit.simulated), "\"notes\": " + sentences(fit.notes),
+                   "\"warnings\": " + sentences(fit.warnings)},
+                  ",\n  ") +
+           "\n}\n";
+}
+
+std::string fitText(const Fit& fit, const std::optional<Units>& units) {
+    const Fit shown = units ? inLaboratoryUnits(fit, *units) : fit;
+    const std::size_t count = fit.keys.size();
+    std::vector<std::string> lines;
+    for (std::size_t key = 0; key < count; ++key) {
+        const Dimension dimension = dimensionOfFitted(fit, key);
+        const double error = shown.errors[key];
+        lines.push_back(fit.keys[key] + " = " +
+                        (std::isfinite(error) ? textWithError(shown.values[key], error)
+                                              : roundedText(shown.values[key], 4)) +
+                        (units && !dimension.isPureNumber() ? " " + units->name(dimension) : "") +
+                        (std::isinf(error) ? ", not determined" : ""));
+    }
+    if (std::isfinite(fit.chi2))
+        lines.push_back("χ² = " + roundedText(fit.chi2, 4) + " for " + std::to_string(fit.points) +
+                        " points");
+    for (std::size_t key = 0; key < count; ++key)
+        for (std::size_t other = key + 1; other < count; ++other)
+            if (const double correlation =
+                    fit.covariance[key * count + other] / fit.errors[key] / fit.errors[other];
+                std::isfinite(correlation))
+                lines.push_back("Correlation of " + fit.keys[key] + " and " + fit.keys[other] + ": " +
+                                exactText(std::round(1000 * correlation) / 1000 + 0.0));
+    lines.insert(lines.end(), fit.warnings.begin(), fit.warnings.end());
+    lines.insert(lines.end(), fit.notes.begin(), fit.notes.end());
+    return joined(lines, "\n") + "\n";
+}
+
+} // namespace frontlab

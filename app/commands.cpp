@@ -17,6 +17,7 @@ int run(const RunArguments& arguments) {
 int theory(const ScenarioArguments& scenario, const Output& csv) {
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);
+    noteOccupation(loaded, {say});
     noteMissingTheory(loaded, {say});
     csv.write(theoryTable(loaded), loaded.settings);
     return 0;
@@ -24,6 +25,7 @@ int theory(const ScenarioArguments& scenario, const Output& csv) {
 
 int front(const ScenarioArguments& scenario, const Output& json) {
     const Scenario loaded = scenario.validated();
+    noteOccupation(loaded, {say});
     json.write(frontJson(loaded, json.unitsFrom(loaded.settings)));
     return 0;
 }

@@ -96,12 +96,7 @@ void Output::write(std::string_view text) const {
 }
 
 std::optional<Units> Output::unitsFrom(const Settings& settings) const {
-    if (!laboratoryUnits)
-        return std::nullopt;
-    const Units units = givenUnits(settings);
-    if (const std::string missing = unitKeysMissing(units, dimensions::diffusivity); !missing.empty())
-        throw BadInput("--lab-units needs " + missing + ". Give that in the scenario, or with --set.");
-    return units;
+    return laboratoryUnits ? std::optional(requiredUnits(settings, "--lab-units")) : std::nullopt;
 }
 
 void Output::write(const DataTable& table, const Settings& settings) const {

@@ -3,6 +3,9 @@
 #include "core/base/text.h"
 #include "core/probes/coherence.h"
 #include "core/run/sampling_pool.h"
+#include "core/theory/validity.h"
+
+#include <set>
 
 namespace frontlab {
 namespace {
@@ -45,6 +48,7 @@ Job::Job(const Scenario& scenario, JobOptions options, Listener listener)
     } else if (out && !options_.resume && std::filesystem::is_regular_file(*out))
         listener_.note("Replacing " + *out + ", as there is no --resume.");
     noteScattering(scenario, listener_);
+    noteOccupation(scenario, listener_);
     noteMissingTheory(scenario, listener_);
     showProgress(start_.sums.count);
 }
@@ -130,7 +134,15 @@ DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned thre
     std::vector<std::uint64_t> samplesBefore{0};
     for (const auto& plan : plans)
         samplesBefore.push_back(samplesBefore.back() + plan->scenario().samples);
-    noteScattering(plans.front()->scenario(), listener);
+    std::set<std::string> remarks;
+    const Listener once{[&](const std::string& remark) {
+        if (remarks.insert(remark).second)
+            listener.note(remark);
+    }};
+    for (const auto& plan : {plans.front(), plans.back()}) {
+        noteScattering(plan->scenario(), once);
+        noteOccupation(plan->scenario(), once);
+    }
     listener.progress(0, samplesBefore.back());
     const auto showProgress = [&](std::size_t number, const SweepPoint& point) {
         listener.progress(samplesBefore[number] + point.samples, samplesBefore.back());
@@ -153,8 +165,10 @@ DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::s
     const auto theory = theoryOf(scenario);
     const Interval times = keyNamed("observe.times").range;
     DataTable table;
-    for (const Observable q : observablesOf(scenario.species))
+    for (const Observable q : observablesOf(scenario.species)) {
         table.columns.push_back(observableName(q, scenario.species));
+        table.dimensions.push_back(dimensionOf(q));
+    }
     for (std::size_t point = 0; point < x.size() && !stop.stop_requested(); ++point) {
         if (!std::isfinite(x[point]))
             throw BadInput("x cannot be " + exactText(x[point]) + ". Give a finite number.");
@@ -180,6 +194,11 @@ void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignm
 void noteScattering(const Scenario& scenario, const Listener& listener) {
     if (const std::string remark = scenario.scattering->remark(); !remark.empty())
         listener.note(remark);
+}
+
+void noteOccupation(const Scenario& scenario, const Listener& listener) {
+    if (const auto warning = occupationWarning(scenario))
+        listener.note(*warning);
 }
 
 void noteExactIsReflective(const Scenario& scenario, const Listener& listener) {

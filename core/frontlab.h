@@ -80,6 +80,8 @@ void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignm
                   const Listener& listener);
 /// What a user should know of their own S-matrix, such as whether it obeys Yang–Baxter.
 void noteScattering(const Scenario& scenario, const Listener& listener);
+/// That the gas is too full to describe a real system, if it is.
+void noteOccupation(const Scenario& scenario, const Listener& listener);
 /// That `exactTable` does not describe the scenario's spins, if it does not.
 void noteExactIsReflective(const Scenario& scenario, const Listener& listener);
 /// Why columns of theory are nan, if they are.

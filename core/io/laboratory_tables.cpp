@@ -1,6 +1,15 @@
 #include "core/io/laboratory_tables.h"
 
+#include "core/base/bad_input.h"
+
 namespace frontlab {
+
+Units requiredUnits(const Settings& settings, const std::string& asker) {
+    if (auto units = unitsOf(settings))
+        return std::move(*units);
+    throw BadInput(asker + " needs " + unitKeysMissing(givenUnits(settings), dimensions::diffusivity) +
+                   ". Give that in the scenario.");
+}
 
 DataTable inLaboratoryUnits(DataTable table, const Units& units) {
     for (std::size_t column = 0; column < table.dimensions.size(); ++column) {

@@ -40,14 +40,17 @@ DataTable SingleGases::particles(std::uint64_t sample) {
 
     const std::size_t kinds = scenario.species.count();
     const auto shares = gas.meansOn(lines).shares;
-    DataTable table{{"x", "p", "v", "spin", "species"}, {}};
+    const auto leftCount = static_cast<double>(gas.lines().leftCount);
+    DataTable table{{"x", "p", "v", "spin", "species", "rank", "line"}, {}};
     for (std::size_t place = 0; place < lines.size(); ++place) {
         const auto own = shares.subspan(place * kinds, kinds);
         const auto species = static_cast<std::size_t>(std::ranges::max_element(own) - own.begin());
         const std::uint64_t line = lines[place];
         table.cells.insert(table.cells.end(),
                            {gas.now().centres()[line], gas.lines().p[line], gas.lines().v[line],
-                            scenario.species.charge(species), species + 1.0});
+                            scenario.species.charge(species), species + 1.0,
+                            static_cast<double>(gas.now().placeOf(line)) - leftCount,
+                            static_cast<double>(line) - leftCount});
     }
     return table;
 }

@@ -15,7 +15,9 @@ public:
     SingleGases(const Scenario& scenario, double t);
     ~SingleGases();
 
-    /// x, p, v, spin and species of the particles in the window, in their order. Species count from 1.
+    /// x, p, v, spin, species, rank and line of the particles in the window, in their order. Species count
+    /// from 1. The rank is the place in that order, with −1 and 0 beside the interface. A line is named by
+    /// its first rank.
     DataTable particles(std::uint64_t sample);
 
 private:

@@ -114,8 +114,7 @@ std::vector<Dimension> dimensionsTakenBy(const Key& key) {
     using namespace dimensions;
     if (isInteraction(key))
         return {energy.times(length), energy, velocity};
-    return dimensionOf(key) == rate || key.name == "model.trap_frequency" ? std::vector{energy, rate}
-                                                                          : std::vector{dimensionOf(key)};
+    return dimensionOf(key) == rate ? std::vector{energy, rate} : std::vector{dimensionOf(key)};
 }
 
 bool textFits(const Key& key, std::string& text) {

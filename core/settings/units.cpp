@@ -2,6 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/particles/band.h"
 
 #include <algorithm>
 
@@ -25,6 +26,14 @@ double sizeOfNaturalUnit(const Units& units, const Dimension& dimension) {
 /// Whether the key is one of those that give the units of this band.
 bool givesUnitsOf(std::string_view key, const std::string& dispersion) {
     return std::ranges::count(keyNamed(key).onlyWith.value().values, dispersion) > 0;
+}
+
+Key::Condition withBandsOf(std::initializer_list<NaturalUnits::Scales> scales) {
+    Key::Condition condition{"model.dispersion", {}};
+    for (const BandKind* band : bands())
+        if (std::ranges::count(scales, band->units.scales) > 0)
+            condition.values.emplace_back(band->name);
+    return condition;
 }
 
 } // namespace
@@ -122,25 +131,25 @@ Value typedLike(const Settings& settings, const Key& key, double natural) {
 
 // clang-format off
 void addUnitKeys(std::vector<Key>& all) {
-    const Key::Condition withGap{"model.dispersion", {"relativistic", "galilean"}};
+    using enum NaturalUnits::Scales;
     all.insert(all.end(), {
         {.name = "units.gap", .kind = Kind::Text, .label = "Gap Δ",
          .help = "The gap in the laboratory, such as 8.6 meV or 100 K. With it, boxes take K, meV and ps.",
-         .range = {1e-20, 1e20}, .unit = "Δ", .onlyWith = withGap},
+         .range = {1e-20, 1e20}, .unit = "Δ", .onlyWith = withBandsOf({GapAndVelocity})},
         {.name = "units.velocity", .kind = Kind::Text, .label = "Velocity c",
          .help = "The velocity c, such as 1.1e4 m/s, or ħc, such as 70 meV Å. With it, boxes take nm and m/s.",
-         .range = {1e-20, 1e20}, .unit = "c", .onlyWith = withGap},
+         .range = {1e-20, 1e20}, .unit = "c", .onlyWith = withBandsOf({GapAndVelocity})},
         {.name = "units.mass", .kind = Kind::Text, .label = "Mass",
          .help = "The mass of an atom, such as 40 u. With it, boxes take nK, μm, ms and Hz.",
          .range = {1e-20, 1e20}, .unit = dimensions::mass.natural(),
-         .onlyWith = Key::Condition{"model.dispersion", {"atoms"}}},
+         .onlyWith = withBandsOf({MassAndLength})},
         {.name = "units.energy", .kind = Kind::Text, .label = "Energy J",
          .help = "The J of the lattice, such as 20 meV, or 500 Hz for atoms in an optical one.",
-         .range = {1e-20, 1e20}, .unit = "Δ", .onlyWith = Key::Condition{"model.dispersion", {"hopping", "ising"}}},
+         .range = {1e-20, 1e20}, .unit = "Δ", .onlyWith = withBandsOf({EnergyAndLength})},
         {.name = "units.length", .kind = Kind::Text, .label = "Length",
          .help = "The spacing of the sites, such as 3.8 Å. For atoms, the unit of bare numbers: 1 μm unless it is set.",
          .range = {1e-20, 1e20}, .unit = "ħc/Δ",
-         .onlyWith = Key::Condition{"model.dispersion", {"atoms", "hopping", "ising"}}},
+         .onlyWith = withBandsOf({MassAndLength, EnergyAndLength})},
     });
 }
 // clang-format on

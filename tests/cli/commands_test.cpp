@@ -254,6 +254,19 @@ private slots:
         QCOMPARE(readText(folder_.path("good.toml")), "title = 'kept'\n");
     }
 
+    void aDoubtfulGasIsRemarkedOn() {
+        const QString run = "frontlab-cli run cold-atoms --set run.samples=1 --set observe.times=1 ";
+        VERIFY_MENTIONS(Program(folder_, run + "--set model.interaction=-1").errors(),
+                        "leaves bound pairs out");
+        QVERIFY(!Program(folder_, run).errors().contains("bound pairs"));
+        for (const QString command : {"run", "theory", "front"})
+            VERIFY_MENTIONS(Program(folder_, "frontlab-cli " + command +
+                                                 " fig2 --set left.weight=3 --set run.samples=1 "
+                                                 "--set observe.bins=2")
+                                .errors(),
+                            "ccupation");
+    }
+
     void aFullDeviceIsAFailure() {
         Program program(folder_, "frontlab-cli theory fig2 > /dev/full");
         QCOMPARE(program.status(), 2);

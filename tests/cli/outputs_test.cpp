@@ -109,6 +109,54 @@ private slots:
         QCOMPARE(Program(folder, "ls -A").output(), "");
     }
 
+    void aRunThatCannotBeSavedIsKeptElsewhere() {
+        if (programIsForWindows())
+            QSKIP("Windows has no full device");
+        for (const QString output : {"--out /dev/full", "--csv /dev/full"}) {
+            const Scratch folder;
+            Program program(folder, run() + output);
+            QCOMPARE(program.status(), 2);
+            const QString kept = program.errors().section("The run is kept in ", 1).section(".\n", 0, 0);
+            QCOMPARE(loadResult(kept.toStdString()).sums.count, 200U);
+        }
+    }
+
+    void anotherUsersFileInAStickyFolderIsRefusedAtOnce() {
+        const Scratch folder;
+        const std::string file = folder.write("r.h5", "theirs");
+        QVERIFY(chmod(folder.path("").c_str(), 01777) == 0 && chmod(file.c_str(), 0666) == 0);
+        if (geteuid() != 0 || seteuid(4242) != 0)
+            QSKIP("Only root can act as another user");
+        const QString refusal = refusalOf([&] { checkWritable(file); });
+        QCOMPARE(seteuid(0), 0);
+        VERIFY_MENTIONS(refusal, "only its owner may replace it");
+    }
+
+    void anInputIsNotReplacedUnderAnotherName() {
+        if (programIsForWindows())
+            QSKIP("Windows has no such links");
+        const Scratch folder;
+        folder.write("mine.csv", "1,2\n");
+        for (const QString name : {"mine.csv", "./here/mine.csv", "link.csv"})
+            VERIFY_MENTIONS(Program(folder, "ln -sfn . here; ln -sf mine.csv link.csv; " + run() +
+                                                "--set data.mine.file=mine.csv --csv " + name)
+                                .errors(),
+                            "would replace a file that this command uses");
+        QCOMPARE(readBytes(folder.path("mine.csv")), "1,2\n");
+    }
+
+    void openMpBindsNoThread() {
+        if (programIsForeign() || !std::filesystem::exists("/proc/self/status"))
+            QSKIP("Reads /proc");
+        const Scratch folder;
+        Program program(folder,
+                        "OMP_PROC_BIND=true OMP_PLACES=threads " + run("1e12") +
+                            "--out r.h5 --checkpoint 0 & until [ -e r.h5 ]; do sleep 0.01; done; "
+                            "grep -h Cpus_allowed_list /proc/$$/status /proc/$!/task/*/status | sort -u; "
+                            "kill $!; wait");
+        QCOMPARE(program.output().count(u'\n'), 1);
+    }
+
     void mergeSaysWhatItReplaces() {
         const Scratch folder;
         const QString merge = "frontlab-cli merge a.h5 --out all.h5";

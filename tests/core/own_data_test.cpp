@@ -262,7 +262,7 @@ private slots:
         row("h5py.h5", "columns=t,psi|part=imaginary", "10 2; 20 -4");
         row("h5py.h5", "columns=t,long/x", "Choose datasets of one length");
         row("h5py.h5", "columns=t,Sz", "more than one dimension");
-        row("h5py.h5", "dataset=Sx", "Did you mean");
+        row("h5py.h5", "dataset=Sx", "Choose from: Sz, long/m");
         row("h5py.h5", "dataset=cube", "has no dataset cube");
         row("user-block.mat", "columns=x,m", two);
         row("user-block.mat", "dataset=m|layout=row-per-time", "1 0.5; 2 0.25");

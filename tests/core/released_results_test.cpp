@@ -60,6 +60,15 @@ class ReleasedResultsTest : public QObject {
         });
     }
 
+    /// The releases' errors were too small where events are few.
+    static bool onlyGrew(const DataTable& table, const DataTable& released, const std::string& column,
+                         double tolerance) {
+        return std::ranges::equal(
+            table.values(column), released.values(column), [&](double now, double then) {
+                return std::isnan(then) || now >= then * (1 - std::max(tolerance, 1e-6)) - 1e-15;
+            });
+    }
+
     /// The first released column that is out of its place or has other values; empty if there is none.
     static QString firstChange(const DataTable& table, const std::string& releasedFile, double tolerance) {
         const DataTable released = parseCsv(readText(fileOfCase(releasedFile)));
@@ -72,7 +81,9 @@ class ReleasedResultsTest : public QObject {
                 continue;
             const double change = distance(columnOf(table, column), columnOf(released, column));
             // The first release's errors were too large for weak signals.
-            if (change > tolerance && !(caseIsOfFormatOne() && column.ends_with("_err")))
+            const bool error = column.ends_with("_err");
+            if (change > tolerance &&
+                !(error && (caseIsOfFormatOne() || onlyGrew(table, released, column, tolerance))))
                 return what + " is off by " + QString::number(change);
         }
         return {};

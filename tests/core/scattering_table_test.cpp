@@ -134,9 +134,10 @@ private slots:
         VERIFY_MENTIONS(
             refusalOf([] { scenarioWith("model.scattering=sine-gordon model.charges=2,1,0,-1"); }),
             "two values");
-        VERIFY_MENTIONS(
-            refusalOf([] { withTable(scenarioWith(""), {{{0, 1, 3, 3, 1, 1}, {0, 1, 2, 2, 1, 0.5}}}); }),
-            "row 2");
+        VERIFY_MENTIONS(refusalOf([] {
+                            withTable(scenarioWith(""), {.rows = {{0, 1, 3, 3, 1, 1}, {0, 1, 2, 2, 1, 0.5}}});
+                        }),
+                        "row 2");
         VERIFY_MENTIONS(refusalOf([] {
                             withTable(scenarioWith("model.scattering=o3 model.spins=coherent"),
                                       randomTable(Species()));

@@ -79,6 +79,19 @@ private slots:
         QCOMPARE(textWithError(-115.34, 12.6), "-115 ± 13");
     }
 
+    void aUsersTextIsNoFormulaInCsv() {
+        for (const auto& [text, field] :
+             {std::pair("=1+1", "'=1+1"), std::pair(" @A1", "' @A1"), std::pair("-A1", "'-A1"),
+              std::pair("-1", "-1"), std::pair("t = 5", "t = 5"), std::pair("+\"b", "\"'+\"\"b\"")})
+            QCOMPARE(csvField(text), field);
+    }
+
+    void letteringIsLimitedInCharacters() {
+        const std::string longest = QString(mostLetters, u'β').toStdString();
+        QCOMPARE(refusalOf([&] { checkLettering("title", longest); }), "");
+        VERIFY_MENTIONS(refusalOf([&] { checkLettering("title", longest + 'x'); }), "the limit is 1000");
+    }
+
     void anEmptyFileIsFigureTwo() {
         const Scenario scenario = validate(parseSettings("", "empty"));
         QVERIFY(differingKeys(scenario, scenarioWith("", "fig2")).empty());

@@ -38,6 +38,8 @@ private slots:
         row("left.drift=5.5 km/s", 0.5);
         row("model.rod_length=1/2 nm", 0.5e-9 / metresPerUnit);
         row("observe.times=5 ps", 5e-12 / secondsPerUnit);
+        row("left.temperature=4.3×10^3 ueV", 0.5);
+        row("left.temperature=5D-1", 0.5);
         row("model.transmission=1/3", 1.0 / 3);
         row("observe.angle=-2pi/3", -2 * M_PI / 3);
         row("observe.angle=π / 4", M_PI / 4);

@@ -83,6 +83,59 @@ def test_the_package_loads_no_qt():
     assert "_core" in mapped and "libQt" not in mapped
 
 
+def printed_by(script, **environment):
+    finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300,
+                              env={**os.environ, **environment})
+    assert finished.returncode == 0, finished.stderr
+    return finished.stdout.strip()
+
+
+@pytest.mark.skipif(not Path("/proc/self/maps").exists(), reason="Reads /proc")
+def test_openmp_confines_neither_the_host_nor_the_workers():
+    cores, bound = str(len(os.sched_getaffinity(0))), {"OMP_PROC_BIND": "true", "OMP_PLACES": "threads"}
+    assert printed_by("import frontlab, os; print(len(os.sched_getaffinity(0)))", **bound) == cores
+    # Here it is NumPy that loads OpenMP.
+    assert printed_by("""if True:
+        import numpy, frontlab, os, threading, time
+        endless = frontlab.Scenario("fig6", {"run.samples": 1e12, "observe.times": 10, "observe.bins": 2})
+        before = os.listdir("/proc/self/task")
+        threading.Thread(target=lambda: frontlab.run(endless, out="r.h5"), daemon=True).start()
+        while not os.path.exists("r.h5"):
+            time.sleep(0.05)
+        print(max(len(os.sched_getaffinity(int(task))) for task in os.listdir("/proc/self/task") if task not in before))
+        print(end="", flush=True) or os._exit(0)""", **bound) == cores
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="Forks")
+def test_a_child_can_work_though_it_was_forked_while_a_result_was_read():
+    assert printed_by("""if True:
+        import frontlab, os, pickle, signal, threading
+        packed = pickle.dumps(frontlab.run(frontlab.Scenario("fig2", {"run.samples": 2, "observe.bins": 2})))
+        def read():
+            while True:
+                pickle.loads(packed)
+        threading.Thread(target=read, daemon=True).start()
+        statuses = []
+        for _ in range(10):
+            if os.fork() == 0:
+                signal.alarm(20)
+                os._exit(pickle.loads(packed).samples - 2)
+            statuses.append(os.wait()[1])
+        print(any(statuses), flush=True)
+        os._exit(0)""") == "False"
+
+
+def test_ctrl_c_ends_a_long_theory():
+    endless = frontlab.Scenario("hard-rods", {"observe.bins": 10**6, "observe.times": [1e4, 2e4]})
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    began = time.process_time()
+    with pytest.raises(KeyboardInterrupt):
+        frontlab.theory(endless)
+    signal.signal(signal.SIGINT, before)
+    assert time.process_time() - began < 10  # The whole table takes minutes.
+
+
 def test_show_hands_the_window_a_file_and_keeps_what_is_saved_there(tmp_path, monkeypatch, caplog):
     window = tmp_path / "window"
     window.write_text('#!/bin/sh\necho "$1" > name; cp "$1" shown; [ ! -e save ] || touch -t 203001010000 "$1"\n')

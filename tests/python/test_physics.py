@@ -55,7 +55,7 @@ def test_configurations_add_up_to_the_plain_run(preset, changes, t):
     edges = np.append(rows["x"] - width / 2, rows["x"][-1] + width / 2)
     particles = np.concatenate(list(frontlab.configurations(scenario, t, 300)))
     first = "n_plus" if "n_plus" in rows.dtype.names else "n_1"
-    assert particles.dtype.names == ("x", "p", "v", "spin", "species")
+    assert particles.dtype.names == ("x", "p", "v", "spin", "species", "rank", "line")
     assert np.histogram(particles["x"], edges)[0].sum() == len(particles)
     weights = {"m": particles["spin"], "jm": particles["spin"] * particles["v"], first: particles["species"] == 1}
     for name, weight in weights.items():
@@ -91,6 +91,20 @@ def test_reflected_particles_keep_their_order_and_spins():
         assert (np.diff(late["x"]) > 0).all() and len(late) > 40
         np.testing.assert_allclose(late["v"], late["p"] / np.hypot(1, late["p"]))
         assert bytes(list(late["species"])) in bytes(list(early["species"]))
+
+
+@pytest.mark.parametrize("changes", [{}, {"model.rod_length": 0.5}, {"observe.window": [20, 40]}])
+def test_a_rank_keeps_its_spin_and_a_line_its_momentum(changes):
+    scenario = frontlab.Scenario("fig2", {"both.polarization": 0, "both.density": 0.7, **changes})
+    wide = scenario.replace({"observe.window": [-150, 150]})
+    histories = frontlab.configurations(scenario, [30, 10], 10)
+    for start, history in zip(frontlab.configurations(wide, 0, 10), histories):
+        assert (start["rank"] == start["line"]).all() and ((start["rank"] < 0) == (start["x"] < 0)).all()
+        assert len(history) == 2
+        for gas in history:
+            assert (np.diff(gas["rank"]) == 1).all() and (gas["rank"] != gas["line"]).any()
+            np.testing.assert_array_equal(gas["spin"], start["spin"][gas["rank"] - start["rank"][0]])
+            np.testing.assert_array_equal(gas["p"], start["p"][gas["line"] - start["line"][0]])
 
 
 @pytest.mark.parametrize("source, t, count, words", [

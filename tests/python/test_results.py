@@ -45,9 +45,14 @@ def test_theory_front_and_sweep_are_the_command_lines():
 def test_a_released_file_gives_every_table_that_its_release_stored(path):
     result = frontlab.load(path)
     with h5py.File(path) as file:
-        assert set(result.tables) == set(file) - {"sums"}
-        for table in result:
-            assert_same(result[table][list(file[table].dtype.names)], file[table][:], 1e-9)
+        assert set(result.tables) >= set(file) - {"sums"}
+        for table in set(file) - {"sums"}:
+            stored = file[table][:]
+            values = [name for name in stored.dtype.names if not name.endswith("_err")]
+            assert_same(result[table][values], stored[values], 1e-9)
+            # The releases' errors were too small where events are few.
+            for name in set(stored.dtype.names) - set(values):
+                assert not (result[table][name] < stored[name] - 1e-9).any(), name
 
 
 def test_a_result_is_saved_pickled_and_resumed():

@@ -91,7 +91,7 @@ def test_a_change_without_effect_is_noted(caplog):
 
 
 def test_what_was_passed_over_in_a_table_is_noted_once(caplog):
-    Path("f.csv").write_text("My momenta\nmeasured on Monday\np,f\n-1,0\n0,1\n2,0\n")
+    Path("f.csv").write_text("My momenta\nmeasured on Monday\np,f\n-1,0\n0,0.1\n2,0\n")
     Path("s.toml").write_text('left.momentum_table = "f.csv"')
     printed = command_line("front", "s.toml", {}).stderr
     for source, changes in (("s.toml", {}), ("fig2", {"left.momentum_table": "f.csv"})):

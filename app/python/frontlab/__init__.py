@@ -3,10 +3,12 @@
 >>> result = frontlab.run(frontlab.Scenario("fig6", {"left.beta": 0.5}))
 >>> result["profile"]["m"]
 
-Wherever a scenario is taken, a preset's name or a file's path will do. Numbers are in natural units.
+Wherever a scenario is taken, a preset's name or a file's path will do. Bare numbers are in natural units,
+and wherever one is taken, a text such as "2 ms" or a quantity of astropy or pint will do.
 Bad input raises BadInput, a ValueError. Notes and warnings go to the logger "frontlab".
 """
 
+from . import _host  # noqa: F401  It comes first.
 from ._commands import configurations, exact, front, run, sweep, theory
 from ._core import BadInput
 from ._core import version as __version__

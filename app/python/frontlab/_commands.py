@@ -1,32 +1,26 @@
 from __future__ import annotations
 
 import json
-import numbers
 import os
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._console import interruptibly, notes_only
+from ._console import interruptibly, note_once_in_a_loop
 from ._result import Result, Table, structured
-from ._scenario import FileName, ScenarioLike, checked, typed
+from ._scenario import ScenarioLike, checked
+from ._values import FileName, Measured, Numbers, encoded, file_name, ma, measured, typed, whole_number, words
 
 # Fewer points are done too soon for Ctrl-C to matter, and a fit should not wait for a thread to start.
 _MANY_POINTS = 2000
-_PARTICLE = np.dtype([("x", float), ("p", float), ("v", float), ("spin", float), ("species", int)])
+_PARTICLE = np.dtype([(name, float) for name in ("x", "p", "v", "spin")]
+                     + [(name, int) for name in ("species", "rank", "line")])
 
 
-def _whole_number(name: str, value: object, most: int) -> int:
-    if isinstance(value, numbers.Real) and 0 <= (number := float(value)) <= most and number.is_integer():
-        return int(number)
-    raise _core.BadInput(f"{name} cannot be {value!r}. Give a whole number from 0 to {most}.")
-
-
-def _threads(threads: int | None) -> int:
-    return 0 if threads is None else _whole_number("threads", threads, 4096)
+def thread_count(threads: int | None) -> int:
+    return 0 if threads is None else whole_number("threads", threads, 4096)
 
 
 def run(
@@ -42,53 +36,95 @@ def run(
     `out` names a result file, which gets checkpoints and keeps the samples after Ctrl-C. With `resume`, the
     run continues that file if it exists.
     """
-    gas, cores = checked(scenario), _threads(threads)
-    names = tables.split(",") if isinstance(tables, str) else list(tables)
-    file = None if out is None else os.fsencode(out)
-    return Result(interruptibly(lambda listener, stop: gas.run(names, file, resume, cores, listener, stop)))
+    gas, cores, names = checked(scenario), thread_count(threads), words("tables", tables)
+    file = None if out is None else file_name("out", out)
+    inputs = [file_name("scenario", scenario)] if isinstance(scenario, (str, os.PathLike)) else []
+    sums = interruptibly(lambda listener, stop: gas.run(names, file, bool(resume), inputs, cores, listener, stop))
+    return Result(sums)
 
 
 def sweep(
-    scenario: ScenarioLike, key: str, values: str | Iterable[float | str], *, threads: int | None = None
+    scenario: ScenarioLike,
+    key: str,
+    values: str | Iterable[float | str],
+    *,
+    threads: int | None = None,
+    lab_units: bool = False,
 ) -> Table:
-    """The diffusion constant at each value of one key. A text is read as after --vary, as in "0.5:2:4"."""
-    gas, cores = checked(scenario), _threads(threads)
-    vary = key + "=" + (values if isinstance(values, str) else ",".join(typed(key, value) for value in values))
-    return structured(interruptibly(lambda listener, stop: gas.sweep(vary, cores, listener, stop)))
+    """The diffusion constant at each value of one key. A text is a list or a range, as in "0.5:2:4"."""
+    gas, cores = checked(scenario), thread_count(threads)
+    units = gas.settings.units(bool(lab_units))
+    listed = typed("values", values)
+    if not isinstance(values, str):
+        listed = listed.strip(b"[]").replace(b'"', b"")
+    vary = encoded("key", key) + b"=" + listed
+    return structured(interruptibly(lambda listener, stop: gas.sweep(vary, cores, listener, stop)), units)
 
 
-def theory(scenario: ScenarioLike) -> Table:
+def theory(scenario: ScenarioLike, *, lab_units: bool = False) -> Table:
     """The exact values of the reflective gas, and the approximations, at the centres of the scenario's bins."""
-    return structured(checked(scenario).theory(notes_only()))
+    gas = checked(scenario)
+    units = gas.settings.units(bool(lab_units))
+    return structured(interruptibly(gas.theory), units)
 
 
-def front(scenario: ScenarioLike) -> dict[str, Any]:
+def front(scenario: ScenarioLike, *, lab_units: bool = False) -> dict[str, Any]:
     """The constants of the front, such as "v_star" and "D_star". One that does not exist is None."""
-    constants: dict[str, Any] = json.loads(checked(scenario).front(), parse_int=float)
+    gas = checked(scenario)
+    gas.note_occupation(note_once_in_a_loop)
+    constants: dict[str, Any] = json.loads(gas.front(gas.settings.units(bool(lab_units))), parse_int=float)
     return constants
 
 
-def exact(scenario: ScenarioLike, x: ArrayLike, t: ArrayLike) -> dict[str, NDArray[np.float64]]:
+def _natural(gas: _core.Scenario, name: str, given: Measured) -> Numbers:
+    return given.values * gas.settings.size_of(name, encoded(name, given.unit)) if given.unit else given.values
+
+
+def exact(scenario: ScenarioLike, x: Any, t: Any, *, lab_units: bool = False) -> dict[str, Numbers]:
     """The exact observables by name, such as "m" and "jm", at any x and t, which broadcast.
 
     They are those of the reflective gas, whatever the scenario's rule, and nan where the theory command has nan.
+    Bare numbers are in natural units, also with `lab_units`. A point that is masked stays so.
+    """
+    gas, places, times = checked(scenario), measured("x", x), measured("t", t)
+    units = gas.settings.units(bool(lab_units))
+    if lab_units and any(not given.unit and given.values.any() for given in (places, times)):
+        note_once_in_a_loop("Bare numbers in x and t are in natural units. For others, give texts such as '2 ms'.")
+    try:
+        mask = places.mask | times.mask
+    except ValueError:
+        raise _core.BadInput(f"x of shape {places.mask.shape} and t of {times.mask.shape} do not broadcast.") from None
+    pairs = np.broadcast_arrays(_natural(gas, "x", places), _natural(gas, "t", times))
+    points = np.array([column[~mask] for column in pairs], order="C")
+    gas.note_occupation(note_once_in_a_loop)
+    gas.note_on_exact(note_once_in_a_loop)
+    if points[0].size < _MANY_POINTS:
+        table = structured(gas.exact(points, _core.Stop()), units)
+    else:
+        table = structured(interruptibly(lambda listener, stop: gas.exact(points, stop)), units)
+    masked = mask.any() or ma.isMaskedArray(x) or ma.isMaskedArray(t)
+    observables: dict[str, Numbers] = {}
+    for name in table.dtype.names or ():
+        values = np.full(mask.shape, np.nan)
+        values[~mask] = table[name]
+        observables[name] = ma.array(values, mask=mask.copy()) if masked else values[()]
+    return observables
+
+
+def configurations(scenario: ScenarioLike, t: Any, count: int) -> Iterator[Any]:
+    """Single gases of classical spins: x, p, v, spin, species, rank and line of the particles in the window.
+
+    Each is an array at the time t, or for a list of times a list of arrays, which are one history. The particles
+    come in their order. `rank` is the place in that order, with -1 and 0 beside the interface, and `line` is
+    the rank that the particle's line began with. Species count from 1. The gases are those that a run with the
+    same seed averages.
     """
     gas = checked(scenario)
-    points = np.array(np.broadcast_arrays(x, t), dtype=np.float64, order="C")
-    if points[0].size < _MANY_POINTS:
-        table = gas.exact(points, _core.Stop())
-    else:
-        table = interruptibly(lambda listener, stop: gas.exact(points, stop))
-    values = np.frombuffer(table.cells()).reshape(*points.shape[1:], len(table.columns))
-    return dict(zip(table.columns, np.moveaxis(values, -1, 0).copy()))
-
-
-def configurations(scenario: ScenarioLike, t: float, count: int) -> Iterator[Table]:
-    """Single gases of classical spins: x, p, v, spin and species of the particles in the window at time t.
-
-    The particles come in their order, and species count from 1. The gases are those that a run with the same
-    seed averages, so the nth gas at two times is one history.
-    """
-    gases = _core.SingleGases(checked(scenario), t)
-    indices = range(_whole_number("count", count, 10**15))
-    return (structured(gases.particles(index)).astype(_PARTICLE) for index in indices)
+    times = _natural(gas, "t", measured("t", t).whole("t"))
+    if times.ndim > 1 or not 1 <= times.size <= 2000:
+        raise _core.BadInput("t must be one time, or a list of 1 to 2000.")
+    views = [_core.SingleGases(gas, float(moment)) for moment in times.flat]
+    gas.note_occupation(note_once_in_a_loop)
+    indices = range(whole_number("count", count, 10**15))
+    histories = ([structured(view.particles(index)).astype(_PARTICLE) for view in views] for index in indices)
+    return (history if times.ndim == 1 else history[0] for history in histories)

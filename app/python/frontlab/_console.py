@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import re
 import sys
 import time
 from collections.abc import Callable
@@ -14,6 +15,17 @@ from . import _core
 Outcome = TypeVar("Outcome")
 
 note = logging.getLogger("frontlab").warning
+
+
+_last_noted: dict[str, float] = {}
+
+
+def note_once_in_a_loop(message: str) -> None:
+    """A fit asks thousands of times, and its numbers change, so notes that differ only in numbers count as one."""
+    kind, now = re.sub(r"[\d.]+", "", message), time.monotonic()
+    if kind not in _last_noted or now - _last_noted[kind] > 1:
+        note(message)
+    _last_noted[kind] = now
 
 
 def notes_only() -> _core.Listener:

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,17 +9,20 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._console import notes_only
-from ._scenario import FileName, Scenario
+from ._scenario import Scenario, UnknownName
+from ._values import FileName, encoded, file_name, refusal
 
 Table = NDArray[Any]
 
 
-def structured(table: _core.Table) -> Table:
+def structured(table: _core.Table, units: _core.Units | None = None) -> Table:
+    if units is not None:
+        table = table.in_units(units)
     return np.frombuffer(table.cells(), dtype=[(column, np.float64) for column in table.columns])
 
 
-class Result:
-    """The sums of a run. `result["profile"]` is a structured array with the command line's columns."""
+class Result(Mapping[str, Table]):
+    """The sums of a run, as a mapping from the names of its tables to structured arrays."""
 
     def __init__(self, sums: _core.Result) -> None:
         self._sums = sums
@@ -40,7 +43,12 @@ class Result:
 
     def save(self, path: FileName) -> None:
         """Writes a result file, which the window and the command line open."""
-        self._sums.save(os.fsencode(path))
+        self._sums.save(file_name("path", path))
+
+    def table(self, name: str, lab_units: bool = False) -> Table:
+        """A table with the command line's columns. In laboratory units, their names say which: "t [ms]"."""
+        units = self._sums.settings().units(bool(lab_units))
+        return structured(self._sums.table(encoded("The table's name", name), notes_only()), units)
 
     def plot(self, observable: str = "m", ax: Any = None) -> Any:
         """Draws the profile at each time under its theory, with matplotlib, and returns the axes."""
@@ -66,7 +74,26 @@ class Result:
         return ax
 
     def __getitem__(self, table: str) -> Table:
-        return structured(self._sums.table(table, notes_only()))
+        try:
+            return self.table(table)
+        except _core.BadInput as fault:
+            raise UnknownName(*fault.args) from None
+
+    def __contains__(self, table: object) -> bool:
+        return table in self.tables
+
+    def __len__(self) -> int:
+        return len(self.tables)
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return self.tables
+
+    # Tables have no truth value to compare by.
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __hash__(self) -> int:
+        return id(self)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.tables)
@@ -84,7 +111,7 @@ def _unpack(packed: bytes) -> Result:
 
 def load(path: FileName) -> Result:
     """Opens a result file."""
-    sums = _core.Result.load(os.fsencode(path))
+    sums = _core.Result.load(file_name("path", path))
     sums.note_truncation(notes_only())
     return Result(sums)
 
@@ -93,10 +120,12 @@ def merge(results: Iterable[Result | FileName]) -> Result:
     """Pools results, or result files, of the same physics that share no sample: give each its own run.seed."""
     if isinstance(results, (Result, str, os.PathLike)):
         raise _core.BadInput("merge() takes a list of results, and was given a single one.")
+    if not isinstance(results, Iterable):
+        raise refusal("results", results, "Give a list of results, or of their files.")
     names, parts = [], []
     for place, part in enumerate(results):
-        names.append(f"result {place}" if isinstance(part, Result) else os.fspath(part))
-        parts.append(part._sums if isinstance(part, Result) else _core.Result.load(os.fsencode(part)))
+        names.append(f"result {place}".encode() if isinstance(part, Result) else file_name(f"Result {place}", part))
+        parts.append(part._sums if isinstance(part, Result) else _core.Result.load(names[-1]))
     sums = _core.Result.merge(names, parts)
     sums.note_truncation(notes_only())
     return Result(sums)

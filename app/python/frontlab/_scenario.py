@@ -1,77 +1,49 @@
 from __future__ import annotations
 
 import ast
-import json
-import numbers
-import os
-import tempfile
-from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
-from pathlib import Path
+from collections.abc import Iterator, Mapping
 from typing import Any, Union
 
 import numpy as np
 
 from . import _core
 from ._console import note
+from ._core import BadInput
+from ._values import FileName, Measured, change, encoded, measured, refusal
 
-FileName = Union[str, "os.PathLike[str]"]
 ScenarioLike = Union["Scenario", FileName]
 
 
-def typed(key: str, value: object, *, quoted: bool = False) -> str:
-    """The value as it would be typed after --set, with every digit of a number."""
-    if isinstance(value, (np.ndarray, np.generic)):
-        value = value.tolist()
-    if isinstance(value, os.PathLike):
-        value = os.fsdecode(value)
-    if isinstance(value, str):
-        return json.dumps(value, ensure_ascii=False) if quoted else value
-    if isinstance(value, numbers.Real):
-        return str(value) if isinstance(value, int) else repr(float(value))
-    if isinstance(value, Iterable) and not isinstance(value, (bytes, Mapping)):
-        return "[" + ", ".join(typed(key, item, quoted=True) for item in value) + "]"
-    raise _core.BadInput(f"{key} cannot be {value!r}. Give a real number, a text, or a list or array of them.")
+class UnknownName(BadInput, KeyError):
+    """What a mapping raises, so that `in` and `get` work."""
+
+    __str__ = BadInput.__str__
 
 
-def _as_csv(key: str, value: Any) -> str | None:
-    """A table whose columns have names: a structured array, a dictionary or a data frame."""
-    names = value.dtype.names if isinstance(value, np.ndarray) else list(value) if hasattr(value, "keys") else None
-    if not names or not key.lower().endswith(("_table", ".profile")):
-        return None
-    if len({np.shape(value[name]) for name in names}) > 1 or np.ndim(value[names[0]]) != 1:
-        raise _core.BadInput(f"The columns of {key} must be lists of one length.")
-    rows = [names, *zip(*(value[name] for name in names))]
-    return "".join(",".join(typed(key, cell) for cell in row) + "\n" for row in rows)
-
-
-class Scenario:
-    """A checked scenario, which never changes.
+class Scenario(Mapping[str, Any]):
+    """A checked scenario: a mapping that never changes.
 
     `source` is a preset's name, a scenario file or another Scenario. `changes` maps keys such as "left.beta" to
-    numbers, texts such as "40 K", lists or NumPy arrays, and None unsets a key. A table is a file, rows, or named
-    columns. `scenario["left.beta"]` gives a key's value in natural units, or None if it has none.
+    numbers, texts such as "40 K", quantities, lists or arrays, and None unsets a key. A table is a file, rows, or
+    named columns. It lists the keys that have a value, its own or the default. `scenario["left.beta"]` gives that
+    value in natural units, or None for a key that has none.
     """
 
     def __init__(self, source: ScenarioLike = "fig2", changes: Mapping[str, object] | None = None) -> None:
         if isinstance(source, Scenario):
             base = source._checked.settings
         else:
-            base = _core.Settings.load(os.fsencode(source), note)
-        with ExitStack() as files:
-            texts = []
-            for key, value in (changes or {}).items():
-                # Only a file can name its columns. The scenario keeps the rows.
-                if csv := _as_csv(key, value):
-                    value = Path(files.enter_context(tempfile.TemporaryDirectory()), "table.csv")
-                    value.write_text(csv, encoding="utf-8")
-                texts.append((key, None if value is None else typed(key, value)))
-            self._checked: _core.Scenario = _core.Scenario(base, texts, note)
+            name = encoded("The scenario", source, "Give a Scenario, a preset's name or a file's.")
+            base = _core.Settings.load(name, note)
+        if changes is not None and not hasattr(changes, "items"):
+            raise refusal("changes", changes, "Give a dictionary such as {'left.beta': 2}.")
+        changed = [] if changes is None else [change(key, value) for key, value in changes.items()]
+        self._checked: _core.Scenario = _core.Scenario(base, changed, note)
 
     @classmethod
     def from_toml(cls, text: str) -> Scenario:
         """The scenario of a file with this text."""
-        return cls._of(_core.Settings.parse(text))
+        return cls._of(_core.Settings.parse(encoded("text", text)))
 
     @classmethod
     def _of(cls, settings: _core.Settings) -> Scenario:
@@ -83,13 +55,49 @@ class Scenario:
         """A copy with these changes."""
         return Scenario(self, changes)
 
+    def with_data(self, name: str, x: Any, y: Any, error: Any = None, t: Any = None, **keys: object) -> Scenario:
+        """A copy with this profile as [data.NAME], in place of any data of that name.
+
+        `t` is one time, a time for each point, or one for each row of a matrix `y`. `keys` are those of
+        [data.NAME], such as quantity, resolution and shots. Points that are masked or nan are left out.
+        """
+        if not isinstance(name, str):
+            raise refusal("name", name, "Give a word such as 'dmrg'.")
+        section = f"data.{name.lower()}."
+        changes: dict[str, object] = {key: None for key in self if key.startswith(section)}
+        for leaf, value in _points(x, y, error, t).items():
+            changes[section + leaf] = value
+            if leaf in keys:
+                raise BadInput(f"{leaf} is given, and the numbers have a unit of their own. Keep one.")
+        scenario = self.replace({**changes, **{section + leaf: value for leaf, value in keys.items()}})
+        scenario._checked.settings.check_data(encoded("name", name.lower()))
+        return scenario
+
     def to_toml(self) -> str:
         """The text of a scenario file. It holds the rows of its tables, so it stands alone."""
         return self._checked.settings.toml()
 
     def __getitem__(self, key: str) -> Any:
-        text = self._checked.settings.text_of(key)
+        try:
+            text = self._checked.settings.text_of(encoded("A key", key))
+        except BadInput as fault:
+            raise UnknownName(*fault.args) from None
         return None if text is None else ast.literal_eval(text)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self[key] if key in self else default
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, str) and key.lower() in self._checked.settings.keys()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._checked.settings.keys())
+
+    def __len__(self) -> int:
+        return len(self._checked.settings.keys())
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scenario) and self.to_toml() == other.to_toml()
@@ -108,6 +116,44 @@ class Scenario:
         shown = ", ".join(times if len(times) <= 5 else [times[0], "…", times[-1]])
         title = f"{self['title']!r}: " if self["title"] else ""
         return f"{title}{self['model.scattering']} scattering, {self['model.spins']} spins, t = {shown}"
+
+
+def _in_unit_of(y: Measured, error: Measured) -> Measured:
+    if error.unit == y.unit:
+        return error
+    if not error.unit or not y.unit:
+        raise BadInput("Only one of y and error has a unit. Give it to both.")
+    ratio = measured("error", ["1 " + y.unit, "1 " + error.unit]).values[1]
+    return Measured(error.values * ratio, y.unit, error.mask)
+
+
+def _points(x: object, y: object, error: object, t: object) -> dict[str, object]:
+    """The keys of [data.NAME] that hold these points and their units."""
+    given = {"x": measured("x", x), "y": measured("y", y)}
+    if error is not None:
+        given["error"] = _in_unit_of(given["y"], measured("error", error))
+    if t is not None:
+        given["t"] = measured("t", t)
+    columns = {leaf: array.values for leaf, array in given.items()}
+    shape = columns["y"].shape
+    if len(shape) == 2 and shape[0] > 1 and (t is None or columns["t"].size == 1):
+        raise BadInput(f"y has {shape[0]} rows. Give t, with a time for each.")
+    if len(shape) == 2 and t is not None and columns["t"].ndim == 1:
+        columns["t"] = columns["t"][:, np.newaxis]
+    try:
+        if len(shape) not in (1, 2) or columns["x"].shape[-1:] != shape[-1:]:
+            raise ValueError
+        columns = {leaf: np.broadcast_to(column, shape).ravel() for leaf, column in columns.items()}
+    except ValueError:
+        shapes = ", ".join(f"{leaf} {array.values.shape}" for leaf, array in given.items())
+        raise BadInput(f"The shapes do not fit: {shapes}. Give y a value for each x, and a row for each t.") from None
+    kept = ~np.isnan(list(columns.values())).any(axis=0)
+    if not kept.any():
+        raise BadInput("There is no point that has all its values.")
+    if not kept.all():
+        note(f"{np.count_nonzero(~kept)} of the {kept.size} points are masked or nan, and are left out.")
+    units = {leaf + "_unit": array.unit for leaf, array in given.items() if array.unit and leaf != "error"}
+    return {**{leaf: column[kept] for leaf, column in columns.items()}, **units}
 
 
 def checked(scenario: ScenarioLike) -> _core.Scenario:

@@ -10,6 +10,7 @@ from ._console import note
 from ._core import BadInput
 from ._result import Result
 from ._scenario import Scenario, ScenarioLike
+from ._values import encoded
 
 
 def _open_window(name: str) -> None:
@@ -29,7 +30,8 @@ def _open_window(name: str) -> None:
 def show(scenario_or_result: ScenarioLike | Result) -> None:
     """Opens the window on it, and returns when the window is closed."""
     if not isinstance(scenario_or_result, (Scenario, Result)):
-        return _open_window(os.fspath(scenario_or_result))
+        name = encoded("What is shown", scenario_or_result, "Give a scenario, a result or a file.")
+        return _open_window(os.fsdecode(name))
     folder = Path(tempfile.mkdtemp(prefix="frontlab-"))
     if isinstance(scenario_or_result, Result):
         scenario_or_result.save(file := folder / "result.h5")

@@ -12,6 +12,11 @@ public:
     bool hasAmplitudes() const override { return true; }
     double yangBaxterReach() const override { return infinity; }
     double scalarPhase() const override { return interaction_; }
+    std::string remark() const override {
+        return interaction_ < 0
+                   ? "A negative interaction attracts, and binds pairs. The gas leaves bound pairs out."
+                   : "";
+    }
 
     void outcomesAt(std::span<const double> thetas, OutcomeProbabilities* outcomes) const override {
         const double bounce = interaction_ * interaction_;

@@ -1,4 +1,5 @@
 #include "core/frontlab.h"
+#include "core/io/files.h"
 #include "core/platform/platform.h"
 #include "ui/document/paths.h"
 #include "ui/panels/notice_bar.h"
@@ -138,6 +139,9 @@ int main(int argc, char** argv) {
             arguments << textOfBytes(argv[i]);
         return run(Launch(arguments), argv);
     } catch (const BadInput& fault) {
+        report(fault.what(), argv);
+        return 2;
+    } catch (const WriteFailure& fault) {
         report(fault.what(), argv);
         return 2;
     } catch (const std::exception& fault) {

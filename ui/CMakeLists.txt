@@ -14,7 +14,7 @@ target_link_libraries(frontlab_ui
   PUBLIC frontlab_core Qt6::Widgets
   PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlot tomlplusplus::tomlplusplus)
 qt_add_resources(frontlab_ui explanations FILES explain/explanations.toml PREFIX /)
-qt_add_resources(frontlab_ui theme FILES theme/window.qss theme/down.svg theme/right.svg PREFIX /)
+qt_add_resources(frontlab_ui theme FILES theme/window.qss theme/down.svg theme/right.svg theme/tick.svg PREFIX /)
 qt_add_resources(frontlab_ui icon BASE ../resources FILES ../resources/frontlab.svg PREFIX /)
 
 add_executable(frontlab WIN32 MACOSX_BUNDLE ../app/window_main.cpp)

@@ -2,6 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "core/base/text.h"
+#include "core/platform/platform.h"
 #include "core/settings/data_keys.h"
 
 #include <algorithm>
@@ -27,6 +28,18 @@ void addAxisKeys(std::vector<Key>& all, const std::string& axis) {
     });
 }
 
+void addSeriesKeys(std::vector<Key>& all, const std::string& stem) {
+    all.insert(all.end(), {
+        {.name = stem + "hide", .kind = Kind::Texts, .label = "Hidden series",
+         .help = "The series that are not drawn.", .length = {0, 200}},
+        {.name = stem + "rename", .kind = Kind::Texts, .label = "Legend entries",
+         .help = "Other words for legend entries, each as \"entry -> words\".", .length = {0, 200}},
+        {.name = stem + "style", .kind = Kind::Texts, .label = "Styles",
+         .help = "The colour, marker, line and width of series, each as \"entry -> blue dashed 1.5\".",
+         .length = {0, 200}},
+    });
+}
+
 std::vector<Key> makeFigureKeyPatterns() {
     std::vector<Key> all{
         {.name = "figure.title", .kind = Kind::Text, .label = "Title",
@@ -47,11 +60,23 @@ std::vector<Key> makeFigureKeyPatterns() {
         {.name = "figure.run_names", .kind = Kind::Texts, .label = "Names of the runs",
          .help = "Of the main run and those compared with it. An empty one is named by its keys.",
          .length = {0, 9}},
+        {.name = "figure.panels", .kind = Kind::Texts, .label = "Panels",
+         .help = "The plots that their views show. A view with none here shows its usual ones.", .length = {0, 200}},
+        {.name = "figure.legend", .kind = Kind::Choice, .label = "Legend",
+         .help = "Whether each panel of an exported figure has its legend, or all share one.",
+         .choices = {"each", "shared"}},
+        {.name = "figure.world_lines", .kind = Kind::Choice, .label = "World lines",
+         .help = "Whether world lines follow the spins or the momenta.", .choices = {"spins", "momenta"}},
+        {.name = "figure.passing", .kind = Kind::Choice, .label = "Passing",
+         .help = "Whether world lines mark where spins pass or change.", .choices = {"shown", "hidden"}},
+    };
+    addSeriesKeys(all, "figure.");
+    all.insert(all.end(), {
         {.name = "figure.PLOT.title", .kind = Kind::Text, .label = "Title",
          .help = "Replaces the plot's title, and stays in an exported figure."},
         {.name = "figure.PLOT.remark", .kind = Kind::Text, .label = "Remark",
          .help = "Replaces the remark beside the title."},
-    };
+    });
     addAxisKeys(all, "x");
     addAxisKeys(all, "y");
     all.insert(all.end(), {
@@ -63,14 +88,8 @@ std::vector<Key> makeFigureKeyPatterns() {
          .help = "The range and the label hold only while the map shows this quantity."},
         {.name = "figure.PLOT.legend", .kind = Kind::Choice, .label = "Legend", .help = "Where the legend stands.",
          .choices = {"above", "top-left", "top-right", "bottom-left", "bottom-right", "hidden"}},
-        {.name = "figure.PLOT.hide", .kind = Kind::Texts, .label = "Hidden series",
-         .help = "The legend entries whose series are not drawn.", .length = {0, 200}},
-        {.name = "figure.PLOT.rename", .kind = Kind::Texts, .label = "Legend entries",
-         .help = "Other words for legend entries, each as \"entry -> words\".", .length = {0, 200}},
-        {.name = "figure.PLOT.style", .kind = Kind::Texts, .label = "Styles",
-         .help = "The colour, marker, line and width of series, each as \"entry -> blue dashed 1.5\".",
-         .length = {0, 200}},
     });
+    addSeriesKeys(all, "figure.PLOT.");
     addDataKeys(all);
     for (Key& key : all)
         key.physics = false;
@@ -115,9 +134,8 @@ const std::vector<Key>& figureKeyPatterns() {
 }
 
 const Key& figureKeyNamed(std::string_view name) {
-    static std::mutex mutex;
     static std::map<std::string, Key, std::less<>> made;
-    const std::scoped_lock lock(mutex);
+    const std::scoped_lock lock(platform::mutexOf(platform::Shared::Keys));
     if (const auto found = made.find(name); found != made.end())
         return found->second;
     const std::string full(name);

@@ -15,7 +15,7 @@ void addViewKeys(std::vector<Key>& all) {
         {.name = "view.overlays", .kind = Kind::Texts, .label = "Overlays",
          .help = "The analytic curves drawn over the simulation.", .fallback = std::vector<std::string>{"exact"},
          .choices = {"exact", "large_time", "erf", "front", "ballistic", "balanced", "steady", "transmissive",
-                     "magnon", "euler"}},
+                     "magnon", "euler", "pauli", "chain"}},
         {.name = "view.frame", .kind = Kind::Choice, .label = "Frame",
          .help = "Populations at a fixed place, or counted from each configuration's own interface.",
          .fallback = "laboratory", .choices = {"laboratory", "interface"}},
@@ -30,6 +30,9 @@ void addViewKeys(std::vector<Key>& all) {
          .fallback = std::vector<std::string>{}, .length = {0, 8}},
         {.name = "view.pins", .kind = Kind::Texts, .label = "Pinned runs",
          .help = "Further runs that do not follow the scenario, each with all its keys as key=value."},
+        {.name = "view.compared_times", .kind = Kind::Choice, .label = "Times beside other runs",
+         .help = "Whether runs that stand beside each other are drawn at all their times. Unset, only the last.",
+         .choices = {"last", "all"}},
         {.name = "view.sweep", .kind = Kind::Text, .label = "Sweep",
          .help = "What the sweep varies: key=v1,v2,… or key=first:last:count.", .fallback = ""},
     });

@@ -221,9 +221,13 @@ private slots:
 
     void everyKeyHasAControl() {
         const Desk desk;
-        const QMap<QString, QString> inBars{{"view.name", "tabs"},         {"view.observable", "observable"},
-                                            {"view.overlays", "overlays"}, {"view.frame", "frame"},
-                                            {"view.pins", "pin"},          {"view.sweep", "sweepKey"}};
+        const QMap<QString, QString> inBars{{"view.name", "tabs"},
+                                            {"view.observable", "observable"},
+                                            {"view.overlays", "overlays"},
+                                            {"view.frame", "frame"},
+                                            {"view.pins", "pin"},
+                                            {"view.sweep", "sweepKey"},
+                                            {"view.compared_times", "allTimes"}};
         for (const Key& key : keys()) {
             std::vector<const Key*> group = alternativesOf(key);
             group.push_back(&key);

@@ -1,7 +1,9 @@
 #include "tests/ui/desk.h"
 
 #include "core/io/scenario_file.h"
+#include "core/run/ensemble.h"
 #include "ui/document/write_file.h"
+#include "ui/panels/showing.h"
 #include "ui/theme/fonts.h"
 
 #include <QAbstractButton>
@@ -94,6 +96,17 @@ void Desk::choose(const QString& comboBox, const QString& text) const {
     emit box.textActivated(box.itemText(index));
 }
 
+void Desk::chooseInMenuOf(const QString& name, const QString& entry) const {
+    QTest::mouseClick(plot(name).findChild<QWidget*>("plotMenu"), Qt::LeftButton);
+    QWidget* menu = QApplication::activePopupWidget();
+    QAction* action = menu ? menu->findChild<QAction*>(entry) : nullptr;
+    if (!action)
+        throw std::logic_error("The menu has no " + entry.toStdString());
+    menu->close();
+    action->trigger();
+    waitForPlots();
+}
+
 void Desk::drop(const QString& path, const QWidget& over) const {
     QMimeData data;
     data.setUrls({QUrl::fromLocalFile(path)});
@@ -141,6 +154,28 @@ void acceptDialogs(QTimer& timer, const QString& path) {
             dialog->accept();
     });
     timer.start(10);
+}
+
+void useExportDialog(QTimer& timer, const std::function<void(QDialog&)>& choose, const QString& button,
+                     const QString& path) {
+    QObject::connect(&timer, &QTimer::timeout, [=] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (qobject_cast<QFileDialog*>(dialog)) {
+            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            dialog->accept();
+        } else if (dialog) {
+            choose(*dialog);
+            QTest::mouseClick(dialog->findChild<QWidget*>(button), Qt::LeftButton);
+        }
+    });
+    timer.start(10);
+}
+
+ui::Publication published(const Settings& settings) {
+    std::vector<ui::Run> runs = ui::showableRuns(settings);
+    for (ui::Run& run : runs)
+        run.result = std::make_shared<const Result>(simulate(Result(run.plan)));
+    return {ui::Scene(settings, runs), ui::selectionOf(settings), settings};
 }
 
 const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name) {

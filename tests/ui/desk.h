@@ -60,6 +60,8 @@ struct Desk {
     void choose(const QString& comboBox, const QString& text) const;
     /// Takes the handle, and moves it by so many pixels in several steps.
     void drag(const QString& slider, int pixels) const;
+    /// Opens the plot's menu, and chooses the entry of this name.
+    void chooseInMenuOf(const QString& plot, const QString& entry) const;
     /// Drops a file on the middle of a widget. Throws if the window does not take it.
     void drop(const QString& path, const QWidget& over) const;
 
@@ -71,6 +73,12 @@ void waitUntil(const std::function<bool()>& done);
 void answerNextQuestion(QMessageBox::StandardButton button);
 /// While the timer lives, accepts the dialogs that come up, and gives a file dialog this path.
 void acceptDialogs(QTimer& timer, const QString& path);
+/// While the timer lives, lets `choose` loose on the export dialog, presses its button, and gives the path.
+void useExportDialog(QTimer& timer, const std::function<void(QDialog&)>& choose, const QString& button,
+                     const QString& path = {});
+/// The scenario run to its end and frozen, as `--export` does it.
+ui::Publication published(const Settings& settings);
+
 const ui::Series& seriesNamed(const ui::Plot& plot, const QString& name);
 /// Of the labels, buttons, tabs and lists on screen, those that have less room than their words need.
 QStringList cutOffTexts(const QWidget& window);

@@ -167,8 +167,10 @@ private slots:
         QCOMPARE(namesOf("model.dispersion=galilean"), "front sides");
         QCOMPARE(namesOf("model.scattering=transmissive"), "sides cone");
         QCOMPARE(namesOf("view.compare=right.beta=3"), "sides cone");
-        QVERIFY(
-            ui::Adjustments{.hidden = {"marks"}}.appliedTo({.landmarks = marks}).shownLandmarks().empty());
+        QVERIFY(ui::Adjustments{.here = {.hidden = {"marks"}}}
+                    .appliedTo({.landmarks = marks})
+                    .shownLandmarks()
+                    .empty());
     }
 };
 

@@ -2,10 +2,11 @@
 #include "tests/ui/desk.h"
 #include "ui/document/write_file.h"
 #include "ui/export/plot_data.h"
-#include "ui/window/film_dialog.h"
+#include "ui/window/export_dialog.h"
 #include "ui/window/launch.h"
 
 #include <QClipboard>
+#include <QComboBox>
 #include <QLabel>
 #include <QProgressDialog>
 #include <QPushButton>
@@ -37,18 +38,26 @@ class ExportTest : public QObject {
         desk.window->exports().animate(ui::Film(shown), path);
     }
 
+    static auto choosing(const QString& kind) {
+        return [kind](QDialog& dialog) {
+            auto* kinds = dialog.findChild<QComboBox*>("kind");
+            kinds->setCurrentIndex(kinds->findData(kind));
+        };
+    }
+
 private slots:
     void cleanup() { QLocale::setDefault(QLocale::c()); }
 
     void menuWritesAFigureAndItsData() {
         const QTemporaryDir folder;
         const Desk desk;
-        for (const auto& [action, name] :
-             {std::pair("exportFigure", "Zaránd's β figure"), std::pair("exportData", "données")}) {
+        for (const auto& [kind, name] :
+             {std::pair("pdf", "Zaránd's β figure"), std::pair("csv", "données")}) {
             QTimer user;
-            acceptDialogs(user, folder.filePath(name));
-            desk.find<QAction>(action).trigger();
+            useExportDialog(user, choosing(kind), "export", folder.filePath(name));
+            desk.find<QAction>("exportFigure").trigger();
         }
+
         QVERIFY(contentsOf(folder.filePath("Zaránd's β figure.pdf")).startsWith("%PDF"));
         QVERIFY(contentsOf(folder.filePath("données.csv")).contains("\nscaling,"));
     }
@@ -167,8 +176,23 @@ private slots:
 
     void copiesToTheClipboard() {
         const Desk desk;
-        desk.find<QAction>("copyFigure").trigger();
+        QTimer user;
+        useExportDialog(user, choosing("pdf"), "copy");
+        desk.find<QAction>("exportFigure").trigger();
         QCOMPARE(QApplication::clipboard()->image().width(), 2102);
+    }
+
+    void noDialogReplacesTheUsersData() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("mine.csv");
+        ui::writeFile(path, "x,m\n1,2\n");
+        const Desk desk;
+        desk.stage().figure().addData(path);
+        desk.waitForEnd();
+        QVERIFY(!desk.window->exports().save(desk.window->exports().publication(), path));
+        QVERIFY(!desk.window->files().saveAs(path) && !desk.window->files().saveResultAs(path));
+        QVERIFY2(desk.alert().contains("would replace"), qPrintable(desk.alert()));
+        QCOMPARE(contentsOf(path), "x,m\n1,2\n");
     }
 
     void unwritablePathIsReported() {
@@ -221,10 +245,11 @@ private slots:
 
     void animationIsASlideOfTheSizeAndLengthThatItsDialogStates() {
         const Desk desk(smallRun("observe.frames=3 figure.width=8.6"));
-        ui::Film film(desk.window->exports().publication("profile"));
-        const ui::FilmDialog dialog(film, {}, nullptr);
-        QCOMPARE(film.figureAt(0).image().size(), QSize(1920, 1080));
-        QCOMPARE(dialog.findChild<QLabel*>("filmFacts")->text(),
+        ui::ExportDialog dialog(desk.window->exports().publication(), "profile", nullptr);
+        choosing(ui::AnimationExport::canMakeVideo() ? "mp4" : "frames")(dialog);
+        QCOMPARE(ui::Film(dialog.film().value()).figureAt(0).image().size(), QSize(1920, 1080));
+        QCOMPARE(dialog.findChild<QLabel*>("exportFacts")->text(),
+
                  dialog.suffix() == "png" ? "1920 × 1080 pixels, 4 files"
                                           : "1920 × 1080 pixels, 0.5 seconds: 13 pictures at 25 a second");
     }
@@ -256,3 +281,4 @@ FRONTLAB_SUITE(export, ExportTest)
 } // namespace frontlab::test
 
 #include "export_test.moc"
+#include "ui/figure/figure_editor.h"

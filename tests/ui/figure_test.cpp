@@ -62,7 +62,7 @@ private slots:
         QCOMPARE(plot.plot().legend.back().inks.size(), 1U);
         plot.grab();
         QVERIFY(plot.projection().area.contains(plot.legendBox(0)));
-        QVERIFY(!plot.plot().shows(seriesNamed(plot.plot(), "t = 20")));
+        QVERIFY(seriesNamed(plot.plot(), "t = 20").hidden);
         QVERIFY(desk.window->document().modified());
         QCOMPARE(desk.run().result, result);
 
@@ -157,7 +157,7 @@ private slots:
         desk.waitForEnd();
         QCOMPARE(seriesNamed(plot.plot(), "My DMRG").error[1], 0.01);
         QVERIFY(std::abs(plot.plot().residuals.back().y[0] - 2) < 1e-9);
-        QCOMPARE(ui::plainText(plot.plot().remark), "My DMRG: χ^2/N = 2.5 (N = 2) against exact, t = 60");
+        QCOMPARE(ui::plainText(plot.plot().remark), "My DMRG: χ^2/N = 2.5 (N = 2, t = 60) against exact");
 
         desk.choose("column2", "None");
         desk.waitForPlots();
@@ -195,12 +195,13 @@ private slots:
         QCOMPARE(desk.find<QTableWidget>("tablePreview").item(0, 2)->text(), "error");
         desk.waitForEnd();
         QCOMPARE(ui::plainText(desk.plot("profile").plot().remark),
-                 "d: χ^2/N = 1, 4 (t = 20, 60) against exact");
+                 "d: χ^2/N = 1, 9, 4 (t = 20, 43.21, 60) against exact");
         ui::Publication earlier = desk.window->exports().publication();
         earlier.scene.time = 41;
+        earlier.scene.residuals = true;
         const std::vector<ui::Plot> plots = earlier.plots();
         const ui::Plot& profile = *std::ranges::find(plots, "profile", &ui::Plot::name);
-        QCOMPARE(ui::plainText(profile.remark), "d: χ^2/N = 1, 9 (t = 20, 43.21) against exact");
+        QVERIFY(ui::plainText(profile.remark).endsWith("d: χ^2/N = 1, 9 (t = 20, 43.21) against exact"));
         QCOMPARE(seriesNamed(profile, "d (t = 43.21)").x, (std::vector{-9.5, 0.5, 10.5}));
     }
 

@@ -32,9 +32,9 @@ private slots:
         desk.choose("styledSeries", "exact, t = 60");
         desk.choose("seriesWidth", "3");
         const Settings saved = parseSettings(settingsText(desk.window->document().settings()), "saved");
-        QCOMPARE(
-            saved.get<std::vector<std::string>>("figure.rays.style"),
-            (std::vector<std::string>{"exact -> dashed", "exact, t = 60 -> 3", "t = 20 -> blue diamond"}));
+        QCOMPARE(saved.get<std::vector<std::string>>("figure.style"),
+                 (std::vector<std::string>{"exact, t = 60 -> 3", "t = 20 -> blue diamond",
+                                           "theory.exact -> dashed"}));
 
         const ui::Plot again = ui::adjustmentsOf(saved, "rays").appliedTo(before);
         const ui::Ink blue{ui::Ink::Species, 1};
@@ -51,8 +51,8 @@ private slots:
     }
 
     void everyWordOfAStyleReadsBack() {
-        for (const QString& word :
-             ui::colourNames() + ui::markerNames() + ui::dashNames() + QStringList{"#00a1ff", "0.75"})
+        for (const QString& word : ui::colourNames() + ui::markerNames() + ui::dashNames() + ui::fillNames +
+                                       QStringList{"#00a1ff", "0.75", "size=2.5"})
             QCOMPARE(ui::SeriesStyle::fromWords(word).words(), word);
         QCOMPARE(ui::markerNames().size(), static_cast<int>(ui::Marker::Dot) + 1);
         QCOMPARE(ui::dashNames().size(), static_cast<int>(ui::Dash::LongDashDot) + 1);
@@ -80,7 +80,8 @@ private slots:
                       .remark = "mine: $χ^2/N$ = 2.5 ($N$ = 20) against the exact curve"};
         for (const char* entry : {"the first time", "the second time", "the third time", "exact", "mine"})
             plot.legend.push_back({entry, entry});
-        plot.series.push_back({.name = "mine", .x = {0, 1, 2, 9}, .y = {1, 0.9, 0.1, 0}, .own = true});
+        plot.series.push_back(
+            {.name = "mine", .id = {ui::SeriesId::Data}, .x = {0, 1, 2, 9}, .y = {1, 0.9, 0.1, 0}});
         ui::PlotWidget widget;
         widget.resize(400, 280);
         widget.setPlot(plot);

@@ -87,6 +87,66 @@ private slots:
         QVERIFY(QDir(folder_.path()).entryList({"x.*"}).empty());
     }
 
+    void exportNeverReplacesAnInput() {
+        const QByteArray table = "x,polarization\n1,0.1\n2,0.2\n";
+        const QByteArray path = "run.samples = 2\n[[step]]\n[[step]]\n";
+        ui::writeFile(folder_.filePath("mine.csv"), table);
+        ui::writeFile(folder_.filePath("path.toml"), path);
+        for (const char* arguments :
+             {"--set data.a.file=mine.csv --export ./mine.csv",
+              "--set initial.profile=mine.csv --export mine.csv", "path.toml --export path.toml"}) {
+            const Ending ending = launch(arguments);
+            QVERIFY2(ending.status == 2 && ending.errors.contains("would replace"),
+                     qPrintable(ending.errors));
+        }
+        QCOMPARE(contentsOf(folder_.filePath("mine.csv")), table);
+        QCOMPARE(contentsOf(folder_.filePath("path.toml")), path);
+    }
+
+    void titleAndPathHaveLimits() {
+        ui::writeFile(folder_.filePath("long.toml"), QByteArray("[[step]]\n").repeated(10'000));
+        for (const auto& [arguments, limit] :
+             {std::pair(QString("long.toml"), "200"),
+              std::pair("--set title=" + QString(10'000, u'a'), "1000"),
+              std::pair("--set figure.title=" + QString(10'000, u'a'), "1000")}) {
+            const Ending ending = launch(arguments + " --export x.pdf");
+            QVERIFY2(ending.status == 2 && ending.errors.contains(limit), qPrintable(ending.errors));
+        }
+    }
+
+    void resultOfAPinIsSoughtBesideItsScenario() {
+        QVERIFY(QDir(folder_.path()).mkdir("paper"));
+        saveResult(simulate(validate(smallRun("run.samples=3 observe.frames=0"))),
+                   ui::nativePath(folder_.filePath("paper/pin.h5")));
+        ui::writeFile(folder_.filePath("paper/a.toml"), R"(run.samples = 2
+view.pins = ['result="pin.h5" observe.times=20,60 observe.bins=40 observe.frames=0 run.samples=3'])");
+        QCOMPARE(launch("paper/a.toml --view rays --export pinned.csv").errors, "");
+    }
+
+    void fullDiskEndsAsBadInputDoes() {
+        if (!QFile::exists("/dev/full"))
+            QSKIP("This system has no /dev/full");
+        QVERIFY(QFile::link("/dev/full", folder_.filePath("full.csv")));
+        QCOMPARE(launch("fig1 --export full.csv").status, 2);
+    }
+
+    void animationThatIsToldToEndLeavesNoFrames() {
+        const QTemporaryDir folder;
+        const auto entries = [&] {
+            return QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+        };
+        QProcess process;
+        process.start(FRONTLAB_BIN_DIR "/frontlab",
+                      {"--set", "run.samples=2", "--view", "rays", "--frames", folder.filePath("f.png")});
+        waitUntil([&] {
+            return !entries().empty() &&
+                   !QDir(folder.filePath(entries().front())).entryList({"0*.png"}).empty();
+        });
+        process.terminate();
+        QVERIFY(process.waitForFinished());
+        QCOMPARE(entries(), QStringList());
+    }
+
     void exportKeepsANameThatIsNotUtf8() {
         QProcess shell;
         shell.setWorkingDirectory(folder_.path());
@@ -114,4 +174,7 @@ FRONTLAB_SUITE(launch, LaunchTest)
 
 } // namespace frontlab::test
 
+#include "core/io/result_file.h"
+#include "core/run/ensemble.h"
 #include "launch_test.moc"
+#include "ui/document/write_file.h"

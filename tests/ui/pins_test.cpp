@@ -42,6 +42,9 @@ private slots:
         desk.type("left.beta", "0.5");
         desk.waitForEnd();
         const ui::Plot& plot = desk.plot("rays").plot();
+        QCOMPARE(seriesNamed(plot, "β_L = 1, t = 20").y.size(), 40U);
+        desk.click("allTimes");
+        desk.waitForPlots();
         QCOMPARE(seriesNamed(plot, "β_L = 0.5").y.size(), 40U);
         QVERIFY(seriesNamed(plot, "β_L = 1").look.marker != seriesNamed(plot, "β_L = 0.5").look.marker);
         QCOMPARE(desk.window->experiment().runs().back().samples(), 200U);

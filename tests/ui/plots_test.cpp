@@ -150,9 +150,9 @@ private slots:
         QCOMPARE(plot.projection().x, chosen.x);
         QCOMPARE(plot.projection().y, chosen.y);
         QVERIFY(plot.projection().logY);
-        QVERIFY(!plot.plot().shows(seriesNamed(plot.plot(), "t = 20")));
-        QVERIFY(!plot.plot().shows(seriesNamed(plot.plot(), "exact, t = 20")));
-        QVERIFY(plot.plot().shows(seriesNamed(plot.plot(), "t = 60")));
+        QVERIFY(seriesNamed(plot.plot(), "t = 20").hidden);
+        QVERIFY(seriesNamed(plot.plot(), "exact, t = 20").hidden);
+        QVERIFY(!seriesNamed(plot.plot(), "t = 60").hidden);
 
         QTest::mouseDClick(surface, Qt::LeftButton, {}, middle);
         QCOMPARE(plot.projection().x, (Interval{-60, 60}));

@@ -47,20 +47,6 @@ private slots:
         QVERIFY(desk.window->document().settings() == before);
     }
 
-    void axesHoldStillUntilTheSliderIsReleased() {
-        const Desk desk(smallRun("view.name=rays"));
-        desk.waitForEnd();
-        const double top = topOf(desk, "rays");
-        auto& slider = desk.find<QSlider>("slider:left.beta");
-        QTest::mousePress(&slider, Qt::LeftButton, {}, {slider.width() / 4, slider.height() / 2});
-        desk.waitForEnd();
-        QVERIFY(desk.number("left.beta") < 0.5);
-        QCOMPARE(topOf(desk, "rays"), top);
-        QTest::mouseRelease(&slider, Qt::LeftButton, {}, {slider.width() / 4, slider.height() / 2});
-        desk.waitForPlots();
-        QVERIFY(topOf(desk, "rays") > 2 * top);
-    }
-
     void axesHoldStillWhileTimePlays() {
         const Desk desk(smallRun("view.name=cumulant2"));
         desk.waitForEnd();

@@ -14,7 +14,7 @@ class PythonScriptTest : public QObject {
     static constexpr const char* package = FRONTLAB_BIN_DIR "/../python";
 
     static QString copiedFrom(const Desk& desk) {
-        desk.find<QAction>("copyPython").trigger();
+        desk.window->exports().copy(desk.window->exports().publication(), "py");
         return QApplication::clipboard()->text();
     }
 
@@ -54,11 +54,26 @@ private slots:
         QVERIFY(std::abs(copied - (pinned + 2 * shown)) < 1e-10);
     }
 
+    void theScriptDrawsThePanelsWithTheirDataAndLabels() {
+        const Desk desk(
+            smallRun(R"(view.name=rays,scaling data.a.x=-6,12 data.a.y=0.1,0.2 figure.rays.y_label=$S^z$ )"
+                     R"(figure.legend=shared figure.rename=["data.a->a\"b"])"));
+        desk.waitForEnd();
+        const double simulated = seriesNamed(desk.plot("rays").plot(), "t = 20").y[7];
+        const QString script = copiedFrom(desk) + R"(figure.canvas.draw()
+legend, rays, scaling = figure.axes
+assert rays.get_ylabel() == "$S^z$" and legend.get_legend().texts[-1].get_text() == 'a"b'
+drawn = {bars.get_label(): bars.lines[0] for bars in rays.containers}
+)";
+        QVERIFY(std::abs(valueAfter(script, "drawn['a'].get_xdata()[1] + drawn['t = 20'].get_ydata()[7]") -
+                         0.2 - simulated) < 1e-10);
+    }
+
     void theScriptMeasuresTheTableOfTheView() {
         const Desk desk(smallRun("view.name=vertex observe.angle=1"));
         desk.waitForEnd();
         const double shown = tableOf(*desk.run().result, "vertex").at(5, "G_re");
-        QVERIFY(std::abs(valueAfter(copiedFrom(desk), "table['G_re'][5]") - shown) < 1e-10);
+        QVERIFY(std::abs(valueAfter(copiedFrom(desk), "result['vertex']['G_re'][5]") - shown) < 1e-10);
     }
 
     void theScriptKeepsRegionsAndAProfile() {
@@ -71,6 +86,7 @@ private slots:
 
     void theScriptRepeatsASweep() {
         const Desk desk(smallRun("view.name=sweep view.sweep=left.beta=0.5:1:3"));
+        desk.waitForEnd();
         QCOMPARE(valueAfter(copiedFrom(desk), "sweep['left.beta'][1]"), 0.75);
     }
 };

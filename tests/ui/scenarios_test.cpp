@@ -106,7 +106,7 @@ private slots:
         QVERIFY(desk.find<QLabel>("clock").text().contains("60"));
     }
 
-    void timeShownAndResidualsAreSavedAndUndone() {
+    void timeShownIsSavedButOnlyResidualsAreUndone() {
         const Desk desk;
         QUndoStack& history = desk.window->document().history();
         desk.click("stepBack");
@@ -118,9 +118,8 @@ private slots:
         const Desk reopened(desk.window->document().settings());
         QCOMPARE(reopened.stage().timeBar().time(), 58.0);
         history.undo();
-        history.undo();
-        QVERIFY(!desk.find<QAbstractButton>("residuals").isChecked());
-        QCOMPARE(desk.stage().timeBar().time(), 60.0);
+        QVERIFY(!desk.find<QAbstractButton>("residuals").isChecked() && !history.canUndo());
+        QCOMPARE(desk.stage().timeBar().time(), 58.0);
     }
 
     void thinnedFramesAreSavedAndReproduced() {

@@ -220,7 +220,7 @@ private slots:
         const auto withoutErrorsAs = [&](bool own, bool discrete) {
             ui::Plot plot = tails;
             plot.series.front().error.clear();
-            plot.series.front().own = own;
+            plot.series.front().id.kind = own ? ui::SeriesId::Data : ui::SeriesId::Measured;
             plot.series.front().discrete &= discrete;
             return ui::Figure({plot}, {}).image();
         };
@@ -268,7 +268,7 @@ private slots:
         for (const ui::Series& series : plot.series) {
             if (series.mark == ui::Mark::Points)
                 points.push_back(series.look);
-            if (series.theoryOf)
+            if (series.id.kind == ui::SeriesId::Theory)
                 curves.push_back(series.look.ink);
         }
         QCOMPARE(points.size(), 4U);

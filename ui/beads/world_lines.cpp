@@ -153,7 +153,7 @@ void addConeAndFront(Plot& plot, const Run& run, double until) {
     const Interval walls = run.scenario().initial.extent();
     const bool inSight = from == 0 || plot.x.range->contains(walls.low + edges.low * from) ||
                          plot.x.range->contains(walls.high + edges.high * from);
-    if (run.scenario().dispersion.relativistic && inSight) {
+    if (run.scenario().band->hasLightCone() && inSight) {
         Series& cone =
             addSeries(plot, Mark::Line, {.dash = Dash::Dotted, .width = 1.1, .opacity = 0.8}, "light cone");
         cone.x = {walls.low + edges.low * until, walls.low, walls.high, walls.high + edges.high * until};

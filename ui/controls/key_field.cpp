@@ -1,6 +1,7 @@
 #include "ui/controls/key_field.h"
 
 #include "core/base/text.h"
+#include "core/settings/units.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/population_bars.h"
 #include "ui/controls/small_widgets.h"
@@ -16,6 +17,7 @@
 #include <QGridLayout>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QMap>
 #include <QMenu>
 #include <QSettings>
 
@@ -30,8 +32,13 @@ QString helpFor(const Key& key) {
 }
 
 QString placeholderOf(const Key& key) {
-    if (key.name.starts_with("units."))
-        return dimensionOf(key) == dimensions::energy ? "such as 8.6 meV" : "such as 70 meV Å";
+    static const QMap<QString, QString> examples{{"units.gap", "8.6 meV"},
+                                                 {"units.velocity", "70 meV Å"},
+                                                 {"units.mass", "40 u"},
+                                                 {"units.energy", "5 meV"},
+                                                 {"units.length", "1 μm"}};
+    if (const QString example = examples.value(QString::fromStdString(key.name)); !example.isEmpty())
+        return "such as " + example;
     return key.name.starts_with("observe.") || key.name.starts_with("run.") ? "automatic" : "not set";
 }
 
@@ -172,7 +179,7 @@ void KeyField::makeSlider() {
     connect(slider_, &QSlider::sliderReleased, &document_, &Document::endGesture);
     slider_->installEventFilter(this);
     connect(slider_, &ValueSlider::chosen, this, [this](double number) {
-        if (!document_.set(key_->name, inUnitOfKey(number, *source_, document_.settings())))
+        if (!document_.set(key_->name, typedLike(document_.settings(), *source_, number)))
             refresh();
     });
 }

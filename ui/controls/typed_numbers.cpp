@@ -7,6 +7,8 @@
 #include <QLocale>
 #include <QRegularExpression>
 
+#include <algorithm>
+
 namespace frontlab::ui {
 namespace {
 
@@ -37,24 +39,30 @@ QString shownNumber(double number) {
 
 /// A plain number, or else the text for the key to read.
 Value numberOrText(const Key& key, const QString& word) {
-    QString text = word.trimmed().replace(u'−', u'-');
+    QString text = word.trimmed();
     if (key.kind == Kind::Integer && QRegularExpression(R"(^\d{1,3}([,. ]\d{3})+$)").match(text).hasMatch())
         text.remove(QRegularExpression("[,. ]"));
-    bool plain = false;
-    const double number = text.replace(u',', u'.').toDouble(&plain);
-    return plain ? Value(number) : Value(text.toStdString());
+    // A fraction is kept as it was typed.
+    const auto number = text.contains(u'/') ? std::nullopt : realIn(text.toStdString());
+    return number ? Value(*number) : Value(text.replace(u',', u'.').toStdString());
+}
+
+/// What follows the number that it starts with.
+QString unitOf(const QString& item) {
+    qsizetype end = std::min<qsizetype>(item.size(), 100);
+    while (end > 0 && !realIn(item.left(end).toStdString()))
+        --end;
+    return item.mid(end).trimmed();
 }
 
 std::vector<std::string> listedQuantities(const QString& text) {
-    static const QRegularExpression number(R"(^[-+−]?[\d.,]+(?:[eE][-+]?\d+)?(?:/[\d.,]+)?\s*)");
     QStringList items;
     for (const QString& word : numberWords(text)) {
-        if (items.empty() || word.contains(number))
+        if (items.empty() || unitOf(word) != word)
             items << word;
         else
             items.back() += u' ' + word;
     }
-    const auto unitOf = [](QString item) { return item.remove(number); };
     const bool shared =
         std::ranges::count(items, QString(), unitOf) + 1 == items.size() && !unitOf(items.back()).isEmpty();
     std::vector<std::string> texts;
@@ -62,7 +70,7 @@ std::vector<std::string> listedQuantities(const QString& text) {
     for (QString item : items) {
         if (shared && unitOf(item).isEmpty())
             item += u' ' + unitOf(items.back());
-        texts.push_back(item.replace(u',', u'.').replace(u'−', u'-').toStdString());
+        texts.push_back(item.replace(u',', u'.').toStdString());
     }
     return texts;
 }
@@ -70,7 +78,7 @@ std::vector<std::string> listedQuantities(const QString& text) {
 bool takesUnitOf(const Key& key, const QString& text) {
     try {
         return key.kind == Kind::Number &&
-               quantityIn(QString(text).replace(u',', u'.').toStdString(), dimensionOf(key)).has_value();
+               quantityFor(key, QString(text).replace(u',', u'.').toStdString()).has_value();
     } catch (const BadInput&) {
         return false;
     }
@@ -93,15 +101,6 @@ void setTyped(Settings& settings, const Key& key, const QString& text) {
         for (const Key* other : alternativesOf(key))
             meant = takesUnitOf(*other, text) ? other : meant;
     settings.set(meant->name, typedValue(*meant, text));
-}
-
-Value inUnitOfKey(double natural, const Key& key, const Settings& settings) {
-    const Value present = settings.typed(key.name).value_or(0.0);
-    const auto* text = std::get_if<std::string>(&present);
-    const Dimension dimension = dimensionOf(key);
-    if (!text || !quantityIn(*text, dimension).value().hasUnit)
-        return natural;
-    return roundedText(natural * givenUnits(settings).factor(dimension), 3) + ' ' + dimension.laboratory();
 }
 
 Value typedValue(const Key& key, const QString& text) {

@@ -14,9 +14,6 @@ Value typedValue(const Key& key, const QString& text);
 double typedNumber(const Key& key, const QString& word, Settings settings);
 /// Sets the key from its box. The unit may choose another way to give it, as "40 K" does in the box of β.
 void setTyped(Settings& settings, const Key& key, const QString& text);
-/// A slider's number, with a unit if the key's present value has one.
-Value inUnitOfKey(double natural, const Key& key, const Settings& settings);
-
 /// The text for a box, which reads back exactly.
 QString shownValue(const Value& value);
 

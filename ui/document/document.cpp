@@ -1,23 +1,26 @@
 #include "ui/document/document.h"
 
 #include "core/base/bad_input.h"
+#include "core/io/outputs.h"
 #include "core/settings/figure_keys.h"
 #include "core/theory/uniform_gas.h"
 #include "ui/document/pins.h"
+#include "ui/document/write_file.h"
 
-#include <QScopedValueRollback>
+#include <array>
 
 namespace frontlab::ui {
 namespace {
 
-constexpr int timeGesture = 0;
+/// Where the user is looking. That is saved, but is no edit.
+constexpr std::array lookingKeys{"view.name", "view.observable", "view.frame", "figure.time"};
 
 /// In anything but the view and the time shown.
 bool differ(const Settings& first, const Settings& second, bool withFigure) {
     const Settings alike = withViewOf(first, second);
     const auto differs = [&](const std::string& name) {
-        return (!isFigureKey(name) || (withFigure && name != "figure.time")) &&
-               alike.typed(name) != second.typed(name);
+        const bool ofFigure = isFigureKey(name) || name == "view.overlays" || name == "view.compared_times";
+        return (withFigure || !ofFigure) && alike.typed(name) != second.typed(name);
     };
     return std::ranges::any_of(alike.namesSet(), differs) || std::ranges::any_of(second.namesSet(), differs);
 }
@@ -43,7 +46,7 @@ void mirrorEdit(const Settings& before, Settings& after) {
 } // namespace
 
 Settings withViewOf(Settings settings, const Settings& source) {
-    for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame"}) {
+    for (const char* key : lookingKeys) {
         settings.unset(key);
         if (source.isSet(key))
             settings.set(key, *source.value(key));
@@ -101,6 +104,14 @@ bool Document::State::modified() const {
     return differ(settings, saved, true);
 }
 
+void Document::State::checkOutput(const QString& output, const QString& saving) const {
+    std::vector<Path> inputs = filesOfPins(settings);
+    for (const QString& file : {path, result, guideFile})
+        if (!file.isEmpty() && file != saving)
+            inputs.push_back(nativePath(file));
+    checkSafeToWrite(nativePath(output), settings, inputs);
+}
+
 QString Document::title() const {
     const Settings* preset = presetTitled(scenario_.title);
     return QString::fromStdString(scenario_.title +
@@ -129,11 +140,11 @@ bool Document::set(const std::string& key, const Value& value) {
                 [&](Settings& settings) { settings.set(key, value); });
 }
 
-void Document::setView(const std::string& key, const Value& value) {
+void Document::setView(const std::string& key, const std::optional<Value>& value) {
     if (settings().value(key) == value)
         return;
     Settings after = settings();
-    after.set(key, value);
+    value ? after.set(key, *value) : after.unset(key);
     try {
         plan(after);
     } catch (const BadInput& fault) {
@@ -141,12 +152,6 @@ void Document::setView(const std::string& key, const Value& value) {
         return;
     }
     adopt(after);
-}
-
-void Document::setTimeShown(std::optional<double> t) {
-    const QScopedValueRollback merged(gesture_, timeGesture);
-    edit("the time shown",
-         [t](Settings& settings) { t ? settings.set("figure.time", *t) : settings.unset("figure.time"); });
 }
 
 void Document::replace(const State& state) {

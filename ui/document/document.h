@@ -25,9 +25,13 @@ public:
         QString result{};                          ///< Or the path of the result file that it came from.
         std::shared_ptr<const GuidedPath> guide{}; ///< The path of which it is a step, if it is one.
         std::size_t step = 0;
+        QString guideFile{}; ///< Which the path came from.
 
         /// Looking at a run in another way does not count.
         bool modified() const;
+        /// Throws BadInput if the output cannot be written, or would replace a file that all this came from.
+        /// `saving` is the one of its own files that may be replaced.
+        void checkOutput(const QString& output, const QString& saving = {}) const;
     };
 
     using ViewReader = ViewNeeds (*)(const Settings&);
@@ -54,10 +58,9 @@ public:
     void beginGesture() { gesture_ = ++gestures_; }
     void endGesture();
     bool inGesture() const { return gesture_ > 0; }
-    /// Sets figure.time, or at the end unsets it. Moves of the time bar in a row are one step.
-    void setTimeShown(std::optional<double> t);
-    /// Sets view.name, observable, overlays or frame, which the history leaves alone.
-    void setView(const std::string& key, const Value& value);
+    /// Sets or unsets view.name, observable, frame or figure.time: where the user is looking, which is no
+    /// edit.
+    void setView(const std::string& key, const std::optional<Value>& value);
 
     /// Another scenario, as one step of the history. Throws BadInput.
     void replace(const State& state);

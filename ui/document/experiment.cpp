@@ -3,10 +3,12 @@
 #include "core/base/bad_input.h"
 #include "ui/document/pins.h"
 
+#include <QTimer>
+
 namespace frontlab::ui {
 namespace {
 
-constexpr std::size_t shelfSize = 12;
+constexpr std::size_t mostSetAside = 12;
 
 bool isUnfinished(const Run& run) {
     return run.samples() > 0 && !run.complete();
@@ -20,7 +22,7 @@ Run endedHere(Run run) {
     return run;
 }
 
-Holding holdingOfFile(const std::shared_ptr<const Result>& stored, const QString& file) {
+ScenarioRuns runsOfFile(const std::shared_ptr<const Result>& stored, const QString& file) {
     return {.runs = {{.plan = stored->plan, .result = stored, .file = file}}, .stopped = true};
 }
 
@@ -28,64 +30,53 @@ Holding holdingOfFile(const std::shared_ptr<const Result>& stored, const QString
 
 Experiment::Experiment(Document& document) : document_(document) {
     connect(&document, &Document::changed, this, &Experiment::follow);
-    connect(&poller_, &QTimer::timeout, this, &Experiment::poll);
-    poller_.setTimerType(Qt::PreciseTimer);
     follow();
 }
 
 void Experiment::follow() {
     const std::vector<Run> wanted = document_.wantedRuns();
     const std::vector<std::string> tables = document_.viewNeeds().tables;
-    bool changed = wanted.size() != live_.size();
+    bool changed = false;
     // All that leave go first, since a pin that has only changed its place takes its samples along.
-    for (std::size_t i = 0; i < live_.size(); ++i)
-        if (i >= wanted.size() || !live_[i]->holding().isOf(wanted[i].scenario()))
-            putAway(i);
-    resize(wanted.size());
-    firstPin_ = wanted.size() - pinCount(document_.settings());
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-        if (live_[i]->holding().runs.empty()) {
-            live_[i]->reset(holdingFor(wanted[i]));
+    for (std::size_t i = 0; i < live_.size(); ++i) {
+        if (!live_[i].all().runs.empty() &&
+            (i >= wanted.size() || !live_[i].all().areOf(wanted[i].scenario()))) {
+            leave(i);
             changed = true;
         }
-        changed |= live_[i]->serve(wanted[i], tables);
+    }
+    firstPin_ = wanted.size() - pinCount(document_.settings());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+        if (i == live_.size())
+            live_.emplace_back([this] { emit progressed(); });
+        if (live_[i].all().runs.empty()) {
+            live_[i].takeOver(samplesFor(wanted[i]));
+            changed = true;
+        }
+        changed |= live_[i].show(wanted[i], tables);
     }
     followSweep();
-    poller_.start(5);
     if (changed)
         emit restarted();
 }
 
-void Experiment::putAway(std::size_t index) {
-    const Holding& holding = live_[index]->holding();
-    if (index >= firstPin_ || isCostly(holding))
-        shelve(holding);
-    if (index == 0 && isCostly(holding))
-        emit shelved("The last run's samples");
-    live_[index]->reset({});
+void Experiment::leave(std::size_t index) {
+    const ScenarioRuns& left = live_[index].all();
+    if (index >= firstPin_ || isCostly(left))
+        setAside(left);
+    if (index == 0 && isCostly(left))
+        emit wasSetAside("The last run's samples");
+    live_[index].takeOver({});
 }
 
-void Experiment::resize(std::size_t count) {
-    const auto moveLast = [](auto& from, auto& to) {
-        to.push_back(std::move(from.back()));
-        from.pop_back();
-    };
-    while (live_.size() > count)
-        moveLast(live_, spare_);
-    while (live_.size() < count && !spare_.empty())
-        moveLast(spare_, live_);
-    while (live_.size() < count)
-        live_.push_back(std::make_unique<LiveRun>());
-}
-
-Holding Experiment::holdingFor(const Run& wanted) {
-    for (const Holding& holding : shelf_)
-        if (holding.isOf(wanted.scenario()) &&
-            (wanted.file.isEmpty() || std::ranges::count(holding.runs, wanted.file, &Run::file) > 0))
-            return holding;
+ScenarioRuns Experiment::samplesFor(const Run& wanted) {
+    for (const ScenarioRuns& sampled : setAside_)
+        if (sampled.areOf(wanted.scenario()) &&
+            (wanted.file.isEmpty() || std::ranges::count(sampled.runs, wanted.file, &Run::file) > 0))
+            return sampled;
     try {
         if (!wanted.file.isEmpty())
-            return holdingOfFile(storedSamplesOf(wanted), wanted.file);
+            return runsOfFile(storedSamplesOf(wanted), wanted.file);
     } catch (const BadInput& fault) {
         // The window may not be listening yet.
         QTimer::singleShot(0, this, [this, why = QString(fault.what())] { emit pinResampled(why); });
@@ -93,11 +84,12 @@ Holding Experiment::holdingFor(const Run& wanted) {
     return {{{wanted.plan}}};
 }
 
-void Experiment::shelve(const Holding& holding) {
-    std::erase_if(shelf_,
-                  [&](const Holding& old) { return old.runs.front().plan == holding.runs.front().plan; });
-    shelf_.push_front(holding);
-    shelf_.resize(std::min(shelf_.size(), shelfSize));
+void Experiment::setAside(const ScenarioRuns& sampled) {
+    std::erase_if(setAside_, [&](const ScenarioRuns& old) {
+        return old.runs.front().plan == sampled.runs.front().plan;
+    });
+    setAside_.push_front(sampled);
+    setAside_.resize(std::min(setAside_.size(), mostSetAside));
 }
 
 void Experiment::followSweep() {
@@ -110,11 +102,11 @@ void Experiment::followSweep() {
     };
     if (swept_ && isNow(*swept_))
         return;
-    const bool returns = shelvedSweep_ && isNow(shelvedSweep_->first);
-    const SweepProgress kept = returns ? shelvedSweep_->second : SweepProgress{};
+    const bool returns = sweepSetAside_ && isNow(sweepSetAside_->first);
+    const SweepProgress kept = returns ? sweepSetAside_->second : SweepProgress{};
     if (swept_ && hasCostlySweep()) {
-        shelvedSweep_.emplace(*swept_, sweep_.progress());
-        emit shelved("The last sweep's points");
+        sweepSetAside_.emplace(*swept_, sweep_.progress());
+        emit wasSetAside("The last sweep's points");
     }
     sweep_.show(kept);
     swept_ = returns ? std::optional(now) : std::nullopt;
@@ -125,24 +117,12 @@ void Experiment::followSweep() {
 void Experiment::startSweep() {
     swept_ = document_.scenario();
     sweep_.start(document_.settings());
-    poller_.start(5);
     emit progressed();
 }
 
 void Experiment::cancelSweep() {
     sweep_.cancel();
     emit progressed();
-}
-
-void Experiment::poll() {
-    bool news = sweep_.poll();
-    for (const auto& live : live_)
-        news |= live->poll();
-    // A paused run still hands in its last samples.
-    const int whileBusy = mainRun().run().result ? 16 : 5;
-    poller_.setInterval(busy() ? whileBusy : 250);
-    if (news)
-        emit progressed();
 }
 
 bool Experiment::busy() const {
@@ -152,8 +132,8 @@ bool Experiment::busy() const {
 double Experiment::secondsLeft() const {
     double longest = 0;
     for (const auto& live : live_)
-        if (live->running())
-            longest = std::max(longest, live->secondsLeft());
+        if (live.running())
+            longest = std::max(longest, live.secondsLeft());
     return longest;
 }
 
@@ -161,28 +141,29 @@ std::vector<Run> Experiment::runs() const {
     std::vector<Run> all;
     all.reserve(live_.size());
     for (const auto& live : live_)
-        all.push_back(live->run());
+        if (!live.all().runs.empty())
+            all.push_back(live.run());
     return all;
 }
 
 void Experiment::expect(const std::vector<ShownProfile>& profiles) {
-    for (const auto& live : live_)
-        live->expect(profiles);
+    for (LiveRun& live : live_)
+        live.expect(profiles);
 }
 
 void Experiment::togglePause() {
     const bool pausing = busy();
     if (pausing)
         sweep_.cancel();
-    for (const auto& live : live_)
-        live->setStopped(pausing);
-    poller_.start(5);
+    for (LiveRun& live : live_)
+        if (!live.all().runs.empty())
+            live.setStopped(pausing);
     emit progressed();
 }
 
 void Experiment::restart() {
-    for (const auto& live : std::span(live_).first(firstPin_))
-        live->reset({{{live->run().plan}}});
+    for (std::size_t i = 0; i < firstPin_; ++i)
+        live_[i].takeOver({{{live_[i].run().plan}}});
     follow();
     emit restarted();
 }
@@ -190,27 +171,30 @@ void Experiment::restart() {
 void Experiment::pin() {
     const Run& run = mainRun().run();
     const bool staysAsItIs = !mainRun().running() && isUnfinished(run) && run.file.isEmpty();
-    addPinOf(staysAsItIs ? Holding{{endedHere(run)}} : mainRun().holding());
+    addPinOf(staysAsItIs ? ScenarioRuns{{endedHere(run)}} : mainRun().all());
 }
 
 bool Experiment::pin(const std::shared_ptr<const Result>& stored, const QString& file) {
-    return addPinOf(holdingOfFile(stored, file));
+    return addPinOf(runsOfFile(stored, file));
 }
 
-bool Experiment::addPinOf(const Holding& holding) {
-    shelve(holding);
-    return document_.edit("pinning a run",
-                          [&](Settings& settings) { addPin(settings, holding.runs.front()); });
+bool Experiment::addPinOf(const ScenarioRuns& sampled) {
+    setAside(sampled);
+    return document_.edit("pinning a run", [&](Settings& settings) {
+        addPin(settings, sampled.runs.front());
+        if (!settings.isSet("view.compared_times"))
+            settings.set("view.compared_times", "all");
+    });
 }
 
-void Experiment::open(const std::shared_ptr<const Result>& stored, const QString& file) {
-    Settings settings = stored->scenario().settings;
-    settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
-    document_.replace({.settings = settings, .saved = settings, .result = file});
+void Experiment::open(const std::shared_ptr<const Result>& stored, Document::State state) {
+    state.settings.set("observe.frames", static_cast<std::int64_t>(stored->scenario().frames));
+    state.saved = state.settings;
+    document_.replace(state);
     // The window may have had samples of its own of the same scenario.
-    putAway(0);
-    shelve(holdingOfFile(stored, file));
-    live_.front()->reset(shelf_.front());
+    leave(0);
+    setAside(runsOfFile(stored, state.result));
+    live_.front().takeOver(setAside_.front());
     follow();
     emit restarted();
 }

@@ -42,38 +42,39 @@ bool canStandFor(const Run& run, const Scenario& wanted, const std::vector<std::
 
 } // namespace
 
-bool Holding::isOf(const Scenario& scenario) const {
+bool ScenarioRuns::areOf(const Scenario& scenario) const {
     return !runs.empty() && sameRun(runs.front().scenario(), scenario);
 }
 
-void LiveRun::reset(Holding holding) {
-    halt();
-    holding_ = std::move(holding);
-    served_.reset();
-    openMailbox();
+LiveRun::LiveRun(const std::function<void()>& progressed) : job_(Job::Priority::Low, progressed) {}
+
+void LiveRun::takeOver(ScenarioRuns runs) {
+    leaveRun();
+    all_ = std::move(runs);
+    wanted_.reset();
 }
 
-bool LiveRun::serve(const Run& wanted, const std::vector<std::string>& tables) {
-    const std::shared_ptr<const Plan> before = std::exchange(served_, wanted.plan).lock();
-    if (before == wanted.plan)
+bool LiveRun::show(const Run& wanted, const std::vector<std::string>& tables) {
+    if (std::exchange(wanted_, wanted.plan).lock() == wanted.plan)
         return false;
     if (run().scenario().samples != wanted.scenario().samples)
-        holding_.stopped = false;
+        all_.stopped = false;
     const bool turned = turnToFullest(wanted, tables);
     const bool reread = run().plan != wanted.plan && !readAlike(run().scenario(), wanted.scenario());
     if (reread) {
-        halt();
+        job_.stop();
         shown().plan = run().plan->continuedAs(wanted.scenario());
         adopt(run().result);
     }
     const bool renamed = std::exchange(shown().name, wanted.name) != wanted.name;
-    if (failure_.isEmpty() && (!holding_.stopped || (turned && !run().result)))
+    const bool renumbered = std::exchange(shown().pin, wanted.pin) != wanted.pin;
+    if (failure().isEmpty() && (!all_.stopped || (turned && !run().result)))
         start();
-    return turned || reread || renamed;
+    return turned || reread || renamed || renumbered;
 }
 
 bool LiveRun::turnToFullest(const Run& wanted, const std::vector<std::string>& tables) {
-    std::vector<Run>& runs = holding_.runs;
+    std::vector<Run>& runs = all_.runs;
     const auto suits = [&](const Run& run) { return canStandFor(run, wanted.scenario(), tables); };
     if (std::ranges::none_of(runs, suits))
         runs.push_back({wanted.plan});
@@ -83,18 +84,15 @@ bool LiveRun::turnToFullest(const Run& wanted, const std::vector<std::string>& t
     });
     if (fullest == runs.begin())
         return false;
-    halt();
+    leaveRun();
     std::iter_swap(runs.begin(), fullest);
-    openMailbox();
     return true;
 }
 
-void LiveRun::openMailbox() {
-    mailbox_ = std::make_shared<Mailbox>();
-    mailbox_->result = received_ = holding_.runs.empty() ? nullptr : run().result;
-    failure_.clear();
-    secondsOfPace_ = 0;
-    samplesBeforePace_ = received_ ? received_->sums.count : 0;
+void LiveRun::leaveRun() {
+    job_.cancel();
+    secondsTimed_ = 0;
+    samplesTimed_ = 0;
 }
 
 void LiveRun::adopt(std::shared_ptr<const Result> result) {
@@ -110,69 +108,37 @@ void LiveRun::adopt(std::shared_ptr<const Result> result) {
 }
 
 void LiveRun::setStopped(bool stopped) {
-    holding_.stopped = stopped;
-    stopped ? halt() : start();
+    all_.stopped = stopped;
+    stopped ? job_.stop() : start();
 }
 
 void LiveRun::start() {
-    if (running_ || run().complete())
+    if (running() || run().complete())
         return;
-    running_ = true;
-    failure_.clear();
-    clock_.start();
-    worker_.post([mailbox = mailbox_, plan = run().plan, profiles = onScreen_](const std::stop_token& stop) {
-        const auto publish = [&](std::shared_ptr<const Result> result) {
-            const std::lock_guard lock(mailbox->mutex);
-            if (result->sums.count > 0)
-                mailbox->result.swap(result);
+    sinceSamples_.start();
+    const auto take = [this](const std::shared_ptr<const Result>& result) {
+        const double seconds = static_cast<double>(sinceSamples_.nsecsElapsed()) / 1e9;
+        sinceSamples_.start();
+        secondsTimed_ += seconds;
+        samplesTimed_ += result->sums.count - run().samples();
+        shown().unsavedSeconds += seconds;
+        adopt(result);
+    };
+    job_.start([take, from = run(), profiles = onScreen_](const Job::Hand& hand,
+                                                          const std::stop_token& stop) {
+        const auto publish = [&](const std::shared_ptr<const Result>& result) {
+            if (result->sums.count > from.samples())
+                hand([take, result] { take(result); });
         };
-        try {
-            prepareBinAverages(*plan, profiles, stop);
-            if (stop.stop_requested())
-                return;
-            // Only this thread writes the result, so it may read it unlocked.
-            Result start = mailbox->result ? *mailbox->result : Result(plan);
-            start.plan = plan;
-            publish(std::make_shared<const Result>(
-                simulate(std::move(start), {.publish = publish, .watched = true}, stop)));
-        } catch (const std::exception& fault) {
-            const std::lock_guard lock(mailbox->mutex);
-            mailbox->failure = QString("The run stopped: ") + fault.what();
-        }
+        prepareBinAverages(*from.plan, profiles, stop);
+        if (!stop.stop_requested())
+            publish(std::make_shared<const Result>(simulate(from.result ? *from.result : Result(from.plan),
+                                                            {.publish = publish, .watched = true}, stop)));
     });
 }
 
-void LiveRun::halt() {
-    countSeconds();
-    running_ = false;
-    worker_.cancel();
-}
-
-void LiveRun::countSeconds() {
-    if (!running_)
-        return;
-    const double seconds = static_cast<double>(clock_.nsecsElapsed()) / 1e9;
-    clock_.start();
-    secondsOfPace_ += seconds;
-    shown().unsavedSeconds += seconds;
-}
-
-bool LiveRun::poll() {
-    countSeconds();
-    const bool ended = running_ && worker_.idle();
-    const std::lock_guard lock(mailbox_->mutex);
-    const bool news = std::exchange(received_, mailbox_->result) != mailbox_->result;
-    if (news)
-        adopt(received_);
-    if (ended) {
-        failure_ = std::exchange(mailbox_->failure, {});
-        halt();
-    }
-    return news || ended;
-}
-
 void LiveRun::markSaved(const Run& saved, const QString& file) {
-    Run& own = *std::ranges::find(holding_.runs, saved.plan, &Run::plan);
+    Run& own = *std::ranges::find(all_.runs, saved.plan, &Run::plan);
     own.file = file;
     own.unsavedSeconds = 0;
 }
@@ -180,9 +146,8 @@ void LiveRun::markSaved(const Run& saved, const QString& file) {
 double LiveRun::secondsLeft() const {
     const auto missing =
         static_cast<double>(run().complete() ? 0 : run().scenario().samples - run().samples());
-    const auto done = static_cast<double>(run().samples() - samplesBeforePace_);
-    if (done >= 4 && secondsOfPace_ > 3)
-        return missing * secondsOfPace_ / done;
+    if (samplesTimed_ >= 4 && secondsTimed_ > 3)
+        return missing * secondsTimed_ / static_cast<double>(samplesTimed_);
     return missing * secondsPerSample(*run().plan) / availableCores();
 }
 

@@ -2,6 +2,15 @@
 
 namespace frontlab::ui {
 
+LiveShownGas::LiveShownGas(const std::function<void()>& arrived)
+    : job_(Job::Priority::Low, [this, arrived] {
+          if (!job_.failure().isEmpty())
+              ready_ =
+                  std::make_shared<const ShownGas>(ShownGas{.order = wanted_, .failure = job_.failure()});
+          if (!busy())
+              arrived();
+      }) {}
+
 std::optional<std::shared_ptr<const ShownGas>> LiveShownGas::request(const ShownGasChoice& order) {
     if (order.isQuick()) {
         cancel();
@@ -9,30 +18,16 @@ std::optional<std::shared_ptr<const ShownGas>> LiveShownGas::request(const Shown
     }
     if (ready_ && ready_->order.plan != order.plan)
         ready_.reset();
-    if (std::exchange(wanted_, order) == order)
-        return ready_;
-    worker_.post([this, order](const std::stop_token& stop) {
-        std::shared_ptr<const ShownGas> made;
-        try {
-            made = shownGasOf(order, stop);
-        } catch (const std::exception& fault) {
-            made = std::make_shared<const ShownGas>(ShownGas{.order = order, .failure = fault.what()});
-        }
-        const auto deliver = [this, made] {
-            if (made->order != wanted_)
-                return;
-            ready_ = made;
-            emit arrived();
-        };
-        if (!stop.stop_requested())
-            QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
-    });
+    if (std::exchange(wanted_, order) != order)
+        job_.start([this, order](const Job::Hand& hand, const std::stop_token& stop) {
+            hand([this, made = shownGasOf(order, stop)] { ready_ = made; });
+        });
     return ready_;
 }
 
 void LiveShownGas::cancel() {
-    if (std::exchange(wanted_, {}).plan)
-        worker_.cancel();
+    job_.cancel();
+    wanted_ = {};
     ready_.reset();
 }
 

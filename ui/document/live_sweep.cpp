@@ -45,41 +45,23 @@ SweepProgress sweepOf(const Settings& settings, const std::function<void(const S
     return progress;
 }
 
-void LiveSweep::start(const Settings& settings) {
-    show({});
-    running_ = true;
-    worker_.post([settings, mailbox = mailbox_](const std::stop_token& stop) {
-        const auto publish = [&](const SweepProgress& progress) {
-            const std::lock_guard lock(mailbox->mutex);
-            mailbox->news = progress;
-        };
-        try {
-            sweepOf(settings, publish, stop);
-        } catch (const std::exception& fault) {
-            publish({.sweep = {}, .failure = fault.what()});
-        }
-    });
-}
+LiveSweep::LiveSweep(const std::function<void()>& progressed)
+    : job_(Job::Priority::Low, [this, progressed] {
+          progress_.failure = job_.failure();
+          progressed();
+      }) {}
 
-void LiveSweep::cancel() {
-    worker_.cancel();
-    running_ = false;
-    mailbox_ = std::make_shared<Mailbox>();
+void LiveSweep::start(const Settings& settings) {
+    progress_ = {};
+    job_.start([this, settings](const Job::Hand& hand, const std::stop_token& stop) {
+        sweepOf(
+            settings, [&](const SweepProgress& soFar) { hand([this, soFar] { progress_ = soFar; }); }, stop);
+    });
 }
 
 void LiveSweep::show(SweepProgress progress) {
     cancel();
     progress_ = std::move(progress);
-}
-
-bool LiveSweep::poll() {
-    const bool ended = running_ && worker_.idle();
-    running_ = running_ && !ended;
-    const std::lock_guard lock(mailbox_->mutex);
-    const auto news = std::exchange(mailbox_->news, std::nullopt);
-    if (news)
-        progress_ = *news;
-    return news || ended;
 }
 
 } // namespace frontlab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/worker.h"
+#include "ui/document/job.h"
 #include "ui/runs/run.h"
 
 namespace frontlab::ui {
@@ -8,27 +8,20 @@ namespace frontlab::ui {
 /// The sweep of `view.sweep`, in the background.
 class LiveSweep {
 public:
+    explicit LiveSweep(const std::function<void()>& progressed);
+
     /// Forgets the earlier points. A sweep that cannot run ends with a `failure`.
     void start(const Settings& settings);
-    void cancel();
+    void cancel() { job_.cancel(); }
     /// Stops, and holds these points instead.
     void show(SweepProgress progress);
-    /// Returns whether anything has changed.
-    bool poll();
 
-    bool running() const { return running_; }
+    bool running() const { return job_.running(); }
     const SweepProgress& progress() const { return progress_; }
 
 private:
-    struct Mailbox {
-        std::mutex mutex;
-        std::optional<SweepProgress> news;
-    };
-
     SweepProgress progress_;
-    std::shared_ptr<Mailbox> mailbox_ = std::make_shared<Mailbox>();
-    bool running_ = false;
-    Worker worker_{Worker::Priority::Low};
+    Job job_;
 };
 
 /// Runs the sweep of `view.sweep` on this thread. Throws BadInput.

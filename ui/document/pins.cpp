@@ -7,13 +7,39 @@
 #include "ui/document/window_plan.h"
 #include "ui/document/write_file.h"
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+
 namespace frontlab::ui {
 namespace {
 
 constexpr std::string_view fileOfPin = "result=";
+constexpr std::string_view numberOfPin = "number=";
 
+/// What follows this start of a word in the entry.
+std::optional<std::string> valueInPin(const std::string& entry, std::string_view start) {
+    for (const std::string& word : assignmentsIn(entry))
+        if (word.starts_with(start))
+            return word.substr(start.size());
+    return std::nullopt;
+}
+
+std::string lowestFreeNumber(const std::vector<std::string>& entries) {
+    for (int number = 1;; ++number)
+        if (std::ranges::none_of(entries, [&](const std::string& entry) {
+                return valueInPin(entry, numberOfPin) == std::to_string(number);
+            }))
+            return std::string(numberOfPin) + std::to_string(number);
+}
+
+/// Each with its number, which files need not give.
 std::vector<std::string> pinEntries(const Settings& settings) {
-    return settings.find<std::vector<std::string>>("view.pins").value_or(std::vector<std::string>{});
+    auto entries = settings.find<std::vector<std::string>>("view.pins").value_or(std::vector<std::string>{});
+    for (std::string& entry : std::span(entries).first(std::min(entries.size(), mostRunsBeside)))
+        if (!valueInPin(entry, numberOfPin))
+            entry = lowestFreeNumber(entries).append(" ").append(entry);
+    return entries;
 }
 
 std::string pinEntryOf(const Run& run) {
@@ -43,15 +69,19 @@ QString unquotedFileName(const std::string& quoted) {
 Run runOfPinEntry(const std::string& entry, const std::vector<std::string>& tables) {
     Settings own;
     QString file;
+    const double number = numberIn(valueInPin(entry, numberOfPin).value_or("")).value_or(0);
+    if (!(number >= 1 && number <= 99) || number != std::round(number))
+        throw BadInput("Its number must be a whole one from 1 to 99.");
     for (const std::string& assignment : assignmentsIn(entry)) {
         if (assignment.starts_with(fileOfPin))
             file = unquotedFileName(assignment.substr(fileOfPin.size()));
-        else
+        else if (!assignment.starts_with(numberOfPin))
             assign(own, assignment);
     }
     return {.plan = Plan::make(withFrames(own), Request{tables}),
             .name = QString::fromStdString(own.get<std::string>("title")),
-            .file = file};
+            .file = file,
+            .pin = static_cast<std::size_t>(number)};
 }
 
 } // namespace
@@ -75,18 +105,44 @@ std::shared_ptr<const Result> storedSamplesOf(const Run& pinned) {
 }
 
 std::size_t pinCount(const Settings& settings) {
-    return pinEntries(settings).size();
+    return settings.find<std::vector<std::string>>("view.pins").value_or(std::vector<std::string>{}).size();
+}
+
+void findPinnedFiles(Settings& settings, const Path& folder) {
+    auto entries = settings.find<std::vector<std::string>>("view.pins").value_or(std::vector<std::string>{});
+    for (std::string& entry : entries) {
+        std::vector<std::string> words = assignmentsIn(entry);
+        for (std::string& word : words) {
+            if (!word.starts_with(fileOfPin))
+                continue;
+            const Path file = std::filesystem::absolute(
+                folder / nativePath(unquotedFileName(word.substr(fileOfPin.size()))));
+            word = std::string(fileOfPin) + valueText(file.string());
+            entry = joined(words, " ");
+        }
+    }
+    if (!entries.empty() && entries != settings.get<std::vector<std::string>>("view.pins"))
+        settings.set("view.pins", entries);
+}
+
+std::vector<Path> filesOfPins(const Settings& settings) {
+    std::vector<Path> files;
+    for (const std::string& entry : pinEntries(settings))
+        if (const auto quoted = valueInPin(entry, fileOfPin))
+            files.push_back(nativePath(unquotedFileName(*quoted)));
+    return files;
 }
 
 void addPin(Settings& settings, const Run& run) {
     std::vector<std::string> entries = pinEntries(settings);
-    entries.push_back(pinEntryOf(run));
+    entries.push_back(lowestFreeNumber(entries) + ' ' + pinEntryOf(run));
     settings.set("view.pins", entries);
 }
 
 void replacePin(Settings& settings, std::size_t index, const Run& run) {
     std::vector<std::string> entries = pinEntries(settings);
-    entries.at(index) = pinEntryOf(run);
+    entries.at(index) = std::string(numberOfPin) + valueInPin(entries.at(index), numberOfPin).value_or("") +
+                        ' ' + pinEntryOf(run);
     settings.set("view.pins", entries);
 }
 

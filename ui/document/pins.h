@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/files.h"
 #include "ui/runs/run.h"
 
 namespace frontlab::ui {
@@ -12,7 +13,12 @@ std::vector<Run> pinnedRuns(const Settings& settings, const std::vector<std::str
 /// The samples in the result file that a pinned run names.
 std::shared_ptr<const Result> storedSamplesOf(const Run& pinned);
 
+/// Makes the paths of their result files whole, for a scenario that was read from this folder.
+void findPinnedFiles(Settings& settings, const Path& folder);
+std::vector<Path> filesOfPins(const Settings& settings);
+
 std::size_t pinCount(const Settings& settings);
+/// It gets the lowest number that is free.
 void addPin(Settings& settings, const Run& run);
 /// Puts the run, with its name and its file, in the place of a pin.
 void replacePin(Settings& settings, std::size_t index, const Run& run);

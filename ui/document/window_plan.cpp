@@ -55,7 +55,6 @@ std::vector<std::string> assignmentsIn(const std::string& changes) {
 }
 
 std::vector<Scenario> scenariosOf(const Settings& settings) {
-    constexpr std::size_t mostRunsBeside = 8;
     const auto compared = settings.get<std::vector<std::string>>("view.compare");
     if (compared.size() + pinCount(settings) > mostRunsBeside)
         throw BadInput("At most eight compared and pinned runs can stand beside the main one. Remove one.");

@@ -15,6 +15,7 @@ Settings withThinnedFrames(Settings settings);
 /// The words of "left.beta=1 observe.times=[5, 9]". A space in brackets or quotes parts none.
 std::vector<std::string> assignmentsIn(const std::string& changes);
 
+inline constexpr std::size_t mostRunsBeside = 8;
 /// The scenario of the main run, and then one for each entry of `view.compare`.
 std::vector<Scenario> scenariosOf(const Settings& settings);
 /// Their runs, planned to measure these tables, and with no samples yet.

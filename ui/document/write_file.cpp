@@ -8,10 +8,6 @@
 
 namespace frontlab::ui {
 
-WriteFailure::WriteFailure(const QString& path, const QString& reason)
-    : std::runtime_error(
-          QString("Cannot write %1: %2. Choose another folder or name.").arg(path, reason).toStdString()) {}
-
 void writeFile(const QString& path, const QByteArray& contents) {
     replaceFile(nativePath(path), {contents.constData(), static_cast<std::size_t>(contents.size())});
 }

@@ -15,8 +15,9 @@ using RunWords = std::vector<QString>;
 
 bool changesTheGas(const std::string& key) {
     return key.starts_with("left.") || key.starts_with("right.") || key.starts_with("region.") ||
-           key == "initial.profile" || key == "model.dispersion" || key == "model.charges" ||
-           key == "model.rod_length" || key.starts_with("model.phase_");
+           key == "model.dispersion" || key == "model.charges" || key == "model.rod_length" ||
+           key.starts_with("model.phase_") || key.starts_with("initial.") || key == "model.statistics" ||
+           key == "model.transverse_field" || key == "model.box" || key == "model.trap_frequency";
 }
 
 std::string onSide(const char* side, const std::string& key) {
@@ -192,6 +193,12 @@ bool areIndependent(const Factor& colours, const Factor& markers) {
            std::ranges::none_of(colours.keys, &QString::isEmpty);
 }
 
+QString idOfRun(const std::vector<Run>& runs, std::size_t index) {
+    if (runs[index].pin > 0)
+        return idOfPin(runs[index].pin);
+    return index == 0 ? QString("run.main") : QString("run.compared%1").arg(index);
+}
+
 void addOnce(std::vector<LegendEntry>& legend, const LegendEntry& entry) {
     if (std::ranges::find(legend, entry.key, &LegendEntry::key) == legend.end())
         legend.push_back(entry);
@@ -199,10 +206,11 @@ void addOnce(std::vector<LegendEntry>& legend, const LegendEntry& entry) {
 
 } // namespace
 
-Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory) {
+Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory, bool oneLookEach) {
     if (runs.size() == 1) {
         const Look look{{Ink::Category, 0}, nthMarker(0)};
-        return {{{look, {"simulation"}, 0}}, {{"simulation", "simulation", look, false}}};
+        return {{{look, idOfRun(runs, 0), {"simulation"}, 0}},
+                {{"simulation", "simulation", look, false, {}, idOfRun(runs, 0)}}};
     }
     const RunDescriber natural(runs, {});
     const RunDescriber shown(runs, laboratory);
@@ -212,19 +220,22 @@ Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& labor
     const auto [colourKeys, markerKeys] = natural.split(differing);
     const Factor colours{natural.wordsFor(colourKeys), shown.wordsFor(colourKeys)};
     const Factor markers{natural.wordsFor(markerKeys), shown.wordsFor(markerKeys)};
-    const bool factored = areIndependent(colours, markers);
+    const bool factored = !oneLookEach && areIndependent(colours, markers);
     const bool listed =
         !factored || std::ranges::any_of(runs, [](const Run& run) { return !run.name.isEmpty(); });
+    const auto unpinned = static_cast<std::size_t>(std::ranges::count(runs, 0U, &Run::pin));
     Comparison comparison;
     for (std::size_t i = 0; i < runs.size(); ++i) {
         runs[i].label = labels[i];
-        const Look look{{Ink::Category, static_cast<double>(factored ? colours.rankOf(i) : i)},
-                        nthMarker(factored ? markers.rankOf(i) : i)};
+        const std::size_t rank = runs[i].pin > 0 ? unpinned - 1 + runs[i].pin : i;
+        const Look look{{Ink::Category, static_cast<double>(factored ? colours.rankOf(i) : rank)},
+                        nthMarker(factored ? markers.rankOf(i) : rank)};
         comparison.members.push_back(
-            {look, listed ? QStringList{keys[i]} : QStringList{colours.keys[i], markers.keys[i]},
+            {look, idOfRun(runs, i),
+             listed ? QStringList{keys[i]} : QStringList{colours.keys[i], markers.keys[i]},
              firstWithSameGas(runs, runs[i])});
         addOnce(comparison.legend,
-                listed ? LegendEntry{labels[i], keys[i], look, false}
+                listed ? LegendEntry{labels[i], keys[i], look, false, {}, idOfRun(runs, i)}
                        : LegendEntry{colours.texts[i], colours.keys[i], {.ink = look.ink, .width = 6}});
     }
     for (std::size_t i = 0; !listed && i < runs.size(); ++i)
@@ -234,8 +245,8 @@ Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& labor
     return comparison;
 }
 
-void labelDifferences(std::vector<Run>& runs) {
-    compareRuns(runs);
+QString idOfPin(std::size_t pin) {
+    return QString("run.pin%1").arg(pin);
 }
 
 } // namespace frontlab::ui

@@ -11,6 +11,7 @@ namespace frontlab::ui {
 struct Comparison {
     struct Member {
         Look look;
+        QString id;       ///< As `SeriesId::source`.
         QStringList keys; ///< Of the legend entries that stand for this run.
         std::size_t gas;  ///< The first run that has the same reflective theory.
     };
@@ -20,8 +21,10 @@ struct Comparison {
 };
 
 /// Also gives each of several runs a label: its name, or else the keys in which it differs.
-Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory = {});
-/// The labels alone.
-void labelDifferences(std::vector<Run>& runs);
+/// With `oneLookEach`, a run's look does not depend on the other runs.
+Comparison compareRuns(std::vector<Run>& runs, const std::optional<Units>& laboratory = {},
+                       bool oneLookEach = false);
 
+/// What the figure's keys call the pin of this number.
+QString idOfPin(std::size_t pin);
 } // namespace frontlab::ui

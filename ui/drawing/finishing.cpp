@@ -10,21 +10,22 @@ namespace {
 
 bool isSameCurve(const Series& a, const Series& b) {
     const auto same = [](double p, double q) { return p == q || (std::isnan(p) && std::isnan(q)); };
-    return a.theoryOf && b.theoryOf && a.theoryOf != b.theoryOf && a.keys.front() == b.keys.front() &&
-           a.look.dash == b.look.dash && std::ranges::equal(a.x, b.x, same) &&
+    return a.id.kind == SeriesId::Theory && b.id.kind == SeriesId::Theory && a.id.run != b.id.run &&
+           a.id.curve == b.id.curve && a.look.dash == b.look.dash && std::ranges::equal(a.x, b.x, same) &&
            std::ranges::equal(a.y, b.y, same);
 }
 
 /// A curve that serves runs of several colours takes that of a run whose own theory it is, or else grey.
 void shareCurve(Series& kept, const Series& twin, const Scene& scene) {
     const auto isOwn = [&](const Series& one) {
-        return theoryHolds(scene.runs[one.theoryOf.value_or(0)].scenario(), Observable::M);
+        return theoryHolds(scene.runs[one.id.run].scenario(), Observable::M);
     };
+    kept.id.source.clear();
     kept.keys.removeIf([&](const QString& key) { return !twin.keys.contains(key); });
     if (kept.look.ink == twin.look.ink || (isOwn(kept) && !isOwn(twin)))
         return;
     kept.look.ink = isOwn(twin) && !isOwn(kept) ? twin.look.ink : Ink{Ink::Muted};
-    kept.theoryOf = isOwn(twin) ? twin.theoryOf : kept.theoryOf;
+    kept.id.run = isOwn(twin) ? twin.id.run : kept.id.run;
 }
 
 void mergeEqualTheories(Plot& plot, const Scene& scene) {
@@ -44,7 +45,7 @@ void mergeEqualTheories(Plot& plot, const Scene& scene) {
 void dropUnknownTheories(Plot& plot) {
     QSet<QString> dropped;
     std::erase_if(plot.series, [&](const Series& series) {
-        const bool unknown = series.theoryOf && series.y.size() > 2 &&
+        const bool unknown = series.id.kind == SeriesId::Theory && series.y.size() > 2 &&
                              std::ranges::all_of(series.y, [](double y) { return std::isnan(y); });
         if (unknown)
             dropped << series.keys.front();
@@ -74,8 +75,10 @@ void finish(Plot& plot, const Scene& scene) {
     dropUnknownTheories(plot);
     if (scene.comparing())
         mergeEqualTheories(plot, scene);
-    colourLineEntries(plot);
     addOwnData(plot, scene);
+    colourLineEntries(plot);
+    std::ranges::stable_sort(plot.legend, {},
+                             [](const LegendEntry& entry) { return entry.t.value_or(infinity); });
     showUnits(plot, scene.laboratory);
 }
 

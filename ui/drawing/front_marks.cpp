@@ -25,7 +25,7 @@ std::vector<Landmark> landmarksOf(const Run& run, double t, Observable q) {
         marks.push_back({"sides", "hot", hotSide});
         marks.push_back({"sides", "cold", -hotSide});
     }
-    if (scenario.dispersion.relativistic && t > 0) {
+    if (scenario.band->hasLightCone() && t > 0) {
         marks.push_back({"cone", "light cone →", scenario.motion->cone().high * t});
         marks.push_back({"cone", {}, scenario.motion->cone().low * t});
     }

@@ -4,14 +4,11 @@
 
 namespace frontlab::ui {
 
-/// What `data.NAME.against` says to have no residuals.
-inline const QString againstNothing = "nothing";
+/// The sets of the `data` keys. A file is read again only once it has changed.
+std::vector<OwnSet> ownSetsOf(const Scene& scene);
 
-/// The series with which points can be compared: the plot's theory first.
-std::vector<const Series*> comparableSeries(const Plot& plot);
-
-/// Adds the user's data that belong on this plot, with their residuals and χ². The plot is in natural units.
-/// Data with several times show those of the plot, and the one nearest to the present.
+/// Adds the data that belong on this plot: profiles of what it shows, and the sets that name it. The plot is
+/// in natural units. Throws BadInput for a set that cannot be read, if the scene is for print.
 void addOwnData(Plot& plot, const Scene& scene);
 
 } // namespace frontlab::ui

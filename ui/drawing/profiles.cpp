@@ -17,13 +17,19 @@ double placeAt(const Run& run, Coordinate coordinate, double along, double t) {
     return coordinate == Coordinate::Ray ? along * t : run.theory().front().speed * t + along * std::sqrt(t);
 }
 
+double coordinateOf(const Run& run, Coordinate coordinate, double x, double t) {
+    if (coordinate == Coordinate::Position)
+        return x;
+    return coordinate == Coordinate::Ray ? rayCoordinate(x, t) : run.theory().frontCoordinate(x, t);
+}
+
 class ProfileSketch {
 public:
     ProfileSketch(const Scene& scene, Observable q, Coordinate coordinate)
         : scene_(scene), q_(q), coordinate_(coordinate) {}
 
     Plot draw(std::vector<Slice> slices) {
-        frame();
+        frame(slices.front().look.ink.role == Ink::Time);
         if (coordinate_ != Coordinate::Position)
             std::erase_if(slices,
                           [](const Slice& slice) { return !slice.run->scenario().initial.isJunction(); });
@@ -34,7 +40,7 @@ public:
         for (const Curve& curve : curves())
             for (const Slice& slice : slices)
                 if (scene_.overlaid(curve.name) && !curve.whyNot(slice.run->theory(), q_) &&
-                    (&slice == &slices.back() || scene_.comparing() || !sameAtAllTimes(curve)))
+                    (isLastOfItsRun(slice, slices) || !sameAtAllTimes(curve)))
                     addCurve(curve, slice, curve.dependsOnRule ? slice : firstWithTheoryOf(slice, slices));
         if (slices.back().t() == 0 && coordinate_ != Coordinate::Position)
             plot_.message = "This coordinate needs t > 0.";
@@ -46,11 +52,7 @@ public:
 private:
     Region region() const { return coordinate_ == Coordinate::Front ? Region::Front : Region::Window; }
 
-    double along(const Run& run, double x, double t) const {
-        if (coordinate_ == Coordinate::Position)
-            return x;
-        return coordinate_ == Coordinate::Ray ? rayCoordinate(x, t) : run.theory().frontCoordinate(x, t);
-    }
+    double along(const Run& run, double x, double t) const { return coordinateOf(run, coordinate_, x, t); }
 
     /// A gas that differs only in its S-matrix, say, has the curve of an earlier slice.
     const Slice& firstWithTheoryOf(const Slice& slice, const std::vector<Slice>& slices) const {
@@ -62,18 +64,23 @@ private:
         });
     }
 
+    static bool isLastOfItsRun(const Slice& slice, const std::vector<Slice>& slices) {
+        return &slice == &slices.back() || (&slice + 1)->run != slice.run;
+    }
+
     bool sameAtAllTimes(const Curve& curve) const {
         return curve.scaling == Curve::Scaling::Constant ||
                (curve.scaling == Curve::Scaling::WithFront && coordinate_ == Coordinate::Front) ||
                (curve.scaling == Curve::Scaling::WithRay && coordinate_ == Coordinate::Ray);
     }
 
-    void frame() {
+    void frame(bool byTime) {
         const auto index = static_cast<qsizetype>(coordinate_);
         plot_.name = QStringList{"profile", "rays", "scaling"}[index];
         plot_.title = QStringList{"Profile", "Along rays", "At the front"}[index];
         plot_.x = std::array{positionAxis(), rayAxis(), frontCoordinateAxis()}[index];
         plot_.y = axisOf(q_, scene_.main().scenario());
+        plot_.profile = profileAxes(scene_, q_, coordinate_, byTime);
         Interval range{infinity, -infinity};
         for (const Run& run : scene_.runs) {
             if (coordinate_ != Coordinate::Position && !run.scenario().initial.isJunction())
@@ -92,13 +99,14 @@ private:
         if (!slice.run->result || column.empty())
             return;
         const DataTable profile = measuredTable(*slice.run, tableOn(region()), {slice.snapshot});
-        addColumn(points, profile, std::array{"x", "xi", "z"}[static_cast<std::size_t>(coordinate_)], column);
+        addColumn(points, profile, profileAxes(scene_, q_, coordinate_).column, column);
         if (!scene_.residuals)
             return;
         plot_.residuals.push_back({.name = "residual, " + points.name,
                                    .mark = Mark::Events,
                                    .look = slice.look,
                                    .keys = points.keys,
+                                   .id = points.id,
                                    .x = points.x,
                                    .y = residualsOf(profile, column)});
         plot_.residuals.back().look.width = 0.8;
@@ -234,7 +242,7 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
                     std::lerp(cone.low, cone.high, (1 + std::cos(std::numbers::pi * i / 130)) / 2);
                 !near.contains(x))
                 places.push_back(x);
-        if (!run.scenario().dispersion.relativistic || span.width() < cone.width() / 2)
+        if (!run.scenario().band->hasLightCone() || span.width() < cone.width() / 2)
             spread(span, 100);
     }
     // Rods blur the edges of the cone, and at early times they lie in layers around the junction.
@@ -247,12 +255,22 @@ std::vector<double> placesFor(const Run& run, std::size_t snapshot, Interval spa
     return places;
 }
 
+ProfileAxes profileAxes(const Scene& scene, Observable q, Coordinate coordinate, bool byTime) {
+    return {.quantity = columnOf(q, scene.main()),
+            .table = std::string(tableOn(coordinate == Coordinate::Front ? Region::Front : Region::Window)),
+            .column = std::array{"x", "xi", "z"}[static_cast<std::size_t>(coordinate)],
+            .along = [run = Run{scene.main().plan},
+                      coordinate](double x, double t) { return coordinateOf(run, coordinate, x, t); },
+            .byTime = byTime};
+}
+
 Plot profilePlot(const Scene& scene, Observable q, Coordinate coordinate, bool presentOnly) {
     Plot plot = ProfileSketch(scene, q, coordinate).draw(slicesOf(scene, presentOnly));
-    if (scene.comparing() || presentOnly)
+    if (!scene.coloursByTime() || presentOnly)
         plot.remark = timesDrawn(scene) + (plot.remark.isEmpty() ? "" : ",  " + plot.remark);
     for (const Curve* curve : overlaysThatFail(scene, q))
-        plot.addRemark("“" + nameOfCurve(*curve) + "” does not apply to this gas");
+        if (!scene.forPrint)
+            plot.addRemark("“" + nameOfCurve(*curve) + "” does not apply to this gas");
     return plot;
 }
 

@@ -16,7 +16,26 @@ Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
     for (std::size_t i = 0; i < std::min(names.size(), runs.size()); ++i)
         if (runs[i].name.isEmpty())
             runs[i].name = QString::fromStdString(names[i]);
-    comparison = compareRuns(runs, laboratory);
+    worldLines.straight = shown.find<std::string>("figure.world_lines") == "momenta";
+    worldLines.events = shown.find<std::string>("figure.passing") != "hidden";
+    compare();
+}
+
+void Scene::compare() {
+    const auto namesRun = [this](const char* key) {
+        return std::ranges::any_of(
+            settings->find<std::vector<std::string>>(key).value_or(std::vector<std::string>{}),
+            [](const std::string& choice) { return choice.starts_with("run."); });
+    };
+    comparison = compareRuns(runs, laboratory,
+                             settings->find<std::string>("view.compared_times") == "all" ||
+                                 namesRun("figure.style") || namesRun("figure.rename"));
+}
+
+bool Scene::coloursByTime() const {
+    return !comparing() ||
+           (settings->find<std::string>("view.compared_times") == "all" &&
+            std::ranges::any_of(runs, [](const Run& run) { return run.scenario().times.size() > 1; }));
 }
 
 std::optional<Units> unitsShownBy(const Settings& settings) {

@@ -3,7 +3,19 @@
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 
+#include <algorithm>
+
 namespace frontlab::ui {
+namespace {
+
+QString idOfCurve(const QString& label) {
+    const QString bare = plainText(label).remove(" (reflective)").remove(" theory");
+    const auto overlay =
+        std::ranges::find(curves(), bare == "reflective" ? nameOfCurve(exactCurve()) : bare, nameOfCurve);
+    return overlay == curves().end() ? bare : "theory." + QString::fromStdString(std::string(overlay->name));
+}
+
+} // namespace
 
 Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& title, const Axis& y) {
     double last = 0;
@@ -13,10 +25,11 @@ Plot plotAgainstTime(const Scene& scene, const QString& name, const QString& tit
 }
 
 Series& addSeries(Plot& plot, Mark mark, const Look& look, const QString& label) {
+    const QString curve = mark == Mark::Line ? idOfCurve(label) : QString();
     if (!label.isEmpty())
-        plot.explain({label, label, look, mark == Mark::Line || mark == Mark::Segments});
-    return plot.series.emplace_back(
-        Series{.name = plainText(label), .mark = mark, .look = look, .keys = {label}});
+        plot.explain({label, label, look, mark == Mark::Line || mark == Mark::Segments, {}, curve});
+    return plot.series.emplace_back(Series{
+        .name = plainText(label), .mark = mark, .look = look, .keys = {label}, .id = {.curve = curve}});
 }
 
 Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run) {
@@ -27,13 +40,14 @@ Series& addMeasured(Plot& plot, const Scene& scene, std::size_t run) {
         Series{.name = scene.comparing() ? plainText(scene.runs[run].label) : "simulation",
                .mark = Mark::Points,
                .look = member.look,
-               .keys = member.keys});
+               .keys = member.keys,
+               .id = {.kind = SeriesId::Measured, .source = member.id, .run = run}});
 }
 
 Series& addTheory(Plot& plot, const Scene& scene, std::size_t run, const QString& label, Dash dash) {
     Series& series =
         addSeries(plot, Mark::Line, {.ink = lookOfRun(scene, run).ink, .dash = dash, .width = 1.2}, label);
-    series.theoryOf = run;
+    series.id = {SeriesId::Theory, scene.comparison.members.at(run).id, series.id.curve, run};
     if (scene.comparing()) {
         series.keys << scene.comparison.members.at(run).keys;
         series.name += ", " + plainText(scene.runs[run].label);

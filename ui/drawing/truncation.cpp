@@ -39,6 +39,7 @@ std::optional<Series> truncationBand(const Series& whole, const Series& half) {
                 .mark = Mark::Band,
                 .look = {.ink = whole.look.ink, .dash = Dash::Dotted, .width = 0.7},
                 .keys = QStringList{truncationEntry} + whole.keys,
+                .id = whole.id,
                 .guide = true};
     for (std::size_t i = 0; i < whole.x.size(); ++i)
         band.add(whole.x[i], whole.y[i],

@@ -14,7 +14,7 @@ struct WorldLineOptions {
     std::uint64_t configuration = 0;
     bool straight = false; ///< The bare lines, rather than the paths of the spins.
     bool events = true;
-    bool moving = false; ///< In an animation, where a profile has beads above it as on screen.
+    bool beads = true; ///< Above the profile, where it has the view to itself.
     /// Follows the particle that passes nearest to this x and t. Unset, the last that starts on the left.
     std::optional<std::pair<double, double>> followed{};
     /// Unset, a view computes the configuration itself. Null, it is still being computed elsewhere.

@@ -70,8 +70,8 @@ Occasion presentOf(const Scene& scene, const Run& run) {
 
 /// A curve may belong to a pinned run, or to one of the earlier times.
 Occasion occasionOf(const Series& curve, const Scene& scene) {
-    const Run& run = scene.runs.at(curve.theoryOf.value_or(0));
-    return curve.t ? Occasion{scene, run, *curve.t} : presentOf(scene, run);
+    const Run& run = scene.runs.at(curve.id.run);
+    return curve.id.t ? Occasion{scene, run, *curve.id.t} : presentOf(scene, run);
 }
 
 /// The equations that a formula states before its first value. Empty if there are none.
@@ -102,17 +102,12 @@ std::optional<Explanation> firstExplanation(const Occasion& when, const QString&
     return told;
 }
 
-/// What explanations.toml calls the curve: its legend entry, without the words that say whose theory it is.
+/// What explanations.toml calls the curve.
 QString explainedNameOf(const Series& curve) {
-    if (curve.own && curve.mark != Mark::Line)
+    if (curve.id.kind == SeriesId::Data)
         return "own";
-    // A curve that is drawn for the user's data names its theory second.
-    const QString label =
-        plainText(curve.keys.value(curve.own ? 1 : 0)).remove(" (reflective)").remove(" theory");
-    const auto overlay = std::ranges::find(curves(), label, nameOfCurve);
-    if (overlay != curves().end())
-        return QString::fromStdString(std::string(overlay->name));
-    return label == "reflective" ? "exact" : label;
+    return curve.id.curve.isEmpty() ? plainText(curve.keys.value(0))
+                                    : QString(curve.id.curve).remove("theory.");
 }
 
 } // namespace
@@ -126,7 +121,7 @@ std::optional<Explanation> explainPlot(const Plot& plot, const Scene& scene) {
 std::optional<Explanation> explainCurve(const Plot& plot, const Series& curve, const Scene& scene) {
     const QString name = explainedNameOf(curve);
     QString title = plot.captionOf(curve);
-    if (!title.isEmpty() && title[0].unicode() < 128 && !curve.own)
+    if (!title.isEmpty() && title[0].unicode() < 128 && !curve.id.isOwn())
         title[0] = title[0].toUpper();
     const auto admits = [](const QStringList& only, const QString& one) {
         return only.empty() || only.contains(one);

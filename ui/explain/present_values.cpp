@@ -108,7 +108,7 @@ std::optional<QString> PresentValues::filledIn(const QString& formula) const {
 }
 
 QString unitsInWords(const Scene& scene) {
-    const bool relativistic = scene.main().scenario().dispersion.relativistic;
+    const bool relativistic = scene.main().scenario().band->hasLightCone();
     QString words = QString("$Δ$ is the gap: the energy of a particle at rest, in ") +
                     (relativistic ? "$ε = (Δ^2 + c^2p^2)^{1/2}$, where $c$ is the highest speed. "
                                   : "$ε = Δ + c^2p^2/2Δ$, so that its mass is $Δ/c^2$. ");

@@ -1,10 +1,13 @@
 #include "ui/export/animation_export.h"
 
 #include "core/base/bad_input.h"
+#include "core/platform/platform.h"
 #include "ui/document/write_file.h"
 
 #include <QFileInfo>
 #include <QStandardPaths>
+
+#include <csignal>
 
 namespace frontlab::ui {
 namespace {
@@ -31,12 +34,17 @@ QStringList encodingOf(const QString& suffix) {
         .split(u' ');
 }
 
+[[noreturn]] void refuseToWrite(const QString& path, const QString& reason) {
+    throw WriteFailure(
+        QString("Cannot write %1: %2. Choose another folder or name.").arg(path, reason).toStdString());
+}
+
 /// Both are on one file system, where renaming replaces a file at once or not at all.
 void moveInPlace(const QString& from, const QString& to) {
     std::error_code fault;
     std::filesystem::rename(nativePath(from), nativePath(to), fault);
     if (fault)
-        throw WriteFailure(to, QString::fromStdString(fault.message()));
+        refuseToWrite(to, QString::fromStdString(fault.message()));
 }
 
 } // namespace
@@ -52,7 +60,7 @@ AnimationExport::AnimationExport(const QString& path, int frames, int perSecond,
     if (video_ && !canMakeVideo())
         throw BadInput("A video needs ffmpeg, which is not installed. Install it, or export PNG frames.");
     if (!scratch_.isValid())
-        throw WriteFailure(path, scratch_.errorString());
+        refuseToWrite(path, scratch_.errorString());
     connect(&ticker_, &QTimer::timeout, this, &AnimationExport::writeNext);
     connect(&encoder_, &QProcess::finished, this, [this](int code, QProcess::ExitStatus status) {
         if (code == 0 && status == QProcess::NormalExit)
@@ -65,13 +73,28 @@ AnimationExport::AnimationExport(const QString& path, int frames, int perSecond,
         if (error == QProcess::FailedToStart)
             emit finished("ffmpeg did not start: " + encoder_.errorString());
     });
+    platform::catchStopSignals();
+    connect(&watch_, &QTimer::timeout, this, [this] {
+        if (platform::stopSignalled())
+            clearAway();
+    });
+    watch_.start(50);
     ticker_.start(0);
 }
 
 AnimationExport::~AnimationExport() {
+    clearAway();
+}
+
+void AnimationExport::clearAway() {
     encoder_.disconnect(this);
     encoder_.kill();
     encoder_.waitForFinished();
+    scratch_.remove();
+    const bool toldToEnd = platform::stopSignalled();
+    platform::releaseStopSignals();
+    if (toldToEnd)
+        std::raise(SIGTERM);
 }
 
 bool AnimationExport::canMakeVideo() {

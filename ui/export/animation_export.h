@@ -12,7 +12,7 @@ namespace frontlab::ui {
 
 /// Writes an animation one frame at a time, between the window's events. A path that ends in .png gives
 /// NAME-0000.png, NAME-0001.png, …; .mp4, .webm and .gif give a video through ffmpeg. Destroying it cancels
-/// it, and a cancelled export leaves nothing behind.
+/// it, and a cancelled export leaves nothing behind. Nor does one whose program is told to end.
 class AnimationExport : public QObject {
     Q_OBJECT
 
@@ -32,6 +32,7 @@ signals:
 
 private:
     void writeNext();
+    void clearAway();
     void encode();
     void deliver();
     QString framePath(int frame) const;
@@ -45,6 +46,7 @@ private:
     QTemporaryDir scratch_;
     QProcess encoder_;
     QTimer ticker_;
+    QTimer watch_; ///< For a request to end the program.
 };
 
 } // namespace frontlab::ui

@@ -11,6 +11,7 @@
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
+#include <algorithm>
 #include <numeric>
 
 namespace frontlab::ui {
@@ -28,12 +29,26 @@ double roomBelow(const MathText& line, double em) {
     return std::max(0.35 * em, line.depth());
 }
 
+/// Hidden points leave the legend. Their colour stays there while curves or data have it.
+void dropHiddenEntries(Plot& plot) {
+    std::erase_if(plot.legend, [&](const LegendEntry& entry) {
+        return plot.hidden.contains(entry.key) &&
+               (!entry.t || std::ranges::none_of(plot.series, [&](const Series& one) {
+                   return !one.hidden && one.keys.contains(entry.key);
+               }));
+    });
+    for (LegendEntry& entry : plot.legend) {
+        if (plot.hidden.remove(entry.key)) {
+            entry.look = {.ink = entry.look.ink, .width = 6};
+            entry.line = true;
+        }
+    }
+}
+
 } // namespace
 
-void checkFigureSuffix(const QString& path) {
-    if (!QStringList{"pdf", "svg", "png"}.contains(QFileInfo(path).suffix().toLower()))
-        throw BadInput("Cannot tell the format of " + path.toStdString() +
-                       ". End its name in .pdf, .svg or .png.");
+bool isPicturePath(const QString& path) {
+    return QStringList{"pdf", "svg", "png"}.contains(QFileInfo(path).suffix().toLower());
 }
 
 Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
@@ -62,9 +77,11 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
         plot.title = (letter + (plot.titleIsOwn ? plot.title : QString())).trimmed();
         if (plot.strip && !plot.x.log)
             strips_[i / columns_] = qRound(plot.strip->height(rowEms) * textSize());
-        std::erase_if(plot.legend, [&](const LegendEntry& entry) { return plot.hidden.contains(entry.key); });
+        dropHiddenEntries(plot);
+        if (format_.sharedLegend)
+            takeLegendOf(plot);
         Canvas canvas;
-        canvas.setPlotStyle({.textSize = textSize(), .forPrint = true});
+        canvas.setPlotStyle(style());
         canvas.setPlot(plot);
         headers_[i / columns_] = std::max(headers_[i / columns_], canvas.headerHeight(cell_));
         residuals = residuals || !plot.residualLabel.isEmpty();
@@ -72,6 +89,22 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
     cell_.rheight() += residuals ? 3 * textSize() : 0;
     if (format_.heightCm > 0)
         fitHeight();
+}
+
+void Figure::takeLegendOf(Plot& plot) {
+    std::vector<LegendEntry>& shared = legend_.legend;
+    // An entry that has another look or other words in this panel stays with it.
+    std::erase_if(plot.legend, [&](const LegendEntry& entry) {
+        if (plot.legendPlace == LegendPlace::Hidden)
+            return true;
+        legend_.explain(entry);
+        const LegendEntry& kept = *std::ranges::find(shared, entry.key, &LegendEntry::key);
+        return kept.text == entry.text && kept.look == entry.look;
+    });
+}
+
+PlotStyle Figure::style(Glyphs glyphs) const {
+    return {.textSize = textSize(), .forPrint = true, .glyphs = glyphs};
 }
 
 void Figure::fitHeight() {
@@ -96,10 +129,11 @@ int Figure::textSize() const {
 }
 
 std::vector<MathText> Figure::titleLines() const {
-    const QFont font = PlotStyle{.textSize = textSize(), .forPrint = true}.font();
+    const QFont font = style().font();
     std::vector<MathText> lines;
-    for (const QString& line : wrappedLines(title_.trimmed(), font, columns_ * cell_.width() - textSize()))
-        lines.emplace_back(line, font);
+    for (const QString& line :
+         wrappedLines(title_.trimmed(), font, columns_ * cell_.width() - textSize(), style().smallestText()))
+        lines.emplace_back(line, font, style().smallestText());
     return lines;
 }
 
@@ -107,6 +141,11 @@ int Figure::titleHeight() const {
     double height = 0;
     for (const MathText& line : titleLines())
         height += roomAbove(line, textSize()) + roomBelow(line, textSize());
+    if (!legend_.legend.empty()) {
+        Lettering lettering;
+        lettering.setStyle(style());
+        height += lettering.arrangeLegend(legend_, columns_ * cell_.width());
+    }
     return qRound(height);
 }
 
@@ -124,25 +163,32 @@ QSizeF Figure::sizeCm() const {
 
 template <class Device>
 int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
-    const PlotStyle style{.textSize = textSize(), .forPrint = true, .glyphs = glyphs};
+
     QCPPainter painter(&device);
     painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
     painter.scale(scale, scale);
     painter.fillRect(QRect({}, size()), Qt::white);
     painter.setAntialiasing(true);
+    int clipped = 0;
     double baseline = 0;
     for (const MathText& line : titleLines()) {
         baseline += roomAbove(line, textSize());
         line.draw(painter, {(size().width() - line.width()) / 2, baseline}, Qt::black, glyphs);
         baseline += roomBelow(line, textSize());
+        clipped += line.width() > size().width() ? 1 : 0;
     }
-    int clipped = 0;
+    Lettering shared;
+    shared.setStyle(style(glyphs));
+    shared.arrangeLegend(legend_, columns_ * cell_.width());
+    painter.translate(0, baseline);
+    shared.drawLegend(painter, legend_, {});
+    painter.translate(0, -baseline);
     int top = titleHeight();
     for (int i = 0; i < static_cast<int>(plots_.size()); ++i) {
         const int header = headers_[i / columns_];
         const QSize cell = cell_ + QSize(0, header + strips_[i / columns_]);
         Canvas canvas;
-        canvas.setPlotStyle(style);
+        canvas.setPlotStyle(style(glyphs));
         canvas.setPlot(plots_[i]);
         canvas.setAntialiasedElements(QCP::aeAll);
         canvas.reserveHeader(header);
@@ -158,14 +204,14 @@ int Figure::paintOn(Device& device, double scale, Glyphs glyphs) const {
     return clipped;
 }
 
-QImage Figure::image() const {
-    const double scale = format_.dpi / unitsPerInch;
+QImage Figure::image(double dpi) const {
+    const double scale = dpi / unitsPerInch;
     QImage bitmap(size() * scale, QImage::Format_RGB32);
     if (bitmap.isNull())
         throw BadInput("The image would be too large. Lower its resolution or its width.");
     bitmap.fill(Qt::white);
     paintOn(bitmap, scale, Glyphs::Embedded);
-    bitmap.setDotsPerMeterX(qRound(format_.dpi / 0.0254));
+    bitmap.setDotsPerMeterX(qRound(dpi / 0.0254));
     bitmap.setDotsPerMeterY(bitmap.dotsPerMeterX());
     return bitmap;
 }
@@ -173,6 +219,25 @@ QImage Figure::image() const {
 int Figure::clippedLabels() const {
     QImage scrap(1, 1, QImage::Format_RGB32);
     return paintOn(scrap, 1, Glyphs::Embedded);
+}
+
+QStringList Figure::notes() const {
+    QStringList all;
+    QStringList labels = legend_.labels() << title_;
+    for (const Plot& plot : plots_) {
+        all << plot.notes;
+        labels << plot.labels();
+    }
+    QString missing;
+    for (const QString& label : labels)
+        missing += missingLetters(label, style().font());
+    if (!missing.isEmpty())
+        all << "The font lacks the characters " + missing +
+                   ", and no other font here has them, so they are left blank. Install one that has.";
+    if (clippedLabels() > 0)
+        all << "A label reaches beyond its panel. Shorten it, part its formula, or widen the figure.";
+    all.removeDuplicates();
+    return all;
 }
 
 QByteArray Figure::pdf() const {
@@ -204,7 +269,9 @@ QByteArray Figure::svg() const {
 }
 
 void Figure::save(const QString& path) const {
-    checkFigureSuffix(path);
+    if (!isPicturePath(path))
+        throw BadInput("Cannot tell the format of " + path.toStdString() +
+                       ". End its name in .pdf, .svg or .png.");
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (suffix == "png")
         writeFile(path, pngOf(image()));

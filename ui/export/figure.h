@@ -11,10 +11,11 @@ inline constexpr double doubleColumnCm = 17.8;
 inline constexpr double usualPoints = 9;
 
 struct FigureFormat {
-    double widthCm = 0;  ///< Zero: one journal column for one plot, two for more.
-    double points = 0;   ///< The size of the axis labels on paper. Zero: `usualPoints`.
-    double dpi = 600;    ///< Of bitmaps.
-    double heightCm = 0; ///< Zero: what suits the width.
+    double widthCm = 0;        ///< Zero: one journal column for one plot, two for more.
+    double points = 0;         ///< The size of the axis labels on paper. Zero: `usualPoints`.
+    double dpi = 600;          ///< Of bitmaps.
+    double heightCm = 0;       ///< Zero: what suits the width.
+    bool sharedLegend = false; ///< One above all panels.
 };
 
 /// Plots in a grid, lettered (a), (b), …, dark on white. Hidden series leave the legend too.
@@ -27,12 +28,19 @@ public:
     void keepLayoutOf(const Figure& other);
 
     QSizeF sizeCm() const;
-    QImage image() const;
+    QImage image() const { return image(format_.dpi); }
+    QImage image(double dpi) const;
     QByteArray pdf() const;
     QByteArray svg() const;
     /// PDF, SVG or PNG, by the suffix. Throws BadInput for any other, and what `writeFile` throws.
     void save(const QString& path) const;
-    /// How many labels would reach outside their plot. For tests.
+    /// What its author should know of it, in plain sentences.
+    QStringList notes() const;
+    int columns() const { return columns_; }
+    /// As they are printed: lettered, and with no entries that the page does without.
+    const std::vector<Plot>& plots() const { return plots_; }
+    const std::vector<LegendEntry>& sharedLegend() const { return legend_.legend; }
+    /// How many labels would reach outside their plot.
     int clippedLabels() const;
 
 private:
@@ -41,11 +49,15 @@ private:
     QSize size() const;
     void fitHeight();
     std::vector<MathText> titleLines() const;
+    /// With the legend that the panels share.
     int titleHeight() const;
+    PlotStyle style(Glyphs glyphs = Glyphs::Embedded) const;
+    void takeLegendOf(Plot& plot);
     int textSize() const;
 
     std::vector<Plot> plots_;
     QString title_;
+    Plot legend_{.legendPlace = LegendPlace::Above}; ///< Has nothing but the entries that the panels share.
     FigureFormat format_;
     int columns_ = 1;
     int rows_ = 1;
@@ -54,7 +66,7 @@ private:
     std::vector<int> strips_;  ///< What each row is taller by for a strip.
 };
 
-/// Throws BadInput unless the path ends in .pdf, .svg or .png.
-void checkFigureSuffix(const QString& path);
+/// Whether it ends in .pdf, .svg or .png.
+bool isPicturePath(const QString& path);
 
 } // namespace frontlab::ui

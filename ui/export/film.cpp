@@ -1,34 +1,12 @@
 #include "ui/export/film.h"
 
 #include "ui/drawing/symbols.h"
-#include "ui/figure/figure_settings.h"
 #include "ui/runs/shown_gas.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace frontlab::ui {
-namespace {
-
-/// The axes of the last frame serve for all, so that only the data move.
-void freezeAxes(Publication& film) {
-    const auto inNaturalUnits = [](Interval range, const Axis& axis) {
-        return Interval{range.low / axis.unit.perNatural, range.high / axis.unit.perNatural};
-    };
-    const View last = viewOf(film.selection, film.scene);
-    for (const Plot& given : last.plots) {
-        if (given.scrolls)
-            continue;
-        Adjustments own = adjustmentsOf(film.settings, given.name);
-        Plot shown = own.appliedTo(given);
-        shown.settled = true;
-        own.x.madeFor(given.x.label).range = inNaturalUnits(shown.xRange(), given.x);
-        own.y.madeFor(given.y.label).range = inNaturalUnits(shown.yRange(), given.y);
-        storeAdjustments(film.settings, given.name, own);
-    }
-}
-
-} // namespace
 
 FigureFormat slideFormat(std::size_t plots, QSize pixels) {
     constexpr double heightInches = 5.4;
@@ -41,22 +19,22 @@ FigureFormat slideFormat(std::size_t plots, QSize pixels) {
 Film::Film(Publication publication) : view_(std::move(publication)), format_(view_.fullFormat()) {
     Scene& scene = view_.scene;
     scene.time = scene.lastTime();
-    scene.worldLines.moving = true;
+    view_.moving = true;
     scene.forPrint = true;
     // The film owns its configuration, so that the memory is given back when the export ends.
     scene.worldLines.shownGas =
         view_.selection.showsOneGas()
             ? freshShownGas({scene.main().plan, scene.worldLines.configuration, view_.selection.tab->teaches})
             : nullptr;
-    freezeAxes(view_);
+    view_.axes.widenToAllFrames(view_.selection, scene);
     const std::vector<Plot> plots = view_.plots();
     plotCount_ = plots.size();
     hasBeads_ = std::ranges::any_of(plots, [](const Plot& plot) { return plot.strip != nullptr; });
     if (format_.widthCm > 0 || format_.heightCm > 0)
         return;
     const FigureFormat slide = slideFormat(plotCount_);
-    format_ = {slide.widthCm, format_.points > 0 ? format_.points : slide.points, format_.dpi,
-               slide.heightCm};
+    format_ = {slide.widthCm, format_.points > 0 ? format_.points : slide.points, format_.dpi, slide.heightCm,
+               format_.sharedLegend};
 }
 
 void Film::setFormat(const FigureFormat& format) {

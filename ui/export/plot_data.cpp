@@ -6,10 +6,8 @@
 namespace frontlab::ui {
 namespace {
 
-QByteArray csvField(QString text) {
-    if (text.contains(u',') || text.contains(u'"') || text.contains(u'\n'))
-        text = u'"' + text.replace("\"", "\"\"") + u'"';
-    return text.toUtf8();
+QByteArray fieldOf(const QString& text) {
+    return QByteArray::fromStdString(csvField(text.toStdString()));
 }
 
 void addCsvRow(QByteArray& csv, const QByteArray& names, std::initializer_list<double> numbers,
@@ -21,8 +19,8 @@ void addCsvRow(QByteArray& csv, const QByteArray& names, std::initializer_list<d
 }
 
 void addCsvSeries(QByteArray& csv, const Plot& plot, const Series& series, const QByteArray& units) {
-    const QByteArray names = csvField(plot.name) + ',' + csvField(series.name);
-    for (std::size_t i = 0; plot.shows(series) && i < series.x.size(); ++i)
+    const QByteArray names = fieldOf(plot.name) + ',' + fieldOf(series.name);
+    for (std::size_t i = 0; !series.hidden && i < series.x.size(); ++i)
         addCsvRow(csv, names,
                   {series.x[i], series.y[i], series.error.empty() ? notANumber : series.error[i], notANumber},
                   units);
@@ -36,14 +34,14 @@ QByteArray plottedCsv(const std::vector<Plot>& plots, bool withUnits) {
     const auto unitFields = [withUnits](std::initializer_list<AxisUnit> units) {
         QByteArray fields;
         for (const AxisUnit& unit : units)
-            fields += ',' + csvField(plainText(unit.markup).replace(u'−', u'-'));
+            fields += ',' + fieldOf(plainText(unit.markup).replace(u'−', u'-'));
         return withUnits ? fields : QByteArray();
     };
     for (const Plot& plot : plots) {
         const auto& map = plot.heatmap;
         const QByteArray units = unitFields({plot.x.unit, plot.y.unit, map ? map->unit : AxisUnit{}});
         for (std::size_t cell = 0; map && cell < map->values.size(); ++cell)
-            addCsvRow(csv, csvField(plot.name) + ",map",
+            addCsvRow(csv, fieldOf(plot.name) + ",map",
                       {map->x.centre(cell % map->x.bins), map->y.centre(cell / map->x.bins), notANumber,
                        map->values[cell]},
                       units);

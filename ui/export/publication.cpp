@@ -5,7 +5,11 @@
 #include "ui/document/window_plan.h"
 #include "ui/document/write_file.h"
 #include "ui/export/plot_data.h"
+#include "ui/export/python_script.h"
 #include "ui/figure/figure_settings.h"
+#include "ui/plots/math_text.h"
+
+#include <QFileInfo>
 
 namespace frontlab::ui {
 
@@ -14,6 +18,19 @@ namespace {
 constexpr std::array formatKeys{std::pair("figure.width", &FigureFormat::widthCm),
                                 std::pair("figure.height", &FigureFormat::heightCm),
                                 std::pair("figure.font_size", &FigureFormat::points)};
+
+void noteUnknownNames(Plot& plot, const QStringList& names, const QStringList& known) {
+    QStringList entries;
+    for (const LegendEntry& entry : plot.legend)
+        entries << u'"' + plainText(entry.key) + u'"';
+    for (const QString& name : names)
+        if (!known.contains(name))
+            plot.notes << "No legend entry is called \"" + name +
+                              "\", so hiding, renaming or styling it does nothing. " +
+                              (entries.empty()
+                                   ? ""
+                                   : "The plot " + plot.name + " has " + entries.join(", ") + u'.');
+}
 
 } // namespace
 
@@ -34,29 +51,39 @@ FigureFormat Publication::fullFormat() const {
     for (const auto& [key, size] : formatKeys)
         if (full.*size <= 0)
             full.*size = settings.find<double>(key).value_or(0);
+    full.sharedLegend = settings.find<std::string>("figure.legend") == "shared";
     return full;
 }
 
 std::vector<Plot> Publication::plots() const {
     Scene printed = scene;
     printed.forPrint = true;
+    printed.worldLines.beads = moving;
     std::vector<Plot> all = viewOf(selection, printed).plots;
+    QStringList known;
     for (Plot& plot : all) {
         plot.settled = true;
+        axes.apply(plot);
         const Adjustments own = adjustmentsOf(settings, plot.name);
+        const QStringList present = namesIn(plot);
+        noteUnknownNames(plot, own.here.names(), present);
+        known << present;
         plot = own.appliedTo(std::move(plot));
     }
+    if (!all.empty())
+        noteUnknownNames(all.front(), adjustmentsOf(settings, all.front().name).everywhere.names(), known);
     return all;
 }
 
 Settings Publication::reproducingSettings() const {
     Settings shown = withDefaults(settings);
     shown.set("view.name", selection.name());
+    storePanels(shown,
+                selection.plots.size() > 1 ? selection : Selection{selection.tab, selection.tab->plots});
     storeFormat(shown, fullFormat());
     setOrUnset(shown, "figure.time",
                scene.time < scene.lastTime() ? std::optional(scene.time) : std::nullopt);
-    setOrUnset(shown, "figure.residuals",
-               scene.residuals ? std::optional<std::string>("shown") : std::nullopt);
+    showResiduals(shown, scene.residuals);
     for (const std::string& name : ownDataNames(shown)) {
         if (!shown.isSet(dataKey(name, "x")))
             storeOwnData(shown, name);
@@ -66,13 +93,17 @@ Settings Publication::reproducingSettings() const {
     return shown;
 }
 
+QByteArray Publication::textOf(const QString& suffix) const {
+    if (suffix == "csv")
+        return plottedCsv(plots(), scene.laboratory.has_value());
+    if (suffix == "toml")
+        return QByteArray::fromStdString(settingsText(reproducingSettings()));
+    return suffix == "py" ? pythonScript(*this).toUtf8() : QByteArray();
+}
+
 void Publication::save(const QString& path) const {
-    if (path.endsWith(".csv", Qt::CaseInsensitive))
-        writeFile(path, plottedCsv(plots(), scene.laboratory.has_value()));
-    else if (path.endsWith(".toml", Qt::CaseInsensitive))
-        writeFile(path, QByteArray::fromStdString(settingsText(reproducingSettings())));
-    else
-        figure().save(path);
+    const QByteArray text = textOf(QFileInfo(path).suffix().toLower());
+    text.isNull() ? figure().save(path) : writeFile(path, text);
 }
 
 } // namespace frontlab::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/export/figure.h"
+#include "ui/figure/axis_hold.h"
 #include "ui/views/catalogue.h"
 
 namespace frontlab::ui {
@@ -11,6 +12,8 @@ struct Publication {
     Selection selection;
     Settings settings;     ///< Reproduces the runs, and says how the plots are adjusted.
     FigureFormat format{}; ///< What it leaves at zero is taken from the settings.
+    bool moving = false;   ///< In an animation, a profile has beads above it as on screen.
+    AxisHold axes{};       ///< And its axes stand still.
 
     /// Markup: `figure.title`, or the scenario's title unless it is a preset's, which has no place in someone
     /// else's paper.
@@ -21,8 +24,10 @@ struct Publication {
     Figure figure() const { return {plots(), title(), fullFormat()}; }
     /// A scenario that stands alone, and gives this very figure.
     Settings reproducingSettings() const;
-    /// By the suffix: the figure (.pdf, .svg, .png), its series (.csv) or its scenario (.toml).
-    /// Throws BadInput, or what `writeFile` throws.
+    /// What a file with the suffix csv, toml or py holds. Null for any other.
+    QByteArray textOf(const QString& suffix) const;
+    /// By the suffix: the figure (.pdf, .svg, .png), its series (.csv), its scenario (.toml) or a
+    /// script (.py). Throws BadInput or WriteFailure.
     void save(const QString& path) const;
 };
 

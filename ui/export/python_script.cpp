@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/frontlab.h"
+#include "ui/export/python_figure.h"
 
 #include <set>
 
@@ -66,43 +67,35 @@ std::vector<std::string> tablesOfView(const Tab& tab, const Scenario& scenario) 
 
 std::string sweepInPython(const Settings& settings) {
     const Sweep sweep = parseSweep(settings.get<std::string>("view.sweep"), settings);
-    return "import frontlab\n\n" + scenarioInPython(settings) + "sweep = frontlab.sweep(scenario, " +
-           valueText(sweep.key) + ", " + valueText(sweep.values) +
-           ")\nprint(sweep.dtype.names, sweep, sep=\"\\n\")\n";
+    return scenarioInPython(settings) + "sweep = frontlab.sweep(scenario, " + valueText(sweep.key) + ", " +
+           valueText(sweep.values) + ")\n";
 }
 
-} // namespace
-
-QString pythonScript(const Publication& shown) {
-    if (shown.selection.tab->sweeps)
-        return QString::fromStdString(sweepInPython(shown.settings));
+std::string runsInPython(const Publication& shown) {
     const Scene& scene = shown.scene;
     const double time = shown.selection.tab->followsTime ? scene.time : infinity;
     const Settings main = settingsAsShown(scene.main(), time);
-    bool plots = false;
     std::string script = scenarioInPython(main);
     for (std::size_t number = 0; number < scene.runs.size(); ++number) {
         const Run& run = scene.runs[number];
-        const std::string result = number == 0 ? "result" : "compared_" + std::to_string(number);
+        const std::string result = resultInPython(number).toStdString();
         const auto tables = tablesOfView(*shown.selection.tab, run.scenario());
         script += "\n" + result + " = frontlab.run(scenario";
         if (number > 0)
             script += ".replace(" + changesInPython(main, settingsAsShown(run, time)) + ")";
         script += ", " + valueText(tables) + ")\n";
-        if (tables.front() == "profile") {
-            script += result + ".plot(" +
-                      valueText(observableName(scene.observable, scene.main().scenario().species)) + ")\n";
-            plots = true;
-            continue;
-        }
-        for (const std::string& table : tables)
-            script.append("table = ")
-                .append(result)
-                .append("[" + valueText(table) + "]\nprint(table.dtype.names, table, sep=\"\\n\")\n");
     }
-    return QString::fromStdString(plots ? "import frontlab\nfrom matplotlib import pyplot\n\n" + script +
-                                              "\npyplot.show()\n"
-                                        : "import frontlab\n\n" + script);
+    return script;
+}
+
+} // namespace
+
+QString pythonScript(const Publication& shown) {
+    return "import frontlab\nimport numpy\nfrom matplotlib import pyplot\nfrom matplotlib.lines import "
+           "Line2D\nfrom numpy import inf, nan\n\n" +
+           QString::fromStdString(shown.selection.tab->sweeps ? sweepInPython(shown.settings)
+                                                              : runsInPython(shown)) +
+           figureInPython(shown) + "pyplot.show()\n";
 }
 
 } // namespace frontlab::ui

@@ -3,8 +3,9 @@
 #include "core/base/text.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/controls/typed_numbers.h"
-#include "ui/drawing/own_series.h"
+#include "ui/drawing/own_comparison.h"
 #include "ui/drawing/symbols.h"
+#include "ui/figure/data_offers.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/figure/table_preview.h"
 #include "ui/plots/math_text.h"
@@ -13,7 +14,9 @@
 #include <QFileInfo>
 #include <QGridLayout>
 #include <QLineEdit>
+#include <QToolButton>
 
+#include <algorithm>
 #include <set>
 
 namespace frontlab::ui {
@@ -34,6 +37,8 @@ void addEntries(QComboBox& box, std::initializer_list<std::pair<const char*, con
 
 /// The keys that no longer hold once this one has changed; nothing if it has no bearing on the reading.
 std::optional<Fields> outdatedBy(const std::string& leaf) {
+    if (leaf == "dataset")
+        return Fields{"layout", "columns", "time_column", "where", "times", "x_unit", "y_unit", "t_unit"};
     if (leaf == "layout")
         return Fields{"columns", "time_column", "where", "times", "x_unit", "y_unit", "t_unit"};
     if (leaf == "columns")
@@ -62,6 +67,13 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     notes_->setWordWrap(true);
     for (QWidget* wide : std::array<QWidget*, 3>{source_, preview_, notes_})
         form().addWidget(wide, form().rowCount(), 0, 1, dataFormColumns);
+    auto* offers = new QHBoxLayout;
+    form().addLayout(offers, form().rowCount(), 0, 1, dataFormColumns);
+    addOffer(*offers, "centreData", offerToCentre);
+    addOffer(*offers, "takeTimes", offerOfTimes);
+    offers->addStretch();
+    form().addWidget(choiceFor("dataset"), form().rowCount(), 0, 1, dataFormColumns);
+    choices_["dataset"]->setPlaceholderText("Choose a dataset");
     addPair("Layout", choiceFor("layout"), "Block", boxFor("block", "all"));
     addEntries(*choices_["layout"], {{"columns", "Columns"},
                                      {"rows", "Rows"},
@@ -75,13 +87,21 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     addEntries(
         *choices_["part"],
         {{"", "Real, if plainly so"}, {"real", "Real"}, {"imaginary", "Imaginary"}, {"modulus", "Modulus"}});
-    addPair("Label", boxFor("label", QString::fromStdString(name_)), "Plot", choiceFor("plot"));
+    addPair("Label", boxFor("label", QString::fromStdString(name_)), "Drawn in", choiceFor("plot"));
+    addPair("Resolution", boxFor("resolution", "σ of a blur"), "Shots",
+            boxFor("shots", "snapshots in the mean"));
     addPair("Residuals against", choiceFor("against"), "Units", choiceFor("units"));
-    choices_["units"]->addItem("Natural: ħ = c = Δ = 1", QString());
-    if (unitsOf(document.settings()))
-        choices_["units"]->addItem("Laboratory: nm, ps, meV", "laboratory");
+    choices_["units"]->addItem("Natural", QString());
+    if (const auto units = unitsOf(document.settings()))
+        choices_["units"]->addItem(QString::fromStdString("Laboratory: " + units->name(dimensions::length) +
+                                                          ", " + units->name(dimensions::time) + ", " +
+                                                          units->name(dimensions::energy)),
+                                   "laboratory");
     addButton("removeData", "Remove", [this] {
-        change("removing your data", [&](Settings& settings) { removeOwnData(settings, name_); });
+        change("removing your data", [&](Settings& settings) {
+            removeOwnData(settings, name_);
+            forgetSeries(settings, QString::fromStdString("data." + name_));
+        });
     });
     addButton("reloadData", "Read the file again", [this] {
         change("reading your data", [&](Settings& settings) { storeOwnDataIfPlain(settings, name_); });
@@ -90,6 +110,50 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     connect(&document, &Document::changed, this, &DataDialog::followDocument);
     connect(&grid, &PlotGrid::plotsShown, this, &DataDialog::followPlot);
     followDocument();
+}
+
+void DataDialog::addOffer(QBoxLayout& row, const QString& name,
+                          Advice (*offer)(const Settings&, const std::string&)) {
+    QToolButton* button = toolButton(name, {}, {});
+    button->setProperty("role", "primary");
+    row.addWidget(button);
+    const auto follow = [this, button, offer] {
+        const bool profile = !document_.settings().isSet(key("plot"));
+        button->setText(profile ? offer(document_.settings(), name_).remedy : QString());
+        button->setAccessibleName(button->text());
+        button->setHidden(button->text().isEmpty());
+    };
+    follow();
+    connect(&document_, &Document::changed, this, follow);
+    connect(button, &QToolButton::clicked, this, [this, offer] {
+        const Advice advice = offer(document_.settings(), name_);
+        document_.edit(advice.remedy.toLower(), [&](Settings& settings) {
+            for (const auto& [changed, value] : advice.changes) {
+                settings.set(changed, value);
+                // A window that suited other times would hide the front.
+                if (changed == "observe.times")
+                    settings.unset("observe.window");
+            }
+        });
+    });
+}
+
+const Plot& DataDialog::plotOfData() const {
+    const QString named = text("plot").trimmed().toLower();
+    for (const QString& name : QStringList{named} + grid_.names())
+        if (grid_.names().contains(name) && (name == named || grid_.widget(name).source().profile))
+            return grid_.widget(name).source();
+    return grid_.widget(named.isEmpty() ? "profile" : named).source();
+}
+
+void DataDialog::showDatasets(const DataReading& reading) {
+    QComboBox& box = *choices_["dataset"];
+    box.clear();
+    for (const Dataset& dataset : reading.datasets)
+        box.addItem(QString::fromStdString(dataset.name + ":  " + dataset.description),
+                    QString::fromStdString(dataset.name));
+    box.setCurrentIndex(box.count() == 1 ? 0 : box.findData(text("dataset")));
+    box.setHidden(reading.datasets.empty());
 }
 
 QString DataDialog::text(const std::string& leaf) const {
@@ -110,12 +174,11 @@ void DataDialog::change(const QString& what, const std::function<void(Settings&)
 void DataDialog::changeKey(const std::string& leaf, const std::optional<Value>& value) {
     change("your data", [&](Settings& settings) {
         setOrUnset(settings, key(leaf), value);
-        if (leaf == "plot") {
-            settings.set(key("quantity"),
-                         quantityOf(grid_.widget(choices_[leaf]->currentData().toString()).source().y.label)
-                             .toStdString());
-            settings.unset(key("against"));
-        }
+        if (leaf == "plot")
+            placeData(settings, name_,
+                      value ? grid_.widget(choices_[leaf]->currentData().toString()).source() : plotOfData(),
+                      !value);
+
         const auto outdated = outdatedBy(leaf);
         for (const std::string& other : outdated.value_or(Fields{}))
             settings.unset(key(other));
@@ -254,13 +317,16 @@ void DataDialog::showSource(const DataReading& reading) {
 }
 
 void DataDialog::followDocument() {
-    if (!document_.settings().isSet(key("plot")))
+    if (std::ranges::count(ownDataNames(document_.settings()), name_) == 0)
         return reject();
-    const auto reading = readOwnData(document_.settings(), name_);
+    const auto reading = readings_.of(document_.settings(), name_);
     if (std::exchange(shown_, reading) != reading) {
         preview_->showReading(*reading);
         showColumns(*reading);
+        showDatasets(*reading);
     }
+    for (const char* leaf : {"resolution", "shots"})
+        boxes_[leaf]->setEnabled(text("plot").isEmpty());
     showSource(*reading);
     for (const auto& [leaf, box] : boxes_)
         showText(*box, text(leaf));
@@ -271,16 +337,18 @@ void DataDialog::followDocument() {
 
 void DataDialog::followPlot() {
     const QString name = text("plot").trimmed().toLower();
-    if (name.isEmpty() || QApplication::activePopupWidget() != nullptr)
+    if (QApplication::activePopupWidget() != nullptr)
         return;
-    const Plot& given = grid_.widget(name).source();
+    const Plot& given = plotOfData();
     QComboBox& plots = *choices_["plot"];
     plots.clear();
+    if (given.profile || name.isEmpty())
+        plots.addItem("Every profile plot", QString());
     for (const QString& other : grid_.names())
-        plots.addItem(plainText(grid_.widget(other).source().title), other);
+        plots.addItem("“" + plainText(grid_.widget(other).source().title) + "” alone", other);
     chooseData(plots, name);
     const auto units = text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt;
-    std::array axes{given.x, given.y, timeAxis()};
+    std::array axes{name.isEmpty() ? positionAxis() : given.x, given.y, timeAxis()};
     for (std::size_t i = 0; i < axes.size(); ++i) {
         axes[i].unit = text(dataAxes[i] + std::string("_unit")).isEmpty() ? axisUnit(axes[i].dimension, units)
                                                                           : AxisUnit{};

@@ -2,8 +2,11 @@
 
 #include "core/tables/own_data.h"
 #include "ui/document/document.h"
+#include "ui/drawing/scene.h"
 #include "ui/figure/figure_dialog.h"
 #include "ui/plots/plot_grid.h"
+
+#include <QBoxLayout>
 
 #include <array>
 
@@ -38,10 +41,15 @@ private:
     void showSource(const DataReading& reading);
     void followDocument();
     void followPlot();
+    void addOffer(QBoxLayout& row, const QString& name, Advice (*offer)(const Settings&, const std::string&));
+    void showDatasets(const DataReading& reading);
+    /// The plot that the data name, or for a profile one that shows it.
+    const Plot& plotOfData() const;
 
     Document& document_;
     PlotGrid& grid_;
     std::string name_;
+    KeptReadings readings_;
     std::shared_ptr<const DataReading> shown_;
     QLabel* source_;
     TablePreview* preview_;

@@ -24,7 +24,7 @@ std::string freeDataName(const Settings& settings, const QString& fileStem) {
     if (!stem.contains(QRegularExpression("[a-z0-9]")))
         stem = "mine";
     std::string name = stem.toStdString();
-    for (int number = 2; settings.isSet(dataKey(name, "plot")); ++number)
+    for (int number = 2; std::ranges::count(ownDataNames(settings), name) > 0; ++number)
         name = stem.toStdString() + '_' + std::to_string(number);
     return name;
 }
@@ -110,10 +110,9 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
     const bool added = document_.edit("adding your data", [&](Settings& settings) {
         if (target.isEmpty())
             throw BadInput("This view has no plot to draw your data on. Choose another view.");
-        const Axis& y = grid_.widget(target).source().y;
         const std::string stem = "data." + name + '.';
-        settings.set(stem + "plot", target.toStdString());
-        settings.set(stem + "quantity", quantityOf(y.label).toStdString());
+        const Plot& shown = grid_.widget(target).source();
+        placeData(settings, name, shown, shown.profile.has_value());
         settings.set(stem + "label", literal(file.completeBaseName()).toStdString());
         settings.set(stem + "file", nativePath(file.absoluteFilePath()).string());
         if (unitsShownBy(settings))
@@ -126,9 +125,9 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
 }
 
 void FigureEditor::askForData(const QString& plot) {
-    const QString path =
-        QFileDialog::getOpenFileName(&grid_, "Draw your own data", QSettings().value("folder").toString(),
-                                     "Tables (*.csv *.dat *.txt *.tsv *.npy);;All files (*)");
+    const QString path = QFileDialog::getOpenFileName(
+        &grid_, "Draw your own data", QSettings().value("folder").toString(),
+        "Tables (*.csv *.dat *.txt *.tsv *.npy *.h5 *.hdf5 *.jld2 *.mat);;All files (*)");
     if (path.isEmpty())
         return;
     QSettings().setValue("folder", QFileInfo(path).absolutePath());
@@ -138,9 +137,10 @@ void FigureEditor::askForData(const QString& plot) {
 void FigureEditor::addDataEntries(QMenu& menu, const QString& plot) {
     const Settings& settings = document_.settings();
     for (const std::string& name : ownDataNames(settings)) {
-        const QString on = QString::fromStdString(settings.get<std::string>(dataKey(name, "plot"))).toLower();
+        const QString on =
+            QString::fromStdString(settings.find<std::string>(dataKey(name, "plot")).value_or("")).toLower();
         const auto label = settings.find<std::string>(dataKey(name, "label")).value_or(name);
-        if (plot.isEmpty() || on == plot)
+        if (plot.isEmpty() || on == plot || (on.isEmpty() && grid_.widget(plot).source().profile))
             menu.addAction("Your data “" + plainText(QString::fromStdString(label)).replace("&", "&&") + "”…",
                            this, [this, name] { showDialog(new DataDialog(document_, grid_, name)); });
     }
@@ -159,19 +159,23 @@ void FigureEditor::addTo(QMenu& menu) {
     QAction* units = menu.addAction("Laboratory &units", QKeySequence("Ctrl+U"), this, [this] {
         document_.edit("units of the axes", [](Settings& settings) {
             if (!unitsOf(settings))
-                throw BadInput(
-                    "Laboratory units need the gap and the velocity. Give them in the panel first.");
+                throw BadInput(whyNoLaboratoryUnits(settings));
             setOrUnset(settings, "figure.units",
                        unitsShownBy(settings) ? std::optional<std::string>("natural") : std::nullopt);
         });
     });
     units->setObjectName("laboratoryUnits");
     units->setCheckable(true);
+    QAction* residuals = menu.addAction("Resi&duals", this, [this](bool on) {
+        document_.edit("the residuals", [on](Settings& settings) { showResiduals(settings, on); });
+    });
+    residuals->setCheckable(true);
     menu.addSeparator();
     menu.addAction("Draw your &own data…", QKeySequence("Ctrl+Shift+O"), this, [this] { askForData({}); })
         ->setObjectName("addData");
     QMenu* sets = menu.addMenu("&Your data");
-    connect(&menu, &QMenu::aboutToShow, this, [this, units, sets] {
+    connect(&menu, &QMenu::aboutToShow, this, [this, units, residuals, sets] {
+        residuals->setChecked(document_.settings().find<std::string>("figure.residuals") == "shown");
         units->setChecked(unitsShownBy(document_.settings()).has_value());
         sets->clear();
         addDataEntries(*sets, {});

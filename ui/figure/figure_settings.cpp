@@ -60,6 +60,29 @@ void storeAxis(Settings& settings, const std::string& stem, const AxisAdjustment
     storeText(settings, stem + "_quantity", bound ? std::optional(axis.quantity) : std::nullopt);
 }
 
+SeriesChoices choicesUnder(const Settings& settings, const std::string& stem) {
+    SeriesChoices choices{.hidden = textsUnder(settings, stem + "hide")};
+    for (const QString& entry : textsUnder(settings, stem + "rename"))
+        choices.renamed[entry.section(renamingArrow, 0, 0).trimmed()] =
+            entry.section(renamingArrow, 1).trimmed();
+    for (const QString& entry : textsUnder(settings, stem + "style"))
+        choices.styles[entry.section(renamingArrow, 0, -2).trimmed()] =
+            SeriesStyle::fromWords(entry.section(renamingArrow, -1));
+    return choices;
+}
+
+void storeChoices(Settings& settings, const std::string& stem, const SeriesChoices& choices) {
+    storeTexts(settings, stem + "hide", choices.hidden);
+    QStringList renamed;
+    for (const auto& [entry, words] : choices.renamed.asKeyValueRange())
+        renamed << entry + u' ' + renamingArrow + u' ' + words;
+    storeTexts(settings, stem + "rename", renamed);
+    QStringList styles;
+    for (const auto& [series, style] : choices.styles.asKeyValueRange())
+        styles << series + u' ' + renamingArrow + u' ' + style.words();
+    storeTexts(settings, stem + "style", styles);
+}
+
 void checkPlotNamed(const Settings& settings, const std::string& key, const std::string& plot) {
     std::vector<std::string> known;
     for (const Tab& tab : tabs())
@@ -111,16 +134,12 @@ Adjustments adjustmentsOf(const Settings& settings, const QString& plot) {
                     .colours = axisUnder(settings, stem + "colour"),
                     .title = textUnder(settings, stem + "title"),
                     .remark = textUnder(settings, stem + "remark"),
-                    .hidden = textsUnder(settings, stem + "hide")};
+                    .everywhere = choicesUnder(settings, "figure."),
+                    .here = choicesUnder(settings, stem)};
     if (const auto place = settings.find<std::string>(stem + "legend")) {
         const KeyTexts& places = keyNamed(stem + "legend").choices;
         own.legend = static_cast<LegendPlace>(std::ranges::find(places, *place) - places.begin());
     }
-    for (const QString& entry : textsUnder(settings, stem + "rename"))
-        own.renamed[entry.section(renamingArrow, 0, 0).trimmed()] = entry.section(renamingArrow, 1).trimmed();
-    for (const QString& entry : textsUnder(settings, stem + "style"))
-        own.styles[entry.section(renamingArrow, 0, -2).trimmed()] =
-            SeriesStyle::fromWords(entry.section(renamingArrow, -1));
     return own;
 }
 
@@ -135,21 +154,42 @@ void storeAdjustments(Settings& settings, const QString& plot, const Adjustments
     if (adjustments.legend)
         settings.set(stem + "legend",
                      keyNamed(stem + "legend").choices[static_cast<std::size_t>(*adjustments.legend)]);
-    storeTexts(settings, stem + "hide", adjustments.hidden);
-    QStringList renamed;
-    for (const auto& [entry, words] : adjustments.renamed.asKeyValueRange())
-        renamed << entry + u' ' + renamingArrow + u' ' + words;
-    storeTexts(settings, stem + "rename", renamed);
-    QStringList styles;
-    for (const auto& [series, style] : adjustments.styles.asKeyValueRange())
-        styles << series + u' ' + renamingArrow + u' ' + style.words();
-    storeTexts(settings, stem + "style", styles);
+    storeChoices(settings, "figure.", adjustments.everywhere);
+    storeChoices(settings, stem, adjustments.here);
+}
+
+std::string whyNoLaboratoryUnits(const Settings& settings) {
+    return "Laboratory units need " + unitKeysMissing(givenUnits(settings), dimensions::diffusivity) + ".";
+}
+
+void showResiduals(Settings& settings, bool shown) {
+    storeText(settings, "figure.residuals", shown ? std::optional<QString>("shown") : std::nullopt);
+}
+
+void placeData(Settings& settings, const std::string& name, const Plot& plot, bool asProfile) {
+    asProfile = asProfile && plot.profile;
+    storeText(settings, dataKey(name, "plot"), asProfile ? std::nullopt : std::optional(plot.name));
+    settings.set(dataKey(name, "quantity"),
+                 asProfile ? plot.profile->quantity : quantityOf(plot.y.label).toStdString());
+    settings.unset(dataKey(name, "against"));
+    for (const char* leaf : {"resolution", "shots"})
+        if (!asProfile)
+            settings.unset(dataKey(name, leaf));
+}
+
+void forgetSeries(Settings& settings, const QString& name) {
+    SeriesChoices choices = choicesUnder(settings, "figure.");
+    choices.hidden.removeAll(name);
+    choices.renamed.remove(name);
+    choices.styles.remove(name);
+    storeChoices(settings, "figure.", choices);
 }
 
 QStringList checkLabels(const Settings& settings, const Settings& saved) {
     QStringList passed;
     for (const Key* key : figureKeysAmong(settings.namesSet())) {
         for (const QString& label : labelsUnder(settings, key->name)) {
+            checkLettering(key->name, label.toStdString());
             const QString fault = markupFault(label);
             if (fault.isEmpty())
                 continue;
@@ -163,21 +203,26 @@ QStringList checkLabels(const Settings& settings, const Settings& saved) {
 
 void checkFigure(const Settings& settings) {
     for (const std::string& key : settings.namesSet()) {
-        if (const std::vector<std::string> words = split(key, '.');
-            words.size() == 3 && words[0] == "figure") {
+        const std::vector<std::string> words = split(key, '.');
+        if (words.size() == 3 && words[0] == "figure")
             checkPlotNamed(settings, key, words[1]);
+        if (words[0] == "figure")
             checkPlotKey(settings, key);
-        }
+        for (const QString& label : isFigureKey(key) ? labelsUnder(settings, key) : QStringList())
+            checkLettering(key, label.toStdString());
+
         if (key.ends_with(".units") && settings.get<std::string>(key) == "laboratory" && !unitsOf(settings))
-            settings.reject(key, "Laboratory units need the gap and the velocity. Give units.gap and "
-                                 "units.velocity, or set " +
-                                     key + " to natural.");
+            settings.reject(key, whyNoLaboratoryUnits(settings) + " Or set " + key + " to natural.");
     }
     for (const std::string& name : ownDataNames(settings)) {
         checkOwnData(settings, name);
         const std::string key = dataKey(name, "plot");
-        checkPlotNamed(settings, key, lowerCase(trimmed(settings.get<std::string>(key))));
+        if (settings.isSet(key))
+            checkPlotNamed(settings, key, lowerCase(trimmed(settings.get<std::string>(key))));
     }
+    for (const QString& plot : textsUnder(settings, "figure.panels"))
+        checkPlotNamed(settings, "figure.panels", plot.toLower().toStdString());
+    checkLettering("title", settings.get<std::string>("title"));
 }
 
 } // namespace frontlab::ui

@@ -44,8 +44,9 @@ PlotDialog::PlotDialog(PlotWidget& plot) : FigureDialog(plot.window()), plot_(pl
                               "hint");
     hint->setWordWrap(true);
     form().addWidget(hint, form().rowCount(), 0, 1, 5);
-    addButton("resetPlot", "Reset this plot",
-              [this] { plot_.adjust("resetting a plot", [](Adjustments& own) { own = {}; }); });
+    addButton("resetPlot", "Reset this plot", [this] {
+        plot_.adjust("resetting a plot", [](Adjustments& own) { own = {.everywhere = own.everywhere}; });
+    });
     connect(&plot, &PlotWidget::redrawn, this, &PlotDialog::followPlot);
     connect(&plot, &PlotWidget::withdrawn, this, &QDialog::reject);
     followPlot();
@@ -148,16 +149,15 @@ void PlotDialog::addEntry(const LegendEntry& entry) {
     shown->setAccessibleName("Show " + name);
     shown->setToolTip("Draw this series");
     connect(shown, &QCheckBox::clicked, this, [this, key] { plot_.toggleSeries(key); });
-    QLineEdit* words =
-        textBox("entry:" + name, "Legend entry " + name, [this, key, name](const QString& text) {
-            checkMarkup("The entry", text);
-            const auto given = std::ranges::find(plot_.source().legend, key, &LegendEntry::key);
-            plot_.adjust("legend entry", [&](Adjustments& own) {
-                own.renamed.remove(name);
-                if (given == plot_.source().legend.end() || given->text != text)
-                    own.renamed[name] = text.trimmed();
+    QLineEdit* words = textBox("entry:" + name, "Legend entry " + name, [this, key](const QString& text) {
+        checkMarkup("The entry", text);
+        const auto given = std::ranges::find(plot_.source().legend, key, &LegendEntry::key);
+        if (given != plot_.source().legend.end())
+            plot_.adjust("legend entry", [renamed = *given, &text](Adjustments& own) {
+                own.rename(renamed, text.trimmed());
             });
-        });
+    });
+
     words->setPlaceholderText(plainText(entry.text) + ": not in the legend");
     // A long legend takes two columns.
     const int columns = plot_.source().legend.size() > 3 ? 2 : 1;
@@ -208,8 +208,7 @@ void PlotDialog::followLegend() {
     }
     for (std::size_t i = 0; i < entries_.size(); ++i) {
         entries_[i].shown->setChecked(!plot_.plot().hidden.contains(legend[i].key));
-        showText(*entries_[i].words,
-                 plot_.adjustments().renamed.value(plainText(legend[i].key), legend[i].text));
+        showText(*entries_[i].words, plot_.adjustments().wordsOf(legend[i]));
     }
 }
 

@@ -8,6 +8,8 @@
 #include <QGridLayout>
 #include <QPainter>
 
+#include <algorithm>
+
 namespace frontlab::ui {
 namespace {
 
@@ -21,11 +23,13 @@ QIcon sampleOf(const SeriesStyle& chosen, const PlotStyle& style) {
     sample.fill(Qt::transparent);
     QPainter painter(&sample);
     painter.setRenderHint(QPainter::Antialiasing);
-    const Look look{chosen.ink.value_or(Ink{}), chosen.marker.value_or(Marker::None),
-                    chosen.dash.value_or(Dash::Solid), chosen.ink ? 9 : chosen.width.value_or(0.7) * 1.7};
+    const bool marked = chosen.marker || chosen.size || chosen.filled;
+    Look look{.marker = marked ? Marker::Circle : Marker::None, .width = chosen.ink ? 9 : 1.2};
+    restyle(look, chosen);
+
     const QPointF middle = QRectF({}, sampleSize).center();
     painter.setPen(style.pen(look));
-    if (!chosen.marker)
+    if (!marked)
         painter.drawLine(QLineF(0, middle.y(), sampleSize.width(), middle.y()));
     drawMarkers(painter, style, QList{middle}, look, 4);
     return sample;
@@ -34,7 +38,9 @@ QIcon sampleOf(const SeriesStyle& chosen, const PlotStyle& style) {
 void addStyleWord(QComboBox& box, int row, const QString& word) {
     const SeriesStyle chosen = SeriesStyle::fromWords(word);
     box.insertItem(row, sampleOf(chosen, {.dark = themeIsDark()}),
-                   chosen.width ? word + " pt" : QString(word).replace(u'-', u' '), word);
+                   chosen.width || chosen.size ? word.section(u'=', -1) + " pt"
+                                               : QString(word).replace(u'-', u' '),
+                   word);
 }
 
 } // namespace
@@ -45,9 +51,11 @@ StyleBoxes::StyleBoxes(PlotWidget& plot)
     layout->setContentsMargins({});
     layout->setSpacing(5);
     layout->addWidget(series_, 0, 0, 1, 2);
-    const QStringList kinds{"Colour", "Marker", "Line", "Width"};
-    const std::array words{colourNames(), markerNames(), dashNames(),
-                           QStringList{"0.5", "0.75", "1", "1.5", "2", "3"}};
+    const QStringList kinds{"Colour", "Marker", "Line", "Width", "Fill", "Size"};
+    const std::array words{
+        colourNames(), markerNames(),
+        dashNames(),   QStringList{"0.5", "0.75", "1", "1.5", "2", "3"},
+        fillNames,     QStringList{"size=1", "size=1.5", "size=2", "size=3", "size=4", "size=5", "size=7"}};
     for (int kind = 0; kind < kinds.size(); ++kind) {
         QComboBox* box = boxes_.at(kind) = choiceBox("series" + kinds[kind], kinds[kind]);
         box->setIconSize(sampleSize);
@@ -67,22 +75,28 @@ StyleBoxes::StyleBoxes(PlotWidget& plot)
 }
 
 void StyleBoxes::followPlot() {
-    QStringList names;
+    QList<QStringList> names;
     QStringList texts;
-    for (const LegendEntry& entry : plot_.source().legend) {
-        names << plainText(entry.key);
-        texts << plainText(entry.text);
-    }
-    for (const Series& series : plot_.source().series) {
-        if (series.keys.size() > 1 && !names.contains(styleNameOf(series))) {
-            names << styleNameOf(series);
-            texts << series.name;
+    const auto offer = [&](const QStringList& called, const QString& text) {
+        if (std::ranges::none_of(names,
+                                 [&](const QStringList& other) { return other.back() == called.back(); })) {
+            names << called;
+            texts << text;
         }
-    }
+    };
+    for (const LegendEntry& entry : plot_.source().legend)
+        offer(namesOf(entry), plainText(entry.text));
+    for (const Series& series : plot_.source().series)
+        if (series.id.kind == SeriesId::Measured && series.mark == Mark::Points)
+            offer({series.id.source}, series.name.startsWith("t = ") ? simulationName : series.name);
+    for (const Series& series : plot_.source().series)
+        if (series.keys.size() > 1)
+            offer({namesOf(series).back()}, series.name);
+
     setEnabled(!names.empty());
     if (names == names_)
         return;
-    const QString chosen = std::exchange(names_, names).value(series_->currentIndex());
+    const QStringList chosen = std::exchange(names_, names).value(series_->currentIndex());
     series_->clear();
     series_->addItems(texts);
     series_->setCurrentIndex(std::max(0, static_cast<int>(names.indexOf(chosen))));
@@ -90,9 +104,13 @@ void StyleBoxes::followPlot() {
 }
 
 void StyleBoxes::showStyle() {
-    const SeriesStyle style = plot_.adjustments().styles.value(names_.value(series_->currentIndex()));
-    const std::array<SeriesStyle, 4> parts{
-        {{.ink = style.ink}, {.marker = style.marker}, {.dash = style.dash}, {.width = style.width}}};
+    const SeriesStyle style = plot_.adjustments().styleOf(names_.value(series_->currentIndex()));
+    const std::array<SeriesStyle, 6> parts{{{.ink = style.ink},
+                                            {.marker = style.marker},
+                                            {.dash = style.dash},
+                                            {.width = style.width},
+                                            {.filled = style.filled},
+                                            {.size = style.size}}};
     for (std::size_t kind = 0; kind < parts.size(); ++kind) {
         QComboBox& box = *boxes_.at(kind);
         const QString word = parts.at(kind).words();
@@ -107,12 +125,9 @@ void StyleBoxes::takeStyle() {
     for (const QComboBox* box : boxes_)
         words << box->currentData().toString();
     const SeriesStyle style = SeriesStyle::fromWords(words.join(u' '));
-    const QString name = names_.value(series_->currentIndex());
-    plot_.adjust("the look of " + name, [&](Adjustments& own) {
-        own.styles[name] = style;
-        if (style == SeriesStyle{})
-            own.styles.remove(name);
-    });
+    const QStringList names = names_.value(series_->currentIndex());
+    plot_.adjust("the look of " + series_->currentText(),
+                 [&](Adjustments& own) { own.setStyle(names, style); });
 }
 
 void StyleBoxes::askForColour() {

@@ -8,7 +8,7 @@ class QComboBox;
 
 namespace frontlab::ui {
 
-/// Chooses a series of a plot, and its colour, marker, line style and width.
+/// Chooses a series of a plot, and the look that it has in all plots.
 class StyleBoxes : public QWidget {
 public:
     explicit StyleBoxes(PlotWidget& plot);
@@ -21,8 +21,8 @@ private:
 
     PlotWidget& plot_;
     QComboBox* series_;
-    std::array<QComboBox*, 4> boxes_{}; ///< Each item holds its word of a style.
-    QStringList names_;
+    std::array<QComboBox*, 6> boxes_{}; ///< Each item holds its word of a style.
+    QList<QStringList> names_;          ///< For each item of the list of series, all that it is called.
 };
 
 } // namespace frontlab::ui

@@ -16,6 +16,7 @@ InitialStrip::InitialStrip(Document& document) : document_(document) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setPlotStyle({});
+    followDocument();
     rest_.setSingleShot(true);
     connect(&rest_, &QTimer::timeout, this, &InitialStrip::applyPending);
     connect(&document, &Document::changed, this, &InitialStrip::followDocument);
@@ -60,6 +61,10 @@ void InitialStrip::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void InitialStrip::followDocument() {
+    const Settings& settings = document_.settings();
+    if (const std::pair now(settings.value("observe.times"), settings.value("observe.window"));
+        std::exchange(observed_, now) != now)
+        zoom_.reset();
     if (!selectedRegion())
         select({});
     if (!gesture_)
@@ -107,6 +112,7 @@ void InitialStrip::showReadout(const QString& markup, QPointF at) {
 void InitialStrip::beginGesture() {
     if (gesture_)
         return;
+    zoom_ = picture().axis().x;
     gesture_ = Gesture{picture(), document_.settings()};
     document_.beginGesture();
 }
@@ -150,6 +156,7 @@ void InitialStrip::addRegionAt(double x) {
     if (const auto there = regionAt(document_.settings(), x))
         return select(there->name);
     const StripAxis axis = picture().axis();
+    zoom_ = axis.x;
     std::string name;
     if (document_.edit("adding a region", [&](Settings& settings) {
             name = addRegion(settings, document_.scenario(), x, 10 * axis.cell(), axis.cell());

@@ -101,7 +101,10 @@ private:
     Document& document_;
     PlotStyle style_;
     std::optional<StripAxis> aligned_;
-    std::optional<Interval> zoom_;
+    std::optional<Interval>
+        zoom_; ///< A stroke sets it too, as it may widen the window that the run observes.
+    std::pair<std::optional<Value>, std::optional<Value>>
+        observed_; ///< The times and the window that it was set for.
     StripMarks marks_;
     Band band_ = Band::Polarization;
     double cursor_ = 0;

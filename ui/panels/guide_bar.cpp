@@ -1,16 +1,23 @@
 #include "ui/panels/guide_bar.h"
 
 #include "ui/controls/small_widgets.h"
+#include "ui/panels/showing.h"
 
 #include <QBoxLayout>
+#include <QMenu>
+
+#include <utility>
 
 namespace frontlab::ui {
 
 GuideBar::GuideBar(Document& document)
     : document_(document), back_(toolButton("guide:back", "Back", "The step or the plots before (Page Up).")),
       next_(toolButton("guide:next", "Next", "The next step or plots (Page Down).")),
-      leave_(closeButton("guide:leave", "Leave the guided path")), place_(plainLabel({}, "heading")),
-      title_(plainLabel({}, "title")), task_(new QLabel), note_(new QLabel) {
+      leave_(closeButton("guide:leave", "Leave the guided path")),
+      presets_(toolButton("guide:presets", "Presets", "Open another preset.")),
+      reveal_(toolButton("guide:reveal", "See", "Show what there is to see, once the audience has guessed.")),
+      place_(plainLabel({}, "heading")), title_(plainLabel({}, "title")), task_(new QLabel),
+      note_(new QLabel) {
     setObjectName("guide");
     hide();
     next_->setProperty("role", "primary");
@@ -19,7 +26,7 @@ GuideBar::GuideBar(Document& document)
     upper->setSpacing(8);
     upper->addWidget(place_);
     upper->addWidget(title_, 1);
-    for (QToolButton* button : {back_, next_, leave_})
+    for (QToolButton* button : {reveal_, presets_, back_, next_, leave_})
         upper->addWidget(button);
     auto* lower = new QHBoxLayout;
     lower->setSpacing(24);
@@ -36,6 +43,20 @@ GuideBar::GuideBar(Document& document)
     layout->setSpacing(2);
     layout->addLayout(upper);
     layout->addLayout(lower);
+    auto* menu = new QMenu(presets_);
+    std::optional<Topic> heading;
+    QMenu* ofTopic = nullptr;
+    for (const auto& [topic, preset] : presetsByTopic()) {
+        if (std::exchange(heading, topic) != topic)
+            ofTopic = menu->addMenu(labelOf(topic));
+        ofTopic->addAction(preset.title, this, [this, name = preset.name] { emit presetChosen(name); })
+            ->setObjectName("preset:" + preset.name);
+    }
+    presets_->setMenu(menu);
+    presets_->setPopupMode(QToolButton::InstantPopup);
+    reveal_->setCheckable(true);
+    connect(reveal_, &QToolButton::toggled, this, &GuideBar::showNote);
+    connect(&document, &Document::replaced, reveal_, [this] { reveal_->setChecked(false); });
     connect(back_, &QToolButton::clicked, this, [this] { emit turned(-1); });
     connect(next_, &QToolButton::clicked, this, [this] { emit turned(1); });
     connect(&document, &Document::replaced, note_, &QLabel::clear);
@@ -69,7 +90,17 @@ void GuideBar::follow(const QString& note, bool presenting) {
     if (!written.isEmpty() || !document_.modified())
         note_->setText((task.isEmpty() ? "" : "<b>See:</b> ") + written.toHtmlEscaped());
     note_->setEnabled(!written.isEmpty());
-    note_->setVisible(!note_->text().isEmpty());
+    presets_->setVisible(presenting);
+    reveal_->setVisible(presenting && !task.isEmpty() && !note_->text().isEmpty());
+    showNote();
+}
+
+void GuideBar::showNote() {
+    // A note that waits keeps its room, so that the plots stand still when it comes.
+    QSizePolicy policy = note_->sizePolicy();
+    policy.setRetainSizeWhenHidden(!reveal_->isHidden());
+    note_->setSizePolicy(policy);
+    note_->setVisible(!note_->text().isEmpty() && (reveal_->isHidden() || reveal_->isChecked()));
 }
 
 } // namespace frontlab::ui

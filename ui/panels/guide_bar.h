@@ -23,12 +23,17 @@ public:
 
 signals:
     void turned(int pages);
+    void presetChosen(const QString& name);
 
 private:
+    void showNote();
+
     Document& document_;
     QToolButton* back_;
     QToolButton* next_;
     QToolButton* leave_;
+    QToolButton* presets_;
+    QToolButton* reveal_; ///< Checked once the audience has been shown what to see.
     QLabel* place_;
     QLabel* title_;
     QLabel* task_;

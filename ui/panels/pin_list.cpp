@@ -3,16 +3,26 @@
 #include "ui/controls/small_widgets.h"
 #include "ui/document/pins.h"
 #include "ui/drawing/comparison.h"
+#include "ui/figure/figure_settings.h"
 #include "ui/plots/math_text.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 
 namespace frontlab::ui {
 
 PinList::PinList(Document& document, const Experiment& experiment)
-    : document_(document), experiment_(experiment), rows_(new QVBoxLayout(this)) {
+    : document_(document), experiment_(experiment), rows_(new QVBoxLayout(this)),
+      allTimes_(new QCheckBox("Compare at all times")) {
     rows_->setContentsMargins({});
     rows_->setSpacing(2);
+    rows_->addWidget(allTimes_);
+    allTimes_->setObjectName("allTimes");
+    allTimes_->setToolTip(tooltip(
+        "Draw each run at all its times, in their colours. Otherwise each run has a colour, and one time."));
+    connect(allTimes_, &QCheckBox::clicked, this,
+            [this](bool on) { document_.set("view.compared_times", on ? "all" : "last"); });
+    connect(&document, &Document::changed, this, &PinList::showTimes);
     connect(&experiment, &Experiment::restarted, this, &PinList::refresh);
     refresh();
 }
@@ -30,7 +40,11 @@ void PinList::addRow() {
     });
     QToolButton* remove = closeButton("unpin", "Remove this pinned run");
     connect(remove, &QToolButton::clicked, this, [this, index] {
-        document_.edit("removing a pin", [index](Settings& settings) { removePin(settings, index); });
+        document_.edit("removing a pin", [this, index](Settings& settings) {
+            const std::vector<Run> all = document_.wantedRuns();
+            forgetSeries(settings, idOfPin(all[all.size() - pinCount(settings) + index].pin));
+            removePin(settings, index);
+        });
     });
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);
@@ -38,7 +52,7 @@ void PinList::addRow() {
     layout->addWidget(plainLabel("PINNED", "heading"));
     layout->addWidget(name, 1);
     layout->addWidget(remove);
-    rows_->addWidget(row);
+    rows_->insertWidget(static_cast<int>(index), row);
     names_.push_back(name);
 }
 
@@ -61,7 +75,7 @@ void PinList::refresh() {
         addRow();
     std::vector<Run> all = experiment_.runs();
     if (count > 0)
-        labelDifferences(all);
+        compareRuns(all);
     for (std::size_t i = 0; i < count; ++i) {
         const Run& run = all[all.size() - count + i];
         // A text box cannot lower an index.
@@ -71,7 +85,12 @@ void PinList::refresh() {
         if (names_[i]->text() != run.name)
             names_[i]->setText(run.name);
     }
-    setHidden(count == 0);
+    showTimes();
+    setHidden(all.size() == 1);
+}
+
+void PinList::showTimes() {
+    allTimes_->setChecked(document_.settings().find<std::string>("view.compared_times") == "all");
 }
 
 } // namespace frontlab::ui

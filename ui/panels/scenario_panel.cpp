@@ -4,6 +4,7 @@
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/drawing/outcome_plot.h"
+#include "ui/panels/showing.h"
 #include "ui/plots/plot_widget.h"
 #include "ui/views/catalogue.h"
 
@@ -109,18 +110,12 @@ void ScenarioPanel::addPresets(QBoxLayout& layout) {
     // A long title must not widen the panel.
     presets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     presets_->setMaxVisibleItems(40);
-    std::multimap<Topic, std::pair<std::string, std::string>> byTopic;
-    for (std::size_t i = 0; i < presets().size(); ++i) {
-        const std::string name(presets()[i].name);
-        const Settings& settings = presetSettings()[i];
-        byTopic.emplace(topicOf(settings), std::pair(settings.get<std::string>("title"), name));
-    }
     presets_->addItem("A guided path through the paper", guidedPathName);
     std::optional<Topic> heading;
-    for (const auto& [topic, preset] : byTopic) {
+    for (const auto& [topic, preset] : presetsByTopic()) {
         if (std::exchange(heading, topic) != topic)
             addHeading(*presets_, labelOf(topic));
-        presets_->addItem(QString::fromStdString(preset.first), QString::fromStdString(preset.second));
+        presets_->addItem(preset.title, preset.name);
     }
     connect(presets_, &QComboBox::activated, this, [this] {
         const QString name = presets_->currentData().toString();
@@ -176,7 +171,7 @@ void ScenarioPanel::takeDelays(bool wanted) {
 void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     // The bars above the plots, the list of pins and the editor of the initial state set these.
     for (const char* key : {"view.name", "view.observable", "view.overlays", "view.frame", "view.sweep",
-                            "view.pins", "initial.profile"})
+                            "view.pins", "view.compared_times", "initial.profile"})
         fields_[key] = nullptr;
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))

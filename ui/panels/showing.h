@@ -1,10 +1,11 @@
 #pragma once
 
 #include "ui/document/window_plan.h"
+#include "ui/views/catalogue.h"
+
+#include <map>
 
 namespace frontlab::ui {
-
-struct Tab;
 
 // Where a scenario meets its view. The document and the views know nothing of each other.
 
@@ -14,6 +15,12 @@ ViewNeeds needsOfView(const Settings& settings);
 /// Its own runs and the pinned ones, with no samples. Refuses what the window could not show: keys that
 /// clash, a run past the limits, an unknown view.
 std::vector<Run> showableRuns(const Settings& settings);
+
+struct PresetEntry {
+    QString name;
+    QString title;
+};
+std::multimap<Topic, PresetEntry> presetsByTopic();
 
 /// The name of a preset that shows this view well.
 std::string presetForView(const Tab& tab);

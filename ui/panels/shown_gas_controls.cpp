@@ -7,8 +7,8 @@
 
 namespace frontlab::ui {
 
-ShownGasControls::ShownGasControls()
-    : count_(plainLabel({})), tools_(makeTools()), averagingBar_(makeAveragingBar()) {
+ShownGasControls::ShownGasControls(Document& document)
+    : document_(document), count_(plainLabel({})), tools_(makeTools()), averagingBar_(makeAveragingBar()) {
     showConfiguration(0);
 }
 
@@ -17,14 +17,22 @@ QWidget* ShownGasControls::makeTools() {
     auto* layout = new QHBoxLayout(tools);
     layout->setContentsMargins(6, 0, 8, 6);
     layout->setSpacing(4);
-    const auto addSwitch = [&](const QString& name, const QString& text, const QString& tip, bool* option) {
+    const auto addSwitch = [&](const QString& name, const QString& text, const QString& tip, const char* key,
+                               bool usually) {
         QToolButton* button = toolButton(name, text, tip);
         button->setCheckable(true);
-        button->setChecked(*option);
-        connect(button, &QToolButton::toggled, this, [this, option](bool on) {
-            *option = on;
-            emit changed();
+        const std::string unusual = keyNamed(key).choices.back();
+        const auto follow = [=, this] {
+            button->setChecked(usually != (document_.settings().find<std::string>(key) == unusual));
+        };
+        follow();
+        connect(&document_, &Document::changed, button, follow);
+        connect(button, &QToolButton::clicked, this, [=, this](bool on) {
+            document_.edit(text.toLower(), [&](Settings& settings) {
+                on == usually ? settings.unset(key) : settings.set(key, unusual);
+            });
         });
+
         layout->addWidget(button);
         return button;
     };
@@ -32,10 +40,10 @@ QWidget* ShownGasControls::makeTools() {
         addSwitch("straight", "Follow momenta",
                   "Draw the paths of the momenta, not of the spins. Equal masses swap momenta, so these run "
                   "straight while the particles zig-zag.",
-                  &options_.straight);
+                  "figure.world_lines", false);
     events_ = addSwitch("events", "Mark passing",
                         "Mark the collisions at which two spins pass through each other, or change species.",
-                        &options_.events);
+                        "figure.passing", true);
     QToolButton* another =
         toolButton("another", "Next configuration",
                    "Show another of the random gases that the profile is the mean of (Ctrl+N).");
@@ -58,8 +66,7 @@ QWidget* ShownGasControls::makeAveragingBar() {
                        "Add " + counted(more, "configuration") + " to the mean, and show the last.");
         add->setProperty("role", "primary");
         add->setMinimumWidth(52);
-        connect(add, &QToolButton::clicked, this,
-                [this, more] { showConfiguration(options_.configuration + more); });
+        connect(add, &QToolButton::clicked, this, [this, more] { showConfiguration(configuration_ + more); });
         layout->addWidget(add);
     }
     QToolButton* again =
@@ -84,15 +91,20 @@ void ShownGasControls::serve(const Selection& selection, const Scenario& scenari
 }
 
 void ShownGasControls::showConfiguration(std::uint64_t configuration) {
-    options_.configuration = configuration;
-    options_.followed.reset();
+    configuration_ = configuration;
+    followed_.reset();
     count_->setText(counted(configuration + 1, "configuration") + " in the mean");
     emit changed();
 }
 
 void ShownGasControls::follow(double x, double t) {
-    options_.followed = {x, t};
+    followed_ = {x, t};
     emit changed();
+}
+
+void ShownGasControls::choose(WorldLineOptions& options) const {
+    options.configuration = configuration_;
+    options.followed = followed_;
 }
 
 } // namespace frontlab::ui

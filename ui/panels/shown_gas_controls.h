@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/document.h"
 #include "ui/views/catalogue.h"
 
 #include <QObject>
@@ -14,17 +15,18 @@ class ShownGasControls : public QObject {
     Q_OBJECT
 
 public:
-    ShownGasControls();
+    explicit ShownGasControls(Document& document);
 
     /// Both are for the caller to lay out.
     QWidget* tools() const { return tools_; }
     QWidget* averagingBar() const { return averagingBar_; }
-    const WorldLineOptions& options() const { return options_; }
+    /// Sets the configuration and the particle that the user is looking at. The rest is in the figure's keys.
+    void choose(WorldLineOptions& options) const;
 
     /// Shows the controls that this selection needs. A running mean starts from one configuration.
     void serve(const Selection& selection, const Scenario& scenario);
     void showConfiguration(std::uint64_t configuration);
-    void showNext() { showConfiguration(options_.configuration + 1); }
+    void showNext() { showConfiguration(configuration_ + 1); }
     void follow(double x, double t);
 
 signals:
@@ -34,7 +36,9 @@ private:
     QWidget* makeTools();
     QWidget* makeAveragingBar();
 
-    WorldLineOptions options_;
+    Document& document_;
+    std::uint64_t configuration_ = 0;
+    std::optional<std::pair<double, double>> followed_;
     QWidget* straight_ = nullptr;
     QWidget* events_ = nullptr;
     QLabel* count_;

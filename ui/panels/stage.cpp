@@ -18,6 +18,8 @@
 #include <QBoxLayout>
 #include <QMenu>
 
+#include <stdexcept>
+
 namespace frontlab::ui {
 namespace {
 
@@ -25,9 +27,9 @@ std::vector<ShownProfile> profilesIn(const std::vector<Plot>& plots) {
     std::vector<ShownProfile> profiles;
     for (const Plot& plot : plots)
         for (const Series& series : plot.series)
-            if (const ShownProfile one{series.t.value_or(0),
+            if (const ShownProfile one{series.id.t.value_or(0),
                                        plot.name == "scaling" ? Region::Front : Region::Window};
-                series.t && std::ranges::count(profiles, one) == 0)
+                series.id.t && !series.id.isOwn() && std::ranges::count(profiles, one) == 0)
                 profiles.push_back(one);
     return profiles;
 }
@@ -45,7 +47,6 @@ Stage::Stage(Document& document, Experiment& experiment)
       empty_(new EmptyView), timeBar_(new TimeBar) {
     layOut();
     pause_.setSingleShot(true);
-    connect(&drawer_, &ViewDrawer::ready, this, &Stage::collect);
     connect(&pause_, &QTimer::timeout, this, &Stage::refresh);
     connect(&document, &Document::changed, this, &Stage::followDocument);
     connect(&document, &Document::refused, this, [this](const QString& message) {
@@ -53,7 +54,6 @@ Stage::Stage(Document& document, Experiment& experiment)
         alerts_->say(inWordsOfThePanel(message));
     });
     connect(&document, &Document::replaced, this, [this] {
-        timeKept_.reset();
         followed_ = {};
         timeBar_->showEnd();
         shownGasControls_.showConfiguration(0);
@@ -67,11 +67,12 @@ Stage::Stage(Document& document, Experiment& experiment)
     });
     connect(&document, &Document::gestureEnded, this, &Stage::refresh);
     connect(guideBar_, &GuideBar::turned, this, &Stage::turnPage);
+    connect(guideBar_, &GuideBar::presetChosen, this,
+            [this](const QString& name) { emit presetChosen(name, {}); });
     connect(empty_, &EmptyView::remedyChosen, this, &Stage::takeAdvice);
     connect(timeBar_, &TimeBar::moved, this, &Stage::followTime);
     connect(timeBar_, &TimeBar::rested, this, &Stage::keepTime);
     connect(&shownGasControls_, &ShownGasControls::changed, this, &Stage::refresh);
-    connect(&shownGas_, &LiveShownGas::arrived, this, &Stage::refresh);
     connect(grid_, &PlotGrid::maximiseRequested, this, &Stage::toggleMaximised);
     connect(grid_, &PlotGrid::menuRequested, this, &Stage::openMenu);
     connect(grid_, &PlotGrid::clicked, this, [this](const QString& plot, double x, double t) {
@@ -118,23 +119,26 @@ void Stage::introduce(const QString& sentence) {
 void Stage::followTime() {
     moveBeads();
     // Only world lines change between frames, and they can do with every other tick.
-    const bool linesDue = drawer_.selection().showsWorldLines() && drawer_.age().hasExpired(25);
-    if (!timeBar_->playing() || linesDue || timeBar_->nearestFrame() != frameDrawn_)
+    const auto& drawn = drawer_.latest();
+    if (!timeBar_->playing() || !drawn || (drawn->selection.showsWorldLines() && drawn->age.hasExpired(25)) ||
+        timeBar_->nearestFrame() != timeBar_->frameNearest(drawn->scene.time))
         refresh();
 }
 
 void Stage::keepTime() {
-    timeKept_ = timeBar_->time() < timeBar_->times().back() ? numberIn(roundedText(timeBar_->time(), 6))
-                                                            : std::nullopt;
-    document_.setTimeShown(timeKept_);
+    const double frame = timeBar_->nearestFrame();
+    document_.setView("figure.time",
+                      frame < timeBar_->times().back() ? std::optional<Value>(frame) : std::nullopt);
+    showTimes();
     refresh();
 }
 
 void Stage::moveBeads() {
     constexpr double afterglowSeconds = 0.45;
     beads_->moveTo(timeBar_->time(), afterglowSeconds * timeBar_->rate());
-    if (!plotWithBeads_.isEmpty())
-        grid_->widget(plotWithBeads_).setStrip(beads_);
+    for (const QString& name : grid_->names())
+        if (PlotWidget& plot = grid_->widget(name); plot.source().strip)
+            plot.setStrip(beads_);
 }
 
 Selection Stage::selection() const {
@@ -174,7 +178,7 @@ Scene Stage::scene() const {
     now.time = timeBar_->time();
     now.sweep = experiment_.sweep().progress();
     now.sampling = experiment_.busy();
-    now.worldLines = shownGasControls_.options();
+    shownGasControls_.choose(now.worldLines);
     return now;
 }
 
@@ -183,11 +187,12 @@ void Stage::showTimes() {
     std::vector<double> times;
     for (const std::size_t snapshot : distinctSnapshots(plan))
         times.push_back(plan.snapshots()[snapshot].t);
-    const bool otherTimes = times != timeBar_->times();
     timeBar_->setTimes(times);
-    const auto kept = document_.settings().find<double>("figure.time");
-    if (std::exchange(timeKept_, kept) != kept || (kept && otherTimes && !timeBar_->playing()))
-        timeBar_->showTime(kept.value_or(times.back()));
+    // At rest it stands on a frame, so that the clock, the beads and the curves tell one time.
+    if (!timeBar_->moving())
+        timeBar_->showTime(
+            timeBar_->frameNearest(document_.settings().find<double>("figure.time").value_or(times.back())));
+
     const AxisUnit unit = axisUnit({.time = 1}, unitsShownBy(document_.settings()));
     timeBar_->setUnit(unit.perNatural, unit.markup);
 }
@@ -202,8 +207,10 @@ void Stage::followDocument() {
     }
     if (pages_)
         pages_->follow(followed_, document_.scenario());
-    if (hold_ && !document_.inGesture())
-        hold_.emplace();
+    if (!document_.inGesture()) {
+        hold_ = {};
+        framesSpanned_.cancel();
+    }
     const Selection chosen = selection();
     sweepBar_->setVisible(chosen.tab->sweeps);
     timeBar_->setVisible(chosen.tab->followsTime);
@@ -235,14 +242,14 @@ void Stage::refresh() {
 
 void Stage::draw() {
     // Samples take longest to draw, and the theory of an edit need not wait for those from before it.
-    if (stale_ && drawer_.busy() && drawer_.scene().main().result && !experiment_.mainRun().run().result)
+    if (stale_ && drawer_.busy() && drawer_.latest()->scene.main().result &&
+        !experiment_.mainRun().run().result)
         drawer_.tryToAbandon();
     if (drawer_.busy() || !std::exchange(stale_, false))
         return;
     pause_.stop();
     Scene next = scene();
     const Selection chosen = selection();
-    frameDrawn_ = timeBar_->nearestFrame();
     WorldLineOptions& options = next.worldLines;
     options.shownGas = nullptr;
     if (chosen.showsOneGas())
@@ -252,16 +259,17 @@ void Stage::draw() {
     drawer_.start(chosen, next);
 }
 
-void Stage::collect() {
-    lastDrawingMs_ = static_cast<int>(drawer_.age().elapsed());
-    shown_ = drawer_.scene();
-    const bool wanted = drawer_.selection() == selection();
-    std::future<View> drawn = drawer_.take();
+void Stage::collect(ViewDrawer::Drawing drawn) {
+    lastDrawingMs_ = static_cast<int>(drawn.age.elapsed());
+    shown_ = std::move(drawn.scene);
     // The next scene is drawn while this one is painted.
     draw();
+    if (drawn.selection != selection())
+        return;
     try {
-        if (wanted)
-            present(drawn.get());
+        if (!drawn.failure.isEmpty())
+            throw std::runtime_error(drawn.failure.toStdString());
+        present(std::move(drawn.view));
     } catch (const std::exception& fault) {
         grid_->setPlots({}, false);
         alerts_->say(QString("This view cannot be drawn: ") + fault.what());
@@ -269,7 +277,7 @@ void Stage::collect() {
 }
 
 void Stage::takeAdvice() {
-    const Advice advice = advised_;
+    const Advice advice = view_.advice;
     if (!advice.preset.empty()) {
         emit presetChosen(QString::fromStdString(advice.preset),
                           grid_->isHidden() ? selection().tab->name : "");
@@ -279,10 +287,6 @@ void Stage::takeAdvice() {
         for (const auto& [key, value] : advice.changes)
             settings.set(key, value);
     });
-    // An edit leaves the view as it is.
-    for (const auto& [key, value] : advice.changes)
-        if (key == "view.overlays")
-            document_.setView(key, value);
 }
 
 void Stage::showFinding(const QString& finding) {
@@ -294,66 +298,73 @@ void Stage::showFinding(const QString& finding) {
 }
 
 void Stage::holdAxes(std::vector<Plot>& plots) {
-    const bool wereAtEnd = std::exchange(plotsAreAtEnd_, shown_->time >= shown_->lastTime());
-    if (!document_.inGesture() && !timeBar_->moving()) {
-        hold_.reset();
-        return;
+    const bool moving = document_.inGesture() || timeBar_->moving();
+    if (!moving) {
+        hold_ = {};
+        framesSpanned_.cancel();
     }
-    if (!hold_)
-        hold_.emplace(*grid_, !wereAtEnd && !document_.inGesture());
-    for (Plot& plot : plots)
-        hold_->apply(plot);
+    for (Plot& plot : plots) {
+        hold_.widen(plot, *shown_->settings);
+        if (moving)
+            hold_.apply(plot);
+    }
+    if (!timeBar_->playing() || document_.inGesture() || hold_.spansAllFrames() || framesSpanned_.running())
+        return;
+    framesSpanned_.start(
+        [this, chosen = selection(), frozen = *shown_](const Job::Hand& hand, const std::stop_token& stop) {
+            AxisHold all;
+            all.widenToAllFrames(chosen, frozen, stop);
+            hand([this, all] { hold_.widen(all); });
+        });
 }
 
 void Stage::present(View view) {
     if (view.unfinished)
         refresh();
-    advised_ = view.advice;
-    advised_.text = inWordsOfThePanel(advised_.text);
+    std::vector<Plot> plots = std::exchange(view.plots, {});
+    view_ = std::move(view);
+    Advice& advice = view_.advice;
+    advice.text = inWordsOfThePanel(advice.text);
     const Selection chosen = selection();
-    const bool applies = !view.plots.empty();
-    if (!applies && advised_.remedy.isEmpty())
-        advised_ = offerOfPreset(presetForView(*chosen.tab), advised_.text);
+    const bool applies = !plots.empty();
+    if (!applies && advice.remedy.isEmpty())
+        advice = offerOfPreset(presetForView(*chosen.tab), advice.text);
     if (applies) {
-        advice_->say(advised_.text, advised_.remedy, [this] { takeAdvice(); });
+        advice_->say(advice.text, advice.remedy, [this] { takeAdvice(); });
     } else {
         advice_->clear();
-        empty_->explain(advised_.text, advised_.remedy);
+        empty_->explain(advice.text, advice.remedy);
     }
     empty_->setVisible(!applies);
     grid_->setVisible(applies);
-    showFinding(inWordsOfThePanel(view.finding));
-    std::vector<ShownProfile> profiles = profilesIn(view.plots);
+    showFinding(inWordsOfThePanel(view_.finding));
+    std::vector<ShownProfile> profiles = profilesIn(plots);
     // The time will have moved on when the first samples come.
-    const double now = shown_->main().plan->snapshots()[shown_->snapshotOf(shown_->main())].t;
+    const double now = shown_->timeDrawn();
     if (timeBar_->playing())
         std::erase_if(profiles, [&](const ShownProfile& profile) { return profile.t >= now; });
     experiment_.expect(profiles);
-    holdAxes(view.plots);
-    plotWithBeads_.clear();
-    for (Plot& plot : view.plots) {
+    holdAxes(plots);
+    for (Plot& plot : plots) {
         if (const auto beads = std::dynamic_pointer_cast<const Beads>(plot.strip)) {
             *beads_ = *beads;
             plot.strip = beads_;
-            plotWithBeads_ = plot.name;
         }
     }
-    grid_->setPlots(std::move(view.plots), shown_->time < shown_->lastTime());
+    grid_->setPlots(std::move(plots), shown_->time < shown_->lastTime());
     moveBeads();
     // The agreement is that of the profile, and would be taken for that of any other plot.
     const bool showsProfile = chosen.tab->options.contains("residuals") && chosen.needsSamples();
-    emit shown(*shown_, showsProfile ? view.agreement : Agreement{});
+    emit shown(*shown_, showsProfile ? view_.agreement : Agreement{});
 }
 
 void Stage::toggleMaximised(const QString& plot) {
-    const Selection now = followed_;
-    if (now.plots.size() > 1) {
-        beforeMaximising_ = now;
-        document_.setView("view.name", plot.toStdString());
-        return;
-    }
-    const bool remembered = beforeMaximising_ && beforeMaximising_->plots.contains(plot);
-    document_.setView("view.name", remembered ? beforeMaximising_->name() : now.tab->name.toStdString());
+    document_.setView("view.name", (followed_.plots.size() > 1 ? plot : followed_.tab->name).toStdString());
+}
+
+void Stage::choosePanels(const Selection& chosen) {
+    if (document_.edit("the choice of plots", [&](Settings& settings) { storePanels(settings, chosen); }))
+        document_.setView("view.name", chosen.tab->name.toStdString());
 }
 
 void Stage::openMenu(const QString& plot, QPoint at) {
@@ -363,14 +374,18 @@ void Stage::openMenu(const QString& plot, QPoint at) {
     QMenu* choice = menu->addMenu("&Plots in this view");
     const Selection now = followed_;
     for (const QString& name : now.tab->plots + now.tab->extras) {
+        if (!view_.titles.contains(name))
+            continue;
         Selection other = now;
         if (other.plots.removeAll(name) == 0)
             other.plots << name;
-        QAction* action = choice->addAction(QString(name).replace(u'_', u' '), this,
-                                            [this, other] { document_.setView("view.name", other.name()); });
+        QAction* action = choice->addAction(view_.titles.value(name).replace("&", "&&"), this,
+                                            [this, other] { choosePanels(other); });
+        action->setObjectName("panel:" + name);
         action->setCheckable(true);
         action->setChecked(now.plots.contains(name));
-        action->setEnabled(!other.plots.empty());
+        action->setEnabled(std::ranges::any_of(
+            other.plots, [this](const QString& one) { return view_.titles.contains(one); }));
     }
     menu->addSeparator();
     emit menuOpening(plot, menu);

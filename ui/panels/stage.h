@@ -3,10 +3,11 @@
 #include "ui/beads/beads.h"
 #include "ui/document/experiment.h"
 #include "ui/document/live_shown_gas.h"
-#include "ui/panels/axis_hold.h"
+#include "ui/figure/axis_hold.h"
 #include "ui/panels/pages.h"
 #include "ui/panels/shown_gas_controls.h"
 #include "ui/panels/view_drawer.h"
+#include "ui/plots/plot_grid.h"
 
 #include <QWidget>
 
@@ -74,10 +75,11 @@ private:
     bool hasStep(int by) const;
     void refresh();
     void draw();
-    void collect();
+    void collect(ViewDrawer::Drawing drawn);
     void present(View view);
     void showFinding(const QString& finding);
     void holdAxes(std::vector<Plot>& plots);
+    void choosePanels(const Selection& chosen);
     void takeAdvice();
     void openMenu(const QString& plot, QPoint at);
 
@@ -96,26 +98,21 @@ private:
     FigureEditor* figure_;
     EmptyView* empty_;
     TimeBar* timeBar_;
-    ShownGasControls shownGasControls_;
-    LiveShownGas shownGas_;
+    ShownGasControls shownGasControls_{document_};
+    LiveShownGas shownGas_{[this] { refresh(); }};
     /// On screen the beads move by themselves, between the drawings of the plots.
     std::shared_ptr<Beads> beads_ = std::make_shared<Beads>(nullptr, 0);
-    QString plotWithBeads_;
-    double frameDrawn_ = 0;
-    std::optional<double> timeKept_; ///< The figure.time that the time bar has been given.
-    std::optional<Selection> beforeMaximising_;
     std::optional<Pages> pages_; ///< While presenting.
     Selection followed_;         ///< All plots of the view.
     QString introduction_;
-    std::optional<AxisHold> hold_;
-    bool plotsAreAtEnd_ = false;
-
-    Advice advised_;
+    AxisHold hold_;
+    Job framesSpanned_{Job::Priority::Low, [] {}};
+    View view_; ///< That on screen, but for its plots, which the grid has.
     bool stale_ = false;
     std::optional<Scene> shown_;
     int lastDrawingMs_ = 0;
     QTimer pause_; ///< Holds back redraws for mere samples, to leave the cores to the run.
-    ViewDrawer drawer_;
+    ViewDrawer drawer_{[this](ViewDrawer::Drawing drawn) { collect(std::move(drawn)); }};
 };
 
 } // namespace frontlab::ui

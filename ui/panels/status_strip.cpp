@@ -70,6 +70,11 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     fit();
 }
 
+void StatusStrip::setBrief(bool brief) {
+    brief_ = brief;
+    fit();
+}
+
 void StatusStrip::fit() {
     constexpr int margin = 14;
     constexpr int gap = 26;
@@ -82,6 +87,11 @@ void StatusStrip::fit() {
     };
     left += place(speed_, left, width() - margin);
     left += place(diffusion_, left, width() - margin);
+    if (brief_) {
+        collisions_->hide();
+        agreement_->hide();
+        return;
+    }
     // Laying out rich text takes a millisecond, so the short form is tried only where room is short.
     agreement_->setText(richText(verdict_ + chiSquared_));
     const auto fitsFrom = [&](int from) { return from + agreement_->sizeHint().width() <= width() - margin; };

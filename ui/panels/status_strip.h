@@ -17,6 +17,8 @@ public:
     explicit StatusStrip(QWidget* parent = nullptr);
 
     void describe(const Scene& scene, Agreement agreement);
+    /// Leaves v* and D* alone in it.
+    void setBrief(bool brief);
 
 protected:
     bool event(QEvent* event) override;
@@ -24,6 +26,7 @@ protected:
 private:
     void fit();
 
+    bool brief_ = false;
     QString verdict_;
     QString chiSquared_;
     QLabel* speed_;

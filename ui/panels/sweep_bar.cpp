@@ -90,11 +90,11 @@ const Key& SweepBar::chosenKey() const {
 
 QString SweepBar::spoken(double natural, const Key& key) const {
     const auto units = unitsShownBy(document_.settings());
-    const Dimension dimension = dimensionOf(key);
+    const Dimension dimension = dimensionOf(key, document_.settings());
     if (!units || dimension.isPureNumber())
         return shownValue(natural);
     return QString::fromStdString(roundedText(natural * units->factor(dimension), 4) + ' ' +
-                                  dimension.laboratory());
+                                  units->name(dimension));
 }
 
 void SweepBar::showRange(double from, double to, std::size_t count, bool logarithmic) {

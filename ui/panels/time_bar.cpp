@@ -6,6 +6,7 @@
 #include "ui/theme/theme.h"
 
 #include <QApplication>
+#include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QSlider>
 
@@ -64,11 +65,17 @@ TimeBar::TimeBar(QWidget* parent)
     connect(play_, &QToolButton::clicked, this, &TimeBar::togglePlay);
     connect(slider_, &QSlider::sliderPressed, this, [this] { setPlaying(false); });
     connect(slider_, &QSlider::sliderReleased, this, &TimeBar::rested);
-    connect(slider_, &QSlider::valueChanged, this, [this](int step) {
-        moveTo(step == timeSliderSteps ? times_.back() : times_.back() * step / timeSliderSteps);
+    connect(slider_, &QSlider::valueChanged, this, [this](int place) {
+        const double t = place == timeSliderSteps ? times_.back() : times_.back() * place / timeSliderSteps;
+        // It comes to rest on a frame, so a key must get it at least to the next.
+        if (!slider_->isSliderDown() && frameNearest(t) == time_ &&
+            QGuiApplication::mouseButtons() == Qt::NoButton)
+            return step(t > time_ ? 1 : -1);
+        moveTo(t);
         if (!slider_->isSliderDown())
             emit rested();
     });
+
     setPlaying(false);
 }
 
@@ -87,8 +94,8 @@ void TimeBar::setUnit(double perNatural, const QString& markup) {
     refresh();
 }
 
-double TimeBar::nearestFrame() const {
-    return std::ranges::min(times_, {}, [this](double t) { return std::abs(t - time_); });
+double TimeBar::frameNearest(double t) const {
+    return std::ranges::min(times_, {}, [t](double frame) { return std::abs(frame - t); });
 }
 
 bool TimeBar::moving() const {

@@ -27,7 +27,8 @@ public:
     void setUnit(double perNatural, const QString& markup);
     /// Anywhere from 0 to the last frame.
     double time() const { return time_; }
-    double nearestFrame() const;
+    double frameNearest(double t) const;
+    double nearestFrame() const { return frameNearest(time_); }
     bool playing() const { return ticker_.isActive(); }
     /// Playing, or being dragged.
     bool moving() const;

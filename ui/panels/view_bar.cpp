@@ -93,9 +93,7 @@ QWidget* ViewBar::makeOptions() {
 
     connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillOverlayMenu(*menu); });
     connect(residuals_, &QToolButton::clicked, this, [this](bool on) {
-        document_.edit("the residuals", [on](Settings& settings) {
-            setOrUnset(settings, "figure.residuals", on ? std::optional<std::string>("shown") : std::nullopt);
-        });
+        document_.edit("the residuals", [on](Settings& settings) { showResiduals(settings, on); });
     });
 
     auto* options = new QWidget;
@@ -206,7 +204,7 @@ void ViewBar::fillOverlayMenu(QMenu& menu) {
                                              std::erase(chosen, name);
                                              if (on)
                                                  chosen.push_back(name);
-                                             document_.setView("view.overlays", chosen);
+                                             document_.set("view.overlays", chosen);
                                          });
         action->setCheckable(true);
         action->setChecked(!reason && scene.overlaid(curve.name));

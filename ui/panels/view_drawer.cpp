@@ -1,36 +1,33 @@
 #include "ui/panels/view_drawer.h"
 
+#include <utility>
+
 namespace frontlab::ui {
 
-ViewDrawer::ViewDrawer() {
-    poll_.setTimerType(Qt::PreciseTimer);
-    connect(&poll_, &QTimer::timeout, this, [this] {
-        if (drawing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-            return;
-        poll_.stop();
-        emit ready();
+ViewDrawer::ViewDrawer(const std::function<void(Drawing)>& ready)
+    : jobs_{Job(Job::Priority::Normal, [this, ready] { handOver(ready); }),
+            Job(Job::Priority::Normal, [this, ready] { handOver(ready); })} {}
+
+void ViewDrawer::start(const Selection& selection, const Scene& scene) {
+    latest_.emplace(Drawing{selection, scene}).age.start();
+    jobs_[inUse_].start([this, selection, scene](const Job::Hand& hand, const std::stop_token&) {
+        Scene hurried = scene;
+        hurried.hurried = true;
+        hand([this, view = viewOf(selection, std::move(hurried))]() mutable {
+            latest_->view = std::move(view);
+        });
     });
 }
 
-void ViewDrawer::start(const Selection& selection, const Scene& scene) {
-    selection_ = selection;
-    scene_ = scene;
-    Scene hurried = scene;
-    hurried.hurried = true;
-    const auto task = std::make_shared<std::packaged_task<View()>>(
-        [selection, frozen = std::move(hurried)] { return viewOf(selection, frozen); });
-    drawing_ = task->get_future();
-    age_.start();
-    workers_[inUse_].post([task](const std::stop_token&) { (*task)(); });
-    poll_.start(1);
+void ViewDrawer::handOver(const std::function<void(Drawing)>& ready) {
+    if (!busy() && latest_)
+        ready({latest_->selection, latest_->scene, latest_->age, std::exchange(latest_->view, {}),
+               jobs_[inUse_].failure()});
 }
 
 void ViewDrawer::tryToAbandon() {
-    if (!workers_[1 - inUse_].idle())
-        return;
-    inUse_ = 1 - inUse_;
-    drawing_ = {};
-    poll_.stop();
+    if (jobs_[1 - inUse_].idle())
+        jobs_[std::exchange(inUse_, 1 - inUse_)].cancel();
 }
 
 } // namespace frontlab::ui

@@ -1,47 +1,41 @@
 #pragma once
 
-#include "ui/document/worker.h"
+#include "ui/document/job.h"
 #include "ui/views/catalogue.h"
 
 #include <QElapsedTimer>
-#include <QTimer>
 
-#include <future>
+#include <array>
+#include <optional>
 
 namespace frontlab::ui {
 
-/// Turns scenes into plots on a thread of its own, one at a time, so that no view can freeze the window.
-class ViewDrawer : public QObject {
-    Q_OBJECT
-
+/// Turns scenes into plots in the background, one at a time, so that no view can freeze the window.
+class ViewDrawer {
 public:
-    ViewDrawer();
+    struct Drawing {
+        Selection selection;
+        Scene scene;
+        QElapsedTimer age{};
+        View view{};
+        QString failure{};
+    };
 
-    /// It must not be busy.
+    explicit ViewDrawer(const std::function<void(Drawing)>& ready);
+
     void start(const Selection& selection, const Scene& scene);
-    bool busy() const { return drawing_.valid(); }
+    bool busy() const { return jobs_[inUse_].running(); }
     /// Gives the drawing up, if the other thread is free to take the next.
     void tryToAbandon();
-    /// Once it is ready. Reading it throws what the view has thrown.
-    std::future<View> take() { return std::move(drawing_); }
-
-    // These are of the drawing that was started last.
-    const Scene& scene() const { return *scene_; }
-    const Selection& selection() const { return selection_; }
-    const QElapsedTimer& age() const { return age_; }
-
-signals:
-    void ready();
+    /// The one that was started last, if any was.
+    const std::optional<Drawing>& latest() const { return latest_; }
 
 private:
-    std::optional<Scene> scene_;
-    Selection selection_;
-    std::future<View> drawing_;
-    QElapsedTimer age_;
-    QTimer poll_;
-    /// One may still be busy with a drawing that was abandoned.
-    std::array<Worker, 2> workers_{Worker(Worker::Priority::Normal), Worker(Worker::Priority::Normal)};
+    void handOver(const std::function<void(Drawing)>& ready);
+
+    std::optional<Drawing> latest_;
     std::size_t inUse_ = 0;
+    std::array<Job, 2> jobs_; ///< One may still be busy with a drawing that was abandoned.
 };
 
 } // namespace frontlab::ui

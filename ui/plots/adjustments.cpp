@@ -24,7 +24,7 @@ QString whyBlankOnLogAxis(const Plot& plot) {
     bool badX = false;
     bool badY = false;
     for (const Series& series : plot.series) {
-        for (std::size_t i = 0; !series.guide && plot.shows(series) && i < series.x.size(); ++i) {
+        for (std::size_t i = 0; !series.guide && !series.hidden && i < series.x.size(); ++i) {
             if (!fitsAxis(series.x[i], false) || !fitsAxis(series.y[i], false))
                 continue;
             if (fitsAxis(series.x[i], plot.x.log) && fitsAxis(series.y[i], plot.y.log))
@@ -46,7 +46,7 @@ void showInksOfLines(LegendEntry& entry, const Plot& plot) {
     constexpr std::size_t mostInks = 5;
     std::vector<Ink> shown;
     for (const Series& one : plot.series)
-        if (one.mark == Mark::Line && one.keys.value(0) == entry.key && plot.shows(one) &&
+        if (one.mark == Mark::Line && one.keys.value(0) == entry.key && !one.hidden &&
             std::ranges::find(shown, one.look.ink) == shown.end())
             shown.push_back(one.look.ink);
     if (!shown.empty() && shown.size() <= mostInks)
@@ -89,10 +89,52 @@ bool Adjustments::zoomed(const Plot& plot) const {
     return (x.range && x.suits(plot.x.label)) || (y.range && y.suits(plot.y.label));
 }
 
-void Adjustments::setShown(const QString& key, bool shown) {
-    hidden.removeAll(plainText(key));
-    if (!shown)
-        hidden << plainText(key);
+void Adjustments::setShown(const Plot& plot, const QString& key, bool shown) {
+    const auto entry = std::ranges::find(plot.legend, key, &LegendEntry::key);
+    QStringList names = entry == plot.legend.end() ? QStringList{key} : namesOf(*entry);
+    if (!shown) {
+        everywhere.hidden << names.back();
+        return;
+    }
+    // Its points may have gone with all the simulation, or with the only run.
+    const bool oneRun = std::ranges::all_of(plot.series, [](const Series& one) { return one.id.run == 0; });
+    for (const Series& series : plot.series)
+        if (series.id.kind == SeriesId::Measured && (series.keys.contains(key) || key == simulationName))
+            names << simulationName << (oneRun ? series.id.source : QString());
+    for (SeriesChoices* choices : {&everywhere, &here})
+        choices->hidden.removeIf([&](const QString& name) { return names.contains(name); });
+}
+
+void Adjustments::rename(const LegendEntry& entry, const QString& words) {
+    for (const QString& name : namesOf(entry))
+        for (SeriesChoices* choices : {&everywhere, &here})
+            choices->renamed.remove(name);
+    if (words != entry.text)
+        everywhere.renamed[namesOf(entry).back()] = words;
+}
+
+void Adjustments::setStyle(const QStringList& names, const SeriesStyle& style) {
+    for (const QString& name : names)
+        for (SeriesChoices* choices : {&everywhere, &here})
+            choices->styles.remove(name);
+    if (style != SeriesStyle{})
+        everywhere.styles[names.back()] = style;
+}
+
+QString Adjustments::wordsOf(const LegendEntry& entry) const {
+    QString words = entry.text;
+    for (const SeriesChoices* choices : {&everywhere, &here})
+        for (const QString& name : namesOf(entry))
+            words = choices->renamed.value(name, words);
+    return words;
+}
+
+SeriesStyle Adjustments::styleOf(const QStringList& names) const {
+    QStringList words;
+    for (const SeriesChoices* choices : {&everywhere, &here})
+        for (const QString& name : names)
+            words << choices->styles.value(name).words();
+    return SeriesStyle::fromWords(words.join(u' '));
 }
 
 Plot Adjustments::appliedTo(Plot plot) const {
@@ -108,15 +150,8 @@ Plot Adjustments::appliedTo(Plot plot) const {
     plot.title = title.value_or(plot.title);
     plot.remark = remark.value_or(plot.remark);
     plot.legendPlace = legend.value_or(plot.legendPlace);
-    for (LegendEntry& entry : plot.legend) {
-        const QString name = plainText(entry.key);
-        if (hidden.contains(name))
-            plot.hidden << entry.key;
-        entry.text = renamed.value(name, entry.text);
-    }
-    if (hidden.contains(landmarksKey))
-        plot.hidden << landmarksKey;
-    applyStyles(plot, styles);
+    everywhere.applyTo(plot);
+    here.applyTo(plot);
     for (LegendEntry& entry : plot.legend)
         showInksOfLines(entry, plot);
     // An entry with no words leaves the legend, and its series stay.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plots/series_style.h"
+#include "ui/plots/series_choices.h"
 
 namespace frontlab::ui {
 
@@ -28,7 +28,7 @@ struct AxisAdjustments {
     bool operator==(const AxisAdjustments&) const = default;
 };
 
-/// What the user did to a plot. It outlives the data. Legend entries go by the plain text of their keys.
+/// What the user did to a plot. It outlives the data.
 struct Adjustments {
     AxisAdjustments x{};
     AxisAdjustments y{};
@@ -36,12 +36,17 @@ struct Adjustments {
     std::optional<QString> title{};
     std::optional<QString> remark{};
     std::optional<LegendPlace> legend{};
-    QStringList hidden{};
-    QMap<QString, QString> renamed{};
-    QMap<QString, SeriesStyle> styles{};
+    SeriesChoices everywhere{}; ///< Those of the whole figure, which are the ones that the window changes.
+    SeriesChoices here{};       ///< Those of this plot alone, which have the last word.
 
     bool zoomed(const Plot& plot) const;
-    void setShown(const QString& key, bool shown);
+    /// These three act in every plot. `key` is that of one of the plot's entries, or else a name.
+    void setShown(const Plot& plot, const QString& key, bool shown);
+    void rename(const LegendEntry& entry, const QString& words);
+    /// `names` are all that mean the same, and the last of them is kept.
+    void setStyle(const QStringList& names, const SeriesStyle& style);
+    QString wordsOf(const LegendEntry& entry) const;
+    SeriesStyle styleOf(const QStringList& names) const;
     Plot appliedTo(Plot plot) const;
     bool operator==(const Adjustments&) const = default;
 };

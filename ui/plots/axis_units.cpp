@@ -56,7 +56,7 @@ AxisUnit axisUnit(const Dimension& dimension, const std::optional<Units>& units)
     if (dimension.isPureNumber())
         return {};
     if (units)
-        return {units->factor(dimension), "$\\rm{" + unitProduct(dimension.laboratoryFactors(), " ") + "}$"};
+        return {units->factor(dimension), "$\\rm{" + unitProduct(units->symbols(dimension), " ") + "}$"};
     // With a root, the product of three powers is hard to read.
     if (dimension == Dimension{.length = 1, .time = -0.5})
         return {1, "$c\\sqrt{ħ/Δ}$"};

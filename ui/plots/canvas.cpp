@@ -4,6 +4,7 @@
 #include "ui/plots/svg_clip.h"
 #include "ui/plots/tick_labels.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace frontlab::ui {
@@ -30,7 +31,7 @@ double residualStep(const Plot& plot) {
     double largest = 0;
     for (const Series& series : plot.residuals)
         for (const double pull : series.y)
-            largest = std::isfinite(pull) && plot.shows(series) ? std::max(largest, std::abs(pull)) : largest;
+            largest = std::isfinite(pull) && !series.hidden ? std::max(largest, std::abs(pull)) : largest;
     if (plot.residualsInErrors && largest < 3 * residualReach)
         return 3;
     return roundStep(std::clamp(1.05 * largest, 1e-100, 1e100));
@@ -73,6 +74,18 @@ std::vector<Series> landmarkShapes(const Plot& plot, const Projection& to) {
                  .y = {to.y.low, to.y.high}});
     }
     return shapes;
+}
+
+/// Those that are shown. Curves lie on top of data, which would bury them.
+std::vector<const Series*> fromBelow(const std::vector<Series>& all) {
+    std::vector<const Series*> shown;
+    for (const Series& one : all)
+        if (!one.hidden)
+            shown.push_back(&one);
+    std::ranges::stable_partition(shown, [](const Series* one) {
+        return one->id.kind != SeriesId::CurveForData && one->id.curve.isEmpty();
+    });
+    return shown;
 }
 
 Interval rangeOf(const QCPAxis& axis) {
@@ -270,9 +283,8 @@ void Canvas::makePlottables() {
             addPlottables(axes, to, style_, shade);
         for (const Series& shape : landmarkShapes(plot_, to))
             addPlottables(axes, to, style_, shape);
-        for (const Series& one : index == 0 ? plot_.series : plot_.residuals)
-            if (plot_.shows(one))
-                addPlottables(axes, to, style_, one);
+        for (const Series* one : fromBelow(index == 0 ? plot_.series : plot_.residuals))
+            addPlottables(axes, to, style_, *one);
         if (style_.forPrint)
             new PaintedLayer(this, "main", endSvgClip);
     }

@@ -11,6 +11,7 @@ namespace {
 
 // Lengths in units of the text size.
 constexpr double tickGap = 0.35;
+constexpr double labelRow = 1.2;
 constexpr double barGap = 0.6;
 constexpr double barWidth = 0.75;
 
@@ -32,8 +33,31 @@ void Lettering::setStyle(const PlotStyle& style) {
 const MathText& Lettering::text(const QString& markup, Face face) {
     if (const auto found = cache_.find({markup, face}); found != cache_.end())
         return found->second;
-    const QFont font = face == Face::Title ? style_.titleFont() : style_.font(face == Face::Small ? 0.89 : 1);
-    return cache_.emplace(std::pair(markup, face), MathText(markup, font)).first->second;
+    return cache_.emplace(std::pair(markup, face), MathText(markup, fontOf(face), style_.smallestText()))
+        .first->second;
+}
+
+QFont Lettering::fontOf(Face face) const {
+    if (face == Face::Title)
+        return style_.titleFont();
+    return style_.font(face == Face::Small ? std::max(0.89, 1.0 * style_.smallestText() / style_.textSize)
+                                           : 1);
+}
+
+Lettering::Block Lettering::wrapped(const QString& markup, Face face, double width) {
+    width = std::max(width, 6.0 * style_.textSize);
+    Block block{text(markup, face).width() <= width
+                    ? QStringList{markup}
+                    : wrappedLines(markup, fontOf(face), width, style_.smallestText())};
+    for (const QString& line : block.lines)
+        block.width = std::max(block.width, text(line, face).width());
+    return block;
+}
+
+double Lettering::extraRoom(const QString& markup, double length) {
+    const MathText& whole = text(markup, Face::Label);
+    const auto lines = static_cast<double>(wrapped(markup, Face::Label, length).lines.size());
+    return lines * (riseOf(whole) + dropOf(whole)) + (lines - 1) * labelRow * style_.textSize;
 }
 
 double Lettering::widest(const QStringList& labels) {
@@ -51,16 +75,15 @@ QMargins Lettering::arrange(const Plot& plot, const std::vector<Pane>& panes, QS
     double ticks = widest({"−0.00"});
     for (const Pane& pane : panes)
         ticks = std::max(ticks, widest(tickLabels(pane.yTicks, pane.to.logY)));
-    const auto extra = [&](const QString& markup) {
-        return riseOf(text(markup, Face::Label)) + dropOf(text(markup, Face::Label));
-    };
+    const auto extra = [&](const QString& markup) { return extraRoom(markup, size.height()); };
+
     const double left =
         (plot.y.caption().isEmpty() ? 0.2 : 1.6) * em + extra(plot.y.caption()) + ticks + tickGap * em;
     double right = 1.1 * em;
     if (plot.heatmap)
         right = (barGap + barWidth + tickGap + 1.8) * em + extra(plot.heatmap->caption()) +
                 std::max(widest({"−0.00"}), widest(tickLabels(colourBarTicks(plot.heatmap->scale()), false)));
-    const double bottom = 2.75 * em + extra(plot.x.caption());
+    const double bottom = 2.75 * em + extraRoom(plot.x.caption(), size.width());
     Projection room = panes.front().to;
     room.area = {left, 0, size.width() - left - right, size.height() - bottom};
     return {qRound(left), qRound(arrangeHeading(plot, room)), qRound(right), qRound(bottom)};
@@ -87,24 +110,27 @@ void Lettering::write(QPainter& painter, const MathText& words, QPointF at, doub
 
 void Lettering::writeUpwards(QPainter& painter, const QString& markup, double x, double middle,
                              double height) {
-    const MathText& words = text(markup, Face::Label);
+    const MathText& whole = text(markup, Face::Label);
+    const Block block = wrapped(markup, Face::Label, height);
+    const double half = std::min(block.width + 1, height) / 2;
     painter.save();
-    painter.translate(x + riseOf(words), std::max(middle, std::min(words.width(), height) / 2));
+    painter.translate(x + riseOf(whole), std::clamp(middle, half, height - half));
     painter.rotate(-90);
-    const double shrink = std::min(1.0, height / std::max(words.width(), 1.0));
-    painter.scale(shrink, shrink);
-    write(painter, words, {}, 0.5);
+    for (const QString& line : block.lines) {
+        write(painter, text(line, Face::Label), {}, 0.5);
+        painter.translate(0, labelRow * style_.textSize + riseOf(whole) + dropOf(whole));
+    }
     painter.restore();
 }
 
 void Lettering::draw(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size) {
     textBoxes_.clear();
-    drawHeading(painter, plot);
+    drawHeading(painter);
     drawLegend(painter, plot, panes.front().to.area);
     drawLandmarks(painter, plot, panes.front().to);
     drawAxisLabels(painter, plot, panes, size);
     if (plot.heatmap)
-        drawColourBar(painter, *plot.heatmap, panes.front().to.area, size.width());
+        drawColourBar(painter, *plot.heatmap, panes.front().to.area, size);
     if (!plot.message.isEmpty())
         drawMessage(painter, plot.message, panes.front().to.area);
 }
@@ -134,10 +160,16 @@ void Lettering::drawAxisLabels(QPainter& painter, const Plot& plot, const std::v
         taken = middle + label.width() / 2 + 0.3 * em;
     }
     const MathText& caption = text(plot.x.caption(), Face::Label);
-    write(painter, caption, {area.center().x(), area.bottom() + 2.3 * em + riseOf(caption)}, 0.5);
+    const Block block = wrapped(plot.x.caption(), Face::Label, size.width());
+    QPointF at(std::min(area.center().x(), size.width() - block.width / 2),
+               area.bottom() + 2.3 * em + riseOf(caption));
+    for (const QString& line : block.lines) {
+        write(painter, text(line, Face::Label), at, 0.5);
+        at.ry() += labelRow * em + riseOf(caption) + dropOf(caption);
+    }
 }
 
-void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width) {
+void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, QSizeF size) {
     const double em = style_.textSize;
     const QRectF bar(area.right() + barGap * em, area.top(), barWidth * em, area.height());
     QImage shades(1, 256, QImage::Format_RGB32);
@@ -158,8 +190,8 @@ void Lettering::drawColourBar(QPainter& painter, const Heatmap& map, const QRect
         write(painter, text(labels[i], Face::Small), edge + QPointF(tickGap, 0.3) * em, 0);
     }
     writeUpwards(painter, map.caption(),
-                 std::min(width - 0.5 * em, bar.right() + (tickGap + 1.1) * em + widest(labels)),
-                 bar.center().y(), bar.height());
+                 std::min(size.width() - 0.5 * em, bar.right() + (tickGap + 1.1) * em + widest(labels)),
+                 bar.center().y(), size.height());
 }
 
 void Lettering::drawMessage(QPainter& painter, const QString& message, const QRectF& area) {

@@ -26,6 +26,10 @@ public:
     /// The main pane comes first, then that of the residuals.
     void draw(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size);
 
+    /// For a legend that plots share: arranges it alone within this width, and gives its height.
+    double arrangeLegend(const Plot& plot, double width);
+    void drawLegend(QPainter& painter, const Plot& plot, const QRectF& area);
+
     /// Where each legend entry stands, in the plot's order.
     const std::vector<QRectF>& legendBoxes() const { return legendBoxes_; }
     QRectF titleBox() const { return titleBox_; }
@@ -37,7 +41,20 @@ public:
 private:
     enum class Face { Label, Small, Title };
 
+    /// Markup on as many lines as it needs.
+    struct Block {
+        QStringList lines{};
+        double width = 0;
+    };
+
+    QFont fontOf(Face face) const;
     const MathText& text(const QString& markup, Face face);
+    Block wrapped(const QString& markup, Face face, double width);
+    void writeBlock(QPainter& painter, const Block& block, Face face, QPointF corner,
+                    Ink::Role role = Ink::Text);
+    double rowHeight(double ems) const { return ems * style_.textSize + rise_ + drop_; }
+    /// What the lines of an axis's label take beyond one line of usual text.
+    double extraRoom(const QString& markup, double length);
     double widest(const QStringList& labels);
     /// `share` is the part of the text that comes before `at`: 0, ½ or 1.
     void write(QPainter& painter, const MathText& words, QPointF at, double share,
@@ -51,27 +68,28 @@ private:
     double arrangeRows(const Plot& plot, double left, double right);
     /// Above, if the legend would cover data in every corner.
     LegendPlace freeCorner(const Plot& plot, const Projection& to, LegendPlace before);
-    double entryWidth(const LegendEntry& entry);
+    QSizeF entrySize(const Plot& plot, std::size_t index, double rowEms) const;
     /// The entries in a corner of the axes, in as few columns as fit.
     std::vector<QRectF> legendInside(const Plot& plot, const QRectF& area, LegendPlace corner);
-    void drawHeading(QPainter& painter, const Plot& plot);
-    void drawLegend(QPainter& painter, const Plot& plot, const QRectF& area);
+    void drawHeading(QPainter& painter);
     void drawSwatch(QPainter& painter, const LegendEntry& entry, const QRectF& box) const;
     /// Beside the landmark, at the top or the bottom of the axes, where it covers nothing.
     std::optional<QRectF> placeLabel(const Plot& plot, const Projection& to, const Landmark& mark,
                                      double width);
     void drawLandmarks(QPainter& painter, const Plot& plot, const Projection& to);
     void drawAxisLabels(QPainter& painter, const Plot& plot, const std::vector<Pane>& panes, QSizeF size);
-    void drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, double width);
+    void drawColourBar(QPainter& painter, const Heatmap& map, const QRectF& area, QSizeF size);
     void drawMessage(QPainter& painter, const QString& message, const QRectF& area);
 
     PlotStyle style_;
     std::map<std::pair<QString, Face>, MathText> cache_;
     LegendPlace legendPlace_ = LegendPlace::Above; ///< Never Automatic.
     QRectF titleBox_;
-    QString remark_; ///< As much of it as is shown.
+    Block title_;
+    Block remark_; ///< As much of it as is shown.
     QPointF remarkAt_;
-    double remarkScale_ = 1;
+    std::vector<Block> entries_;
+
     double rise_ = 0; ///< What tall formulas add above each row of the heading and the legend.
     double drop_ = 0; ///< And below it.
     std::vector<QRectF> legendBoxes_;

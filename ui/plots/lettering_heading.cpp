@@ -15,7 +15,7 @@ namespace {
 constexpr double headingRow = 1.25;
 
 double swatchWidth(const LegendEntry& entry) {
-    return entry.line ? 1.75 : 0.85;
+    return entry.line && !entry.t ? 1.75 : 0.85 + (entry.line ? 0.25 : 0);
 }
 
 QRectF boundsOf(const std::vector<QRectF>& boxes) {
@@ -46,20 +46,25 @@ double Lettering::arrangeHeading(const Plot& plot, Projection room) {
     const LegendPlace before = std::exchange(legendPlace_, automatic ? LegendPlace::Above : plot.legendPlace);
     // A legend inside the axes is arranged as it is drawn, and must still take clicks until then.
     const std::vector<QRectF> inside = legendBoxes_;
-    remark_ = plot.remark;
+    const double width = room.area.width();
+    title_ = wrapped(plot.title, Face::Title, width);
+    remark_ = wrapped(plot.remark, Face::Small, room.area.right() - 0.15 * em);
+    entries_.clear();
+    for (const LegendEntry& entry : plot.legend)
+        entries_.push_back(wrapped(entry.text, Face::Small, width - (swatchWidth(entry) + 1.4) * em));
     double height = arrangeRows(plot, room.area.left(), room.area.right());
-    const double twoRows = 2 * (headingRow * em + rise_ + drop_) + 0.6 * em;
+    const double twoRows = 2 * rowHeight(headingRow) + 0.6 * em;
     if (automatic && height > twoRows && !plot.legend.empty() &&
-        std::ranges::any_of(plot.series, &Series::own)) {
+        std::ranges::any_of(plot.series, &SeriesId::isOwn, &Series::id)) {
         room.area.setTop(twoRows +
                          (plot.strip ? em * plot.strip->height(room.area.height() / em + 2.75) : 0));
         room.area.setHeight(room.area.height() * (plot.residualLabel.isEmpty() ? 1 : 0.72));
         legendPlace_ = freeCorner(plot, room, before);
         // With no corner free, a window keeps the start of the remark beside the title. Its tooltip has all.
-        if (legendPlace_ == LegendPlace::Above && !style_.forPrint && !remark_.isEmpty()) {
+        if (legendPlace_ == LegendPlace::Above && !style_.forPrint) {
             const QStringList lines =
-                wrappedLines(remark_, style_.font(0.89), room.area.right() - titleBox_.right() - 2 * em);
-            remark_ = lines.front() + (lines.size() > 1 ? " …" : "");
+                wrapped(plot.remark, Face::Small, room.area.right() - titleBox_.right() - 2 * em).lines;
+            remark_ = wrapped(lines.front() + (lines.size() > 1 ? " …" : ""), Face::Small, infinity);
         }
         height = arrangeRows(plot, room.area.left(), room.area.right());
     }
@@ -82,51 +87,67 @@ LegendPlace Lettering::freeCorner(const Plot& plot, const Projection& to, Legend
     return covered(best) < 0.01 ? best : LegendPlace::Above;
 }
 
+double Lettering::arrangeLegend(const Plot& plot, double width) {
+    const double em = style_.textSize;
+    const double height = arrangeHeading(plot, {{0.5 * em, 0, width - 1.6 * em, 0}, {0, 1}, {0, 1}});
+    const double shift = width / 2 - boundsOf(legendBoxes_).center().x();
+    for (QRectF& box : legendBoxes_)
+        box.translate(shift, 0);
+    return height;
+}
+
 double Lettering::arrangeRows(const Plot& plot, double left, double right) {
     const double em = style_.textSize;
     const double start = style_.forPrint ? 0.15 * em : left;
-    const double row = headingRow * em + rise_ + drop_;
+    const double row = rowHeight(headingRow);
     QPointF next(start, 0.2 * em);
-    const auto place = [&](double width) {
+    double bottom = next.y() + row;
+    const auto place = [&](QSizeF size) {
+        const double width = size.width();
         if (width > 0 && next.x() > start && next.x() + width > right)
-            next = {std::max(0.15 * em, std::min(left, right - width)), next.y() + row};
-        const QRectF box(next, QSizeF(width, row));
+            next = {std::max(0.15 * em, std::min(left, right - width)), bottom};
+        const QRectF box(next, size);
         next.rx() += width > 0 ? width + 0.75 * em : 0;
+        bottom = std::max(bottom, box.bottom());
         return box;
     };
-    titleBox_ = place(text(plot.title, Face::Title).width());
+    const auto sizeOf = [row](const Block& block) {
+        return QSizeF(block.width, row * static_cast<double>(block.lines.size()));
+    };
+    titleBox_ = place(sizeOf(title_));
     next.rx() = std::max(next.x(), left);
-    const double remark = text(remark_, Face::Small).width();
-    remarkScale_ = std::min(1.0, (right - 0.15 * em) / std::max(remark, 1.0));
-    remarkAt_ = place(remark * remarkScale_).topLeft() + QPointF(0, 0.9 * em + rise_);
-
+    if (titleBox_.width() == 0 && next.x() + remark_.width > right)
+        next.rx() = start;
+    remarkAt_ = place(sizeOf(remark_)).topLeft();
     legendBoxes_.clear();
-    std::vector<double> widths;
+    std::vector<QSizeF> sizes;
     double total = -0.75 * em;
     for (std::size_t i = 0; legendPlace_ == LegendPlace::Above && i < plot.legend.size(); ++i) {
-        widths.push_back(entryWidth(plot.legend[i]));
-        total += widths.back() + 0.75 * em;
+        sizes.push_back(entrySize(plot, i, headingRow));
+        total += sizes.back().width() + 0.75 * em;
     }
     if (next.x() + total <= right)
         next.rx() = right - total - 0.01;
     else if (next.x() > left && left + total <= right)
-        next = {right - total - 0.01, next.y() + row};
-    for (const double width : widths)
-        legendBoxes_.push_back(place(width));
-    const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && widths.empty();
-    return empty ? 0.6 * em : next.y() + row + 0.3 * em;
+        next = {right - total - 0.01, bottom};
+    for (const QSizeF size : sizes)
+        legendBoxes_.push_back(place(size));
+    const bool empty = plot.title.isEmpty() && plot.remark.isEmpty() && sizes.empty();
+    return empty ? 0.6 * em : bottom + 0.3 * em;
 }
 
-double Lettering::entryWidth(const LegendEntry& entry) {
-    return swatchWidth(entry) * style_.textSize + text(entry.text, Face::Small).width();
+QSizeF Lettering::entrySize(const Plot& plot, std::size_t index, double rowEms) const {
+    const Block& words = entries_[index];
+    return {swatchWidth(plot.legend[index]) * style_.textSize + words.width,
+            rowHeight(rowEms) + rowHeight(headingRow) * static_cast<double>(words.lines.size() - 1)};
 }
 
 std::vector<QRectF> Lettering::legendInside(const Plot& plot, const QRectF& area, LegendPlace corner) {
     const double em = style_.textSize;
     const QRectF room = area.adjusted(0.7 * em, 0.5 * em, -0.7 * em, -0.5 * em);
-    const double rowHeight = 1.15 * em + rise_ + drop_;
+    constexpr double rowEms = 1.15;
     const std::size_t count = plot.legend.size();
-    const auto mostRows = static_cast<std::size_t>(std::max(1.0, room.height() / rowHeight));
+    const auto mostRows = static_cast<std::size_t>(std::max(1.0, room.height() / rowHeight(rowEms)));
     const std::size_t columns = (count + mostRows - 1) / mostRows;
     const std::size_t rows = (count + columns - 1) / columns;
     // Markers stand under the middle of the lines, so that all the words start at one place.
@@ -136,9 +157,11 @@ std::vector<QRectF> Lettering::legendInside(const Plot& plot, const QRectF& area
     for (std::size_t i = 0; i < count; ++i) {
         if (i > 0 && i % rows == 0)
             left = boundsOf(boxes).right() + 0.75 * em;
-        boxes.emplace_back(left + (lines && !plot.legend[i].line ? 0.9 * em : 0),
-                           static_cast<double>(i % rows) * rowHeight, entryWidth(plot.legend[i]), rowHeight);
+        boxes.emplace_back(QPointF(left + (lines && !plot.legend[i].line ? 0.9 * em : 0),
+                                   i % rows == 0 ? 0 : boxes.back().bottom()),
+                           entrySize(plot, i, rowEms));
     }
+
     const QRectF whole = boundsOf(boxes);
     const bool atLeft = corner == LegendPlace::TopLeft || corner == LegendPlace::BottomLeft;
     const bool atTop = corner == LegendPlace::TopLeft || corner == LegendPlace::TopRight;
@@ -148,19 +171,21 @@ std::vector<QRectF> Lettering::legendInside(const Plot& plot, const QRectF& area
     return boxes;
 }
 
-void Lettering::drawHeading(QPainter& painter, const Plot& plot) {
-    write(painter, text(plot.title, Face::Title),
-          titleBox_.topLeft() + QPointF(0, 0.9 * style_.textSize + rise_), 0);
-    painter.save();
-    painter.translate(remarkAt_);
-    painter.scale(remarkScale_, remarkScale_);
-    write(painter, text(remark_, Face::Small), {}, 0, style_.forPrint ? Ink::Text : Ink::Muted);
-    painter.restore();
+void Lettering::writeBlock(QPainter& painter, const Block& block, Face face, QPointF corner, Ink::Role role) {
+    for (const QString& line : block.lines) {
+        write(painter, text(line, face), corner + QPointF(0, 0.9 * style_.textSize + rise_), 0, role);
+        corner.ry() += rowHeight(headingRow);
+    }
+}
+
+void Lettering::drawHeading(QPainter& painter) {
+    writeBlock(painter, title_, Face::Title, titleBox_.topLeft());
+    writeBlock(painter, remark_, Face::Small, remarkAt_, style_.forPrint ? Ink::Text : Ink::Muted);
 }
 
 void Lettering::drawLegend(QPainter& painter, const Plot& plot, const QRectF& area) {
     const double em = style_.textSize;
-    if (legendPlace_ == LegendPlace::Hidden || plot.legend.empty())
+    if (legendPlace_ == LegendPlace::Hidden || plot.legend.empty() || plot.legend.size() != entries_.size())
         return;
     if (legendPlace_ != LegendPlace::Above) {
         legendBoxes_ = legendInside(plot, area, legendPlace_);
@@ -172,8 +197,8 @@ void Lettering::drawLegend(QPainter& painter, const Plot& plot, const QRectF& ar
         const LegendEntry& entry = plot.legend[i];
         painter.setOpacity(plot.hidden.contains(entry.key) ? 0.3 : 1);
         drawSwatch(painter, entry, legendBoxes_[i]);
-        write(painter, text(entry.text, Face::Small),
-              legendBoxes_[i].topLeft() + QPointF(swatchWidth(entry) * em, 0.9 * em + rise_), 0);
+        writeBlock(painter, entries_[i], Face::Small,
+                   legendBoxes_[i].topLeft() + QPointF(swatchWidth(entry) * em, 0));
     }
     painter.setOpacity(1);
 }

@@ -62,8 +62,10 @@ void drawMarkers(QPainter& painter, const PlotStyle& style, const QPolygonF& cen
     // Qt would write an empty path into a PDF as a syntax error.
     if (look.marker == Marker::None)
         return;
-    const bool filled = look.marker == Marker::Dot;
-    const QPainterPath shape = markerShape(look.marker, filled ? 0.62 * radius : radius);
+    const bool filled = look.filled || look.marker == Marker::Dot;
+    // Solid shapes look larger than open ones.
+    radius = look.size > 0 ? look.size / 2 * style.unit() : radius * (filled ? 0.62 : 1);
+    const QPainterPath shape = markerShape(look.marker, radius);
     const QColor ink = style.colour(look);
     QColor fill = style.paper();
     fill.setAlphaF(0.75F * ink.alphaF());

@@ -1,7 +1,9 @@
 #include "ui/plots/math_text.h"
 
 #include "core/base/bad_input.h"
+#include "core/base/text.h"
 
+#include <QFontMetricsF>
 #include <QPainter>
 #include <QRegularExpression>
 
@@ -95,6 +97,7 @@ QString markupFault(const QString& markup) {
 }
 
 void checkMarkup(const QString& what, const QString& markup) {
+    checkLettering(what.toStdString(), markup.toStdString());
     if (const QString fault = markupFault(markup); !fault.isEmpty())
         throw BadInput((what + u' ' + fault).toStdString());
 }
@@ -122,7 +125,7 @@ QString numberMarkup(double value, int digits) {
     return u'$' + factor + QString("10^{%1}$").arg(parts[1].toInt());
 }
 
-QStringList wrappedLines(const QString& markup, const QFont& font, double width) {
+QStringList wrappedLines(const QString& markup, const QFont& font, double width, double smallest) {
     static const QRegularExpression unbreakable(R"(\\.|\$(\\.|[^$])*\$?|\X)");
     QStringList lines;
     qsizetype start = 0;
@@ -130,7 +133,8 @@ QStringList wrappedLines(const QString& markup, const QFont& font, double width)
     for (const QRegularExpressionMatch& piece : unbreakable.globalMatch(markup)) {
         const qsizetype at = piece.capturedStart();
         space = markup[at] == u' ' ? at : space;
-        if (at > start && MathText(markup.sliced(start, piece.capturedEnd() - start), font).width() > width) {
+        if (at > start &&
+            MathText(markup.sliced(start, piece.capturedEnd() - start), font, smallest).width() > width) {
             const qsizetype end = space > start ? space : at;
             lines << markup.sliced(start, end - start);
             start = end + (markup[end] == u' ' ? 1 : 0);
@@ -139,8 +143,19 @@ QStringList wrappedLines(const QString& markup, const QFont& font, double width)
     return start < markup.size() ? lines << markup.sliced(start) : lines;
 }
 
-MathText::MathText(const QString& markup, const QFont& font)
-    : box_(typeset(parseMarkup(markup).nodes, font)) {}
+QString missingLetters(const QString& markup, const QFont& font) {
+    const QFontMetricsF metrics(font);
+    QString missing;
+    for (const char32_t code : plainText(markup).toUcs4())
+        if (const QString letter = QString::fromUcs4(&code, 1);
+            QChar::isPrint(code) && !QChar::isSpace(code) && !QChar::isMark(code) &&
+            !missing.contains(letter) && !metrics.inFontUcs4(code))
+            missing += letter;
+    return missing;
+}
+
+MathText::MathText(const QString& markup, const QFont& font, double smallest)
+    : box_(typeset(parseMarkup(markup).nodes, font, smallest)) {}
 
 void MathText::draw(QPainter& painter, QPointF origin, const QColor& colour, Glyphs glyphs) const {
     painter.setPen(colour);

@@ -23,7 +23,9 @@ QString richText(const QString& markup);
 QString numberMarkup(double value, int digits = 3);
 
 /// Breaks markup into lines of at most this width: between words if it can, and never within a formula.
-QStringList wrappedLines(const QString& markup, const QFont& font, double width);
+QStringList wrappedLines(const QString& markup, const QFont& font, double width, double smallest = 0);
+/// The characters of the markup that neither the font nor any that stands in for it can show.
+QString missingLetters(const QString& markup, const QFont& font);
 
 enum class Glyphs {
     Cached,   ///< Shaped once, for the screen.
@@ -34,7 +36,8 @@ enum class Glyphs {
 /// One label, set in a font.
 class MathText {
 public:
-    MathText(const QString& markup, const QFont& font);
+    /// No script gets smaller than `smallest` pixels.
+    MathText(const QString& markup, const QFont& font, double smallest = 0);
 
     double width() const { return box_.width; }
     /// Above the baseline, and below it.

@@ -20,7 +20,7 @@ double distanceToStroke(QPointF pixel, QPointF from, QPointF to) {
 const Series* seriesNear(const Plot& plot, const Projection& to, QPointF pixel, double reach) {
     const Series* nearest = nullptr;
     for (const Series& series : plot.series) {
-        if (series.keys.value(0).isEmpty() || !plot.shows(series))
+        if (series.keys.value(0).isEmpty() || series.hidden)
             continue;
         // Points lie on their theory and are many, so the line is given a head start.
         const bool line = series.mark == Mark::Line;
@@ -41,7 +41,7 @@ const Series* seriesNear(const Plot& plot, const Projection& to, QPointF pixel, 
 double shareCovered(const Plot& plot, const Projection& to, const QRectF& box) {
     double largest = 0;
     for (const Series& series : plot.series) {
-        if (series.guide || series.x.empty() || !plot.shows(series))
+        if (series.guide || series.x.empty() || series.hidden)
             continue;
         double inside = 0;
         for (std::size_t i = 0; i < series.x.size(); ++i) {

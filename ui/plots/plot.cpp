@@ -33,6 +33,17 @@ Interval padded(Interval range, const Axis& axis, double share) {
     return {range.low - share * range.width(), range.high + share * range.width()};
 }
 
+/// A line counts where it enters and leaves the axes too, as none of its points may lie between.
+void stretchToEnds(Interval& range, const Series& line, Interval across, bool log) {
+    for (std::size_t i = 1; i < line.x.size(); ++i)
+        for (const double end : {across.low, across.high})
+            if (line.x[i - 1] < end && end < line.x[i])
+                stretch(
+                    range,
+                    std::lerp(line.y[i - 1], line.y[i], (end - line.x[i - 1]) / (line.x[i] - line.x[i - 1])),
+                    log);
+}
+
 QString withUnit(const QString& label, const AxisUnit& unit) {
     return unit.markup.isEmpty() || unit.inLabel ? label : label + "  (" + unit.markup + u')';
 }
@@ -94,12 +105,11 @@ std::span<const Landmark> Plot::shownLandmarks() const {
     return hidden.contains(landmarksKey) ? std::span<const Landmark>() : landmarks;
 }
 
-bool Plot::shows(const Series& one) const {
-    return std::ranges::none_of(one.keys, [&](const QString& key) { return hidden.contains(key); });
-}
-
 QString Plot::captionOf(const Series& one) const {
     QString caption = literal(one.name);
+    // The name of a curve that runs share holds that of the first of them.
+    if (one.id.kind == SeriesId::Theory && one.id.source.isEmpty())
+        caption = literal(plainText(one.keys.join(", ")));
     for (const QString& key : one.keys)
         if (const auto entry = std::ranges::find(legend, key, &LegendEntry::key); entry != legend.end())
             caption.replace(literal(plainText(key)), entry->text);
@@ -115,11 +125,15 @@ void Plot::explain(const LegendEntry& entry) {
         legend.push_back(entry);
 }
 
-QString Plot::labelFault() const {
-    QStringList labels{title, remark, x.label, y.label, heatmap ? heatmap->label : QString()};
+QStringList Plot::labels() const {
+    QStringList all{title, remark, x.label, y.label, heatmap ? heatmap->label : QString()};
     for (const LegendEntry& entry : legend)
-        labels << entry.text;
-    for (const QString& label : labels)
+        all << entry.text;
+    return all;
+}
+
+QString Plot::labelFault() const {
+    for (const QString& label : labels())
         if (const QString fault = markupFault(label); !fault.isEmpty())
             return "A label " + fault;
     return {};
@@ -131,7 +145,7 @@ Interval Plot::xRange() const {
     Interval range = nothingYet;
     Interval measured = nothingYet;
     for (const Series& one : series)
-        for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i)
+        for (std::size_t i = 0; !one.guide && !one.hidden && i < one.x.size(); ++i)
             if (fitsAxis(one.y[i], y.log))
                 stretch(one.mark == Mark::Points ? measured : range, one.x[i], x.log);
     // A curve through zero has points arbitrarily close to it.
@@ -147,7 +161,7 @@ Interval Plot::yRange() const {
     Interval significant = nothingYet;
     Interval noisy = nothingYet;
     for (const Series& one : series) {
-        for (std::size_t i = 0; !one.guide && shows(one) && i < one.x.size(); ++i) {
+        for (std::size_t i = 0; !one.guide && !one.hidden && i < one.x.size(); ++i) {
             if (!across.contains(one.x[i]) || !fitsAxis(one.y[i], y.log))
                 continue;
             if (settled || one.error.empty()) {
@@ -162,6 +176,9 @@ Interval Plot::yRange() const {
             }
         }
     }
+    for (const Series& one : series)
+        if (one.mark == Mark::Line && !one.guide && !one.hidden)
+            stretchToEnds(range, one, across, y.log);
     // With no curve to give a scale, the points must.
     if (!isRange(range, y.log))
         range = hull(range, noisy);

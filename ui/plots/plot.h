@@ -7,10 +7,12 @@
 #include <QString>
 #include <QStringList>
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 class QPainter;
@@ -62,7 +64,7 @@ enum class Marker {
     LeftTriangle,
     RightTriangle,
     Hourglass,
-    Dot, ///< The one that is filled, kept for the user's data.
+    Dot, ///< Small, and always filled.
 };
 
 struct Look {
@@ -71,6 +73,8 @@ struct Look {
     Dash dash = Dash::Solid;
     double width = 1.3; ///< In pixels of a screen at 100%.
     double opacity = 1;
+    bool filled = false; ///< The marker of data, as against the open one of the simulation.
+    double size = 0;     ///< Across the marker, in the same pixels. Zero: what suits the room.
 
     bool operator==(const Look&) const = default;
 };
@@ -87,22 +91,42 @@ struct Formula {
     bool operator==(const Formula& /*other*/) const { return true; }
 };
 
+/// What a series is, whichever plot shows it and whatever its legend calls it. The user's styles, names and
+/// hiding hang on this.
+struct SeriesId {
+    enum Kind : std::uint8_t {
+        Other,
+        Measured,
+        Theory,
+        Data,         ///< Points that no run has sampled, such as the user's. Each gets its marker.
+        CurveForData, ///< A curve at the time or the resolution of such points.
+    };
+
+    Kind kind = Other;
+    QString source{};          ///< "run.main", "run.pin2" or "data.dmrg". None for a curve that runs share.
+    QString curve{};           ///< Of a line, as "theory.exact", whichever runs stand beside it.
+    std::size_t run = 0;       ///< The place in the scene of the run that it measures or describes.
+    std::optional<double> t{}; ///< The time of a profile, in natural units.
+
+    bool isOwn() const { return kind == Data || kind == CurveForData; }
+    bool operator==(const SeriesId&) const = default;
+};
+
 struct Series {
     QString name; ///< Plain text, for the data export.
     Mark mark = Mark::Line;
     Look look{};
-    QStringList keys{}; ///< Hiding any of these legend entries hides the series.
+    QStringList keys{}; ///< Of the legend entries that stand for it.
+    SeriesId id{};
     std::vector<double> x{};
     std::vector<double> y{};
-    std::vector<double> error{};           ///< Empty, or one standard error for each y.
-    bool guide = false;                    ///< Does not count when the axes are fitted to the data.
-    bool joined = false;                   ///< A faint line leads the eye from point to point.
-    std::optional<std::size_t> theoryOf{}; ///< The index of the run that a theory curve describes.
-    Formula formula{};                     ///< Gives the user's data exact residuals. May be empty.
-    bool own = false;                      ///< The user's data, or a curve drawn for them.
-    std::optional<double> t{};             ///< The time of a profile, in natural units.
-    bool lined = false;                    ///< The user has asked for a line through the points.
-    bool discrete = false; ///< Neighbours need not be alike, so no point may stand in for the next.
+    std::vector<double> error{}; ///< Empty, or one standard error for each y.
+    bool guide = false;          ///< Does not count when the axes are fitted to the data.
+    bool joined = false;         ///< A faint line leads the eye from point to point.
+    Formula formula{};           ///< Gives the user's data exact residuals. May be empty.
+    bool lined = false;          ///< The user has asked for a line through the points.
+    bool discrete = false;       ///< Neighbours need not be alike, so no point may stand in for the next.
+    bool hidden = false;         ///< By the user.
 
     void add(double atX, double atY);
     void add(double atX, double atY, double standardError);
@@ -115,7 +139,9 @@ struct LegendEntry {
     QString key;
     Look look{};
     bool line = true;
-    std::vector<Ink> inks{}; ///< The colours of its lines, if they have several.
+    std::vector<Ink> inks{};   ///< The colours of its lines, if they have several.
+    QString id{};              ///< The source or the curve that it stands for, as `SeriesId` names them.
+    std::optional<double> t{}; ///< Or the time.
 
     bool operator==(const LegendEntry&) const = default;
 };
@@ -179,6 +205,17 @@ inline const QString landmarksKey = "marks";
 /// high.
 enum class LegendPlace { Above, TopLeft, TopRight, BottomLeft, BottomRight, Hidden, Automatic };
 
+/// Of a plot that shows a quantity against x, or against x scaled with the time: where any m(x, t) belongs.
+struct ProfileAxes {
+    std::string quantity;                            ///< As tables name it.
+    std::string table;                               ///< Holds the simulated points,
+    std::string column;                              ///< and this column of it their places.
+    std::function<double(double x, double t)> along; ///< Linear in x, in natural units.
+    bool byTime = false;                             ///< It shows several times, each in its colour.
+
+    bool operator==(const ProfileAxes& other) const { return quantity == other.quantity; }
+};
+
 /// All that a plot shows. The screen, the figure export and the data export draw from this alone.
 struct Plot {
     QString name{};
@@ -189,11 +226,11 @@ struct Plot {
     std::vector<Series> series{};
     std::vector<LegendEntry> legend{};
     std::optional<Heatmap> heatmap{};
-    std::vector<Series> residuals{}; ///< Drawn in a strip below, if `residualLabel` is set.
+    std::vector<Series> residuals{}; ///< Always exported, and drawn below if `residualLabel` is set.
     QString residualLabel{};
-    QString message{};   ///< Plain text across the plot: why there is nothing to see.
-    bool settled = true; ///< Until it is, crowds of noisy points do not stretch the axes.
-    QSet<QString> hidden{};
+    QString message{};      ///< Plain text across the plot: why there is nothing to see.
+    bool settled = true;    ///< Until it is, crowds of noisy points do not stretch the axes.
+    QSet<QString> hidden{}; ///< The keys of the entries whose series the user has hidden.
     LegendPlace legendPlace = LegendPlace::Automatic;
     bool titleIsOwn = false;              ///< The user's title stays in an exported figure.
     QString reference{};                  ///< The name of the series with which the user's data are compared.
@@ -201,15 +238,18 @@ struct Plot {
     bool residualsInErrors = true;        ///< Or else they are plain differences.
     bool scrolls = false;                 ///< Its axes move in an animation.
     std::vector<Landmark> landmarks{};
+    std::optional<ProfileAxes> profile{};
+    QStringList notes{}; ///< Plain text for the author, which has no place on the page.
 
     std::span<const Landmark> shownLandmarks() const;
-    bool shows(const Series& one) const;
+
     /// Markup for a series in a heading, where its plain name would show as "β_L".
     QString captionOf(const Series& one) const;
     /// After the remark that is there.
     void addRemark(const QString& words);
     /// Adds the entry unless its key is there already.
     void explain(const LegendEntry& entry);
+    QStringList labels() const;
     /// Why one of its labels cannot be typeset. Empty if all can.
     QString labelFault() const;
     /// Finite, not empty, and positive on a log axis, whatever the data.

@@ -2,6 +2,8 @@
 
 #include <QGridLayout>
 
+#include <algorithm>
+
 namespace frontlab::ui {
 
 PlotGrid::PlotGrid(QWidget* parent) : QWidget(parent), grid_(new QGridLayout(this)) {
@@ -46,8 +48,12 @@ QString PlotGrid::current() const {
 }
 
 int PlotGrid::columns() const {
-    if (names_.size() > 4)
+    const auto count = static_cast<int>(names_.size());
+    if (count > 4)
         return 3;
+    // Under the drawing of the initial state, two rows would leave the axes no height.
+    if (height() < 26 * style_.textSize && width() > 15 * style_.textSize * count)
+        return std::max(count, 1);
     return names_.size() > 1 ? 2 : 1;
 }
 
@@ -71,7 +77,7 @@ void PlotGrid::arrange(const QStringList& names) {
         setTabOrder(std::exchange(previous, &plot), &plot);
     }
     setFocusPolicy(Qt::NoFocus);
-    for (int i = 0; i < 3; ++i) {
+    for (int i = 0; i < 4; ++i) {
         grid_->setColumnStretch(i, i < columns() ? 1 : 0);
         grid_->setRowStretch(i, i * columns() < count ? 1 : 0);
     }
@@ -135,6 +141,8 @@ void PlotGrid::resetAll() {
 }
 
 void PlotGrid::resizeEvent(QResizeEvent* /*event*/) {
+    if (grid_->columnStretch(columns() - 1) == 0 || grid_->columnStretch(columns()) != 0)
+        arrange(QStringList(names_));
     fitLettering();
     alignHeaders(false);
 }

@@ -7,6 +7,8 @@
 #include <QFont>
 #include <QPen>
 
+#include <algorithm>
+
 namespace frontlab::ui {
 
 /// The colours and sizes in which plots are drawn. Every length follows the size of the text.
@@ -18,6 +20,8 @@ struct PlotStyle {
 
     /// What is one pixel on a screen at 100%.
     double unit() const { return textSize / 15.0; }
+    /// Journals take no text under 6 pt, which is 24 of a figure's units.
+    int smallestText() const { return forPrint ? std::min(24, textSize) : 0; }
     QFont font(double scale = 1) const;
     QFont titleFont() const;
     QColor paper() const;

@@ -7,6 +7,8 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include <algorithm>
+
 namespace frontlab::ui {
 
 PlotWidget::PlotWidget(QWidget* parent)
@@ -161,7 +163,7 @@ void PlotWidget::setLog(Qt::Orientation axis, bool log) {
 void PlotWidget::toggleSeries(const QString& key) {
     const bool show = plot().hidden.contains(key);
     adjust((show ? "showing " : "hiding ") + plainText(key),
-           [&](Adjustments& own) { own.setShown(key, show); });
+           [&](Adjustments& own) { own.setShown(source_, key, show); });
 }
 
 void PlotWidget::fillMenu(QMenu& menu) {
@@ -186,6 +188,11 @@ void PlotWidget::fillMenu(QMenu& menu) {
     for (const LegendEntry& entry : plot().legend)
         addToggle(*series, plainText(entry.text).replace("&", "&&"), !plot().hidden.contains(entry.key),
                   [this, key = entry.key] { toggleSeries(key); });
+    if (std::ranges::any_of(
+            plot().series, [](const Series& one) { return one.id.kind == SeriesId::Measured && one.id.t; }) &&
+        std::ranges::count(plot().legend, simulationName, &LegendEntry::key) == 0)
+        addToggle(*series, "Simulated points", !plot().hidden.contains(simulationName),
+                  [this] { toggleSeries(simulationName); });
     if (!plot().landmarks.empty())
         addToggle(*series, "Marks of the front", !plot().hidden.contains(landmarksKey),
                   [this] { toggleSeries(landmarksKey); });

@@ -137,7 +137,11 @@ private:
     }
 
     void addMarkers(const Indices& indices, double radius) const {
-        (new MarkedCurve(x_, y_, style_, series_.look, radius))->data()->set(pointsAt(indices), true);
+        addMarkers(indices, radius, series_.look);
+    }
+
+    void addMarkers(const Indices& indices, double radius, const Look& look) const {
+        (new MarkedCurve(x_, y_, style_, look, radius))->data()->set(pointsAt(indices), true);
     }
 
     void addMarkersAlongLine() const {
@@ -211,6 +215,16 @@ private:
             addBand(drawable(), 0.13F)->setPen(style_.pen(series_.look));
     }
 
+    /// Opaque, since shades that overlap would add up.
+    Look paled(Look look) const {
+        const QColor ink = style_.colour(look.ink);
+        const QColor paper = style_.paper();
+        const QColor mixed((ink.red() + paper.red()) / 2, (ink.green() + paper.green()) / 2,
+                           (ink.blue() + paper.blue()) / 2);
+        look.ink = {Ink::Rgb, static_cast<double>(mixed.rgb() & RGB_MASK)};
+        return look;
+    }
+
     void addPoints() const {
         const Indices all = visible();
         if (all.empty())
@@ -220,7 +234,7 @@ private:
         const double spacing =
             all.size() < 12 ? infinity : extent / static_cast<double>(all.size() - 1) / style_.unit();
         // None of the user's own points or of a discrete law is left out, unless there are thousands.
-        const auto stride = series_.own || series_.discrete
+        const auto stride = series_.id.isOwn() || series_.discrete
                                 ? 1 + all.size() / (2 * mostShapes)
                                 : static_cast<std::size_t>(std::clamp(std::ceil(5.5 / spacing), 1.0, 1e6));
         if (stride > 1)
@@ -231,9 +245,14 @@ private:
             addLine({.ink = series_.look.ink, .dash = Dash::Dotted, .width = 0.8, .opacity = 0.8});
         const Indices marked = everyNth(all, stride);
         const double radius = (spacing > 11 ? 3 : 2.1) * std::sqrt(weight()) * style_.unit();
-        const double hidden = series_.own ? radius : 2 * radius;
-        addErrorBars(marked, series_.look.marker == Marker::None ? 0 : hidden);
-        addMarkers(marked, radius);
+        const double hidden = series_.id.isOwn() ? radius : 2 * radius;
+        // Data that merge into a rope turn pale, so that the curve on top of them can still be seen.
+        const bool rope = series_.id.isOwn() && spacing < 3.5;
+        if (rope && !series_.error.empty())
+            addBand(all, 0.2F);
+        else
+            addErrorBars(marked, series_.look.marker == Marker::None ? 0 : hidden);
+        addMarkers(marked, radius, rope ? paled(series_.look) : series_.look);
     }
 
     void addBars() const {

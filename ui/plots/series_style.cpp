@@ -12,9 +12,9 @@
 namespace frontlab::ui {
 namespace {
 
-/// Lettering of 15 pixels is printed at 9 pt.
-constexpr double pointsPerPixel = 0.6;
 constexpr Interval lineWidths{0.1, 10};
+constexpr Interval markerSizes{0.5, 20};
+const QString sizeWord = "size=";
 
 using NamedInk = std::pair<const char*, Ink>;
 constexpr std::array namedInks{NamedInk("black", {Ink::Text}),         NamedInk("grey", {Ink::Muted}),
@@ -40,28 +40,12 @@ QString nameOfInk(Ink ink) {
 
 [[noreturn]] void refuseStyleWord(const QString& word) {
     std::vector<std::string> known;
-    for (const QString& name : colourNames() + markerNames() + dashNames())
+    for (const QString& name : colourNames() + markerNames() + dashNames() + fillNames)
         known.push_back(name.toStdString());
     throw BadInput('"' + word.toStdString() + "\" is no colour, marker, line style or width. " +
-                   chooseFrom(word.toStdString(), known) + " Or give #rrggbb, or a width from " +
+                   chooseFrom(word.toStdString(), known) +
+                   " Or give #rrggbb, a marker's size as in size=4, or a width from " +
                    exactText(lineWidths.low) + " to " + exactText(lineWidths.high) + " points.");
-}
-
-void restyleLook(Look& look, const SeriesStyle& style) {
-    look.ink = style.ink.value_or(look.ink);
-    look.marker = style.marker.value_or(look.marker);
-    look.dash = style.dash.value_or(look.dash);
-    look.width = style.width ? *style.width / pointsPerPixel : look.width;
-}
-
-/// A curve takes only the colour from the entry of the points that it belongs to.
-void restyleSeries(Series& series, SeriesStyle style, bool ownEntry) {
-    if (series.mark == Mark::Events || series.mark == Mark::Band)
-        style = {.ink = style.ink, .marker = style.marker};
-    if (!ownEntry && series.mark != Mark::Points && series.mark != Mark::Events)
-        style = {.ink = style.ink};
-    restyleLook(series.look, style);
-    series.lined = series.lined || style.dash;
 }
 
 } // namespace
@@ -86,15 +70,19 @@ QStringList dashNames() {
 SeriesStyle SeriesStyle::fromWords(const QString& words) {
     SeriesStyle style;
     for (const QString& word : words.toLower().simplified().split(u' ', Qt::SkipEmptyParts)) {
-        const auto number = numberIn(QString(word).remove("pt").toStdString());
+        const bool sizes = word.startsWith(sizeWord);
+        const double number = numberIn(QString(word).remove(sizeWord).remove("pt").toStdString()).value_or(0);
         if (const auto ink = inkNamed(word))
             style.ink = ink;
         else if (markerNames().contains(word))
             style.marker = static_cast<Marker>(markerNames().indexOf(word));
         else if (dashNames().contains(word))
             style.dash = static_cast<Dash>(dashNames().indexOf(word));
-        else if (number && lineWidths.low <= *number && *number <= lineWidths.high)
-            style.width = number;
+        else if (fillNames.contains(word))
+            style.filled = word == fillNames.back();
+        else if (const Interval range = sizes ? markerSizes : lineWidths;
+                 range.low <= number && number <= range.high)
+            (sizes ? style.size : style.width) = number;
         else
             refuseStyleWord(word);
     }
@@ -102,35 +90,22 @@ SeriesStyle SeriesStyle::fromWords(const QString& words) {
 }
 
 QString SeriesStyle::words() const {
-    const QStringList all{ink ? nameOfInk(*ink) : "", marker ? markerNames()[static_cast<int>(*marker)] : "",
+    const QStringList all{ink ? nameOfInk(*ink) : "",
+                          marker ? markerNames()[static_cast<int>(*marker)] : "",
                           dash ? dashNames()[static_cast<int>(*dash)] : "",
-                          width ? QString::fromStdString(exactText(*width)) : ""};
+                          width ? QString::fromStdString(exactText(*width)) : "",
+                          filled ? fillNames[static_cast<int>(*filled)] : "",
+                          size ? sizeWord + QString::fromStdString(exactText(*size)) : ""};
     return all.join(u' ').simplified();
 }
 
-QString styleNameOf(const Series& series) {
-    QStringList names;
-    for (const QString& key : series.keys)
-        names << plainText(key);
-    return names.join(", ");
-}
-
-void applyStyles(Plot& plot, const QMap<QString, SeriesStyle>& styles) {
-    if (styles.empty())
-        return;
-    for (std::vector<Series>* pane : {&plot.series, &plot.residuals}) {
-        for (Series& series : *pane) {
-            // The more particular style comes later, and so has the last word.
-            for (qsizetype key = series.keys.size() - 1; key >= 0; --key)
-                restyleSeries(series, styles.value(plainText(series.keys[key])), key == 0);
-            restyleSeries(series, styles.value(styleNameOf(series)), true);
-        }
-    }
-    for (LegendEntry& entry : plot.legend) {
-        const SeriesStyle style = styles.value(plainText(entry.key));
-        restyleLook(entry.look, style);
-        entry.line = entry.line || style.dash;
-    }
+void restyle(Look& look, const SeriesStyle& style) {
+    look.ink = style.ink.value_or(look.ink);
+    look.marker = style.marker.value_or(look.marker);
+    look.dash = style.dash.value_or(look.dash);
+    look.width = style.width ? *style.width / pointsPerPixel : look.width;
+    look.size = style.size ? *style.size / pointsPerPixel : look.size;
+    look.filled = style.filled.value_or(look.filled);
 }
 
 } // namespace frontlab::ui

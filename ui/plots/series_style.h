@@ -2,9 +2,10 @@
 
 #include "ui/plots/plot.h"
 
-#include <QMap>
-
 namespace frontlab::ui {
+
+/// Lettering of 15 pixels is printed at 9 pt.
+inline constexpr double pointsPerPixel = 0.6;
 
 /// What the user has changed in the look of a series.
 struct SeriesStyle {
@@ -12,8 +13,11 @@ struct SeriesStyle {
     std::optional<Marker> marker{};
     std::optional<Dash> dash{};    ///< On points, it joins them with a line.
     std::optional<double> width{}; ///< In points, beside lettering of 9 pt.
+    std::optional<double> size{};  ///< Across a marker, likewise.
+    std::optional<bool> filled{};
 
-    /// From words in any order, such as "blue square dashed 1.5". Throws BadInput that names a wrong one.
+    /// From words in any order, such as "blue filled square size=4 dashed 1.5". Throws BadInput that names a
+    /// wrong one.
     static SeriesStyle fromWords(const QString& words);
     QString words() const;
     bool operator==(const SeriesStyle&) const = default;
@@ -24,10 +28,8 @@ QStringList colourNames();
 /// In the order of Marker, and of Dash.
 QStringList markerNames();
 QStringList dashNames();
+inline const QStringList fillNames{"open", "filled"};
 
-/// What a style calls one series alone: its legend entries, as in "exact, t = 100".
-QString styleNameOf(const Series& series);
-/// A style under the plain text of a legend entry serves all of that entry's series.
-void applyStyles(Plot& plot, const QMap<QString, SeriesStyle>& styles);
+void restyle(Look& look, const SeriesStyle& style);
 
 } // namespace frontlab::ui

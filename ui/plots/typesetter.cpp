@@ -47,9 +47,10 @@ TypeBox boxOfShape(QPainterPath shape, double width) {
 
 class Typesetter {
 public:
-    Typesetter(const QFont& font, TypeSize size)
-        : font_(font), size_(size),
-          em_(font.pixelSize() * std::array{1.0, 1.0, 0.74, 0.58}.at(static_cast<std::size_t>(size))) {}
+    Typesetter(const QFont& font, TypeSize size, double smallest)
+        : font_(font), size_(size), smallest_(smallest),
+          em_(std::max(smallest, font.pixelSize() *
+                                     std::array{1.0, 1.0, 0.74, 0.58}.at(static_cast<std::size_t>(size)))) {}
 
     TypeBox row(std::span<const MathNode> nodes) const {
         TypeBox all;
@@ -79,14 +80,16 @@ public:
     }
 
 private:
-    Typesetter smaller() const { return {font_, size_ > TypeSize::Text ? TypeSize::Tiny : TypeSize::Script}; }
+    Typesetter smaller() const {
+        return {font_, size_ > TypeSize::Text ? TypeSize::Tiny : TypeSize::Script, smallest_};
+    }
 
     TypeBox single(const MathNode& node) const {
         switch (node.kind) {
         case MathNode::Group:
             return row(node.parts);
         case MathNode::Display:
-            return Typesetter(font_, TypeSize::Display).row(node.parts);
+            return Typesetter(font_, TypeSize::Display, smallest_).row(node.parts);
         case MathNode::Fraction:
             return fraction(node);
         case MathNode::Root:
@@ -182,7 +185,7 @@ private:
 
     TypeBox fraction(const MathNode& node) const {
         const bool large = size_ == TypeSize::Display && node.text != "tfrac";
-        const Typesetter inner = large ? Typesetter(font_, TypeSize::Text) : smaller();
+        const Typesetter inner = large ? Typesetter(font_, TypeSize::Text, smallest_) : smaller();
         TypeBox over = inner.single(node.parts[0]);
         TypeBox under = inner.single(node.parts[1]);
         const double gap = (large ? 0.17 : 0.11) * em_;
@@ -308,6 +311,7 @@ private:
 
     const QFont& font_;
     TypeSize size_;
+    double smallest_;
     double em_;
 };
 
@@ -325,8 +329,8 @@ void TypeBox::put(TypeBox other, QPointF at) {
     depth = std::max(depth, other.depth + at.y());
 }
 
-TypeBox typeset(std::span<const MathNode> nodes, const QFont& font) {
-    return Typesetter(font, TypeSize::Text).row(nodes);
+TypeBox typeset(std::span<const MathNode> nodes, const QFont& font, double smallest) {
+    return Typesetter(font, TypeSize::Text, smallest).row(nodes);
 }
 
 } // namespace frontlab::ui

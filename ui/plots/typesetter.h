@@ -30,7 +30,7 @@ struct TypeBox {
     void put(TypeBox other, QPointF at);
 };
 
-/// The font's size is in pixels.
-TypeBox typeset(std::span<const MathNode> nodes, const QFont& font);
+/// The font's size is in pixels, as is the `smallest` to which scripts shrink.
+TypeBox typeset(std::span<const MathNode> nodes, const QFont& font, double smallest);
 
 } // namespace frontlab::ui

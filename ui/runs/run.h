@@ -15,6 +15,7 @@ struct Run {
     QString name{};                         ///< Markup that the user gave it, which stands for the label.
     QString file{};                         ///< A result file that holds these very samples.
     double unsavedSeconds = 0;              ///< Spent on the samples that are in no file.
+    std::size_t pin = 0; ///< The number that a pinned run keeps while other pins come and go.
 
     const Scenario& scenario() const { return plan->scenario(); }
     const Theory& theory() const { return plan->theory(); }

@@ -4,8 +4,10 @@
 #include "core/base/text.h"
 #include "ui/drawing/advice.h"
 #include "ui/drawing/finishing.h"
+#include "ui/drawing/own_series.h"
 #include "ui/drawing/profiles.h"
 #include "ui/drawing/truncation.h"
+#include "ui/plots/math_text.h"
 #include "ui/views/correlation_views.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/mixing_view.h"
@@ -30,6 +32,18 @@ QString leaveOutPlotsOfFront(View& view, const Selection& selection, const Scena
         return {};
     return missed.join(" and ") + (missed.size() > 1 ? " need" : " needs") +
            " a single front between two gases.";
+}
+
+/// Those of `figure.panels` that are the view's, or else those that are not.
+QStringList panelsOf(const Settings& settings, const Tab& tab, bool ofTab) {
+    QStringList plots;
+    for (const std::string& name :
+         settings.find<std::vector<std::string>>("figure.panels").value_or(std::vector<std::string>{}))
+        if (const QString plot = QString::fromStdString(lowerCase(name));
+            (tab.plots + tab.extras).contains(plot) == ofTab)
+            plots << plot;
+    plots.removeDuplicates();
+    return plots;
 }
 
 } // namespace
@@ -160,7 +174,7 @@ bool Selection::showsWorldLines() const {
 }
 
 bool Selection::showsOneGas() const {
-    return showsWorldLines() || tab->teaches || plots.contains("gas") || plots.contains("profile");
+    return showsWorldLines() || tab->teaches || plots.contains("gas") || plots == QStringList{"profile"};
 }
 
 bool followsClicks(const QString& plot) {
@@ -168,7 +182,29 @@ bool followsClicks(const QString& plot) {
 }
 
 Selection selectionOf(const Settings& settings) {
-    return selectionNamed(settings.get<std::string>("view.name"));
+    const auto name = settings.get<std::string>("view.name");
+    Selection selection = selectionNamed(name);
+    if (const QStringList chosen = panelsOf(settings, *selection.tab, true);
+        !chosen.empty() && lowerCase(trimmed(name)) == selection.tab->name.toStdString())
+        selection.plots = chosen;
+    return selection;
+}
+
+void storePanels(Settings& settings, const Selection& selection) {
+    std::vector<std::string> panels;
+    for (const QString& plot :
+         panelsOf(settings, *selection.tab, false) +
+             (selection.plots == selection.tab->plots ? QStringList() : selection.plots))
+        panels.push_back(plot.toStdString());
+    panels.empty() ? settings.unset("figure.panels") : settings.set("figure.panels", panels);
+}
+
+Settings withPanelsKept(Settings settings) {
+    // One plot alone is a panel that has been maximised.
+    if (const Selection shown = selectionOf(settings);
+        shown.plots.size() > 1 && shown.plots != shown.tab->plots)
+        storePanels(settings, shown);
+    return settings;
 }
 
 std::string Selection::name() const {
@@ -214,9 +250,16 @@ View viewOf(const Selection& selection, Scene scene) {
     };
     scene.runs.erase(std::remove_if(scene.runs.begin() + 1, scene.runs.end(), lacksTable), scene.runs.end());
     if (scene.runs.size() != scene.comparison.members.size())
-        scene.comparison = compareRuns(scene.runs, scene.laboratory);
+        scene.compare();
+    scene.data = ownSetsOf(scene);
+    scene.worldLines.beads = scene.worldLines.beads && selection.plots.size() == 1;
     View view = drawnWithTruncation(selection.tab->draw, scene);
     const QString missed = leaveOutPlotsOfFront(view, selection, scene.main().scenario());
+    for (const Plot& plot : view.plots) {
+        const bool unique = std::ranges::count(view.plots, plot.title, &Plot::title) == 1;
+        view.titles[plot.name] =
+            plainText(unique || plot.remark.isEmpty() ? plot.title : plot.title + ", " + plot.remark);
+    }
     std::vector<Plot> chosen;
     for (const QString& name : selection.plots) {
         const auto found = std::ranges::find(view.plots, name, &Plot::name);

@@ -63,8 +63,12 @@ struct Selection {
 
 /// Reads a tab's name, or a comma list of the plots of one tab. Throws BadInput.
 Selection selectionNamed(const std::string& name);
-/// That of `view.name`.
+/// That of `view.name`. The name of a view stands for those of its plots that `figure.panels` lists, if any.
 Selection selectionOf(const Settings& settings);
+/// Makes these the panels of their view.
+void storePanels(Settings& settings, const Selection& selection);
+/// With the plots that `view.name` lists as their view's panels, so that they outlast a look at another view.
+Settings withPanelsKept(Settings settings);
 /// Whether a click in this plot picks a particle to follow.
 bool followsClicks(const QString& plot);
 /// The selected plots in their order, with the most pressing advice. A view that does not apply has no

@@ -45,7 +45,7 @@ void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& sli
 Plot spinCorrelationPlot(const Scene& scene, const CorrelationSlices& slices) {
     Plot plot{.name = "spin_correlation",
               .title = "Spin correlation",
-              .remark = scene.comparing() ? timesDrawn(scene) : "",
+              .remark = scene.coloursByTime() ? "" : timesDrawn(scene),
               .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
               .y = {.label = "$C_{m}$", .includesZero = true}};
     drawCorrelator(plot, scene, slices, Observable::M, 0);
@@ -55,7 +55,7 @@ Plot spinCorrelationPlot(const Scene& scene, const CorrelationSlices& slices) {
 Plot diffusiveScalingPlot(const Scene& scene, const CorrelationSlices& slices) {
     Plot plot{.name = "correlation_scaling",
               .title = "Its diffusive scaling",
-              .remark = scene.comparing() ? timesDrawn(scene) : "",
+              .remark = scene.coloursByTime() ? "" : timesDrawn(scene),
               .x = frontCoordinateAxis(),
               .y = {.label = "$C_{m}\\sqrt{t}$", .includesZero = true}};
     if (uniformTheoryOf(scene.main()).gas().meanVelocity() == 0)

@@ -52,7 +52,7 @@ Plot velocityPlot(const Scene& scene, const Run& run) {
     plot.x.range = thetas.span;
     Series& bare = addGreyLine(plot, "without shifts", Dash::Dotted);
     for (std::size_t i = 0; i < thetas.bins; ++i)
-        bare.add(thetas.centre(i), scenario.dispersion.velocityAt(thetas.centre(i)));
+        bare.add(thetas.centre(i), scenario.band->velocityAt(thetas.centre(i)));
     const std::vector<double> bareThetas = bare.x;
     const auto inkOf = [](bool left) { return Ink{Ink::Category, left ? 1.0 : 0.0}; };
     for (const bool left : {true, false}) {
@@ -90,7 +90,7 @@ View frontView(const Scene& scene) {
     for (const Coordinate coordinate : {Coordinate::Position, Coordinate::Ray, Coordinate::Front})
         view.plots.push_back(profilePlot(scene, scene.observable, coordinate));
     markFront(view.plots[1], scene, scene.observable);
-    if (!scene.forPrint || scene.worldLines.moving)
+    if (scene.worldLines.beads)
         addBeads(view.plots[1], scene);
     if (const auto shifted = runsWithTable(scene, "velocities"); !shifted.empty())
         view.plots.push_back(velocityPlot(scene, scene.runs[shifted.front()]));
@@ -105,6 +105,7 @@ View averagingView(const Scene& scene) {
                  .title = "Histogram",
                  .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
                  .y = axisOf(scene.observable, scene.main().scenario())};
+    average.profile = profileAxes(scene, scene.observable, Coordinate::Position);
     average.series.push_back(levelLine(0, *average.x.range));
     if (shownGas && shownGas->runningMean)
         addRunningMean(average, scene, *shownGas->runningMean);

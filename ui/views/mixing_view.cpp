@@ -45,12 +45,17 @@ Interval logarithmicTimes(const Scene& scene) {
 }
 
 Series& addSpins(Plot& plot, const Scene& scene, std::size_t run, bool twin) {
-    if (!scene.comparing() && scene.main().scenario().quantum())
-        return twin ? addSeries(plot, Mark::Points, {{Ink::Category, 2}, Marker::Square}, "drawn, same lines")
-                    : addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "quantum");
+    const bool alone = !scene.comparing() && scene.main().scenario().quantum();
     if (!twin)
-        return addMeasured(plot, scene, run);
-    Series& series = addSeries(plot, Mark::Points, {{Ink::Muted}, Marker::Cross}, "drawn, same lines");
+        return alone ? addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Circle}, "quantum")
+                     : addMeasured(plot, scene, run);
+    // Saved figures and exported tables know the series by this key.
+    const QString key = "drawn, same lines";
+    const Look look = alone ? Look{{Ink::Category, 2}, Marker::Square} : Look{{Ink::Muted}, Marker::Cross};
+    plot.explain({"classical", key, look, false});
+    Series& series = addSeries(plot, Mark::Points, look, key);
+    if (alone)
+        return series;
     series.look.ink = lookOfRun(scene, run).ink;
     series.keys << scene.comparison.members.at(run).keys;
     series.name += ", " + plainText(scene.runs[run].label);

@@ -1,13 +1,11 @@
 #include "ui/window/export_actions.h"
 
-#include "ui/export/python_script.h"
 #include "ui/figure/figure_editor.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/run_controls.h"
 #include "ui/plots/plot_grid.h"
 #include "ui/window/export_dialog.h"
-#include "ui/window/film_dialog.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -16,6 +14,8 @@
 #include <QMimeData>
 #include <QProgressDialog>
 #include <QSettings>
+
+#include <optional>
 
 namespace frontlab::ui {
 namespace {
@@ -55,37 +55,19 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& fil
 ExportActions::ExportActions(const Experiment& experiment, Stage& stage)
     : experiment_(experiment), stage_(stage) {
     connect(&stage, &Stage::menuOpening, this,
-            [this](const QString& plot, QMenu* menu) { addTo(*menu, plot, false); });
+            [this](const QString& plot, QMenu* menu) { addTo(*menu, plot); });
 }
 
 ExportActions::~ExportActions() = default;
 
-void ExportActions::addTo(QMenu& menu, const QString& plot, bool withShortcuts) {
-    const auto add = [&](const QString& name, const QString& text, const QString& keys, const auto& job) {
-        QAction* action =
-            menu.addAction(text, withShortcuts ? QKeySequence(keys) : QKeySequence(), this, job);
-        action->setObjectName(name);
-    };
-    add("exportFigure", "&Export figure…", "Ctrl+E", [this, plot] { askForFigure(plot); });
-    add("copyFigure", "&Copy figure", "Ctrl+Shift+C", [this, plot] { copy(plot); });
-    add("copyPython", "Copy as Pyt&hon", "", [this, plot] {
-        if (stage_.alerts().attempt(
-                [&] { QApplication::clipboard()->setText(pythonScript(publication(plot))); }))
-            stage_.alerts().mention("A script that repeats these runs is on the clipboard.");
-    });
-    add("exportData", "Export plotted &data…", "Ctrl+D", [this, plot] {
-        const Publication frozen = publication(plot);
-        save(frozen, askForPath("Export the plotted series", "CSV table (*.csv)", ".csv"));
-    });
-    add("exportScenario", "Export the scenario that reproduces &it…", "", [this, plot] {
-        const Publication frozen = publication(plot);
-        save(frozen, askForPath("Export the scenario", "Scenario (*.toml)", ".toml"));
-    });
-    add("exportAnimation", "Export a&nimation…", "Ctrl+Shift+E", [this, plot] { askForFilm(plot); });
+QAction* ExportActions::addTo(QMenu& menu, const QString& plot) {
+    QAction* action = menu.addAction("&Export or copy…", this, [this, plot] { ask(plot); });
+    action->setObjectName("exportFigure");
+    return action;
 }
 
-QString ExportActions::askForPath(const QString& title, const QString& filters, const QString& suffix) {
-    return askWhereToSave(&stage_, title, filters, stage_.selection().tab->name + suffix);
+void ExportActions::checkOutput(const QString& path) const {
+    stage_.figure().document().state().checkOutput(path);
 }
 
 Publication ExportActions::publication(const QString& plot) const {
@@ -99,81 +81,76 @@ Publication ExportActions::publication(const QString& plot) const {
 }
 
 bool ExportActions::save(const Publication& what, const QString& path) {
-    if (path.isEmpty() || !stage_.alerts().attempt([&] { what.save(path); }))
+    QStringList notes;
+    const auto write = [&] {
+        checkOutput(path);
+        what.save(path);
+        if (isPicturePath(path))
+            notes = what.figure().notes();
+    };
+    if (path.isEmpty() || !stage_.alerts().attempt(write))
         return false;
-    report("Wrote " + path, shortfallIn(what));
+    report("Wrote " + path, shortfallIn(what), notes);
     return true;
 }
 
-void ExportActions::report(const QString& news, const QString& shortfall) {
-    if (shortfall.isEmpty())
-        stage_.alerts().mention(news);
-    else
+void ExportActions::report(const QString& news, const QString& shortfall, const QStringList& notes) {
+    if (!shortfall.isEmpty())
         stage_.alerts().say(news + ", but the sampling was not done. " + shortfall + " in it.");
+    else if (!notes.empty())
+        stage_.alerts().say(news + ". " + notes.join(u' '));
+    else
+        stage_.alerts().mention(news);
 }
 
-void ExportActions::askForFigure(const QString& plot) {
-    Publication frozen = publication();
-    std::vector<Plot> plots;
-    if (!stage_.alerts().attempt([&] { plots = frozen.plots(); }))
+void ExportActions::ask(const QString& plot) {
+    std::optional<ExportDialog> dialog;
+    if (!stage_.alerts().attempt([&] { dialog.emplace(publication(), plot, &stage_); }) ||
+        dialog->exec() != QDialog::Accepted)
         return;
-    ExportDialog dialog(std::move(plots), frozen.title(), frozen.fullFormat(), plot, &stage_);
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    const bool retitled = dialog.title() != frozen.title();
-    const auto keepChoices = [&](Settings& settings) {
-        storeFormat(settings, dialog.format());
-        if (retitled)
-            settings.set("figure.title", dialog.title().toStdString());
-    };
-    keepChoices(frozen.settings);
-    stage_.figure().document().edit("the figure's size and title", keepChoices);
-    frozen.format = dialog.format();
-    if (!dialog.chosenPlot().isEmpty())
-        frozen.selection.plots = QStringList{dialog.chosenPlot()};
-    const QString suffix = dialog.suffix();
-    const QString path =
-        askForPath("Export the figure", suffix.toUpper() + " figure (*." + suffix + ")", u'.' + suffix);
-    if (!save(frozen, path) || !dialog.withSources())
+    stage_.figure().document().edit("the figure's size and title",
+                                    [&](Settings& settings) { dialog->storeChoices(settings); });
+    const Publication frozen = dialog->publication();
+    const QString suffix = dialog->suffix();
+    if (dialog->copies())
+        return copy(frozen, suffix);
+    const QString path = askWhereToSave(&stage_, "Export", suffix.toUpper() + " (*." + suffix + ")",
+                                        frozen.selection.tab->name + u'.' + suffix);
+    if (const std::optional<Film>& film = dialog->film())
+        return animate(*film, path);
+    if (!save(frozen, path) || !dialog->withSources())
         return;
     const QString stem = freeStemBeside(path);
     if (save(frozen, stem + ".csv") && save(frozen, stem + ".toml"))
         report("Wrote " + path + ", with its data and scenario as " + QFileInfo(stem).fileName() +
                    ".csv and .toml",
-               shortfallIn(frozen));
+               shortfallIn(frozen), frozen.figure().notes());
 }
 
-void ExportActions::copy(const QString& plot) {
-    Publication frozen = publication(plot);
-    frozen.format.dpi = 300;
+void ExportActions::copy(Publication what, const QString& suffix) {
+    what.format.dpi = 300;
     stage_.alerts().attempt([&] {
-        const Figure figure = frozen.figure();
         auto data = std::make_unique<QMimeData>();
-        data->setImageData(figure.image());
-        data->setData("image/svg+xml", figure.svg());
+        if (const QByteArray text = what.textOf(suffix); !text.isNull()) {
+            data->setText(QString::fromUtf8(text));
+        } else {
+            const Figure figure = what.figure();
+            data->setImageData(figure.image());
+            data->setData("image/svg+xml", figure.svg());
+        }
         QApplication::clipboard()->setMimeData(data.release());
-        report("The figure is on the clipboard", shortfallIn(frozen));
+        report("It is on the clipboard", shortfallIn(what));
     });
-}
-
-void ExportActions::askForFilm(const QString& plot) {
-    const Publication frozen = publication(plot);
-    std::optional<Film> film;
-    if (!stage_.alerts().attempt([&] { film.emplace(frozen); }))
-        return;
-    FilmDialog dialog(*film, frozen.fullFormat(), &stage_);
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    const QString suffix = dialog.suffix();
-    animate(*film,
-            askForPath("Export the animation", suffix.toUpper() + " (*." + suffix + ")", u'.' + suffix));
 }
 
 void ExportActions::animate(const Film& film, const QString& path) {
     if (path.isEmpty())
         return;
     cancelAnimation();
-    if (!stage_.alerts().attempt([&] { animation_ = film.write(path); }))
+    if (!stage_.alerts().attempt([&] {
+            checkOutput(path);
+            animation_ = film.write(path);
+        }))
         return;
     // Not modal: a modal progress dialog would run the event loop from within a frame.
     progress_ =

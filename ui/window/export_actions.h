@@ -9,7 +9,7 @@ class QProgressDialog;
 
 namespace frontlab::ui {
 
-/// The export entries of the menus. An empty `plot` means the whole view. Failures go to the stage's alerts.
+/// The Export entry of the menus. An empty `plot` means the whole view. Failures go to the stage's alerts.
 class ExportActions : public QObject {
     Q_OBJECT
 
@@ -17,22 +17,22 @@ public:
     ExportActions(const Experiment& experiment, Stage& stage);
     ~ExportActions() override;
 
-    void addTo(QMenu& menu, const QString& plot, bool withShortcuts);
+    QAction* addTo(QMenu& menu, const QString& plot);
 
     /// What is on screen now, with its zoom and its hidden series.
     Publication publication(const QString& plot = {}) const;
     bool save(const Publication& what, const QString& path);
-    void copy(const QString& plot);
+    /// The picture, or for "csv", "toml" and "py" the text.
+    void copy(Publication what, const QString& suffix);
     void animate(const Film& film, const QString& path);
     bool animating() const { return animation_ != nullptr; }
     void cancelAnimation();
 
 private:
-    /// News stays on screen if samples were missing.
-    void report(const QString& news, const QString& shortfall);
-    void askForFigure(const QString& plot);
-    void askForFilm(const QString& plot);
-    QString askForPath(const QString& title, const QString& filters, const QString& suffix);
+    /// News stays on screen if samples were missing, or there are notes.
+    void report(const QString& news, const QString& shortfall, const QStringList& notes = {});
+    void ask(const QString& plot);
+    void checkOutput(const QString& path) const;
 
     const Experiment& experiment_;
     Stage& stage_;

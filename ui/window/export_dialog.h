@@ -1,54 +1,76 @@
 #pragma once
 
-#include "ui/export/figure.h"
+#include "ui/export/film.h"
 
 #include <QDialog>
 
+#include <optional>
+
+class QCheckBox;
 class QComboBox;
+class QFormLayout;
 class QLabel;
 class QLineEdit;
 class QPushButton;
 
 namespace frontlab::ui {
 
-/// Chooses the plots, the size and the format of a figure, beside a preview of it.
+/// Chooses what a view is exported or copied as, with its plots and its size, beside a preview.
 class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `chosen` names the plot to begin with; empty, it is the whole view.
-    ExportDialog(std::vector<Plot> plots, const QString& title, const FigureFormat& format,
-                 const QString& chosen, QWidget* parent);
+    /// `chosen` names the plot to begin with; empty, it is the whole view. Throws BadInput.
+    ExportDialog(Publication view, const QString& chosen, QWidget* parent);
 
-    /// Empty for the whole view.
-    QString chosenPlot() const;
-    /// Markup.
-    QString title() const;
-    /// Throws BadInput until the dialog has been accepted, if a size is mistyped.
-    FigureFormat format() const;
+    // These two throw BadInput until the dialog has been accepted, if something is mistyped.
+    /// The size, title, legend and residuals, which belong to the figure.
+    void storeChoices(Settings& settings) const;
+    Publication publication() const;
+    /// In the chosen shape, if an animation is chosen.
+    const std::optional<Film>& film() const { return film_; }
     QString suffix() const;
+    /// Whether it goes to the clipboard, and not to a file.
+    bool copies() const { return copies_; }
     /// Whether the data and the scenario are to be written beside the figure.
     bool withSources() const;
+
     void accept() override;
 
 private:
-    std::vector<Plot> chosenPlots() const;
-    void showFormat(const FigureFormat& format);
+    using Choices = QList<std::pair<QString, QVariant>>;
+
+    QComboBox* addChoice(const QString& name, const QString& label, const Choices& choices);
+    QLineEdit* addBox(const QString& name, const QString& label, const QString& text);
+    QCheckBox* addSwitch(const QString& name, const QString& label, bool on);
+    void addKinds();
+    void addSizes();
+    void layOut();
+    bool animates() const;
+    FigureFormat format() const;
+    Figure lastPictureOfFilm();
     void showPreview();
 
-    std::vector<Plot> plots_;
-    QLineEdit* title_;
-    QLineEdit* widthCm_;
-    QLineEdit* heightCm_;
-    QPushButton* export_ = nullptr;
-    QComboBox* content_;
-    QComboBox* kind_;
-    QComboBox* width_;
-    QComboBox* points_;
-    QComboBox* dpi_;
-    QComboBox* sources_;
+    Publication view_;
+    std::optional<Film> film_;
+    bool copies_ = false;
+    QFormLayout* form_;
+    QComboBox* kind_ = nullptr;
+    QComboBox* content_ = nullptr;
+    QLineEdit* title_ = nullptr;
+    QComboBox* shape_ = nullptr;
+    QComboBox* width_ = nullptr;
+    QLineEdit* widthCm_ = nullptr;
+    QLineEdit* heightCm_ = nullptr;
+    QComboBox* points_ = nullptr;
+    QComboBox* dpi_ = nullptr;
+    QCheckBox* legend_ = nullptr;
+    QCheckBox* residuals_ = nullptr;
+    QCheckBox* sources_ = nullptr;
     QLabel* preview_;
-    QLabel* refusal_;
+    QLabel* facts_;
+    QPushButton* copy_ = nullptr;
+    QPushButton* export_ = nullptr;
 };
 
 } // namespace frontlab::ui

@@ -9,6 +9,7 @@
 #include "core/tables/own_data.h"
 #include "ui/controls/key_words.h"
 #include "ui/document/paths.h"
+#include "ui/document/pins.h"
 #include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
 #include "ui/panels/notice_bar.h"
@@ -33,7 +34,7 @@ int ask(const QString& question, QMessageBox::StandardButtons answers, QWidget& 
 
 bool changedOnDisk(const Document::State& state) {
     try {
-        return settingsText(readSettings(nativePath(state.path))) != settingsText(state.saved);
+        return settingsText(scenarioInFile(state.path)) != settingsText(state.saved);
     } catch (const BadInput&) {
         return QFileInfo::exists(state.path);
     }
@@ -46,6 +47,17 @@ bool isRegularFile(const QString& name) {
 
 bool namesTable(const QString& name) {
     return QStringList{"csv", "tsv", "dat", "txt", "npy"}.contains(QFileInfo(name).suffix().toLower());
+}
+
+/// Another program's arrays. Those that cannot be read are taken too, as their refusal says what to do.
+bool holdsArrays(const QString& name) {
+    const bool named = QStringList{"hdf5", "jld2", "mat", "npz"}.contains(QFileInfo(name).suffix().toLower());
+    try {
+        return isRegularFile(name) && (named || looksLikeResult(nativePath(name))) &&
+               !isResultFile(nativePath(name));
+    } catch (const BadInput&) {
+        return named;
+    }
 }
 
 bool holdsScenario(const QString& name) {
@@ -92,22 +104,40 @@ Opened openPreset(const QString& name, const QString& view) {
     return {{settings, settings, {}, QString::fromStdString(std::string(preset.name))}};
 }
 
-Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step) {
-    return {{.settings = guide->at(step), .saved = guide->at(step), .guide = guide, .step = step}};
+Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step, const QString& file) {
+    return {{.settings = guide->at(step),
+             .saved = guide->at(step),
+             .guide = guide,
+             .step = step,
+             .guideFile = file}};
+}
+
+Settings scenarioInFile(const QString& path) {
+    Settings settings = readSettings(nativePath(path));
+    findPinnedFiles(settings, nativePath(path).parent_path());
+    return withPanelsKept(settings);
+}
+
+Document::State withPanelsKept(Document::State state) {
+    state.settings = withPanelsKept(state.settings);
+    state.saved = withPanelsKept(state.saved);
+    return state;
 }
 
 Opened openNamed(const QString& name) {
     const Path path = nativePath(name);
     if (name.endsWith(".h5", Qt::CaseInsensitive) || looksLikeResult(path)) {
         const auto result = std::make_shared<const Result>(loadResult(path));
-        const Settings& stored = result->scenario().settings;
+        Settings stored = result->scenario().settings;
+        findPinnedFiles(stored, path.parent_path());
         return {{.settings = stored, .saved = stored, .result = QFileInfo(name).absoluteFilePath()}, result};
     }
     Settings settings;
     try {
         if (const auto guide = isRegularFile(name) ? guidedPathIn(path) : nullptr)
-            return openedAtStep(guide, 0);
+            return openedAtStep(guide, 0, QFileInfo(name).absoluteFilePath());
         settings = loadSettings(path.string());
+        findPinnedFiles(settings, path.parent_path());
     } catch (const BadInput&) {
         if (isRegularFile(name))
             refuseOtherKinds(name);
@@ -122,9 +152,8 @@ FileActions::FileActions(Document& document, Experiment& experiment, NoticeBar& 
 
 void FileActions::addOpeningTo(QMenu& menu) {
     menu.addAction("&Open…", QKeySequence::Open, this, [this] {
-        const QString path = askForFile(
-            "Open",
-            "Scenarios, results and tables (*.toml *.h5 *.csv *.tsv *.dat *.txt *.npy);;All files (*)");
+        const QString path = askForFile("Open", "Scenarios, results and tables (*.toml *.h5 *.csv *.tsv "
+                                                "*.dat *.txt *.npy *.jld2 *.mat);;All files (*)");
         if (!path.isEmpty())
             open(path);
     });
@@ -153,6 +182,10 @@ void FileActions::addSavingTo(QMenu& menu) {
 }
 
 bool FileActions::open(const QString& name) {
+    if (holdsArrays(name)) {
+        emit dataOpened(name);
+        return true;
+    }
     if (namesTable(name) && !holdsScenario(name))
         return openTable(name);
     const bool opened = open([&] { return openNamed(name); });
@@ -167,11 +200,11 @@ bool FileActions::open(const std::function<Opened()>& read) {
     const auto readAndCheck = [&] {
         opened = read();
         showableRuns(opened.state.settings);
+        opened.state = withPanelsKept(opened.state);
         notes = notesOnFiles(opened.state.settings);
     };
     return alerts_.attempt(readAndCheck) && mayLeave(false) && alerts_.attempt([&] {
-        opened.result ? experiment_.open(opened.result, opened.state.result)
-                      : document_.replace(opened.state);
+        opened.result ? experiment_.open(opened.result, opened.state) : document_.replace(opened.state);
         printNotes(notes);
         if (!notes.empty())
             alerts_.mention(QString::fromStdString(notes.front().message()));
@@ -233,6 +266,7 @@ bool FileActions::askToSaveAs() {
 bool FileActions::saveAs(const QString& path) {
     return alerts_.attempt([&] {
         const QString whole = QFileInfo(path).absoluteFilePath();
+        document_.state().checkOutput(whole, document_.state().path);
         writeSettings(document_.settings(), nativePath(whole));
         document_.markSaved(whole);
         remember(whole);
@@ -247,9 +281,10 @@ bool FileActions::askToSaveResult(WhichRun which) {
 bool FileActions::saveResultAs(const QString& path, WhichRun which) {
     return alerts_.attempt([&] {
         const LiveRun& live = experiment_.mainRun();
-        const Run run = which == WhichRun::Shown ? live.run() : live.holding().costliest();
+        const Run run = which == WhichRun::Shown ? live.run() : live.all().costliest();
         if (!run.result)
             throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
+        document_.state().checkOutput(path, document_.state().result);
         saveResult(resumed(*run.result, document_.wantedRuns().front().scenario()), nativePath(path));
         experiment_.markSaved(run, QFileInfo(path).absoluteFilePath());
         remember(path);
@@ -261,6 +296,7 @@ bool FileActions::askToSaveSweep() {
     const QString path = askWhereToSave(&window_, "Save the sweep", "Table (*.csv)", "sweep.csv");
     const SweepProgress& done = experiment_.sweep().progress();
     return !path.isEmpty() && alerts_.attempt([&] {
+        document_.state().checkOutput(path);
         writeFile(path, QByteArray::fromStdString(csvText(sweepTable(done.sweep, done.points))));
     });
 }

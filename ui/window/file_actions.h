@@ -17,9 +17,14 @@ struct Opened {
 
 /// A scenario file, a guided path, a result file or a preset. Throws BadInput.
 Opened openNamed(const QString& name);
+/// The keys of a scenario file, as the window holds them. Throws BadInput.
+Settings scenarioInFile(const QString& path);
+/// The same for a scenario from anywhere. Throws BadInput.
+Document::State withPanelsKept(Document::State state);
 /// On its own view, unless another is named.
 Opened openPreset(const QString& name, const QString& view = {});
-Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step);
+Opened openedAtStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step,
+                    const QString& file = {});
 
 /// Opening and saving scenarios and results. Failures go to the alerts, and change nothing.
 class FileActions : public QObject {

@@ -18,18 +18,15 @@
 namespace frontlab::ui {
 namespace {
 
-QList<QToolButton*> switchesOf(const QMainWindow& window) {
-    QList<QToolButton*> switches = window.findChildren<QToolButton*>();
-    // The residuals belong to the scenario.
-    switches.removeIf([](const QToolButton* button) {
-        return !button->isCheckable() || button->objectName() == "residuals";
-    });
-    return switches;
+QList<QToolButton*> foldsOf(const QMainWindow& window) {
+    QList<QToolButton*> folds = window.findChildren<QToolButton*>();
+    folds.removeIf([](const QToolButton* button) { return button->property("role") != "fold"; });
+    return folds;
 }
 
 Document::State withFileReadAgain(Document::State state) {
     try {
-        const Settings onDisk = readSettings(nativePath(state.path));
+        const Settings onDisk = scenarioInFile(state.path);
         showableRuns(onDisk);
         if (!state.modified())
             return {withViewOf(onDisk, state.settings), onDisk, state.path};
@@ -138,7 +135,7 @@ void restoreLayout(QMainWindow& window) {
     if (tight || store.value("layout/maximised").toBool())
         window.setWindowState(Qt::WindowMaximized);
     window.findChild<QSplitter*>()->restoreState(store.value("layout/panel").toByteArray());
-    for (QToolButton* button : switchesOf(window))
+    for (QToolButton* button : foldsOf(window))
         button->setChecked(store.value("switches/" + button->objectName(), button->isChecked()).toBool());
 }
 
@@ -147,7 +144,7 @@ void storeLayout(const QMainWindow& window) {
     store.setValue("layout/place", window.normalGeometry());
     store.setValue("layout/maximised", window.isMaximized());
     store.setValue("layout/panel", window.findChild<QSplitter*>()->saveState());
-    for (const QToolButton* button : switchesOf(window))
+    for (const QToolButton* button : foldsOf(window))
         store.setValue("switches/" + button->objectName(), button->isChecked());
 }
 

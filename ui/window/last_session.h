@@ -31,7 +31,7 @@ private:
     QString inherited_; ///< The text that was there when this window opened.
 };
 
-/// Size, place, panel width, folds and switches. The window always comes back wholly on a screen.
+/// Size, place, panel width and folds. The window always comes back wholly on a screen.
 void restoreLayout(QMainWindow& window);
 void storeLayout(const QMainWindow& window);
 

@@ -40,6 +40,7 @@ Opens the window on a scenario file, a preset or a saved result; with none, on w
                       .pdf .svg .png    the figure
                       .csv              the plotted series
                       .toml             the scenario that reproduces them
+                      .py               a script that draws the figure with matplotlib
                       .mp4 .webm .gif   the animation, if ffmpeg is installed
   --frames NAME.png Likewise, the animation as NAME-0000.png, NAME-0001.png, ...
   --width CM        Of the figure. Default: 8.6 for one plot, 17.8 for more; a slide for animations.
@@ -52,7 +53,7 @@ Opens the window on a scenario file, a preset or a saved result; with none, on w
 
 Views:
 )" + views +
-           "\nExit status: 0 done, 2 bad input, 1 any other failure.\n";
+           "\nExit status: 0 done, 2 bad input or a file that cannot be written, 1 any other failure.\n";
 }
 
 namespace {
@@ -67,22 +68,22 @@ bool wasSavedByFrontlab(const QString& path) {
            file.readLine(40).startsWith("format = ");
 }
 
-void checkOutputs(const Launch& launch) {
+void checkOutputs(const Launch& launch, const Document::State& state) {
     for (const QString& path : launch.exports) {
         if (isVideo(path) && !AnimationExport::canMakeVideo())
             throw BadInput("A video needs ffmpeg, which is not installed. Install it, or use --frames.");
-        if (!isVideo(path) &&
-            !QStringList{"pdf", "svg", "png", "csv", "toml"}.contains(QFileInfo(path).suffix().toLower()))
+        if (!isVideo(path) && !QStringList{"pdf", "svg", "png", "csv", "toml", "py"}.contains(
+                                  QFileInfo(path).suffix().toLower()))
             throw BadInput("Cannot tell the format of " + path.toStdString() +
-                           ". End its name in .pdf, .svg, .png, .csv, .toml, .mp4, .webm or .gif.");
-        checkWritable(nativePath(path));
+                           ". End its name in .pdf, .svg, .png, .csv, .toml, .py, .mp4, .webm or .gif.");
+        state.checkOutput(path);
     }
     if (launch.frames.isEmpty())
         return;
     if (!launch.frames.endsWith(".png", Qt::CaseInsensitive))
         throw BadInput("--frames cannot be " + launch.frames.toStdString() +
                        ". Give a name that ends in .png.");
-    checkWritable(nativePath(launch.frames));
+    state.checkOutput(launch.frames);
 }
 
 std::shared_ptr<const Result> storedSamplesOrNote(const Run& pinned) {
@@ -132,6 +133,15 @@ void checkApplies(const Selection& selection, const Plan& plan) {
             refuseView(selection, *reason);
 }
 
+QStringList notesOnFigure(const Publication& publication, const Launch& launch) {
+    if (std::ranges::any_of(launch.exports, isPicturePath))
+        return publication.figure().notes();
+    QStringList notes;
+    for (const Plot& plot : publication.plots())
+        notes << plot.notes;
+    return notes;
+}
+
 void animateToEnd(const Publication& publication, const QString& path) {
     const auto animation = Film(publication).write(path);
     QEventLoop loop;
@@ -142,7 +152,7 @@ void animateToEnd(const Publication& publication, const QString& path) {
     });
     loop.exec();
     if (!failure.isEmpty())
-        throw std::runtime_error(failure.toStdString());
+        throw WriteFailure(failure.toStdString());
 }
 
 } // namespace
@@ -214,7 +224,7 @@ Opened Launch::open() const {
 
 void exportHeadless(const Launch& launch) {
     const Opened opened = launch.open();
-    checkOutputs(launch);
+    checkOutputs(launch, opened.state);
     const Settings& settings = opened.state.settings;
     const Selection selection = selectionOf(settings);
     checkApplies(selection, *(opened.result ? opened.result->plan : showableRuns(settings).front().plan));
@@ -235,6 +245,8 @@ void exportHeadless(const Launch& launch) {
         refuseView(selection, view.advice.text.toStdString());
     if (!view.advice.text.isEmpty())
         std::cerr << "frontlab: note: " << view.advice.text.toStdString() << '\n';
+    for (const QString& note : notesOnFigure(publication, launch))
+        std::cerr << "frontlab: note: " << note.toStdString() << '\n';
     for (const QString& path : launch.exports + QStringList{launch.frames}) {
         const bool moving = isVideo(path) || path == launch.frames;
         publication.format.dpi = launch.dpi.value_or(moving ? 200 : launch.format.dpi);

@@ -30,7 +30,7 @@ struct Launch {
 std::string usage();
 
 /// Runs the scenario to its end and writes what was asked for. Every path is checked before the run.
-/// Throws BadInput, or std::runtime_error if a file cannot be written.
+/// Throws BadInput or WriteFailure.
 void exportHeadless(const Launch& launch);
 
 } // namespace frontlab::ui

@@ -74,9 +74,9 @@ public:
 } // namespace
 
 MainWindow::MainWindow(const Document::State& state)
-    : document_(state, needsOfView), experiment_(document_), panel_(new ScenarioPanel(document_)),
-      stage_(new Stage(document_, experiment_)), status_(new StatusStrip),
-      sliders_(new SliderStrip(document_)), pages_(new QStackedWidget),
+    : document_(withPanelsKept(state), needsOfView), experiment_(document_),
+      panel_(new ScenarioPanel(document_)), stage_(new Stage(document_, experiment_)),
+      status_(new StatusStrip), sliders_(new SliderStrip(document_)), pages_(new QStackedWidget),
       files_(document_, experiment_, stage_->alerts(), *this), exports_(experiment_, *stage_) {
     setAcceptDrops(true);
     QCoreApplication::instance()->installEventFilter(new EnterPresses(this));
@@ -95,7 +95,7 @@ MainWindow::MainWindow(const Document::State& state)
     });
     connect(&experiment_, &Experiment::progressed, this, [this] {
         if (const QString& failure = experiment_.mainRun().failure(); !failure.isEmpty())
-            stage_->alerts().say(failure);
+            stage_->alerts().say("The run stopped: " + failure);
         announceLongRun();
     });
     connect(&document_, &Document::replaced, &stage_->alerts(), &NoticeBar::clear);
@@ -103,10 +103,10 @@ MainWindow::MainWindow(const Document::State& state)
     connect(stage_, &Stage::stepChosen, this, &MainWindow::openStep);
     connect(&files_, &FileActions::dataOpened, this,
             [this](const QString& path) { stage_->figure().addData(path, plotDroppedOn_); });
-    const auto mentionShelf = [this](const QString& what) {
+    const auto mentionWayBack = [this](const QString& what) {
         offerWayBack(what + " are not saved. They come back with its scenario, until you quit.");
     };
-    connect(&experiment_, &Experiment::shelved, this, mentionShelf, Qt::QueuedConnection);
+    connect(&experiment_, &Experiment::wasSetAside, this, mentionWayBack, Qt::QueuedConnection);
     connect(&experiment_, &Experiment::pinResampled, this,
             [this](const QString& why) { stage_->alerts().say("A pinned run is sampled again. " + why); });
     connect(&document_.history(), &QUndoStack::indexChanged, this, [this](int step) {
@@ -148,7 +148,7 @@ void MainWindow::layOut() {
     auto* explanation = new ExplainPane(stage_->grid());
     explanation->watch(*status_);
     connect(stage_, &Stage::shown, explanation, &ExplainPane::follow);
-    splitter->addWidget(explanation);
+    splitter->addWidget(explanation_ = explanation);
     connect(&stage_->figure(), &FigureEditor::opened, sidebar,
             [sidebar](QDialog& editor) { showInPlaceOf(editor, *sidebar); });
     splitter->setStretchFactor(1, 1);
@@ -160,6 +160,8 @@ void MainWindow::layOut() {
 void MainWindow::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape && manual_ && manual_->isVisible())
         toggleManual();
+    else if (event->key() == Qt::Key_Escape && explanation_->isVisible())
+        explanation_->hide();
     else if (event->key() == Qt::Key_Escape && presenting_)
         setPresenting(false);
     else
@@ -184,7 +186,7 @@ void MainWindow::setPresenting(bool presenting) {
     // A hidden menu bar would take its shortcuts along.
     menuBar()->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
     panel_->parentWidget()->setVisible(!presenting && QSettings().value("panel", true).toBool());
-    status_->setVisible(!presenting);
+    status_->setBrief(presenting);
     sliders_->setVisible(presenting);
     stage_->setPresenting(presenting);
     applyAppearance();
@@ -219,7 +221,10 @@ void MainWindow::beginGuidedPath() {
 
 void MainWindow::openStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step) {
     pages_->setCurrentIndex(0);
-    files_.open([&] { return openedAtStep(guide, step); });
+    files_.open([&] {
+        return openedAtStep(guide, step,
+                            guide == document_.state().guide ? document_.state().guideFile : QString());
+    });
 }
 
 void MainWindow::addEditsSetAside(QMenu& file) {

@@ -66,6 +66,7 @@ private:
     ScenarioPanel* panel_;
     Stage* stage_;
     InitialEditor* initial_ = nullptr;
+    QWidget* explanation_ = nullptr;
     StatusStrip* status_;
     SliderStrip* sliders_;
     QStackedWidget* pages_;

@@ -18,7 +18,8 @@ void MainWindow::addMenus() {
     addEditsSetAside(*file);
     file->addSeparator();
     files_.addSavingTo(*file);
-    exports_.addTo(*file->addMenu("E&xport for use elsewhere"), {}, true);
+    QAction* exporting = exports_.addTo(*file, {});
+    exporting->setShortcut(QKeySequence("Ctrl+E"));
     file->addSeparator();
     file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
 
@@ -32,7 +33,10 @@ void MainWindow::addMenus() {
     edit->addAction("Draw the &initial state", QKeySequence("Ctrl+I"), initial_, &InitialEditor::toggle);
 
     addViewMenu();
-    stage_->figure().addTo(*menuBar()->addMenu("Fi&gure"));
+    QMenu* figure = menuBar()->addMenu("Fi&gure");
+    stage_->figure().addTo(*figure);
+    figure->addSeparator();
+    figure->addAction(exporting);
     addRunMenu();
     QMenu* help = menuBar()->addMenu("&Help");
     help->addAction("&Manual", QKeySequence(Qt::Key_F1), this, &MainWindow::toggleManual);

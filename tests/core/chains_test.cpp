@@ -1,6 +1,8 @@
 #include "core/chains/elimination.h"
 #include "core/chains/hubbard.h"
 #include "core/chains/ising.h"
+#include "core/chains/real_chain.h"
+#include "core/theory/theory.h"
 #include "tests/core/whole_hilbert_space.h"
 #include "tests/support/physics.h"
 
@@ -23,13 +25,6 @@ class ChainsTest : public QObject {
                 return infinity;
         }
         return worst;
-    }
-
-    static std::vector<ChainSite> sitesIn(const DataTable& table) {
-        std::vector<ChainSite> sites;
-        for (std::size_t row = 0; row < table.rows(); ++row)
-            sites.push_back({table.at(row, "x"), table.at(row, "n"), table.at(row, "m")});
-        return sites;
     }
 
     static FermiSea randomSea(std::mt19937_64& random) {
@@ -70,17 +65,64 @@ private slots:
     }
 
     void chainsMatchTheReferences() {
-        const HubbardChain endless{{0.5, std::log(1.5), 0.8}, {1, std::log(0.6), -1}};
+        for (const std::string name : {"chain-hubbard", "chain-box", "chain-ising"})
+            VERIFY_NEAR(
+                distance(chainTable(scenarioWith("", referenceFile(name + ".toml"))), referenceTable(name)),
+                0, 1e-7);
+    }
+
+    void theChainAlwaysHasFermiStatistics() {
+        const QString gas = "model.dispersion=hopping observe.times=[0,3] observe.window=[-50,50] "
+                            "left.density=0.7 right.field=0.4 ";
+        const DataTable chain = chainTable(scenarioWith(gas + "model.statistics=boltzmann"));
+        QCOMPARE(chain.rows(), 200U);
+        const Scenario fermi = scenarioWith(gas + "model.statistics=fermi");
+        QCOMPARE(distance(chain, chainTable(fermi)), 0);
+        VERIFY_NEAR(chain.at(0, "n"), 0.7, 1e-9);
+        VERIFY_NEAR(chain.at(199, "m"), theoryOf(fermi)->at(49.5, 3)[Observable::M], 1e-9);
+    }
+
+    void theGasMissesItsChainsByWhatIsKnown() {
+        const auto missOf = [](const QString& assignments) {
+            const Scenario scenario = scenarioWith(assignments);
+            return chainMiss(scenario, chainTable(scenario)).value().size;
+        };
+        // These were computed apart from Frontlab, to two digits.
+        const QString wall =
+            "model.dispersion=hopping observe.times=50 left.polarization=1 left.beta=0.5 right.beta=1 ";
+        VERIFY_NEAR(missOf(wall + "left.weight=0.0735759 right.weight=0.0270671"), 0.043, 0.0005);
+        VERIFY_NEAR(missOf(wall + "left.weight=0.367879 right.weight=0.135335 model.statistics=fermi"), 0.011,
+                    0.0005);
+        VERIFY_NEAR(missOf(wall + "both.beta=2.5 both.weight=54.598 model.statistics=fermi"), 0.16, 0.005);
         VERIFY_NEAR(
-            farthestApart(hubbardProfile(endless, 20, {-42, 42}), sitesIn(referenceTable("chain-hubbard"))),
-            0, 1e-8);
-        const HubbardChain boxed{{0.5, 0, 1}, {1, 0, -1}, Interval{-20, 14}};
-        VERIFY_NEAR(farthestApart(hubbardProfile(boxed, 25, {-20, 14}), sitesIn(referenceTable("chain-box"))),
-                    0, 1e-8);
-        const std::vector<double> correlator = isingCorrelator({0, 0.6}, 12, 40);
-        const std::vector<double> expected = referenceTable("chain-ising").values("G");
-        for (std::size_t apart = 0; apart < 40; ++apart)
-            VERIFY_NEAR(correlator[apart], expected[apart], 1e-10);
+            missOf(
+                "model.dispersion=ising model.transverse_field=0.3 initial.quenched_from=0 "
+                "initial.pairs=opposite both.polarization=0 observe.times=[10,20,40] observe.window=[0,60]"),
+            0.007, 0.001);
+    }
+
+    void whatNoChainSolvesIsRefusedByName() {
+        const auto refusal = [](const QString& assignments) {
+            return refusalOf([&] { chainTable(scenarioWith("observe.times=5 " + assignments)); });
+        };
+        VERIFY_MENTIONS(refusal("left.beta=1"), "model.dispersion");
+        for (const auto& [change, key] : {std::pair{"model.scattering=yang", "model.scattering"},
+                                          {"model.rod_length=0.1", "rod_length"},
+                                          {"region.hot.span=[1,2]", "region.hot"},
+                                          {"initial.pairs=independent", "initial.pairs"},
+                                          {"left.species_beta=[1,2,3]", "left.species_beta"},
+                                          {"left.density=1.5", "left.density"},
+                                          {"model.box=[-3.5,4]", "model.box"},
+                                          {"observe.window=[0.6,1.4]", "observe.window"},
+                                          {"observe.window=[0,1e9]", "observe.window"},
+                                          {"observe.times=[5,1e9]", "observe.times"}})
+            VERIFY_MENTIONS(refusal(QString("model.dispersion=hopping ") + change), key);
+        VERIFY_MENTIONS(refusal("model.dispersion=ising"), "initial.quenched_from");
+        const QString quench = "model.dispersion=ising initial.quenched_from=0 ";
+        VERIFY_MENTIONS(refusal(quench + "model.box=[-9,9]"), "model.box");
+        VERIFY_MENTIONS(refusal(quench + "right.density=0"), "both sides");
+        VERIFY_MENTIONS(refusal(quench + "observe.window=[-9,0]"), "observe.window");
+        QVERIFY(!whyNoChain(scenarioWith(quench.trimmed())));
     }
 
     void anEndlessChainIsTheMiddleOfALongOne() {

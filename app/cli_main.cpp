@@ -39,6 +39,24 @@ int runCommand(int argc, char** argv) {
     addScenarioFlags(front, run.scenario);
     addUnitsFlag(front, csv.laboratoryUnits);
 
+    auto& chain = command("chain", "The real quantum chain that the gas stands for",
+                          [&] { return commands::chain(run.scenario, run.threads, csv); });
+    addScenarioFlags(chain, run.scenario);
+    addCsvFlag(chain);
+    addUnitsFlag(chain, csv.laboratoryUnits);
+    addThreadsFlag(chain, run.threads);
+
+    auto& fit = command("fit", "Fit the scenario to the profiles in its [data], as JSON",
+                        [&] { return commands::fit(run.scenario, inputs, run.threads, csv); });
+    addScenarioFlags(fit, run.scenario);
+    fit.add_option("--vary", inputs, "The keys that may move")
+        ->type_name("KEY,KEY…")
+        ->type_size(1)
+        ->allow_extra_args(false)
+        ->required();
+    addUnitsFlag(fit, csv.laboratoryUnits);
+    addThreadsFlag(fit, run.threads);
+
     auto& trace =
         command("trace", "Evolve given particles", [&] { return commands::trace(run.scenario, text, csv); });
     addScenarioFlags(trace, run.scenario);

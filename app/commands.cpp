@@ -30,6 +30,29 @@ int front(const ScenarioArguments& scenario, const Output& json) {
     return 0;
 }
 
+int chain(const ScenarioArguments& scenario, unsigned threads, const Output& csv) {
+    const Scenario loaded = scenario.validated();
+    checkOutput(csv, scenario, loaded.settings);
+    const Interruption interruption;
+    const DataTable table = chainTable(loaded, threads, {say}, interruption.token());
+    const bool stopped = interruption.token().stop_requested();
+    if (!stopped || table.rows() > 0)
+        csv.write(table, loaded.settings);
+    if (stopped)
+        say("Stopped. Only the times that were finished are written.");
+    return stopped ? 1 : 0;
+}
+
+int fit(const ScenarioArguments& scenario, const std::vector<std::string>& vary, unsigned threads,
+        const Output& json) {
+    const Scenario loaded = scenario.validated();
+    const auto units = json.unitsFrom(loaded.settings);
+    const Interruption interruption;
+    const Fit best = fitData(loaded, split(joined(vary, ","), ','), threads, {say}, interruption.token());
+    json.write(fitJson(units ? inLaboratoryUnits(best, *units) : best));
+    return interruption.token().stop_requested() ? 1 : 0;
+}
+
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv) {
     const Scenario loaded = scenario.validated();
     checkOutput(csv, scenario, loaded.settings);

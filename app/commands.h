@@ -8,6 +8,9 @@ namespace frontlab::commands {
 int run(const RunArguments& arguments);
 int theory(const ScenarioArguments& scenario, const Output& csv);
 int front(const ScenarioArguments& scenario, const Output& json);
+int chain(const ScenarioArguments& scenario, unsigned threads, const Output& csv);
+int fit(const ScenarioArguments& scenario, const std::vector<std::string>& vary, unsigned threads,
+        const Output& json);
 int trace(const ScenarioArguments& scenario, const std::string& particles, const Output& csv);
 int smatrix(const ScenarioArguments& scenario, bool probabilitiesOnly, const Output& csv);
 int merge(const std::vector<std::string>& inputs, const std::string& out);

@@ -1,8 +1,10 @@
 #include "core/frontlab.h"
 
 #include "core/base/text.h"
+#include "core/chains/real_chain.h"
 #include "core/probes/coherence.h"
 #include "core/run/sampling_pool.h"
+#include "core/tables/own_data.h"
 #include "core/theory/validity.h"
 
 #include <set>
@@ -158,6 +160,31 @@ DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned thre
     DataTable table = sweepTable(sweep, points);
     table.dimensions.front() = dimensionOf(*keysMeantBy(sweep.key).front(), settings);
     return table;
+}
+
+DataTable chainTable(const Scenario& scenario, unsigned threads, const Listener& listener,
+                     const std::stop_token& stop) {
+    DataTable table = chainTable(scenario, threads, stop);
+    if (const auto miss = stop.stop_requested() ? std::nullopt : chainMiss(scenario, table))
+        listener.note(miss->sentence);
+    return table;
+}
+
+Fit fitData(const Scenario& scenario, const std::vector<std::string>& keys, unsigned threads,
+            const Listener& listener, const std::stop_token& stop) {
+    for (const std::string& name : profileNames(scenario.settings))
+        if (!scenario.settings.isSet(dataKey(name, "x")))
+            for (const auto reading = readOwnData(scenario.settings, name); const Note& note : reading->notes)
+                listener.note(note.message());
+    Fit fit = fitData(scenario, keys, {.threads = threads}, stop);
+    const Scenario best = validate(fit.settings);
+    noteScattering(best, listener);
+    noteOccupation(best, listener);
+    for (const std::string& note : fit.notes)
+        listener.note(note);
+    for (const std::string& warning : fit.warnings)
+        listener.note("Warning: " + warning);
+    return fit;
 }
 
 DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,

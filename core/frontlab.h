@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/bad_input.h"
+#include "core/fit/fit.h"          // fitJson
 #include "core/io/result_file.h"   // loadResult, saveResult
 #include "core/io/scenario_file.h" // loadSettings, assign, settingsText
 #include "core/io/tables.h"        // theoryTable, frontJson, csvText
@@ -70,6 +71,14 @@ DataTable tableOf(const Result& result, std::string_view table, const Listener& 
 /// A row for each value that was finished before a stop, and notes on the fits that cannot be trusted.
 DataTable sweepTable(const Settings& settings, const Sweep& sweep, unsigned threads, const Listener& listener,
                      const std::stop_token& stop = {});
+
+/// The real chain at the times that were finished before a stop, and a note on how far the gas misses it.
+DataTable chainTable(const Scenario& scenario, unsigned threads, const Listener& listener,
+                     const std::stop_token& stop);
+
+/// With notes on how the data were read and the errors found, and on why the answer may be false.
+Fit fitData(const Scenario& scenario, const std::vector<std::string>& keys, unsigned threads,
+            const Listener& listener, const std::stop_token& stop);
 
 /// The exact observables of the reflective gas at pairs of x and t, up to a stop.
 DataTable exactTable(const Scenario& scenario, std::span<const double> x, std::span<const double> t,

@@ -157,6 +157,15 @@ Result runJob(const Scenario& scenario, std::vector<std::string> tables,
     return result;
 }
 
+/// As JSON and for people, with the best settings.
+std::tuple<std::string, std::string, Settings> reportedFit(const Scenario& scenario, const Fields& keys,
+                                                           const std::optional<Units>& units,
+                                                           unsigned threads, const Listener& listener,
+                                                           const std::stop_source& stop) {
+    const Fit fit = fitData(scenario, keys, threads, listener, stop.get_token());
+    return {fitJson(units ? inLaboratoryUnits(fit, *units) : fit), fitText(fit, units), fit.settings};
+}
+
 /// `points` is a contiguous array of doubles, with the x in its first row and the t in its second.
 DataTable exactAtPoints(const Scenario& scenario, const py::buffer& points, const std::stop_source& stop) {
     const py::buffer_info view = points.request();
@@ -251,6 +260,14 @@ void bindScenarios(py::module_& module) {
                                   stop.get_token());
             },
             Unlocked())
+        .def(
+            "chain",
+            [](const Scenario& scenario, unsigned threads, const Listener& listener,
+               const std::stop_source& stop) {
+                return chainTable(scenario, threads, listener, stop.get_token());
+            },
+            Unlocked())
+        .def("fit", reportedFit, Unlocked())
         .def("run", runJob, Unlocked());
     py::class_<SingleGases>(module, "SingleGases")
         .def(py::init<const Scenario&, double>())

@@ -118,19 +118,20 @@ def test_configurations_are_refused_at_the_call(source, t, count, words):
         frontlab.configurations(source, t, count)
 
 
-def example(number, seed=1):
+def example(number):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8"), re.DOTALL)
     assert len(examples) == 3
     names = {}
-    exec(examples[number].replace('"run.seed": 1', f'"run.seed": {seed}'), names)
+    exec(examples[number], names)
     return names
 
 
 def test_the_manuals_fit_finds_the_scenario():
-    fits = [example(0, seed)["best"] for seed in range(1, 17)]
-    errors = np.std(fits, axis=0, ddof=1) / np.sqrt(len(fits))
-    assert (errors < 0.003).all()
-    assert (abs(np.mean(fits, axis=0) - [1, 0.8, -0.6]) < MOST_SIGMAS * errors).all()
+    fit = example(0)["fit"]
+    assert fit.converged and not fit.warnings and fit.points == 40
+    for key, truth, start in (("left.beta", 1, 2), ("left.polarization", 0.8, 0.5)):
+        assert abs(fit.values[key] - truth) < MOST_SIGMAS * fit.errors[key] < abs(start - truth)
+        assert fit.scenario[key] == fit.values[key] and key in repr(fit)
 
 
 def test_the_manuals_scan_starts_at_the_reflective_constant_and_rises():
@@ -139,8 +140,7 @@ def test_the_manuals_scan_starts_at_the_reflective_constant_and_rises():
     assert (np.diff(scan["D_fit"]) > 0).all()
 
 
-def test_the_manuals_measurement_counts_more_than_the_one_wall_of_a_reflective_gas():
-    walls = example(2)["walls"]
-    assert len(walls) == 1000 and np.mean(walls) > 1 + MOST_SIGMAS * np.std(walls) / np.sqrt(1000)
-    for gas in frontlab.configurations(frontlab.Scenario("fig6", {"model.scattering": "reflective"}), 100, 50):
-        assert np.count_nonzero(np.diff(gas["spin"])) == 1
+def test_the_manuals_tagged_particle_diffuses_with_the_front():
+    x = np.array(example(2)["x"])
+    ratio = np.var(x[:, 1], ddof=1) / (2 * 400 * frontlab.front("fig2")["D_star"])
+    assert abs(ratio - 1) < MOST_SIGMAS * np.sqrt(2 / len(x))

@@ -41,6 +41,48 @@ def test_theory_front_and_sweep_are_the_command_lines():
         assert_same(frontlab.sweep(small(), "left.beta", values), printed)
 
 
+def test_chain_is_the_command_lines(caplog):
+    changes = {"model.dispersion": "hopping", "observe.times": [2, 3], "observe.window": [-4, 4],
+               "units.energy": "500 Hz", "units.length": "0.5 um"}
+    scenario = frontlab.Scenario("fig2", changes)
+    printed = command_line("chain", "fig2", changes)
+    table = frontlab.chain(scenario)
+    assert_same(table, table_of(printed), 1e-12)
+    assert table.dtype.names == ("t", "x", "n", "m") and list(table["x"][:8]) == list(np.arange(-3.5, 4))
+    assert caplog.messages[-1] in printed.stderr
+    assert_same(frontlab.chain(scenario, lab_units=True),
+                table_of(command_line("chain", "fig2", changes, "--lab-units")), 1e-12)
+    assert command_line("chain", "fig2", {}).returncode == 2
+    with pytest.raises(frontlab.BadInput, match="hopping"):
+        frontlab.chain("fig2")
+
+
+def test_fit_is_the_command_lines_for_a_matrix_in_hdf5():
+    x, t = np.linspace(-30, 30, 13), np.array([20, 40])
+    truth = frontlab.Scenario("fig2", {"units.gap": "1 meV", "units.velocity": "1 km/s"})
+    m = frontlab.exact(truth, x, t[:, None])["m"] + np.random.default_rng(1).normal(0, 1e-3, (2, 13))
+    with h5py.File("dmrg.h5", "w") as file:
+        file["Sz"], file["t"] = m, t
+    start = {"left.temperature": 1.3, "units.gap": "1 meV", "units.velocity": "1 km/s"}
+    read = {"file": "dmrg.h5", "dataset": "Sz", "layout": "row-per-time", "time_column": "t", "x_offset": -7,
+            "x_factor": 5}
+    keys = ["left.temperature", "left.polarization"]
+    for flags in ([], ["--lab-units"]):
+        printed = command_line("fit", "fig2", {**start, **{"data.d." + key: value for key, value in read.items()}},
+                               "--vary", ",".join(keys), *flags)
+        assert printed.returncode == 0 and "each row is taken for a profile" in printed.stderr, printed.stderr
+        members = json.loads(printed.stdout)
+        fit = frontlab.fit(frontlab.Scenario("fig2", start).with_data("d", x, m, t=t), keys, lab_units=bool(flags))
+        assert (fit.values, fit.errors, fit.chi2, fit.points) == tuple(
+            members[name] for name in ("values", "errors", "chi2", "points"))
+        assert fit.covariance.tolist() == members["covariance"] and fit.points == 26
+        assert fit.values[keys[0]] == pytest.approx(11.6045 if flags else 1, rel=0.03)
+    assert pickle.loads(pickle.dumps(fit)).scenario == fit.scenario
+    assert command_line("fit", "fig2", {}, "--vary", "left.beta").returncode == 2
+    with pytest.raises(frontlab.BadInput, match="Did you mean left.beta"):
+        frontlab.fit(fit.scenario, "left.betta")
+
+
 @pytest.mark.parametrize("path", sorted((ROOT / "tests/data/format-2").glob("*/*.h5")), ids=lambda p: p.parent.name)
 def test_a_released_file_gives_every_table_that_its_release_stored(path):
     result = frontlab.load(path)

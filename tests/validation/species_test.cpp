@@ -85,7 +85,7 @@ private slots:
                                    "right.populations=0,0.3,0.2,0.5 "
                                    "run.samples=20000" +
                                    QString(shortRun)),
-                      {{{0, 2, 3, 2, 3, 1}}});
+                      {.rows = {{0, 2, 3, 2, 3, 1}}});
         const DataTable law = measured(scenario, "transfer");
         QCOMPARE(law.at(1, "spin") - law.at(0, "spin"), 0.5);
         Pulls pulls;

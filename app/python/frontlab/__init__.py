@@ -9,20 +9,24 @@ Bad input raises BadInput, a ValueError. Notes and warnings go to the logger "fr
 """
 
 from . import _host  # noqa: F401  It comes first.
-from ._commands import configurations, exact, front, run, sweep, theory
+from ._commands import chain, configurations, exact, front, run, sweep, theory
 from ._core import BadInput
 from ._core import version as __version__
+from ._fit import Fit, fit
 from ._result import Result, load, merge
 from ._scenario import Scenario
 from ._window import show
 
 __all__ = [
     "BadInput",
+    "Fit",
     "Result",
     "Scenario",
     "__version__",
+    "chain",
     "configurations",
     "exact",
+    "fit",
     "front",
     "load",
     "merge",

@@ -68,6 +68,13 @@ def theory(scenario: ScenarioLike, *, lab_units: bool = False) -> Table:
     return structured(interruptibly(gas.theory), units)
 
 
+def chain(scenario: ScenarioLike, *, threads: int | None = None, lab_units: bool = False) -> Table:
+    """The real quantum chain that the gas stands for, on the sites within the window."""
+    gas, cores = checked(scenario), thread_count(threads)
+    units = gas.settings.units(bool(lab_units))
+    return structured(interruptibly(lambda listener, stop: gas.chain(cores, listener, stop)), units)
+
+
 def front(scenario: ScenarioLike, *, lab_units: bool = False) -> dict[str, Any]:
     """The constants of the front, such as "v_star" and "D_star". One that does not exist is None."""
     gas = checked(scenario)

@@ -2,6 +2,7 @@
 #include "tests/ui/desk.h"
 #include "ui/document/write_file.h"
 #include "ui/export/plot_data.h"
+#include "ui/figure/figure_editor.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/launch.h"
 
@@ -281,4 +282,3 @@ FRONTLAB_SUITE(export, ExportTest)
 } // namespace frontlab::test
 
 #include "export_test.moc"
-#include "ui/figure/figure_editor.h"

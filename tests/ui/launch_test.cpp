@@ -1,5 +1,8 @@
+#include "core/io/result_file.h"
+#include "core/run/ensemble.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
+#include "ui/document/write_file.h"
 
 #include <filesystem>
 
@@ -174,7 +177,4 @@ FRONTLAB_SUITE(launch, LaunchTest)
 
 } // namespace frontlab::test
 
-#include "core/io/result_file.h"
-#include "core/run/ensemble.h"
 #include "launch_test.moc"
-#include "ui/document/write_file.h"

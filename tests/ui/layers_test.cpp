@@ -1,3 +1,4 @@
+#include "tests/support/layers.h"
 #include "tests/support/suite.h"
 
 namespace frontlab::test {
@@ -19,4 +20,3 @@ FRONTLAB_SUITE(layers, LayersTest)
 } // namespace frontlab::test
 
 #include "layers_test.moc"
-#include "tests/support/layers.h"

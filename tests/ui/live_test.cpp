@@ -139,8 +139,8 @@ private slots:
         ui::TimeBar& bar = desk.stage().timeBar();
         QVERIFY(bar.times().size() > 60);
         auto& slider = desk.find<QSlider>("time");
-        slider.setValue(slider.maximum() * 61 / 120);
-        QCOMPARE(bar.time(), 30.5);
+        slider.setValue(slider.maximum() * 308 / 600);
+        QCOMPARE(bar.time(), 31.0);
         desk.click("stepBack");
         QCOMPARE(bar.time(), 30.0);
         desk.waitForSamples();

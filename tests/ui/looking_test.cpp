@@ -102,7 +102,7 @@ private slots:
     }
 
     void axisGrowsUnderASliderAndNeverShrinks() {
-        const Desk desk(smallRun("run.samples=5 view.name=rays"));
+        const Desk desk(smallRun("observe.frames=1 view.name=rays"));
         ui::Document& document = desk.window->document();
         desk.waitForEnd();
         const double first = desk.plot("rays").projection().y.high;
@@ -120,7 +120,7 @@ private slots:
     }
 
     void axesSpanAllFramesOfAPacket() {
-        const Desk desk(smallRun("run.samples=5 observe.frames=4 view.name=gas both.beta=1 "
+        const Desk desk(smallRun("observe.frames=4 view.name=gas both.beta=1 "
                                  "both.polarization=0 region.a.span=-2,2 region.a.polarization=1"));
         desk.waitForEnd();
         const double initial = desk.run().theory().at(0, 0)[Observable::M];

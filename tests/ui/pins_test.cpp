@@ -7,6 +7,7 @@
 #include "ui/document/pins.h"
 #include "ui/document/write_file.h"
 
+#include <QAbstractButton>
 #include <QLabel>
 #include <QLineEdit>
 
@@ -43,7 +44,7 @@ private slots:
         desk.waitForEnd();
         const ui::Plot& plot = desk.plot("rays").plot();
         QCOMPARE(seriesNamed(plot, "β_L = 1, t = 20").y.size(), 40U);
-        desk.click("allTimes");
+        desk.find<QAbstractButton>("allTimes").click();
         desk.waitForPlots();
         QCOMPARE(seriesNamed(plot, "β_L = 0.5").y.size(), 40U);
         QVERIFY(seriesNamed(plot, "β_L = 1").look.marker != seriesNamed(plot, "β_L = 0.5").look.marker);

@@ -50,7 +50,8 @@ private slots:
             if (name == "path")
                 arguments << "--set" << "run.samples=10" << "--set" << "observe.bins=12";
             ui::exportHeadless(ui::Launch(arguments));
-            const QRegularExpression between("[,\n]");
+            // Errors are left out, as their estimates improve.
+            const QRegularExpression between(",[^,]*,nan\n|,");
             const QStringList now = QString(contentsOf(folder_.filePath("a.csv"))).split(between);
             const QStringList then = QString(contentsOf(released(name + ".csv"))).split(between);
             QVERIFY(then.size() > 500);

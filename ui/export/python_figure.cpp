@@ -73,11 +73,12 @@ public:
         const double points = shown_.fullFormat().points > 0 ? shown_.fullFormat().points : usualPoints;
         add(QString(R"(pyplot.rcParams.update({
         "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": %1, "axes.titlesize": %1,
-        "legend.fontsize": %2, "legend.frameon": False, "legend.columnspacing": 1, "lines.markeredgewidth": 0.6,
+        "legend.fontsize": %2, "legend.frameon": False, "legend.columnspacing": 1, "legend.handletextpad": 0.2,
+        "lines.markeredgewidth": 0.6, "axes.linewidth": 0.5, "xtick.labelsize": %2, "ytick.labelsize": %2,
         "xtick.direction": "in", "ytick.direction": "in", "xtick.top": True, "ytick.right": True,
     }))")
                 .arg(points)
-                .arg(0.89 * points));
+                .arg(std::round(0.89 * points)));
         const QSizeF inches = figure.sizeCm() / 2.54;
         add(QString("figure = pyplot.figure(figsize=(%1, %2), constrained_layout=True)")
                 .arg(inches.width())
@@ -222,12 +223,17 @@ private:
         constexpr std::size_t mostMarkers = 60;
         const std::size_t stride =
             series.id.kind == SeriesId::Measured && !series.discrete ? 1 + series.x.size() / mostMarkers : 1;
+        Look look = series.look;
+        const bool rope = series.id.kind == SeriesId::Data && series.x.size() > 2 * mostMarkers;
+        look.opacity = rope ? 0.2 : look.opacity;
+        if (look.size == 0 && series.x.size() > mostMarkers / 2)
+            look.size = look.filled ? 2.6 : 4.2;
         if (stride > 1 && errors)
             add("ax.fill_between(x, y - error, y + error, " + pale + ")");
         add(QString("ax.errorbar(x, y, %1markevery=%2, errorevery=%2, elinewidth=0.5, ")
                 .arg(errors ? "error, " : "")
                 .arg(stride) +
-            lookInPython(series.look, series.lined) + label);
+            (rope ? "zorder=1, " : "") + lookInPython(look, series.lined) + label);
     }
 
     const Publication& shown_;

@@ -121,6 +121,8 @@ private:
             if (strokes && i % 2 == 1)
                 points << gap;
         }
+        // QCustomPlot would lead a line that ends outside the axes back to its start, along their edge.
+        points << gap;
         QPen pen = style_.pen(look);
         pen.setJoinStyle(Qt::RoundJoin);
         // On screen QCustomPlot draws a solid line stroke by stroke, and square ends close the joints.

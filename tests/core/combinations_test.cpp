@@ -15,9 +15,16 @@ class CombinationsTest : public QObject {
         QString heading;
         QString keys;
     };
-    const std::vector<Kind> states{{"Junction", "left.polarization=1"},
-                                   {"Uniform gas", "both.beta=1 both.polarization=0.5"},
-                                   {"Regions", "left.density=0 region.a.span=-9,-2 region.a.density=0.3"}};
+    const std::vector<Kind> states{
+        {"Junction", "left.polarization=1"},
+        {"Uniform gas", "both.beta=1 both.polarization=0.5"},
+        {"Regions", "left.density=0 region.a.span=-9,-2 region.a.density=0.3"},
+        {"Box or trap", "model.box=-12,9 model.dispersion=ising both.density=0.3"},
+        {"Box or trap", "model.trap_frequency=0.3 model.dispersion=atoms model.statistics=fermi"},
+        {"Pairs", "initial.pairs=independent"},
+        {"Pairs", "initial.pairs=singlet both.polarization=0 model.dispersion=ising initial.quenched_from=0"},
+        {"Junction", "model.dispersion=hopping model.statistics=fermi left.polarization=1"},
+        {"Uniform gas", "model.dispersion=ising both.beta=1 both.polarization=0.5"}};
     const std::vector<Kind> motions{{"Points", ""},
                                     {"Hard rods", "model.rod_length=0.5"},
                                     {"Hard rods", "model.rod_length=-0.5"},

@@ -86,7 +86,7 @@ private slots:
                     passed += lines.positionAt(left, t) > lines.positionAt(right, t) ? 1 : 0;
             StraightCrossings crossings(lines);
             std::vector<double> times;
-            while (const auto crossing = crossings.next(infinity))
+            while (const auto crossing = crossings.next(t))
                 times.push_back(crossing->t);
             QCOMPARE(times.size(), passed);
             QVERIFY(std::ranges::is_sorted(times));

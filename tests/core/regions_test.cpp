@@ -38,6 +38,26 @@ class RegionsTest : public QObject {
     }
 
 private slots:
+    void regionsMayTouchUpToRounding() {
+        const QString first =
+            "region.a.span=3.5,4.2 region.a.polarization=1 region.b.polarization=-1 region.b.span=";
+        QCOMPARE(scenarioWith(first + "4.199999999999999,4.9").initial.walls().size(), 4U);
+        VERIFY_MENTIONS(refusalOf([&] { scenarioWith(first + "4.1999,4.9"); }), "overlaps");
+    }
+
+    void aVeryNarrowRegionKeepsItsSpin() {
+        const Scenario scenario = scenarioWith("both.density=0 region.a.span=0,1e-8 region.a.density=5e8 "
+                                               "region.a.polarization=1 observe.bins=10");
+        const auto theory = theoryOf(scenario);
+        for (const double t : {1e-9, 1.0, 1e6, 1e10}) {
+            const Grid grid = scenario.gridAt(t);
+            double spin = 0;
+            for (const Densities& bin : theory->averagesOn(grid, t, 0))
+                spin += bin[Observable::M] * grid.binWidth();
+            VERIFY_NEAR(spin, 5, 1e-7);
+        }
+    }
+
     void theoryAgreesWithReference() {
         const DataTable table = theoryTable(scenarioWith("", referenceFile("theory-regions.toml")));
         const DataTable expected = referenceTable("theory-regions");

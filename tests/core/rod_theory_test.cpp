@@ -57,6 +57,19 @@ class RodTheoryTest : public QObject {
     }
 
 private slots:
+    void farFromTheJunctionEachGasIsAsItWas() {
+        const Scenario scenario = scenarioWith("", "hard-rods");
+        const auto theory = theoryOf(scenario);
+        for (const double x : {3e3, 1e7, 1e17, 1e100, 1e308}) {
+            for (const auto& [side, gas] :
+                 {std::pair(-1, scenario.initial.left()), std::pair(1, scenario.initial.right())}) {
+                VERIFY_NEAR(theory->at(side * x, 100)[Observable::M],
+                            gas.particleDensity * gas.polarization(), 1e-9);
+                VERIFY_NEAR(theory->transmissiveAt(side * x, 100)[Observable::N], gas.particleDensity, 1e-9);
+            }
+        }
+    }
+
     void agreesWithReference() {
         for (const std::string name : {"theory-rods", "theory-rods-negative"}) {
             const DataTable table = theoryTable(scenarioWith("", referenceFile(name + ".toml")));

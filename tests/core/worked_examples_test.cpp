@@ -1,3 +1,5 @@
+#include "core/bands/lattice.h"
+#include "core/base/in_use.h"
 #include "core/io/laboratory_tables.h"
 #include "core/io/result_file.h"
 #include "core/io/text_file.h"
@@ -63,6 +65,20 @@ extern constinit const Rule softRule{
     },
 };
 
+class Gapped final : public Lattice {
+public:
+    double energy(double p) const override { return 3 - 2 * std::cos(p); }
+    double speedLimit() const override { return 2; }
+};
+
+extern constinit const BandKind gappedBand{
+    .name = "gapped",
+    .label = "Gapped lattice",
+    .summary = "ε = 3 − 2 cos p.",
+    .units = unitsOfLattice,
+    .make = [](const Settings&) -> std::shared_ptr<const Band> { return sharedWhileInUse<Gapped>(); },
+};
+
 } // namespace frontlab::examples
 
 namespace frontlab::test {
@@ -71,6 +87,8 @@ class WorkedExamplesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void initTestCase() { addBand(examples::gappedBand); }
+
     void theManualShowsThisCode() {
         const auto textOf = [](const std::string& file) {
             return QString::fromStdString(readText(FRONTLAB_SOURCE_DIR + file)).simplified();
@@ -82,7 +100,7 @@ private slots:
             QVERIFY2(code.contains(block.captured(1)), qPrintable(block.captured(1)));
             ++shown;
         }
-        QCOMPARE(shown, 2);
+        QCOMPARE(shown, 3);
     }
 
     void theProbeWorksThroughTheRealList() {
@@ -106,6 +124,22 @@ private slots:
         const DataTable laboratory = inLaboratoryUnits(natural, unitsOf(scenario.settings).value());
         VERIFY_NEAR(laboratory.at(0, "t [ps]"), 50 * hbarInMeVPs / 8.6, 1e-12);
         QCOMPARE(laboratory.at(0, "N"), natural.at(0, "N"));
+    }
+
+    /// A gap only lowers the weight, by exp(−β).
+    void theBandWorksThroughTheRealList() {
+        const QString gas =
+            "model.scattering=o3 model.statistics=fermi both.beta=1 observe.times=20 run.samples=50 ";
+        const auto profileOn = [&](const QString& band) {
+            return tableOf(simulateFor(scenarioWith(gas + band), "profile"), "profile");
+        };
+        const DataTable gapped = profileOn("model.dispersion=gapped");
+        const DataTable hopping = profileOn("model.dispersion=hopping both.weight=0.36787944117144233");
+        for (std::size_t row = 0; row < gapped.rows(); ++row) {
+            VERIFY_NEAR(gapped.at(row, "m"), hopping.at(row, "m"), 1e-9);
+            VERIFY_NEAR(gapped.at(row, "e_theory"), hopping.at(row, "e_theory") + hopping.at(row, "n_theory"),
+                        1e-9);
+        }
     }
 
     /// Sine-Gordon kinks at ξ = 2 pass with tanh²(θ/2).

@@ -127,7 +127,7 @@ void measureSlider(const Desk& desk, const std::string& view) {
 }
 
 /// Holds the mouse down on the strip, and moves it back and forth between two places of the polarization's
-/// band.
+/// track.
 Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t moves, QPointF from,
                            QPointF to) {
     const Settings settings = test::smallRun(test::endless + " " + frontRun + " view.name=gas " + state);
@@ -137,7 +137,7 @@ Latencies latenciesOnStrip(const Desk& desk, const QString& state, std::size_t m
     auto& strip = desk.find<ui::InitialStrip>("initialStrip");
     const ui::StripLayout layout = strip.picture();
     const auto pixel = [&](QPointF place) {
-        return QPointF(layout.axis().across(place.x()), layout.heightOf(ui::Band::Polarization, place.y()))
+        return QPointF(layout.axis().across(place.x()), layout.heightOf(ui::Track::Polarization, place.y()))
             .toPoint();
     };
     QTest::mousePress(&strip, Qt::LeftButton, {}, pixel(from));

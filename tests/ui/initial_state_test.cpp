@@ -17,7 +17,7 @@ namespace frontlab::test {
 class InitialStateTest : public QObject {
     Q_OBJECT
 
-    using Band = ui::Band;
+    using Track = ui::Track;
 
     /// The strip, open over one plot from x = −200 to 200. Walls move in steps of 1, and rows are 5 wide.
     struct Easel : Desk {
@@ -30,9 +30,9 @@ class InitialStateTest : public QObject {
             QTest::qWait(10);
         }
 
-        QPoint pixel(double x, Band band = Band::Polarization, double value = 0) const {
+        QPoint pixel(double x, Track track = Track::Polarization, double value = 0) const {
             const ui::StripLayout layout = strip.picture();
-            return QPointF(layout.axis().across(x), layout.heightOf(band, value)).toPoint();
+            return QPointF(layout.axis().across(x), layout.heightOf(track, value)).toPoint();
         }
         void pull(QPoint from, QPoint to) const {
             QTest::mousePress(&strip, Qt::LeftButton, {}, from);
@@ -144,7 +144,8 @@ private slots:
 
     void pullingARegionDownEmptiesIt() {
         const Easel easel(stripe);
-        easel.stroke(easel.pixel(-70, Band::Density, 0.2), easel.pixel(-70, Band::Density, 0) + QPoint(0, 9));
+        easel.stroke(easel.pixel(-70, Track::Density, 0.2),
+                     easel.pixel(-70, Track::Density, 0) + QPoint(0, 9));
         QVERIFY(easel.gasAt(-70).isVacuum());
         QCOMPARE(easel.span("a"), (std::vector{-100.0, -40.0}));
     }
@@ -161,10 +162,10 @@ private slots:
     void sketchChangesOnlyWhatItPasses() {
         const Easel easel;
         const double density = easel.gasAt(-150).density();
-        easel.stroke(easel.pixel(-99, Band::Polarization, -1), easel.pixel(99, Band::Polarization, 1));
+        easel.stroke(easel.pixel(-99, Track::Polarization, -1), easel.pixel(99, Track::Polarization, 1));
         for (const double x : {-82.5, -2.5, 47.5})
             QVERIFY(std::abs(easel.gasAt(x).polarization() - x / 99) < 0.04);
-        easel.stroke(easel.pixel(141, Band::Temperature, 1.5), easel.pixel(179, Band::Temperature, 1.5));
+        easel.stroke(easel.pixel(141, Track::Temperature, 1.5), easel.pixel(179, Track::Temperature, 1.5));
         QVERIFY(std::abs(1 / easel.gasAt(160).beta - 1.5) < 0.06);
         QCOMPARE(easel.steps(), 2);
         // A profile starts with two rows, around the nearest edge.
@@ -181,8 +182,8 @@ private slots:
         const Scenario before = validate(parseSettings(
             "both.drift = 0.2\ninitial.profile = [['beta', 'x', 'drift'], [3, -50, 0.1], [4, 50, 0.3]]",
             "table"));
-        for (const Band band : ui::bands) {
-            ui::ProfilePen pen(before, ui::BandScale(band, before), 10);
+        for (const Track track : ui::tracks) {
+            ui::ProfilePen pen(before, ui::TrackScale(track, before), 10);
             pen.moveTo(81, 0.5);
             pen.moveTo(139, 0.5);
             Settings settings = before.settings;
@@ -192,9 +193,9 @@ private slots:
                 const Gas& was = before.initial.gases()[before.initial.gasAt(x)];
                 const Gas& is = after.gases()[after.gasAt(x)];
                 const bool drawn = x > 80 && x < 140;
-                QCOMPARE(ui::valueOf(band, is, before.species), drawn
-                                                                    ? ui::BandScale(band, before).valueAt(0.5)
-                                                                    : ui::valueOf(band, was, before.species));
+                QCOMPARE(ui::valueOf(track, is, before.species),
+                         drawn ? ui::TrackScale(track, before).valueAt(0.5)
+                               : ui::valueOf(track, was, before.species));
                 QVERIFY(drawn || qFuzzyCompare(is.momenta(0.7), was.momenta(0.7)));
             }
         }

@@ -294,7 +294,7 @@ private slots:
         const ui::Plot profile = plotOf("profile", scene);
         const ui::Plot map = plotOf("map", scene);
         QVERIFY(ui::plottedCsv({profile}, true).contains(",nm,meV/ps,\n"));
-        scene.laboratory.reset();
+        scene.units.laboratory.reset();
         const ui::Plot natural = plotOf("profile", scene);
         const double ps = 0.06582119569;
         const ui::Series& shown = seriesNamed(profile, "t = 3.949 ps");

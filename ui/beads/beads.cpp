@@ -1,6 +1,7 @@
 #include "ui/beads/beads.h"
 
 #include "core/base/text.h"
+#include "ui/drawing/front_marks.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/plot_style.h"
 
@@ -36,7 +37,8 @@ public:
         const double em = style_.textSize;
         const QRectF row(area.left(), area.bottom() - 1.35 * em, area.width(), 1.1 * em);
         const QRectF lens(area.left(), area.top() + 0.15 * em, area.width(), 0.56 * area.height());
-        const double expected = meanDensity() * x.width();
+        const double expected = scenario_.initial.isConfined() ? static_cast<double>(particles_.size())
+                                                               : meanDensity() * x.width();
         if (shownGas_.slowed())
             paintSlowMotion(QRectF(lens.topLeft(), row.bottomRight()));
         else if (area.height() < 3 * em)
@@ -55,27 +57,59 @@ private:
     QColor colourOf(CarriedSpin spin) const { return style_.colour(inkOf(spin, scenario_.species)); }
     double radiusIn(const QRectF& box) const { return std::min(0.24 * box.height(), 0.66 * style_.textSize); }
 
+    /// In a trap the beads ride on its potential, which rises by the share `trapDepth` of the box.
+    QPointF placeOn(const QRectF& box, Interval x, double at) const {
+        constexpr double trapDepth = 0.55;
+        const double across = box.left() + (at - x.low) / x.width() * box.width();
+        if (scenario_.motion->kind() != Motion::Kind::Trap)
+            return {across, box.center().y()};
+        const double rise = std::min(1.0, std::pow(at / scenario_.motion->window(0).high, 2));
+        return {across, box.center().y() + trapDepth * box.height() * (0.5 - rise)};
+    }
+
     std::vector<BeadPlace> placesOn(const QRectF& box, Interval x) const {
         std::vector<BeadPlace> places;
         const double slack = 0.02 * x.width() + std::abs(rod_);
         for (const PlacedParticle& particle : particles_)
             if (particle.x > x.low - slack && particle.x < x.high + slack)
-                places.push_back(
-                    {{box.left() + (particle.x - x.low) / x.width() * box.width(), box.center().y()},
-                     particle});
+                places.push_back({placeOn(box, x, particle.x), particle});
         return places;
     }
 
-    void paintTrack(const QRectF& box) {
-        painter_.setPen(QPen(faded(style_.colour(Ink{Ink::Muted}), 0.35), 0.8 * style_.unit()));
-        painter_.drawLine(QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
+    void paintTrack(const QRectF& box, Interval x) {
+        const Grid steps{x, scenario_.motion->kind() == Motion::Kind::Trap ? 60U : 1U};
+        QPolygonF track;
+        for (std::size_t edge = 0; edge <= steps.bins; ++edge)
+            track << placeOn(box, x, steps.edge(edge));
+        painter_.setPen(
+            QPen(faded(style_.colour(Ink{Ink::Muted}), steps.bins > 1 ? 0.8 : 0.35), 0.8 * style_.unit()));
+        painter_.drawPolyline(track);
+        painter_.setPen(QPen(style_.colour(Ink{Ink::Text}), 5 * style_.unit(), Qt::SolidLine, Qt::FlatCap));
+        for (const double wall : wallsOfBox(scenario_))
+            if (const double at = placeOn(box, x, wall).x(); x.contains(wall))
+                painter_.drawLine(QLineF(at, box.top(), at, box.bottom()));
     }
 
-    void paintCard(const QRectF& box) {
+    void paintCard(const QRectF& box, Interval x) {
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(faded(style_.colour(Ink{Ink::Muted}), 0.1));
         painter_.drawRoundedRect(box, 0.4 * style_.textSize, 0.4 * style_.textSize);
-        paintTrack(box);
+        paintTrack(box, x);
+    }
+
+    /// An arc under each two that were born together. They stay neighbours in the order.
+    void paintPartners(const std::vector<BeadPlace>& places, double radius) {
+        painter_.setPen(QPen(faded(style_.colour(Ink{Ink::Text}), 0.7), 1.2 * style_.unit()));
+        painter_.setBrush(Qt::NoBrush);
+        for (std::size_t i = 1; i < places.size(); ++i) {
+            if (shownGas_.trajectory->partnerOf(places[i].particle.particle) !=
+                places[i - 1].particle.particle)
+                continue;
+            const QPointF down(0, 2.3 * radius);
+            QPainterPath arc(places[i - 1].at);
+            arc.cubicTo(places[i - 1].at + down, places[i].at + down, places[i].at);
+            painter_.drawPath(arc);
+        }
     }
 
     /// Without its label a close-up seems to stand on the x axis. Where the label has no room above the
@@ -168,7 +202,7 @@ private:
         const std::vector<BeadPlace> places = placesOn(row, x);
         const double unit = style_.unit();
         const double spacing = row.width() / (meanDensity() * x.width());
-        paintTrack(row);
+        paintTrack(row, x);
         if (spacing > 3.5 * unit) {
             paintBeads(places, std::clamp(0.4 * spacing, 3.2 * unit, 0.4 * row.height()),
                        row.width() / x.width());
@@ -214,14 +248,15 @@ private:
         }
     }
 
-    void paintLarge(const QRectF& box, std::vector<BeadPlace> places, double perLength) {
-        paintCard(box);
+    void paintLarge(const QRectF& box, Interval x, std::vector<BeadPlace> places, double perLength) {
+        paintCard(box, x);
+        paintPartners(places, radiusIn(box));
         markEvents(places, radiusIn(box));
         paintBeads(places, radiusIn(box), perLength);
     }
 
     void paintWhole(const QRectF& box, Interval x) {
-        paintLarge(box, placesOn(box, x), box.width() / x.width());
+        paintLarge(box, x, placesOn(box, x), box.width() / x.width());
     }
 
     /// The stretch around the front that a close-up has room for.
@@ -233,7 +268,7 @@ private:
     void paintCloseUp(const QRectF& lens, Interval x, bool atInterface) {
         // This comes last, and keeps the beads off a label beside them.
         painter_.setClipRect(lens.adjusted(0, -lens.height(), 0, lens.height()), Qt::IntersectClip);
-        if (rod_ != 0 || !atInterface) {
+        if (rod_ != 0 || !atInterface || scenario_.initial.isConfined()) {
             paintWhole(lens, x);
             return;
         }
@@ -247,7 +282,7 @@ private:
             if (at > lens.left() - diameter && at < lens.right() + diameter)
                 places.push_back({{at, lens.center().y()}, particle});
         }
-        paintLarge(lens, std::move(places), perLength);
+        paintLarge(lens, x, std::move(places), perLength);
     }
 
     void paintSlowMotion(const QRectF& whole) {

@@ -2,6 +2,7 @@
 
 #include "core/probes/truncation.h"
 #include "ui/beads/beads.h"
+#include "ui/drawing/front_marks.h"
 #include "ui/drawing/sketching.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -20,7 +21,8 @@ QString chargeMarkup(double charge) {
     return (charge > 0 ? "+" : "") + numberMarkup(charge);
 }
 
-void addFollowed(Plot& plot, const Scene& scene, const ShownGas& shownGas, std::vector<Segment> segments) {
+void addFollowed(Plot& plot, const Scene& scene, const ShownGas& shownGas,
+                 const std::vector<Segment>& segments) {
     const WorldLineOptions& options = scene.worldLines;
     std::int32_t followed = shownGas.camera.firstOnRight() - 1;
     if (options.followed && !segments.empty()) {
@@ -31,15 +33,43 @@ void addFollowed(Plot& plot, const Scene& scene, const ShownGas& shownGas, std::
             std::ranges::min(shownGas.trajectory->at(options.followed->second), {}, distance);
         followed = options.straight ? nearest.line : nearest.particle;
     }
-    std::erase_if(segments, [&](const Segment& one) {
-        return (options.straight ? one.line : one.particle) != followed;
-    });
-    std::ranges::sort(segments, {}, &Segment::t0);
-    Series& trail =
-        addSeries(plot, Mark::Line, {.width = 5.5, .opacity = 0.3}, scene.forPrint ? "followed" : "");
-    trail.name = "followed";
-    for (const Segment& segment : segments)
-        addSegment(trail, segment);
+    const auto addTrail = [&](std::int32_t number, const Look& look, const QString& label) -> Series& {
+        std::vector<Segment> own;
+        std::ranges::copy_if(segments, std::back_inserter(own), [&](const Segment& one) {
+            return (options.straight ? one.line : one.particle) == number;
+        });
+        std::ranges::sort(own, {}, &Segment::t0);
+        Series& trail = addSeries(plot, Mark::Line, look, label);
+        for (const Segment& segment : own)
+            addSegment(trail, segment);
+        return trail;
+    };
+    addTrail(followed, {.width = 5.5, .opacity = 0.3}, scene.forPrint ? "followed" : "").name = "followed";
+    if (const auto partner = shownGas.trajectory->partnerOf(followed))
+        addTrail(*partner, {.ink = {Ink::Category, 2}, .width = 5.5, .opacity = 0.35}, "its partner");
+}
+
+void addBirths(Plot& plot, const Trajectory& trajectory) {
+    Series& births =
+        addSeries(plot, Mark::Events, {.marker = Marker::Circle, .filled = true, .size = 7}, "pair born");
+    for (const PlacedParticle& particle : trajectory.at(0))
+        if (trajectory.partnerOf(particle.line) > particle.line && plot.x.range->contains(particle.x))
+            births.add(particle.x, 0);
+}
+
+/// Two walls, or a sketch of the potential along the foot of the plot.
+void addConfinement(Plot& plot, const Scenario& scenario, Interval times) {
+    if (const std::vector<double> walls = wallsOfBox(scenario); !walls.empty()) {
+        Series& sides = addSeries(plot, Mark::Segments, {.width = 3.5}, "wall");
+        sides.x = {walls[0], walls[0], walls[1], walls[1]};
+        sides.y = {times.low, times.high, times.low, times.high};
+        return;
+    }
+    const Grid across{scenario.motion->window(0), 60};
+    Series& trap = addSeries(plot, Mark::Line, {.ink = {Ink::Muted}, .width = 2.5, .opacity = 0.7}, "trap");
+    for (std::size_t edge = 0; edge <= across.bins; ++edge)
+        trap.add(across.edge(edge),
+                 times.low + 0.25 * times.width() * std::pow(across.edge(edge) / across.span.high, 2));
 }
 
 void addStraightLines(Plot& plot, const std::vector<Segment>& segments) {
@@ -131,6 +161,8 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
         addShadedPaths(plot, scenario.species, segments);
     else
         addSpinPaths(plot, scenario, segments);
+    if (scenario.initial.pairs() != Pairs::None && from == 0)
+        addBirths(plot, trajectory);
     if (scene.worldLines.events)
         addEvents(plot, scenario, trajectory.eventsIn({from, now}));
     addConeAndFront(plot, scene.main(), plot.y.range->high);
@@ -150,6 +182,8 @@ void addConeAndFront(Plot& plot, const Run& run, double until) {
     const Interval edges = run.scenario().motion->cone();
     // World lines that have scrolled on may have left the cone behind.
     const double from = plot.scrolls ? plot.y.range->low : 0;
+    if (run.scenario().initial.isConfined())
+        return addConfinement(plot, run.scenario(), {from, until});
     const Interval walls = run.scenario().initial.extent();
     const bool inSight = from == 0 || plot.x.range->contains(walls.low + edges.low * from) ||
                          plot.x.range->contains(walls.high + edges.high * from);

@@ -11,6 +11,8 @@
 #include "ui/document/paths.h"
 #include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
+#include "ui/plots/axis_units.h"
+#include "ui/plots/math_text.h"
 
 #include <QAbstractItemView>
 #include <QFileDialog>
@@ -26,9 +28,13 @@ namespace {
 
 constexpr int lettersInNarrowBox = 6;
 
-QString helpFor(const Key& key) {
-    return tooltip(QString::fromStdString(key.help + "\nIn files: " + key.name +
-                                          (key.unit.empty() ? "" : ", in units of " + key.unit)));
+QString helpFor(const Key& key, const Scenario& scenario) {
+    const QString natural =
+        plainText(axisUnit(dimensionOf(key, scenario.settings), {scenario.bandKind->units}).markup);
+    const QString unit = natural.isEmpty() ? QString::fromStdString(key.unit) : natural;
+    const bool hasOwnUnit = key.kind == Kind::Text;
+    return tooltip(QString::fromStdString(key.help + "\nIn files: " + key.name) +
+                   (unit.isEmpty() || hasOwnUnit ? "" : ", in units of " + unit));
 }
 
 QString placeholderOf(const Key& key) {
@@ -83,7 +89,7 @@ QWidget* KeyField::makeCaption() {
                     settings.set(key->name, equivalentValue(*key, document_.scenario()));
                 });
         });
-        action->setToolTip(helpFor(*key));
+        action->setToolTip(helpFor(*key, document_.scenario()));
     }
     alternatives_->setMenu(menu);
     return alternatives_;
@@ -223,7 +229,8 @@ void KeyField::refresh() {
     if (std::exchange(key_, inUse) != inUse)
         arrange();
     const auto idle = whyIdle(document_.scenario(), key_->name);
-    setToolTip(idle ? tooltip(inWordsOfThePanel(QString::fromStdString(*idle))) : helpFor(*key_));
+    setToolTip(idle ? tooltip(inWordsOfThePanel(QString::fromStdString(*idle)))
+                    : helpFor(*key_, document_.scenario()));
     editor_->setToolTip(toolTip());
     setEnabled(!idle);
     markRefused(false);

@@ -1,5 +1,6 @@
 #include "ui/controls/key_words.h"
 
+#include "core/particles/band.h"
 #include "core/scattering/scattering.h"
 #include "core/settings/region_keys.h"
 
@@ -41,6 +42,8 @@ QString shortNameOf(const Key& key) {
 QString choiceLabel(const Key& key, const std::string& choice) {
     if (key.name == "model.scattering")
         return QString::fromStdString(std::string(ruleNamed(choice).label));
+    if (key.name == "model.dispersion")
+        return QString::fromStdString(std::string(bandNamed(choice).label));
     const QString words = QString::fromStdString(choice).replace("-", ", ").replace(u'_', u' ');
     return words.left(1).toUpper() + words.mid(1);
 }

@@ -15,7 +15,8 @@ public:
     explicit ValueSlider(QWidget* parent = nullptr);
 
     void setSpan(Interval span);
-    /// Moves the handle to the nearest step, and chooses nothing.
+    /// Moves the handle to the nearest step, and chooses nothing. A number beyond the span, as laboratory
+    /// units give them, moves the span by whole decades.
     void display(double number);
     double numberAt(int step) const;
 
@@ -24,8 +25,11 @@ signals:
 
 private:
     bool logarithmic() const { return span_.low > 0 && span_.high > 99 * span_.low; }
+    int stepOf(double number) const;
+    void fitTo(double number);
 
     Interval span_{0, 1};
+    double factor_ = 1; ///< On the span.
     bool displaying_ = false;
 };
 

@@ -69,6 +69,8 @@ Value equivalentValue(const Key& key, const Scenario& scenario) {
     const Gas& side = gasOfKey(key, scenario);
     const std::size_t count = scenario.species.count();
     const std::string leaf = key.name.substr(sectionOfKey(key).size());
+    if (const double c = scenario.scattering->scalarPhase(); key.group == "interaction")
+        return leaf == "interaction" ? c : -2 / (c != 0 ? c : 1e-6);
     if (leaf == "beta")
         return side.beta;
     if (leaf == "temperature")
@@ -84,7 +86,13 @@ Value equivalentValue(const Key& key, const Scenario& scenario) {
     Settings unweighted = scenario.settings;
     unweighted.set(key.name, 1.0);
     // No weight gives a vacuum.
-    return side.isVacuum() ? 1 : side.density() / gasOfKey(key, validate(unweighted)).density();
+    if (side.isVacuum())
+        return 1.0;
+    const Momenta atWeightOne = gasOfKey(key, validate(unweighted)).momenta;
+    // The density of a Fermi gas is not in proportion to its weight.
+    return scenario.statistics == Statistics::Fermi && atWeightOne.isThermal()
+               ? std::exp(side.momenta.logWeight() - atWeightOne.logWeight())
+               : side.density() / atWeightOne.density();
 }
 
 } // namespace frontlab::ui

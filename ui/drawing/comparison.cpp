@@ -83,7 +83,8 @@ QString keyInWords(const Scenario& scenario, std::string key, bool bothSides,
     const std::string named = bothSides ? onSide("both", key) : key;
     const QString symbol = (key == "observe.times" ? "$t_{\\rm{end}}$" : symbolOfKey(named)) + " = ";
     if (const auto number = numberOfKey(scenario, key)) {
-        const AxisUnit unit = laboratory ? axisUnit(dimensionOfKey(key), laboratory) : AxisUnit{};
+        const AxisUnit unit =
+            laboratory ? axisUnit(dimensionOfKey(key), {.laboratory = laboratory}) : AxisUnit{};
         return (symbol + numberMarkup(*number * unit.perNatural, 4) + u' ' + unit.markup).trimmed();
     }
     const auto value = scenario.settings.value(key);

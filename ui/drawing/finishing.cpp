@@ -79,7 +79,7 @@ void finish(Plot& plot, const Scene& scene) {
     colourLineEntries(plot);
     std::ranges::stable_sort(plot.legend, {},
                              [](const LegendEntry& entry) { return entry.t.value_or(infinity); });
-    showUnits(plot, scene.laboratory);
+    showUnits(plot, scene.units);
 }
 
 } // namespace frontlab::ui

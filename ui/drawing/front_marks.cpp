@@ -11,14 +11,15 @@ std::vector<Landmark> landmarksOf(const Run& run, double t, Observable q) {
     const Theory& theory = run.theory();
     const InitialState& initial = scenario.initial;
     std::vector<Landmark> marks;
+    for (const double wall : wallsOfBox(scenario))
+        marks.push_back({"wall", "wall", wall});
     if (!initial.isJunction())
         return marks;
     const double width = std::sqrt(2 * theory.front().diffusion * t);
     if (width > 0 && dependsOnSpin(q) && theory.leftSpins() != theory.rightSpins() &&
         scenario.scattering->outcome() != Outcome::AlwaysTransmits)
         marks.push_back({"front", "$v^{∗}t ± \\sqrt{2D^{∗}t}$", theory.front().speed * t, width});
-    const bool thermal =
-        !scenario.settings.isSet("left.momentum_table") && !scenario.settings.isSet("right.momentum_table");
+    const bool thermal = initial.left().momenta.isThermal() && initial.right().momenta.isThermal();
     if (thermal && initial.factorizes() && !initial.left().isVacuum() && !initial.right().isVacuum() &&
         initial.left().beta != initial.right().beta) {
         const double hotSide = initial.left().beta < initial.right().beta ? -infinity : infinity;
@@ -33,6 +34,12 @@ std::vector<Landmark> landmarksOf(const Run& run, double t, Observable q) {
 }
 
 } // namespace
+
+std::vector<double> wallsOfBox(const Scenario& scenario) {
+    const Interval room = scenario.initial.preparation().room;
+    return scenario.motion->kind() == Motion::Kind::Box ? std::vector{room.low, room.high}
+                                                        : std::vector<double>();
+}
 
 void markFront(Plot& plot, const Scene& scene, Observable q) {
     const auto marksOf = [&](const Run& run) {

@@ -176,7 +176,7 @@ QString compareOwn(Plot& plot, const Scene& scene, const std::vector<OwnSeries>&
         return against.isEmpty() ? QString() : "no series “" + literal(against) + "” to compare with";
     const QString name =
         shown.front().points.id.t ? captionWithoutTime(plot, *chosen) : plot.captionOf(*chosen);
-    const double unit = axisUnit(plot.y.dimension, scene.laboratory).perNatural;
+    const double unit = axisUnit(plot.y.dimension, scene.units).perNatural;
     QString measure;
     QStringList results;
     QStringList details;

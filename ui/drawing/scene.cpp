@@ -10,7 +10,7 @@ Scene::Scene(const Settings& shown, std::vector<Run> allRuns)
       overlays(shown.get<std::vector<std::string>>("view.overlays")),
       frame(shown.get<std::string>("view.frame") == "interface" ? Viewpoint::Interface
                                                                 : Viewpoint::Laboratory),
-      residuals(shown.find<std::string>("figure.residuals") == "shown"), laboratory(unitsShownBy(shown)) {
+      residuals(shown.find<std::string>("figure.residuals") == "shown"), units(unitsShownBy(shown)) {
     const auto names =
         shown.find<std::vector<std::string>>("figure.run_names").value_or(std::vector<std::string>{});
     for (std::size_t i = 0; i < std::min(names.size(), runs.size()); ++i)
@@ -27,7 +27,7 @@ void Scene::compare() {
             settings->find<std::vector<std::string>>(key).value_or(std::vector<std::string>{}),
             [](const std::string& choice) { return choice.starts_with("run."); });
     };
-    comparison = compareRuns(runs, laboratory,
+    comparison = compareRuns(runs, units.laboratory,
                              settings->find<std::string>("view.compared_times") == "all" ||
                                  namesRun("figure.style") || namesRun("figure.rename"));
 }
@@ -38,8 +38,9 @@ bool Scene::coloursByTime() const {
             std::ranges::any_of(runs, [](const Run& run) { return run.scenario().times.size() > 1; }));
 }
 
-std::optional<Units> unitsShownBy(const Settings& settings) {
-    return settings.find<std::string>("figure.units") == "natural" ? std::nullopt : unitsOf(settings);
+ShownUnits unitsShownBy(const Settings& settings) {
+    return {bandNamed(settings.get<std::string>("model.dispersion")).units,
+            settings.find<std::string>("figure.units") == "natural" ? std::nullopt : unitsOf(settings)};
 }
 
 std::size_t Scene::snapshotOf(const Run& run) const {

@@ -41,7 +41,7 @@ struct Scene {
     bool forPrint = false;
     bool hurried = false; ///< A view that would keep the window waiting may come back unfinished.
     WorldLineOptions worldLines;
-    std::optional<Units> laboratory; ///< Set if the axes are to be in the laboratory's units.
+    ShownUnits units;
     Comparison comparison;
     std::shared_ptr<const RealChain> chain; ///< As much of it as is known, if it is overlaid.
     std::vector<OwnSet> data; ///< Empty until the scene is drawn, since files may have to be read.
@@ -65,8 +65,8 @@ struct Scene {
     std::vector<std::size_t> snapshotsSoFar(const Run& run, std::size_t most) const;
 };
 
-/// None if `figure.units` asks for natural units.
-std::optional<Units> unitsShownBy(const Settings& settings);
+/// `figure.units` may ask for the natural ones.
+ShownUnits unitsShownBy(const Settings& settings);
 
 /// Something that the user should know, and perhaps a change that helps.
 struct Advice {

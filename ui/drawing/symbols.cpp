@@ -113,8 +113,8 @@ QString timeIs(double t) {
 }
 
 QString quantityMarkup(double natural, const Dimension& dimension, const Scene& scene, bool bare) {
-    const AxisUnit unit = axisUnit(dimension, scene.laboratory);
-    const bool named = !unit.markup.isEmpty() && (scene.laboratory || !bare);
+    const AxisUnit unit = axisUnit(dimension, scene.units);
+    const bool named = !unit.markup.isEmpty() && (scene.units.laboratory || !bare);
     return numberMarkup(natural * unit.perNatural, 4) + (named ? u' ' + unit.markup : "");
 }
 
@@ -137,7 +137,7 @@ QString measuredText(Estimate estimate) {
 }
 
 QString measuredText(Estimate natural, const Dimension& dimension, const Scene& scene) {
-    const AxisUnit unit = scene.laboratory ? axisUnit(dimension, scene.laboratory) : AxisUnit{};
+    const AxisUnit unit = scene.units.laboratory ? axisUnit(dimension, scene.units) : AxisUnit{};
     const Estimate shown{natural.value * unit.perNatural, natural.error * unit.perNatural};
     return (measuredText(shown) + u' ' + plainText(unit.markup).replace("^2", "²")).trimmed();
 }

@@ -7,6 +7,7 @@
 #include <QRegularExpression>
 
 #include <cmath>
+#include <numbers>
 
 namespace frontlab::ui {
 namespace {
@@ -39,7 +40,15 @@ PresentValues::PresentValues(const Scene& scene, const Run& run, double t) : sce
     constexpr double late = 1e30;
     values_ = {
         {"t", {t, ofTime}},
-        {"ct", {t, ofLength}},
+        {"ct", {scenario.band->speedLimit() * t, ofLength}},
+        {"latticeSpeed", {scenario.band->isLattice() ? scenario.band->speedLimit() : notANumber, ofSpeed}},
+        {"occupation", {initial.largestOccupation()}},
+        {"pauli", {front.pauliDiffusion, {.length = 2, .time = -1}}},
+        {"pairs", {initial.pairs() != Pairs::None ? initial.densest().density() / 2 : notANumber, ofDensity}},
+        {"opposite",
+         {haveOppositeSpins(initial.pairs()) ? initial.densest().density() / 2 : notANumber, ofDensity}},
+        {"room", {initial.isConfined() ? scenario.motion->window(t).width() : notANumber, ofLength}},
+        {"period", {2 * std::numbers::pi / initial.preparation().trapFrequency, ofTime}},
         {"v", {speed, ofSpeed}},
         {"n", {front.density, ofDensity}},
         {"j", {speed * front.density, ofRate}},
@@ -90,7 +99,7 @@ std::optional<QString> PresentValues::filledIn(const QString& formula) const {
         if (!has(match.captured(3)))
             return std::nullopt;
         const auto [natural, dimension] = values_[match.captured(3)];
-        const AxisUnit unit = axisUnit(dimension, scene_.laboratory);
+        const AxisUnit unit = axisUnit(dimension, scene_.units);
         double value = natural * unit.perNatural;
         QString sign = match.captured(1);
         if (!sign.isEmpty() && value < 0) {
@@ -107,15 +116,37 @@ std::optional<QString> PresentValues::filledIn(const QString& formula) const {
     return filled + formula.sliced(done);
 }
 
+QString naturalUnitsInWords(const Scenario& scenario) {
+    const ShownUnits units{scenario.bandKind->units};
+    return "Lengths are in units of " + axisUnit(ofLength, units).markup + ", and times in " +
+           axisUnit(ofTime, units).markup + ".";
+}
+
 QString unitsInWords(const Scene& scene) {
-    const bool relativistic = scene.main().scenario().band->hasLightCone();
-    QString words = QString("$Δ$ is the gap: the energy of a particle at rest, in ") +
-                    (relativistic ? "$ε = (Δ^2 + c^2p^2)^{1/2}$, where $c$ is the highest speed. "
-                                  : "$ε = Δ + c^2p^2/2Δ$, so that its mass is $Δ/c^2$. ");
-    if (!scene.laboratory)
-        return words + "Lengths are in units of $ħc/Δ$, and times in $ħ/Δ$.";
-    return words + "Here $Δ$ = " + quantityMarkup(1, {.energy = 1}, scene) +
-           " and $c$ = " + quantityMarkup(1, ofSpeed, scene) + ".";
+    const Scenario& scenario = scene.main().scenario();
+    const QString energy = quantityMarkup(1, {.energy = 1}, scene);
+    const QString length = quantityMarkup(1, ofLength, scene);
+    QString symbols;
+    QString values;
+    switch (scenario.bandKind->units.scales) {
+    case NaturalUnits::Scales::GapAndVelocity:
+        symbols =
+            QString("$Δ$ is the gap: the energy of a particle at rest, in ") +
+            (scenario.band->hasLightCone() ? "$ε = (Δ^2 + c^2p^2)^{1/2}$, where $c$ is the highest speed. "
+                                           : "$ε = Δ + c^2p^2/2Δ$, so that its mass is $Δ/c^2$. ");
+        values = "Here $Δ$ = " + energy + " and $c$ = " + quantityMarkup(1, ofSpeed, scene) + ".";
+        break;
+    case NaturalUnits::Scales::MassAndLength:
+        symbols = "An atom of mass $m$ has the energy $ε = p^2/2m$, and $ℓ$ is any length. ";
+        values = "Here $ℓ$ = " + length + " and $ħ^2/mℓ^2$ = " + energy + ".";
+        break;
+    case NaturalUnits::Scales::EnergyAndLength:
+        symbols =
+            "$a$ is the spacing of the sites, and $J$ the hopping or the coupling between two of them. ";
+        values = "Here $a$ = " + length + " and $J$ = " + energy + ".";
+        break;
+    }
+    return symbols + (scene.units.laboratory ? values : naturalUnitsInWords(scenario));
 }
 
 } // namespace frontlab::ui

@@ -25,7 +25,9 @@ private:
     QMap<QString, Quantity> values_;
 };
 
-/// Markup that defines Δ and c, and says what the axes' units are.
+/// One sentence of markup.
+QString naturalUnitsInWords(const Scenario& scenario);
+/// Markup that defines the symbols of the band, and says what the axes' units are.
 QString unitsInWords(const Scene& scene);
 
 } // namespace frontlab::ui

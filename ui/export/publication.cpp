@@ -95,7 +95,7 @@ Settings Publication::reproducingSettings() const {
 
 QByteArray Publication::textOf(const QString& suffix) const {
     if (suffix == "csv")
-        return plottedCsv(plots(), scene.laboratory.has_value());
+        return plottedCsv(plots(), scene.units.laboratory.has_value());
     if (suffix == "toml")
         return QByteArray::fromStdString(settingsText(reproducingSettings()));
     return suffix == "py" ? pythonScript(*this).toUtf8() : QByteArray();

@@ -347,7 +347,8 @@ void DataDialog::followPlot() {
     for (const QString& other : grid_.names())
         plots.addItem("“" + plainText(grid_.widget(other).source().title) + "” alone", other);
     chooseData(plots, name);
-    const auto units = text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt;
+    const ShownUnits units{document_.scenario().bandKind->units,
+                           text("units") == "laboratory" ? unitsOf(document_.settings()) : std::nullopt};
     std::array axes{name.isEmpty() ? positionAxis() : given.x, given.y, timeAxis()};
     for (std::size_t i = 0; i < axes.size(); ++i) {
         axes[i].unit = text(dataAxes[i] + std::string("_unit")).isEmpty() ? axisUnit(axes[i].dimension, units)

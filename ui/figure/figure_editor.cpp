@@ -115,7 +115,7 @@ void FigureEditor::addData(const QString& path, const QString& plot) {
         placeData(settings, name, shown, shown.profile.has_value());
         settings.set(stem + "label", literal(file.completeBaseName()).toStdString());
         settings.set(stem + "file", nativePath(file.absoluteFilePath()).string());
-        if (unitsShownBy(settings))
+        if (unitsShownBy(settings).laboratory)
             settings.set(stem + "units", "laboratory");
         storeOwnDataIfPlain(settings, name);
         printNotes(readOwnData(settings, name)->notes);
@@ -161,7 +161,8 @@ void FigureEditor::addTo(QMenu& menu) {
             if (!unitsOf(settings))
                 throw BadInput(whyNoLaboratoryUnits(settings));
             setOrUnset(settings, "figure.units",
-                       unitsShownBy(settings) ? std::optional<std::string>("natural") : std::nullopt);
+                       unitsShownBy(settings).laboratory ? std::optional<std::string>("natural")
+                                                         : std::nullopt);
         });
     });
     units->setObjectName("laboratoryUnits");
@@ -176,7 +177,7 @@ void FigureEditor::addTo(QMenu& menu) {
     QMenu* sets = menu.addMenu("&Your data");
     connect(&menu, &QMenu::aboutToShow, this, [this, units, residuals, sets] {
         residuals->setChecked(document_.settings().find<std::string>("figure.residuals") == "shown");
-        units->setChecked(unitsShownBy(document_.settings()).has_value());
+        units->setChecked(unitsShownBy(document_.settings()).laboratory.has_value());
         sets->clear();
         addDataEntries(*sets, {});
         sets->setEnabled(!sets->isEmpty());

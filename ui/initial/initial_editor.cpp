@@ -139,7 +139,10 @@ void InitialEditor::toggle() {
 }
 
 void InitialEditor::followScenario() {
-    setOpen(!document_.scenario().initial.isJunction());
+    const InitialState& initial = document_.scenario().initial;
+    // Two gases in a trap have nothing to drag.
+    const bool isPlainTrap = initial.preparation().trapFrequency > 0 && initial.walls().size() == 1;
+    setOpen(!initial.isJunction() && !isPlainTrap);
     const std::vector<NamedSpan> regions = regionsOf(document_.settings());
     strip_->select(regions.empty() ? std::string() : regions.front().name);
 }

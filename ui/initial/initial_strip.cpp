@@ -1,6 +1,7 @@
 #include "ui/initial/initial_strip.h"
 
 #include "core/settings/region_keys.h"
+#include "ui/drawing/front_marks.h"
 
 #include <QElapsedTimer>
 #include <QPainter>
@@ -54,7 +55,7 @@ void InitialStrip::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     StripMarks marks = marks_;
     if (byKeys_) {
-        marks.band = band_;
+        marks.track = track_;
         marks.cursor = selected().empty() ? std::optional(cursorPlace()) : std::nullopt;
     }
     paintInitialState(painter, picture(), document_.scenario(), marks, style_);
@@ -79,9 +80,9 @@ std::optional<NamedSpan> InitialStrip::selectedRegion() const {
     return std::nullopt;
 }
 
-double InitialStrip::valueAt(Band band, double x) const {
+double InitialStrip::valueAt(Track track, double x) const {
     const Scenario& scenario = document_.scenario();
-    return valueOf(band, scenario.initial.gases()[scenario.initial.gasAt(x)], scenario.species);
+    return valueOf(track, scenario.initial.gases()[scenario.initial.gasAt(x)], scenario.species);
 }
 
 void InitialStrip::select(const std::string& name) {
@@ -94,13 +95,15 @@ void InitialStrip::select(const std::string& name) {
 
 QString InitialStrip::hint() const {
     if (byKeys_)
-        return selected().empty() ? "Arrows move and draw, and Shift draws on. P, T, D choose a band. Enter "
+        return selected().empty() ? "Arrows move and draw, and Shift draws on. P, T, D choose a track. Enter "
                                     "adds a region, R selects one."
                                   : "← → move it, or one wall with Ctrl or Shift. ↑ ↓ change it. P, T, D "
-                                    "choose a band, R the next region.";
-    return selected().empty() ? "Double-click to add a region, or draw along a band."
+                                    "choose a track, R the next region.";
+    if (selected().empty() && !wallsOfBox(document_.scenario()).empty())
+        return "Drag a wall of the box, double-click to add a region, or draw along a track.";
+    return selected().empty() ? "Double-click to add a region, or draw along a track."
                               : "Drag its walls, move it, or pull it up or down. Double-click to add "
-                                "another, or draw along a band.";
+                                "another, or draw along a track.";
 }
 
 void InitialStrip::showReadout(const QString& markup, QPointF at) {
@@ -193,19 +196,33 @@ void InitialStrip::move(const NamedSpan& region, Grip grip, double distance, dou
            });
 }
 
-void InitialStrip::lift(const std::string& name, Band band, double share) {
-    submit("a region's " + QString::fromStdString(leafOf(band)),
-           [name, band, value = picture().scaleOf(band).valueAt(share)](Settings& settings) {
-               setBandOfRegion(settings, name, band, value);
+void InitialStrip::moveWallOfBox(Grip grip, double x) {
+    const Scenario& scenario = document_.scenario();
+    // A chain ends between two sites.
+    const double step = std::max(picture().axis().wallStep(), scenario.band->isLattice() ? 1.0 : 0.0);
+    Interval box = scenario.initial.preparation().room;
+    if (grip == Grip::LeftWall)
+        box.low = std::min(snappedTo(step, x), -step);
+    else
+        box.high = std::max(snappedTo(step, x), step);
+    marks_.readout = readoutOf(box, document_.settings());
+    submit("moving a wall",
+           [box](Settings& settings) { settings.set("model.box", std::vector{box.low, box.high}); });
+}
+
+void InitialStrip::lift(const std::string& name, Track track, double share) {
+    submit("a region's " + QString::fromStdString(leafOf(track)),
+           [name, track, value = picture().scaleOf(track).valueAt(share)](Settings& settings) {
+               setTrackOfRegion(settings, name, track, value);
            });
 }
 
-void InitialStrip::sketch(Band band, double x, double share) {
+void InitialStrip::sketch(Track track, double x, double share) {
     if (!gesture_->pen)
-        gesture_->pen.emplace(document_.scenario(), gesture_->layout.scaleOf(band),
+        gesture_->pen.emplace(document_.scenario(), gesture_->layout.scaleOf(track),
                               gesture_->layout.axis().cell());
     gesture_->pen->moveTo(x, share);
-    submit("drawing the " + QString::fromStdString(leafOf(band)),
+    submit("drawing the " + QString::fromStdString(leafOf(track)),
            [profile = gesture_->pen->profile()](Settings& settings) {
                settings.set("initial.profile", profile);
            });

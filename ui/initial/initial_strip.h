@@ -57,9 +57,10 @@ private:
     /// What is under the mouse.
     struct Target {
         QPointF at;
-        std::optional<Band> band{};
+        std::optional<Track> track{};
         std::optional<NamedSpan> region{};
         Grip grip = Grip::Whole;
+        bool isOfBox = false; ///< The grip is on a wall of the box, and of no region.
     };
 
     struct Gesture {
@@ -78,12 +79,13 @@ private:
 
     void addRegionAt(double x);
     void move(const NamedSpan& region, Grip grip, double distance, double step);
-    void lift(const std::string& name, Band band, double share);
-    void sketch(Band band, double x, double share);
+    void moveWallOfBox(Grip grip, double x);
+    void lift(const std::string& name, Track track, double share);
+    void sketch(Track track, double x, double share);
     void zoom(double factor, double about);
     void followDocument();
     std::optional<NamedSpan> selectedRegion() const;
-    double valueAt(Band band, double x) const;
+    double valueAt(Track track, double x) const;
     void showReadout(const QString& markup, QPointF at);
 
     Target targetAt(QPointF pixel) const;
@@ -106,7 +108,7 @@ private:
     std::pair<std::optional<Value>, std::optional<Value>>
         observed_; ///< The times and the window that it was set for.
     StripMarks marks_;
-    Band band_ = Band::Polarization;
+    Track track_ = Track::Polarization;
     double cursor_ = 0;
     bool byKeys_ = false;
     std::optional<Target> held_;

@@ -39,9 +39,9 @@ void InitialStrip::showCursor() {
     const auto region = selectedRegion();
     const Settings& settings = document_.settings();
     showReadout((region ? readoutOf(region->span, settings) + ",  " : "") +
-                    readoutOf(band_, valueAt(band_, x), settings),
+                    readoutOf(track_, valueAt(track_, x), settings),
                 {layout.axis().across(region ? std::min(region->span.high, layout.axis().x.high) : x),
-                 layout.boxOf(band_).bottom()});
+                 layout.boxOf(track_).bottom()});
     setAccessibleDescription(plainText(marks_.readout));
 }
 
@@ -56,23 +56,23 @@ void InitialStrip::stepSideways(double direction, Qt::KeyboardModifiers modifier
              cell);
         return;
     }
-    const double share = layout.scaleOf(band_).shareOf(valueAt(band_, cursorPlace()));
+    const double share = layout.scaleOf(track_).shareOf(valueAt(track_, cursorPlace()));
     cursor_ = cursorPlace() + direction * cell;
     if (shift) {
         beginGesture();
-        sketch(band_, cursorPlace(), share);
+        sketch(track_, cursorPlace(), share);
     }
 }
 
 void InitialStrip::stepUp(double direction) {
     constexpr double stepOfHeight = 0.05;
     const double x = cursorPlace();
-    const double share = picture().scaleOf(band_).shareOf(valueAt(band_, x)) + direction * stepOfHeight;
+    const double share = picture().scaleOf(track_).shareOf(valueAt(track_, x)) + direction * stepOfHeight;
     beginGesture();
     if (const auto region = regionAt(document_.settings(), x))
-        lift(region->name, band_, share);
+        lift(region->name, track_, share);
     else
-        sketch(band_, x, share);
+        sketch(track_, x, share);
 }
 
 void InitialStrip::selectNext() {
@@ -94,13 +94,13 @@ bool InitialStrip::takesKey(const QKeyEvent& event) {
         stepUp(key == Qt::Key_Up ? 1 : -1);
         return true;
     case Qt::Key_P:
-        band_ = Band::Polarization;
+        track_ = Track::Polarization;
         return true;
     case Qt::Key_T:
-        band_ = Band::Temperature;
+        track_ = Track::Temperature;
         return true;
     case Qt::Key_D:
-        band_ = Band::Density;
+        track_ = Track::Density;
         return true;
     case Qt::Key_R:
         selectNext();

@@ -1,5 +1,7 @@
 #include "ui/initial/initial_strip.h"
 
+#include "ui/drawing/front_marks.h"
+
 #include <QMouseEvent>
 
 #include <cmath>
@@ -16,12 +18,15 @@ constexpr double leastDrag = 4;
 InitialStrip::Target InitialStrip::targetAt(QPointF pixel) const {
     const StripLayout layout = picture();
     const StripAxis& axis = layout.axis();
+    for (const double wall : wallsOfBox(document_.scenario()))
+        if (std::abs(axis.across(wall) - pixel.x()) < wallReach)
+            return {.at = pixel, .grip = wall < 0 ? Grip::LeftWall : Grip::RightWall, .isOfBox = true};
     if (pixel.x() < axis.pixels.low - wallReach || pixel.x() > axis.pixels.high + wallReach)
         return {pixel};
     const auto under = regionAt(document_.settings(), axis.placeAt(pixel.x()));
-    Target target{pixel, layout.bandAt(pixel.y()), under};
+    Target target{pixel, layout.trackAt(pixel.y()), under};
     // A region's name is its handle, however narrow it is.
-    if (!target.band && under)
+    if (!target.track && under)
         return target;
     double nearest = wallReach;
     for (const NamedSpan& region : regionsOf(document_.settings())) {
@@ -42,15 +47,15 @@ InitialStrip::Target InitialStrip::targetAt(QPointF pixel) const {
 
 void InitialStrip::hover(QPointF pixel) {
     const Target target = targetAt(pixel);
-    if (target.region)
+    if (target.region || target.isOfBox)
         setCursor(target.grip == Grip::Whole ? Qt::OpenHandCursor : Qt::SplitHCursor);
     else
-        setCursor(target.band ? Qt::CrossCursor : Qt::ArrowCursor);
+        setCursor(target.track ? Qt::CrossCursor : Qt::ArrowCursor);
     QString readout;
-    if (target.region && (!target.band || target.grip != Grip::Whole))
+    if (target.region && (!target.track || target.grip != Grip::Whole))
         readout = readoutOf(target.region->span, document_.settings());
-    else if (target.band)
-        readout = readoutOf(*target.band, valueAt(*target.band, picture().axis().placeAt(pixel.x())),
+    else if (target.track)
+        readout = readoutOf(*target.track, valueAt(*target.track, picture().axis().placeAt(pixel.x())),
                             document_.settings());
     showReadout(readout, pixel);
 }
@@ -62,7 +67,7 @@ void InitialStrip::mousePressEvent(QMouseEvent* event) {
     useKeys(false);
     held_ = targetAt(event->position());
     cursor_ = picture().axis().placeAt(event->position().x());
-    band_ = held_->band.value_or(band_);
+    track_ = held_->track.value_or(track_);
     select(held_->region ? held_->region->name : std::string());
 }
 
@@ -70,10 +75,11 @@ void InitialStrip::mouseMoveEvent(QMouseEvent* event) {
     if (!held_)
         return hover(event->position());
     const QPointF way = event->position() - held_->at;
-    if (!gesture_ && way.manhattanLength() >= leastDrag && (held_->region || held_->band)) {
+    if (!gesture_ && way.manhattanLength() >= leastDrag &&
+        (held_->region || held_->track || held_->isOfBox)) {
         beginGesture();
-        gesture_->lifts = held_->band && held_->grip == Grip::Whole && std::abs(way.y()) > std::abs(way.x());
-        if (!held_->region)
+        gesture_->lifts = held_->track && held_->grip == Grip::Whole && std::abs(way.y()) > std::abs(way.x());
+        if (!held_->region && !held_->isOfBox)
             drag(held_->at);
     }
     if (gesture_)
@@ -84,6 +90,11 @@ void InitialStrip::drag(QPointF pixel) {
     const StripLayout layout = picture();
     const StripAxis& axis = layout.axis();
     const Target held = *held_;
+    if (held.isOfBox) {
+        moveWallOfBox(held.grip, axis.placeAt(pixel.x()));
+        showReadout(marks_.readout, pixel);
+        return;
+    }
     pixel.setX(std::clamp(pixel.x(), axis.pixels.low, axis.pixels.high - 0.01));
     const double x = axis.placeAt(pixel.x());
     if (held.region && !gesture_->lifts) {
@@ -91,16 +102,16 @@ void InitialStrip::drag(QPointF pixel) {
         showReadout(readoutOf(selectedRegion().value_or(*held.region).span, document_.settings()), pixel);
         return;
     }
-    const Band band = *held.band;
-    const double share = layout.shareAt(band, pixel.y());
+    const Track track = *held.track;
+    const double share = layout.shareAt(track, pixel.y());
     if (held.region) {
-        lift(held.region->name, band, share);
+        lift(held.region->name, track, share);
     } else {
         marks_.stroke << QPointF(
-            pixel.x(), std::clamp(pixel.y(), layout.boxOf(band).top(), layout.boxOf(band).bottom()));
-        sketch(band, x, share);
+            pixel.x(), std::clamp(pixel.y(), layout.boxOf(track).top(), layout.boxOf(track).bottom()));
+        sketch(track, x, share);
     }
-    showReadout(readoutOf(band, layout.scaleOf(band).valueAt(share), document_.settings()), pixel);
+    showReadout(readoutOf(track, layout.scaleOf(track).valueAt(share), document_.settings()), pixel);
 }
 
 void InitialStrip::mouseReleaseEvent(QMouseEvent* event) {

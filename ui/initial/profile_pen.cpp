@@ -8,7 +8,7 @@
 
 namespace frontlab::ui {
 
-ProfilePen::ProfilePen(Scenario scenario, const BandScale& scale, double cell)
+ProfilePen::ProfilePen(Scenario scenario, const TrackScale& scale, double cell)
     : before_(std::move(scenario)), scale_(scale), cell_(cell),
       profile_(before_.settings.find<ColumnTable>("initial.profile").value_or(ColumnTable{{"x"}, {}})),
       place_(profile_.columnNamed("x").value_or(0)) {
@@ -16,8 +16,8 @@ ProfilePen::ProfilePen(Scenario scenario, const BandScale& scale, double cell)
     profile_.path.clear();
     profile_.notes.clear();
     splitWideRows();
-    const bool asBeta = scale.band() == Band::Temperature && profile_.columnNamed("beta");
-    const std::string column = asBeta ? "beta" : leafOf(scale.band());
+    const bool asBeta = scale.track() == Track::Temperature && profile_.columnNamed("beta");
+    const std::string column = asBeta ? "beta" : leafOf(scale.track());
     drawn_ = profile_.columnNamed(column).value_or(profile_.columns.size());
     if (drawn_ < profile_.columns.size())
         return;
@@ -36,7 +36,7 @@ double ProfilePen::valueBeneath(const std::string& column, double x) const {
     const Gas& gas = regionAt(before_.settings, x) ? side : initial.gases()[initial.gasAt(x)];
     if (column == "beta")
         return gas.beta;
-    return valueOf(*std::ranges::find(bands, column, leafOf), gas, before_.species);
+    return valueOf(*std::ranges::find(tracks, column, leafOf), gas, before_.species);
 }
 
 std::vector<double> ProfilePen::rowBeneath(double x) const {

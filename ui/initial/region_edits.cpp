@@ -60,11 +60,11 @@ std::string addRegion(Settings& settings, const Scenario& scenario, double x, do
 
     const InitialState& initial = scenario.initial;
     const Gas& beneath = initial.gases()[initial.gasAt(x)];
-    const double polarization = valueOf(Band::Polarization, beneath, scenario.species);
-    setBandOfRegion(settings, name, Band::Polarization, polarization > 0.2 ? -1 : 1);
+    const double polarization = valueOf(Track::Polarization, beneath, scenario.species);
+    setTrackOfRegion(settings, name, Track::Polarization, polarization > 0.2 ? -1 : 1);
     // The keys that a region leaves out are a side's, whatever lay between them.
     if ((std::midpoint(span.low, span.high) < 0 ? initial.left() : initial.right()).isVacuum())
-        setBandOfRegion(settings, name, Band::Density, shortDecimal(initial.typicalDensity()));
+        setTrackOfRegion(settings, name, Track::Density, shortDecimal(initial.typicalDensity()));
     return name;
 }
 
@@ -85,8 +85,8 @@ void moveRegion(Settings& settings, const NamedSpan& region, Grip grip, double d
     setSpan(settings, region.name, overlap(span, room));
 }
 
-void setBandOfRegion(Settings& settings, const std::string& name, Band band, double value) {
-    const Key& key = keyNamed(regionKey(name, leafOf(band)));
+void setTrackOfRegion(Settings& settings, const std::string& name, Track track, double value) {
+    const Key& key = keyNamed(regionKey(name, leafOf(track)));
     // The slider stays the one that the user has chosen.
     if (keyInForce(key, settings).name.ends_with(".beta"))
         settings.set(regionKey(name, "beta"), shortDecimal(1 / value));

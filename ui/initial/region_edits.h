@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/initial/bands.h"
+#include "ui/initial/tracks.h"
 
 namespace frontlab::ui {
 
@@ -22,6 +22,6 @@ enum class Grip : std::uint8_t { LeftWall, RightWall, Whole };
 
 /// Moves it from the place that `region` gives, in multiples of `step`, and stops at its neighbours.
 void moveRegion(Settings& settings, const NamedSpan& region, Grip grip, double distance, double step);
-void setBandOfRegion(Settings& settings, const std::string& name, Band band, double value);
+void setTrackOfRegion(Settings& settings, const std::string& name, Track track, double value);
 
 } // namespace frontlab::ui

@@ -1,5 +1,6 @@
 #include "ui/initial/strip_picture.h"
 
+#include "ui/drawing/front_marks.h"
 #include "ui/drawing/scene.h"
 #include "ui/drawing/symbols.h"
 #include "ui/initial/region_edits.h"
@@ -16,16 +17,16 @@ namespace {
 
 // In units of the text size.
 constexpr double namesHeight = 1.15;
-constexpr double bandHeight = 2.2;
-constexpr double bandPitch = 2.55;
+constexpr double trackHeight = 2.2;
+constexpr double trackPitch = 2.55;
 constexpr double ticksHeight = 1;
 
-QString symbolOfBand(Band band) {
-    return std::array{"$P$", "$T$", "$n$"}.at(static_cast<std::size_t>(band));
+QString symbolOfTrack(Track track) {
+    return std::array{"$P$", "$T$", "$n$"}.at(static_cast<std::size_t>(track));
 }
 
-AxisUnit unitOfBand(Band band, const Settings& settings) {
-    return axisUnit(dimensionOfKey("left." + leafOf(band)), unitsShownBy(settings));
+AxisUnit unitOfTrack(Track track, const Settings& settings) {
+    return axisUnit(dimensionOfKey("left." + leafOf(track)), unitsShownBy(settings));
 }
 
 QColor translucent(QColor colour, double opacity) {
@@ -39,16 +40,17 @@ public:
                  const StripMarks& marks, const PlotStyle& style)
         : painter_(painter), layout_(layout), axis_(layout.axis()), scenario_(scenario), marks_(marks),
           style_(style), em_(style.textSize),
-          all_(layout.boxOf(bands.front()).united(layout.boxOf(bands.back()))) {}
+          all_(layout.boxOf(tracks.front()).united(layout.boxOf(tracks.back()))) {}
 
     void paint() {
-        for (const Band band : bands) {
-            paintValues(band);
-            paintCaption(band);
+        for (const Track track : tracks) {
+            paintValues(track);
+            paintCaption(track);
         }
         painter_.setRenderHint(QPainter::Antialiasing);
         paintTicks();
         paintVacua();
+        paintBox();
         const std::vector<NamedSpan> regions = regionsOf(scenario_.settings);
         for (const bool selected : {false, true})
             for (const NamedSpan& region : regions)
@@ -79,24 +81,28 @@ private:
         painter_.setFont(font);
     }
 
-    QColor colourOf(Band band, double value) const {
-        if (band == Band::Polarization)
+    QColor colourOf(Track track, double value) const {
+        if (track == Track::Polarization)
             return style_.colour(Ink{Ink::Spin, value < 0 ? -1.0 : 1.0});
-        return style_.colour(Ink{Ink::Category, band == Band::Temperature ? 1.0 : 3.0});
+        return style_.colour(Ink{Ink::Category, track == Track::Temperature ? 1.0 : 3.0});
     }
 
-    void paintValues(Band band) {
-        const QRectF box = layout_.boxOf(band);
+    void paintValues(Track track) {
+        const QRectF box = layout_.boxOf(track);
         painter_.fillRect(box, muted(0.08));
-        const double zero = layout_.heightOf(band, 0);
+        const double zero = layout_.heightOf(track, 0);
         painter_.fillRect(QRectF(box.left(), std::min(zero, box.bottom() - 1), box.width(), 1), muted(0.3));
         const InitialState& initial = scenario_.initial;
+        if (track == Track::Density && initial.preparation().trapFrequency > 0)
+            paintCloud();
         for (std::size_t number = initial.gasAt(axis_.x.low); number <= initial.gasAt(axis_.x.high);
              ++number) {
             const Gas& gas = initial.gases()[number];
             const Interval pixels = pixelsOf(initial.spanOf(number));
-            const double value = valueOf(band, gas, scenario_.species);
-            const double level = std::round(layout_.heightOf(band, value));
+            if (pixels.width() < 0)
+                continue;
+            const double value = valueOf(track, gas, scenario_.species);
+            const double level = std::round(layout_.heightOf(track, value));
             const QRectF edge(pixels.low, std::clamp(level - 1, box.top(), box.bottom() - 2), pixels.width(),
                               2);
             // A vacuum has the spins and the temperature that a gas drawn into it would get.
@@ -104,27 +110,63 @@ private:
                 painter_.fillRect(edge.adjusted(0, 1, 0, 0), muted(0.3));
                 continue;
             }
+            // In a trap the density is set at x = 0, and the cloud is drawn under that level.
+            const bool isLevel = track == Track::Density && initial.preparation().trapFrequency > 0;
             const double strength =
-                band == Band::Polarization ? std::abs(value) : layout_.scaleOf(band).shareOf(value);
+                track == Track::Polarization ? std::abs(value) : layout_.scaleOf(track).shareOf(value);
             painter_.fillRect(
                 QRectF(pixels.low, std::min(level, zero), pixels.width(), std::abs(level - zero)),
-                translucent(colourOf(band, value), 0.2 + 0.45 * std::min(strength, 1.0)));
-            painter_.fillRect(edge, value == 0 ? muted() : colourOf(band, value));
+                translucent(colourOf(track, value), isLevel ? 0 : 0.2 + 0.45 * std::min(strength, 1.0)));
+            painter_.fillRect(edge, value == 0 ? muted() : colourOf(track, value));
         }
     }
 
-    void paintCaption(Band band) {
-        const QRectF box = layout_.boxOf(band);
-        const bool current = marks_.band == band;
-        const double factor = unitOfBand(band, scenario_.settings).perNatural;
-        const Interval range = layout_.scaleOf(band).range();
+    void paintCloud() {
+        const Grid columns{axis_.x, 120};
+        const double zero = layout_.heightOf(Track::Density, 0);
+        QPolygonF outline{{axis_.pixels.low, zero}};
+        for (std::size_t column = 0; column < columns.bins; ++column) {
+            const double x = columns.centre(column);
+            outline << QPointF(axis_.across(x),
+                               layout_.heightOf(Track::Density, scenario_.initial.densityAt(x)));
+        }
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(translucent(colourOf(Track::Density, 1), 0.5));
+        painter_.drawPolygon(outline << QPointF(axis_.pixels.high, zero));
+    }
+
+    void paintGrip(double at) {
+        painter_.setBrush(style_.paper());
+        painter_.drawRoundedRect(QRectF(at - 0.2 * em_, all_.center().y() - 0.55 * em_, 0.4 * em_, 1.1 * em_),
+                                 2.5, 2.5);
+    }
+
+    void paintBox() {
+        const Interval seen{axis_.placeAt(0), axis_.placeAt(axis_.pixels.high + em_)};
+        for (const double wall : wallsOfBox(scenario_)) {
+            if (!seen.contains(wall))
+                continue;
+            const double at = std::round(axis_.across(wall));
+            painter_.setPen(QPen(style_.colour(Ink{Ink::Text}), 3, Qt::SolidLine, Qt::FlatCap));
+            painter_.drawLine(QLineF(at, all_.top() - 0.3 * em_, at, all_.bottom()));
+            painter_.setPen(QPen(style_.colour(Ink{Ink::Text}), 1.2));
+            paintGrip(at);
+        }
+    }
+
+    void paintCaption(Track track) {
+        const QRectF box = layout_.boxOf(track);
+        const bool current = marks_.track == track;
+        const double factor = unitOfTrack(track, scenario_.settings).perNatural;
+        const Interval range = layout_.scaleOf(track).range();
         const double right = box.left() - 0.3 * em_;
         write(numberMarkup(range.high * factor, 2), {right, box.top() + 0.6 * em_}, 1, 0.75, muted());
         write(numberMarkup(range.low * factor, 2), {right, box.bottom() - 0.1 * em_}, 1, 0.75, muted());
-        write(symbolOfBand(band), {std::max(0.6 * em_, box.left() - 3 * em_), box.center().y() + 0.33 * em_},
-              0.5, 1, current ? accent() : style_.colour(Ink{Ink::Text}));
+        write(symbolOfTrack(track),
+              {std::max(0.6 * em_, box.left() - 3 * em_), box.center().y() + 0.33 * em_}, 0.5, 1,
+              current ? accent() : style_.colour(Ink{Ink::Text}));
         useWordFont();
-        const QString name = QString::fromStdString(leafOf(band));
+        const QString name = QString::fromStdString(leafOf(track));
         const QRectF room = box.adjusted(0.4 * em_, 0.15 * em_, 0, 0);
         painter_.setPen(current ? accent() : translucent(style_.colour(Ink{Ink::Text}), 0.75));
         painter_.drawText(room, Qt::AlignLeft | Qt::AlignTop, name);
@@ -155,7 +197,7 @@ private:
 
     void paintVacua() {
         const InitialState& initial = scenario_.initial;
-        const QRectF box = layout_.boxOf(Band::Density);
+        const QRectF box = layout_.boxOf(Track::Density);
         useWordFont();
         painter_.setPen(muted(0.8));
         std::optional<Interval> empty;
@@ -192,9 +234,7 @@ private:
             const double at = std::round(axis_.across(wall));
             painter_.setPen(QPen(colour, selected ? 2 : 1.2, Qt::SolidLine, Qt::FlatCap));
             painter_.drawLine(QLineF(at, tab.bottom() - 2, at, all_.bottom()));
-            painter_.setBrush(style_.paper());
-            painter_.drawRoundedRect(
-                QRectF(at - 0.2 * em_, all_.center().y() - 0.55 * em_, 0.4 * em_, 1.1 * em_), 2.5, 2.5);
+            paintGrip(at);
         }
     }
 
@@ -242,34 +282,36 @@ double StripAxis::wallStep() const {
 
 StripLayout::StripLayout(const StripAxis& axis, const Scenario& scenario, double textSize)
     : axis_(axis), em_(textSize) {
-    for (const Band band : bands)
-        scales_.emplace_back(band, scenario);
+    for (const Track track : tracks)
+        scales_.emplace_back(track, scenario);
 }
 
 double StripLayout::heightFor(double textSize) {
-    return (namesHeight + bands.size() * bandPitch + ticksHeight) * textSize;
+    return (namesHeight + tracks.size() * trackPitch + ticksHeight) * textSize;
 }
 
-QRectF StripLayout::boxOf(Band band) const {
-    return {
-        std::round(axis_.pixels.low), std::round((namesHeight + static_cast<double>(band) * bandPitch) * em_),
-        std::round(axis_.pixels.high) - std::round(axis_.pixels.low), 2 * std::round(bandHeight * em_ / 2)};
+QRectF StripLayout::boxOf(Track track) const {
+    return {std::round(axis_.pixels.low),
+            std::round((namesHeight + static_cast<double>(track) * trackPitch) * em_),
+            std::round(axis_.pixels.high) - std::round(axis_.pixels.low),
+            2 * std::round(trackHeight * em_ / 2)};
 }
 
-std::optional<Band> StripLayout::bandAt(double y) const {
-    const double slack = (bandPitch - bandHeight) / 2 * em_ + 1;
-    for (const Band band : bands)
-        if (y >= boxOf(band).top() - slack && y <= boxOf(band).bottom() + slack)
-            return band;
+std::optional<Track> StripLayout::trackAt(double y) const {
+    const double slack = (trackPitch - trackHeight) / 2 * em_ + 1;
+    for (const Track track : tracks)
+        if (y >= boxOf(track).top() - slack && y <= boxOf(track).bottom() + slack)
+            return track;
     return std::nullopt;
 }
 
-double StripLayout::shareAt(Band band, double y) const {
-    return std::clamp((boxOf(band).bottom() - y) / boxOf(band).height(), 0.0, 1.0);
+double StripLayout::shareAt(Track track, double y) const {
+    return std::clamp((boxOf(track).bottom() - y) / boxOf(track).height(), 0.0, 1.0);
 }
 
-double StripLayout::heightOf(Band band, double value) const {
-    return boxOf(band).bottom() - std::clamp(scaleOf(band).shareOf(value), 0.0, 1.0) * boxOf(band).height();
+double StripLayout::heightOf(Track track, double value) const {
+    return boxOf(track).bottom() -
+           std::clamp(scaleOf(track).shareOf(value), 0.0, 1.0) * boxOf(track).height();
 }
 
 void paintInitialState(QPainter& painter, const StripLayout& layout, const Scenario& scenario,
@@ -277,11 +319,11 @@ void paintInitialState(QPainter& painter, const StripLayout& layout, const Scena
     StripPainter(painter, layout, scenario, marks, style).paint();
 }
 
-QString readoutOf(Band band, double value, const Settings& settings) {
-    if (band == Band::Density && value == 0)
+QString readoutOf(Track track, double value, const Settings& settings) {
+    if (track == Track::Density && value == 0)
         return "vacuum";
-    const AxisUnit unit = unitOfBand(band, settings);
-    return (symbolOfBand(band) + " = " + numberMarkup(value * unit.perNatural) + u' ' + unit.markup)
+    const AxisUnit unit = unitOfTrack(track, settings);
+    return (symbolOfTrack(track) + " = " + numberMarkup(value * unit.perNatural) + u' ' + unit.markup)
         .trimmed();
 }
 

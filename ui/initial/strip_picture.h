@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/initial/bands.h"
+#include "ui/initial/tracks.h"
 #include "ui/plots/plot_style.h"
 
 #include <QPolygonF>
@@ -21,30 +21,30 @@ struct StripAxis {
     bool operator==(const StripAxis&) const = default;
 };
 
-/// Where the parts of the strip are: the regions' names, the bands under them, and then the ticks.
+/// Where the parts of the strip are: the regions' names, the tracks under them, and then the ticks.
 class StripLayout {
 public:
     StripLayout(const StripAxis& axis, const Scenario& scenario, double textSize);
 
     static double heightFor(double textSize);
     const StripAxis& axis() const { return axis_; }
-    const BandScale& scaleOf(Band band) const { return scales_.at(static_cast<std::size_t>(band)); }
-    QRectF boxOf(Band band) const;
+    const TrackScale& scaleOf(Track track) const { return scales_.at(static_cast<std::size_t>(track)); }
+    QRectF boxOf(Track track) const;
     /// None among the names or the ticks.
-    std::optional<Band> bandAt(double y) const;
-    double shareAt(Band band, double y) const;
-    double heightOf(Band band, double value) const;
+    std::optional<Track> trackAt(double y) const;
+    double shareAt(Track track, double y) const;
+    double heightOf(Track track, double value) const;
 
 private:
     StripAxis axis_;
-    std::vector<BandScale> scales_;
+    std::vector<TrackScale> scales_;
     double em_;
 };
 
 /// What the hand and the keys add to the picture.
 struct StripMarks {
     std::string selected{};
-    std::optional<Band> band{};     ///< That which the keys change.
+    std::optional<Track> track{};   ///< That which the keys change.
     std::optional<double> cursor{}; ///< The x at which they do.
     QPolygonF stroke{};
     QString readout{}; ///< Markup.
@@ -55,7 +55,7 @@ void paintInitialState(QPainter& painter, const StripLayout& layout, const Scena
                        const StripMarks& marks, const PlotStyle& style);
 
 /// Markup such as "T = 1.5", in the units that the plots have.
-QString readoutOf(Band band, double value, const Settings& settings);
+QString readoutOf(Track track, double value, const Settings& settings);
 QString readoutOf(Interval span, const Settings& settings);
 
 } // namespace frontlab::ui

@@ -4,7 +4,9 @@
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/drawing/outcome_plot.h"
+#include "ui/explain/present_values.h"
 #include "ui/panels/showing.h"
+#include "ui/plots/math_text.h"
 #include "ui/plots/plot_widget.h"
 #include "ui/views/catalogue.h"
 
@@ -176,6 +178,7 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     for (const Tab& tab : tabs())
         for (const QString& key : tab.options.filter("."))
             fields_.try_emplace(key.toStdString(), nullptr);
+    addSystem(layout);
     const std::array<std::pair<const char*, const char*>, 5> sections{
         {{"model", "Species, shifts and quantum spins"},
          {"observe", "Times and bins"},
@@ -194,21 +197,50 @@ void ScenarioPanel::addRemainingKeys(QBoxLayout& layout) {
     }
 }
 
+QWidget* ScenarioPanel::bandControls() {
+    auto* controls = new QWidget;
+    auto* column = new QVBoxLayout(controls);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addWidget(field("model.dispersion"));
+    bandSummary_ = plainLabel({}, "hint");
+    bandSummary_->setObjectName("bandSummary");
+    bandSummary_->setWordWrap(true);
+    column->addWidget(bandSummary_);
+    for (const Key& key : keys())
+        if (key.onlyWith && key.onlyWith->key == "model.dispersion" && key.physics)
+            column->addWidget(field(key.name));
+    return controls;
+}
+
+void ScenarioPanel::addSystem(QBoxLayout& layout) {
+    auto* body = new QWidget;
+    auto* column = new QVBoxLayout(body);
+    column->setContentsMargins(16, 0, 0, 6);
+    column->setSpacing(4);
+    for (const char* key :
+         {"model.dispersion", "model.statistics", "model.box", "model.trap_frequency", "initial.pairs"})
+        column->addWidget(homeOf(key));
+    addFold(layout, "fold:system", "Lattice, trap and quench", body);
+}
+
 QWidget* ScenarioPanel::homeOf(const std::string& key) {
-    static const QStringList featurable{"model.charges", "model.rod_length", "model.phase_shift",
-                                        "model.phase_table", "model.spins"};
+    static const QStringList featurable{
+        "model.charges",    "model.rod_length", "model.phase_shift", "model.phase_table",    "model.spins",
+        "model.dispersion", "model.statistics", "model.box",         "model.trap_frequency", "initial.pairs"};
     if (!featurable.contains(QString::fromStdString(key)))
         return field(key);
     auto* home = new QWidget;
-    QBoxLayout* layout = homes_[key] = new QVBoxLayout(home);
+    auto* layout = new QVBoxLayout(home);
     layout->setContentsMargins({});
-    layout->addWidget(field(key));
+    QWidget* control = key == "model.dispersion" ? bandControls() : field(key);
+    layout->addWidget(control);
+    homes_.push_back({key, control, layout});
     return home;
 }
 
 void ScenarioPanel::featureUnusualKeys(bool afresh) {
-    for (const auto& [key, home] : homes_) {
-        QWidget* control = fields_[key];
+    for (const auto& [key, control, home] : homes_) {
         const bool unusual = document_.settings().value(key) != keyNamed(key).fallback;
         // A control that is in sight may be under the hand, and stays.
         if (unusual && featured_->indexOf(control) < 0 && (afresh || !control->isVisibleTo(this)))
@@ -225,6 +257,12 @@ void ScenarioPanel::refresh() {
         if (!rule->parameterKey.empty())
             fields_[std::string(rule->parameterKey)]->setVisible(rule->parameterKey ==
                                                                  scenario.rule->parameterKey);
+    // Each band has keys of its own, also for its units.
+    for (const Key& key : keys())
+        if (key.onlyWith && key.onlyWith->key == "model.dispersion")
+            fields_[key.name]->setVisible(!whyIdle(scenario, key.name));
+    bandSummary_->setText(QString::fromStdString(std::string(scenario.bandKind->summary)) + u' ' +
+                          plainText(naturalUnitsInWords(scenario)).replace("^2", "²"));
     const std::string remark = scenario.scattering->remark();
     ruleSummary_->setText(
         QString::fromStdString(remark.empty() ? std::string(scenario.rule->summary) : remark));

@@ -30,10 +30,19 @@ signals:
     void guidedPathChosen();
 
 private:
+    /// A control, and its place in a fold.
+    struct Home {
+        std::string key;
+        QWidget* control;
+        QBoxLayout* layout;
+    };
+
     QWidget* field(const std::string& key, bool inColumn = false);
     QWidget* homeOf(const std::string& key);
     QWidget* sides(const std::vector<std::string>& leaves, bool headed);
     void addPresets(QBoxLayout& layout);
+    QWidget* bandControls();
+    void addSystem(QBoxLayout& layout);
     void addScattering(QBoxLayout& layout);
     void takeDelays(bool wanted);
     void addRemainingKeys(QBoxLayout& layout);
@@ -42,12 +51,13 @@ private:
 
     Document& document_;
     QComboBox* presets_ = nullptr;
+    QLabel* bandSummary_ = nullptr;
     QLabel* ruleSummary_ = nullptr;
     QCheckBox* delays_ = nullptr;
     PlotWidget* outcomes_ = nullptr;
-    std::map<std::string, QWidget*> fields_;   ///< Alternatives share one.
-    QBoxLayout* featured_ = nullptr;           ///< Under the gases, for keys that this scenario is about.
-    std::map<std::string, QBoxLayout*> homes_; ///< Their places in a fold.
+    std::map<std::string, QWidget*> fields_; ///< Alternatives share one.
+    QBoxLayout* featured_ = nullptr;         ///< Under the gases, for keys that this scenario is about.
+    std::vector<Home> homes_;
     QTimer outcomesDue_;
 };
 

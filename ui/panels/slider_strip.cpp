@@ -21,8 +21,14 @@ std::vector<std::string> slidersThatMatter(const Settings& settings) {
             }
         return names;
     }
+    const bool quenched = quenchedFrom(settings).has_value();
+    if (const auto parameter = bandNamed(settings.get<std::string>("model.dispersion")).parameterKey;
+        !parameter.empty())
+        names.emplace_back(parameter);
+    if (quenched)
+        names.emplace_back("initial.quenched_from");
     for (const std::string side : {"left.", "right."}) {
-        if (!settings.isSet(side + "momentum_table"))
+        if (!settings.isSet(side + "momentum_table") && !quenched)
             names.push_back(side + "beta");
         if (!settings.isSet(side + "populations"))
             names.push_back(side + "polarization");

@@ -1,5 +1,6 @@
 #include "ui/panels/status_strip.h"
 
+#include "core/theory/validity.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
@@ -16,7 +17,7 @@ std::array<QString, 3> wordsOfFront(const Scene& scene) {
     const Front& front = scene.main().theory().front();
     const double speed = std::abs(front.speed) < 1e-12 ? 0 : front.speed;
     const QString whose = theoryHolds(scenario, Observable::M) ? "" : "reflective ";
-    const AxisUnit unit = axisUnit({.time = 1}, scene.laboratory);
+    const AxisUnit unit = axisUnit({.time = 1}, scene.units);
     return {scenario.initial.isUniform()
                 ? "Equal gases: no front"
                 : "$v^{∗}$ = " + quantityMarkup(speed, {.length = 1, .time = -1}, scene, false),
@@ -44,6 +45,9 @@ StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
     diffusion_ = add("frontDiffusion",
                      "The front's diffusion constant when spins always reflect. Its width is √(2D*t).");
     collisions_ = add("collisionTimes", "The collision time 1/(n⟨|v|⟩) of the left and of the right gas.");
+    occupation_ =
+        add("occupation", "The largest occupation f of any momentum. Above ½, real particles exclude each "
+                          "other, and independent lines make the front too wide.");
     agreement_ =
         add("agreement",
             "The mean squared distance of the profile from the exact reflective theory, in standard errors. "
@@ -55,6 +59,9 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     speed_->setText(richText(speed));
     diffusion_->setText(diffusion.isEmpty() ? QString() : richText(diffusion));
     collisions_->setText(collisions.isEmpty() ? QString() : richText(collisions));
+    const double occupation = scene.main().scenario().initial.largestOccupation();
+    occupation_->setText(richText("$f$ ≤ " + numberMarkup(occupation, 2) +
+                                  (occupation > diluteOccupation ? ": not dilute" : "")));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
@@ -88,10 +95,12 @@ void StatusStrip::fit() {
     left += place(speed_, left, width() - margin);
     left += place(diffusion_, left, width() - margin);
     if (brief_) {
+        occupation_->hide();
         collisions_->hide();
         agreement_->hide();
         return;
     }
+    left += place(occupation_, left, width() - margin);
     // Laying out rich text takes a millisecond, so the short form is tried only where room is short.
     agreement_->setText(richText(verdict_ + chiSquared_));
     const auto fitsFrom = [&](int from) { return from + agreement_->sizeHint().width() <= width() - margin; };

@@ -8,8 +8,8 @@ class QLabel;
 
 namespace frontlab::ui {
 
-/// The numbers that are always in sight: v*, D*, the collision times, and how well simulation and theory
-/// agree. Where room is short it leaves whole items out, and never cuts one.
+/// The numbers that are always in sight: v*, D*, the occupation, the collision times, and how well simulation
+/// and theory agree. Where room is short it leaves whole items out, and never cuts one.
 class StatusStrip : public QFrame {
     Q_OBJECT
 
@@ -31,6 +31,7 @@ private:
     QString chiSquared_;
     QLabel* speed_;
     QLabel* diffusion_;
+    QLabel* occupation_;
     QLabel* collisions_;
     QLabel* agreement_;
 };

@@ -89,7 +89,7 @@ const Key& SweepBar::chosenKey() const {
 }
 
 QString SweepBar::spoken(double natural, const Key& key) const {
-    const auto units = unitsShownBy(document_.settings());
+    const auto units = unitsShownBy(document_.settings()).laboratory;
     const Dimension dimension = dimensionOf(key, document_.settings());
     if (!units || dimension.isPureNumber())
         return shownValue(natural);
@@ -106,7 +106,7 @@ void SweepBar::showRange(double from, double to, std::size_t count, bool logarit
 
 void SweepBar::suggestSweep() {
     const Settings& settings = document_.settings();
-    const bool byTemperature = settings.isSet("left.temperature") || unitsShownBy(settings);
+    const bool byTemperature = settings.isSet("left.temperature") || unitsShownBy(settings).laboratory;
     key_->setCurrentIndex(key_->findData(byTemperature ? "both.temperature" : "both.beta"));
     suggestRange();
 }

@@ -31,6 +31,15 @@ QString unitProduct(const Dimension::Factors& powers, const QString& between) {
     return above.join(between) + u'/' + below.join(between);
 }
 
+Dimension::Factors naturalFactorsOf(const Dimension& dimension, const NaturalUnits& units) {
+    const double energies = dimension.energy + dimension.temperature - dimension.time;
+    Dimension::Factors factors;
+    for (const auto& [name, inEnergy, inLength] : units.symbols)
+        factors.emplace_back(name, inEnergy * energies + inLength * dimension.length);
+    factors.front().second += dimension.time;
+    return factors;
+}
+
 void scaleInterval(Interval& interval, double factor) {
     interval = {interval.low * factor, interval.high * factor};
 }
@@ -52,18 +61,20 @@ void scaleSeries(Series& series, double across, double up) {
 
 } // namespace
 
-AxisUnit axisUnit(const Dimension& dimension, const std::optional<Units>& units) {
+AxisUnit axisUnit(const Dimension& dimension, const ShownUnits& units) {
     if (dimension.isPureNumber())
         return {};
-    if (units)
-        return {units->factor(dimension), "$\\rm{" + unitProduct(units->symbols(dimension), " ") + "}$"};
+    if (const auto& laboratory = units.laboratory)
+        return {laboratory->factor(dimension),
+                "$\\rm{" + unitProduct(laboratory->symbols(dimension), " ") + "}$"};
     // With a root, the product of three powers is hard to read.
-    if (dimension == Dimension{.length = 1, .time = -0.5})
+    if (dimension == Dimension{.length = 1, .time = -0.5} &&
+        units.natural.scales == NaturalUnits::Scales::GapAndVelocity)
         return {1, "$c\\sqrt{ħ/Δ}$"};
-    return {1, u'$' + unitProduct(dimension.naturalFactors(), "") + u'$'};
+    return {1, u'$' + unitProduct(naturalFactorsOf(dimension, units.natural), "") + u'$'};
 }
 
-void showUnits(Plot& plot, const std::optional<Units>& units) {
+void showUnits(Plot& plot, const ShownUnits& units) {
     for (Axis* axis : {&plot.x, &plot.y}) {
         axis->unit = axisUnit(axis->dimension, units);
         if (axis->range)
@@ -82,7 +93,7 @@ void showUnits(Plot& plot, const std::optional<Units>& units) {
         if (map.fixedScale)
             scaleInterval(*map.fixedScale, map.unit.perNatural);
     }
-    if (!units)
+    if (!units.laboratory)
         return;
     for (Series& series : plot.series)
         scaleSeries(series, across, up);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/particles/band.h"
 #include "core/settings/units.h"
 
 #include <QString>
@@ -16,11 +17,16 @@ struct AxisUnit {
     bool operator==(const AxisUnit&) const = default;
 };
 
-/// The laboratory's unit, or with no units the natural one.
-AxisUnit axisUnit(const Dimension& dimension, const std::optional<Units>& units = {});
+/// The laboratory's units where there are some, and otherwise the natural ones of the band.
+struct ShownUnits {
+    NaturalUnits natural = unitsOfGap;
+    std::optional<Units> laboratory{};
+};
+
+AxisUnit axisUnit(const Dimension& dimension, const ShownUnits& units);
 
 struct Plot;
 /// Converts a plot from natural units, and gives its axes their units. All plots are converted here.
-void showUnits(Plot& plot, const std::optional<Units>& units);
+void showUnits(Plot& plot, const ShownUnits& units);
 
 } // namespace frontlab::ui

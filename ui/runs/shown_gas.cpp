@@ -5,6 +5,8 @@
 #include "core/frontlab.h"
 #include "core/measure/cost.h"
 
+#include <numbers>
+
 namespace frontlab::ui {
 namespace {
 
@@ -22,7 +24,7 @@ bool needsCrossings(const Scenario& scenario) {
 
 /// The mean number of lines that can reach the cones of the walls by then.
 double linesNearWalls(const Scenario& scenario, double t) {
-    const double reach = 2 * scenario.motion->coneSpeed() * t;
+    const double reach = scenario.initial.isConfined() ? infinity : 2 * scenario.motion->coneSpeed() * t;
     const Interval walls = scenario.initial.extent();
     return scenario.initial.countIn({walls.low - reach, walls.high + reach});
 }
@@ -35,7 +37,8 @@ double crossingsUntil(const Plan& plan, double t) {
         const double lines = linesNearWalls(scenario, t);
         const double collisions =
             t / Tail(scenario.initial.densest().momenta, Toward::Faster).collisionTime();
-        return lines * std::min(0.7 * collisions, lines / 4);
+        // On the endless line, two lines meet once at most.
+        return lines * std::min(0.7 * collisions, scenario.initial.isConfined() ? infinity : lines / 4);
     }
     return 1.4 * scenario.motion->coneSpeed() * t * t *
            (scenario.initial.left().density() / theory.front().leftCollisionTime +
@@ -52,12 +55,19 @@ bool isLegibleWhole(const Scenario& scenario) {
            scenario.initial.countIn(scenario.gridAt(scenario.times.back()).span) < 4 * legibleParticles;
 }
 
+/// That in which a typical line of a confined gas goes there and back.
+double roundTripOf(const Scenario& scenario) {
+    const Preparation& held = scenario.initial.preparation();
+    return held.trapFrequency > 0 ? 2 * std::numbers::pi / held.trapFrequency
+                                  : 4 * held.room.width() / scenario.initial.velocities(1).width();
+}
+
 double legibleTimeOf(const Scenario& scenario) {
-    const double legible = timeToHold(scenario, legibleParticles);
+    // The round trip of a gas that is not confined takes for ever.
+    const double legible =
+        isLegibleWhole(scenario) ? 3 * roundTripOf(scenario) : timeToHold(scenario, legibleParticles);
     const double last = lastTimeShown(scenario);
-    return last < 1.2 * legible || isLegibleWhole(scenario)
-               ? last
-               : numberIn(roundedText(legible, 2)).value_or(last);
+    return last < 1.2 * legible ? last : numberIn(roundedText(legible, 2)).value_or(last);
 }
 
 double durationOf(const Plan& plan) {
@@ -159,7 +169,7 @@ bool ShownGasChoice::isQuick() const {
 
 Interval ShownGas::legibleStretch(double from) const {
     const Scenario& scenario = order.plan->scenario();
-    if (!slowed() && isLegibleWhole(scenario))
+    if ((!slowed() || scenario.initial.isConfined()) && isLegibleWhole(scenario))
         return scenario.gridAt(scenario.times.back()).span;
     const double centre =
         std::lerp(camera.start(), camera.at(from + legibleTime / 2), std::min(1.0, 2 * from / legibleTime));

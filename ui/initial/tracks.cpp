@@ -1,4 +1,4 @@
-#include "ui/initial/bands.h"
+#include "ui/initial/tracks.h"
 
 #include "core/base/text.h"
 
@@ -8,7 +8,7 @@
 namespace frontlab::ui {
 namespace {
 
-constexpr double levelsOfBand = 40;
+constexpr double levelsOfTrack = 40;
 
 double withoutRoundingErrors(double value) {
     return numberIn(roundedText(value, 13)).value_or(value) + 0.0;
@@ -24,30 +24,31 @@ double roundNumberAbove(double value) {
 
 } // namespace
 
-std::string leafOf(Band band) {
-    return std::array{"polarization", "temperature", "density"}.at(static_cast<std::size_t>(band));
+std::string leafOf(Track track) {
+    return std::array{"polarization", "temperature", "density"}.at(static_cast<std::size_t>(track));
 }
 
-double valueOf(Band band, const Gas& gas, const Species& species) {
-    if (band == Band::Polarization)
+double valueOf(Track track, const Gas& gas, const Species& species) {
+    if (track == Track::Polarization)
         return withoutRoundingErrors(gas.populations.front() - gas.populations[species.count() - 1]);
-    return band == Band::Temperature ? 1 / gas.beta : gas.particleDensity;
+    return track == Track::Temperature ? 1 / gas.beta : gas.particleDensity;
 }
 
-BandScale::BandScale(Band band, const Scenario& scenario) : band_(band) {
-    if (band == Band::Polarization)
+TrackScale::TrackScale(Track track, const Scenario& scenario) : track_(track) {
+    if (track == Track::Polarization)
         return;
     double highest = 0;
     for (const Gas& gas : scenario.initial.gases())
-        highest = std::max(highest, valueOf(band, gas, scenario.species));
+        highest = std::max(highest, valueOf(track, gas, scenario.species));
     range_ = {0, roundNumberAbove(1.15 * highest)};
 }
 
-double BandScale::valueAt(double share) const {
-    const double step = range_.width() / levelsOfBand;
+double TrackScale::valueAt(double share) const {
+    const double step = range_.width() / levelsOfTrack;
     const double value = snappedTo(step, std::lerp(range_.low, range_.high, std::clamp(share, 0.0, 1.0)));
-    const Interval allowed = keyNamed("left." + leafOf(band_)).range;
-    return std::clamp(band_ == Band::Temperature ? std::max(value, step) : value, allowed.low, allowed.high);
+    const Interval allowed = keyNamed("left." + leafOf(track_)).range;
+    return std::clamp(track_ == Track::Temperature ? std::max(value, step) : value, allowed.low,
+                      allowed.high);
 }
 
 double snappedTo(double step, double value) {

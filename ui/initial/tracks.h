@@ -7,27 +7,27 @@
 namespace frontlab::ui {
 
 /// A quantity that the strip shows against x, and that the hand can draw.
-enum class Band : std::uint8_t { Polarization, Temperature, Density };
+enum class Track : std::uint8_t { Polarization, Temperature, Density };
 
-inline constexpr std::array bands{Band::Polarization, Band::Temperature, Band::Density};
+inline constexpr std::array tracks{Track::Polarization, Track::Temperature, Track::Density};
 
 /// The last word of its key, and its column in `initial.profile`.
-std::string leafOf(Band band);
-double valueOf(Band band, const Gas& gas, const Species& species);
+std::string leafOf(Track track);
+double valueOf(Track track, const Gas& gas, const Species& species);
 
-/// Between a band's values and the shares of its height. There is always room to go higher.
-class BandScale {
+/// Between a track's values and the shares of its height. There is always room to go higher.
+class TrackScale {
 public:
-    BandScale(Band band, const Scenario& scenario);
+    TrackScale(Track track, const Scenario& scenario);
 
-    Band band() const { return band_; }
+    Track track() const { return track_; }
     Interval range() const { return range_; }
     double shareOf(double value) const { return (value - range_.low) / range_.width(); }
     /// A short decimal that the key takes. The bottom of the density is a vacuum.
     double valueAt(double share) const;
 
 private:
-    Band band_;
+    Track track_;
     Interval range_{-1, 1};
 };
 

@@ -87,7 +87,7 @@ void fillBalance(const Measurement& measurement, Rows& rows) {
             });
         for (std::size_t place = 0; place < places.count(); ++place) {
             places.addPlace(rows, place).add("opposite", replicas.estimate(2 * place));
-            rows.add("zeros", replicas.estimate(2 * place + 1)).add("c", factor).endRow();
+            rows.add("zeros", replicas.estimate(2 * place + 1)).endRow();
         }
     }
 }

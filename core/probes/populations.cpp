@@ -72,13 +72,14 @@ void fillPopulations(const Measurement& measurement, Rows& rows) {
             .endRow(measurement, snapshot);
 }
 
-/// The populations that the middle of the front tends to. They are nan if the rule has no detailed balance.
+/// The populations that the middle of the front tends to, and the c of p₊p₋ = c·p₀². They are nan if the rule
+/// has no detailed balance.
 void fillBalancedPopulations(const Measurement& measurement, Rows& rows) {
     const Scenario& scenario = measurement.plan->scenario();
     const auto balanced = balanceAtFront(scenario);
     for (std::size_t s = 0; s < scenario.species.count(); ++s)
         rows.add("p_" + scenario.species.name(s), balanced ? (*balanced)[s] : notANumber);
-    rows.endRow();
+    rows.add("c", balanceFactor(scenario).value_or(notANumber)).endRow();
 }
 
 } // namespace

@@ -55,6 +55,8 @@ private slots:
         row("conductivity", "simulation", "conductivity", "sigma", 1);
         row("local_spectrum", "simulation", "conductivity", "S_local", 1);
         row("vertex_profile", "Im G", "vertex", "G_im", 1);
+        row("interval", "Re G", "interval", "G_re", 1);
+        row("interval_variance", "simulation", "interval", "variance", 1);
     }
     void plotsShowTheNumbersOfTheTables() {
         QFETCH(QString, plot);
@@ -66,6 +68,31 @@ private slots:
         const ui::View view = viewOf(ui::selectionOf(*scene.settings), scene);
         compareWithTable(seriesNamed(view.plots.front(), series),
                          tableOf(*scene.main().result, table.toStdString()), column.toStdString(), factor);
+    }
+
+    void aQuenchShowsItsLightConeAndItsOwnTheory() {
+        const QString pairs = uniform + "both.polarization=0 initial.pairs=opposite observe.times=20 ";
+        const ui::Scene scene = measuredScene(smallRun(pairs + "view.name=interval_variance"));
+        const ui::Plot plot = viewOf(ui::selectionOf(*scene.settings), scene).plots.front();
+        QCOMPARE(plot.landmarks.front().x, 40.0);
+        QVERIFY(std::ranges::max(seriesNamed(plot, "exact").y) < 1);
+        QCOMPARE(wholeView(measuredScene(smallRun(pairs + "view.name=correlation"))).plots.front().name,
+                 "covariance");
+        const ui::View refused = wholeView(measuredScene(smallRun(pairs + "view.name=kubo")));
+        QVERIFY(refused.plots.empty() && refused.advice.text.contains("born in pairs"));
+    }
+
+    void aTrapShowsItsStretchesAndItsClouds() {
+        const QString trap =
+            "model.dispersion=galilean model.trap_frequency=0.1 run.samples=12 observe.frames=4 ";
+        const ui::View stretches = wholeView(measuredScene(smallRun(trap + "view.name=vertex")));
+        QCOMPARE(stretches.plots.size(), 2U);
+        QCOMPARE(stretches.plots.front().series.size(), 2U);
+        const ui::Scene scene = measuredScene(smallRun(trap + "view.name=history"));
+        const ui::Plot distance = wholeView(scene).plots.front();
+        const DataTable table = tableOf(*scene.main().result, "centres");
+        QCOMPARE(seriesNamed(distance, "simulation").y.back(), table.values("distance").back());
+        QCOMPARE(seriesNamed(distance, "exact").y.back(), table.values("distance_theory").back());
     }
 
     void aFrontShowsItsCovariance() {

@@ -11,10 +11,35 @@
 #include "ui/views/correlation_views.h"
 #include "ui/views/gas_views.h"
 #include "ui/views/mixing_view.h"
-#include "ui/views/refusals.h"
 
 namespace frontlab::ui {
 namespace {
+
+QString refusalOfProbe(const Scenario& scenario, std::string_view table) {
+    for (const Condition condition : probeOfTable(table).conditions)
+        if (const auto reason = condition(scenario))
+            return QString::fromStdString("This view " + *reason);
+    return {};
+}
+
+QString whyNoSweep(const Scenario& scenario, const Settings& /*shown*/) {
+    return refusalOfProbe(scenario, "diffusion");
+}
+
+QString whyNoSpin(const Scenario& scenario, const Settings& /*shown*/) {
+    for (std::size_t species = 0; species < scenario.species.count(); ++species)
+        if (scenario.species.charge(species) != 0 && scenario.initial.holds(species))
+            return {};
+    return scenario.initial.isUniform() ? "No particle of this gas has a spin." : "";
+}
+
+QString whyNoMixing(const Scenario& scenario, const Settings& shown) {
+    const bool alone =
+        shown.get<std::vector<std::string>>("view.compare").empty() && !shown.isSet("view.pins");
+    return alone && scenario.scattering->outcome() == Outcome::AlwaysReflects
+               ? "Spins that always reflect keep their order, so none crosses the interface."
+               : "";
+}
 
 /// Returns a sentence on those that were asked for, if any were.
 QString leaveOutPlotsOfFront(View& view, const Selection& selection, const Scenario& scenario) {
@@ -79,55 +104,54 @@ std::span<const Tab> tabs() {
          .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"},
          .plotsOfFront = {"interface", "balance", "balance_early"}},
         {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
-         .help = "Values at the front and at the origin against time, and the steady state that they approach.",
+         .help = "Values at the front and at the origin against time, and the steady state that they approach. In a box or a trap, the distance between two clouds.",
          .manual = "physics.md#analytic-curves",
-         .draw = historyView, .plots = {"at_front", "origin", "steady"}, .options = {"observable"},
-         .tables = {"profile", "front"},
-         .ownRefusal = whyNoFront},
+         .draw = historyView, .plots = {"at_front", "origin", "steady", "distance"}, .extras = {"centres"},
+         .options = {"observable"}, .tables = {"front", "profile"}, .tablesOtherwise = {"centres"},
+         .plotsOfFront = {"at_front", "origin", "steady"}},
 
         {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
          .help = "The diffusion constant, fitted to the width of the front.",
          .manual = "physics.md#the-measured-diffusion-constant",
-         .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"},
-         .ownRefusal = whyNoFront},
+         .draw = diffusionView, .plots = {"constant", "exponent", "width", "fit"}, .tables = {"front"}},
         {.topic = Topic::Transport, .name = "kubo", .label = "Green–Kubo",
          .help = "The spin current's correlation in a uniform gas: diffusion, Drude weight, conductivity and NMR.",
          .manual = "correlations.md#the-spin-current",
          .draw = kuboView, .plots = {"running_diffusion", "current_correlation", "conductivity", "local_spectrum"},
          .tables = {"conductivity", "correlation"}, .uniform = true, .followsTime = false, .spansTime = false,
-         .ownRefusal = whyNoCorrelations},
+         .ownRefusal = whyNoSpin},
         {.topic = Topic::Transport, .name = "sweep", .label = "Sweep",
          .help = "The diffusion constant against a temperature, a coupling or any other number.",
          .manual = "command-line.md#sweep",
          .draw = sweepView, .plots = {"sweep_constant", "sweep_ratio"}, .sweeps = true, .followsTime = false,
-         .ownRefusal = whyNoFront},
+         .ownRefusal = whyNoSweep},
 
         {.topic = Topic::Fluctuations, .name = "transfer", .label = "Transfer",
          .help = "The full statistics of the spin carried across a ray.",
          .manual = "physics.md#counting-statistics",
          .draw = transferView, .plots = {"histogram", "tails", "cumulant1", "cumulant2", "cumulant3", "cumulant4"},
-         .extras = {"kurtosis"}, .tables = {"transfer"},
-         .ownRefusal = whyNoFront},
+         .extras = {"kurtosis"}, .tables = {"transfer"}},
         {.topic = Topic::Fluctuations, .name = "correlation", .label = "Correlations",
          .help = "How spin and density are correlated: over space and time in a uniform gas, and across a front.",
          .manual = "correlations.md#across-the-front",
          .draw = correlationView,
          .plots = {"spin_correlation", "correlation_scaling", "autocorrelation", "density_correlation",
                    "covariance", "covariance_exact", "density_covariance", "covariance_cut", "covariance_diagonal"},
-         .extras = {"energy_correlation"}, .tables = {"conductivity", "correlation"}, .tablesIfUneven = {"covariance"},
-         .uniform = true, .spansTime = false, .ownRefusal = whyNoCorrelationsIfUniform},
+         .extras = {"energy_correlation"}, .tables = {"conductivity", "correlation"}, .tablesOtherwise = {"covariance"},
+         .uniform = true, .spansTime = false, .ownRefusal = whyNoSpin},
         {.topic = Topic::Fluctuations, .name = "spectrum", .label = "Spectrum",
          .help = "The structure factor S(q, ω) of a uniform gas, which neutrons measure.",
          .manual = "correlations.md#frequencies",
          .draw = spectrumView, .plots = {"structure_factor", "structure_factor_exact", "long_wave", "short_wave"},
          .tables = {"spectrum"}, .uniform = true, .followsTime = false, .spansTime = false,
-         .ownRefusal = whyNoCorrelations},
+         .ownRefusal = whyNoSpin},
         {.topic = Topic::Fluctuations, .name = "vertex", .label = "Vertex",
-         .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure.",
+         .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure, and of the spin in a stretch.",
          .manual = "correlations.md#the-vertex-correlator",
-         .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay"},
+         .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "interval", "interval_variance"},
          .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"},
-         .ownRefusal = whyNoFront},
+         .tablesOtherwise = {"interval"}, .optionalTables = {"interval"},
+         .plotsOfFront = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "vertex_map_im"}},
 
         {.topic = Topic::Quantum, .name = "mixing", .label = "Mixing",
          .help = "The spin that has crossed the interface, and whether it diffuses or goes faster.",
@@ -136,8 +160,8 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
          .help = "Entanglement, and coherent beside classical spins on the same lines.",
          .manual = "coherent-spins.md#truncation",
-         .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},
-         .options = {"observable", "frame"}, .tables = {"coherence"}, .ownRefusal = whyNoCoherence,
+         .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"}, .extras = {"entropy_origin"},
+         .options = {"observable", "frame"}, .tables = {"coherence"},
          .plotsOfFront = {"beside", "difference"}},
     };
     // clang-format on
@@ -145,13 +169,18 @@ std::span<const Tab> tabs() {
 }
 
 QString Tab::whyNot(const Scenario& scenario, const Settings& shown) const {
-    if (QString reason = ownRefusal ? ownRefusal(scenario, shown) : ""; !reason.isEmpty() || tables.empty())
-        return reason;
-    return QString::fromStdString(whyNoTable(scenario, tablesFor(scenario.settings).front()).value_or(""));
+    const QString reason = tables.empty() ? "" : refusalOfProbe(scenario, tablesFor(scenario).front());
+    return reason.isEmpty() && ownRefusal ? ownRefusal(scenario, shown) : reason;
+}
+
+const std::vector<std::string>& Tab::tablesFor(const Scenario& scenario) const {
+    const bool otherwise = !tablesOtherwise.empty() && whyNoTable(scenario, tables.front()) &&
+                           !whyNoTable(scenario, tablesOtherwise.front());
+    return otherwise ? tablesOtherwise : tables;
 }
 
 const std::vector<std::string>& Tab::tablesFor(const Settings& settings) const {
-    return tablesIfUneven.empty() || validate(settings).initial.isUniform() ? tables : tablesIfUneven;
+    return tablesOtherwise.empty() ? tables : tablesFor(validate(settings));
 }
 
 QString labelOf(Topic topic) {
@@ -244,7 +273,7 @@ View viewOf(const Selection& selection, Scene scene) {
     // A pinned result is drawn as it is in an export, and may lack the view's tables.
     const auto lacksTable = [&](const Run& run) {
         return std::ranges::any_of(
-            selection.tab->tablesFor(scene.main().scenario().settings), [&](const std::string& table) {
+            selection.tab->tablesFor(scene.main().scenario()), [&](const std::string& table) {
                 return !run.plan->measures(table) && !whyNoTable(run.scenario(), table);
             });
     };

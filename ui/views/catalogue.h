@@ -28,19 +28,22 @@ struct Tab {
     QStringList extras{}; ///< Plots that are shown only when they are named.
     /// The controls that have an effect: observable, overlays, residuals, frame, or any key of the scenario.
     QStringList options{};
-    std::vector<std::string> tables{};         ///< What the runs must measure, as `--table` names it.
-    std::vector<std::string> tablesIfUneven{}; ///< In their place, if any, where the gas is not uniform.
+    std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
+    std::vector<std::string>
+        tablesOtherwise{}; ///< In their place, for a gas that only the first of these has.
     std::vector<std::string> optionalTables{}; ///< Each adds a plot where it applies and was measured.
     bool sweeps = false;                       ///< Draws the sweep of `view.sweep`, and not the runs.
     bool uniform = false;                      ///< Is about one uniform gas.
     bool teaches = false;    ///< Shows the mean of the configurations up to the one that is shown.
     bool followsTime = true; ///< Has a time bar.
     bool spansTime = true;   ///< Needs the frames even for a still picture.
+    /// For a gas that has the tables, and yet nothing to show. `shown` has the present `view` keys.
     QString (*ownRefusal)(const Scenario& scenario, const Settings& shown) = nullptr;
     QStringList plotsOfFront{}; ///< Those that are left out where there is no single front.
 
-    /// Why it does not apply to the scenario: its own refusal, or that of its first table. Empty if it does.
+    /// Why it does not apply to the scenario: the refusal of its first table, or its own. Empty if it does.
     QString whyNot(const Scenario& scenario, const Settings& shown) const;
+    const std::vector<std::string>& tablesFor(const Scenario& scenario) const;
     /// Throws BadInput.
     const std::vector<std::string>& tablesFor(const Settings& settings) const;
 };
@@ -79,6 +82,8 @@ View speciesView(const Scene& scene);
 View mapView(const Scene& scene);
 View historyView(const Scene& scene);
 View diffusionView(const Scene& scene);
+/// What `historyView` shows of a box or a trap.
+View centresView(const Scene& scene);
 View transferView(const Scene& scene);
 View sweepView(const Scene& scene);
 View coherenceView(const Scene& scene);

@@ -23,7 +23,15 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
     if (!mixed)
         traceLevel(addGreyLine(discarded, "tolerable", Dash::Dashed), *discarded.x.range,
                    tolerableDiscardedWeight);
-    return {withColumn(entropy, scene, tables, "entropy"), discarded};
+    std::vector plots{withColumn(entropy, scene, tables, "entropy"), discarded};
+    entropy.name = "entropy_origin";
+    entropy.title = "Entanglement across the origin";
+    for (std::size_t run = 0; run < tables.size(); ++run)
+        if (scene.runs[run].scenario().initial.pairs() != Pairs::None)
+            addColumn(addMeasured(entropy, scene, run), tables[run], "t", "entropy_origin");
+    if (!entropy.series.empty())
+        plots.push_back(entropy);
+    return plots;
 }
 
 std::vector<Plot> comparisonPlots(const Scene& scene) {

@@ -25,11 +25,8 @@ void drawCorrelator(Plot& plot, const Scene& scene, const CorrelationSlices& sli
     const auto addScaled = [&](Series& series, const Slice& slice, const DataTable& table,
                                const std::string& y) {
         const double stretch = std::pow(slice.t(), power);
-        const double centre = power == 0.5 ? slice.run->theory().front().speed * slice.t() : 0;
         if (stretch > 0)
-            addColumn(series, table, "x", y);
-        for (double& x : series.x)
-            x = (x - centre) / stretch;
+            addColumn(series, table, std::array{"x", "z", "xi"}[std::lround(2 * power)], y);
         for (std::vector<double>* values : {&series.y, &series.error})
             for (double& value : *values)
                 value *= stretch;
@@ -58,24 +55,17 @@ Plot diffusiveScalingPlot(const Scene& scene, const CorrelationSlices& slices) {
               .remark = scene.coloursByTime() ? "" : timesDrawn(scene),
               .x = frontCoordinateAxis(),
               .y = {.label = "$C_{m}\\sqrt{t}$", .includesZero = true}};
-    if (uniformTheoryOf(scene.main()).gas().meanVelocity() == 0)
-        plot.x.label = "$x / \\sqrt{t}$";
     drawCorrelator(plot, scene, slices, Observable::M, 0.5);
-    double reach = 0;
+    plot.x.range = Interval{0, 0};
     for (const std::size_t i : runsWithTable(scene, "correlation")) {
-        const Snapshot& last = scene.runs[i].plan->snapshots()[scene.runs[i].plan->firstFrame() - 1];
-        if (last.t > 0)
-            reach = std::max(reach, 0.4 * last.front.span.width() / std::sqrt(last.t));
-    }
-    const Grid fine{{-reach, reach}, 160};
-    plot.x.range = fine.span;
-    for (const std::size_t i : runsWithTable(scene, "correlation")) {
-        const auto theory = uniformTheoryOf(scene.runs[i]);
-        Series& gaussian = addTheory(plot, scene, i, diffusionLabel, Dash::Dashed);
+        const DataTable peak = tableWithTheory(scene.runs[i], "diffusive_peak");
+        Series& gaussian =
+            addColumn(addTheory(plot, scene, i, diffusionLabel, Dash::Dashed), peak, "z", "C_m");
         if (!scene.comparing())
             gaussian.look.ink = {Ink::Text};
-        for (std::size_t edge = 0; edge <= fine.bins; ++edge)
-            gaussian.add(fine.edge(edge), theory.diffusiveAt(fine.edge(edge), 1));
+        plot.x.range = hull(*plot.x.range, {gaussian.x.front(), gaussian.x.back()});
+        if (i == 0 && peak.at(0, "drift") == 0)
+            plot.x.label = "$x / \\sqrt{t}$";
     }
     return plot;
 }
@@ -98,16 +88,8 @@ Plot autocorrelationPlot(const Scene& scene) {
               .remark = "mean over $|x| < 1/2n$",
               .x = timeAxis(),
               .y = {.label = "$C_{m}(0, t)$"}};
-    for (const std::size_t i : runsWithTable(scene, "conductivity")) {
-        const Interval times = addAgainstLogarithm(plot, scene, i, "relaxation", "t", "C_local");
-        const auto theory = uniformTheoryOf(scene.runs[i]);
-        if (!theory.gas().diffusesInPlace())
-            continue;
-        Series& tail = addTheory(plot, scene, i, diffusionLabel, Dash::Dashed);
-        tail.guide = true;
-        for (const double t : {times.low, times.high})
-            tail.add(t, theory.diffusiveAt(0, t));
-    }
+    for (const std::size_t i : runsWithTable(scene, "conductivity"))
+        addAgainstLogarithm(plot, scene, i, "relaxation", "t", "C_local");
     showDecades(plot, 4);
     return plot;
 }
@@ -115,7 +97,7 @@ Plot autocorrelationPlot(const Scene& scene) {
 } // namespace
 
 View correlationView(const Scene& scene) {
-    if (!scene.main().scenario().initial.isUniform())
+    if (whyNoTable(scene.main().scenario(), "conductivity"))
         return covarianceView(scene);
     const bool polarized = scene.main().scenario().initial.left().polarization() != 0;
     const CorrelationSlices slices = correlationSlices(scene);

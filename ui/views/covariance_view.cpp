@@ -51,10 +51,9 @@ Plot covarianceMap(const Scene& scene, Plot plot, const DataTable& table, const 
 }
 
 /// The centre of the bin that holds the front, or failing one, the middle of the window.
-double placeOfCut(const Run& run, const DataTable& table) {
-    const Front& front = run.theory().front();
-    const double wanted =
-        front.exists() ? front.speed * table.at(0, "t") : (table.at(0, "x1") + table.values("x1").back()) / 2;
+double placeOfCut(const DataTable& table) {
+    const double front = table.at(0, "front");
+    const double wanted = std::isnan(front) ? (table.at(0, "x1") + table.values("x1").back()) / 2 : front;
     return std::ranges::min(table.values("x1"), {}, [&](double x) { return std::abs(x - wanted); });
 }
 
@@ -68,8 +67,8 @@ void addCut(Plot& plot, const Scene& scene, std::size_t run, const DataTable& cu
 /// With x₁ on the front, and with x₁ = x₂.
 std::array<Plot, 2> covarianceCuts(const Scene& scene, const DataTable& ofMain) {
     Plot through{.name = "covariance_cut",
-                 .title = scene.main().theory().front().exists() ? "A cut through the front"
-                                                                 : "A cut through the middle",
+                 .title = !std::isnan(ofMain.at(0, "front")) ? "A cut through the front"
+                                                             : "A cut through the middle",
                  .remark = timesDrawn(scene),
                  .x = positionAxis(stretchOfCovariance(scene.main())),
                  .y = {.label = "$C_{m}(x_{1}, x)$", .includesZero = true}};
@@ -83,7 +82,7 @@ std::array<Plot, 2> covarianceCuts(const Scene& scene, const DataTable& ofMain) 
         const DataTable table = i == 0 ? ofMain : covarianceNow(scene, scene.runs[i]);
         const std::vector<double> first = table.values("x1");
         const std::vector<double> second = table.values("x2");
-        const double place = placeOfCut(scene.runs[i], table);
+        const double place = placeOfCut(table);
         places << quantityMarkup(place, dimensions::length, scene);
         addCut(through, scene, i, rowsWhere(table, [&](std::size_t row) { return first[row] == place; }));
         addCut(along, scene, i, rowsWhere(table, [&](std::size_t row) { return first[row] == second[row]; }));
@@ -115,7 +114,7 @@ View covarianceView(const Scene& scene) {
                                             .title = "Spin against spin",
                                             .remark = curveLabel("exact", scene, Observable::M)},
                                            now, "C_m_theory", spins));
-    if (!run.scenario().motion->isOfPoints())
+    if (now.at(0, "C_n_theory") != 0)
         view.plots.push_back(covarianceMap(
             scene, {.name = "density_covariance", .title = "Density against density", .remark = "simulation"},
             now, "C_n", spanOfCovariance(last, "C_n")));

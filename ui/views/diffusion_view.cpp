@@ -70,12 +70,12 @@ View diffusionView(const Scene& scene) {
         against("exponent", "Running exponent", {"d ln $σ$ / d ln $t$", Interval{0.2, 1.1}}, "exponent");
     const Interval times = *constant.x.range;
     for (std::size_t i = 0; i < scene.runs.size(); ++i) {
-        const double exact = scene.runs[i].theory().front().diffusion;
-        traceLevel(addTheory(constant, scene, i, reflectiveConstant), times, exact);
+        const DataTable exact = tableWithTheory(scene.runs[i], "exact_width");
+        traceLevel(addTheory(constant, scene, i, reflectiveConstant), times,
+                   exact.rows() > 0 ? exact.at(0, "D_star") : notANumber);
         addColumn(addTheory(constant, scene, i, "its fit at finite $t$", Dash::Dashed), fits[i], "t",
                   "D_fit_theory");
-        traceInTime(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), times.high,
-                    [&](double t) { return std::sqrt(2 * exact * t); });
+        addColumn(addTheory(width, scene, i, "reflective $(2D^{∗}t)^{1/2}$"), exact, "t", "width");
     }
     traceLevel(addGreyLine(exponent, "diffusive", Dash::Dashed), times, 0.5);
     traceLevel(addGreyLine(exponent, "ballistic", Dash::Dotted), times, 1);

@@ -42,18 +42,9 @@ Plot velocityPlot(const Scene& scene, const Run& run) {
               .x = {"$θ$"},
               .y = {.label = "$v_{\\rm{eff}}$", .dimension = dimensions::velocity}};
     const DataTable table = measuredTable(run, "velocities");
-    const Scenario& scenario = run.scenario();
-    const auto rapiditiesOf = [](const Gas& gas) {
-        const std::vector<double> edges = gas.momenta.panelEdges(5);
-        return Interval{edges.front(), edges.back()};
-    };
-    const Grid thetas{hull(rapiditiesOf(scenario.initial.left()), rapiditiesOf(scenario.initial.right())),
-                      81};
-    plot.x.range = thetas.span;
-    Series& bare = addGreyLine(plot, "without shifts", Dash::Dotted);
-    for (std::size_t i = 0; i < thetas.bins; ++i)
-        bare.add(thetas.centre(i), scenario.band->velocityAt(thetas.centre(i)));
-    const std::vector<double> bareThetas = bare.x;
+    const DataTable exact = tableWithTheory(run, "exact_velocities");
+    const Series& bare = addColumn(addGreyLine(plot, "without shifts", Dash::Dotted), exact, "theta", "v");
+    plot.x.range = {bare.x.front(), bare.x.back()};
     const auto inkOf = [](bool left) { return Ink{Ink::Category, left ? 1.0 : 0.0}; };
     for (const bool left : {true, false}) {
         const Look look{inkOf(left), left ? Marker::Circle : Marker::Square};
@@ -66,8 +57,7 @@ Plot velocityPlot(const Scene& scene, const Run& run) {
         Series& curve = addSeries(plot, Mark::Line, {.ink = inkOf(left), .dash = Dash::Dashed, .width = 1.2},
                                   "hydrodynamics");
         curve.name += left ? ", left" : ", right";
-        for (const double theta : bareThetas)
-            curve.add(theta, run.theory().effectiveVelocity(left, {theta, theta}));
+        addColumn(curve, exact, "theta", left ? "v_eff_left" : "v_eff_right");
     }
     if (scene.comparing())
         plot.remark = run.label;

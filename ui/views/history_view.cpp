@@ -40,39 +40,42 @@ void addMeasuredAt(Plot& plot, const Scene& scene, std::size_t index, Observable
     }
 }
 
+void addExactAt(Plot& plot, const Scene& scene, std::size_t index, Observable q, Place place) {
+    const Run& run = scene.runs[index];
+    const DataTable exact =
+        tableWithTheory(run, place == Place::Front ? "exact_at_front" : "exact_at_origin");
+    const auto addLine = [&](const std::string& column, const QString& label, Dash dash) {
+        const bool known = exact.has(column) && std::isfinite(exact.values(column).back());
+        if (known)
+            addColumn(addTheory(plot, scene, index, label, dash), exact, "t", column);
+        return known;
+    };
+    const std::string column = columnOf(q, run);
+    // The user's data are compared with the curve at their own times.
+    if (addLine(column, curveLabel(exactCurve(), scene, q), Dash::Solid))
+        plot.series.back().formula.at = [run, place, q](double t) {
+            const double x = place == Place::Front ? run.theory().front().speed * t : 0;
+            return t > 0 ? exactCurve().valueOf(q, run.theory(), x, t) : notANumber;
+        };
+    addLine(column + "_limit", curveLabel(place == Place::Front ? "limit" : "steady state", scene, q),
+            Dash::Dashed);
+    addLine(column + "_diffusive", curveLabel("diffusive", scene, q), Dash::DashDot);
+}
+
 Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
-    for (std::size_t i = 0; i < scene.runs.size(); ++i)
+    const std::vector<std::size_t> runs = runsWithTable(scene, "front");
+    for (const std::size_t i : runs)
         addMeasuredAt(plot, scene, i, q, place);
-    for (std::size_t i = 0; i < scene.runs.size(); ++i) {
-        const Scenario& scenario = scene.runs[i].scenario();
-        const Theory& theory = scene.runs[i].theory();
-        const double until = scenario.times.back();
-        const double speed = place == Place::Front ? theory.front().speed : 0;
-        if (dependsOnSpin(q) && !scenario.initial.factorizes())
-            continue;
-        const auto exact = [run = scene.runs[i], speed, q](double t) {
-            return t > 0 ? run.theory().at(speed * t, t)[q] : notANumber;
-        };
-        traceInTime(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, q)), until, exact);
-        plot.series.back().formula.at = exact;
-        const auto addLimit = [&](const QString& name, double value) {
-            traceLevel(addTheory(plot, scene, i, curveLabel(name, scene, q), Dash::Dashed), {0, until},
-                       value);
-        };
-        if (place == Place::Origin)
-            addLimit("steady state", steadyState(theory)[q]);
-        else if (q == Observable::M || q == Observable::Jm)
-            addLimit("limit", q == Observable::M ? atFrontLimit(theory).m : atFrontLimit(theory).jm);
-        if (place == Place::Origin && q == Observable::Jm && theory.front().balanced)
-            traceInTime(addTheory(plot, scene, i, curveLabel("diffusive", scene, q), Dash::DashDot), until,
-                        [&](double t) { return balancedCurrentAtOrigin(theory, t); });
-    }
+    for (const std::size_t i : runs)
+        addExactAt(plot, scene, i, q, place);
     return plot;
 }
 
 } // namespace
 
 View historyView(const Scene& scene) {
+    if (scene.main().scenario().initial.isConfined())
+        return centresView(scene);
     const auto plot = [&](const QString& name, const QString& title, Observable q, Place place) {
         Plot frame = plotAgainstTime(scene, name, title, axisOf(q, scene.main().scenario()));
         frame.remark = place == Place::Front ? "$x = v^{∗}t$" : "$x$ = 0";

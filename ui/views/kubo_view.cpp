@@ -19,7 +19,8 @@ Plot runningDiffusionPlot(const Scene& scene) {
     for (const std::size_t i : runsWithTable(scene, "conductivity")) {
         const Run& run = scene.runs[i];
         const Interval times = addAgainstLogarithm(plot, scene, i, "relaxation", "t", "D");
-        traceLevel(addTheory(plot, scene, i, "$D^{∗}$", Dash::Dashed), times, run.theory().front().diffusion);
+        traceLevel(addTheory(plot, scene, i, "$D^{∗}$", Dash::Dashed), times,
+                   tableWithTheory(run, "relaxation").at(0, "D_star"));
         Look look = lookOfRun(scene, i);
         look.marker = Marker::Diamond;
         if (!scene.comparing())
@@ -67,16 +68,8 @@ Plot localSpectrumPlot(const Scene& scene) {
               .remark = "Hann window",
               .x = energyAxis,
               .y = {"$S_{\\rm{local}}$"}};
-    for (const std::size_t i : runsWithTable(scene, "conductivity")) {
-        const Interval frequencies = addAgainstLogarithm(plot, scene, i, "conductivity", "omega", "S_local");
-        const auto theory = uniformTheoryOf(scene.runs[i]);
-        if (!theory.gas().diffusesInPlace())
-            continue;
-        Series& tail = addTheory(plot, scene, i, diffusionLabel, Dash::Dashed);
-        tail.guide = true;
-        for (const double frequency : {frequencies.low, frequencies.high})
-            tail.add(frequency, theory.diffusiveLocalSpectrum(frequency));
-    }
+    for (const std::size_t i : runsWithTable(scene, "conductivity"))
+        addAgainstLogarithm(plot, scene, i, "conductivity", "omega", "S_local");
     showDecades(plot, 2.5);
     return plot;
 }
@@ -96,7 +89,7 @@ QString findingOfGreenKubo(const Scene& scene) {
     const bool drawn = rule.hasAmplitudes() && rule.outcome() == Outcome::Drawn;
     return (drawn ? "With classical spins, the integral ends at D = " : "The integral ends at D = ") +
            last("D") + ". The reflective gas has D* = " +
-           plainText(quantityMarkup(run.theory().front().diffusion, dimensions::diffusivity, scene))
+           plainText(quantityMarkup(steps.at(0, "D_star"), dimensions::diffusivity, scene))
                .replace("^2", "²") +
            ".";
 }

@@ -1,4 +1,3 @@
-#include "core/theory/detailed_balance.h"
 #include "ui/drawing/columns.h"
 #include "ui/drawing/profiles.h"
 #include "ui/drawing/sketching.h"
@@ -110,13 +109,13 @@ Plot populationsPlot(const Scene& scene) {
         plot.remark = scene.main().scenario().initial.isJunction() ? "whole gas" : "whole window";
     for (std::size_t i = 0; i < scene.runs.size(); ++i)
         addPopulations(plot, scene, i, whole);
-    const Scenario& scenario = scene.main().scenario();
-    const auto balance = balanceAtFront(scenario);
-    for (std::size_t species = 0; balance && species < all.count(); ++species) {
+    const std::vector<double> balance = tableWithTheory(scene.main(), "balanced_populations").cells;
+    for (std::size_t species = 0; species < all.count() && !balance.empty() && !std::isnan(balance[species]);
+         ++species) {
         Series& line = addSeries(plot, Mark::Line, {.dash = Dash::Dashed, .width = 1.1}, "detailed balance");
         line.look.ink = lookOfSpecies(species, all).ink;
         line.name += ", " + plainText(shareSymbol(species, all));
-        traceLevel(line, *plot.x.range, (*balance)[species]);
+        traceLevel(line, *plot.x.range, balance[species]);
     }
     return plot;
 }
@@ -135,7 +134,7 @@ Plot balancePlot(const Scene& scene, const QString& name, std::size_t snapshot) 
     const char* place = laboratory ? "x" : "k";
     addColumn(addSeries(plot, Mark::Points, {{Ink::Category, 0}, Marker::Square}, "$p_{+} p_{-}$"), sides,
               place, "opposite");
-    const bool halved = balanceFactor(run.scenario()).value_or(1) < 1;
+    const bool halved = tableWithTheory(run, "balanced_populations").values("c") == std::vector{0.5};
     addColumn(
         addSeries(plot, Mark::Points, lookOfSpecies(speciesZero), halved ? "$p_{0}^{2}/2$" : "$p_{0}^{2}$"),
         sides, place, "zeros");

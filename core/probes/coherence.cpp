@@ -3,6 +3,8 @@
 #include "core/measure/configuration.h"
 #include "core/measure/data_table.h"
 
+#include <cmath>
+
 namespace frontlab {
 namespace {
 
@@ -68,6 +70,23 @@ void fillCoherence(const Measurement& measurement, Rows& rows) {
     }
 }
 
+/// Reflecting partners stay neighbours, so x = 0 parts one pair if its crossing number is odd, and else none.
+double reflectiveEntropyAtOrigin(const Theory& theory, double t) {
+    const auto law = theory.particlesPast(0, t);
+    if (!law)
+        return notANumber;
+    double entropy = 0;
+    for (std::int64_t s = law->first; theory.hasOppositePartners() && s < law->end(); ++s)
+        for (const double share : s > 0 ? theory.leftSpins() : theory.rightSpins())
+            entropy -= s % 2 == 0 || share == 0 ? 0 : law->at(s) * share * std::log(share);
+    return entropy;
+}
+
+void fillExactEntropy(const Measurement& measurement, Rows& rows) {
+    for (const double t : timesOfCurve(*measurement.plan))
+        rows.time(t).add("entropy_origin", reflectiveEntropyAtOrigin(measurement.plan->theory(), t)).endRow();
+}
+
 } // namespace
 
 extern const Probe coherenceProbe{.name = "coherence",
@@ -77,7 +96,8 @@ extern const Probe coherenceProbe{.name = "coherence",
                                   .conditions = {conditions::quantumSpins},
                                   .measured = [](const Scenario&) { return Measured::Always; },
                                   .annotate = addDiscardedWeight,
-                                  .seesEveryFrame = true};
+                                  .seesEveryFrame = true,
+                                  .details = {{"exact_entropy", fillExactEntropy}}};
 
 Coherence coherenceOf(const Measurement& measurement, std::size_t snapshot) {
     const Sums& sums = measurement.sums;

@@ -78,6 +78,12 @@ private slots:
         QVERIFY(std::ranges::max(seriesNamed(plot, "exact").y) < 1);
         QCOMPARE(wholeView(measuredScene(smallRun(pairs + "view.name=correlation"))).plots.front().name,
                  "covariance");
+        const ui::Scene singlets =
+            measuredScene(smallRun(pairs + "model.spins=coherent view.name=coherence"));
+        const ui::Plot entropy = wholeView(singlets).plots.front();
+        QCOMPARE(seriesNamed(entropy, "simulation").y.back(),
+                 tableOf(*singlets.main().result, "coherence").at(0, "entropy_origin"));
+        QVERIFY(seriesNamed(entropy, "exact").y.back() > 0);
         const ui::View refused = wholeView(measuredScene(smallRun(pairs + "view.name=kubo")));
         QVERIFY(refused.plots.empty() && refused.advice.text.contains("born in pairs"));
     }
@@ -88,11 +94,12 @@ private slots:
         const ui::View stretches = wholeView(measuredScene(smallRun(trap + "view.name=vertex")));
         QCOMPARE(stretches.plots.size(), 2U);
         QCOMPARE(stretches.plots.front().series.size(), 2U);
-        const ui::Scene scene = measuredScene(smallRun(trap + "view.name=history"));
-        const ui::Plot distance = wholeView(scene).plots.front();
+        const ui::Scene scene = measuredScene(smallRun(trap + "view.name=centres"));
+        const ui::Plot distance = wholeView(scene).plots.back();
         const DataTable table = tableOf(*scene.main().result, "centres");
         QCOMPARE(seriesNamed(distance, "simulation").y.back(), table.values("distance").back());
         QCOMPARE(seriesNamed(distance, "exact").y.back(), table.values("distance_theory").back());
+        QVERIFY(!wholeView(measuredScene(smallRun(trap + "view.name=transfer"))).plots.empty());
     }
 
     void aFrontShowsItsCovariance() {

@@ -144,6 +144,8 @@ private slots:
             VERIFY_NEAR(table.at(row, "entropy"), 0, 1e-9);
         }
         VERIFY_PULLS(pulls, 2);
+        VERIFY_NEAR(tableAt(result, "exact_entropy", {}).values("entropy_origin").back(),
+                    -std::expm1(-24 * (lines.left.rate + lines.right.rate)) / 2 * std::log(3), 1e-9);
     }
 
     void tablesOfAStationaryGasRefuseOthersByName() {

@@ -89,9 +89,9 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Front, .name = "front", .label = "World lines, scaling",
          .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
          .manual = "physics.md#exact-theory",
-         .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling", "velocities"},
+         .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling", "velocities", "centres"},
          .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"},
-         .optionalTables = {"velocities"}, .spansTime = false, .plotsOfFront = {"rays", "scaling"}},
+         .optionalTables = {"velocities", "centres"}, .spansTime = false, .plotsOfFront = {"rays", "scaling"}},
         {.topic = Topic::Front, .name = "map", .label = "Map",
          .help = "An observable over all of space and time.",
          .manual = "window.md#the-time-bar",
@@ -104,11 +104,10 @@ std::span<const Tab> tabs() {
          .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"},
          .plotsOfFront = {"interface", "balance", "balance_early"}},
         {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
-         .help = "Values at the front and at the origin against time, and the steady state that they approach. In a box or a trap, the distance between two clouds.",
+         .help = "Values at the front and at the origin against time, and the steady state that they approach.",
          .manual = "physics.md#analytic-curves",
-         .draw = historyView, .plots = {"at_front", "origin", "steady", "distance"}, .extras = {"centres"},
-         .options = {"observable"}, .tables = {"front", "profile"}, .tablesOtherwise = {"centres"},
-         .plotsOfFront = {"at_front", "origin", "steady"}},
+         .draw = historyView, .plots = {"at_front", "origin", "steady"}, .options = {"observable"},
+         .tables = {"front", "profile"}},
 
         {.topic = Topic::Transport, .name = "diffusion", .label = "Diffusion",
          .help = "The diffusion constant, fitted to the width of the front.",
@@ -160,7 +159,7 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Quantum, .name = "coherence", .label = "Coherence",
          .help = "Entanglement, and coherent beside classical spins on the same lines.",
          .manual = "coherent-spins.md#truncation",
-         .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"}, .extras = {"entropy_origin"},
+         .draw = coherenceView, .plots = {"entropy", "beside", "discarded", "difference"},
          .options = {"observable", "frame"}, .tables = {"coherence"},
          .plotsOfFront = {"beside", "difference"}},
     };
@@ -184,12 +183,18 @@ const std::vector<std::string>& Tab::tablesFor(const Settings& settings) const {
 }
 
 QString labelOf(Topic topic) {
-    static const QStringList labels{"The front", "Equilibration", "Transport",
-                                    "Fluctuations and correlations", "Quantum spins"};
+    static const QStringList labels{"The front",     "Equilibration",
+                                    "Transport",     "Fluctuations and correlations",
+                                    "Quantum spins", "Real systems"};
     return labels[static_cast<qsizetype>(topic)];
 }
 
 Topic topicOf(const Settings& settings) {
+    const auto band = settings.get<std::string>("model.dispersion");
+    if ((band != "relativistic" && band != "galilean") ||
+        settings.get<std::string>("initial.pairs") != "none" || settings.isSet("model.box") ||
+        settings.isSet("model.trap_frequency"))
+        return Topic::Systems;
     return settings.get<std::string>("model.spins") == "classical" ? selectionOf(settings).tab->topic
                                                                    : Topic::Quantum;
 }

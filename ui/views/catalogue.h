@@ -7,13 +7,15 @@
 namespace frontlab::ui {
 
 /// The question that a view or a preset answers.
-enum class Topic { Front, Equilibration, Transport, Fluctuations, Quantum };
+enum class Topic { Front, Equilibration, Transport, Fluctuations, Quantum, Systems };
 
+/// Those that have views. Real systems are a topic of presets only.
 inline constexpr std::array topics{Topic::Front, Topic::Equilibration, Topic::Transport, Topic::Fluctuations,
                                    Topic::Quantum};
 
 QString labelOf(Topic topic);
-/// That of the view which the scenario opens on, unless its spins are quantum. Throws BadInput.
+/// That of the view which the scenario opens on, unless it is a real system or its spins are quantum. Throws
+/// BadInput.
 Topic topicOf(const Settings& settings);
 
 /// One view. Its name and those of its plots serve `view.name` and `--view`, and are compared nowhere else.
@@ -82,8 +84,6 @@ View speciesView(const Scene& scene);
 View mapView(const Scene& scene);
 View historyView(const Scene& scene);
 View diffusionView(const Scene& scene);
-/// What `historyView` shows of a box or a trap.
-View centresView(const Scene& scene);
 View transferView(const Scene& scene);
 View sweepView(const Scene& scene);
 View coherenceView(const Scene& scene);

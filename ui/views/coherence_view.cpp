@@ -7,6 +7,19 @@
 namespace frontlab::ui {
 namespace {
 
+/// The interface parts no pair until spins pass, so gases of pairs are cut at x = 0.
+Plot acrossOrigin(Plot plot, const Scene& scene, const std::vector<DataTable>& tables) {
+    plot.title.replace("interface", "origin");
+    for (const std::size_t i : runsWithTable(scene, "coherence")) {
+        if (scene.runs[i].scenario().initial.pairs() == Pairs::None)
+            continue;
+        addColumn(addMeasured(plot, scene, i), tables[i], "t", "entropy_origin");
+        addColumn(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, Observable::M)),
+                  tableWithTheory(scene.runs[i], "exact_entropy"), "t", "entropy_origin");
+    }
+    return plot;
+}
+
 std::vector<Plot> entanglementPlots(const Scene& scene) {
     const bool mixed = scene.main().scenario().spins == SpinKind::CoherentMixed;
     Plot entropy = plotAgainstTime(scene, "entropy",
@@ -23,15 +36,9 @@ std::vector<Plot> entanglementPlots(const Scene& scene) {
     if (!mixed)
         traceLevel(addGreyLine(discarded, "tolerable", Dash::Dashed), *discarded.x.range,
                    tolerableDiscardedWeight);
-    std::vector plots{withColumn(entropy, scene, tables, "entropy"), discarded};
-    entropy.name = "entropy_origin";
-    entropy.title = "Entanglement across the origin";
-    for (std::size_t run = 0; run < tables.size(); ++run)
-        if (scene.runs[run].scenario().initial.pairs() != Pairs::None)
-            addColumn(addMeasured(entropy, scene, run), tables[run], "t", "entropy_origin");
-    if (!entropy.series.empty())
-        plots.push_back(entropy);
-    return plots;
+    if (scene.main().scenario().initial.pairs() == Pairs::None)
+        return {withColumn(entropy, scene, tables, "entropy"), discarded};
+    return {acrossOrigin(entropy, scene, tables), discarded};
 }
 
 std::vector<Plot> comparisonPlots(const Scene& scene) {

@@ -64,6 +64,22 @@ Plot velocityPlot(const Scene& scene, const Run& run) {
     return plot;
 }
 
+/// How far the last species lies right of the first, in a box or a trap.
+Plot centresPlot(const Scene& scene) {
+    constexpr std::size_t mostPoints = 400;
+    Plot plot = plotAgainstTime(scene, "centres", "Distance between the clouds",
+                                {.label = "$d$", .includesZero = true, .dimension = dimensions::length});
+    plot.series.push_back(levelLine(0, *plot.x.range));
+    for (const std::size_t i : runsWithTable(scene, "centres")) {
+        const Run& run = scene.runs[i];
+        addColumn(addMeasured(plot, scene, i),
+                  measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints)), "t", "distance");
+        addColumn(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, Observable::M)),
+                  tableWithTheory(run, "centres", distinctSnapshots(*run.plan)), "t", "distance_theory");
+    }
+    return plot;
+}
+
 } // namespace
 
 View gasView(const Scene& scene) {
@@ -84,6 +100,8 @@ View frontView(const Scene& scene) {
         addBeads(view.plots[1], scene);
     if (const auto shifted = runsWithTable(scene, "velocities"); !shifted.empty())
         view.plots.push_back(velocityPlot(scene, scene.runs[shifted.front()]));
+    if (!runsWithTable(scene, "centres").empty())
+        view.plots.push_back(centresPlot(scene));
     return view;
 }
 

@@ -74,8 +74,6 @@ Plot valuesAt(const Scene& scene, Plot plot, Observable q, Place place) {
 } // namespace
 
 View historyView(const Scene& scene) {
-    if (scene.main().scenario().initial.isConfined())
-        return centresView(scene);
     const auto plot = [&](const QString& name, const QString& title, Observable q, Place place) {
         Plot frame = plotAgainstTime(scene, name, title, axisOf(q, scene.main().scenario()));
         frame.remark = place == Place::Front ? "$x = v^{∗}t$" : "$x$ = 0";

@@ -30,6 +30,7 @@ dependencies:
   - poppler
   - h5py
   - pandas
+  - pint
   - pytest
   - scipy
   # portable

@@ -229,9 +229,7 @@ private:
     std::string unitOf(const std::string& axis, std::size_t column) {
         std::string unit = unitInHeading(table_.names[column]);
         const auto own = given<std::string>(axis + "_unit");
-        constexpr std::array nameless{"",           "1",       "-",    "a.u.",  "au",    "arb.",
-                                      "arb. units", "arb. u.", "site", "sites", "counts"};
-        if (own == unit || std::ranges::count(nameless, lowerCase(unit)) > 0)
+        if (own == unit || namesNoUnit(unit))
             return own.value_or("");
         const std::string stated = "the unit " + unit + " of " + axis;
         if (own || std::abs(given<double>(axis + "_factor").value_or(1)) != 1) {

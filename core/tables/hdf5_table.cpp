@@ -241,9 +241,10 @@ auto fromForeignFile(std::string_view bytes, const std::string& source, Read rea
     try {
         return read(ForeignFile(bytes, source));
     } catch (const hdf5::Failure& failure) {
-        throw BadInput(source + ": " + failure.what() +
-                       " cannot be read. The file is damaged, still open for writing, or compressed by other "
-                       "means than gzip.");
+        throw BadInput(
+            source + ": " + failure.what() +
+            " cannot be read. The file is damaged, still open for writing, or has a compression that "
+            "this build lacks.");
     }
 }
 

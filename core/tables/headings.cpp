@@ -55,6 +55,12 @@ std::string unitInHeading(std::string_view heading) {
                                                                                                       : "";
 }
 
+bool namesNoUnit(std::string_view unit) {
+    constexpr std::array nameless{"",           "1",       "-",    "a.u.",  "au",    "arb.",
+                                  "arb. units", "arb. u.", "site", "sites", "counts"};
+    return std::ranges::count(nameless, lowerCase(unit)) > 0;
+}
+
 bool namesTime(std::string_view heading) {
     // T is a temperature.
     return std::ranges::count(timeNames, bareName(heading)) > 0 &&

@@ -12,6 +12,8 @@ namespace frontlab {
 std::string bareName(std::string_view heading);
 /// The "Å" of "x [Å]", "x (Å)" or "x/Å", whether or not it is known. The p of "f(p)" is none.
 std::string unitInHeading(std::string_view heading);
+/// As "", "-", "a.u." or "sites".
+bool namesNoUnit(std::string_view unit);
 
 bool namesTime(std::string_view heading);
 bool namesPosition(std::string_view heading);

@@ -135,9 +135,15 @@ ColumnTable numberColumns(UserTable table, const Fields& names) {
         }
     }
     table.checkDecimalMarks(columns);
-    for (std::size_t i = 0; i < columns.size(); ++i)
-        if (const std::string unit = unitInHeading(table.names[columns[i]]); isKnownUnit(unit))
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        // NM is kept, to be refused when it is converted.
+        const std::string unit = unitInHeading(table.names[columns[i]]);
+        if (isKnownUnit(unit) || isKnownUnit(lowerCase(unit)))
             numbers.setUnit(i, unit);
+        else if (!namesNoUnit(unit))
+            table.note(table.headerLine,
+                       "the unit " + unit + " of " + names[i] + " is taken for the natural one.");
+    }
     numbers.notes = std::move(table.notes);
     return numbers;
 }

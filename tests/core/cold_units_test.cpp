@@ -100,6 +100,9 @@ private slots:
         const Settings stored = parseSettings(settingsText(read), "stored");
         QVERIFY(stored == read && notesOnTables(read).empty());
         QCOMPARE(stored.get<ColumnTable>("right.momentum_table").rows[1][0], 2.0);
+        const QString capitals = scratch.write("x.csv", "X [UM],POLARIZATION\n0,1\n1,0\n").c_str();
+        VERIFY_MENTIONS(refusalOf([&] { validate(potassiumWith({"initial.profile=" + capitals})); }),
+                        "Did you mean um?");
         // With no [units], the releases read it as it stands.
         const Settings natural = changed({}, {"right.momentum_table=" + file});
         QCOMPARE(natural.get<ColumnTable>("right.momentum_table").rows[1][0], 0.004);

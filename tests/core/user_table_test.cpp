@@ -136,6 +136,8 @@ private slots:
               std::pair("p,f\n0,2\n1,1\nthe end\n", "f.csv:4: \"the end\" is no row and is skipped"),
               std::pair("-1.5 0 2\n0 0.25 1\n", "f.csv:1: the 2 rows are taken as columns"),
               std::pair("p,f [1/nm]\n0,2\n1,1\n", "f.csv:1: the unit 1/nm is not used"),
+              std::pair("p [1/inch],f\n0,2\n1,1\n",
+                        "f.csv:1: the unit 1/inch of p is taken for the natural one"),
               std::pair("p,g,f\n0,2,1\n1,1,1\n", "f.csv:1: only p, f are read, and not g")})
             VERIFY_MENTIONS(QString::fromStdString(read(bytes).notes.at(0).message()), message);
     }

@@ -218,7 +218,7 @@ private slots:
             const DataTable table = tableOf(simulateFor(scenarioWith(keys, "fig2"), "profile"), "profile");
             for (std::size_t row = 0; row < table.rows(); ++row) {
                 counts.add(table.estimate(row, "n"), table.at(row, "n_theory"), "n");
-                for (const std::string column : {"m", "n_minus"})
+                for (const std::string column : {"m", "n_minus", "e"})
                     spins.add(table.estimate(row, column), table.at(row, column + "_theory"), column);
             }
         }

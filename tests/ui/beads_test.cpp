@@ -40,6 +40,25 @@ class BeadsTest : public QObject {
     }
 
 private slots:
+    void pairsAreSeenToBeBorn() {
+        const Desk desk(smallRun("view.name=worldlines initial.pairs=independent observe.times=20"));
+        desk.waitForEnd();
+        const ui::Plot& plot = desk.plot("worldlines").plot();
+        const ui::Series& births = seriesNamed(plot, "pair born");
+        QVERIFY(!births.x.empty());
+        const double start = seriesNamed(plot, "followed").x.front();
+        QVERIFY(std::abs(seriesNamed(plot, "its partner").x.front() - start) < 1e-9);
+        QVERIFY(std::ranges::any_of(births.x, [&](double x) { return std::abs(x - start) < 1e-9; }));
+    }
+
+    void aBoxShowsItsWallsAndNoLightCone() {
+        const Desk desk(smallRun("view.name=worldlines model.box=-30,20"));
+        desk.waitForEnd();
+        const ui::Plot& plot = desk.plot("worldlines").plot();
+        QCOMPARE(seriesNamed(plot, "wall").x, (std::vector{-30.0, -30.0, 20.0, 20.0}));
+        QCOMPARE(std::ranges::count(plot.series, QString("light cone"), &ui::Series::name), 0);
+    }
+
     void beadsStandOnTheProfilesAxis() {
         const Desk desk(smallRun("view.name=gas both.density=0.1"));
         desk.waitForEnd();

@@ -36,6 +36,28 @@ class ControlsTest : public QObject {
     }
 
 private slots:
+    void choosingABandShowsItsControlsAndItsUnits() {
+        const Desk desk(smallRun("view.name=gas"));
+        QVERIFY(!desk.find("box:model.dispersion").isVisible() &&
+                !desk.find("box:model.transverse_field").isVisible());
+        QVERIFY(desk.find<QLabel>("occupation").text().contains("0.37"));
+        desk.choose("box:model.dispersion", "ising");
+        QTRY_VERIFY(desk.find("slider:model.transverse_field").isVisible());
+        QVERIFY(desk.find<QLabel>("bandSummary").text().contains("times in ħ/J"));
+        QTRY_COMPARE(desk.plot("gas").plot().x.unit.markup, "$a$");
+        desk.choose("box:model.dispersion", "hopping");
+        QVERIFY(!desk.find("slider:model.transverse_field").isVisible());
+        QTRY_VERIFY(desk.find<QLabel>("occupation").text().contains("not dilute"));
+    }
+
+    void aSliderFollowsANumberInLaboratoryUnits() {
+        const Desk desk(smallRun(
+            "model.dispersion=atoms units.mass=40u both.temperature=300nK both.density=0.2 observe.times=2"));
+        const double before = desk.number("left.temperature");
+        desk.drag("slider:left.beta", 6);
+        QVERIFY(desk.number("left.temperature") > before && desk.number("left.temperature") < 2 * before);
+    }
+
     void cleanup() { QLocale::setDefault(QLocale::c()); }
 
     void wheelScrollsPastUnfocusedControls() {

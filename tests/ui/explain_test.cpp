@@ -76,7 +76,9 @@ private slots:
                 checkWhole(explainPlot({.name = name, .title = name}, scene), name);
         for (const Curve& curve : curves()) {
             const QString label = ui::nameOfCurve(curve);
-            checkWhole(explainCurve({.name = "profile"}, {.name = label, .keys = {label}}, scene), label);
+            const ui::SeriesId id{.curve = "theory." + QString::fromStdString(std::string(curve.name))};
+            checkWhole(explainCurve({.name = "profile"}, {.name = label, .keys = {label}, .id = id}, scene),
+                       label);
         }
         QVERIFY(!explainCurve({.name = "profile"}, {.name = "new", .keys = {"new"}}, scene));
         scene.sweep.points.emplace_back();

@@ -75,6 +75,19 @@ class InitialStateTest : public QObject {
     }
 
 private slots:
+    void aWallOfTheBoxIsDraggedInOneStep() {
+        const Easel easel("model.box=-120,80");
+        const int before = easel.steps();
+        const auto box = [&] { return easel.document.scenario().initial.preparation().room; };
+        easel.stroke(easel.pixel(80), easel.pixel(150));
+        QVERIFY(std::abs(box().high - 150) <= 1);
+        QCOMPARE(easel.steps(), before + 1);
+        // It stays on its own side of x = 0.
+        easel.stroke(easel.pixel(-120), easel.pixel(60));
+        QCOMPARE(box().low, -1);
+        QVERIFY(!easel.document.settings().isSet("initial.profile"));
+    }
+
     void twoGasesHaveOneButtonMore() {
         const Desk desk(smallRun("observe.frames=2"));
         QVERIFY(desk.find("drawInitial").isVisible());

@@ -37,13 +37,14 @@ public:
         const double em = style_.textSize;
         const QRectF row(area.left(), area.bottom() - 1.35 * em, area.width(), 1.1 * em);
         const QRectF lens(area.left(), area.top() + 0.15 * em, area.width(), 0.56 * area.height());
-        const double expected = scenario_.initial.isConfined() ? static_cast<double>(particles_.size())
-                                                               : meanDensity() * x.width();
+        // A confined gas is shown whole, even where its beads touch.
+        const double roomNeeded = scenario_.initial.isConfined() ? em * static_cast<double>(particles_.size())
+                                                                 : 3 * em * meanDensity() * x.width();
         if (shownGas_.slowed())
             paintSlowMotion(QRectF(lens.topLeft(), row.bottomRight()));
         else if (area.height() < 3 * em)
             paintRow(row, x);
-        else if (expected * 3 * em < area.width())
+        else if (roomNeeded < area.width())
             paintWhole(QRectF(lens.topLeft(), row.bottomRight()), x);
         else
             paintRowAndCloseUp(row, lens, x);

@@ -261,13 +261,17 @@ void ScenarioPanel::refresh() {
     for (const Key& key : keys())
         if (key.onlyWith && key.onlyWith->key == "model.dispersion")
             fields_[key.name]->setVisible(!whyIdle(scenario, key.name));
-    bandSummary_->setText(QString::fromStdString(std::string(scenario.bandKind->summary)) + u' ' +
-                          plainText(naturalUnitsInWords(scenario)).replace("^2", "²"));
+    const QString units =
+        unitsShownBy(scenario.settings).laboratory ? "" : u' ' + plainText(naturalUnitsInWords(scenario));
+    bandSummary_->setText(
+        QString::fromStdString(std::string(scenario.bandKind->summary)).append(units).replace("^2", "²"));
     const std::string remark = scenario.scattering->remark();
     ruleSummary_->setText(
         QString::fromStdString(remark.empty() ? std::string(scenario.rule->summary) : remark));
     const double phase = scenario.scattering->scalarPhase();
-    delays_->setVisible(phase != 0);
+    const InitialState& initial = scenario.initial;
+    delays_->setVisible(phase != 0 && !initial.isConfined() && initial.pairs() == Pairs::None &&
+                        !scenario.band->isLattice());
     delays_->setChecked(scenario.settings.get<double>("model.phase_shift") == phase);
     outcomes_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();

@@ -60,7 +60,7 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     diffusion_->setText(diffusion.isEmpty() ? QString() : richText(diffusion));
     collisions_->setText(collisions.isEmpty() ? QString() : richText(collisions));
     const double occupation = scene.main().scenario().initial.largestOccupation();
-    occupation_->setText(richText("$f$ ≤ " + numberMarkup(occupation, 2) +
+    occupation_->setText(richText("max $f$ = " + numberMarkup(occupation, 2) +
                                   (occupation > diluteOccupation ? ": not dilute" : "")));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));

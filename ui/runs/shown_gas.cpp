@@ -169,8 +169,12 @@ bool ShownGasChoice::isQuick() const {
 
 Interval ShownGas::legibleStretch(double from) const {
     const Scenario& scenario = order.plan->scenario();
-    if ((!slowed() || scenario.initial.isConfined()) && isLegibleWhole(scenario))
-        return scenario.gridAt(scenario.times.back()).span;
+    if ((!slowed() || scenario.initial.isConfined()) && isLegibleWhole(scenario)) {
+        const Interval whole = scenario.gridAt(scenario.times.back()).span;
+        // Walls must not vanish in the frame of the plot.
+        const double margin = scenario.motion->kind() == Motion::Kind::Box ? 0.04 * whole.width() : 0;
+        return {whole.low - margin, whole.high + margin};
+    }
     const double centre =
         std::lerp(camera.start(), camera.at(from + legibleTime / 2), std::min(1.0, 2 * from / legibleTime));
     const double reach = 1.08 * scenario.motion->coneSpeed() * legibleTime;

@@ -1,9 +1,12 @@
 #include "core/measure/configuration.h"
 #include "core/measure/data_table.h"
 #include "core/measure/event_size.h"
+#include "core/theory/bin_average.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 
 namespace frontlab {
 namespace {
@@ -56,28 +59,37 @@ private:
     double* block_ = nullptr;
 };
 
-/// From the exact averages over 128 bins, which is good to about 10⁻⁵ of the room. For `Plan::derived`.
-class ExactCentres {
-public:
-    explicit ExactCentres(const Plan& plan) : plan_(plan), bySnapshot_(plan.snapshots().size()) {}
+/// By adaptive quadrature over the exact profiles, to about 10⁻⁴ of the room. Each frame needs it, so it is
+/// no finer.
+std::vector<double> reflectiveCentres(const Plan& plan, double t) {
+    const InitialState& initial = plan.scenario().initial;
+    const Grid grid{initial.preparation().room, 4};
+    const auto species = outerSpecies(plan.scenario());
+    // The quadrature takes all observables at once, and the first four stand for the moments.
+    const auto momentsAt = [&](double x) {
+        const Densities here = plan.theory().at(x, t);
+        CloudMoments moments{};
+        addToClouds(moments, x / grid.span.width(), here[densityOf(species[0])], here[densityOf(species[1])]);
+        Densities all;
+        std::ranges::copy(moments, all.all.begin());
+        return all;
+    };
+    CloudMoments totals{};
+    for (const Densities& bin : binAverages(
+             momentsAt, plan.scenario().species, grid, {initial.walls().begin(), initial.walls().end()},
+             sizesOfObservables(initial.countIn(grid.span) / grid.span.width(), 1, 1), 5e-4))
+        std::ranges::transform(totals, bin.all, totals.begin(), std::plus());
+    std::vector<double> centres = centresOfClouds(totals);
+    for (double& centre : centres)
+        centre *= grid.span.width();
+    return centres;
+}
 
-    const std::vector<double>& at(std::size_t snapshot) const {
-        return bySnapshot_[snapshot].get([&] {
-            const Grid grid{plan_.scenario().initial.preparation().room, 128};
-            const auto [first, last] = outerSpecies(plan_.scenario());
-            const std::vector<Densities> bins =
-                plan_.theory().averagesOn(grid, plan_.snapshots()[snapshot].t, 0);
-            CloudMoments moments{};
-            for (std::size_t bin = 0; bin < grid.bins; ++bin)
-                addToClouds(moments, grid.centre(bin), bins[bin][densityOf(first)],
-                            bins[bin][densityOf(last)]);
-            return centresOfClouds(moments);
-        });
-    }
+/// For `Plan::derived`.
+struct ExactCentres {
+    explicit ExactCentres(const Plan& plan) : bySnapshot(plan.snapshots().size()) {}
 
-private:
-    const Plan& plan_;
-    std::vector<OnFirstUse<std::vector<double>>> bySnapshot_;
+    std::vector<OnFirstUse<std::vector<double>>> bySnapshot;
 };
 
 std::vector<Estimate> measuredCentres(const Measurement& measurement, std::size_t snapshot) {
@@ -110,7 +122,8 @@ void fillCentres(const Measurement& measurement, Rows& rows) {
                                            "distance"};
     for (const std::size_t snapshot : rows.snapshots()) {
         const std::vector<Estimate> measured = measuredCentres(measurement, snapshot);
-        const std::vector<double>& exact = plan.derived<ExactCentres>().at(snapshot);
+        const std::vector<double>& exact = plan.derived<ExactCentres>().bySnapshot[snapshot].get(
+            [&] { return reflectiveCentres(plan, plan.snapshots()[snapshot].t); });
         rows.time(plan.snapshots()[snapshot].t);
         for (std::size_t i = 0; i < names.size(); ++i)
             rows.add(names[i], measured[i], exact[i], dimensions::length);

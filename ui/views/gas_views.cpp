@@ -74,6 +74,9 @@ Plot centresPlot(const Scene& scene) {
         const Run& run = scene.runs[i];
         addColumn(addMeasured(plot, scene, i),
                   measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints)), "t", "distance");
+        // The curve takes all frames, which must not hold up the first picture after an edit.
+        if (scene.hurried && scene.sampling && !run.result)
+            continue;
         addColumn(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, Observable::M)),
                   tableWithTheory(run, "centres", distinctSnapshots(*run.plan)), "t", "distance_theory");
     }

@@ -61,7 +61,7 @@ file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER benchmarks EXCLUDE REGEX "/window_[^/]*$")
 add_executable(core-bench ${benchmarks})
 set_target_properties(core-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-target_link_libraries(core-bench PRIVATE frontlab_test_physics frontlab_paper_method)
+target_link_libraries(core-bench PRIVATE frontlab_test_physics frontlab_paper_method Eigen3::Eigen)
 add_dependencies(core-bench frontlab-cli)
 
 if(TARGET frontlab_ui)

@@ -1,6 +1,6 @@
 #include "core/fit/fit.h"
 
-#include "core/base/bad_input.h"
+#include "core/base/text.h"
 #include "core/fit/minimiser.h"
 #include "core/fit/verdicts.h"
 
@@ -42,7 +42,7 @@ public:
         fit.values = problem_.valuesAt(place_);
         for (std::size_t key = 0; key < keys; ++key) {
             fit.keys.push_back(problem_.keys()[key].name());
-            fit.settings.set(fit.keys.back(), fit.values[key]);
+            setFitted(fit.settings, fit.keys.back(), fit.values[key]);
         }
         return fit;
     }
@@ -134,13 +134,24 @@ private:
 
 } // namespace
 
-std::optional<std::string> whyNotVaried(const Scenario& scenario, const std::string& key) {
-    try {
-        variedKeys(scenario, {key});
-        return std::nullopt;
-    } catch (const BadInput& refusal) {
-        return refusal.what();
-    }
+std::vector<double> startingValues(const Scenario& scenario, const std::vector<std::string>& keys) {
+    std::vector<double> values;
+    for (const VariedKey& key : variedKeys(scenario, keys))
+        values.push_back(key.valueAt(0));
+    return values;
+}
+
+void setFitted(Settings& settings, const std::string& name, double value) {
+    const Key& key = *keysMeantBy(name).front();
+    const Value typed = settings.typed(key.name).value_or(0.0);
+    const auto* text = std::get_if<std::string>(&typed);
+    const std::string unit = text != nullptr ? quantityFor(key, *text).value().unit : "";
+    // A data set's values are in its own units, and rounding would take a value on its bound out of the
+    // range.
+    if (unit.empty() || key.name.starts_with("data.") || value == key.range.low || value == key.range.high)
+        return settings.set(name, value);
+    const double size = givenUnits(settings).naturalValueOf(quantityFor(key, "1 " + unit).value());
+    settings.set(name, roundedText(value / size, 10) + " " + unit);
 }
 
 Fit fitData(const Scenario& scenario, const std::vector<std::string>& keys, const FitOptions& options,

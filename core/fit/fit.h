@@ -30,8 +30,10 @@ struct Fit {
     Settings settings{};                 ///< The scenario's, with the best values.
 };
 
-/// Why a fit cannot vary this key, with the remedy.
-std::optional<std::string> whyNotVaried(const Scenario& scenario, const std::string& key);
+/// Those from which a fit of these keys would start. Throws BadInput for keys that it cannot vary.
+std::vector<double> startingValues(const Scenario& scenario, const std::vector<std::string>& keys);
+/// Sets a key to one of a fit's values, in the unit in which it was typed.
+void setFitted(Settings& settings, const std::string& name, double value);
 
 /// Fits all the profiles in `[data]` by least squares, starting from the scenario's values. After a stop it
 /// gives the last values that it accepted. Throws BadInput.

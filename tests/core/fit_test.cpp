@@ -1,4 +1,5 @@
 #include "core/fit/camera.h"
+#include "core/io/laboratory_tables.h"
 #include "tests/support/fit_data.h"
 
 #include <QJsonArray>
@@ -99,6 +100,24 @@ private slots:
         verifyFinds(fitData(withProfile(gas(), "a", profile, "data.a.y_factor=-1.5"),
                             {"data.a.x_offset", "data.a.y_factor", "data.a.t_factor"}),
                     {3, -2.5, 0.8});
+    }
+
+    void keysAndDataTakeLaboratoryUnits() {
+        Settings settings =
+            scenarioWith("model.dispersion=atoms observe.bins=30 model.box=[-40,40]").settings;
+        for (const char* assignment : {"units.mass=40 u", "units.length=2 um", "left.temperature=50 nK",
+                                       "right.temperature=30 nK", "both.density=0.5", "observe.times=5 ms"})
+            assign(settings, assignment);
+        const Units units = unitsOf(settings).value();
+        DataTable truth = theoryTable(validate(settings));
+        truth.cells = inLaboratoryUnits(truth, units).cells;
+        assign(settings, "left.temperature=90 nK");
+        const Fit fit =
+            fitData(withProfile(validate(settings), "a", profileIn(truth, "m"), "data.a.units=laboratory"),
+                    {"left.temperature"});
+        VERIFY_NEAR(inLaboratoryUnits(fit, units).values[0], 50, 1e-4);
+        QVERIFY(std::get<std::string>(*fit.settings.typed("left.temperature")).ends_with(" nK"));
+        VERIFY_NEAR(fit.settings.get<double>("left.temperature"), fit.values[0], 1e-8);
     }
 
     void theResolutionIsFound() {

@@ -35,7 +35,7 @@ class QuantumTransportTest : public QObject {
         double passed = 0;
         for (std::uint64_t sample = 0; sample < scenario.samples; ++sample) {
             Lines lines;
-            plan.source().draw({scenario.seed, sample}, plan.needs().stretch, t, lines);
+            plan.source().draw({scenario.seed, sample}, plan.needs().stretch, t, lines, {});
             std::vector<double> fromTheLeft(lines.size());
             std::fill_n(fromTheLeft.begin(), lines.leftCount, 1);
             fromTheLeft = exact::freeFermionSpins(scenario, lines, fromTheLeft, t);

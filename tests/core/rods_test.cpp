@@ -30,8 +30,8 @@ class RodsTest : public QObject {
     static std::vector<double> centresIn(const Plan& plan, std::uint64_t sample, Interval window, double t) {
         Lines lines;
         const Motion& motion = *plan.scenario().motion;
-        plan.source().draw({1, sample}, motion.backwardCone(window, t), 0, lines);
-        const auto now = motion.arrangement();
+        plan.source().draw({1, sample}, motion.backwardCone(window, t), 0, lines, {});
+        const auto now = motion.arrangement(false);
         now->arrange(lines, t, 1, motion.pointsUnder(window, t));
         std::vector<double> centres;
         for (const std::uint64_t line : now->linesIn(window))
@@ -63,7 +63,7 @@ private slots:
                 const double t = sample % 3 * 40.0;
                 const Interval window{sample % 4 * 60.0 - 130, sample % 4 * 60.0 - 40};
                 Lines all;
-                plan->source().draw({1, sample}, {-3000, 3000}, 0, all);
+                plan->source().draw({1, sample}, {-3000, 3000}, 0, all, {});
                 std::vector<double> expected =
                     sortedCentres(all, plan->scenario().motion->particleLength(), t);
                 std::erase_if(expected, [&](double x) { return !window.contains(x); });
@@ -189,9 +189,9 @@ private slots:
 
     /// A new table fails here until it has been made right for rods, or refuses them.
     void everyTableWorksOrIsRefusedByName() {
-        const std::set<std::string> working{"profile",    "front",     "interface", "populations", "transfer",
-                                            "cumulants",  "diffusion", "coherence", "difference",  "mixing",
-                                            "truncation", "vertex",    "covariance"};
+        const std::set<std::string> working{
+            "profile",   "front",      "interface", "populations", "transfer", "cumulants",  "diffusion",
+            "coherence", "difference", "mixing",    "truncation",  "vertex",   "covariance", "interval"};
         const QString quantum = " model.spins=coherent";
         const std::map<std::string, QString> special{{"coherence", quantum},
                                                      {"difference", quantum},
@@ -204,7 +204,9 @@ private slots:
             for (const char* length : {"1", "-1"}) {
                 const auto reason = whyNoTable(scenarioWith(uniform + length + changes), table);
                 QVERIFY2(reason.has_value() != working.contains(table), table.c_str());
-                const char* cause = table == "velocities" ? "phase_shift" : "rod";
+                const std::map<std::string, const char*> others{{"velocities", "phase_shift"},
+                                                                {"centres", "box"}};
+                const char* cause = others.contains(table) ? others.at(table) : "rod";
                 QVERIFY2(!reason || (reason->find(table) != std::string::npos &&
                                      reason->find(cause) != std::string::npos),
                          table.c_str());

@@ -76,9 +76,9 @@ private slots:
 
     void certainOutcomesSurviveTheExtremesOfTheDice() {
         // (1, 3) always passes, and (3, 1) always turns into (2, 2).
-        const Scenario scenario =
-            withTable(scenarioWith(""),
-                      {{{0, 1, 3, 1, 3, 1}, {0, 3, 1, 2, 2, 1}, {7, 1, 3, 1, 3, 1}, {7, 3, 1, 2, 2, 1}}});
+        const Scenario scenario = withTable(
+            scenarioWith(""),
+            {.rows = {{0, 1, 3, 1, 3, 1}, {0, 3, 1, 2, 2, 1}, {7, 1, 3, 1, 3, 1}, {7, 3, 1, 2, 2, 1}}});
         AnyScatterer scatterer(scenario);
         for (int step = 0; step < 2000; ++step) {
             const double theta = 7 * std::pow(step / 2000.0, 3);

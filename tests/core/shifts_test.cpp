@@ -171,7 +171,7 @@ private slots:
         std::vector order(crossings->order().begin(), crossings->order().end());
         double now = 0;
         for (int count = 0; count < 400; ++count) {
-            Crossing first{infinity, 0, 0, 0};
+            Crossing first{infinity, 0, 0, 0, 0, 0};
             for (std::uint32_t place = 0; place + 1 < order.size(); ++place) {
                 const std::uint32_t i = order[place];
                 const std::uint32_t j = order[place + 1];
@@ -180,7 +180,7 @@ private slots:
                     2;
                 const double t = (origins[j] - origins[i] - contact) / (lines.v[i] - lines.v[j]);
                 if (lines.v[i] > lines.v[j] && t < first.t)
-                    first = {t, i, j, place};
+                    first = {t, 0, i, j, place, 0};
             }
             now = std::max(now, first.t);
             origins[first.left] += shiftOf(scenario, lines.p[first.left], lines.p[first.right]);

@@ -34,7 +34,7 @@ class SpinChainTest : public QObject {
         std::ranges::sort(lines.x);
         lines.leftCount = count / 2;
         lines.countsAtWalls = {lines.leftCount};
-        lines.setKinematics({});
+        lines.setKinematics(scenarioWith("").band);
         return lines;
     }
 
@@ -228,7 +228,7 @@ private slots:
                     0, rounding);
         lines = fewLines(4, 3);
         lines.p = {2, 0.1, -1};
-        lines.setKinematics({});
+        lines.setKinematics(scenarioWith("").band);
         VERIFY_NEAR(missOfMixed(withRandomRule("model.spins=coherent-mixed", charges, true), lines), 0,
                     rounding);
     }

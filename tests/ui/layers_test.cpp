@@ -10,7 +10,7 @@ private slots:
     void noIncludeRunsUpwards() {
         const QStringList fromBelow{"plots",  "theme",    "runs",     "drawing", "beads",
                                     "views",  "document", "controls", "explain", "initial",
-                                    "figure", "export",   "panels",   "window"};
+                                    "figure", "fit",      "export",   "panels",  "window"};
         QCOMPARE(includesThatRunUpwards("ui", fromBelow), QStringList());
     }
 };

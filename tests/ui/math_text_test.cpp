@@ -15,7 +15,7 @@ class MathTextTest : public QObject {
     Q_OBJECT
 
     static ui::TypeBox set(const QString& markup) {
-        return ui::typeset(ui::parseMarkup(markup).nodes, ui::PlotStyle{.textSize = 100}.font());
+        return ui::typeset(ui::parseMarkup(markup).nodes, ui::PlotStyle{.textSize = 100}.font(), 0);
     }
 
     static ui::TypeBox::Letters lettersIn(const ui::TypeBox& box, const QString& text) {

@@ -100,13 +100,12 @@ private slots:
         ui::Plot plot;
         for (const auto mark : {ui::Mark::Line, ui::Mark::Points, ui::Mark::Events, ui::Mark::Segments,
                                 ui::Mark::Area, ui::Mark::Bars})
-            plot.series.push_back({"s",
-                                   mark,
-                                   {.marker = ui::Marker::Circle, .dash = ui::Dash::Dotted},
-                                   {},
-                                   values,
-                                   values,
-                                   values});
+            plot.series.push_back({.name = "s",
+                                   .mark = mark,
+                                   .look = {.marker = ui::Marker::Circle, .dash = ui::Dash::Dotted},
+                                   .x = values,
+                                   .y = values,
+                                   .error = values});
         ui::PlotWidget widget;
         widget.resize(400, 300);
         widget.show();

@@ -55,16 +55,18 @@ private slots:
     }
 
     void theScriptDrawsThePanelsWithTheirDataAndLabels() {
-        const Desk desk(
-            smallRun(R"(view.name=rays,scaling data.a.x=-6,12 data.a.y=0.1,0.2 figure.rays.y_label=$S^z$ )"
-                     R"(figure.legend=shared figure.rename=["data.a->a\"b"])"));
+        Settings settings = smallRun("view.name=rays,scaling data.a.x=-6,12 data.a.y=0.1,0.2 "
+                                     "figure.rays.y_label=$S^z$ figure.legend=shared");
+        settings.set("figure.rename", std::vector<std::string>{"data.a->a\"b"});
+        const Desk desk(settings);
         desk.waitForEnd();
         const double simulated = seriesNamed(desk.plot("rays").plot(), "t = 20").y[7];
-        const QString script = copiedFrom(desk) + R"(figure.canvas.draw()
-legend, rays, scaling = figure.axes
-assert rays.get_ylabel() == "$S^z$" and legend.get_legend().texts[-1].get_text() == 'a"b'
-drawn = {bars.get_label(): bars.lines[0] for bars in rays.containers}
-)";
+        const QString script = copiedFrom(desk) +
+                               "figure.canvas.draw()\n"
+                               "legend, rays, scaling = figure.axes\n"
+                               "assert rays.get_ylabel() == '$S^z$'\n"
+                               "assert legend.get_legend().texts[-1].get_text() == 'a\"b'\n"
+                               "drawn = {bars.get_label(): bars.lines[0] for bars in rays.containers}\n";
         QVERIFY(std::abs(valueAfter(script, "drawn['a'].get_xdata()[1] + drawn['t = 20'].get_ydata()[7]") -
                          0.2 - simulated) < 1e-10);
     }

@@ -1,6 +1,7 @@
 #include "ui/drawing/finishing.h"
 
 #include "ui/drawing/own_series.h"
+#include "ui/drawing/real_chain.h"
 #include "ui/drawing/symbols.h"
 
 #include <cmath>
@@ -75,6 +76,7 @@ void finish(Plot& plot, const Scene& scene) {
     dropUnknownTheories(plot);
     if (scene.comparing())
         mergeEqualTheories(plot, scene);
+    addRealChain(plot, scene);
     addOwnData(plot, scene);
     colourLineEntries(plot);
     std::ranges::stable_sort(plot.legend, {},

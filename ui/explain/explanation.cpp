@@ -104,7 +104,7 @@ std::optional<Explanation> firstExplanation(const Occasion& when, const QString&
 
 /// What explanations.toml calls the curve.
 QString explainedNameOf(const Series& curve) {
-    if (curve.id.kind == SeriesId::Data)
+    if (curve.id.kind == SeriesId::Data && curve.id.curve.isEmpty())
         return "own";
     return curve.id.curve.isEmpty() ? plainText(curve.keys.value(0))
                                     : QString(curve.id.curve).remove("theory.");

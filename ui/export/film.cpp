@@ -1,5 +1,6 @@
 #include "ui/export/film.h"
 
+#include "ui/drawing/real_chain.h"
 #include "ui/drawing/symbols.h"
 #include "ui/runs/shown_gas.h"
 
@@ -58,6 +59,8 @@ std::vector<double> Film::times(bool video) const {
 
 std::vector<Plot> Film::plotsAt(double t) {
     view_.scene.time = t;
+    // Several pictures share a frame, and so its chain.
+    completeChain(view_.scene, view_.selection.timesOfChain(view_.scene));
     return view_.plots();
 }
 

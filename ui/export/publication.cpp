@@ -4,6 +4,7 @@
 #include "core/tables/own_data.h"
 #include "ui/document/window_plan.h"
 #include "ui/document/write_file.h"
+#include "ui/drawing/real_chain.h"
 #include "ui/export/plot_data.h"
 #include "ui/export/python_script.h"
 #include "ui/figure/figure_settings.h"
@@ -59,6 +60,7 @@ std::vector<Plot> Publication::plots() const {
     Scene printed = scene;
     printed.forPrint = true;
     printed.worldLines.beads = moving;
+    completeChain(printed, selection.timesOfChain(printed));
     std::vector<Plot> all = viewOf(selection, printed).plots;
     QStringList known;
     for (Plot& plot : all) {

@@ -88,7 +88,8 @@ void FigureEditor::showDialog(QDialog* dialog) {
         dialog_->reject();
     dialog_ = dialog;
     emit opened(*dialog);
-    dialog->findChild<QLineEdit*>()->setFocus();
+    if (auto* first = dialog->findChild<QLineEdit*>())
+        first->setFocus();
 }
 
 void FigureEditor::editPlot(const QString& plot) {

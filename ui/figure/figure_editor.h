@@ -26,6 +26,8 @@ public:
     /// The entries of one plot's own menu.
     void fillMenu(QMenu& menu, const QString& plot);
 
+    /// Takes it over, and closes the one that is open.
+    void showDialog(QDialog* dialog);
     void editPlot(const QString& plot);
     /// Puts a table on a plot, and opens its settings. With no plot named, it takes a likely one.
     /// A refusal goes through the document.
@@ -43,7 +45,6 @@ private:
     void store(const QString& plot, const QString& what);
     void askForData(const QString& plot);
     void addDataEntries(QMenu& menu, const QString& plot);
-    void showDialog(QDialog* dialog);
     QString likelyPlot() const;
 
     Document& document_;

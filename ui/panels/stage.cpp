@@ -178,6 +178,7 @@ Scene Stage::scene() const {
     now.time = timeBar_->time();
     now.sweep = experiment_.sweep().progress();
     now.sampling = experiment_.busy();
+    now.chain = chain_.knownFor(now.main());
     shownGasControls_.choose(now.worldLines);
     return now;
 }
@@ -256,6 +257,7 @@ void Stage::draw() {
         options.shownGas = shownGas_.request({next.main().plan, options.configuration, chosen.tab->teaches});
     else
         shownGas_.cancel();
+    chain_.request(next.main(), chosen.timesOfChain(next));
     drawer_.start(chosen, next);
 }
 

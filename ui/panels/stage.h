@@ -2,6 +2,7 @@
 
 #include "ui/beads/beads.h"
 #include "ui/document/experiment.h"
+#include "ui/document/live_chain.h"
 #include "ui/document/live_shown_gas.h"
 #include "ui/figure/axis_hold.h"
 #include "ui/panels/pages.h"
@@ -38,7 +39,9 @@ public:
     Selection selection() const;
     /// The scene that they do show. There is none in the first few milliseconds.
     const std::optional<Scene>& shownScene() const { return shown_; }
-    bool upToDate() const { return !stale_ && !drawer_.busy() && !pause_.isActive() && !shownGas_.busy(); }
+    bool upToDate() const {
+        return !stale_ && !drawer_.busy() && !pause_.isActive() && !shownGas_.busy() && !chain_.busy();
+    }
 
     PlotGrid& grid() const { return *grid_; }
     FigureEditor& figure() const { return *figure_; }
@@ -100,6 +103,7 @@ private:
     TimeBar* timeBar_;
     ShownGasControls shownGasControls_{document_};
     LiveShownGas shownGas_{[this] { refresh(); }};
+    LiveChain chain_{[this] { refresh(); }};
     /// On screen the beads move by themselves, between the drawings of the plots.
     std::shared_ptr<Beads> beads_ = std::make_shared<Beads>(nullptr, 0);
     std::optional<Pages> pages_; ///< While presenting.

@@ -2,6 +2,7 @@
 
 #include "core/theory/validity.h"
 #include "ui/controls/small_widgets.h"
+#include "ui/drawing/real_chain.h"
 #include "ui/drawing/symbols.h"
 #include "ui/plots/math_text.h"
 
@@ -48,6 +49,7 @@ StatusStrip::StatusStrip(QWidget* parent) : QFrame(parent) {
     occupation_ =
         add("occupation", "The largest occupation f of any momentum. Above ½, real particles exclude each "
                           "other, and independent lines make the front too wide.");
+    chain_ = add("chainMiss", "The largest distance of the gas's exact curve from the real quantum chain.");
     agreement_ =
         add("agreement",
             "The mean squared distance of the profile from the exact reflective theory, in standard errors. "
@@ -62,6 +64,7 @@ void StatusStrip::describe(const Scene& scene, Agreement agreement) {
     const double occupation = scene.main().scenario().initial.largestOccupation();
     occupation_->setText(richText("max $f$ = " + numberMarkup(occupation, 2) +
                                   (occupation > diluteOccupation ? ": not dilute" : "")));
+    chain_->setText(wordsOfChainMiss(scene));
     const bool agrees =
         agreement.perBin() < 1 + 6 * std::sqrt(2.0 / std::max<std::size_t>(agreement.bins, 1));
     const QString against =
@@ -89,18 +92,20 @@ void StatusStrip::fit() {
     const auto place = [&](QLabel* label, int from, int until) {
         const int needed = label->sizeHint().width();
         label->setGeometry(from, 1, needed, height() - 1);
-        label->setVisible(from + needed <= until);
+        label->setVisible(from + needed <= until && !label->text().isEmpty());
         return label->isHidden() ? 0 : needed + gap;
     };
     left += place(speed_, left, width() - margin);
     left += place(diffusion_, left, width() - margin);
     if (brief_) {
+        place(chain_, left, width() - margin);
         occupation_->hide();
         collisions_->hide();
         agreement_->hide();
         return;
     }
     left += place(occupation_, left, width() - margin);
+    left += place(chain_, left, width() - margin);
     // Laying out rich text takes a millisecond, so the short form is tried only where room is short.
     agreement_->setText(richText(verdict_ + chiSquared_));
     const auto fitsFrom = [&](int from) { return from + agreement_->sizeHint().width() <= width() - margin; };

@@ -8,8 +8,9 @@ class QLabel;
 
 namespace frontlab::ui {
 
-/// The numbers that are always in sight: v*, D*, the occupation, the collision times, and how well simulation
-/// and theory agree. Where room is short it leaves whole items out, and never cuts one.
+/// The numbers that are always in sight: v*, D*, the occupation, the collision times, and how well
+/// simulation, theory and real chain agree. Where room is short it leaves whole items out, and never cuts
+/// one.
 class StatusStrip : public QFrame {
     Q_OBJECT
 
@@ -17,7 +18,7 @@ public:
     explicit StatusStrip(QWidget* parent = nullptr);
 
     void describe(const Scene& scene, Agreement agreement);
-    /// Leaves v* and D* alone in it.
+    /// Leaves only v*, D* and the chain's miss in it.
     void setBrief(bool brief);
 
 protected:
@@ -32,6 +33,7 @@ private:
     QLabel* speed_;
     QLabel* diffusion_;
     QLabel* occupation_;
+    QLabel* chain_;
     QLabel* collisions_;
     QLabel* agreement_;
 };

@@ -1,5 +1,6 @@
 #include "ui/panels/view_bar.h"
 
+#include "core/chains/real_chain.h"
 #include "ui/controls/key_field.h"
 #include "ui/controls/key_words.h"
 #include "ui/controls/small_widgets.h"
@@ -19,6 +20,7 @@ ViewBar::ViewBar(Document& document, const Experiment& experiment, QWidget* capt
       topics_(new QTabBar), tabs_(new QTabBar), observable_(choiceBox("observable", "Observable")),
       frame_(choiceBox("frame", "Frame of reference")),
       overlays_(toolButton("overlays", "Theory", "The analytic curves to draw over the simulation.")),
+      chain_(toolButton("chain", "Real chain", {})),
       residuals_(toolButton("residuals", "Residuals",
                             "Simulation minus exact theory, in standard errors, with χ² per bin.")) {
     topics_->setObjectName("topics");
@@ -86,6 +88,8 @@ QWidget* ViewBar::makeOptions() {
         });
     }
     residuals_->setCheckable(true);
+    chain_->setCheckable(true);
+    connect(chain_, &QToolButton::clicked, this, [this](bool on) { overlay("chain", on); });
     auto* menu = new QMenu(overlays_);
     menu->setToolTipsVisible(true);
     overlays_->setMenu(menu);
@@ -105,7 +109,8 @@ QWidget* ViewBar::makeOptions() {
             if (!options_.contains(key))
                 row->addWidget(options_[key] =
                                    new KeyField(document_, key.toStdString(), KeyField::Shape::Line));
-    for (QWidget* option : std::initializer_list<QWidget*>{observable_, frame_, overlays_, residuals_})
+    for (QWidget* option :
+         std::initializer_list<QWidget*>{observable_, frame_, overlays_, chain_, residuals_})
         row->addWidget(options_[option->objectName()] = option);
     return options;
 }
@@ -187,8 +192,28 @@ void ViewBar::refresh() {
     residuals_->setChecked(document_.settings().find<std::string>("figure.residuals") == "shown");
     frame_->setCurrentIndex(frame_->findData(QString::fromStdString(text("view.frame"))));
     for (const auto& [name, option] : options_)
-        option->setVisible(tab.options.contains(name));
+        option->setVisible(tab.options.contains(name) && (option != chain_ || offerChain()));
     dimmingDue_.start();
+}
+
+bool ViewBar::offerChain() {
+    const auto chosen = document_.settings().get<std::vector<std::string>>("view.overlays");
+    chain_->setChecked(std::ranges::count(chosen, "chain") > 0);
+    if (!chain_->isChecked() && !document_.scenario().band->isLattice())
+        return false;
+    const auto reason = whyNoChain(document_.scenario());
+    chain_->setEnabled(chain_->isChecked() || !reason);
+    chain_->setToolTip(tooltip(inWordsOfThePanel(QString::fromStdString(
+        reason.value_or("The quantum chain that this gas stands for, solved exactly.")))));
+    return true;
+}
+
+void ViewBar::overlay(const std::string& name, bool on) {
+    auto chosen = document_.settings().get<std::vector<std::string>>("view.overlays");
+    std::erase(chosen, name);
+    if (on)
+        chosen.push_back(name);
+    document_.set("view.overlays", chosen);
 }
 
 void ViewBar::fillOverlayMenu(QMenu& menu) {
@@ -197,15 +222,9 @@ void ViewBar::fillOverlayMenu(QMenu& menu) {
     for (const Curve& curve : curves()) {
         const auto reason = curve.whyNot(scene.main().theory(), scene.observable);
         const QString label = QString::fromStdString(std::string(curve.label));
-        QAction* action = menu.addAction(label + (reason ? " (does not apply)" : ""), this,
-                                         [this, name = std::string(curve.name)](bool on) {
-                                             auto chosen = document_.settings().get<std::vector<std::string>>(
-                                                 "view.overlays");
-                                             std::erase(chosen, name);
-                                             if (on)
-                                                 chosen.push_back(name);
-                                             document_.set("view.overlays", chosen);
-                                         });
+        QAction* action =
+            menu.addAction(label + (reason ? " (does not apply)" : ""), this,
+                           [this, name = std::string(curve.name)](bool on) { overlay(name, on); });
         action->setCheckable(true);
         action->setChecked(!reason && scene.overlaid(curve.name));
         action->setEnabled(!reason);

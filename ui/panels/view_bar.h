@@ -34,6 +34,9 @@ private:
     void listObservables();
     void refresh();
     void dimWhatDoesNotApply();
+    /// Returns whether the scenario has a use for the button.
+    bool offerChain();
+    void overlay(const std::string& name, bool on);
     void fillOverlayMenu(QMenu& menu);
 
     Document& document_;
@@ -45,6 +48,7 @@ private:
     QComboBox* observable_;
     QComboBox* frame_;
     QToolButton* overlays_;
+    QToolButton* chain_;
     QToolButton* residuals_;
     std::map<QString, QWidget*> options_;
     QTimer dimmingDue_;

@@ -6,6 +6,8 @@
 #include "ui/drawing/finishing.h"
 #include "ui/drawing/own_series.h"
 #include "ui/drawing/profiles.h"
+#include "ui/drawing/real_chain.h"
+#include "ui/drawing/slices.h"
 #include "ui/drawing/truncation.h"
 #include "ui/plots/math_text.h"
 #include "ui/views/correlation_views.h"
@@ -79,7 +81,7 @@ std::span<const Tab> tabs() {
         {.topic = Topic::Front, .name = "gas", .label = "Gas",
          .help = "The beads are one random gas, coloured by spin. The profile under them is the mean of many.",
          .manual = "window.md#beads-world-lines-and-averaging",
-         .draw = gasView, .plots = {"gas"}, .options = {"observable", "overlays", "residuals"},
+         .draw = gasView, .plots = {"gas"}, .options = {"observable", "overlays", "chain", "residuals"},
          .tables = {"profile"}, .spansTime = false},
         {.topic = Topic::Front, .name = "averaging", .label = "Averaging",
          .help = "One gas gives a ragged histogram. Add more, and their mean closes in on a smooth profile.",
@@ -90,7 +92,7 @@ std::span<const Tab> tabs() {
          .help = "World lines, and the profile against x, x/t and the front's own coordinate.",
          .manual = "physics.md#exact-theory",
          .draw = frontView, .plots = {"worldlines", "profile", "rays", "scaling", "velocities", "centres"},
-         .options = {"observable", "overlays", "residuals"}, .tables = {"profile", "front"},
+         .options = {"observable", "overlays", "chain", "residuals"}, .tables = {"profile", "front"},
          .optionalTables = {"velocities", "centres"}, .spansTime = false, .plotsOfFront = {"rays", "scaling"}},
         {.topic = Topic::Front, .name = "map", .label = "Map",
          .help = "An observable over all of space and time.",
@@ -148,7 +150,7 @@ std::span<const Tab> tabs() {
          .help = "The phase correlator ⟨exp(iφM)⟩ of the transferred spin, which interferometers measure, and of the spin in a stretch.",
          .manual = "correlations.md#the-vertex-correlator",
          .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "interval", "interval_variance"},
-         .extras = {"vertex_map_im"}, .options = {"observe.angle"}, .tables = {"vertex"},
+         .extras = {"vertex_map_im"}, .options = {"observe.angle", "chain"}, .tables = {"vertex"},
          .tablesOtherwise = {"interval"}, .optionalTables = {"interval"},
          .plotsOfFront = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "vertex_map_im"}},
 
@@ -245,6 +247,16 @@ std::string Selection::name() const {
     return (plots == tab->plots ? tab->name : plots.join(u',')).toStdString();
 }
 
+std::vector<double> Selection::timesOfChain(const Scene& scene) const {
+    if (!scene.overlaid("chain") || !tab->options.contains("chain"))
+        return {};
+    std::vector<double> times{scene.timeDrawn()};
+    for (const Slice& slice : slicesOf(scene, false))
+        if (slice.run == &scene.main() && slice.t() != times.front())
+            times.insert(times.begin() + 1, slice.t());
+    return times;
+}
+
 Selection selectionNamed(const std::string& name) {
     Selection selection;
     for (const QString& part : QString::fromStdString(name).toLower().split(u',')) {
@@ -286,6 +298,8 @@ View viewOf(const Selection& selection, Scene scene) {
     if (scene.runs.size() != scene.comparison.members.size())
         scene.compare();
     scene.data = ownSetsOf(scene);
+    if (selection.timesOfChain(scene).empty())
+        scene.chain = nullptr;
     scene.worldLines.beads = scene.worldLines.beads && selection.plots.size() == 1;
     View view = drawnWithTruncation(selection.tab->draw, scene);
     const QString missed = leaveOutPlotsOfFront(view, selection, scene.main().scenario());
@@ -317,6 +331,8 @@ View viewOf(const Selection& selection, Scene scene) {
             "temperatures.";
     if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
         view.advice = adviceOnOverlays(scene);
+    if (view.advice.text.isEmpty())
+        view.advice = adviceOnChain(scene);
     if (view.advice.text.isEmpty())
         view.advice.text = missed;
     if (const Run& run = scene.main(); run.result)

@@ -28,7 +28,7 @@ struct Tab {
     View (*draw)(const Scene& scene);
     QStringList plots;
     QStringList extras{}; ///< Plots that are shown only when they are named.
-    /// The controls that have an effect: observable, overlays, residuals, frame, or any key of the scenario.
+    /// The controls that have an effect: observable, overlays, chain, residuals, frame, or any scenario key.
     QStringList options{};
     std::vector<std::string> tables{}; ///< What the runs must measure, as `--table` names it.
     std::vector<std::string>
@@ -63,6 +63,8 @@ struct Selection {
     bool showsWorldLines() const;
     /// Whether it has world lines or beads.
     bool showsOneGas() const;
+    /// Those at which it shows the main run's real chain, from the present backwards.
+    std::vector<double> timesOfChain(const Scene& scene) const;
     bool operator==(const Selection&) const = default;
 };
 

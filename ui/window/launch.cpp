@@ -9,6 +9,7 @@
 #include "ui/document/pins.h"
 #include "ui/document/table_files.h"
 #include "ui/document/write_file.h"
+#include "ui/drawing/real_chain.h"
 #include "ui/export/film.h"
 #include "ui/figure/figure_settings.h"
 #include "ui/panels/showing.h"
@@ -240,6 +241,7 @@ void exportHeadless(const Launch& launch) {
     scene.residuals = scene.residuals || launch.residuals;
     scene.time = launch.time.value_or(scene.time);
     scene.time = scene.main().plan->snapshots()[scene.snapshotOf(scene.main())].t;
+    completeChain(scene, selection.timesOfChain(scene));
     const View view = viewOf(selection, scene);
     if (view.plots.empty())
         refuseView(selection, view.advice.text.toStdString());

@@ -3,6 +3,7 @@
 #include "ui/explain/explain_pane.h"
 #include "ui/figure/editor_pane.h"
 #include "ui/figure/figure_editor.h"
+#include "ui/fit/fit_dialog.h"
 #include "ui/initial/initial_editor.h"
 #include "ui/panels/notice_bar.h"
 #include "ui/panels/run_controls.h"
@@ -135,6 +136,9 @@ void MainWindow::layOut() {
     initial_ = new InitialEditor(document_, stage_->grid());
     stage_->addAbovePlots(initial_);
     panel_->addUnderGases(initial_->controls());
+    QToolButton* fit = fitButton(document_);
+    connect(fit, &QToolButton::clicked, this, &MainWindow::openFit);
+    panel_->addUnderGases(fit);
     initial_->followScenario();
     QWidget* sidebar = stacked(panel_, controls);
     sidebar->setObjectName("sidebar");
@@ -213,6 +217,10 @@ void MainWindow::toggleManual() {
     (opening ? static_cast<QWidget*>(manual_) : stage_)->setFocus();
     if (opening)
         manual_->open(stage_->selection().tab->manual);
+}
+
+void MainWindow::openFit() {
+    stage_->figure().showDialog(new FitDialog(document_, this));
 }
 
 void MainWindow::beginGuidedPath() {

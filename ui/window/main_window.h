@@ -52,6 +52,7 @@ private:
     void addRunMenu();
     void addEditsSetAside(QMenu& file);
     void openEditsSetAside(const QString& name, const Document::State& state);
+    void openFit();
     void beginGuidedPath();
     void openStep(const std::shared_ptr<const GuidedPath>& guide, std::size_t step);
     void applyAppearance();

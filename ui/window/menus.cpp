@@ -35,6 +35,7 @@ void MainWindow::addMenus() {
     addViewMenu();
     QMenu* figure = menuBar()->addMenu("Fi&gure");
     stage_->figure().addTo(*figure);
+    figure->addAction("&Fit to your data…", QKeySequence("Ctrl+Shift+F"), this, &MainWindow::openFit);
     figure->addSeparator();
     figure->addAction(exporting);
     addRunMenu();

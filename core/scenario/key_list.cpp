@@ -64,7 +64,7 @@ void addModelKeys(std::vector<Key>& all) {
          .fallback = std::numbers::pi, .range = {-1e6, 1e6}, .slider = Interval{0, 10}, .group = "interaction"},
         {.name = "model.scattering_length", .label = "Scattering length",
          .help = "The one-dimensional scattering length a₁D, in place of c = −2/a₁D. It is negative for repulsion.",
-         .range = {-farthest, farthest}, .slider = Interval{-5, -0.1}, .unit = "ħc/Δ", .group = "interaction",
+         .range = {-farthest, farthest}, .slider = Interval{-3, -0.03}, .unit = "ħc/Δ", .group = "interaction",
          .onlyWith = Key::Condition{"model.scattering", {"yang"}}},
         {.name = "model.scattering_table", .kind = Kind::ScatteringTable, .label = "Table",
          .help = "Your own S-matrix: columns theta, in_a, in_b, out_a, out_b, and then probability, or re and im."},

@@ -7,7 +7,9 @@ class SetupTest : public QObject {
     Q_OBJECT
 
     static QString withoutApt(const QString& tools, const QString& command) {
-        return "cp -R '" FRONTLAB_SOURCE_DIR "'/{run,scripts,environment.yml} .; mkdir -p tools cache/conda\n"
+        return "cp -R '" FRONTLAB_SOURCE_DIR
+               "'/{run,scripts,environment.yml} .; mkdir -p tools cache/conda/bin\n"
+               "ln -s /bin/sh cache/conda/bin/clang; ln -s /bin/sh cache/conda/bin/clang++\n"
                "for tool in awk bash cat dirname getconf grep mkdir rm sed uname; do\n"
                "  ln -s \"$(command -v $tool)\" tools/; done\n"
                "for tool in " +

@@ -75,7 +75,7 @@ private slots:
         const ui::Scene scene = measuredScene(smallRun(pairs + "view.name=interval_variance"));
         const ui::Plot plot = viewOf(ui::selectionOf(*scene.settings), scene).plots.front();
         QCOMPARE(plot.landmarks.front().x, 40.0);
-        QVERIFY(std::ranges::max(seriesNamed(plot, "exact").y) < 1);
+        QVERIFY(std::ranges::max(seriesNamed(plot, "exact, t = 20").y) < 1);
         QCOMPARE(wholeView(measuredScene(smallRun(pairs + "view.name=correlation"))).plots.front().name,
                  "covariance");
         const ui::Scene singlets =

@@ -96,6 +96,13 @@ void Desk::choose(const QString& comboBox, const QString& text) const {
     emit box.textActivated(box.itemText(index));
 }
 
+void Desk::openPreset(const QString& name) const {
+    auto* entry = find("presets").findChild<QAction*>("preset:" + name);
+    if (!entry)
+        throw std::logic_error("There is no preset " + name.toStdString());
+    entry->trigger();
+}
+
 void Desk::chooseInMenuOf(const QString& name, const QString& entry) const {
     QTest::mouseClick(plot(name).findChild<QWidget*>("plotMenu"), Qt::LeftButton);
     QWidget* menu = QApplication::activePopupWidget();

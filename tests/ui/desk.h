@@ -58,6 +58,7 @@ struct Desk {
     void type(const QString& key, const QString& text) const;
     /// By the entry's name in files, or by the start of its text.
     void choose(const QString& comboBox, const QString& text) const;
+    void openPreset(const QString& name) const;
     /// Takes the handle, and moves it by so many pixels in several steps.
     void drag(const QString& slider, int pixels) const;
     /// Opens the plot's menu, and chooses the entry of this name.

@@ -110,7 +110,7 @@ private slots:
         answerNextQuestion(QMessageBox::Cancel);
         QVERIFY(!desk.window->close());
         answerNextQuestion(QMessageBox::Cancel);
-        desk.choose("presets", "Figure 1");
+        desk.openPreset("fig1");
         QCOMPARE(desk.number("left.beta"), 0.5);
         QVERIFY(!desk.window->files().saveAs(folder_.filePath("missing/work.toml")));
         QVERIFY(desk.window->isWindowModified() && desk.alert().contains("missing"));
@@ -139,7 +139,7 @@ private slots:
     void presetLeavesUnsavedEditsOneUndoAway() {
         const Desk desk;
         desk.type("left.beta", "0.5");
-        desk.choose("presets", "Figure 3");
+        desk.openPreset("fig3");
         desk.waitForPlots();
         QCOMPARE(desk.stage().grid().names(), QStringList({"profile", "rays"}));
         QCOMPARE(desk.alert(), "");
@@ -231,7 +231,7 @@ private slots:
         desk.waitForEnd();
         const ui::Series saved = seriesNamed(desk.plot("rays").plot(), "t = 60");
         QVERIFY(desk.window->files().saveResultAs(path));
-        desk.choose("presets", "Figure 1");
+        desk.openPreset("fig1");
         QVERIFY(desk.window->files().open(path));
         QCOMPARE(desk.run().samples(), 200U);
         QVERIFY(desk.window->windowTitle().startsWith("résultat 1.h5"));
@@ -249,7 +249,7 @@ private slots:
         desk.choose("box:model.scattering", "reflective");
         QVERIFY(desk.window->files().pinResult(path));
         desk.waitForEnd();
-        QCOMPARE(seriesNamed(desk.plot("rays").plot(), "O(3)").y, saved.y);
+        QCOMPARE(seriesNamed(desk.plot("rays").plot(), "O(3), t = 60").y, saved.y);
     }
 
     void shardFromABatchRunOpensPausedAndCanBeReplaced() {

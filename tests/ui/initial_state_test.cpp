@@ -92,7 +92,7 @@ private slots:
         const Desk desk(smallRun("observe.frames=2"));
         QVERIFY(desk.find("drawInitial").isVisible());
         QVERIFY(!desk.find("initialEditor").isVisible() && !desk.find("box:initial.profile").isVisible());
-        desk.choose("presets", "expansion");
+        desk.openPreset("expansion");
         QTRY_VERIFY(desk.find("initialEditor").isVisible() && desk.find("slider:region.up.beta").isVisible());
         desk.window->document().history().undo();
         QVERIFY(!desk.find("initialEditor").isVisible());

@@ -159,7 +159,7 @@ private slots:
 
     void presetsCaptionGoesWithWhatItDescribes() {
         const Desk desk;
-        desk.choose("presets", "fig3");
+        desk.openPreset("fig3");
         const auto& note = desk.find<ui::NoticeBar>("note");
         desk.type("run.samples", "1");
         desk.waitForEnd();

@@ -96,7 +96,7 @@ private slots:
         for (const char* name : {"straight", "drawInitial"})
             QVERIFY2(!desk.find<QAbstractButton>(name).isChecked(), name);
         desk.click("straight");
-        desk.choose("presets", "fig1");
+        desk.openPreset("fig1");
         QVERIFY(!desk.stage().scene().worldLines.straight &&
                 !desk.find<QAbstractButton>("straight").isChecked());
     }

@@ -71,7 +71,8 @@ private slots:
 
         const ui::Publication shown = desk.window->exports().publication();
         const ui::Figure figure = shown.figure();
-        QCOMPARE(shown.selection.plots, QStringList({"profile", "rays", "scaling"}));
+        QVERIFY(std::ranges::equal(figure.plots(), QStringList{"profile", "rays", "scaling"}, {},
+                                   &ui::Plot::name));
         QCOMPARE(figure.notes(), QStringList());
         QStringList legend;
         for (const ui::LegendEntry& entry : figure.sharedLegend())

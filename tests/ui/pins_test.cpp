@@ -104,7 +104,7 @@ private slots:
         desk.waitForEnd();
         const auto pinned = desk.run().result;
         desk.click("pin");
-        desk.choose("presets", "fig1");
+        desk.openPreset("fig1");
         QCOMPARE(desk.window->experiment().runs().size(), 1U);
         desk.window->document().history().undo();
         QCOMPARE(desk.window->experiment().runs().at(1).result, pinned);

@@ -64,10 +64,10 @@ private slots:
 
     void pathThroughThePaperHasPlotsAndWordsAtEveryStep() {
         const Desk desk;
-        desk.choose("presets", "A guided path");
+        desk.openPreset("guided path");
         const ui::Document& document = desk.window->document();
         const std::size_t steps = document.state().guide->size();
-        QVERIFY(steps >= 6 && steps <= 8);
+        QVERIFY(steps >= 6 && steps <= 9);
         for (std::size_t step = 0; step < steps; ++step) {
             QCOMPARE(document.state().step, step);
             desk.click("pause");

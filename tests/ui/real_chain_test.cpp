@@ -83,7 +83,7 @@ private slots:
         settings.set("run.samples", std::int64_t{20});
         const ui::Series chain = seriesNamed(published(settings).plots().front(), "real chain, t = 10");
         QCOMPARE(chain.x[29], 30.0);
-        QVERIFY(std::abs(chain.y[29] - 0.77) < 0.01);
+        QVERIFY(std::abs(chain.y[29] * std::pow(1 - 0.3 * 0.3, 0.25) - 0.77) < 0.005);
         settings.set("observe.angle", 1.0);
         QVERIFY(!hasChain(published(settings).plots().front()));
     }

@@ -32,6 +32,14 @@ class WordsTest : public QObject {
     }
 
 private slots:
+    void noMenuOfPresetsIsLongerThanTen() {
+        const Desk desk;
+        for (const QMenu* menu : desk.find("presets").findChildren<QMenu*>()) {
+            const auto entries = std::ranges::count(menu->actions(), false, &QAction::isSeparator);
+            QVERIFY2(entries >= 3 && entries <= 10, qPrintable(menu->title()));
+        }
+    }
+
     void noTextIsCutOffOrInTheWordsOfFiles_data() {
         QTest::addColumn<QString>("preset");
         for (const Preset& preset : presets())
@@ -42,7 +50,7 @@ private slots:
         QFETCH(QString, preset);
         const Desk desk;
         ui::Document& document = desk.window->document();
-        desk.choose("presets", preset);
+        desk.openPreset(preset);
         desk.click("pause");
         desk.waitForPlots();
         QVERIFY(desk.find("note").isVisible());

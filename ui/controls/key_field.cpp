@@ -27,6 +27,19 @@ namespace frontlab::ui {
 namespace {
 
 constexpr int lettersInNarrowBox = 6;
+constexpr int lettersInMediumBox = 9;
+
+/// A number, perhaps with a unit after it, with as many digits as there is room for.
+QString shortenedTo(int letters, QString text) {
+    const QString typed = text.section(u' ', 0, 0);
+    const QString unit = text.mid(typed.size());
+    const auto number = numberIn(typed.toStdString());
+    for (int digits = 5; number && text.size() > letters && digits > (unit.isEmpty() ? 0 : 2); --digits)
+        if (const QString shorter = QString::number(*number, 'g', digits) + unit;
+            shorter.size() < text.size())
+            text = shorter;
+    return text;
+}
 
 QString helpFor(const Key& key, const Scenario& scenario) {
     const QString natural =
@@ -191,12 +204,13 @@ void KeyField::makeSlider() {
 }
 
 void KeyField::arrange() {
-    const bool narrow = key_->kind == Kind::Number && key_->slider;
+    const bool narrow = key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Alone);
     const bool words = (key_->kind == Kind::Text && key_->unit.empty()) || key_->kind == Kind::Texts;
     const bool below = !narrow && (shape_ == Shape::Column || words);
     grid_->removeWidget(editor_);
     grid_->addWidget(editor_, below ? 1 : 0, below ? 0 : 1, 1, below ? 2 : 1);
-    const char* besideCaption = narrow ? "narrow" : "wide";
+    const char* besideSlider = hasRoomForUnit() ? "medium" : "narrow";
+    const char* besideCaption = narrow ? besideSlider : "wide";
     restyle(*editor_, "span", below ? "full" : besideCaption);
     editor_->setAccessibleName(spokenName(*key_));
     if (box_) {
@@ -214,7 +228,7 @@ void KeyField::arrange() {
         bars_->setAccessibleName(spokenName(*key_) + " as bars");
     }
     if (slider_) {
-        slider_->setVisible(narrow);
+        slider_->setVisible(key_->kind == Kind::Number && key_->slider);
         slider_->setAccessibleName(spokenName(*key_) + " slider");
         slider_->setSpan(key_->slider.value_or(Interval{0, 1}));
     }
@@ -244,10 +258,9 @@ void KeyField::showValue() {
     QString text = typed ? shownValue(*typed) : QString();
     if (key_->kind == Kind::Numbers)
         text.replace("; ", ", ");
-    // A cut could hide an exponent. The value itself stays whole, as a box counts only once it is edited.
-    if (const auto* number = typed ? std::get_if<double>(&*typed) : nullptr; number && key_->slider)
-        for (int digits = 5; text.size() > lettersInNarrowBox && digits > 0; --digits)
-            text = QString::number(*number, 'g', digits);
+    // A cut could hide an exponent or a unit. The value stays whole, as a box counts only once it is edited.
+    if (key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Alone))
+        text = shortenedTo(hasRoomForUnit() ? lettersInMediumBox : lettersInNarrowBox, text);
     if (box_ && (box_->text() != text || box_->isModified())) {
         box_->setText(text);
         box_->setCursorPosition(0);
@@ -261,7 +274,7 @@ void KeyField::showValue() {
         table_->setText(typed ? QString(named).replace("&", "&&") : absent);
     }
     if (slider_ && typed && key_->kind == Kind::Number)
-        slider_->display(settings.get<double>(source_->name));
+        slider_->display(settings.get<double>(source_->name), text.contains(u' '));
     if (bars_ && typed && key_->kind == Kind::Numbers)
         bars_->display(settings.get<std::vector<double>>(source_->name), document_.scenario());
 }

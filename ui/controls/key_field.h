@@ -37,6 +37,7 @@ private:
     void makeBars();
     void choose();
     void askForTable(const Key& key);
+    bool hasRoomForUnit() const { return shape_ == Shape::Row || shape_ == Shape::Alone; }
     void arrange();
     void showValue();
     void refresh();

@@ -6,7 +6,6 @@
 #include <QBoxLayout>
 #include <QKeyEvent>
 #include <QListView>
-#include <QStandardItemModel>
 #include <QStyle>
 
 namespace frontlab::ui {
@@ -119,17 +118,6 @@ QComboBox* choiceBox(const QString& name, const QString& accessibleName) {
     box->setMinimumContentsLength(5);
     guardWheel(*box);
     return box;
-}
-
-void addHeading(QComboBox& box, const QString& heading) {
-    auto* item = new QStandardItem(heading.toUpper());
-    QFont font = box.font();
-    font.setPixelSize(11);
-    font.setWeight(QFont::DemiBold);
-    item->setFont(font);
-    item->setFlags(Qt::NoItemFlags);
-    item->setTextAlignment(Qt::AlignLeft | Qt::AlignBottom);
-    qobject_cast<QStandardItemModel*>(box.model())->appendRow(item);
 }
 
 QString withNativeKeys(QString text, QOperatingSystemVersion::OSType system) {

@@ -21,8 +21,6 @@ QLineEdit* textBox(const QString& name, const QString& accessibleName);
 void restyle(QWidget& widget, const char* property, const QVariant& value);
 /// A drop-down list that can be narrower than its longest entry.
 QComboBox* choiceBox(const QString& name, const QString& accessibleName);
-/// An entry that heads those after it, and cannot be chosen.
-void addHeading(QComboBox& box, const QString& heading);
 /// A tooltip that wraps, and shows the text as it is.
 QString tooltip(const QString& text);
 /// The text with its shortcuts, such as Ctrl+E, as they are written on the system.

@@ -28,13 +28,22 @@ void ValueSlider::setSpan(Interval span) {
     setRange(stepOf(span.low), stepOf(span.high));
 }
 
-int ValueSlider::stepOf(double number) const {
-    return qRound(stepsPerUnit * (logarithmic() ? std::log10(number) : number));
+bool ValueSlider::logarithmic() const {
+    return span_.low * span_.high > 0 && std::max(span_.high / span_.low, span_.low / span_.high) > 99;
 }
 
-void ValueSlider::fitTo(double number) {
+int ValueSlider::stepOf(double number) const {
+    return qRound(stepsPerUnit * (logarithmic() ? sign() * std::log10(sign() * number) : number));
+}
+
+bool ValueSlider::suits(double number, bool hasUnit) const {
+    const double room = hasUnit && logarithmic() ? 2 : 1;
+    return span_.contains(number * room) && span_.contains(number / room);
+}
+
+void ValueSlider::fitTo(double number, bool hasUnit) {
     factor_ = 1;
-    if (number == 0 || span_.contains(number))
+    if (number == 0 || suits(number, hasUnit))
         return;
     const double largest = std::max(-span_.low, span_.high);
     const double factor =
@@ -42,17 +51,18 @@ void ValueSlider::fitTo(double number) {
     factor_ = span_.contains(number / factor) ? factor : 1;
 }
 
-void ValueSlider::display(double number) {
+void ValueSlider::display(double number, bool hasUnit) {
     const QScopedValueRollback guard(displaying_, true);
     // Its own ends may come back a little outside, through a unit.
-    if (!isSliderDown() && !span_.contains(number / factor_) &&
+    if (!isSliderDown() && !suits(number / factor_, hasUnit) &&
         std::abs(number / numberAt(value()) - 1) > 0.01)
-        fitTo(number);
+        fitTo(number, hasUnit);
     setValue(stepOf(std::clamp(number / factor_, span_.low, span_.high)));
 }
 
 double ValueSlider::numberAt(int step) const {
-    const double number = logarithmic() ? std::pow(10, step / stepsPerUnit) : step / stepsPerUnit;
+    const double number =
+        logarithmic() ? sign() * std::pow(10, sign() * step / stepsPerUnit) : step / stepsPerUnit;
     return QString::number(factor_ * number, 'g', logarithmic() ? 3 : 12).toDouble();
 }
 

@@ -15,18 +15,20 @@ public:
     explicit ValueSlider(QWidget* parent = nullptr);
 
     void setSpan(Interval span);
-    /// Moves the handle to the nearest step, and chooses nothing. A number beyond the span, as laboratory
-    /// units give them, moves the span by whole decades.
-    void display(double number);
+    /// Moves the handle to the nearest step, and chooses nothing. A number beyond the span moves the span by
+    /// whole decades. So does one near an end, if it has a laboratory unit, for which the span was not made.
+    void display(double number, bool hasUnit = false);
     double numberAt(int step) const;
 
 signals:
     void chosen(double number);
 
 private:
-    bool logarithmic() const { return span_.low > 0 && span_.high > 99 * span_.low; }
+    bool logarithmic() const;
+    double sign() const { return span_.low < 0 ? -1 : 1; }
     int stepOf(double number) const;
-    void fitTo(double number);
+    void fitTo(double number, bool hasUnit);
+    bool suits(double number, bool hasUnit) const;
 
     Interval span_{0, 1};
     double factor_ = 1; ///< On the span.

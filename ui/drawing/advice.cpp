@@ -92,6 +92,9 @@ Advice adviceOn(const Scene& scene) {
     const Run& run = scene.main();
     const auto warning = run.result ? truncationWarningOf(*run.result) : std::nullopt;
     const QString truncated = warning ? QString::fromStdString(warning->explanation) : QString();
+    // Pairs are a pure state by nature, and their story begins before any collision.
+    if (run.scenario().initial.pairs() != Pairs::None)
+        return {truncated};
     if (run.scenario().spins == SpinKind::Coherent && !run.scenario().initial.isFullyPolarized())
         return withMixedStates(
             {warning ? truncated

@@ -55,11 +55,10 @@ std::optional<double> numberOfKey(const Scenario& scenario, const std::string& k
 }
 
 QString choiceInWords(const Scenario& scenario, const std::string& key) {
-    static const QMap<QString, QString> words{{"galilean", "Galilean"},
-                                              {"coherent-mixed", "quantum, mixed"},
-                                              {"coherent", "quantum, pure"},
-                                              {"plain", "plain estimator"},
-                                              {"reduced", "reduced estimator"}};
+    static const QMap<QString, QString> words{
+        {"galilean", "Galilean"},      {"ising", "Ising"},           {"fermi", "Fermi"},
+        {"boltzmann", "Boltzmann"},    {"none", "no pairs"},         {"coherent-mixed", "quantum, mixed"},
+        {"coherent", "quantum, pure"}, {"plain", "plain estimator"}, {"reduced", "reduced estimator"}};
     if (key == "model.scattering")
         return nameOfRule(scenario);
     const QString choice = QString::fromStdString(scenario.settings.get<std::string>(key));

@@ -118,8 +118,8 @@ std::optional<QString> PresentValues::filledIn(const QString& formula) const {
 
 QString naturalUnitsInWords(const Scenario& scenario) {
     const ShownUnits units{scenario.bandKind->units};
-    return "Lengths are in units of " + axisUnit(ofLength, units).markup + ", and times in " +
-           axisUnit(ofTime, units).markup + ".";
+    return (scenario.band->isLattice() ? "Lengths are in sites, of spacing " : "Lengths are in units of ") +
+           axisUnit(ofLength, units).markup + ", and times in " + axisUnit(ofTime, units).markup + ".";
 }
 
 QString unitsInWords(const Scene& scene) {

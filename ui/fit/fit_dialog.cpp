@@ -102,8 +102,6 @@ void FitDialog::listKeys() {
         connect(row.tick, &QCheckBox::toggled, this, &FitDialog::refresh);
         row.error->setObjectName("error:" + name);
         auto* field = new KeyField(document_, key, KeyField::Shape::Alone);
-        // The pane is too narrow for the wide box that a key with no slider gets.
-        field->findChild<QLineEdit*>()->setStyleSheet("min-width: 62px; max-width: 62px");
         const int line = grid->rowCount();
         for (int column = 0; QWidget * part : std::initializer_list<QWidget*>{row.tick, field, row.error})
             grid->addWidget(part, line, column++, Qt::AlignTop);
@@ -163,6 +161,7 @@ void FitDialog::refresh() {
 QToolButton* fitButton(Document& document) {
     QToolButton* button =
         toolButton("openFit", "Fit to your data…", "Lets the sliders find the values that suit your data.");
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     const auto follow = [button, &document] { button->setHidden(profileNames(document.settings()).empty()); };
     QObject::connect(&document, &Document::changed, button, follow);
     if (profileNames(document.settings()).empty())

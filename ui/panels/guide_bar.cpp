@@ -1,7 +1,7 @@
 #include "ui/panels/guide_bar.h"
 
 #include "ui/controls/small_widgets.h"
-#include "ui/panels/showing.h"
+#include "ui/panels/preset_menu.h"
 
 #include <QBoxLayout>
 #include <QMenu>
@@ -44,14 +44,7 @@ GuideBar::GuideBar(Document& document)
     layout->addLayout(upper);
     layout->addLayout(lower);
     auto* menu = new QMenu(presets_);
-    std::optional<Topic> heading;
-    QMenu* ofTopic = nullptr;
-    for (const auto& [topic, preset] : presetsByTopic()) {
-        if (std::exchange(heading, topic) != topic)
-            ofTopic = menu->addMenu(labelOf(topic));
-        ofTopic->addAction(preset.title, this, [this, name = preset.name] { emit presetChosen(name); })
-            ->setObjectName("preset:" + preset.name);
-    }
+    addPresets(*menu, [this](const QString& name) { emit presetChosen(name); });
     presets_->setMenu(menu);
     presets_->setPopupMode(QToolButton::InstantPopup);
     reveal_->setCheckable(true);

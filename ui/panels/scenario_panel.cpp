@@ -1,27 +1,19 @@
 #include "ui/panels/scenario_panel.h"
 
-#include "core/io/presets.h"
 #include "ui/controls/key_field.h"
 #include "ui/controls/small_widgets.h"
 #include "ui/drawing/outcome_plot.h"
 #include "ui/explain/present_values.h"
-#include "ui/panels/showing.h"
+#include "ui/panels/preset_menu.h"
 #include "ui/plots/math_text.h"
 #include "ui/plots/plot_widget.h"
 #include "ui/views/catalogue.h"
 
-#include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QFileInfo>
-#include <QShortcut>
 
 namespace frontlab::ui {
-namespace {
-
-const QString guidedPathName = "guided path";
-
-} // namespace
 
 ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     setWidgetResizable(true);
@@ -32,7 +24,7 @@ ScenarioPanel::ScenarioPanel(Document& document) : document_(document) {
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins(10, 10, 10, 6);
     layout->setSpacing(6);
-    addPresets(*layout);
+    addPresetBox(*layout);
     layout->addSpacing(2);
     layout->addWidget(sides({"beta", "polarization"}, true));
     featured_ = new QVBoxLayout;
@@ -100,33 +92,13 @@ QWidget* ScenarioPanel::sides(const std::vector<std::string>& leaves, bool heade
     return both;
 }
 
-void ScenarioPanel::addPresets(QBoxLayout& layout) {
-    presets_ = choiceBox("presets", "Preset");
-    presets_->setToolTip(tooltip("The paper's figures, and experiments beyond it."));
-    // After a click, the wheel and the arrow keys should not open another preset.
-    presets_->setFocusPolicy(Qt::TabFocus);
-    // The focus also comes here when a pane closes, so arrows only open the list.
-    for (const Qt::Key arrow : {Qt::Key_Up, Qt::Key_Down})
-        new QShortcut(arrow, presets_, presets_, &QComboBox::showPopup, Qt::WidgetShortcut);
-    presets_->view()->setMinimumWidth(390);
-    // A long title must not widen the panel.
-    presets_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    presets_->setMaxVisibleItems(40);
-    presets_->addItem("A guided path through the paper", guidedPathName);
-    std::optional<Topic> heading;
-    for (const auto& [topic, preset] : presetsByTopic()) {
-        if (std::exchange(heading, topic) != topic)
-            addHeading(*presets_, labelOf(topic));
-        presets_->addItem(preset.title, preset.name);
-    }
-    connect(presets_, &QComboBox::activated, this, [this] {
-        const QString name = presets_->currentData().toString();
-        if (name == guidedPathName)
-            emit guidedPathChosen();
-        else
-            emit presetChosen(name);
-        refresh();
-    });
+void ScenarioPanel::addPresetBox(QBoxLayout& layout) {
+    presets_ = new PresetBox;
+    QMenu& menu = presets_->menu();
+    menu.addAction("A guided path through the paper", this, &ScenarioPanel::guidedPathChosen)
+        ->setObjectName("preset:guided path");
+    menu.addSeparator();
+    addPresets(menu, [this](const QString& name) { emit presetChosen(name); });
     layout.addWidget(presets_);
 }
 
@@ -275,14 +247,10 @@ void ScenarioPanel::refresh() {
     delays_->setChecked(scenario.settings.get<double>("model.phase_shift") == phase);
     outcomes_->setVisible(scenario.scattering->outcome() == Outcome::Drawn);
     const Document::State& state = document_.state();
-    const int preset = state.preset.isEmpty() ? -1 : presets_->findData(state.preset);
     QString name = !state.result.isEmpty() ? QFileInfo(state.result).fileName() : document_.title();
     if (name.isEmpty())
         name = state.path.isEmpty() ? "Choose a preset" : QFileInfo(state.path).fileName();
-    presets_->setPlaceholderText(
-        presets_->fontMetrics().elidedText(name, Qt::ElideMiddle, std::max(presets_->width(), 330) - 50));
-    presets_->setCurrentIndex(document_.modified() ? -1 : preset);
-    presets_->update();
+    presets_->showName(name);
     if (!outcomesDue_.isActive())
         outcomesDue_.start();
 }

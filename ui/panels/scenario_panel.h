@@ -7,12 +7,12 @@
 
 class QBoxLayout;
 class QCheckBox;
-class QComboBox;
 class QLabel;
 
 namespace frontlab::ui {
 
 class PlotWidget;
+class PresetBox;
 struct PlotStyle;
 
 /// The preset, the two gases, the S-matrix, and folded away, every other key of the scenario.
@@ -40,7 +40,7 @@ private:
     QWidget* field(const std::string& key, bool inColumn = false);
     QWidget* homeOf(const std::string& key);
     QWidget* sides(const std::vector<std::string>& leaves, bool headed);
-    void addPresets(QBoxLayout& layout);
+    void addPresetBox(QBoxLayout& layout);
     QWidget* bandControls();
     void addSystem(QBoxLayout& layout);
     void addScattering(QBoxLayout& layout);
@@ -50,7 +50,7 @@ private:
     void refresh();
 
     Document& document_;
-    QComboBox* presets_ = nullptr;
+    PresetBox* presets_ = nullptr;
     QLabel* bandSummary_ = nullptr;
     QLabel* ruleSummary_ = nullptr;
     QCheckBox* delays_ = nullptr;

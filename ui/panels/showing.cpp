@@ -28,17 +28,6 @@ std::vector<Run> showableRuns(const Settings& settings) {
     return runs;
 }
 
-std::multimap<Topic, PresetEntry> presetsByTopic() {
-    std::multimap<Topic, PresetEntry> all;
-    for (std::size_t i = 0; i < presets().size(); ++i) {
-        const Settings& settings = presetSettings()[i];
-        all.emplace(topicOf(settings),
-                    PresetEntry{QString::fromStdString(std::string(presets()[i].name)),
-                                QString::fromStdString(settings.get<std::string>("title"))});
-    }
-    return all;
-}
-
 std::string presetForView(const Tab& tab) {
     const std::vector<Settings>& all = presetSettings();
     const auto nearest = std::ranges::max_element(all, {}, [&](const Settings& preset) {

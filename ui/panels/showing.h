@@ -3,8 +3,6 @@
 #include "ui/document/window_plan.h"
 #include "ui/views/catalogue.h"
 
-#include <map>
-
 namespace frontlab::ui {
 
 // Where a scenario meets its view. The document and the views know nothing of each other.
@@ -15,12 +13,6 @@ ViewNeeds needsOfView(const Settings& settings);
 /// Its own runs and the pinned ones, with no samples. Refuses what the window could not show: keys that
 /// clash, a run past the limits, an unknown view.
 std::vector<Run> showableRuns(const Settings& settings);
-
-struct PresetEntry {
-    QString name;
-    QString title;
-};
-std::multimap<Topic, PresetEntry> presetsByTopic();
 
 /// The name of a preset that shows this view well.
 std::string presetForView(const Tab& tab);

@@ -185,20 +185,9 @@ const std::vector<std::string>& Tab::tablesFor(const Settings& settings) const {
 }
 
 QString labelOf(Topic topic) {
-    static const QStringList labels{"The front",     "Equilibration",
-                                    "Transport",     "Fluctuations and correlations",
-                                    "Quantum spins", "Real systems"};
+    static const QStringList labels{"The front", "Equilibration", "Transport",
+                                    "Fluctuations and correlations", "Quantum spins"};
     return labels[static_cast<qsizetype>(topic)];
-}
-
-Topic topicOf(const Settings& settings) {
-    const auto band = settings.get<std::string>("model.dispersion");
-    if ((band != "relativistic" && band != "galilean") ||
-        settings.get<std::string>("initial.pairs") != "none" || settings.isSet("model.box") ||
-        settings.isSet("model.trap_frequency"))
-        return Topic::Systems;
-    return settings.get<std::string>("model.spins") == "classical" ? selectionOf(settings).tab->topic
-                                                                   : Topic::Quantum;
 }
 
 bool Selection::needsSamples() const {

@@ -6,17 +6,13 @@
 
 namespace frontlab::ui {
 
-/// The question that a view or a preset answers.
-enum class Topic { Front, Equilibration, Transport, Fluctuations, Quantum, Systems };
+/// The question that a view answers.
+enum class Topic { Front, Equilibration, Transport, Fluctuations, Quantum };
 
-/// Those that have views. Real systems are a topic of presets only.
 inline constexpr std::array topics{Topic::Front, Topic::Equilibration, Topic::Transport, Topic::Fluctuations,
                                    Topic::Quantum};
 
 QString labelOf(Topic topic);
-/// That of the view which the scenario opens on, unless it is a real system or its spins are quantum. Throws
-/// BadInput.
-Topic topicOf(const Settings& settings);
 
 /// One view. Its name and those of its plots serve `view.name` and `--view`, and are compared nowhere else.
 struct Tab {

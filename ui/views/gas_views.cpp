@@ -73,7 +73,8 @@ Plot centresPlot(const Scene& scene) {
     for (const std::size_t i : runsWithTable(scene, "centres")) {
         const Run& run = scene.runs[i];
         addColumn(addMeasured(plot, scene, i),
-                  measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints)), "t", "distance");
+                  measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints)), "t", "distance")
+            .joined = true;
         // The curve takes all frames, which must not hold up the first picture after an edit.
         if (scene.hurried && scene.sampling && !run.result)
             continue;

@@ -1,5 +1,6 @@
 #include "ui/drawing/columns.h"
 #include "ui/drawing/sketching.h"
+#include "ui/drawing/slices.h"
 #include "ui/drawing/symbols.h"
 #include "ui/views/correlation_views.h"
 
@@ -31,31 +32,38 @@ bool hasImaginaryPart(const Run& run) {
 } // namespace
 
 std::vector<Plot> intervalPlots(const Scene& scene) {
-    const std::vector<std::size_t> runs = runsWithTable(scene, "interval");
-    if (runs.empty())
+    if (runsWithTable(scene, "interval").empty())
         return {};
+    // Two parts of G take the colours that the times would have.
+    const bool isComplex = std::ranges::any_of(scene.runs, hasImaginaryPart);
+    const bool byTime = scene.coloursByTime() && !isComplex;
     Plot variance{.name = "interval_variance",
                   .title = "Its variance",
-                  .remark = timesDrawn(scene),
+                  .remark = byTime ? QString() : timesDrawn(scene),
                   .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
                   .y = {.label = "Var $M$", .includesZero = true},
                   .landmarks = conesOfPairs(scene)};
     Plot phase = variance;
     phase.name = "interval";
     phase.title = "Spin in a stretch";
-    phase.remark = angleRemark(scene) + ", " + variance.remark;
+    phase.remark = angleRemark(scene) + (byTime ? "" : ", " + variance.remark);
     phase.y.label = "$G$";
-    std::vector<std::string> parts{"G_re"};
-    if (std::ranges::any_of(scene.runs, hasImaginaryPart))
-        parts.emplace_back("G_im");
-    for (const std::size_t i : runs) {
-        const Run& run = scene.runs[i];
-        const DataTable measured = measuredTable(run, "interval", {scene.snapshotOf(run)});
-        const DataTable exact = tableWithTheory(run, "exact_interval", {scene.snapshotOf(run)});
-        addPartsOfPhase(phase, scene, i, parts, measured, exact, "x");
-        addColumn(addMeasured(variance, scene, i), measured, "x", "variance");
-        addColumn(addTheory(variance, scene, i, curveLabel(exactCurve(), scene, Observable::M)), exact, "x",
-                  "variance");
+    const QString exactLabel = curveLabel(exactCurve(), scene, Observable::M);
+    for (const Slice& slice : slicesOf(scene, !byTime)) {
+        if (!slice.run->plan->measures("interval"))
+            continue;
+        const DataTable measured = measuredTable(*slice.run, "interval", {slice.snapshot});
+        const DataTable exact = tableWithTheory(*slice.run, "exact_interval", {slice.snapshot});
+        const auto add = [&](Plot& plot, const std::string& column) {
+            addColumn(addMeasured(plot, scene, slice), measured, "x", column);
+            addColumn(addTheory(plot, scene, slice, exactLabel), exact, "x", column);
+        };
+        add(variance, "variance");
+        if (isComplex)
+            addPartsOfPhase(phase, scene, slice.run - scene.runs.data(), {"G_re", "G_im"}, measured, exact,
+                            "x");
+        else
+            add(phase, "G_re");
     }
     return {phase, variance};
 }

@@ -97,10 +97,10 @@ std::vector<double> isingCorrelator(const IsingQuench& quench, double t, std::si
     if (stop.stop_requested())
         return {};
 
-    std::vector<double> correlator;
+    std::vector<double> correlator(bonds);
     double pfaffian = std::pow(1 - quench.to * quench.to, -0.25);
     for (Eigen::Index bond = 0; bond < bonds; ++bond)
-        correlator.push_back(pfaffian *= room(2 * bond, 2 * bond).real());
+        correlator[bond] = pfaffian *= room(2 * bond, 2 * bond).real();
     return correlator;
 }
 

@@ -108,7 +108,7 @@ Chi2Law::Chi2Law(const LinearFit& fit, const FitNoise& noise)
 }
 
 double Chi2Law::chanceAbove(double chi2) const {
-    if (!(mean > 0 && variance > 0 && std::isfinite(chi2)))
+    if (const bool defined = mean > 0 && variance > 0 && std::isfinite(chi2); !defined)
         return notANumber;
     const double shape = mean * mean / variance;
     // Far out, where the chance is 0 or 1 anyway, Boost's series overflow.

@@ -7,8 +7,9 @@ namespace frontlab {
 
 Configuration::Configuration(const Plan& plan, const Lines& lines, Arrangement& now, Spins& spins,
                              Companions companions)
-    : lines_(now.linesNow(lines)), now_(now), species_(plan.scenario().species),
-      keepsOrder_(plan.scenario().motion->keepsOrder()), spins_(spins), companions_(companions) {}
+    : lines_(now.turnedLines() != nullptr ? *now.turnedLines() : lines), now_(now),
+      species_(plan.scenario().species), keepsOrder_(plan.scenario().motion->keepsOrder()), spins_(spins),
+      companions_(companions) {}
 
 std::optional<std::int64_t> Configuration::chargePast(double x) const {
     if (keepsOrder_)

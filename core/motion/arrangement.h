@@ -23,8 +23,8 @@ public:
     virtual std::span<const Crossing> crossUntil(double /*t*/) { return {}; }
 
     /// Lines that turn have a copy here, with the x, p, v and energy of the last `arrange`. It stays in its
-    /// place.
-    virtual const Lines& linesNow(const Lines& atStart) const { return atStart; }
+    /// place. Null for straight ones.
+    virtual const Lines* turnedLines() const { return nullptr; }
 
     /// Finds `reach` particles on each side of the interface, or all that a side has, by narrowing a bracket,
     /// without sorting the rest. With a reach of 0 there is no interface. Particles need be right only where

@@ -18,7 +18,7 @@ public:
     std::span<const Crossing> crossUntil(double t) override {
         return std::span(batch_).first(listsCrossings_ ? crossings_->list(t, batch_) : 0);
     }
-    const Lines& linesNow(const Lines& /*atStart*/) const override { return moved_; }
+    const Lines* turnedLines() const override { return &moved_; }
 
 private:
     void placeParticles(const Lines& lines, double t, Interval /*observed*/,

@@ -35,9 +35,9 @@ struct ValuePrinter {
     std::string operator()(std::int64_t number) const { return std::to_string(number); }
     std::string operator()(const std::string& text) const { return quotedText(text); }
     std::string operator()(const ColumnTable& table) const {
-        std::vector<std::string> headings;
-        for (std::size_t column = 0; column < table.columns.size(); ++column)
-            headings.push_back(table.headingOf(column));
+        std::vector<std::string> headings(table.columns.size());
+        for (std::size_t column = 0; column < headings.size(); ++column)
+            headings[column] = table.headingOf(column);
         // Momenta and S-matrices have no choice of columns.
         const bool implied = headings.empty() || headings[0] == "p" || table.columnNamed("in_a");
         std::string text = implied ? "[\n" : "[\n  " + (*this)(headings) + ",\n";

@@ -82,7 +82,9 @@ private slots:
     void aUsersTextIsNoFormulaInCsv() {
         for (const auto& [text, field] :
              {std::pair("=1+1", "'=1+1"), std::pair(" @A1", "' @A1"), std::pair("-A1", "'-A1"),
-              std::pair("-1", "-1"), std::pair("t = 5", "t = 5"), std::pair("+\"b", "\"'+\"\"b\"")})
+              std::pair("-1", "-1"), std::pair("t = 5", "t = 5"),
+              std::pair("+\"b", "\"'+"
+                                "\"\"b\"")})
             QCOMPARE(csvField(text), field);
     }
 

@@ -62,7 +62,7 @@ struct Desk {
     /// Takes the handle, and moves it by so many pixels in several steps.
     void drag(const QString& slider, int pixels) const;
     /// Opens the plot's menu, and chooses the entry of this name.
-    void chooseInMenuOf(const QString& plot, const QString& entry) const;
+    void chooseInMenuOf(const QString& name, const QString& entry) const;
     /// Drops a file on the middle of a widget. Throws if the window does not take it.
     void drop(const QString& path, const QWidget& over) const;
 

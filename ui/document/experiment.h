@@ -60,8 +60,8 @@ private:
     void follow();
     void leave(std::size_t index);
     ScenarioRuns samplesFor(const Run& wanted);
-    void setAside(const ScenarioRuns& runs);
-    bool addPinOf(const ScenarioRuns& runs);
+    void setAside(const ScenarioRuns& sampled);
+    bool addPinOf(const ScenarioRuns& sampled);
     bool isCostly(const ScenarioRuns& runs) const { return runs.costliest().unsavedSeconds > costlySeconds_; }
     void followSweep();
 

@@ -70,7 +70,7 @@ Run runOfPinEntry(const std::string& entry, const std::vector<std::string>& tabl
     Settings own;
     QString file;
     const double number = numberIn(valueInPin(entry, numberOfPin).value_or("")).value_or(0);
-    if (!(number >= 1 && number <= 99) || number != std::round(number))
+    if (number < 1 || number > 99 || number != std::round(number))
         throw BadInput("Its number must be a whole one from 1 to 99.");
     for (const std::string& assignment : assignmentsIn(entry)) {
         if (assignment.starts_with(fileOfPin))

@@ -72,8 +72,8 @@ void keepTimesShown(std::vector<OwnSeries>& all, const Plot& plot, const Scene& 
         all, {}, [&](const OwnSeries& one) { return std::abs(timeOf(one) - now); }));
     std::erase_if(all, [&](const OwnSeries& one) {
         const double t = timeOf(one);
-        return t != nearest && !(passed && (t < now || now >= scene.lastTime())) &&
-               std::ranges::none_of(plot.series, [&](const Series& other) {
+        const bool behind = passed && (t < now || now >= scene.lastTime());
+        return t != nearest && !behind && std::ranges::none_of(plot.series, [&](const Series& other) {
                    return !other.id.isOwn() && other.id.t && isSameTime(*other.id.t, t);
                });
     });

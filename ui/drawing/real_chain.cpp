@@ -20,7 +20,7 @@ const RealChain::AtTime* knownChain(const Scene& scene, double t) {
 /// The Ising chain's G is the parity of the particles in a stretch. So is exp(iφM), if each of them adds a
 /// half turn.
 bool showsParity(const Scenario& scenario) {
-    const double angle = scenario.settings.get<double>("observe.angle");
+    const auto angle = scenario.settings.get<double>("observe.angle");
     for (std::size_t species = 0; species < scenario.species.count(); ++species)
         if (scenario.initial.holds(species) && std::cos(angle * scenario.species.charge(species)) > -1 + 1e-4)
             return false;

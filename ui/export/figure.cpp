@@ -45,6 +45,13 @@ void dropHiddenEntries(Plot& plot) {
     }
 }
 
+/// `ems` is the width in units of the text size.
+int columnsFor(int plots, const FigureFormat& format, double ems) {
+    const int usual = ems > 40 ? 2 : 1;
+    const bool slide = format.heightCm > 0 && format.widthCm > 1.7 * format.heightCm;
+    return std::min(plots, (plots == 3 || (plots > 4 && slide)) && ems > 54 ? 3 : usual);
+}
+
 } // namespace
 
 bool isPicturePath(const QString& path) {
@@ -60,10 +67,7 @@ Figure::Figure(std::vector<Plot> plots, QString title, FigureFormat format)
         format_.widthCm = count > 1 || plots_.front().strip ? doubleColumnCm : singleColumnCm;
     if (format_.points <= 0)
         format_.points = usualPoints;
-    const double ems = format_.widthCm * unitsPerCm / textSize();
-    const int usualColumns = ems > 40 ? 2 : 1;
-    const bool slide = format_.heightCm > 0 && format_.widthCm > 1.7 * format_.heightCm;
-    columns_ = std::min(count, (count == 3 || (count > 4 && slide)) && ems > 54 ? 3 : usualColumns);
+    columns_ = columnsFor(count, format_, format_.widthCm * unitsPerCm / textSize());
     rows_ = (count + columns_ - 1) / columns_;
     const double width = format_.widthCm * unitsPerCm / columns_;
     cell_ = QSize(qRound(width), qRound(std::max(0.52 * width + 2.5 * textSize(), 14.0 * textSize())));

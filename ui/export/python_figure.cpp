@@ -160,7 +160,7 @@ private:
                     .arg((mark.x - mark.reach) * unit)
                     .arg((mark.x + mark.reach) * unit));
         if (std::isfinite(mark.x))
-            add(QString("ax.axvline(%1, color=\"0.5\", lw=0.5, ls=\"%2\")")
+            add(QString(R"py(ax.axvline(%1, color="0.5", lw=0.5, ls="%2"))py")
                     .arg(mark.x * unit)
                     .arg(mark.reach > 0 ? "--" : ":"));
     }

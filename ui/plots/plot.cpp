@@ -33,6 +33,11 @@ Interval padded(Interval range, const Axis& axis, double share) {
     return {range.low - share * range.width(), range.high + share * range.width()};
 }
 
+void stretchToBar(Interval& range, double value, double error, bool log) {
+    stretch(range, value + error, log);
+    stretch(range, log ? value : value - error, log);
+}
+
 /// A line counts where it enters and leaves the axes too, as none of its points may lie between.
 void stretchToEnds(Interval& range, const Series& line, Interval across, bool log) {
     for (std::size_t i = 1; i < line.x.size(); ++i)
@@ -161,12 +166,15 @@ Interval Plot::yRange() const {
     Interval significant = nothingYet;
     Interval noisy = nothingYet;
     for (const Series& one : series) {
-        for (std::size_t i = 0; !one.guide && !one.hidden && i < one.x.size(); ++i) {
+        if (one.guide || one.hidden)
+            continue;
+        if (one.mark == Mark::Line)
+            stretchToEnds(range, one, across, y.log);
+        for (std::size_t i = 0; i < one.x.size(); ++i) {
             if (!across.contains(one.x[i]) || !fitsAxis(one.y[i], y.log))
                 continue;
             if (settled || one.error.empty()) {
-                stretch(range, one.y[i] + one.errorAt(i), y.log);
-                stretch(range, y.log ? one.y[i] : one.y[i] - one.errorAt(i), y.log);
+                stretchToBar(range, one.y[i], one.errorAt(i), y.log);
             } else if (one.x.size() < crowd) {
                 stretch(range, one.y[i], y.log);
             } else if (i < one.error.size() && std::isfinite(one.error[i])) {
@@ -176,9 +184,6 @@ Interval Plot::yRange() const {
             }
         }
     }
-    for (const Series& one : series)
-        if (one.mark == Mark::Line && !one.guide && !one.hidden)
-            stretchToEnds(range, one, across, y.log);
     // With no curve to give a scale, the points must.
     if (!isRange(range, y.log))
         range = hull(range, noisy);

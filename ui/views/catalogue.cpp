@@ -61,6 +61,19 @@ QString leaveOutPlotsOfFront(View& view, const Selection& selection, const Scena
            " a single front between two gases.";
 }
 
+/// The most pressing that there is.
+Advice adviceIn(const Tab& tab, const Scene& scene) {
+    Advice advice = adviceOn(scene);
+    const bool seeksFront = tab.topic == Topic::Front || std::ranges::count(tab.tables, "front") > 0;
+    const InitialState& initial = scene.main().scenario().initial;
+    if (advice.text.isEmpty() && seeksFront && initial.isUniform() && initial.pairs() == Pairs::None)
+        advice.text = "The two gases are equal, so there is no front. Give them different polarizations or "
+                      "temperatures.";
+    if (advice.text.isEmpty() && tab.options.contains("overlays"))
+        advice = adviceOnOverlays(scene);
+    return advice.text.isEmpty() ? adviceOnChain(scene) : advice;
+}
+
 /// Those of `figure.panels` that are the view's, or else those that are not.
 QStringList panelsOf(const Settings& settings, const Tab& tab, bool ofTab) {
     QStringList plots;
@@ -311,17 +324,7 @@ View viewOf(const Selection& selection, Scene scene) {
             !missed.isEmpty() ? missed : "This scenario has no plot of " + selection.plots.join(" or ") + ".";
     view.plots = std::move(chosen);
     if (view.advice.text.isEmpty())
-        view.advice = adviceOn(scene);
-    const bool seeksFront =
-        selection.tab->topic == Topic::Front || std::ranges::count(selection.tab->tables, "front") > 0;
-    if (view.advice.text.isEmpty() && seeksFront && scene.main().scenario().initial.isUniform())
-        view.advice.text =
-            "The two gases are equal, so there is no front. Give them different polarizations or "
-            "temperatures.";
-    if (view.advice.text.isEmpty() && selection.tab->options.contains("overlays"))
-        view.advice = adviceOnOverlays(scene);
-    if (view.advice.text.isEmpty())
-        view.advice = adviceOnChain(scene);
+        view.advice = adviceIn(*selection.tab, scene);
     if (view.advice.text.isEmpty())
         view.advice.text = missed;
     if (const Run& run = scene.main(); run.result)

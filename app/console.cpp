@@ -148,9 +148,14 @@ Interruption::Interruption() {
         std::condition_variable_any never;
         while (!platform::stopSignalled() && !finished.stop_requested())
             never.wait_for(lock, finished, std::chrono::milliseconds(10), [] { return false; });
-        if (platform::stopSignalled()) {
-            platform::stopWaitingForReaders();
-            source_.request_stop();
+        if (!platform::stopSignalled())
+            return;
+        platform::stopWaitingForReaders();
+        source_.request_stop();
+        never.wait_for(lock, finished, std::chrono::seconds(5), [] { return false; });
+        if (!finished.stop_requested()) {
+            platform::releaseStopSignals();
+            say("Still working out the tables. Interrupt again to end without them.");
         }
     });
 }

@@ -4,6 +4,7 @@
 #include "core/chains/real_chain.h"
 #include "core/probes/coherence.h"
 #include "core/run/sampling_pool.h"
+#include "core/settings/region_keys.h"
 #include "core/tables/own_data.h"
 #include "core/theory/validity.h"
 
@@ -216,6 +217,18 @@ void noteIdleKeys(const Scenario& scenario, std::span<const std::string> assignm
             key.find('.') != std::string::npos)
             if (const auto reason = whyIdle(scenario, key))
                 listener.note(*reason);
+    const Settings& settings = scenario.settings;
+    for (const std::string& region : regionNames(settings))
+        if (const auto ends = settings.get<std::vector<double>>(regionKey(region, "span"));
+            overlap({ends.front(), ends.back()}, scenario.initial.preparation().room).width() <= 0)
+            listener.note("The region " + region + " lies outside the box or the cloud, and has no effect.");
+    // Their defaults are bare numbers, which say nothing to someone who gives a mass.
+    for (const char* name : {"left.beta", "right.beta", "model.interaction"})
+        if (const Key& key = keyNamed(name); settings.isSet("units.mass") &&
+                                             !whyIdle(scenario, "units.mass") && !settings.isSet(name) &&
+                                             settings.typed(name) && !whyIdle(scenario, name))
+            listener.note("Neither " + key.name + " nor " + alternativesOf(key).front()->name +
+                          " is set. The default is a bare number, whose meaning depends on units.length.");
 }
 
 void noteScattering(const Scenario& scenario, const Listener& listener) {
@@ -240,6 +253,8 @@ void noteMissingTheory(const Scenario& scenario, const Listener& listener) {
     if (!scenario.initial.factorizes())
         listener.note("species_beta ties spins to momenta, so the spin observables have no theory: those "
                       "columns are nan.");
+    if (scenario.initial.isConfined() && !theoryOf(scenario)->isExact())
+        listener.note("After so many round trips this box has no exact curves, so their columns are nan.");
 }
 
 void noteTruncation(const Result& result, const Listener& listener) {

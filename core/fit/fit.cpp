@@ -11,6 +11,7 @@ namespace frontlab {
 namespace {
 
 constexpr int mostRefinements = 6;
+constexpr int mostNewShots = 3;
 /// In the keys' coordinates. A linear model is trusted no further.
 constexpr double longestLinearStep = 0.5;
 
@@ -95,8 +96,9 @@ private:
                 fit.chi2 = linear.chi2After(place_ - before);
                 return conclude(fit, linear, noise);
             }
-            // The gas's noise changes about as much as the keys do.
-            if ((place_ - before).lpNorm<Eigen::Infinity>() > 0.05)
+            // The gas's noise changes about as much as the keys do. But new shots also move the minimum, so
+            // they are not drawn for ever.
+            if (round <= mostNewShots && (place_ - before).lpNorm<Eigen::Infinity>() > 0.05)
                 shotScatter = problem_.shotScatterAt(place_);
         }
     }

@@ -27,6 +27,7 @@ struct Fit {
     bool simulated = false;              ///< Whether the model was the simulation, and not the exact theory.
     std::vector<std::string> notes{};    ///< How the model and the errors were found.
     std::vector<std::string> warnings{}; ///< Why the answer may be false. A sound fit has none.
+    std::vector<std::string> units{};    ///< Their names, once it is in the laboratory's.
     Settings settings{};                 ///< The scenario's, with the best values.
 };
 
@@ -40,7 +41,7 @@ void setFitted(Settings& settings, const std::string& name, double value);
 Fit fitData(const Scenario& scenario, const std::vector<std::string>& keys, const FitOptions& options = {},
             const std::stop_token& stop = {});
 
-/// Values, errors and covariance in laboratory units.
+/// Values, errors and covariance in laboratory units. A trap's frequency is ω/2π, as it is typed.
 Fit inLaboratoryUnits(Fit fit, const Units& units);
 /// A number that is not finite is null.
 std::string fitJson(const Fit& fit);

@@ -30,9 +30,8 @@ void checkPointCounts(const std::vector<Picture>& pictures, std::size_t keys) {
         throw BadInput(
             "There is no profile to fit. Add a section [data.NAME] with a file, or x and y, and no plot.");
     if (pointsIn(pictures) <= keys)
-        throw BadInput("A fit of " + std::to_string(keys) +
-                       " keys needs more points than that, and the data have " +
-                       std::to_string(pointsIn(pictures)) + ". Vary fewer keys.");
+        throw BadInput("A fit needs more points than keys, and has " + std::to_string(pointsIn(pictures)) +
+                       " for " + std::to_string(keys) + ". Add data, or vary fewer keys.");
     std::size_t pixels = 0;
     for (const Picture& picture : pictures)
         pixels += picture.shots > 0 ? picture.x.size() : 0;

@@ -7,10 +7,14 @@
 namespace frontlab {
 namespace {
 
-/// The keys of a data set are in the data's own units, which are never converted.
-Dimension dimensionOfFitted(const Fit& fit, std::size_t number) {
-    const Key& key = *keysMeantBy(fit.keys[number]).front();
-    return key.name.starts_with("data.") ? dimensions::none : dimensionOf(key, fit.settings);
+/// The factor on a natural value, and the unit's name. The keys of a data set stay in the data's own units.
+std::pair<double, std::string> unitOfFitted(const Key& key, const Settings& settings, const Units& units) {
+    const Dimension dimension = dimensionOf(key, settings);
+    if (key.name.starts_with("data.") || dimension.isPureNumber())
+        return {1, ""};
+    if (key.name == "model.trap_frequency")
+        return {1 / units.naturalValueOf(quantityFor(key, "1 Hz").value()), "Hz"};
+    return {units.factor(dimension), units.name(dimension)};
 }
 
 std::string fitNumber(double value) {
@@ -43,8 +47,8 @@ std::string fitMember(std::string_view brackets, std::size_t count, Text textOf)
 Fit inLaboratoryUnits(Fit fit, const Units& units) {
     const std::size_t count = fit.keys.size();
     for (std::size_t key = 0; key < count; ++key) {
-        const Dimension dimension = dimensionOfFitted(fit, key);
-        const double factor = dimension.isPureNumber() ? 1 : units.factor(dimension);
+        const auto [factor, name] = unitOfFitted(*keysMeantBy(fit.keys[key]).front(), fit.settings, units);
+        fit.units.push_back(name);
         fit.values[key] *= factor;
         fit.errors[key] *= factor;
         for (std::size_t other = 0; other < count; ++other) {
@@ -71,13 +75,17 @@ std::string fitJson(const Fit& fit) {
     const auto sentences = [](const std::vector<std::string>& texts) {
         return fitMember("[]", texts.size(), [&](std::size_t number) { return fitString(texts[number]); });
     };
+    const auto unit = [&](std::size_t key) {
+        return fitString(fit.keys[key]) + ": " + fitString(fit.units[key]);
+    };
     const auto truth = [](bool value) { return std::string(value ? "true" : "false"); };
     return "{\n  " +
            joined({"\"values\": " + byKey(fit.values), "\"errors\": " + byKey(fit.errors),
                    "\"covariance\": " + fitMember("[]", count, row), "\"chi2\": " + fitNumber(fit.chi2),
                    "\"points\": " + std::to_string(fit.points), "\"converged\": " + truth(fit.converged),
                    "\"simulated\": " + truth(fit.simulated), "\"notes\": " + sentences(fit.notes),
-                   "\"warnings\": " + sentences(fit.warnings)},
+                   "\"warnings\": " + sentences(fit.warnings),
+                   "\"units\": " + fitMember("{}", fit.units.size(), unit)},
                   ",\n  ") +
            "\n}\n";
 }
@@ -87,12 +95,11 @@ std::string fitText(const Fit& fit, const std::optional<Units>& units) {
     const std::size_t count = fit.keys.size();
     std::vector<std::string> lines;
     for (std::size_t key = 0; key < count; ++key) {
-        const Dimension dimension = dimensionOfFitted(fit, key);
         const double error = shown.errors[key];
         lines.push_back(fit.keys[key] + " = " +
                         (std::isfinite(error) ? textWithError(shown.values[key], error)
                                               : roundedText(shown.values[key], 4)) +
-                        (units && !dimension.isPureNumber() ? " " + units->name(dimension) : "") +
+                        (units && !shown.units[key].empty() ? " " + shown.units[key] : "") +
                         (std::isinf(error) ? ", not determined" : ""));
     }
     if (std::isfinite(fit.chi2))

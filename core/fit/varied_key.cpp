@@ -100,6 +100,10 @@ VariedKey::VariedKey(const Scenario& scenario, const std::string& name) : name_(
         throw BadInput(name_ +
                        " is not a real number, so a fit cannot vary it. Choose a key such as left.beta" +
                        (key.name == "observe.times" ? ", or the t_offset or t_factor of the data." : "."));
+    if (isRegionKey(key.name) && !scenario.settings.isSet(regionKey(split(key.name, '.')[1], "span")))
+        throw BadInput(name_ + " belongs to no region of this scenario, so a fit cannot vary it.");
+    if (key.name.starts_with("figure."))
+        throw BadInput(name_ + " changes only the figure, so a fit cannot vary it.");
     const auto [start, scale] =
         key.name.starts_with("data.") ? startOfDataKey(scenario, key.name) : startOfGasKey(scenario, meant);
     start_ = start;

@@ -61,6 +61,11 @@ std::string noteOnErrors(const Scenario& scenario, const std::vector<Picture>& p
            dataKey(name, "shots") + " for such data.";
 }
 
+bool takesNaturalUnitsUnasked(const Settings& settings, const std::string& name) {
+    return unitsOf(settings) && !settings.isSet(dataKey(name, "units")) &&
+           std::ranges::all_of(ownDataNamed(settings, name).units, &std::string::empty);
+}
+
 } // namespace
 
 std::vector<std::string> warningsOnKeys(const Scenario& scenario, const FitProblem& problem,
@@ -131,6 +136,10 @@ std::vector<std::string> notesOnFit(const Scenario& scenario, const FitProblem& 
             continue;
         }
         notes.push_back(noteOnErrors(scenario, pictures, name));
+        if (takesNaturalUnitsUnasked(scenario.settings, name))
+            notes.push_back("data." + name +
+                            " names no units, and was taken in natural ones. For the laboratory's, set " +
+                            dataKey(name, "units") + " to laboratory.");
         if (scenario.times.size() > 1 && !picture->hasOwnTime)
             notes.push_back("data." + name +
                             " gives no time, and was taken at t = " + roundedText(picture->t, 6) + ".");

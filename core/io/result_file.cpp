@@ -7,6 +7,7 @@
 #include "core/io/thinned_frames.h"
 
 #include <fstream>
+#include <future>
 #include <random>
 
 namespace frontlab {
@@ -178,7 +179,11 @@ std::string_view programVersion() {
 }
 
 void saveResult(const Result& result, const Path& path) {
-    replaceFile(path, imageOf(result, true));
+    // Exact curves can take minutes, and a program that is killed meanwhile must not lose its samples.
+    auto whole = std::async([&] { return imageOf(result, true); });
+    if (whole.wait_for(std::chrono::seconds(2)) == std::future_status::timeout && !isStream(path))
+        replaceFile(path, imageOf(result, false));
+    replaceFile(path, whole.get());
 }
 
 std::string rescueResult(const Result& result, const Path& failedOutput) {

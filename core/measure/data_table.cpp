@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <numeric>
+
 namespace frontlab {
 namespace {
 
@@ -31,6 +33,21 @@ std::span<const double> rowStartingWith(const DataTable& table, std::span<const 
         if (std::ranges::equal(start, cellsOfRow(table, row).first(start.size())))
             return cellsOfRow(table, row);
     return {};
+}
+
+DataTable withColumnsLast(const DataTable& table, std::string_view start) {
+    std::vector<std::size_t> order(table.columns.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_partition(order, [&](std::size_t i) { return !table.columns[i].starts_with(start); });
+    DataTable moved;
+    for (const std::size_t column : order) {
+        moved.columns.push_back(table.columns[column]);
+        moved.dimensions.push_back(table.dimensions[column]);
+    }
+    for (std::size_t row = 0; row < table.rows(); ++row)
+        for (const std::size_t column : order)
+            moved.cells.push_back(cellsOfRow(table, row)[column]);
+    return moved;
 }
 
 DataTable withTruncationErrors(const DataTable& full, const DataTable& halfBond) {
@@ -171,7 +188,10 @@ DataTable tableOf(const Measurement& measurement, std::string_view table) {
         throw BadInput(*reason);
     const DataTable full = filledTable(measurement, tableNamed(table));
     const auto halfBond = measurement.atHalfBond();
-    return halfBond ? withTruncationErrors(full, filledTable(*halfBond, tableNamed(table))) : full;
+    if (!halfBond)
+        return full;
+    return withColumnsLast(withTruncationErrors(full, filledTable(*halfBond, tableNamed(table))),
+                           tableNamed(table).laterColumns);
 }
 
 } // namespace frontlab

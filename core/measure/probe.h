@@ -53,6 +53,8 @@ public:
 struct Table {
     std::string_view name;
     void (*fill)(const Measurement& measurement, Rows& rows) = nullptr;
+    /// Columns whose names start so came in a later release, and must not displace the others' Q_trunc.
+    std::string_view laterColumns{};
 };
 
 enum class Measured : std::uint8_t {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 namespace frontlab {
 namespace {
@@ -59,7 +60,7 @@ private:
     double* block_ = nullptr;
 };
 
-/// By adaptive quadrature over the exact profiles, to about 10⁻⁴ of the room. Each frame needs it, so it is
+/// By adaptive quadrature over the exact profiles, to about 10⁻⁴ of the room. A curve needs many, so it is
 /// no finer.
 std::vector<double> reflectiveCentres(const Plan& plan, double t) {
     const InitialState& initial = plan.scenario().initial;
@@ -84,13 +85,6 @@ std::vector<double> reflectiveCentres(const Plan& plan, double t) {
         centre *= grid.span.width();
     return centres;
 }
-
-/// For `Plan::derived`.
-struct ExactCentres {
-    explicit ExactCentres(const Plan& plan) : bySnapshot(plan.snapshots().size()) {}
-
-    std::vector<OnFirstUse<std::vector<double>>> bySnapshot;
-};
 
 std::vector<Estimate> measuredCentres(const Measurement& measurement, std::size_t snapshot) {
     const Plan& plan = *measurement.plan;
@@ -122,13 +116,43 @@ void fillCentres(const Measurement& measurement, Rows& rows) {
                                            "distance"};
     for (const std::size_t snapshot : rows.snapshots()) {
         const std::vector<Estimate> measured = measuredCentres(measurement, snapshot);
-        const std::vector<double>& exact = plan.derived<ExactCentres>().bySnapshot[snapshot].get(
-            [&] { return reflectiveCentres(plan, plan.snapshots()[snapshot].t); });
+        // Plots have `exact_distance` instead.
+        const std::vector<double> exact = rows.withDetails()
+                                              ? std::vector(names.size(), notANumber)
+                                              : reflectiveCentres(plan, plan.snapshots()[snapshot].t);
         rows.time(plan.snapshots()[snapshot].t);
         for (std::size_t i = 0; i < names.size(); ++i)
             rows.add(names[i], measured[i], exact[i], dimensions::length);
         rows.endRow(measurement, snapshot);
     }
+}
+
+/// The reflective distance, at times that are close enough to draw it. For `Plan::derived`.
+struct ExactDistance {
+    explicit ExactDistance(const Plan& plan) {
+        constexpr std::size_t stepsInPeriod = 48;
+        constexpr std::size_t stepsOtherwise = 120;
+        constexpr std::size_t mostSteps = 20'000;
+        const double last = plan.scenario().times.back();
+        const double period = 2 * std::numbers::pi / plan.scenario().initial.preparation().trapFrequency;
+        const bool recurs = period < last;
+        const double step = recurs ? period / stepsInPeriod : last / stepsOtherwise;
+        for (std::size_t i = 0; i <= mostSteps && step > 0 && step * (static_cast<double>(i) - 0.5) < last;
+             ++i) {
+            times.push_back(step * static_cast<double>(i));
+            distances.push_back(recurs && i >= stepsInPeriod ? distances[i % stepsInPeriod]
+                                                             : reflectiveCentres(plan, times.back()).back());
+        }
+    }
+
+    std::vector<double> times;
+    std::vector<double> distances;
+};
+
+void fillExactDistance(const Measurement& measurement, Rows& rows) {
+    const auto& [times, distances] = measurement.plan->derived<ExactDistance>();
+    for (std::size_t i = 0; i < times.size(); ++i)
+        rows.time(times[i]).add("distance", distances[i], dimensions::length).endRow();
 }
 
 std::optional<std::string> twoFiniteClouds(const Scenario& scenario) {
@@ -145,6 +169,7 @@ extern const Probe centresProbe{.name = "centres",
                                 .tables = {{"centres", fillCentres}},
                                 .needs = centreNeeds,
                                 .recorder = makeRecorder<CentreRecorder>,
-                                .conditions = {twoFiniteClouds}};
+                                .conditions = {twoFiniteClouds},
+                                .details = {{"exact_distance", fillExactDistance}}};
 
 } // namespace frontlab

@@ -90,7 +90,7 @@ void fillExactEntropy(const Measurement& measurement, Rows& rows) {
 } // namespace
 
 extern const Probe coherenceProbe{.name = "coherence",
-                                  .tables = {{"coherence", fillCoherence}},
+                                  .tables = {{"coherence", fillCoherence, "entropy_origin"}},
                                   .needs = coherenceNeeds,
                                   .recorder = makeRecorder<CoherenceRecorder>,
                                   .conditions = {conditions::quantumSpins},

@@ -121,7 +121,11 @@ std::array<double, 5> errorsOfCounts(const IntegerLaw& seen, double samples, dou
     return errors;
 }
 
-/// The same where each gave a law, by the jackknife.
+bool reflectsClassically(const Scenario& scenario) {
+    return !scenario.quantum() && scenario.scattering->outcome() == Outcome::AlwaysReflects;
+}
+
+/// As `errorsOfCounts`, where each configuration gave a law, by the jackknife.
 std::array<double, 5> errorsOfLaws(const Sums& sums, std::size_t snapshot, double t) {
     const Replicas replicas = replicasOf(sums, {"transfer_moments"}, snapshot, [](const BlockMeans& means) {
         const std::vector<double>& raw = means[0];
@@ -242,10 +246,18 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
     const auto [mean, second, third, fourth] = cumulantsOf(seen);
     const double kurtosis = fourth / (second * second);
     const Plan& plan = *measurement.plan;
-    const auto errors = plan.scenario().quantum()
-                            ? errorsOfLaws(measurement.sums, snapshot, plan.snapshots()[snapshot].t)
-                            : errorsOfCounts(seen, static_cast<double>(measurement.sums.countAt(snapshot)),
-                                             plan.snapshots()[snapshot].t);
+    const double t = plan.snapshots()[snapshot].t;
+    const auto samples = static_cast<double>(measurement.sums.countAt(snapshot));
+    auto errors = plan.scenario().quantum() ? errorsOfLaws(measurement.sums, snapshot, t)
+                                            : errorsOfCounts(seen, samples, t);
+    // A run that has missed the rare transfers has also missed their scatter, which the exact law knows.
+    if (const auto exact = reflectsClassically(plan.scenario())
+                               ? transferLaw(plan.theory(), plan.layout().transferRay, t)
+                               : std::nullopt;
+        exact && std::isfinite(excessKurtosisOf(cumulantsOf(*exact))) && samples > 1)
+        std::ranges::transform(
+            errors, errorsOfCounts(*exact, samples, t), errors.begin(),
+            [](double measured, double expected) { return std::max(measured, 0.8 * expected); });
     const auto estimate = [&](double value, std::size_t i) {
         const double unit = i < 4 ? std::pow(plan.scenario().species.step(), i + 1) : 1;
         return Estimate{unit * value, unit * errors[i]};

@@ -24,7 +24,8 @@ Cumulants measuredCumulants(const Measurement& measurement, std::size_t snapshot
 /// The first four cumulants of the exact reflective law; nan where there is none.
 std::array<double, 4> reflectiveCumulants(const Plan& plan, double t);
 inline double excessKurtosisOf(const std::array<double, 4>& cumulants) {
-    return cumulants[3] / (cumulants[1] * cumulants[1]);
+    // After a trap's whole period, the variance is mere rounding.
+    return cumulants[1] > 1e-12 ? cumulants[3] / (cumulants[1] * cumulants[1]) : notANumber;
 }
 /// 3π/2 − 3, if both gases are the same and unpolarized, and the ray stands still.
 std::optional<double> limitOfExcessKurtosis(const Plan& plan);

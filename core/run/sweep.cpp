@@ -85,6 +85,9 @@ std::vector<std::shared_ptr<const Plan>> sweepPlans(const Settings& settings, co
         Scenario scenario = validate(varied);
         if (const auto reason = whyIdle(scenario, sweep.key))
             throw BadInput(*reason);
+        if (const auto reason = whyNoTable(scenario, "diffusion"))
+            throw BadInput("There is nothing to sweep at " + sweep.key + " = " + exactText(value) + ". " +
+                           *reason);
         // The exponent needs an earlier time, which changes nothing at the last.
         if (const double t = scenario.times.back(); scenario.times.size() == 1 && t > 0) {
             varied.set("observe.times", std::vector{t / 2, t}, "sweep");

@@ -155,6 +155,14 @@ bool fits(const Key& key, Value& value) {
     return key.takesTable();
 }
 
+std::string longValueInWords(const Key& key, const Value& value) {
+    if (const auto* list = std::get_if<std::vector<double>>(&value))
+        for (std::size_t i = 0; i < list->size(); ++i)
+            if (!inRange(key, (*list)[i]))
+                return exactText((*list)[i]) + ", as its entry " + std::to_string(i + 1) + " is";
+    return "that long value";
+}
+
 } // namespace
 
 const Key& keyNamed(std::string_view name) {
@@ -273,7 +281,7 @@ Value checkedFor(const Key& key, Value value) {
         return value;
     std::string shown = valueText(value);
     if (shown.size() > 80)
-        shown = "that long value";
+        shown = longValueInWords(key, value);
     const auto* text = std::get_if<std::string>(&value);
     const bool comma = key.kind == Kind::Number && text != nullptr && text->find(',') != std::string::npos;
     throw BadInput(key.name + " cannot be " + shown + ". Give " + expectedBy(key) +

@@ -259,11 +259,13 @@ NumbersWithUnit inOneUnit(const std::vector<std::string>& texts) {
 std::string someUnitsOf(const Dimension& dimension) {
     using Examples = std::pair<Dimension, std::string_view>;
     for (const auto& [known, units] :
-         {Examples{dimensions::energy, "meV, K, THz or cm^-1"}, Examples{dimensions::temperature, "K or meV"},
+         {Examples{dimensions::energy, "meV, K, THz or cm^-1"},
+          Examples{dimensions::temperature, "K, nK or meV"},
           Examples{dimensions::inverseTemperature, "1/K or 1/meV"},
-          Examples{dimensions::time, "fs, ps or ns"}, Examples{dimensions::length, "Å, nm or μm"},
+          Examples{dimensions::time, "fs, ps, ns or ms"}, Examples{dimensions::length, "Å, nm or μm"},
           Examples{dimensions::velocity, "m/s, nm/ps or meV Å"},
-          Examples{dimensions::density, "1/Å, 1/nm or 1/μm"}, Examples{dimensions::mass, "u or kg"}})
+          Examples{dimensions::density, "1/Å, 1/nm or 1/μm"}, Examples{dimensions::mass, "u or kg"},
+          Examples{dimensions::rate, "Hz for ω/2π, or rad/s"}})
         if (known == dimension)
             return std::string(units);
     return dimension.laboratory();

@@ -63,9 +63,12 @@ double Settings::naturalValue(const Key& key, const std::string& text) const {
     const double natural = units.naturalValueOf(quantity);
     const double factor = units.factor(dimension);
     if (!key.range.contains(natural))
-        reject(key.name, key.name + " cannot be " + valueText(text) + ". With these units, give " +
-                             dimension.name() + " from " + roundedText(key.range.low * factor, 4) + " to " +
-                             roundedText(key.range.high * factor, 4) + " " + units.name(dimension) + ".");
+        reject(
+            key.name,
+            key.name + " cannot be " + valueText(text) + ". With these units, give " + dimension.name() +
+                " from " + roundedText(key.range.low * factor, 4) + " to " +
+                roundedText(key.range.high * factor, 4) + " " + units.name(dimension) +
+                (units.dispersion == "atoms" ? ", or another units.length, which moves that range." : "."));
     return natural;
 }
 

@@ -60,6 +60,7 @@ private:
 Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval window, double duration,
                        const std::stop_token& stop)
     : duration_(duration), rodLength_(scenario.motion->particleLength()),
+      outcome_(scenario.scattering->outcome()),
       keepsOrder_(!scenario.quantum() && scenario.scattering->outcome() == Outcome::AlwaysReflects) {
     const auto source = sourceOf(scenario.initial);
     Interval stretch = scenario.motion->backwardCone(window, 0);
@@ -83,18 +84,27 @@ Trajectory::Trajectory(const Scenario& scenario, std::uint64_t sample, Interval 
 template <class History>
 void Trajectory::record(History& history, const std::stop_token& stop) {
     for (std::size_t line = 0; line < lines_.size(); ++line)
-        changes_.push_back({{0, history.onLine(line)}});
+        changes_.push_back({{0, history.onLine(line), line}});
     for (std::size_t followed = 0; !keepsOrder_; ++followed) {
         const auto crossing = history.step(duration_);
         if (!crossing)
             return;
         const std::pair before(changes_[crossing->left].back().spin, changes_[crossing->right].back().spin);
         const std::pair after(history.onLine(crossing->left), history.onLine(crossing->right));
-        if (after != before) {
-            changes_[crossing->left].push_back({crossing->t, after.first});
-            changes_[crossing->right].push_back({crossing->t, after.second});
+        const bool classical = after.first.species >= 0;
+        const bool swapped = after == std::pair(before.second, before.first);
+        // Quantum spins both pass and reflect, so their partners are told by their lines.
+        const bool reflected =
+            outcome_ == Outcome::Drawn ? classical && swapped : outcome_ == Outcome::AlwaysReflects;
+        if (after != before || (reflected && lines_.pairs != Pairs::None)) {
+            const std::pair born(changes_[crossing->left].back().bornOn,
+                                 changes_[crossing->right].back().bornOn);
+            changes_[crossing->left].push_back(
+                {crossing->t, after.first, reflected ? born.second : born.first});
+            changes_[crossing->right].push_back(
+                {crossing->t, after.second, reflected ? born.first : born.second});
         }
-        if (after.first.species >= 0 && after != std::pair(before.second, before.first))
+        if (classical && !swapped)
             events_.push_back({crossing->t, paths_->whereIs(*crossing), paths_->numberOf(crossing->place),
                                after != before});
         if (stop.stop_requested() || followed > mostCrossingsFollowed) {
@@ -104,18 +114,24 @@ void Trajectory::record(History& history, const std::stop_token& stop) {
     }
 }
 
-CarriedSpin Trajectory::spinOn(std::size_t line, std::size_t place, double t) const {
+const Trajectory::Change& Trajectory::stateOn(std::size_t line, std::size_t place, double t) const {
     if (keepsOrder_)
-        return changes_[place].front().spin;
+        return changes_[place].front();
     const std::vector<Change>& changes = changes_[line];
-    return (t > 0 ? std::ranges::upper_bound(changes, t, {}, &Change::t)[-1] : changes.front()).spin;
+    return t > 0 ? std::ranges::upper_bound(changes, t, {}, &Change::t)[-1] : changes.front();
+}
+
+std::int32_t Trajectory::identityOf(const Change& state, std::size_t place) const {
+    return paths_->numberOf(lines_.pairs == Pairs::None ? place : state.bornOn);
 }
 
 std::vector<PlacedParticle> Trajectory::at(double t) const {
     std::vector<PlacedParticle> particles;
     particles.reserve(lines_.size());
     for (std::size_t place = 0; const auto& [line, x] : paths_->at(t)) {
-        particles.push_back({paths_->numberOf(line), paths_->numberOf(place), x, spinOn(line, place, t)});
+        const Change& state = stateOn(line, place, t);
+        particles.push_back(
+            {paths_->numberOf(line), paths_->numberOf(place), x, state.spin, identityOf(state, place)});
         ++place;
     }
     return particles;
@@ -133,9 +149,11 @@ std::span<const SpinEvent> Trajectory::eventsIn(Interval times) const {
 std::vector<Segment> Trajectory::segmentsIn(Interval window, Interval times) const {
     std::vector<Segment> segments;
     const auto indexOf = [&](std::int32_t number) { return lines_.leftCount + number; };
-    for (const PathPiece& piece : paths_->piecesIn(window, times))
-        segments.push_back(
-            {piece, spinOn(indexOf(piece.line), indexOf(piece.particle), (piece.t0 + piece.t1) / 2)});
+    for (const PathPiece& piece : paths_->piecesIn(window, times)) {
+        const Change& state =
+            stateOn(indexOf(piece.line), indexOf(piece.particle), (piece.t0 + piece.t1) / 2);
+        segments.push_back({piece, state.spin, identityOf(state, indexOf(piece.particle))});
+    }
     return segments;
 }
 

@@ -21,11 +21,13 @@ struct PlacedParticle {
     std::int32_t particle = 0;
     double x = 0;
     CarriedSpin spin;
+    std::int32_t identity = 0; ///< See `Trajectory::partnerOf`.
 };
 
 /// Both a line and a particle are chains of these.
 struct Segment : PathPiece {
     CarriedSpin spin;
+    std::int32_t identity = 0;
 };
 
 /// A crossing of classical spins at which something other than a reflection happened.
@@ -53,7 +55,8 @@ public:
     /// The weight that quantum spins have lost to truncation.
     double discarded() const { return discarded_; }
     double rodLength() const { return rodLength_; }
-    /// The line that was born with this one, if the gas is one of pairs.
+    /// The line that was born with this one, if the gas is one of pairs. A spin's `identity` is the line on
+    /// which it was born, so this also gives its partner. Without pairs the identity is the particle.
     std::optional<std::int32_t> partnerOf(std::int32_t line) const {
         return lines_.pairs == Pairs::None ? std::nullopt : std::optional(line ^ 1);
     }
@@ -70,16 +73,19 @@ private:
     struct Change {
         double t;
         CarriedSpin spin;
+        std::size_t bornOn;
     };
 
     template <class History>
     void record(History& history, const std::stop_token& stop);
-    CarriedSpin spinOn(std::size_t line, std::size_t place, double t) const;
+    const Change& stateOn(std::size_t line, std::size_t place, double t) const;
+    std::int32_t identityOf(const Change& state, std::size_t place) const;
 
     Lines lines_;
     std::unique_ptr<const Paths> paths_;
     double duration_;
     double rodLength_;
+    Outcome outcome_;
     bool keepsOrder_;
     double discarded_ = 0;
     std::vector<std::vector<Change>> changes_; ///< By line. The first is its spin at t = 0.

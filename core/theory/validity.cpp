@@ -13,8 +13,8 @@ std::optional<std::string> occupationWarning(const Scenario& scenario) {
                         ", above 1/2, so independent lines may not describe a real system.";
     const Front front = theoryOf(scenario)->front();
     if (const double width = std::sqrt(front.pauliDiffusion / front.diffusion); std::isfinite(width))
-        words += " Pauli exclusion narrows the reflective front to " + roundedText(width, 2) +
-                 " of its width, as the curve pauli shows.";
+        words += " At these same occupations, Pauli exclusion narrows the reflective front to " +
+                 roundedText(width, 2) + " of its width, as the curve pauli shows.";
     if (scenario.statistics == Statistics::Boltzmann && scenario.initial.densest().momenta.isThermal())
         words += " Particles that exclude each other need model.statistics = \"fermi\".";
     return words;

@@ -239,6 +239,7 @@ private slots:
         row("presets fig9", "Choose from: fig1");
         row("export good.toml", "not a Frontlab result");
         row("sweep fig2", "--vary");
+        row("sweep box --vary left.beta=1,2", "single front");
         row("trace fig2 --particles good.toml", "x, p, spin");
     }
     void badInputGetsOneMessageAndStatusTwo() {

@@ -79,7 +79,7 @@ private slots:
         VERIFY_MENTIONS(refusal(latticeWith({"left.temperature=5 nK"})), "needs units.energy");
         VERIFY_MENTIONS(refusal(potassiumWith({"model.interaction=3 kHz"})), "for hopping the energy U");
         VERIFY_MENTIONS(refusal(changed({}, {"model.interaction=3 mm/s"})), "otherwise a pure number");
-        VERIFY_MENTIONS(refusal(potassiumWith({"left.temperature=1 K"})), " nK.");
+        VERIFY_MENTIONS(refusal(potassiumWith({"left.temperature=1 K"})), " nK, or another units.length");
         VERIFY_MENTIONS(
             refusal(potassiumWith({R"(initial.profile=[["x [ms]", "density"], [0, 1], [1, 1]])"})),
             "ms is the unit of a time");

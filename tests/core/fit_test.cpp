@@ -120,6 +120,33 @@ private slots:
         VERIFY_NEAR(fit.settings.get<double>("left.temperature"), fit.values[0], 1e-8);
     }
 
+    void aTrapsFrequencyIsGivenAsItIsTyped() {
+        const Settings settings = scenarioWith("", "bouncing-clouds").settings;
+        const auto omega = settings.get<double>("model.trap_frequency");
+        const Fit shown = inLaboratoryUnits({.keys = {"model.trap_frequency"},
+                                             .values = {omega},
+                                             .errors = {omega / 50},
+                                             .covariance = {omega * omega / 2500},
+                                             .settings = settings},
+                                            unitsOf(settings).value());
+        VERIFY_NEAR(shown.values[0], 50, 1e-9);
+        VERIFY_NEAR(shown.covariance[0], 1, 1e-9);
+        QCOMPARE(QJsonDocument::fromJson(fitJson(shown).c_str())["units"]["model.trap_frequency"].toString(),
+                 "Hz");
+    }
+
+    /// Each new set of simulated shots once sent this fit back to where the last had found it.
+    void noisyWeightsLetAFitSettle() {
+        const QString trap =
+            "model.dispersion=atoms model.trap_frequency=0.1 left.density=0.2 right.density=0.3 "
+            "observe.times=10 observe.bins=40 ";
+        const Result shots = simulate(
+            scenarioWith(trap + "observe.window=-40,40 run.estimator=plain run.samples=100 run.seed=110"));
+        const Scenario start = withProfile(scenarioWith(trap + "run.seed=11"), "a",
+                                           profileIn(tableOf(shots, "profile"), "m"), "data.a.shots=100");
+        QVERIFY(fitData(start, {"model.trap_frequency", "left.beta"}).converged);
+    }
+
     void theResolutionIsFound() {
         const MadeProfile fine = exact(gas("observe.window=[-90,90] observe.bins=3000"));
         MadeProfile blurred = exact(gas());

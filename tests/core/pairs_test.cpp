@@ -86,6 +86,18 @@ private slots:
         }
     }
 
+    void theirEntropyFollowsTheReleasedColumns() {
+        const auto columnsWith = [](const QString& pairs) {
+            const QString keys =
+                "both.beta=2 both.polarization=0 model.scattering=sine-gordon model.spins=coherent "
+                "observe.times=3 run.samples=2 initial.pairs=";
+            return tableOf(simulateFor(scenarioWith(keys + pairs), "coherence"), "coherence").columns;
+        };
+        std::vector<std::string> expected = columnsWith("none");
+        expected.insert(expected.end(), {"entropy_origin", "entropy_origin_err", "entropy_origin_trunc"});
+        QCOMPARE(columnsWith("singlet"), expected);
+    }
+
     void aMovingFrontOfPairsIsWider() {
         const QString gas = "left.weight=3 right.beta=3 ";
         const auto theory = theoryOf(scenarioWith(gas + "initial.pairs=independent"));

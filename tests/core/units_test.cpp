@@ -66,7 +66,7 @@ private slots:
         const auto row = [](const char* assignment, const char* message) {
             QTest::newRow(assignment) << assignment << message;
         };
-        row("left.temperature=5 ps", "ps is the unit of a time. Give a temperature in K or meV.");
+        row("left.temperature=5 ps", "ps is the unit of a time. Give a temperature in K, nK or meV.");
         row("observe.times=5 ps,3 nm", "nm is the unit of a length");
         row("left.polarization=1 K", "Give a number with no unit");
         row("left.field=2 T", "T is not a unit");

@@ -25,6 +25,24 @@ private slots:
             std::ranges::equal(trajectory.at(150), end, {}, &PlacedParticle::spin, &PlacedParticle::spin));
     }
 
+    void partnersKeepOppositeSpinsAsTheyPart() {
+        const Trajectory trajectory(
+            scenarioWith(
+                "initial.pairs=opposite both.beta=1 both.polarization=0 model.scattering=sine-gordon"),
+            0, {-100, 100}, 100);
+        std::map<std::int32_t, PlacedParticle> byIdentity;
+        for (const PlacedParticle& particle : trajectory.at(100))
+            byIdentity[particle.identity] = particle;
+        QCOMPARE(byIdentity.size(), trajectory.at(0).size());
+        int parted = 0;
+        for (const auto& [identity, particle] : byIdentity) {
+            const PlacedParticle& partner = byIdentity.at(trajectory.partnerOf(identity).value());
+            QCOMPARE(partner.spin.charge, -particle.spin.charge);
+            parted += std::abs(partner.particle - particle.particle) > 1 ? 1 : 0;
+        }
+        QVERIFY(parted > 10);
+    }
+
     void showsTheEnsemblesOwnHistory() {
         const Scenario scenario = scenarioWith(
             "model.scattering=o3 run.estimator=plain run.samples=1 observe.times=300 observe.bins=1");

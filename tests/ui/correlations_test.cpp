@@ -98,7 +98,10 @@ private slots:
         const ui::Plot distance = wholeView(scene).plots.back();
         const DataTable table = tableOf(*scene.main().result, "centres");
         QCOMPARE(seriesNamed(distance, "simulation").y.back(), table.values("distance").back());
-        QCOMPARE(seriesNamed(distance, "exact").y.back(), table.values("distance_theory").back());
+        const ui::Series& exact = seriesNamed(distance, "exact");
+        QCOMPARE(exact.x.back(), 60.0);
+        QVERIFY(exact.x.size() > 100 &&
+                std::abs(exact.y.back() - table.values("distance_theory").back()) < 1e-6);
         QVERIFY(!wholeView(measuredScene(smallRun(trap + "view.name=transfer"))).plots.empty());
     }
 

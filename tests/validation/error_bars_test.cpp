@@ -226,6 +226,49 @@ private slots:
         VERIFY_PULLS(spins, 4);
     }
 
+    void errorsOfPairsMatchTheScatterBetweenSeeds_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::addColumn<QString>("table");
+        QTest::addColumn<QString>("column");
+        const QString kinks = "initial.pairs=opposite model.scattering=sine-gordon run.samples=300";
+        QTest::newRow("stretch") << kinks << "interval" << "G_re";
+        QTest::newRow("its variance") << kinks << "interval" << "variance";
+        QTest::newRow("vertex") << kinks << "vertex" << "G_re";
+        QTest::newRow("reflecting stretch")
+            << "initial.pairs=opposite run.samples=300" << "interval" << "G_re";
+        QTest::newRow("singlets")
+            << "initial.pairs=singlet model.scattering=sine-gordon model.spins=coherent "
+               "both.density=0.1 observe.window=-2,2 run.samples=30"
+            << "coherence" << "entropy_origin";
+    }
+    void errorsOfPairsMatchTheScatterBetweenSeeds() {
+        QFETCH(QString, gas);
+        QFETCH(QString, table);
+        QFETCH(QString, column);
+        const auto estimates = [&](const Result& result) {
+            const DataTable rows = tableOf(result, table.toStdString());
+            return std::vector{rows.estimate(0, column.toStdString()),
+                               rows.estimate(rows.rows() - 1, column.toStdString())};
+        };
+        const QString uniform =
+            "both.beta=1 both.polarization=0 observe.times=4,10 observe.window=0,12 observe.bins=3 ";
+        for (const double ratio :
+             varianceRatios(uniform + gas, estimates, Request::only(table.toStdString())))
+            QVERIFY2(std::abs(pullOf(ratio)) < mostSigmas, qPrintable(QString::number(ratio)));
+    }
+
+    /// In a small box the fourth cumulant hangs on transfers that a short run often lacks.
+    void cumulantsCoverTransfersThatWereNotSeen() {
+        Pulls pulls;
+        for (int seed = 1; seed <= 60; ++seed) {
+            const QString keys =
+                QString("model.box=-10,10 observe.times=25 run.samples=300 run.seed=%1").arg(seed);
+            const DataTable table = tableOf(simulateFor(scenarioWith(keys, "box"), "cumulants"), "cumulants");
+            pulls.add(table.estimate(0, "c4"), table.at(0, "c4_theory"), "c4");
+        }
+        VERIFY_PULLS(pulls, 1);
+    }
+
     void inflatedErrorsAreNotAcceptable() {
         Pulls honest;
         Pulls inflated;

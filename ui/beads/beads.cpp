@@ -98,18 +98,21 @@ private:
         paintTrack(box, x);
     }
 
-    /// An arc under each two that were born together. They stay neighbours in the order.
+    /// An arc under each two that were born together, unless many others have come between them.
     void paintPartners(const std::vector<BeadPlace>& places, double radius) {
+        constexpr std::size_t farthest = 5;
         painter_.setPen(QPen(faded(style_.colour(Ink{Ink::Text}), 0.7), 1.2 * style_.unit()));
         painter_.setBrush(Qt::NoBrush);
-        for (std::size_t i = 1; i < places.size(); ++i) {
-            if (shownGas_.trajectory->partnerOf(places[i].particle.particle) !=
-                places[i - 1].particle.particle)
-                continue;
-            const QPointF down(0, 2.3 * radius);
-            QPainterPath arc(places[i - 1].at);
-            arc.cubicTo(places[i - 1].at + down, places[i].at + down, places[i].at);
-            painter_.drawPath(arc);
+        for (std::size_t i = 0; i < places.size(); ++i) {
+            const auto partner = shownGas_.trajectory->partnerOf(places[i].particle.identity);
+            for (std::size_t j = i + 1; j < places.size() && j <= i + farthest; ++j) {
+                if (partner != places[j].particle.identity)
+                    continue;
+                const QPointF down(0, (j == i + 1 ? 2.3 : 2.9) * radius);
+                QPainterPath arc(places[i].at);
+                arc.cubicTo(places[i].at + down, places[j].at + down, places[j].at);
+                painter_.drawPath(arc);
+            }
         }
     }
 

@@ -31,12 +31,12 @@ void addFollowed(Plot& plot, const Scene& scene, const ShownGas& shownGas,
         };
         const PlacedParticle nearest =
             std::ranges::min(shownGas.trajectory->at(options.followed->second), {}, distance);
-        followed = options.straight ? nearest.line : nearest.particle;
+        followed = options.straight ? nearest.line : nearest.identity;
     }
     const auto addTrail = [&](std::int32_t number, const Look& look, const QString& label) -> Series& {
         std::vector<Segment> own;
         std::ranges::copy_if(segments, std::back_inserter(own), [&](const Segment& one) {
-            return (options.straight ? one.line : one.particle) == number;
+            return (options.straight ? one.line : one.identity) == number;
         });
         std::ranges::sort(own, {}, &Segment::t0);
         Series& trail = addSeries(plot, Mark::Line, look, label);
@@ -161,8 +161,10 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
         addShadedPaths(plot, scenario.species, segments);
     else
         addSpinPaths(plot, scenario, segments);
-    if (scenario.initial.pairs() != Pairs::None && from == 0)
+    if (scenario.initial.pairs() != Pairs::None && from == 0) {
         addBirths(plot, trajectory);
+        plot.y.range->low = -0.03 * shownGas.legibleTime; // Or the axis would halve their markers.
+    }
     if (scene.worldLines.events)
         addEvents(plot, scenario, trajectory.eventsIn({from, now}));
     addConeAndFront(plot, scene.main(), plot.y.range->high);
@@ -181,7 +183,7 @@ void addShownGas(Plot& plot, const Scene& scene, const ShownGas& shownGas) {
 void addConeAndFront(Plot& plot, const Run& run, double until) {
     const Interval edges = run.scenario().motion->cone();
     // World lines that have scrolled on may have left the cone behind.
-    const double from = plot.scrolls ? plot.y.range->low : 0;
+    const double from = plot.scrolls ? std::max(0.0, plot.y.range->low) : 0;
     if (run.scenario().initial.isConfined())
         return addConfinement(plot, run.scenario(), {from, until});
     const Interval walls = run.scenario().initial.extent();

@@ -84,7 +84,7 @@ KeyField::KeyField(Document& document, const std::string& name, Shape shape)
 
 QWidget* KeyField::makeCaption() {
     std::vector<const Key*> group = alternativesOf(first_);
-    if (shape_ == Shape::Alone)
+    if (namesItsGas())
         return plainLabel({});
     if (group.empty())
         return plainLabel(captionOf(first_));
@@ -203,8 +203,15 @@ void KeyField::makeSlider() {
     });
 }
 
+bool KeyField::hasRoomForUnit() const {
+    const auto typed = document_.settings().typed(source_->name);
+    // A presentation's sliders stand side by side, so only those with a unit get the room.
+    return shape_ == Shape::Row || shape_ == Shape::Listed ||
+           (shape_ == Shape::Alone && typed && std::holds_alternative<std::string>(*typed));
+}
+
 void KeyField::arrange() {
-    const bool narrow = key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Alone);
+    const bool narrow = key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Listed);
     const bool words = (key_->kind == Kind::Text && key_->unit.empty()) || key_->kind == Kind::Texts;
     const bool below = !narrow && (shape_ == Shape::Column || words);
     grid_->removeWidget(editor_);
@@ -217,7 +224,7 @@ void KeyField::arrange() {
         box_->setAlignment(narrow ? Qt::AlignRight : Qt::AlignLeft);
         box_->setPlaceholderText(words ? "" : placeholderOf(*key_));
     }
-    if (shape_ == Shape::Alone)
+    if (namesItsGas())
         static_cast<QLabel*>(caption_)->setText(shortNameOf(*key_));
     if (alternatives_) {
         alternatives_->setText(captionOf(*key_));
@@ -259,7 +266,7 @@ void KeyField::showValue() {
     if (key_->kind == Kind::Numbers)
         text.replace("; ", ", ");
     // A cut could hide an exponent or a unit. The value stays whole, as a box counts only once it is edited.
-    if (key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Alone))
+    if (key_->kind == Kind::Number && (key_->slider || shape_ == Shape::Listed))
         text = shortenedTo(hasRoomForUnit() ? lettersInMediumBox : lettersInNarrowBox, text);
     if (box_ && (box_->text() != text || box_->isModified())) {
         box_->setText(text);
@@ -273,8 +280,9 @@ void KeyField::showValue() {
         const QString named = file.isEmpty() ? text : fontMetrics().elidedText(file, Qt::ElideMiddle, 120);
         table_->setText(typed ? QString(named).replace("&", "&&") : absent);
     }
-    if (slider_ && typed && key_->kind == Kind::Number)
-        slider_->display(settings.get<double>(source_->name), text.contains(u' '));
+    if (slider_ && key_->slider && key_->kind == Kind::Number)
+        slider_->display(typed ? settings.get<double>(source_->name) : key_->slider->low,
+                         text.contains(u' '));
     if (bars_ && typed && key_->kind == Kind::Numbers)
         bars_->display(settings.get<std::vector<double>>(source_->name), document_.scenario());
 }

@@ -21,8 +21,8 @@ class KeyField : public QWidget {
 
 public:
     /// The box beside the caption or under it, with the slider below; or all three in one line. `Alone` is a
-    /// row away from the panel, whose caption must name its gas.
-    enum class Shape { Row, Column, Line, Alone };
+    /// row away from the panel, whose caption must name its gas. `Listed` is that too, among many like it.
+    enum class Shape { Row, Column, Line, Alone, Listed };
 
     KeyField(Document& document, const std::string& name, Shape shape = Shape::Row);
 
@@ -37,7 +37,8 @@ private:
     void makeBars();
     void choose();
     void askForTable(const Key& key);
-    bool hasRoomForUnit() const { return shape_ == Shape::Row || shape_ == Shape::Alone; }
+    bool namesItsGas() const { return shape_ == Shape::Alone || shape_ == Shape::Listed; }
+    bool hasRoomForUnit() const;
     void arrange();
     void showValue();
     void refresh();

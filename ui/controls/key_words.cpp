@@ -31,7 +31,9 @@ QString spokenName(const Key& key) {
 
 QString shortNameOf(const Key& key) {
     const QString label = QString::fromStdString(key.label);
-    const QString words = label.endsWith(u'β') ? "β" : label.left(1).toLower() + label.mid(1);
+    const QString words = label.endsWith(u'β')
+                              ? "β"
+                              : QString(label.left(1).toLower() + label.mid(1)).replace("temperature", "T");
     if (isRegionKey(key.name))
         return "Region " + regionOfKey(key) + ": " + words;
     if (key.name.starts_with("left."))

@@ -18,7 +18,7 @@ bool LiveChain::isOf(const Run& run) const {
 }
 
 std::shared_ptr<const RealChain> LiveChain::knownFor(const Run& run) const {
-    return isOf(run) ? known_ : nullptr;
+    return !wanted_.empty() && isOf(run) ? known_ : nullptr;
 }
 
 bool LiveChain::busy() const {

@@ -16,7 +16,7 @@ public:
 
     /// Begins on those of the times that it lacks, the first one first.
     void request(const Run& run, std::vector<double> times);
-    /// What `Scene::chain` should be for this run.
+    /// What `Scene::chain` should be for this run. Null while no time is asked for.
     std::shared_ptr<const RealChain> knownFor(const Run& run) const;
     /// Whether a time that was asked for is still missing.
     bool busy() const;

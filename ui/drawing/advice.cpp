@@ -43,8 +43,9 @@ Advice adviceOnDiluteGas(const Scene& scene, double collisionTime) {
     const double last = scenario.times.back();
     const QString text =
         QString("The gas is so dilute that hardly anything collides: its collision time is %1, and the last "
-                "time is %2. Density falls as exp(−β).")
-            .arg(spokenTime(collisionTime, *scene.settings), spokenTime(last, *scene.settings));
+                "time is %2.%3")
+            .arg(spokenTime(collisionTime, *scene.settings), spokenTime(last, *scene.settings),
+                 scenario.band->energy(0) == 1 ? " Density falls as exp(−β)." : "");
     const double wanted = numberIn(roundedText(100 * collisionTime, 1)).value_or(infinity);
     if (!keyNamed("observe.times").range.contains(wanted))
         return {text, "Set both densities to 0.1", {{"both.density", 0.1}}};

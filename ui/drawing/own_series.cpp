@@ -166,6 +166,8 @@ std::vector<OwnSet> ownSetsOf(const Scene& scene) {
             set.profile.t.resize(set.profile.x.size(), scene.lastTime());
         } catch (const BadInput& fault) {
             set.fault = fault.what();
+            set.awaitsDataset =
+                !settings.isSet(dataKey(name, "dataset")) && kept.of(settings, name)->datasets.size() > 1;
         }
     }
     return sets;
@@ -173,6 +175,10 @@ std::vector<OwnSet> ownSetsOf(const Scene& scene) {
 
 void addOwnData(Plot& plot, const Scene& scene) {
     for (const OwnSet& set : scene.data) {
+        if (set.awaitsDataset && !scene.forPrint && plot.profile) {
+            plot.addRemark("no dataset is chosen yet");
+            continue;
+        }
         try {
             if (!set.fault.isEmpty() &&
                 (set.data.isProfile() ? plot.profile.has_value() : belongsOn(plot, set.data)))

@@ -119,7 +119,9 @@ private:
                              });
         if (passing && curve.exactIf)
             return curve.exactIf == Outcome::AlwaysTransmits ? Dash::Solid : Dash::SparseDots;
-        return nthDash(static_cast<std::size_t>(&curve - curves().data()));
+        // There are more curves than dashes, and only the exact one may be solid.
+        const auto number = static_cast<std::size_t>(&curve - curves().data());
+        return number > 0 && nthDash(number) == Dash::Solid ? Dash::Dashed : nthDash(number);
     }
 
     /// Takes its numbers from `twin`, so that equal curves are seen to be equal.

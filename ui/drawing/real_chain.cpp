@@ -117,7 +117,9 @@ Advice adviceOnChain(const Scene& scene) {
 
 QString wordsOfChainMiss(const Scene& scene) {
     const RealChain::AtTime* chain = scene.overlaid("chain") ? knownChain(scene, scene.timeDrawn()) : nullptr;
-    if (chain == nullptr || !chain->miss)
+    if (chain == nullptr)
+        return scene.chain ? "Solving the chain…" : "";
+    if (!chain->miss)
         return {};
     const double size = chain->miss->size;
     const bool ofProfile = chain->sites.has("m");

@@ -19,8 +19,9 @@ struct RealChain;
 /// One of the user's data sets, as it was read.
 struct OwnSet {
     OwnData data;
-    DataPoints profile{}; ///< In natural units and each with its time, if it is a profile.
-    QString fault{};      ///< Why it could not be read.
+    DataPoints profile{};       ///< In natural units and each with its time, if it is a profile.
+    QString fault{};            ///< Why it could not be read.
+    bool awaitsDataset = false; ///< That is only a choice which is yet to be made.
 };
 
 /// Everything that plots are made from. It shares nothing mutable, so any thread may draw from it.

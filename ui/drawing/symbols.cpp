@@ -178,7 +178,8 @@ bool theoryHolds(const Scenario& scenario, Observable q) {
 }
 
 QString nameOfCurve(const Curve& curve) {
-    return QString::fromStdString(std::string(curve.label)).toLower();
+    const QString label = QString::fromStdString(std::string(curve.label));
+    return label.left(1).toLower() + label.mid(1);
 }
 
 QString curveLabel(const QString& name, const Scene& scene, Observable q) {

@@ -73,7 +73,7 @@ public:
         const double points = shown_.fullFormat().points > 0 ? shown_.fullFormat().points : usualPoints;
         add(QString(R"(pyplot.rcParams.update({
         "font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": %1, "axes.titlesize": %1,
-        "legend.fontsize": %2, "legend.frameon": False, "legend.columnspacing": 1, "legend.handletextpad": 0.2,
+        "legend.fontsize": %2, "legend.frameon": False, "legend.columnspacing": 1, "legend.handletextpad": 0.5,
         "lines.markeredgewidth": 0.6, "axes.linewidth": 0.5, "xtick.labelsize": %2, "ytick.labelsize": %2,
         "xtick.direction": "in", "ytick.direction": "in", "xtick.top": True, "ytick.right": True,
     }))")
@@ -221,11 +221,12 @@ private:
             break;
         }
         constexpr std::size_t mostMarkers = 60;
-        const std::size_t stride =
-            series.id.kind == SeriesId::Measured && !series.discrete ? 1 + series.x.size() / mostMarkers : 1;
-        Look look = series.look;
         const bool rope = series.id.kind == SeriesId::Data && series.x.size() > 2 * mostMarkers;
-        look.opacity = rope ? 0.2 : look.opacity;
+        const bool thinned = rope || (series.id.kind == SeriesId::Measured && !series.discrete);
+        const std::size_t stride = thinned ? 1 + series.x.size() / mostMarkers : 1;
+        Look look = series.look;
+        if (rope)
+            add("ax.plot(x, y, \".\", ms=1.5, " + pale + ")");
         if (look.size == 0 && series.x.size() > mostMarkers / 2)
             look.size = look.filled ? 2.6 : 4.2;
         if (stride > 1 && errors)
@@ -233,7 +234,7 @@ private:
         add(QString("ax.errorbar(x, y, %1markevery=%2, errorevery=%2, elinewidth=0.5, ")
                 .arg(errors ? "error, " : "")
                 .arg(stride) +
-            (rope ? "zorder=1, " : "") + lookInPython(look, series.lined) + label);
+            lookInPython(look, series.lined) + label);
     }
 
     const Publication& shown_;

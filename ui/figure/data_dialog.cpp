@@ -68,6 +68,7 @@ DataDialog::DataDialog(Document& document, PlotGrid& grid, std::string name)
     for (QWidget* wide : std::array<QWidget*, 3>{source_, preview_, notes_})
         form().addWidget(wide, form().rowCount(), 0, 1, dataFormColumns);
     auto* offers = new QHBoxLayout;
+    offers->setSpacing(8);
     form().addLayout(offers, form().rowCount(), 0, 1, dataFormColumns);
     addOffer(*offers, "centreData", offerToCentre);
     addOffer(*offers, "takeTimes", offerOfTimes);
@@ -308,6 +309,10 @@ void DataDialog::showSource(const DataReading& reading) {
                                  : " at " + countOf(std::set(times.begin(), times.end()).size(), "time")) +
                   (file.isEmpty() ? "" : " from " + file) + (kept ? ", kept in the scenario." : ".") +
                   (kept && reading.table && *kept != reading.points.y ? " The file has changed since." : ""));
+    if (refused && reading.datasets.size() > 1 && text("dataset").isEmpty()) {
+        restyle(*source_, "role", "");
+        source_->setText(file + " holds several datasets. Choose that of your values.");
+    }
     QStringList notes;
     for (const Note& note : reading.notes)
         notes << withoutFolder(note.message());

@@ -55,8 +55,8 @@ FitDialog::FitDialog(Document& document, QWidget* parent)
       warnings_(fitParagraph("fitWarnings", "refusal")), summary_(fitParagraph("fitSummary", "hint")) {
     setObjectName("fitDialog");
     setWindowTitle("Fit to your data");
-    form().addWidget(warnings_, 1, 0, 1, 3);
-    form().addWidget(summary_, 2, 0, 1, 3);
+    form().addWidget(warnings_, 2, 0, 1, 3);
+    form().addWidget(summary_, 3, 0, 1, 3);
     addButton("runFit", "Fit", [this] { startOrStop(); });
     addButton("copyFit", "Copy", [this] {
         QGuiApplication::clipboard()->setText(
@@ -64,6 +64,12 @@ FitDialog::FitDialog(Document& document, QWidget* parent)
     });
     run_ = findChild<QPushButton*>("runFit");
     copy_ = findChild<QPushButton*>("copyFit");
+    // At the top, where no list of keys or of warnings can push them out of sight.
+    auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(8);
+    buttons->addWidget(run_, 1);
+    buttons->addWidget(copy_);
+    form().addLayout(buttons, 0, 0, 1, 3);
     copy_->setToolTip(tooltip("The values and their errors, with the correlations, χ² and all warnings."));
     connect(&fit_, &LiveFit::changed, this, &FitDialog::refresh);
     // The edit may come from a field that is about to be replaced.
@@ -82,7 +88,7 @@ void FitDialog::listKeys() {
     rows_.clear();
     delete list_;
     list_ = new QWidget;
-    form().addWidget(list_, 0, 0, 1, 3);
+    form().addWidget(list_, 1, 0, 1, 3);
     auto* grid = new QGridLayout(list_);
     grid->setContentsMargins({});
     grid->setVerticalSpacing(3);
@@ -101,7 +107,7 @@ void FitDialog::listKeys() {
         row.tick->setChecked(std::ranges::count(ticked, key) > 0);
         connect(row.tick, &QCheckBox::toggled, this, &FitDialog::refresh);
         row.error->setObjectName("error:" + name);
-        auto* field = new KeyField(document_, key, KeyField::Shape::Alone);
+        auto* field = new KeyField(document_, key, KeyField::Shape::Listed);
         const int line = grid->rowCount();
         for (int column = 0; QWidget * part : std::initializer_list<QWidget*>{row.tick, field, row.error})
             grid->addWidget(part, line, column++, Qt::AlignTop);

@@ -49,7 +49,7 @@ SliderStrip::SliderStrip(Document& document) : document_(document), row_(new QHB
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     hide();
     row_->setContentsMargins(14, 4, 8, 4);
-    row_->setSpacing(26);
+    row_->setSpacing(16);
     QToolButton* leave = closeButton("endPresentation", "End the presentation (Esc)");
     row_->addStretch();
     row_->addWidget(leave);

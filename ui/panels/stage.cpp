@@ -258,6 +258,7 @@ void Stage::draw() {
     else
         shownGas_.cancel();
     chain_.request(next.main(), chosen.timesOfChain(next));
+    next.chain = chain_.knownFor(next.main());
     drawer_.start(chosen, next);
 }
 

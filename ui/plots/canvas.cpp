@@ -76,19 +76,14 @@ std::vector<Series> landmarkShapes(const Plot& plot, const Projection& to) {
     return shapes;
 }
 
-/// Those that are shown. Curves lie on top, and a crowd of data at the bottom, where it buries nothing.
+/// Those that are shown. Curves lie on top.
 std::vector<const Series*> fromBelow(const std::vector<Series>& all) {
     std::vector<const Series*> shown;
     for (const Series& one : all)
         if (!one.hidden)
             shown.push_back(&one);
-    const auto height = [](const Series* one) {
-        constexpr std::size_t crowd = 60;
-        if (one->id.kind == SeriesId::Data && one->x.size() > crowd)
-            return 0;
-        return one->id.curve.isEmpty() ? 1 : 2;
-    };
-    std::ranges::stable_sort(shown, {}, height);
+    std::ranges::stable_partition(
+        shown, [](const Series* one) { return one->id.curve.isEmpty() || one->id.kind == SeriesId::Data; });
     return shown;
 }
 

@@ -60,8 +60,8 @@ double Lettering::arrangeHeading(const Plot& plot, Projection room) {
                          (plot.strip ? em * plot.strip->height(room.area.height() / em + 2.75) : 0));
         room.area.setHeight(room.area.height() * (plot.residualLabel.isEmpty() ? 1 : 0.72));
         legendPlace_ = freeCorner(plot, room, before);
-        // With no corner free, a window keeps the start of the remark beside the title. Its tooltip has all.
-        if (legendPlace_ == LegendPlace::Above && !style_.forPrint) {
+        // A window keeps only the start of a long remark, beside the title. Its tooltip has all.
+        if (!style_.forPrint) {
             const QStringList lines =
                 wrapped(plot.remark, Face::Small, room.area.right() - titleBox_.right() - 2 * em).lines;
             remark_ = wrapped(lines.front() + (lines.size() > 1 ? " …" : ""), Face::Small, infinity);

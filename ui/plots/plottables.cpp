@@ -248,13 +248,19 @@ private:
         const Indices marked = everyNth(all, stride);
         const double radius = (spacing > 11 ? 3 : 2.1) * std::sqrt(weight()) * style_.unit();
         const double hidden = series_.id.isOwn() ? radius : 2 * radius;
-        // Data that merge into a rope turn pale, so that the curve on top of them can still be seen.
+        // Data that merge into a rope turn small and pale, so that they bury nothing. Some stay as they are.
         const bool rope = series_.id.isOwn() && spacing < 3.5;
         if (rope && !series_.error.empty())
             addBand(all, 0.2F);
         else
             addErrorBars(marked, series_.look.marker == Marker::None ? 0 : hidden);
-        addMarkers(marked, radius, rope ? paled(series_.look) : series_.look);
+        if (rope) {
+            Look pale = paled(series_.look);
+            pale.size = 2;
+            addMarkers(marked, radius, pale);
+        }
+        const auto apart = static_cast<std::size_t>(std::clamp(std::ceil(9 / spacing), 1.0, 1e6));
+        addMarkers(rope ? everyNth(all, apart) : marked, rope ? 1.2 * radius : radius, series_.look);
     }
 
     void addBars() const {

@@ -112,6 +112,11 @@ void SeriesChoices::applyTo(Plot& plot) const {
             restyle(entry.look, styles.value(name));
             entry.line = entry.line || styles.value(name).dash;
         }
+        // The times of a run that is alone stand for its points, and so take the run's style too.
+        for (const Series& series : plot.series)
+            if (entry.t && !styles.empty() && series.id.kind == SeriesId::Measured &&
+                series.keys == QStringList{entry.key})
+                entry.look = series.look;
     }
 }
 

@@ -83,9 +83,16 @@ double durationOf(const Plan& plan) {
     return std::min({last, 4 * legibleTimeOf(scenario), std::sqrt(most / crossingsUntil(plan, 1))});
 }
 
+/// How far world lines are shown to each side. A dilute gas of pairs gets room for a few of them.
+double legibleReachOf(const Scenario& scenario, double legibleTime) {
+    const double flight = scenario.motion->coneSpeed() * legibleTime;
+    return scenario.initial.pairs() == Pairs::None ? flight
+                                                   : std::max(flight, 5 / scenario.initial.typicalDensity());
+}
+
 Interval windowOf(const Plan& plan, double duration, double legibleTime) {
     const Scenario& scenario = plan.scenario();
-    const double reach = 1.1 * scenario.motion->coneSpeed() * legibleTime;
+    const double reach = 1.1 * legibleReachOf(scenario, legibleTime);
     const double front = plan.theory().front().speed * duration;
     // Any other wall could go anywhere in its cone.
     const double flight = scenario.motion->coneSpeed() * duration;
@@ -177,7 +184,7 @@ Interval ShownGas::legibleStretch(double from) const {
     }
     const double centre =
         std::lerp(camera.start(), camera.at(from + legibleTime / 2), std::min(1.0, 2 * from / legibleTime));
-    const double reach = 1.08 * scenario.motion->coneSpeed() * legibleTime;
+    const double reach = 1.08 * legibleReachOf(scenario, legibleTime);
     return {centre - reach, centre + reach};
 }
 

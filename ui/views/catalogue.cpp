@@ -300,6 +300,7 @@ View viewOf(const Selection& selection, Scene scene) {
     if (scene.runs.size() != scene.comparison.members.size())
         scene.compare();
     scene.data = ownSetsOf(scene);
+    // An export of another view may come with the window's chain.
     if (selection.timesOfChain(scene).empty())
         scene.chain = nullptr;
     scene.worldLines.beads = scene.worldLines.beads && selection.plots.size() == 1;

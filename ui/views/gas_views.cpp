@@ -72,14 +72,16 @@ Plot centresPlot(const Scene& scene) {
     plot.series.push_back(levelLine(0, *plot.x.range));
     for (const std::size_t i : runsWithTable(scene, "centres")) {
         const Run& run = scene.runs[i];
-        addColumn(addMeasured(plot, scene, i),
-                  measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints)), "t", "distance")
-            .joined = true;
-        // The curve takes all frames, which must not hold up the first picture after an edit.
+        const DataTable measured = measuredTable(run, "centres", scene.snapshotsSoFar(run, mostPoints));
+        // With less than a frame to each radian of a trap, a line through the points would show false beats.
+        addColumn(addMeasured(plot, scene, i), measured, "t", "distance").joined =
+            run.scenario().times.back() * run.scenario().initial.preparation().trapFrequency <
+            static_cast<double>(std::min(run.scenario().frames, mostPoints));
+        // The curve is costly, and must not hold up the first picture after an edit.
         if (scene.hurried && scene.sampling && !run.result)
             continue;
         addColumn(addTheory(plot, scene, i, curveLabel(exactCurve(), scene, Observable::M)),
-                  tableWithTheory(run, "centres", distinctSnapshots(*run.plan)), "t", "distance_theory");
+                  tableWithTheory(run, "exact_distance"), "t", "distance");
     }
     return plot;
 }

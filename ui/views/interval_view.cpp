@@ -5,22 +5,26 @@
 #include "ui/views/correlation_views.h"
 
 #include <algorithm>
+#include <set>
 
 namespace frontlab::ui {
 namespace {
 
-/// The farthest that two partners can be apart, if that is the same in every run.
-std::vector<Landmark> conesOfPairs(const Scene& scene) {
-    const auto reachIn = [&](const Run& run) {
-        const Scenario& scenario = run.scenario();
-        return scenario.initial.pairs() != Pairs::None && scenario.band->hasLightCone()
-                   ? 2 * scenario.band->speedLimit() * run.plan->snapshots()[scene.snapshotOf(run)].t
-                   : 0;
-    };
-    const double reach = reachIn(scene.main());
-    if (reach == 0 || std::ranges::count(scene.runs, reach, reachIn) != std::ssize(scene.runs))
-        return {};
-    return {{"pairCone", "light cone $2vt$ →", reach}, {"pairCone", {}, -reach}};
+/// The farthest that two partners can be apart at each time. The last that is in sight has the label.
+std::vector<Landmark> conesOfPairs(const Scene& scene, const std::vector<Slice>& slices) {
+    const Interval window = scene.main().scenario().gridAt(scene.lastTime()).span;
+    std::set<double> reaches;
+    for (const Slice& slice : slices)
+        if (const Scenario& scenario = slice.run->scenario();
+            scenario.initial.pairs() != Pairs::None && scenario.band->hasLightCone() && slice.t() > 0)
+            reaches.insert(2 * scenario.band->speedLimit() * slice.t());
+    std::vector<Landmark> marks;
+    QString label = "light cone $2vt$ →";
+    for (auto reach = reaches.rbegin(); reach != reaches.rend(); ++reach) {
+        marks.push_back({"pairCone", *reach <= window.high ? std::exchange(label, {}) : QString(), *reach});
+        marks.push_back({"pairCone", {}, -*reach});
+    }
+    return marks;
 }
 
 /// Where opposite spins are equally likely, G is real.
@@ -37,19 +41,20 @@ std::vector<Plot> intervalPlots(const Scene& scene) {
     // Two parts of G take the colours that the times would have.
     const bool isComplex = std::ranges::any_of(scene.runs, hasImaginaryPart);
     const bool byTime = scene.coloursByTime() && !isComplex;
+    const std::vector<Slice> slices = slicesOf(scene, !byTime);
     Plot variance{.name = "interval_variance",
                   .title = "Its variance",
                   .remark = byTime ? QString() : timesDrawn(scene),
                   .x = positionAxis(scene.main().scenario().gridAt(scene.lastTime()).span),
                   .y = {.label = "Var $M$", .includesZero = true},
-                  .landmarks = conesOfPairs(scene)};
+                  .landmarks = conesOfPairs(scene, slices)};
     Plot phase = variance;
     phase.name = "interval";
     phase.title = "Spin in a stretch";
     phase.remark = angleRemark(scene) + (byTime ? "" : ", " + variance.remark);
     phase.y.label = "$G$";
     const QString exactLabel = curveLabel(exactCurve(), scene, Observable::M);
-    for (const Slice& slice : slicesOf(scene, !byTime)) {
+    for (const Slice& slice : slices) {
         if (!slice.run->plan->measures("interval"))
             continue;
         const DataTable measured = measuredTable(*slice.run, "interval", {slice.snapshot});

@@ -37,8 +37,9 @@ void drawVertexAtFront(Plot& plot, const Scene& scene, const std::vector<std::st
 }
 
 Plot vertexFrontPlot(const Scene& scene) {
-    Plot plot =
-        plotAgainstTime(scene, "vertex_front", "On the front", Axis{.label = "$G$", .includesZero = true});
+    Plot plot = plotAgainstTime(scene, "vertex_front",
+                                scene.main().scenario().initial.isUniform() ? "Against time" : "On the front",
+                                Axis{.label = "$G$", .includesZero = true});
     plot.series.push_back(levelLine(0, *plot.x.range));
     drawVertexAtFront(plot, scene, {"G_re", "G_im"});
     return plot;

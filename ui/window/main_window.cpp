@@ -281,7 +281,7 @@ void MainWindow::offerWayBack(const QString& text) {
 void MainWindow::announceLongRun() {
     const LiveRun& live = experiment_.mainRun();
     if (!live.running() || announced_.lock() == live.run().plan || live.secondsLeft() < longRunSeconds ||
-        !stage_->alerts().text().isEmpty() || stage_->timeBar().playing())
+        !stage_->alerts().text().isEmpty() || stage_->timeBar().playing() || presenting_)
         return;
     announced_ = live.run().plan;
 

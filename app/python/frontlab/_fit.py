@@ -26,6 +26,7 @@ class Fit:
     simulated: bool  # Whether the model was the simulation, and not the exact theory.
     notes: list[str]  # How the model and the errors were found.
     warnings: list[str]  # Why the answer may be false. A sound fit has none.
+    units: dict[str, str]  # By key, with lab_units.
     scenario: Scenario  # With the best values.
     _text: str
 

@@ -43,6 +43,7 @@ class FittingTest : public QObject {
 
     static void waitForFit(const Desk& desk) {
         waitUntil([&] { return desk.find<QPushButton>("runFit").text() == "Fit"; });
+        desk.waitForPlots();
     }
 
 private slots:

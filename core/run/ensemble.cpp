@@ -47,4 +47,28 @@ Result simulate(const Scenario& scenario, const RunOptions& options, const std::
     return simulate(Result(Plan::make(scenario)), options, stop);
 }
 
+Result withDefaultTables(Result part, const std::stop_token& stop) {
+    const Plan& plan = *part.plan;
+    Request whole;
+    for (const Probe* probe : plan.probes())
+        whole.tables.emplace_back(probe->tables.front().name);
+    const Probes all = probesFor(plan.scenario(), whole);
+    Probes missing = all;
+    std::erase_if(missing, [&](const Probe* probe) { return std::ranges::count(plan.probes(), probe) > 0; });
+
+    Settings settings = plan.scenario().settings;
+    settings.set("run.samples", static_cast<std::int64_t>(part.sums.count));
+    settings.set("run.frame_stride", static_cast<std::int64_t>(plan.frameStride()));
+    const auto others = std::make_shared<const Plan>(validate(settings), plan.layout(), missing);
+    Sums rest = simulate(Result(others), {}, stop).sums;
+    if (rest.count < part.sums.count)
+        return part;
+    part.sums.accumulators.merge(rest.accumulators);
+    part.sums.blockSums.merge(rest.blockSums);
+    part.sums.counts.merge(rest.counts);
+    part.sums.maxima.merge(rest.maxima);
+    part.plan = std::make_shared<const Plan>(plan.scenario(), plan.layout(), all);
+    return part;
+}
+
 } // namespace frontlab

@@ -24,4 +24,8 @@ struct RunOptions {
 Result simulate(Result start, const RunOptions& options = {}, const std::stop_token& stop = {});
 Result simulate(const Scenario& scenario, const RunOptions& options = {}, const std::stop_token& stop = {});
 
+/// Adds the default tables to a run of classical spins that was planned without them, by drawing its
+/// configurations again. They must be the first of its seed. Returns `part` if it is asked to stop.
+Result withDefaultTables(Result part, const std::stop_token& stop = {});
+
 } // namespace frontlab

@@ -191,6 +191,8 @@ void Document::plan(const Settings& settings) {
         return;
     ViewNeeds needs = readView_(settings);
     std::vector<Run> own = ownRuns(withThinnedFrames(settings), needs.tables);
+    for (Run& run : own)
+        narrowIfQuick(run, needs);
     // A slider must not wait for the pins, which it cannot change.
     if (needs.tables != needs_.tables || settings.value("view.pins") != planned_.value("view.pins"))
         pinnedRuns_ = pinnedRuns(settings, needs.tables);

@@ -30,6 +30,7 @@ ScenarioRuns runsOfFile(const std::shared_ptr<const Result>& stored, const QStri
 
 Experiment::Experiment(Document& document) : document_(document) {
     connect(&document, &Document::changed, this, &Experiment::follow);
+    connect(this, &Experiment::progressed, this, &Experiment::useFreeCores);
     follow();
 }
 
@@ -56,8 +57,14 @@ void Experiment::follow() {
         changed |= live_[i].show(wanted[i], tables);
     }
     followSweep();
+    useFreeCores();
     if (changed)
         emit restarted();
+}
+
+void Experiment::useFreeCores() {
+    if (!busy())
+        std::ranges::for_each(live_, &LiveRun::widen);
 }
 
 void Experiment::leave(std::size_t index) {

@@ -58,6 +58,7 @@ signals:
 
 private:
     void follow();
+    void useFreeCores();
     void leave(std::size_t index);
     ScenarioRuns samplesFor(const Run& wanted);
     void setAside(const ScenarioRuns& sampled);

@@ -32,7 +32,10 @@ bool readAlike(const Scenario& a, const Scenario& b) {
     });
 }
 
-bool canStandFor(const Run& run, const Scenario& wanted, const std::vector<std::string>& tables) {
+bool canStandFor(const Run& run, const Run& planned, const std::vector<std::string>& tables) {
+    const Scenario& wanted = planned.scenario();
+    if (run.isNarrowed() && !planned.isNarrowed() && wanted.samples > run.scenario().samples)
+        return false;
     // A pooled result may hold more samples than its own scenario asks for.
     const bool withinGoal = run.samples() <= wanted.samples || run.scenario().samples == wanted.samples;
     return withinGoal && std::ranges::all_of(tables, [&](const std::string& table) {
@@ -63,6 +66,7 @@ bool LiveRun::show(const Run& wanted, const std::vector<std::string>& tables) {
     const bool reread = run().plan != wanted.plan && !readAlike(run().scenario(), wanted.scenario());
     if (reread) {
         job_.stop();
+        widening_.cancel();
         shown().plan = run().plan->continuedAs(wanted.scenario());
         adopt(run().result);
     }
@@ -75,7 +79,7 @@ bool LiveRun::show(const Run& wanted, const std::vector<std::string>& tables) {
 
 bool LiveRun::turnToFullest(const Run& wanted, const std::vector<std::string>& tables) {
     std::vector<Run>& runs = all_.runs;
-    const auto suits = [&](const Run& run) { return canStandFor(run, wanted.scenario(), tables); };
+    const auto suits = [&](const Run& run) { return canStandFor(run, wanted, tables); };
     if (std::ranges::none_of(runs, suits))
         runs.push_back({wanted.plan});
     // Of equally full runs, the one that measures least is the cheapest to go on with.
@@ -91,6 +95,7 @@ bool LiveRun::turnToFullest(const Run& wanted, const std::vector<std::string>& t
 
 void LiveRun::leaveRun() {
     job_.cancel();
+    widening_.cancel();
     secondsTimed_ = 0;
     samplesTimed_ = 0;
 }
@@ -134,6 +139,17 @@ void LiveRun::start() {
         if (!stop.stop_requested())
             publish(std::make_shared<const Result>(simulate(from.result ? *from.result : Result(from.plan),
                                                             {.publish = publish, .watched = true}, stop)));
+    });
+}
+
+void LiveRun::widen() {
+    if (all_.runs.empty() || !run().complete() || !run().isNarrowed() || widening_.running())
+        return;
+    widening_.start([this, part = run().result](const Job::Hand& hand, const std::stop_token& stop) {
+        hand([this, whole = std::make_shared<const Result>(withDefaultTables(*part, stop))] {
+            shown().plan = whole->plan;
+            shown().result = whole;
+        });
     });
 }
 

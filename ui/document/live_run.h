@@ -39,6 +39,8 @@ public:
     bool show(const Run& wanted, const std::vector<std::string>& tables);
     /// The theory that these need is computed ahead of the next run's first samples.
     void expect(std::vector<ShownProfile> profiles) { onScreen_ = std::move(profiles); }
+    /// Gives a narrowed run that has ended its other tables, in the background. That is not `running`.
+    void widen();
     void setStopped(bool stopped);
     void markSaved(const Run& saved, const QString& file);
 
@@ -64,6 +66,7 @@ private:
     double secondsTimed_ = 0;
     std::uint64_t samplesTimed_ = 0;
     Job job_;
+    Job widening_{Job::Priority::Low, [] {}};
 };
 
 } // namespace frontlab::ui

@@ -2,6 +2,7 @@
 
 #include "core/base/bad_input.h"
 #include "core/io/scenario_file.h"
+#include "core/measure/cost.h"
 #include "ui/document/pins.h"
 
 namespace frontlab::ui {
@@ -73,6 +74,17 @@ std::vector<Run> ownRuns(const Settings& settings, const std::vector<std::string
     for (Scenario& scenario : scenariosOf(settings))
         runs.push_back({Plan::make(std::move(scenario), Request{tables})});
     return runs;
+}
+
+void narrow(Run& run, const ViewNeeds& needs) {
+    if (needs.standsAlone && run.plan->measures(needs.tables.front()))
+        run.plan = Plan::make(run.scenario(), {.tables = needs.tables, .withDefaults = false});
+}
+
+void narrowIfQuick(Run& run, const ViewNeeds& needs) {
+    constexpr double mostSeconds = 30;
+    if (!run.scenario().quantum() && secondsPerSample(*run.plan) * run.scenario().samples < mostSeconds)
+        narrow(run, needs);
 }
 
 const std::vector<Settings>& presetSettings() {

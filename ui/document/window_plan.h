@@ -26,7 +26,14 @@ struct ViewNeeds {
     std::vector<std::string> tables{};
     bool sweep = false;
     bool uniformGas = false;
+    bool standsAlone = false; ///< Reads no other table.
 };
+
+/// Plans the run for the view's tables alone, if the view reads no others.
+void narrow(Run& run, const ViewNeeds& needs);
+/// The same for the window, which must add the other tables before it can save the run. So that this is never
+/// a long wait, a costly run stays whole.
+void narrowIfQuick(Run& run, const ViewNeeds& needs);
 
 /// Whether the samples of one are samples of the other.
 bool sameRun(const Scenario& a, const Scenario& b);

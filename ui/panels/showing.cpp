@@ -16,7 +16,7 @@ ViewNeeds needsOfView(const Settings& settings) {
     // Nothing is measured for a page that stays empty.
     if (tab.ownRefusal && !tab.ownRefusal(validate(settings), settings).isEmpty())
         return {.uniformGas = tab.uniform};
-    ViewNeeds needs{tab.tablesFor(settings), tab.sweeps, tab.uniform};
+    ViewNeeds needs{tab.tablesFor(settings), tab.sweeps, tab.uniform, tab.standsAlone};
     std::ranges::copy(tab.optionalTables, std::back_inserter(needs.tables));
     return needs;
 }

@@ -21,6 +21,8 @@ struct Run {
     const Theory& theory() const { return plan->theory(); }
     std::uint64_t samples() const { return result ? result->sums.count : 0; }
     bool complete() const { return samples() >= scenario().samples; }
+    /// Whether it measures a view's tables alone, and not yet those that every result file has.
+    bool isNarrowed() const { return !plan->measures("profile"); }
 };
 
 /// One snapshot for each time at which the plan observes, by rising time.

@@ -30,6 +30,7 @@ struct Tab {
     std::vector<std::string>
         tablesOtherwise{}; ///< In their place, for a gas that only the first of these has.
     std::vector<std::string> optionalTables{}; ///< Each adds a plot where it applies and was measured.
+    bool standsAlone = false;                  ///< Reads no table but these, so its runs need no others.
     bool sweeps = false;                       ///< Draws the sweep of `view.sweep`, and not the runs.
     bool uniform = false;                      ///< Is about one uniform gas.
     bool teaches = false;    ///< Shows the mean of the configurations up to the one that is shown.

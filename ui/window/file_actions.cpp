@@ -285,7 +285,8 @@ bool FileActions::saveResultAs(const QString& path, WhichRun which) {
         if (!run.result)
             throw BadInput("There are no samples to save yet. Let the run go on for a moment.");
         document_.state().checkOutput(path, document_.state().result);
-        saveResult(resumed(*run.result, document_.wantedRuns().front().scenario()), nativePath(path));
+        const Result whole = run.isNarrowed() ? withDefaultTables(*run.result) : *run.result;
+        saveResult(resumed(whole, document_.wantedRuns().front().scenario()), nativePath(path));
         experiment_.markSaved(run, QFileInfo(path).absoluteFilePath());
         remember(path);
         alerts_.mention("Wrote " + counted(run.samples(), "sample") + " to " + path);

@@ -102,6 +102,7 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
     std::vector<Run> runs = showableRuns(settings);
     runs.front().result = stored;
     for (Run& run : runs) {
+        narrow(run, needsOfView(settings));
         if (!run.file.isEmpty())
             run.result = storedSamplesOrNote(run);
         if (!run.result && selection.needsSamples())

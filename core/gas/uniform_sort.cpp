@@ -28,6 +28,8 @@ void mendOrder(std::span<std::uint64_t> keys, Less less) {
 /// Up to here, comparing every pair in vectors beats counting.
 constexpr std::size_t fewLines = 64;
 
+constexpr std::size_t mostInBucket = 32;
+
 /// Sorts by the first 24 bits of each line's place within the range.
 void roughlyByRank(std::span<std::uint64_t> lineNumbers, std::span<const double> values, Interval range) {
     const double scale = 0xffffff / range.width();
@@ -76,7 +78,6 @@ void UniformSort::byPosition(std::span<std::uint64_t> lineNumbers, std::span<con
 
 bool UniformSort::byBuckets(std::span<std::uint64_t> lineNumbers, std::span<const double> values,
                             Interval range) {
-    constexpr std::uint32_t mostInBucket = 32;
     const std::size_t count = values.size();
     starts_.assign(count / 2 + 2, 0);
     const std::span starts(starts_);
@@ -96,10 +97,7 @@ bool UniformSort::byBuckets(std::span<std::uint64_t> lineNumbers, std::span<cons
     if (fullest > mostInBucket)
         return false;
 
-    const auto padded = roomIn(roughValues_, count + 2 * std::size_t{mostInBucket} + kernels::padding);
-    const auto roughValues = padded.subspan(mostInBucket, count);
-    std::ranges::fill(padded.first(mostInBucket), -infinity);
-    std::ranges::fill(padded.subspan(mostInBucket + count, fullest + kernels::padding), infinity);
+    const auto roughValues = roomForRough(count);
     const auto roughLines = roomIn(halfway_, count);
     // A pass of its own, so that no store below waits for its address.
     for (std::size_t i = 0; i < count; ++i)
@@ -108,11 +106,40 @@ bool UniformSort::byBuckets(std::span<std::uint64_t> lineNumbers, std::span<cons
         roughValues[places[i]] = values[i];
         roughLines[places[i]] = lineNumbers[i];
     }
-    const auto ranks = roomIn(ranks_, count + kernels::padding);
-    kernels::ranksNearby(roughValues, fullest - 1, ranks.data());
-    for (std::size_t i = 0; i < count; ++i)
-        lineNumbers[ranks[i]] = roughLines[i];
+    rankRough(lineNumbers, roughValues, fullest - 1);
     return true;
+}
+
+void UniformSort::again(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
+    const auto values = roomForRough(lineNumbers.size());
+    const auto highestSoFar = roomIn(values_, values.size());
+    double highest = -infinity;
+    std::size_t reach = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const double value = values[i] = positions[lineNumbers[i]];
+        highestSoFar[i] = highest = std::max(highest, value);
+        while (reach < i && highestSoFar[i - reach - 1] > value)
+            ++reach;
+    }
+    if (reach >= mostInBucket)
+        return byPosition(lineNumbers, positions);
+    std::ranges::copy(lineNumbers, roomIn(halfway_, values.size()).begin());
+    rankRough(lineNumbers, values, reach);
+}
+
+std::span<double> UniformSort::roomForRough(std::size_t count) {
+    const auto padded = roomIn(roughValues_, count + 2 * mostInBucket + kernels::padding);
+    std::ranges::fill(padded.first(mostInBucket), -infinity);
+    std::ranges::fill(padded.subspan(mostInBucket + count), infinity);
+    return padded.subspan(mostInBucket, count);
+}
+
+void UniformSort::rankRough(std::span<std::uint64_t> lineNumbers, std::span<const double> values,
+                            std::size_t reach) {
+    const auto ranks = roomIn(ranks_, values.size() + kernels::padding);
+    kernels::ranksNearby(values, reach, ranks.data());
+    for (std::size_t i = 0; i < values.size(); ++i)
+        lineNumbers[ranks[i]] = halfway_[i];
 }
 
 void UniformSort::byTopBits(std::span<std::uint64_t> keys) {

@@ -17,12 +17,17 @@ public:
     void byValue(std::span<std::uint64_t> keys);
     /// `positions` is looked up by line number.
     void byPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
+    /// The same for lines that are still in the order of a short while ago.
+    void again(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
 
 private:
     void byTopBits(std::span<std::uint64_t> keys);
     /// One counting pass, after which each line is ranked among its neighbours with no branch. Returns false,
     /// and changes nothing, where a bucket is too full for that.
     bool byBuckets(std::span<std::uint64_t> lineNumbers, std::span<const double> values, Interval range);
+    /// Room for the values of the lines in `halfway_`, none of which is far from its place.
+    std::span<double> roomForRough(std::size_t count);
+    void rankRough(std::span<std::uint64_t> lineNumbers, std::span<const double> values, std::size_t reach);
 
     std::vector<double> values_;
     std::vector<double> roughValues_;

@@ -34,7 +34,9 @@ public:
 
     /// Every sum of charges is a multiple of this: 1 or ½.
     double step() const { return step_; }
-    int chargeInSteps(std::size_t species) const { return static_cast<int>(charges_[species] / step_); }
+    int chargeInSteps(std::size_t species) const {
+        return static_cast<int>(charges_[species] * (step_ == 1 ? 1 : 2));
+    }
 
     /// What follows "n_" and "p_" in the names of columns: "plus", "zero" and "minus", or "1", "2" and so on.
     std::string name(std::size_t species) const;

@@ -79,7 +79,9 @@ inline constexpr auto bytesOfBits = [] {
 template <class AnyLanes>
 HistoryCharges chargesIn(const AnyLanes& spin, const Species& species) {
     std::array<std::uint64_t, laneCount / 8> words{};
-    for (std::size_t s = 0; s < species.count(); ++s) {
+    const std::size_t count = std::is_same_v<AnyLanes, SpeciesLanes> ? species.count() : 3;
+#pragma GCC unroll 3
+    for (std::size_t s = 0; s < count; ++s) {
         const std::uint64_t eightTimes =
             std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(species.chargeInSteps(s));
         if (eightTimes == 0)

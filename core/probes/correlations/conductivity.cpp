@@ -3,6 +3,7 @@
 #include "core/probes/correlations/current_correlator.h"
 #include "core/probes/correlations/kubo.h"
 #include "core/probes/correlations/pair_counter.h"
+#include "core/probes/correlations/site_correlator.h"
 #include "core/theory/time_transform.h"
 
 #include <numbers>
@@ -99,7 +100,8 @@ class ConductivityRecorder final : public Recorder {
 public:
     explicit ConductivityRecorder(const Plan& plan)
         : grid_(plan.derived<ResponseGrid>()), pairing_(grid_.sampling), correlator_(grid_.sampling),
-          counter_(grid_.sampling), integrals_(grid_.times.size()), autocorrelations_(grid_.times.size()) {}
+          site_(grid_.sampling, grid_.site.span), integrals_(grid_.times.size()),
+          autocorrelations_(grid_.times.size()) {}
 
     void begin(Sums& sums, std::size_t /*block*/) override {
         current_ = &sums.accumulators.at("current_relaxation");
@@ -111,16 +113,14 @@ public:
         if (which == 0) {
             pairing_.start(gas);
             correlator_.start(pairing_);
-            counter_.start(pairing_);
+            site_.start(pairing_);
         }
         pairing_.moveTo(gas, correlator_.regionAt(gas.t()));
         const CurrentCorrelation current = correlator_.measure(pairing_);
         integrals_[which] = current.integral;
         addGreenKubo(*current_, which, greenKuboOf(current, grid_.sampling.gas(), gas.t()));
 
-        const Interval region = grid_.sampling.regionAt(gas.t());
-        pairing_.narrowTo(region);
-        autocorrelations_[which] = counter_.count(pairing_, region.width(), grid_.site).front().m;
+        autocorrelations_[which] = site_.measure(pairing_);
         local_->add(which, 0, autocorrelations_[which]);
     }
 
@@ -136,7 +136,7 @@ private:
     const ResponseGrid& grid_;
     Pairing pairing_;
     CurrentCorrelator correlator_;
-    PairCounter counter_;
+    SiteCorrelator site_;
     std::vector<double> integrals_;
     std::vector<double> autocorrelations_;
     Accumulator* current_ = nullptr;

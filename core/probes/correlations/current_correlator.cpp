@@ -1,6 +1,6 @@
 #include "core/probes/correlations/current_correlator.h"
 
-#include <numeric>
+#include <cstring>
 
 namespace frontlab {
 namespace {
@@ -47,6 +47,7 @@ void CurrentCorrelator::start(const Pairing& pairing) {
     const Lines& lines = pairing.lines();
     const auto charges = pairing.initialCharges();
     initial_.assign(grid_.bins + 1, {});
+    present_.resize(initial_.size());
     for (std::size_t line = 0; line < lines.size(); ++line)
         addLine(initial_, lines.x[line], lines.v[line], charges[line]);
 
@@ -65,18 +66,13 @@ void CurrentCorrelator::start(const Pairing& pairing) {
 
 double CurrentCorrelator::plateau(const Pairing& pairing) const {
     const UniformGas& gas = sampling_.gas();
-    const auto [first, end] = pairing.originsIn(grid_.span);
-    const auto charges = pairing.initialCharges();
+    const auto [first, end] = pairing.lines().startingIn(grid_.span);
     double sum = 0;
     for (std::size_t line = first; line < end; ++line) {
         const double v = pairing.lines().v[line];
-        const double square = charges.empty() ? gas.susceptibility() / gas.density()
-                                              : std::inner_product(charges[line].begin(), charges[line].end(),
-                                                                   charges[line].begin(), 0) *
-                                                    sampling_.step() * sampling_.step() / laneCount;
         const double carried = gas.meanSpin() * pairing.initialSpin(line);
         const double kept = sampling_.outcome() == Outcome::AlwaysTransmits ? v : gas.meanVelocity();
-        sum += (carried * v + (square - carried) * kept) * v;
+        sum += (carried * v + (pairing.initialSquare(line) - carried) * kept) * v;
     }
     return sum / grid_.span.width();
 }
@@ -105,7 +101,8 @@ CurrentCorrelation CurrentCorrelator::ofOwnParticles(const Pairing& pairing) con
 CurrentCorrelation CurrentCorrelator::ofAllPairs(const Pairing& pairing) {
     const double drift = sampling_.gas().meanVelocity();
     const double t = pairing.time();
-    present_.assign(grid_.bins + 1, {});
+    // Several times as fast as `assign`, which copies cell by cell.
+    std::memset(static_cast<void*>(present_.data()), 0, present_.size() * sizeof(Cell));
     for (std::size_t i = 0; i < pairing.targets().size(); ++i) {
         const std::uint64_t line = pairing.targets()[i];
         addLine(present_, pairing.positionOf(line) - drift * t, pairing.lines().v[line],
@@ -122,23 +119,15 @@ CurrentCorrelation CurrentCorrelator::ofAllPairs(const Pairing& pairing) {
     double decaying = 0;
     double integral = 0;
     for (std::size_t cell = grid_.bins + 1; cell-- > leftward;) {
-        const kernels::CellMoments& now = present_[cell].moments;
-        const kernels::CellMoments& then = initial_[cell].moments;
-        if (cell + rightward < grid_.bins) {
-            const auto mean = static_cast<float>(sampling_.meanInSteps() * static_cast<double>(passedLines));
-            kernels::PerHistory<float> origins;
-            kernels::PerHistory<float> passed;
-            for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                origins[lane] =
-                    currentBefore_[cell + rightward + 1][lane] - currentBefore_[cell - leftward][lane];
-                passed[lane] =
-                    static_cast<float>(passedCharge[lane]) - mean + (now.dipole[lane] - then.dipole[lane]);
-            }
-            decaying += kernels::dot(now.current, origins);
-            integral += kernels::dot(passed, origins) * grid_.binWidth();
-        }
-        for (std::size_t lane = 0; lane < laneCount; ++lane)
-            passedCharge[lane] += now.charge[lane] - then.charge[lane];
+        // A cell whose cone leaves the grid has no origins.
+        const std::size_t first = cell - leftward;
+        const std::size_t end = cell + rightward < grid_.bins ? cell + rightward + 1 : first;
+        const auto mean = static_cast<float>(sampling_.meanInSteps() * static_cast<double>(passedLines));
+        const auto [withCurrent, withPassed] =
+            kernels::passCell(present_[cell].moments, initial_[cell].moments, currentBefore_[first],
+                              currentBefore_[end], mean, passedCharge);
+        decaying += withCurrent;
+        integral += withPassed * grid_.binWidth();
         passedLines += present_[cell].lines - initial_[cell].lines;
     }
     const double length = static_cast<double>(grid_.bins - leftward - rightward) * grid_.binWidth();

@@ -27,6 +27,23 @@ void overlapsOn(const PerHistory<std::int16_t>& one, std::span<const PerHistory<
     }
 }
 
+std::array<double, 2> overlapWithOriginsOn(std::span<const OriginsOfTarget> all,
+                                           const HistoryCharges* targets,
+                                           const PerHistory<std::int16_t>* chargeBefore) {
+    std::array<double, 2> totals{};
+    for (const auto [first, target, end] : all) {
+        std::int32_t product = 0;
+        std::int16_t charge = 0;
+        for (std::size_t lane = 0; lane < laneCount; ++lane) {
+            product += targets[target][lane] *
+                       static_cast<std::int16_t>(chargeBefore[end][lane] - chargeBefore[first][lane]);
+            charge = static_cast<std::int16_t>(charge + targets[target][lane]);
+        }
+        totals = {totals[0] + product, totals[1] + charge};
+    }
+    return totals;
+}
+
 void addToCellOn(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell) {
     const Floats d;
     for (std::size_t lane = 0; lane < laneCount; lane += hn::Lanes(d)) {
@@ -138,15 +155,29 @@ bool tallyOn(const PerHistory<std::int32_t>& values, Tally& result) {
     return true;
 }
 
-double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
+HWY_INLINE double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
     // Halving adds in the same order whatever the width of a vector.
     PerHistory<float> terms;
     for (std::size_t lane = 0; lane < laneCount; ++lane)
         terms[lane] = a[lane] * b[lane];
+    HWY_UNROLL(4)
     for (std::size_t half = laneCount / 2; half >= 4; half /= 2)
         for (std::size_t lane = 0; lane < half; ++lane)
             terms[lane] += terms[lane + half];
     return (terms[0] + terms[2]) + (terms[1] + terms[3]);
+}
+
+std::array<double, 2> passCellOn(const CellMoments& now, const CellMoments& then,
+                                 const PerHistory<float>& first, const PerHistory<float>& end, float mean,
+                                 PerHistory<std::int32_t>& HWY_RESTRICT passed) {
+    PerHistory<float> origins;
+    PerHistory<float> carried;
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        origins[lane] = end[lane] - first[lane];
+        carried[lane] = static_cast<float>(passed[lane]) - mean + (now.dipole[lane] - then.dipole[lane]);
+        passed[lane] += now.charge[lane] - then.charge[lane];
+    }
+    return {dotOn(now.current, origins), dotOn(carried, origins)};
 }
 
 } // namespace frontlab::kernels::HWY_NAMESPACE
@@ -156,7 +187,9 @@ HWY_AFTER_NAMESPACE();
 namespace frontlab::kernels {
 
 HWY_EXPORT(overlapsOn);
+HWY_EXPORT(overlapWithOriginsOn);
 HWY_EXPORT(addToCellOn);
+HWY_EXPORT(passCellOn);
 HWY_EXPORT(addWeightedOn);
 HWY_EXPORT(addChargesOn);
 HWY_EXPORT(tallyOn);
@@ -165,6 +198,17 @@ HWY_EXPORT(dotOn);
 void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
               std::int32_t* sums) {
     HWY_DYNAMIC_DISPATCH(overlapsOn)(one, others, sums);
+}
+
+std::array<double, 2> overlapWithOrigins(std::span<const OriginsOfTarget> all, const HistoryCharges* targets,
+                                         const PerHistory<std::int16_t>* chargeBefore) {
+    return HWY_DYNAMIC_DISPATCH(overlapWithOriginsOn)(all, targets, chargeBefore);
+}
+
+std::array<double, 2> passCell(const CellMoments& now, const CellMoments& then,
+                               const PerHistory<float>& first, const PerHistory<float>& end, float mean,
+                               PerHistory<std::int32_t>& passed) {
+    return HWY_DYNAMIC_DISPATCH(passCellOn)(now, then, first, end, mean, passed);
 }
 
 void addToCell(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell) {

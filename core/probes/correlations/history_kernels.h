@@ -13,13 +13,27 @@ using PerHistory = std::array<T, laneCount>;
 void overlaps(const PerHistory<std::int16_t>& one, std::span<const PerHistory<std::int16_t>> others,
               std::int32_t* sums);
 
+struct OriginsOfTarget {
+    std::size_t first;
+    std::uint32_t target;
+    std::size_t end;
+};
+/// Σ over histories and targets of a target's charge times that of its origins, and of its charge alone.
+std::array<double, 2> overlapWithOrigins(std::span<const OriginsOfTarget> all, const HistoryCharges* targets,
+                                         const PerHistory<std::int16_t>* chargeBefore);
+
 /// What the lines in one cell of space carry, in each history.
-struct CellMoments {
+struct alignas(64) CellMoments {
     PerHistory<std::int32_t> charge{};
     PerHistory<float> dipole{};  ///< Of charge − mean.
     PerHistory<float> current{}; ///< Likewise.
 };
 void addToCell(const HistoryCharges& charges, float mean, float offset, float velocity, CellMoments& cell);
+/// Σ over histories of the origins' current, `end` − `first`, times the cell's current, and times the charge
+/// that has passed it. `passed` less `mean` is that of its right edge, and is moved on to its left edge.
+std::array<double, 2> passCell(const CellMoments& now, const CellMoments& then,
+                               const PerHistory<float>& first, const PerHistory<float>& end, float mean,
+                               PerHistory<std::int32_t>& passed);
 
 /// Adds (charges[line] − mean)·weights[line][k] to sums[k].
 void addWeighted(std::span<const HistoryCharges> charges, float mean, const float* weights,

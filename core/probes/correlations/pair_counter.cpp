@@ -11,10 +11,6 @@ namespace {
 /// Looking up the edge of a bin costs about as much as pairing this many origins.
 constexpr std::size_t originsPerBin = 24;
 
-double meanProduct(const HistoryCharges& a, const HistoryCharges& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0) / static_cast<double>(laneCount);
-}
-
 } // namespace
 
 void PairCounter::start(const Pairing& pairing) {
@@ -61,15 +57,11 @@ void PairCounter::addEqualTimes(const Pairing& pairing, const Grid& grid) {
             binByDirection[1] = bin;
     }
     const Lines& lines = pairing.lines();
-    const UniformGas& gas = sampling_.gas();
     for (const std::uint64_t line : pairing.targets()) {
         const auto bin = binByDirection[lines.v[line] < 0 ? 0 : 1];
         if (!bin)
             continue;
-        const auto charges = pairing.initialCharges();
-        bins_[*bin].m +=
-            charges.empty() ? gas.susceptibility() / gas.density()
-                            : meanProduct(charges[line], charges[line]) * sampling_.step() * sampling_.step();
+        bins_[*bin].m += pairing.initialSquare(line);
         bins_[*bin].n += 1;
         bins_[*bin].e += lines.energy[line] * lines.energy[line];
     }

@@ -66,13 +66,13 @@ Needs CorrelationSampling::needs(std::vector<SumShape> sums, std::vector<double>
 void Pairing::start(const Configuration& gas) {
     const Lines& lines = gas.lines();
     lines_ = &lines;
-    indexOrigins();
+    everyLine_.resize(lines.size());
+    std::iota(everyLine_.begin(), everyLine_.end(), 0);
     if (sampling_.averagesSpins())
         return;
-    order_.resize(lines.size());
-    std::iota(order_.begin(), order_.end(), 0);
+    indexOrigins();
     initial_.resize(lines.size());
-    gas.histories().readCharges(gas.now(), order_, initial_);
+    gas.histories().readCharges(gas.now(), everyLine_, initial_);
     initialSpins_.resize(lines.size());
     std::ranges::transform(initial_, initialSpins_.begin(), [&](const HistoryCharges& charges) {
         return std::accumulate(charges.begin(), charges.end(), 0) * sampling_.step() / laneCount;
@@ -89,27 +89,24 @@ void Pairing::moveTo(const Configuration& gas, Interval region) {
         gas.histories().readCharges(gas.now(), targets_, present_);
     } else if (sampling_.outcome() == Outcome::AlwaysReflects) {
         // Particles keep their order, and the lines are numbered in theirs at t = 0.
-        order_ = targets_;
-        sort_.byPosition(order_, positions_);
+        const bool all = 3 * targets_.size() > 2 * positions_.size();
+        if (all)
+            sort_.again(everyLine_, positions_);
+        else
+            sort_.byPosition(order_ = targets_, positions_);
         sources_.resize(positions_.size());
-        std::size_t place = kernels::countBelow(positions_, region.low);
-        for (const std::uint64_t line : order_)
+        std::size_t place = all ? 0 : kernels::countBelow(positions_, region.low);
+        for (const std::uint64_t line : all ? everyLine_ : order_)
             sources_[line] = place++;
     }
 }
 
-void Pairing::narrowTo(Interval region) {
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < targets_.size(); ++i) {
-        if (!region.contains(positions_[targets_[i]]))
-            continue;
-        targets_[kept] = targets_[i];
-        if (!present_.empty())
-            present_[kept] = present_[i];
-        ++kept;
-    }
-    targets_.resize(kept);
-    present_.resize(std::min(present_.size(), kept));
+double Pairing::initialSquare(std::size_t line) const {
+    if (initial_.empty())
+        return sampling_.gas().susceptibility() / sampling_.gas().density();
+    const HistoryCharges& charges = initial_[line];
+    return std::inner_product(charges.begin(), charges.end(), charges.begin(), 0) * sampling_.step() *
+           sampling_.step() / laneCount;
 }
 
 std::pair<std::size_t, std::size_t> Pairing::originsIn(Interval interval) const {

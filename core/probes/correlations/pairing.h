@@ -65,15 +65,14 @@ public:
     void start(const Configuration& gas);
     /// Makes the lines in `region` the targets. The arrangement must outlive the following calls.
     void moveTo(const Configuration& gas, Interval region);
-    /// Keeps only the targets that are in `region`.
-    void narrowTo(Interval region);
 
     const Lines& lines() const { return *lines_; }
     double time() const { return time_; }
     double positionOf(std::size_t line) const { return positions_[line]; }
     /// Rising line numbers.
     std::span<const std::uint64_t> targets() const { return targets_; }
-    /// The lines that start in an interval: the first, and one past the last.
+    /// The lines that start in an interval: the first, and one past the last. Not where the spins are
+    /// averaged exactly.
     std::pair<std::size_t, std::size_t> originsIn(Interval interval) const;
 
     /// By line. Empty where the spins are averaged exactly, as is the next.
@@ -84,6 +83,8 @@ public:
     double initialSpin(std::size_t line) const {
         return initialSpins_.empty() ? sampling_.gas().meanSpin() : initialSpins_[line];
     }
+    /// The same mean of its square.
+    double initialSquare(std::size_t line) const;
     /// Where the spins are averaged exactly: the line on which this one's particle started.
     std::size_t sourceOf(std::size_t line) const { return sources_.empty() ? line : sources_[line]; }
 
@@ -102,6 +103,7 @@ private:
     std::vector<HistoryCharges> initial_;
     std::vector<HistoryCharges> present_;
     std::vector<double> initialSpins_;
+    std::vector<std::uint64_t> everyLine_; ///< In their order when they were last sorted.
     std::vector<std::uint64_t> order_;
     std::vector<std::size_t> sources_;
     UniformSort sort_;

@@ -36,12 +36,16 @@ void Observer::watch(Spins& spins, Configuration::Companions companions) {
 void Observer::scheduleVisits() {
     std::size_t recorder = 0;
     std::map<double, Interval> observed;
+    std::vector<std::vector<std::size_t>> shownTo(plan_.snapshots().size());
     for (const Probe* probe : plan_.probes()) {
         if (probe->recorder == nullptr)
             continue;
         const Needs needs = probe->needs(plan_.scenario(), plan_.layout());
         for (std::size_t which = 0; which < needs.ownTimes.size(); ++which)
-            visits_.push_back({needs.ownTimes[which], which, recorder});
+            visits_.push_back({needs.ownTimes[which], which, {recorder}, true});
+        for (std::size_t snapshot = 0; snapshot < shownTo.size(); ++snapshot)
+            if (!plan_.skips(*probe, snapshot))
+                shownTo[snapshot].push_back(recorder);
         for (const auto& [where, t] : needs.regions) {
             Interval& all = observed.try_emplace(t, where).first->second;
             all = hull(all, where);
@@ -49,7 +53,8 @@ void Observer::scheduleVisits() {
         ++recorder;
     }
     for (const std::size_t snapshot : plan_.chronology())
-        visits_.push_back({plan_.snapshots()[snapshot].t, snapshot, std::nullopt});
+        if (snapshot < plan_.firstFrame() || !shownTo[snapshot].empty())
+            visits_.push_back({plan_.snapshots()[snapshot].t, snapshot, shownTo[snapshot]});
     for (Visit& visit : visits_)
         if (const auto regions = observed.find(visit.t); regions != observed.end())
             visit.points = plan_.scenario().motion->pointsUnder(regions->second, visit.t);
@@ -82,7 +87,7 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
 
     const bool withFrames = plan_.observesFrames(index);
     for (const Visit& visit : visits_) {
-        if (!withFrames && !visit.recorder && visit.number >= plan_.firstFrame())
+        if (!withFrames && !visit.own && visit.number >= plan_.firstFrame())
             continue;
         if (!moveTo(visit, stop))
             return false;
@@ -100,10 +105,11 @@ bool Observer::follow(std::uint64_t index, Sums& sums, const std::stop_token& st
 }
 
 std::size_t Observer::reachAt(const Visit& visit) const {
-    if (!plan_.scenario().initial.isJunction())
+    // At a single point no spin is read, and so none needs its side of the interface.
+    if (!plan_.scenario().initial.isJunction() || (!plan_.needs().interface && visit.points.width() == 0))
         return 0;
     const std::size_t reach = plan_.needs().interface ? interfaceReach : 1;
-    if (visit.recorder || !plan_.layout().controlVariate)
+    if (visit.own || !plan_.layout().controlVariate)
         return reach;
     return std::max(reach, plan_.averages().leftShares(visit.number).size() / 2);
 }
@@ -127,11 +133,9 @@ bool Observer::moveTo(const Visit& visit, const std::stop_token& stop) {
 void Observer::show(const Visit& visit) {
     for (auto& [gas, recorders] : watched_) {
         gas.reach(visit.t);
-        if (visit.recorder)
-            recorders[*visit.recorder]->recordOwn(visit.number, gas);
-        else
-            for (const auto& recorder : recorders)
-                recorder->record(visit.number, gas);
+        for (const std::size_t which : visit.recorders)
+            visit.own ? recorders[which]->recordOwn(visit.number, gas)
+                      : recorders[which]->record(visit.number, gas);
     }
 }
 

@@ -26,7 +26,8 @@ private:
     struct Visit {
         double t;
         std::size_t number;
-        std::optional<std::size_t> recorder;
+        std::vector<std::size_t> recorders;
+        bool own = false;
         Interval points{-infinity, infinity}; ///< Under the regions that are observed then.
     };
 

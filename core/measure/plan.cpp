@@ -31,8 +31,10 @@ std::shared_ptr<const Plan> Plan::make(Scenario scenario, const Request& request
     auto theory = theoryOf(scenario);
     Layout layout = chooseLayout(scenario, *theory);
     Probes measured = probesFor(scenario, request);
-    return std::make_shared<const Plan>(std::move(scenario), std::move(layout), std::move(measured),
-                                        std::move(theory));
+    auto plan = std::make_shared<Plan>(std::move(scenario), std::move(layout), std::move(measured),
+                                       std::move(theory));
+    plan->skips_ = request.skips;
+    return plan;
 }
 
 Plan::Plan(Scenario scenario, Layout layout, Probes measured, std::shared_ptr<const Theory> theory)

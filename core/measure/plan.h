@@ -3,6 +3,7 @@
 #include "core/measure/probe.h"
 #include "core/measure/theory_averages.h"
 
+#include <functional>
 #include <typeindex>
 
 namespace frontlab {
@@ -10,11 +11,13 @@ namespace frontlab {
 class LineSource;
 
 using Probes = std::vector<const Probe*>;
+using SkippedFrames = std::function<bool(const Probe& probe, std::size_t frame)>;
 
 /// The tables that a run is for. Their numbers do not depend on what else is measured.
 struct Request {
     std::vector<std::string> tables{}; ///< Those that do not apply to the scenario are left out.
     bool withDefaults = true;          ///< Also everything that is cheap to measure.
+    SkippedFrames skips{};             ///< These stay empty, so the run serves one picture and no file.
 
     static Request only(std::string table) { return {{std::move(table)}, false}; }
 };
@@ -48,6 +51,10 @@ public:
     std::vector<std::size_t> ownSnapshots() const;
     /// Whether this configuration is also observed at the frames, which `run.frame_stride` can thin out.
     bool observesFrames(std::uint64_t sample) const;
+    /// See `Request::skips`.
+    bool skips(const Probe& probe, std::size_t snapshot) const {
+        return snapshot >= firstFrame() && skips_ && skips_(probe, snapshot);
+    }
     /// The numbers of all snapshots, by rising time.
     const std::vector<std::size_t>& chronology() const { return chronology_; }
 
@@ -81,6 +88,7 @@ private:
     std::vector<std::size_t> chronology_;
     RunNeeds needs_;
     std::uint64_t frameStride_ = 1;
+    SkippedFrames skips_;
     std::shared_ptr<const Theory> givenTheory_;
     OnFirstUse<std::unique_ptr<const TheoryAverages>> averages_;
     mutable std::mutex slotsMutex_;

@@ -76,14 +76,16 @@ std::vector<Run> ownRuns(const Settings& settings, const std::vector<std::string
     return runs;
 }
 
-void narrow(Run& run, const ViewNeeds& needs) {
-    if (needs.standsAlone && run.plan->measures(needs.tables.front()))
-        run.plan = Plan::make(run.scenario(), {.tables = needs.tables, .withDefaults = false});
+void narrow(Run& run, const ViewNeeds& needs, const SkippedFrames& skips) {
+    if (needs.standsAlone && !run.scenario().quantum() && run.plan->measures(needs.tables.front()))
+        run.plan =
+            Plan::make(run.scenario(), {.tables = needs.tables, .withDefaults = false, .skips = skips});
 }
 
 void narrowIfQuick(Run& run, const ViewNeeds& needs) {
     constexpr double mostSeconds = 30;
-    if (!run.scenario().quantum() && secondsPerSample(*run.plan) * run.scenario().samples < mostSeconds)
+    if (std::ranges::count(needs.tables, "profile") == 0 &&
+        secondsPerSample(*run.plan) * run.scenario().samples < mostSeconds)
         narrow(run, needs);
 }
 

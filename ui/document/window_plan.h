@@ -29,10 +29,11 @@ struct ViewNeeds {
     bool standsAlone = false; ///< Reads no other table.
 };
 
-/// Plans the run for the view's tables alone, if the view reads no others.
-void narrow(Run& run, const ViewNeeds& needs);
+/// Plans the run for the view's tables alone, if the view reads no others. Quantum spins stay whole, as
+/// their truncation depends on what is observed.
+void narrow(Run& run, const ViewNeeds& needs, const SkippedFrames& skips = {});
 /// The same for the window, which must add the other tables before it can save the run. So that this is never
-/// a long wait, a costly run stays whole.
+/// a long wait, a costly run stays whole. So does one with a profile, to which the others add little.
 void narrowIfQuick(Run& run, const ViewNeeds& needs);
 
 /// Whether the samples of one are samples of the other.

@@ -117,7 +117,8 @@ std::span<const Tab> tabs() {
          .manual = "physics.md#detailed-balance",
          .draw = speciesView, .plots = {"densities", "interface", "populations", "balance"},
          .extras = {"magnetization", "balance_early"}, .options = {"frame"}, .tables = {"profile"},
-         .plotsOfFront = {"interface", "balance", "balance_early"}},
+         .optionalTables = {"front", "interface", "populations"}, .standsAlone = true, .stillTables = {"profile"},
+         .mostTimes = timesOfPopulations, .plotsOfFront = {"interface", "balance", "balance_early"}},
         {.topic = Topic::Equilibration, .name = "history", .label = "Steady state",
          .help = "Values at the front and at the origin against time, and the steady state that they approach.",
          .manual = "physics.md#analytic-curves",
@@ -165,6 +166,7 @@ std::span<const Tab> tabs() {
          .draw = vertexView, .plots = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "interval", "interval_variance"},
          .extras = {"vertex_map_im"}, .options = {"observe.angle", "chain"}, .tables = {"vertex"},
          .tablesOtherwise = {"interval"}, .optionalTables = {"interval"}, .standsAlone = true,
+         .stillTables = {"interval"},
          .plotsOfFront = {"vertex_profile", "vertex_map", "vertex_front", "vertex_decay", "vertex_map_im"}},
 
         {.topic = Topic::Quantum, .name = "mixing", .label = "Mixing",

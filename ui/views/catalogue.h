@@ -31,8 +31,12 @@ struct Tab {
         tablesOtherwise{}; ///< In their place, for a gas that only the first of these has.
     std::vector<std::string> optionalTables{}; ///< Each adds a plot where it applies and was measured.
     bool standsAlone = false;                  ///< Reads no table but these, so its runs need no others.
-    bool sweeps = false;                       ///< Draws the sweep of `view.sweep`, and not the runs.
-    bool uniform = false;                      ///< Is about one uniform gas.
+    /// What a still picture of a view that stands alone reads: these tables at its own time only, and the
+    /// others at the `Scene::snapshotsSoFar` of this number, if it is above zero.
+    std::vector<std::string> stillTables{};
+    std::size_t mostTimes = 0;
+    bool sweeps = false;     ///< Draws the sweep of `view.sweep`, and not the runs.
+    bool uniform = false;    ///< Is about one uniform gas.
     bool teaches = false;    ///< Shows the mean of the configurations up to the one that is shown.
     bool followsTime = true; ///< Has a time bar.
     bool spansTime = true;   ///< Needs the frames even for a still picture.
@@ -79,6 +83,7 @@ bool followsClicks(const QString& plot);
 /// plots, and its advice says why.
 View viewOf(const Selection& selection, Scene scene);
 
+inline constexpr std::size_t timesOfPopulations = 32;
 View speciesView(const Scene& scene);
 View mapView(const Scene& scene);
 View historyView(const Scene& scene);

@@ -81,7 +81,7 @@ bool hasNoFront(const Run& run) {
 void addPopulations(Plot& plot, const Scene& scene, std::size_t index, bool whole) {
     const Run& run = scene.runs[index];
     const Species& all = run.scenario().species;
-    std::vector<std::size_t> snapshots = scene.snapshotsSoFar(run, 32);
+    std::vector<std::size_t> snapshots = scene.snapshotsSoFar(run, timesOfPopulations);
     if (const std::size_t first = run.plan->chronology().front();
         whole && run.plan->snapshots()[first].t == 0)
         snapshots.insert(snapshots.begin(), first);

@@ -96,13 +96,25 @@ std::shared_ptr<const Result> storedSamplesOrNote(const Run& pinned) {
     }
 }
 
+/// The frames that a picture of the last time does not draw.
+SkippedFrames undrawnFrames(const Tab& tab, const Settings& settings, const Run& run) {
+    const std::vector<std::size_t> drawn = tab.mostTimes > 0
+                                               ? Scene(settings, {run}).snapshotsSoFar(run, tab.mostTimes)
+                                               : run.plan->chronology();
+    return [&tab, drawn, atStart = run.plan->chronology().front()](const Probe& probe, std::size_t frame) {
+        return std::ranges::count(tab.stillTables, probe.name) > 0 ||
+               (frame != atStart && std::ranges::count(drawn, frame) == 0);
+    };
+}
+
 /// A stored result is drawn as it is, and all else is run to its end.
 std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<const Result>& stored,
-                              const Selection& selection) {
+                              const Selection& selection, bool atLastTime) {
     std::vector<Run> runs = showableRuns(settings);
     runs.front().result = stored;
     for (Run& run : runs) {
-        narrow(run, needsOfView(settings));
+        narrow(run, needsOfView(settings),
+               atLastTime ? undrawnFrames(*selection.tab, settings, run) : nullptr);
         if (!run.file.isEmpty())
             run.result = storedSamplesOrNote(run);
         if (!run.result && selection.needsSamples())
@@ -113,13 +125,13 @@ std::vector<Run> finishedRuns(const Settings& settings, const std::shared_ptr<co
     return runs;
 }
 
-bool needsFrames(const Launch& launch, const Selection& selection, const Settings& settings) {
+bool showsEarlierTimes(const Launch& launch, const Settings& settings) {
     // A run with other times is drawn at its frame nearest to the main run's time.
     const std::vector<Scenario> all = scenariosOf(settings);
     const bool otherTimes =
         std::ranges::any_of(all, [&](const Scenario& one) { return one.times != all.front().times; });
-    return otherTimes || selection.tab->spansTime || launch.time || settings.isSet("figure.time") ||
-           !launch.frames.isEmpty() || std::ranges::any_of(launch.exports, isVideo);
+    return otherTimes || launch.time || settings.isSet("figure.time") || !launch.frames.isEmpty() ||
+           std::ranges::any_of(launch.exports, isVideo);
 }
 
 [[noreturn]] void refuseView(const Selection& selection, const std::string& reason) {
@@ -232,10 +244,11 @@ void exportHeadless(const Launch& launch) {
     checkApplies(selection, *(opened.result ? opened.result->plan : showableRuns(settings).front().plan));
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
-    if (!needsFrames(launch, selection, settings))
+    const bool atLastTime = !showsEarlierTimes(launch, settings);
+    if (atLastTime && !selection.tab->spansTime)
         computed.set("observe.frames", std::int64_t{0});
-    Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection)), selection,
-                            settings, launch.format};
+    Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection, atLastTime)),
+                            selection, settings, launch.format};
     Scene& scene = publication.scene;
     if (selection.tab->sweeps)
         scene.sweep = sweepOf(settings);

@@ -46,9 +46,9 @@ std::size_t StraightCrossings::list(double until, std::span<Crossing> batch) {
             bounce(pair, pair + 1);
         } else {
             // Two lines meet again only after one of them has bounced.
-            batch[count++] = exchange(static_cast<std::uint32_t>(pair - 1), now_,
-                                      movers_[pair].theta - movers_[pair + 1].theta,
-                                      movers_[pair].bounces + movers_[pair + 1].bounces);
+            batch[count++] = exchange(
+                static_cast<std::uint32_t>(pair - 1), now_, movers_[pair].theta - movers_[pair + 1].theta,
+                static_cast<std::uint32_t>(movers_[pair].bounces + movers_[pair + 1].bounces));
             std::swap(movers_[pair], movers_[pair + 1]);
             due_.cancel(pair);
             schedule(pair - 1);

@@ -73,7 +73,7 @@ private:
         double origin = 0; ///< Where it would have been at t = 0, on its present course.
         double v = 0;
         double theta = 0;
-        std::uint32_t bounces = 0;
+        std::uint64_t bounces = 0; ///< With padding, the overlapping copies of a swap would stall the next.
     };
 
     /// A pair has the number of its left mover.

@@ -72,11 +72,12 @@ void printCostOfCrossings() {
 
 void printCostOfPairs() {
     std::puts("\nA configuration of pairs over one of independent lines (limit 1.3)");
-    for (const QString rule : {"reflective", "o3", "sine-gordon"}) {
+    // Independent spins have exact means under sine-Gordon scattering, and opposite ones do not.
+    for (const QString rule : {"reflective", "o3", "sine-gordon", "sine-gordon run.estimator=plain"}) {
         for (const QString pairs : {"independent", "opposite"}) {
             const QString gas = "both.polarization=0 observe.times=300 model.scattering=" + rule;
             std::printf(
-                "%-32s %6.2f\n", qPrintable(rule + ", " + pairs),
+                "%-44s %6.2f\n", qPrintable(rule + ", " + pairs),
                 medianRatioOf([&] { return secondsPerConfiguration(gas + " initial.pairs=" + pairs, 150); },
                               [&] { return secondsPerConfiguration(gas, 150); }));
         }

@@ -18,7 +18,7 @@ TimedRun timedRun(const QString& command, double interruptAfter) {
     using Seconds = std::chrono::duration<double>;
     std::vector<std::string> words;
     for (const QString& word : command.split(' ', Qt::SkipEmptyParts))
-        words.push_back((word.startsWith("frontlab-") ? FRONTLAB_BIN_DIR "/" : "") + word.toStdString());
+        words.push_back((word.startsWith("frontlab") ? FRONTLAB_BIN_DIR "/" : "") + word.toStdString());
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
 

@@ -15,7 +15,7 @@ struct TimedRun {
     double secondsToStop = 0; ///< From the interruption to the end of the process.
 };
 
-/// Runs a command whose words are separated by spaces; "frontlab-" programs are those of this build.
+/// Runs a command whose words are separated by spaces; Frontlab's programs are those of this build.
 /// With `interruptAfter`, it gets Ctrl-C after that many seconds. Throws if it fails otherwise.
 TimedRun timedRun(const QString& command, double interruptAfter = 0);
 

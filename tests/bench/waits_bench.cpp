@@ -7,34 +7,36 @@
 namespace frontlab::test {
 namespace {
 
-/// The runs for which users wait longest. FRONTLAB_BASELINE may name another build's frontlab-cli, which then
-/// takes turns with this one.
+/// `baseline` is empty, or the folder of another build's programs, which then takes turns with this one.
+void printWait(const QString& name, const QString& command, const QString& baseline) {
+    std::array<double, 5> seconds{};
+    std::array<double, 5> gains{};
+    for (std::size_t turn = 0; turn < seconds.size(); ++turn) {
+        seconds[turn] = timedRun(command).cpuSeconds;
+        gains[turn] = baseline.isEmpty() ? 0 : timedRun(baseline + '/' + command).cpuSeconds / seconds[turn];
+    }
+    std::ranges::sort(seconds);
+    std::ranges::sort(gains);
+    std::printf("%-32s %5.2f", qPrintable(name), seconds[2]);
+    if (!baseline.isEmpty())
+        std::printf("  The baseline takes %.2f times as long (%.2f to %.2f).", gains[2], gains.front(),
+                    gains.back());
+    std::puts("");
+}
+
 void longestWaits() {
     const Scratch scratch;
-    const QString withFrames = QString(" --set observe.frames=60 --out ") + scratch.path("run.h5").c_str();
     const QString baseline = qEnvironmentVariable("FRONTLAB_BASELINE");
-    for (const QString& run :
-         {QString("superdiffusion --table mixing --set run.samples=40"),
-          QString("superdiffusion --table mixing --set run.samples=1 --set observe.times=1000 "
-                  "--set observe.frames=0 --set model.max_bond=64"),
-          QString("ballistic-kinks --table mixing"), "vertex --table vertex" + withFrames,
-          "fig2 --set run.samples=20000" + withFrames, "fig6 --set run.samples=10000" + withFrames}) {
-        const auto secondsOf = [&](const QString& program) {
-            return timedRun(program + " run " + run + " --threads 1").cpuSeconds;
-        };
-        std::array<double, 3> seconds{};
-        std::array<double, 3> gains{};
-        for (std::size_t turn = 0; turn < seconds.size(); ++turn) {
-            seconds[turn] = secondsOf("frontlab-cli");
-            gains[turn] = baseline.isEmpty() ? 0 : secondsOf(baseline) / seconds[turn];
-        }
-        std::ranges::sort(seconds);
-        std::ranges::sort(gains);
-        std::printf("%s: %.1f CPU s\n", qPrintable(run.section(" --out", 0, 0)), seconds[1]);
-        if (!baseline.isEmpty())
-            std::printf("  The baseline takes %.2f times as long (%.2f to %.2f).\n", gains[1], gains[0],
-                        gains[2]);
-    }
+    const auto exportOf = [&](const QString& preset) {
+        return "frontlab " + preset + " --export " + scratch.path("figure.csv").c_str();
+    };
+    std::puts("CPU seconds of an export, the median of five");
+    for (const char* preset : {"superdiffusion", "drude", "crossover", "rotor", "sachdev-damle", "counting"})
+        printWait(preset, exportOf(preset), baseline);
+    // Older builds lack these.
+    for (const char* preset : {"hubbard", "degenerate", "ising", "ising-quench", "kink-quench", "singlets",
+                               "bouncing-clouds", "box", "potassium"})
+        printWait(preset, exportOf(preset), {});
 }
 
 const BenchPart waitsPart("waits", longestWaits);

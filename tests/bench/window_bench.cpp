@@ -1,9 +1,12 @@
 // How quickly the window follows a slider, with an O(3) run going: window-bench [SECONDS OF DRAGGING].
-// `window-bench initial` measures only the editing of the initial state.
-// Times run from the slider's move until the view's last plot has been painted, while the time bar plays
-// and the beads run. The screen is an offscreen one, so they leave out the copy to a display.
+// `window-bench initial` measures only the editing of the initial state, and `window-bench presets` only
+// those. Times run from the slider's move until the view's last plot has been painted, while the time bar
+// plays and the beads run. The screen is an offscreen one, so they leave out the copy to a display.
 
+#include "core/io/presets.h"
+#include "core/io/scenario_file.h"
 #include "core/run/ensemble.h"
+#include "tests/bench/bench.h"
 #include "tests/ui/desk.h"
 #include "ui/initial/initial_strip.h"
 
@@ -251,16 +254,47 @@ void measureDragging(const Desk& desk, int seconds) {
     std::printf("\n%d moves, and %.1f redraws a second\n", move, static_cast<double>(painted) / seconds);
 }
 
+void measurePresets() {
+    std::puts("From opening a preset until its view is finished, the median of three:");
+    for (const char* name :
+         {"drude", "rotor", "sachdev-damle", "counting", "hubbard", "degenerate", "ising", "ising-quench",
+          "kink-quench", "singlets", "bouncing-clouds", "box", "potassium"}) {
+        std::array<double, 3> wall{};
+        std::array<double, 3> processor{};
+        for (std::size_t turn = 0; turn < wall.size(); ++turn) {
+            const Desk desk;
+            desk.waitForEnd();
+            const Settings settings = parseSettings(presetNamed(name).toml, name);
+            QElapsedTimer clock;
+            clock.start();
+            processor[turn] = test::cpuSecondsOf([&] {
+                desk.window->document().replace({settings, settings});
+                desk.waitForEnd();
+            });
+            wall[turn] = millisecondsOn(clock) / 1000;
+        }
+        std::ranges::sort(wall);
+        std::ranges::sort(processor);
+        std::printf("  %-16s %5.2f s, %5.2f CPU s\n", name, wall[1], processor[1]);
+        std::fflush(stdout);
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
     const bool initialOnly = argc > 1 && QString(argv[1]) == "initial";
-    const int seconds = argc > 1 && !initialOnly ? QString(argv[1]).toInt() : 30;
+    const bool presetsOnly = argc > 1 && QString(argv[1]) == "presets";
+    const int seconds = argc > 1 && !initialOnly && !presetsOnly ? QString(argv[1]).toInt() : 30;
     if (seconds < 1) {
-        std::fputs("Usage: window-bench [SECONDS OF DRAGGING | initial]\n", stderr);
+        std::fputs("Usage: window-bench [SECONDS OF DRAGGING | initial | presets]\n", stderr);
         return 2;
     }
     const test::Sandbox sandbox;
+    if (!initialOnly)
+        measurePresets();
+    if (presetsOnly)
+        return 0;
     const Desk desk(test::smallRun(test::endless + " " + frontRun));
     std::printf("Window of %d×%d on %u cores; O(3), t = 100, 300, 700, 200 bins, 60 frames\n",
                 desk.window->width(), desk.window->height(), availableCores());

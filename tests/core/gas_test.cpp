@@ -194,6 +194,21 @@ private slots:
         }
     }
 
+    void sortingAgainIsExactHoweverFarTheLinesHaveMoved() {
+        UniformSort sort;
+        std::vector<double> positions(700);
+        std::vector<std::uint64_t> order(positions.size());
+        std::iota(order.begin(), order.end(), 0);
+        for (const double t : {0.0, 1.5, 4.0, 20.0, 50.0, 83.0, 1000.0, 1001.0}) {
+            for (std::uint32_t line = 0; line < positions.size(); ++line)
+                positions[line] = line + t * uniformFrom(RandomStream{}.word(Purpose::Gap, line));
+            std::vector<std::uint64_t> expected = order;
+            std::ranges::sort(expected, {}, [&](std::uint64_t line) { return positions[line]; });
+            sort.again(order, positions);
+            QCOMPARE(order, expected);
+        }
+    }
+
     void sortingLosesNoLineThatTiesWithOthers() {
         UniformSort sort;
         for (const std::uint32_t places : {3, 40, 60, 500}) {

@@ -72,6 +72,49 @@ private slots:
                         0, 1e-8);
         }
     }
+
+    void theDefaultTablesCanBeAddedLater_data() {
+        QTest::addColumn<QString>("gas");
+        QTest::addColumn<QString>("table");
+        QTest::newRow("reflective") << "" << "transfer";
+        QTest::newRow("drawn") << "model.scattering=o3" << "transfer";
+        QTest::newRow("every frame") << "model.scattering=sine-gordon" << "vertex";
+        QTest::newRow("uniform") << "model.scattering=o3 both.beta=1 both.polarization=0.3" << "conductivity";
+        QTest::newRow("box") << "model.box=-30,30" << "transfer";
+    }
+    void theDefaultTablesCanBeAddedLater() {
+        QFETCH(QString, gas);
+        QFETCH(QString, table);
+        const Scenario scenario = scenarioWith(
+            "observe.times=10,20 observe.bins=4 observe.frames=4 run.frame_stride=4 run.samples=700 " + gas);
+        const Result part = simulateFor(scenario, table.toStdString());
+        const Result whole = simulate(Result(Plan::make(scenario, {.tables = {table.toStdString()}})));
+        const Result later = withDefaultTables(part);
+        QVERIFY(later.plan->probes() == whole.plan->probes());
+        QCOMPARE(later.plan->frameStride(), part.plan->frameStride());
+        QCOMPARE(later.sums.frameBlockCounts, whole.sums.frameBlockCounts);
+        VERIFY_NEAR(distance(later, whole), 0, 1e-8);
+
+        std::stop_source stop;
+        stop.request_stop();
+        const Result stopped = withDefaultTables(part, stop.get_token());
+        QVERIFY(stopped.plan == part.plan || distance(stopped, whole) < 1e-8);
+    }
+
+    void theAutocorrelationIsTheCorrelationInOneBin() {
+        for (const QString rule : {"reflective", "transmissive", "o3"}) {
+            const Scenario scenario = scenarioWith(
+                "both.beta=1 both.density=0.25 both.polarization=0.4 both.drift=0.1 observe.times=0,12 "
+                "observe.window=-6,6 observe.bins=3 run.samples=20 model.scattering=" +
+                rule);
+            const Result result =
+                simulate(Result(Plan::make(scenario, {.tables = {"correlation", "conductivity"}})));
+            const auto local = tableAt(result, "relaxation", {}).values("C_local");
+            const auto bins = tableOf(result, "correlation").values("C_m");
+            VERIFY_NEAR(local.front(), bins[1], 1e-12);
+            VERIFY_NEAR(local.back(), bins[4], 1e-12);
+        }
+    }
 };
 
 FRONTLAB_SUITE(plan, PlanTest)

@@ -25,7 +25,7 @@ bool sameDistribution(const Momenta& a, const Momenta& b) {
         }
         return true;
     };
-    return agreeOnPanelsOf(a) && agreeOnPanelsOf(b);
+    return a == b || (agreeOnPanelsOf(a) && agreeOnPanelsOf(b));
 }
 
 } // namespace

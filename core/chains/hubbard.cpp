@@ -10,6 +10,7 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
+#include <numeric>
 
 namespace frontlab {
 namespace {
@@ -48,7 +49,8 @@ double bulkDensity(const FermiSea& sea) {
     const double count = 2 * healingLength(sea);
     const Eigen::ArrayXd steps =
         Eigen::ArrayXd::LinSpaced(static_cast<Eigen::Index>(count), 0.5, count - 0.5);
-    return occupationsAt(sea, 2 - 2 * (steps * std::numbers::pi / count).cos()).mean();
+    const Eigen::ArrayXd occupations = occupationsAt(sea, 2 - 2 * (steps * std::numbers::pi / count).cos());
+    return std::reduce(occupations.begin(), occupations.end()) / occupations.size();
 }
 
 } // namespace

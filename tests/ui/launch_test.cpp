@@ -49,6 +49,11 @@ private slots:
         QVERIFY(contentsOf(folder_.filePath("clouds.csv")).contains("exact"));
     }
 
+    void distanceOfCloudsIsExportedAtEveryFrame() {
+        QCOMPARE(launch("bouncing-clouds --set run.samples=5 --export distance.csv").status, 0);
+        QVERIFY(contentsOf(folder_.filePath("distance.csv")).count("\ncentres,simulation,") >= 60);
+    }
+
     void exportsEveryFormat() {
         const Ending ending = launch(
             R"(fig2 --set run.samples=50 --view rays --dpi 254 --export "é 1.png" --export a.svg --export a.PDF --export a.csv)");

@@ -210,6 +210,10 @@ bool Selection::needsSamples() const {
     return !tab->tables.empty() && plots != QStringList{"worldlines"};
 }
 
+bool Selection::spansTime(const Scenario& scenario) const {
+    return tab->spansTime || (plots.contains("centres") && !whyNoTable(scenario, "centres"));
+}
+
 bool Selection::showsWorldLines() const {
     return std::ranges::any_of(plots, followsClicks);
 }

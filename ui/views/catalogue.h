@@ -61,6 +61,8 @@ struct Selection {
     /// What `selectionNamed` reads back.
     std::string name() const;
     bool needsSamples() const;
+    /// Whether a still picture of it needs the frames.
+    bool spansTime(const Scenario& scenario) const;
     bool showsWorldLines() const;
     /// Whether it has world lines or beads.
     bool showsOneGas() const;

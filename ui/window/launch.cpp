@@ -245,7 +245,7 @@ void exportHeadless(const Launch& launch) {
     // Frames change no number at the scenario's own times, and cost more than all the rest.
     Settings computed = settings;
     const bool atLastTime = !showsEarlierTimes(launch, settings);
-    if (atLastTime && !selection.tab->spansTime)
+    if (atLastTime && !selection.spansTime(validate(settings)))
         computed.set("observe.frames", std::int64_t{0});
     Publication publication{Scene(settings, finishedRuns(computed, opened.result, selection, atLastTime)),
                             selection, settings, launch.format};

@@ -176,7 +176,7 @@ private slots:
     }
 
     void aStopGivesNothing() {
-        const std::stop_source stop;
+        std::stop_source stop;
         stop.request_stop();
         QVERIFY(hubbardProfile({{1, 0, 1}, {2, 0, -1}}, 50, {-9, 9}, 0, stop.get_token()).empty());
         QVERIFY(isingCorrelator({0, 0.5}, 5, 50, stop.get_token()).empty());

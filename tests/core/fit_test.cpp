@@ -185,7 +185,7 @@ private slots:
 
     void theSimulationIsTakenOnlyWhereNoTheoryHolds() {
         const auto isSimulated = [](const QString& changes, const std::string& key) {
-            const std::stop_source stop;
+            std::stop_source stop;
             stop.request_stop();
             return fitData(withProfile(gas(), "a", exact(gas()), changes), {key}, {}, stop.get_token())
                 .simulated;
@@ -286,7 +286,7 @@ private slots:
     }
 
     void aStopKeepsTheLastStep() {
-        const std::stop_source stop;
+        std::stop_source stop;
         std::vector<double> first;
         const auto stopAtOnce = [&](const std::vector<double>& values) {
             first = values;

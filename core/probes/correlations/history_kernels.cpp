@@ -155,7 +155,7 @@ bool tallyOn(const PerHistory<std::int32_t>& values, Tally& result) {
     return true;
 }
 
-HWY_INLINE double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
+HWY_INLINE double inlinedDot(const PerHistory<float>& a, const PerHistory<float>& b) {
     // Halving adds in the same order whatever the width of a vector.
     PerHistory<float> terms;
     for (std::size_t lane = 0; lane < laneCount; ++lane)
@@ -165,6 +165,11 @@ HWY_INLINE double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) 
         for (std::size_t lane = 0; lane < half; ++lane)
             terms[lane] += terms[lane + half];
     return (terms[0] + terms[2]) + (terms[1] + terms[3]);
+}
+
+/// What is dispatched to must not be inlined.
+double dotOn(const PerHistory<float>& a, const PerHistory<float>& b) {
+    return inlinedDot(a, b);
 }
 
 std::array<double, 2> passCellOn(const CellMoments& now, const CellMoments& then,
@@ -177,7 +182,7 @@ std::array<double, 2> passCellOn(const CellMoments& now, const CellMoments& then
         carried[lane] = static_cast<float>(passed[lane]) - mean + (now.dipole[lane] - then.dipole[lane]);
         passed[lane] += now.charge[lane] - then.charge[lane];
     }
-    return {dotOn(now.current, origins), dotOn(carried, origins)};
+    return {inlinedDot(now.current, origins), inlinedDot(carried, origins)};
 }
 
 } // namespace frontlab::kernels::HWY_NAMESPACE

@@ -186,7 +186,7 @@ std::optional<std::string> whyNotMeasured(const Plan& plan, std::string_view tab
 DataTable tableOf(const Measurement& measurement, std::string_view table) {
     if (const auto reason = whyNotMeasured(*measurement.plan, table))
         throw BadInput(*reason);
-    const DataTable full = filledTable(measurement, tableNamed(table));
+    DataTable full = filledTable(measurement, tableNamed(table));
     const auto halfBond = measurement.atHalfBond();
     if (!halfBond)
         return full;

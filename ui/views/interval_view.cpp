@@ -13,16 +13,16 @@ namespace {
 /// The farthest that two partners can be apart at each time. The last that is in sight has the label.
 std::vector<Landmark> conesOfPairs(const Scene& scene, const std::vector<Slice>& slices) {
     const Interval window = scene.main().scenario().gridAt(scene.lastTime()).span;
-    std::set<double> reaches;
+    std::set<double, std::greater<>> reaches;
     for (const Slice& slice : slices)
         if (const Scenario& scenario = slice.run->scenario();
             scenario.initial.pairs() != Pairs::None && scenario.band->hasLightCone() && slice.t() > 0)
             reaches.insert(2 * scenario.band->speedLimit() * slice.t());
     std::vector<Landmark> marks;
     QString label = "light cone $2vt$ →";
-    for (auto reach = reaches.rbegin(); reach != reaches.rend(); ++reach) {
-        marks.push_back({"pairCone", *reach <= window.high ? std::exchange(label, {}) : QString(), *reach});
-        marks.push_back({"pairCone", {}, -*reach});
+    for (const double reach : reaches) {
+        marks.push_back({"pairCone", reach <= window.high ? std::exchange(label, {}) : QString(), reach});
+        marks.push_back({"pairCone", {}, -reach});
     }
     return marks;
 }

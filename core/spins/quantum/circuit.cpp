@@ -25,26 +25,28 @@ Circuit::Circuit(const Lines& lines, const Scenario& scenario, std::vector<Kind>
     }
 }
 
-std::optional<Crossing> Circuit::step(double until) {
+std::optional<Circuit::Step> Circuit::step(double until) {
     const auto crossing = crossings_->next(until);
     if (!crossing)
         return std::nullopt;
     const auto [t, theta, left, right, place, meeting] = *crossing;
     const bool alike = kinds_[place] != unlikeAnyOther && kinds_[place] == kinds_[place + 1];
     // Outside the backward cone the spins may as well reflect, which costs nothing.
-    if (!alike && lines_.exactAt(t).contains(crossings_->positionOf(left, t))) {
-        gates_.push_back({place, theta});
-        kinds_[place] = kinds_[place + 1] = unlikeAnyOther;
-    }
-    return crossing;
+    if (alike || !lines_.exactAt(t).contains(crossings_->positionOf(left, t)))
+        return Step{*crossing, std::nullopt};
+    kinds_[place] = kinds_[place + 1] = unlikeAnyOther;
+    return Step{*crossing, Gate{place, theta}};
 }
 
 bool Circuit::advance(double t, const std::stop_token& stop) {
     const std::size_t before = gates_.size();
-    while (step(t))
+    while (const auto next = step(t)) {
         if (stop.stop_requested())
             return false;
-    if (!mayReorder_ || gates_.size() == before)
+        if (next->gate)
+            gates_.push_back(*next->gate);
+    }
+    if (gates_.size() == before)
         return true;
     // The gates of a fresh start act on smaller bonds, and leave the truncations so far behind.
     constexpr std::size_t freshGatesPerGate = 2;

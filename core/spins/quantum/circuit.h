@@ -23,10 +23,18 @@ public:
     /// The lines must outlive this. `kinds` has one for each.
     Circuit(const Lines& lines, const Scenario& scenario, std::vector<Kind> kinds);
 
-    /// Moves past the next crossing, if there is one by then, and appends its gate if it needs one.
-    std::optional<Crossing> step(double until);
-    /// Moves on to time t. That appends gates, unless it is less work to replace them all: see `generation`.
-    /// Returns false if it was stopped.
+    struct Step {
+        Crossing crossing;
+        std::optional<Gate> gate; ///< If it needs one.
+    };
+
+    /// Moves past the next crossing, if there is one by then, and keeps nothing of it.
+    std::optional<Step> step(double until);
+
+    /// Whether fewer gates may lead to the same state. Only then is a list of them worth its memory.
+    bool mayReorder() const { return mayReorder_; }
+    /// Moves such a circuit on to time t. That appends gates, unless it is less work to replace them all: see
+    /// `generation`. Returns false if it was stopped.
     bool advance(double t, const std::stop_token& stop);
 
     std::span<const Gate> gates() const { return gates_; }

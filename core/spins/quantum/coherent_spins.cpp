@@ -46,11 +46,12 @@ public:
     void start(const Lines& /*lines*/, double /*horizon*/) override {
         own_.start(full_.particles_, full_.startsInPairs());
         progress_ = {};
+        circuit_.reset();
     }
-    bool advance(double /*t*/, const Arrangement& /*now*/, const std::stop_token& stop) override {
+    bool advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) override {
         if (full_.chain_.nearlyExact())
             return true;
-        if (!full_.applyGates(own_, progress_, stop))
+        if (!catchUp(t, stop))
             return false;
         own_.settle();
         return true;
@@ -81,9 +82,18 @@ public:
 private:
     const SpinChain& chain() const { return full_.chain_.nearlyExact() ? full_.chain_ : own_; }
 
+    bool catchUp(double t, const std::stop_token& stop) {
+        if (full_.circuit_->mayReorder())
+            return full_.applyListedGates(own_, progress_, stop);
+        if (!circuit_)
+            circuit_.emplace(*full_.lines_, full_.scenario_, full_.kindsOfParticles());
+        return full_.applyGatesAsTheyCome(*circuit_, t, own_, progress_, stop);
+    }
+
     const CoherentSpins& full_;
     SpinChain own_;
     Progress progress_;
+    std::optional<Circuit> circuit_; ///< Finds the gates again, where no list of them is kept.
 };
 
 CoherentSpins::CoherentSpins(const Scenario& scenario)
@@ -154,35 +164,57 @@ double CoherentSpins::stepAtInterface(const SpinChain& chain) const {
            scenario_.species.meanCharge(chain.populationsAt(lines_->leftCount - 1));
 }
 
-bool CoherentSpins::applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const {
+void CoherentSpins::apply(Gate gate, SpinChain& chain, Progress& progress) const {
+    const bool atInterface = gate.place + 1 == lines_->leftCount;
+    const double before = atInterface ? stepAtInterface(chain) : 0;
+    chain.cross(gate.place, scenario_.scattering->amplitudes(gate.theta));
+    if (atInterface)
+        progress.carried += (stepAtInterface(chain) - before) / 2;
+}
+
+bool CoherentSpins::applyListedGates(SpinChain& chain, Progress& progress,
+                                     const std::stop_token& stop) const {
     if (progress.generation != circuit_->generation()) {
         chain.start(particles_, startsInPairs());
         progress = {circuit_->generation(), 0};
     }
-    for (const Gate& gate : circuit_->gates().subspan(progress.gates)) {
+    for (const Gate& gate : circuit_->gates().subspan(progress.listedGates)) {
         if (stop.stop_requested())
             return false;
-        const bool atInterface = gate.place + 1 == lines_->leftCount;
-        const double before = atInterface ? stepAtInterface(chain) : 0;
-        chain.cross(gate.place, scenario_.scattering->amplitudes(gate.theta));
-        if (atInterface)
-            progress.carried += (stepAtInterface(chain) - before) / 2;
-        ++progress.gates;
+        apply(gate, chain, progress);
+        ++progress.listedGates;
     }
     return true;
 }
 
+bool CoherentSpins::applyGatesAsTheyCome(Circuit& circuit, double until, SpinChain& chain, Progress& progress,
+                                         const std::stop_token& stop) const {
+    while (!stop.stop_requested()) {
+        const auto next = circuit.step(until);
+        if (!next)
+            return true;
+        if (next->gate)
+            apply(*next->gate, chain, progress);
+    }
+    return false;
+}
+
 std::optional<Crossing> CoherentSpins::step(double until) {
-    const auto crossing = circuit_->step(until);
-    applyGates(chain_, progress_, {});
-    return crossing;
+    const auto next = circuit_->step(until);
+    if (!next)
+        return std::nullopt;
+    if (next->gate)
+        apply(*next->gate, chain_, progress_);
+    return next->crossing;
 }
 
 bool CoherentSpins::advance(double t, const Arrangement& /*now*/, const std::stop_token& stop) {
-    if (!circuit_->advance(t, stop) || !applyGates(chain_, progress_, stop))
-        return false;
-    chain_.settle();
-    return true;
+    const bool arrived = circuit_->mayReorder()
+                             ? circuit_->advance(t, stop) && applyListedGates(chain_, progress_, stop)
+                             : applyGatesAsTheyCome(*circuit_, t, chain_, progress_, stop);
+    if (arrived)
+        chain_.settle();
+    return arrived;
 }
 
 void CoherentSpins::readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,

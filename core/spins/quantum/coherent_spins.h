@@ -56,8 +56,8 @@ private:
     /// How far a chain has followed the circuit.
     struct Progress {
         std::size_t generation = 0;
-        std::size_t gates = 0;
-        double carried = 0; ///< The mean spin that those gates have moved across the interface.
+        std::size_t listedGates = 0;
+        double carried = 0; ///< The mean spin that its gates have moved across the interface.
     };
 
     bool startsInPairs() const { return haveOppositeSpins(lines_->pairs); }
@@ -65,7 +65,10 @@ private:
     Populations initialPopulations(std::size_t line) const;
     /// The mean spin just right of the interface, less that just left of it.
     double stepAtInterface(const SpinChain& chain) const;
-    bool applyGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
+    void apply(Gate gate, SpinChain& chain, Progress& progress) const;
+    bool applyListedGates(SpinChain& chain, Progress& progress, const std::stop_token& stop) const;
+    bool applyGatesAsTheyCome(Circuit& circuit, double until, SpinChain& chain, Progress& progress,
+                              const std::stop_token& stop) const;
     void readMeansOf(const SpinChain& chain, std::span<const std::uint64_t> chosen,
                      std::span<double> shares) const;
     std::size_t sitesBelow(const Arrangement& now, double position) const;

@@ -2,6 +2,8 @@
 
 #include "core/platform/platform.h"
 
+#include <QCoreApplication>
+
 #include <exception>
 #include <utility>
 
@@ -50,10 +52,10 @@ void Job::send(News news) {
     if (!news.step && news.turn == news_.turn)
         news.step = std::move(news_.step);
     if (std::exchange(news_, std::move(news)).turn == 0)
-        QMetaObject::invokeMethod(&receiver_, [this] { receive(); }, Qt::QueuedConnection);
+        QCoreApplication::postEvent(this, new QEvent(QEvent::User));
 }
 
-void Job::receive() {
+void Job::customEvent(QEvent* /*event*/) {
     std::unique_lock lock(mutex_);
     const News news = std::exchange(news_, {});
     lock.unlock();

@@ -13,7 +13,7 @@ namespace frontlab::ui {
 
 /// Work in the background, of which only the newest counts. The work shares nothing with the window: it hands
 /// over steps, which the window's thread takes. Only the destructor waits.
-class Job {
+class Job final : private QObject {
 public:
     enum class Priority { Normal, Low };
     using Step = std::function<void()>;
@@ -23,7 +23,7 @@ public:
 
     /// `changed` is called after each step, and when the work has ended.
     Job(Priority priority, Step changed);
-    ~Job() { stop(); }
+    ~Job() override { stop(); }
 
     /// Cancels the work before it.
     void start(Work work);
@@ -48,10 +48,10 @@ private:
 
     void loop(const std::stop_token& closing, Priority priority);
     void send(News news);
-    void receive();
+    /// Takes the news. The event itself is empty, so the thread sanitizer sees all that is shared.
+    void customEvent(QEvent* event) override;
 
     Step changed_;
-    QObject receiver_;
     std::uint64_t turn_ = 1;
     bool running_ = false;
     QString failure_;

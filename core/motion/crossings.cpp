@@ -18,20 +18,19 @@ StraightCrossings::StraightCrossings(const Lines& lines, Interval walls)
     movers_.push_back({.origin = walls.high});
     // A line on its own would bounce for ever, and meet nobody.
     for (std::size_t pair = 0; lines.size() > 1 && pair <= lines.size(); ++pair)
-        schedule(pair);
+        schedule(pair, movers_[pair], movers_[pair + 1]);
     due_.replayAll();
 }
 
-inline void StraightCrossings::schedule(std::size_t pair) {
-    due_.schedule(pair, movers_[pair + 1].origin - movers_[pair].origin,
-                  movers_[pair].v - movers_[pair + 1].v);
+inline void StraightCrossings::schedule(std::size_t pair, const Mover& left, const Mover& right) {
+    due_.schedule(pair, right.origin - left.origin, left.v - right.v);
 }
 
 void StraightCrossings::bounce(std::size_t mover, std::size_t wall) {
     Mover& own = movers_[mover];
     own = {2 * movers_[wall].origin - own.origin, -own.v, -own.theta, own.bounces + 1};
-    schedule(mover - 1);
-    schedule(mover);
+    schedule(mover - 1, movers_[mover - 1], own);
+    schedule(mover, own, movers_[mover + 1]);
     due_.replay(mover - 1, mover);
 }
 
@@ -49,10 +48,11 @@ std::size_t StraightCrossings::list(double until, std::span<Crossing> batch) {
             batch[count++] = exchange(
                 static_cast<std::uint32_t>(pair - 1), now_, movers_[pair].theta - movers_[pair + 1].theta,
                 static_cast<std::uint32_t>(movers_[pair].bounces + movers_[pair + 1].bounces));
-            std::swap(movers_[pair], movers_[pair + 1]);
+            // Before the swap, so that the divisions need not wait for it.
+            schedule(pair - 1, movers_[pair - 1], movers_[pair + 1]);
+            schedule(pair + 1, movers_[pair], movers_[pair + 2]);
             due_.cancel(pair);
-            schedule(pair - 1);
-            schedule(pair + 1);
+            std::swap(movers_[pair], movers_[pair + 1]);
             due_.replay(pair - 1, pair + 1);
         }
     }

@@ -77,7 +77,7 @@ private:
     };
 
     /// A pair has the number of its left mover.
-    void schedule(std::size_t pair);
+    void schedule(std::size_t pair, const Mover& left, const Mover& right);
     void bounce(std::size_t mover, std::size_t wall);
 
     std::vector<Mover> movers_; ///< In their order, with a wall at each end.

@@ -34,13 +34,18 @@ public:
             play(node);
     }
     /// After changes from one pair to another, at most two further on.
-    void replay(std::size_t first, std::size_t last) {
+    [[gnu::always_inline]] void replay(std::size_t first, std::size_t last) {
         std::size_t node = (leaves_ + first) / 2;
-        for (std::size_t other = (leaves_ + last) / 2; node != other; node /= 2, other /= 2) {
-            play(node);
-            play(other);
-        }
         Entry winner = play(node);
+        if (std::size_t next = (leaves_ + last) / 2; next != node) {
+            Entry rival = play(next);
+            for (; node / 2 != next / 2; node /= 2, next /= 2) {
+                entries_[node / 2] = winner = earlier(entries_[node - 1], winner);
+                entries_[next / 2] = rival = earlier(rival, entries_[next + 1]);
+            }
+            node /= 2;
+            entries_[node] = winner = earlier(winner, rival);
+        }
         for (; node > 1; node /= 2)
             entries_[node / 2] = winner = earlier(winner, entries_[node ^ 1]);
     }

@@ -136,6 +136,29 @@ def test_ctrl_c_ends_a_long_theory():
     assert time.process_time() - began < 10  # The whole table takes minutes.
 
 
+def test_ctrl_c_does_not_wait_for_the_theory_of_a_table():
+    assert printed_by("""if True:
+        import frontlab, os, signal, threading
+        late = {"observe.times": [2e4], "observe.bins": 20000, "observe.frames": 0, "run.samples": 2}
+        result = frontlab.run(frontlab.Scenario("box", late))
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        press = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+        press.start()
+        try:
+            result["profile"]
+        except KeyboardInterrupt:
+            press.join()
+            print("still at work" if threading.active_count() > 1 else "waited", flush=True)
+        os._exit(0)""") == "still at work"
+
+
+def test_an_exit_handler_can_read_a_table():
+    assert printed_by("""if True:
+        import atexit, frontlab
+        result = frontlab.run(frontlab.Scenario("fig2", {"run.samples": 2, "observe.bins": 3, "observe.times": 5}))
+        atexit.register(lambda: print(len(result["profile"])))""") == "3"
+
+
 def test_show_hands_the_window_a_file_and_keeps_what_is_saved_there(tmp_path, monkeypatch, caplog):
     window = tmp_path / "window"
     window.write_text('#!/bin/sh\necho "$1" > name; cp "$1" shown; [ ! -e save ] || touch -t 203001010000 "$1"\n')

@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import re
 import sys
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -85,3 +86,18 @@ def interruptibly(task: Callable[[_core.Listener, _core.Stop], Outcome]) -> Outc
             # Also after an interruption, so that a failure to save is not passed over.
             outcome = future.result()
     return outcome
+
+
+def unless_interrupted(task: Callable[[], Outcome]) -> Outcome:
+    """For a task that cannot stop and has nothing to save. Ctrl-C leaves it to end on its own thread."""
+    # An exit handler may start no thread.
+    if not threading.main_thread().is_alive():
+        return task()
+    worker = ThreadPoolExecutor(1)
+    future = worker.submit(task)
+    try:
+        while not future.done():
+            wait([future], timeout=0.1)
+    finally:
+        worker.shutdown(wait=future.done())
+    return future.result()

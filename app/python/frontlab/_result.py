@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._console import notes_only
+from ._console import notes_only, unless_interrupted
 from ._scenario import Scenario, UnknownName
 from ._values import FileName, encoded, file_name, refusal
 
@@ -48,7 +48,8 @@ class Result(Mapping[str, Table]):
     def table(self, name: str, lab_units: bool = False) -> Table:
         """A table with the command line's columns. In laboratory units, their names say which: "t [ms]"."""
         units = self._sums.settings().units(bool(lab_units))
-        return structured(self._sums.table(encoded("The table's name", name), notes_only()), units)
+        wanted = encoded("The table's name", name)
+        return structured(unless_interrupted(lambda: self._sums.table(wanted, notes_only())), units)
 
     def plot(self, observable: str = "m", ax: Any = None) -> Any:
         """Draws the profile at each time under its theory, with matplotlib, and returns the axes."""

@@ -2,6 +2,7 @@
 #include "core/io/scenario_file.h"
 #include "tests/support/suite.h"
 #include "tests/ui/desk.h"
+#include "ui/controls/key_words.h"
 
 #include <QCheckBox>
 #include <QClipboard>
@@ -85,6 +86,17 @@ private slots:
         startFit(desk, {"right.beta"});
         waitForFit(desk);
         QVERIFY(desk.find<QLabel>("fitWarnings").text().contains("χ²"));
+    }
+
+    void dataAreNamedAsInTheirDialog() {
+        const Desk desk(withWarmerData());
+        startFit(desk, {"left.beta"});
+        waitForFit(desk);
+        const QString summary = desk.find<QLabel>("fitSummary").text();
+        QVERIFY2(summary.contains("errors of “a”") && summary.contains("give “Shots” of “a”"),
+                 qPrintable(summary));
+        const QString files = "Neither data.csv nor data.a.csv can be read.";
+        QCOMPARE(ui::inWordsOfThePanel(files, {"a"}), files);
     }
 
     void itCanBeStopped() {

@@ -2,6 +2,7 @@
 
 #include "core/particles/band.h"
 #include "core/scattering/scattering.h"
+#include "core/settings/data_keys.h"
 #include "core/settings/region_keys.h"
 
 #include <QLocale>
@@ -77,6 +78,25 @@ QString inWordsOfThePanel(QString message) {
                         "“" + choiceLabel(key, match.captured().toStdString()) + "”");
     }
     return message;
+}
+
+QString inWordsOfThePanel(QString message, const std::vector<std::string>& dataSets) {
+    std::vector<Key> dataKeys;
+    addDataKeys(dataKeys);
+    static const QRegularExpression ofData(R"((?<![\w/.])data\.([\w-]+)(\.\w+)?(?![\w=]))");
+    for (auto match = ofData.match(message); match.hasMatch();
+         match = ofData.match(message, match.capturedStart() + 1)) {
+        const bool hasLeaf = match.hasCaptured(2);
+        const auto key =
+            std::ranges::find(dataKeys, "data.NAME" + match.captured(2).toStdString(), &Key::name);
+        // What only looks like a key is a file, such as data.csv.
+        if (std::ranges::count(dataSets, match.captured(1).toStdString()) == 0 ||
+            (hasLeaf && key == dataKeys.end()))
+            continue;
+        message.replace(match.capturedStart(), match.capturedLength(),
+                        (hasLeaf ? "“" + captionOf(*key) + "” of “" : "“") + match.captured(1) + "”");
+    }
+    return inWordsOfThePanel(message);
 }
 
 QString groupedDigits(std::uint64_t count) {

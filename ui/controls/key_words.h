@@ -18,6 +18,8 @@ QString shortNameOf(const Key& key);
 QString choiceLabel(const Key& key, const std::string& choice);
 /// The message, with each key that it names replaced by the caption of its box, and likewise its choices.
 QString inWordsOfThePanel(QString message);
+/// The same, and also for these sets of the user's data and their keys.
+QString inWordsOfThePanel(QString message, const std::vector<std::string>& dataSets);
 /// "1 sample", "10 000 samples".
 QString counted(std::uint64_t count, const QString& noun);
 QString groupedDigits(std::uint64_t count);

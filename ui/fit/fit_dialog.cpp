@@ -28,10 +28,6 @@ QLabel* fitParagraph(const char* name, const char* role) {
     return label;
 }
 
-QString inParagraphs(const std::vector<std::string>& sentences) {
-    return inWordsOfThePanel(QString::fromStdString(joined(sentences, "\n")));
-}
-
 /// In the unit of the key's box.
 QString errorBeside(const Fit& fit, const std::string& name) {
     const auto sets = [&](const std::string& varied) {
@@ -150,8 +146,12 @@ void FitDialog::refresh() {
     copy_->setEnabled(result != nullptr);
     for (const Row& row : rows_)
         row.error->setText(result != nullptr ? errorBeside(*result, row.key) : QString());
-    warnings_->setText(result != nullptr ? inParagraphs(result->warnings)
-                                         : inWordsOfThePanel(fit_.failure()));
+    const auto inParagraphs = [&](const std::vector<std::string>& sentences) {
+        return inWordsOfThePanel(QString::fromStdString(joined(sentences, "\n")),
+                                 ownDataNames(document_.settings()));
+    };
+    warnings_->setText(
+        inParagraphs(result != nullptr ? result->warnings : std::vector{fit_.failure().toStdString()}));
     warnings_->setVisible(!warnings_->text().isEmpty());
     if (result != nullptr)
         summary_->setText(

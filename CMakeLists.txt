@@ -48,6 +48,8 @@ if(WIN32)
   enable_language(RC)
   add_link_options(-Wl,--stack,8388608) # As on Linux.
   add_link_options(-Wl,--wrap=mbrtowc) # See core/platform/windows.cpp.
+  # Without a futex, GCC 12's own semaphore can miss its wake-up, and then the end of a stop_callback hangs.
+  add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE=1)
 endif()
 if(FRONTLAB_SANITIZE)
   add_compile_options(-fsanitize=${FRONTLAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)

@@ -51,6 +51,15 @@ private slots:
         VERIFY_NEAR(distance(total, simulate(scenario)), 0, 1e-9);
     }
 
+    /// The stop meets the threads while they wait for their first turn.
+    void aRunThatIsStoppedAtOnceAlwaysEnds() {
+        const Result start(Plan::make(scenarioWith("observe.times=10 observe.bins=4 run.samples=1e6")));
+        std::stop_source stop;
+        stop.request_stop();
+        for (int round = 0; round < 500; ++round)
+            QCOMPARE(simulate(start, {.threads = 3}, stop.get_token()).sums.count, 0U);
+    }
+
     void aStoppedRunContinuesToTheSameResult_data() { addModels(); }
     void aStoppedRunContinuesToTheSameResult() {
         QFETCH(QString, model);

@@ -145,15 +145,10 @@ std::vector<double> startingValues(const Scenario& scenario, const std::vector<s
 
 void setFitted(Settings& settings, const std::string& name, double value) {
     const Key& key = *keysMeantBy(name).front();
-    const Value typed = settings.typed(key.name).value_or(0.0);
-    const auto* text = std::get_if<std::string>(&typed);
-    const std::string unit = text != nullptr ? quantityFor(key, *text).value().unit : "";
     // A data set's values are in its own units, and rounding would take a value on its bound out of the
     // range.
-    if (unit.empty() || key.name.starts_with("data.") || value == key.range.low || value == key.range.high)
-        return settings.set(name, value);
-    const double size = givenUnits(settings).naturalValueOf(quantityFor(key, "1 " + unit).value());
-    settings.set(name, roundedText(value / size, 10) + " " + unit);
+    const bool bare = key.name.starts_with("data.") || value == key.range.low || value == key.range.high;
+    settings.set(name, bare ? Value(value) : typedLike(settings, key, value, 10));
 }
 
 Fit fitData(const Scenario& scenario, const std::vector<std::string>& keys, const FitOptions& options,

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/fit/fit.h"
+#include "core/io/tables.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,12 +18,8 @@ std::pair<double, std::string> unitOfFitted(const Key& key, const Settings& sett
     return {units.factor(dimension), units.name(dimension)};
 }
 
-std::string fitNumber(double value) {
-    return std::isfinite(value) ? exactText(value) : "null";
-}
-
 /// A string of TOML is one of JSON too.
-std::string fitString(const std::string& text) {
+std::string jsonString(const std::string& text) {
     return valueText(text);
 }
 
@@ -37,7 +34,7 @@ std::string listOf(std::size_t count, Text textOf, std::string_view separator = 
 
 /// An object or an array with one item on each line.
 template <class Text>
-std::string fitMember(std::string_view brackets, std::size_t count, Text textOf) {
+std::string jsonBlock(std::string_view brackets, std::size_t count, Text textOf) {
     return count == 0 ? std::string(brackets)
                       : brackets[0] + ("\n    " + listOf(count, textOf, ",\n    ")) + "\n  " + brackets[1];
 }
@@ -62,30 +59,30 @@ Fit inLaboratoryUnits(Fit fit, const Units& units) {
 std::string fitJson(const Fit& fit) {
     const std::size_t count = fit.keys.size();
     const auto byKey = [&](const std::vector<double>& numbers) {
-        return fitMember("{}", count, [&](std::size_t key) {
-            return fitString(fit.keys[key]) + ": " + fitNumber(numbers[key]);
+        return jsonBlock("{}", count, [&](std::size_t key) {
+            return jsonString(fit.keys[key]) + ": " + jsonNumber(numbers[key]);
         });
     };
     const auto row = [&](std::size_t key) {
         return "[" +
                listOf(count,
-                      [&](std::size_t other) { return fitNumber(fit.covariance[key * count + other]); }) +
+                      [&](std::size_t other) { return jsonNumber(fit.covariance[key * count + other]); }) +
                "]";
     };
     const auto sentences = [](const std::vector<std::string>& texts) {
-        return fitMember("[]", texts.size(), [&](std::size_t number) { return fitString(texts[number]); });
+        return jsonBlock("[]", texts.size(), [&](std::size_t number) { return jsonString(texts[number]); });
     };
     const auto unit = [&](std::size_t key) {
-        return fitString(fit.keys[key]) + ": " + fitString(fit.units[key]);
+        return jsonString(fit.keys[key]) + ": " + jsonString(fit.units[key]);
     };
     const auto truth = [](bool value) { return std::string(value ? "true" : "false"); };
     return "{\n  " +
            joined({"\"values\": " + byKey(fit.values), "\"errors\": " + byKey(fit.errors),
-                   "\"covariance\": " + fitMember("[]", count, row), "\"chi2\": " + fitNumber(fit.chi2),
+                   "\"covariance\": " + jsonBlock("[]", count, row), "\"chi2\": " + jsonNumber(fit.chi2),
                    "\"points\": " + std::to_string(fit.points), "\"converged\": " + truth(fit.converged),
                    "\"simulated\": " + truth(fit.simulated), "\"notes\": " + sentences(fit.notes),
                    "\"warnings\": " + sentences(fit.warnings),
-                   "\"units\": " + fitMember("{}", fit.units.size(), unit)},
+                   "\"units\": " + jsonBlock("{}", fit.units.size(), unit)},
                   ",\n  ") +
            "\n}\n";
 }

@@ -110,7 +110,7 @@ bool UniformSort::byBuckets(std::span<std::uint64_t> lineNumbers, std::span<cons
     return true;
 }
 
-void UniformSort::again(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
+void UniformSort::byPositionAgain(std::span<std::uint64_t> lineNumbers, std::span<const double> positions) {
     const auto values = roomForRough(lineNumbers.size());
     const auto highestSoFar = roomIn(values_, values.size());
     double highest = -infinity;

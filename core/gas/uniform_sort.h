@@ -18,7 +18,7 @@ public:
     /// `positions` is looked up by line number.
     void byPosition(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
     /// The same for lines that are still in the order of a short while ago.
-    void again(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
+    void byPositionAgain(std::span<std::uint64_t> lineNumbers, std::span<const double> positions);
 
 private:
     void byTopBits(std::span<std::uint64_t> keys);

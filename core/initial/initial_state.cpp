@@ -13,19 +13,9 @@ bool equalToRounding(double a, double b) {
 }
 
 bool sameDistribution(const Momenta& a, const Momenta& b) {
-    const auto agreeOnPanelsOf = [&](const Momenta& one) {
-        const std::vector<double> edges = one.momentumEdges(10);
-        for (std::size_t panel = 1; panel < edges.size(); ++panel) {
-            // Two points fix a table's straight piece.
-            for (const double share : {0.3, 0.7}) {
-                const double p = std::lerp(edges[panel - 1], edges[panel], share);
-                if (!equalToRounding(a(p), b(p)))
-                    return false;
-            }
-        }
-        return true;
-    };
-    return a == b || (agreeOnPanelsOf(a) && agreeOnPanelsOf(b));
+    const auto agreeAt = [&](double p) { return equalToRounding(a(p), b(p)); };
+    return a == b || (std::ranges::all_of(a.momentaToCompare(), agreeAt) &&
+                      std::ranges::all_of(b.momentaToCompare(), agreeAt));
 }
 
 } // namespace
@@ -109,7 +99,7 @@ double InitialState::largestOccupation() const {
     double largest = 0;
     for (std::size_t gas = 0; gas < gases().size(); ++gas) {
         const Momenta& momenta = gases()[gas].momenta;
-        const double potential = preparation_.potentialAt(std::clamp(0.0, spanOf(gas).low, spanOf(gas).high));
+        const double potential = preparation_.leastPotentialOn(spanOf(gas));
         largest = std::max(largest, potential > 0 ? momenta.inPotential(potential).peak() : momenta.peak());
     }
     return largest;

@@ -41,6 +41,7 @@ struct Preparation {
     double trapFrequency = 0; ///< ω, or 0 with no trap.
 
     double potentialAt(double x) const { return trapFrequency * trapFrequency * x * x / 2; }
+    double leastPotentialOn(Interval span) const { return potentialAt(std::clamp(0.0, span.low, span.high)); }
 };
 
 /// What the line holds at t = 0: uniform gases between walls. Copies are cheap.

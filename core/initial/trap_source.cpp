@@ -5,11 +5,6 @@
 namespace frontlab {
 namespace {
 
-/// Where the potential is least on a span.
-double nearestToCentre(Interval span) {
-    return std::clamp(0.0, span.low, span.high);
-}
-
 /// Uniform gases in steps, each as dense as the cloud is at the step's inner end.
 InitialState stepsOver(const InitialState& cloud) {
     constexpr double stepsOnASide = 12;
@@ -23,7 +18,7 @@ InitialState stepsOver(const InitialState& cloud) {
         for (std::size_t step = 0; step < steps.bins; ++step) {
             if (!gases.empty())
                 walls.push_back(steps.edge(step));
-            const double potential = cloud.preparation().potentialAt(nearestToCentre(steps.bin(step)));
+            const double potential = cloud.preparation().leastPotentialOn(steps.bin(step));
             gases.push_back(cloud.gases()[gas].inPotential(potential));
         }
     }
@@ -66,10 +61,12 @@ private:
     double chanceToKeep(const Lines& lines, std::size_t line) const {
         const Gas& gas = cloud_.gases()[cloud_.gasAt(lines.x[line])];
         const Momenta& momenta = lines.species.empty() ? gas.momenta : gas.momentaOf(lines.species[line]);
-        const auto occupationAt = [&](double x) {
-            return momenta.at(lines.p[line], lines.energy[line] + cloud_.preparation().potentialAt(x));
+        const auto occupationIn = [&](double potential) {
+            return momenta.at(lines.p[line], lines.energy[line] + potential);
         };
-        return occupationAt(lines.x[line]) / occupationAt(nearestToCentre(steps_.spanOf(lines.gasOf(line))));
+        const Preparation& trap = cloud_.preparation();
+        return occupationIn(trap.potentialAt(lines.x[line])) /
+               occupationIn(trap.leastPotentialOn(steps_.spanOf(lines.gasOf(line))));
     }
 
     InitialState cloud_;

@@ -26,9 +26,8 @@ std::vector<std::string> jsonMembers(Rows& row, const std::optional<Units>& unit
     const DataTable table = units ? inLaboratoryUnits(row.finish(), *units) : row.finish();
     std::vector<std::string> members(table.columns.size());
     std::ranges::transform(
-        table.columns, table.cells, members.begin(), [](const std::string& name, double value) {
-            return "\"" + name + "\": " + (std::isfinite(value) ? exactText(value) : "null");
-        });
+        table.columns, table.cells, members.begin(),
+        [](const std::string& name, double value) { return "\"" + name + "\": " + jsonNumber(value); });
     return members;
 }
 
@@ -37,6 +36,10 @@ std::string jsonObject(const std::vector<std::string>& members, const std::strin
 }
 
 } // namespace
+
+std::string jsonNumber(double value) {
+    return std::isfinite(value) ? exactText(value) : "null";
+}
 
 std::string csvText(const DataTable& table) {
     std::string text = joined(table.columns, ",") + "\n";

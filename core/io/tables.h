@@ -10,6 +10,9 @@ namespace frontlab {
 /// One header row, commas, decimal points, and numbers that read back exactly.
 std::string csvText(const DataTable& table);
 
+/// Null unless it is finite.
+std::string jsonNumber(double value);
+
 /// The exact values and the approximations at the bin centres.
 DataTable theoryTable(const Scenario& scenario, const std::stop_token& stop = {});
 /// The constants of the front and the steady state, as JSON. A value that does not exist is null.

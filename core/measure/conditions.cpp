@@ -1,13 +1,6 @@
 #include "core/measure/conditions.h"
 
 namespace frontlab {
-namespace {
-
-std::string keyThatConfines(const Scenario& scenario) {
-    return scenario.settings.isSet("model.box") ? "model.box" : "model.trap_frequency";
-}
-
-} // namespace
 
 std::optional<std::string> conditions::junction(const Scenario& scenario) {
     if (scenario.initial.isJunction())

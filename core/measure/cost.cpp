@@ -45,7 +45,7 @@ void checkParticleLimit(const Plan& plan) {
             key = "observe.transfer_ray";
     }
     if (scenario.initial.isConfined())
-        key = scenario.settings.isSet("model.box") ? "model.box" : "model.trap_frequency";
+        key = keyThatConfines(scenario);
     // Far above any thermal gas's density, it is the likelier slip.
     if (scenario.initial.densest().density() > 1e3) {
         const bool left = &scenario.initial.densest() == &scenario.initial.left();

@@ -164,7 +164,7 @@ double Momenta::at(double p, double energy) const {
                      (p - tableP_[row - 1]) / (tableP_[row] - tableP_[row - 1]));
 }
 
-double Momenta::above(double p, double energy) const {
+double Momenta::integralAbove(double p, double energy) const {
     double sum = 0;
     for (const Thermal& part : parts_) {
         const double log = part.logAt(p, energy);

@@ -43,13 +43,15 @@ public:
     double operator()(double p) const { return at(p, band_->energy(p)); }
     double at(double p, double energy) const;
     /// For a thermal gas: the integral of `at` over all higher energies.
-    double above(double p, double energy) const;
+    double integralAbove(double p, double energy) const;
 
     /// Rising rapidities, between which seven Gauss nodes integrate f to 1e-12, out to where it has fallen to
     /// e^−depth of its peak. Unless f is a mixture, it is monotonic between them on each branch.
     std::vector<double> panelEdges(double depth) const;
     /// The rising momenta at those edges.
     std::vector<double> momentumEdges(double depth) const;
+    /// Where f is to be compared with another: twice in each panel, which fixes a table's straight piece.
+    std::vector<double> momentaToCompare() const;
     /// The velocities at which f has fallen to e^−depth of its peak, or at which its table ends.
     Interval velocities(double depth) const;
 

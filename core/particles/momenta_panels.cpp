@@ -109,6 +109,15 @@ std::vector<double> Momenta::momentumEdges(double depth) const {
     return risingOnce(momenta);
 }
 
+std::vector<double> Momenta::momentaToCompare() const {
+    const std::vector<double> edges = momentumEdges(10);
+    std::vector<double> momenta;
+    for (std::size_t panel = 1; panel < edges.size(); ++panel)
+        for (const double share : {0.3, 0.7})
+            momenta.push_back(std::lerp(edges[panel - 1], edges[panel], share));
+    return momenta;
+}
+
 Interval Momenta::velocities(double depth) const {
     const auto edges = panelEdges(depth);
     return {band_->velocityAt(edges.front()), band_->velocityAt(edges.back())};

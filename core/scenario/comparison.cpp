@@ -59,6 +59,10 @@ std::optional<double> quenchedFrom(const Settings& settings) {
     return conditionHolds(key, settings) ? settings.find<double>(key.name) : std::nullopt;
 }
 
+std::string keyThatConfines(const Scenario& scenario) {
+    return scenario.settings.isSet("model.box") ? "model.box" : "model.trap_frequency";
+}
+
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey) {
     const auto meant = keysMeantBy(typedKey);
     const Key& key = *meant.front();

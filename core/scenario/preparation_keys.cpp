@@ -44,13 +44,8 @@ void checkTrap(const Scenario& model, std::span<const Gas> gases) {
 
 bool isEven(const Momenta& momenta) {
     const double slack = 1e-9 * momenta.peak();
-    const std::vector<double> edges = momenta.momentumEdges(10);
-    for (std::size_t panel = 1; panel < edges.size(); ++panel)
-        for (const double share : {0.3, 0.7})
-            if (const double p = std::lerp(edges[panel - 1], edges[panel], share);
-                std::abs(momenta(p) - momenta(-p)) > slack)
-                return false;
-    return true;
+    return std::ranges::none_of(momenta.momentaToCompare(),
+                                [&](double p) { return std::abs(momenta(p) - momenta(-p)) > slack; });
 }
 
 bool isEven(const Populations& populations, const Species& species) {

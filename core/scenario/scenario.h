@@ -52,6 +52,8 @@ Scenario validate(const Settings& settings);
 /// `initial.quenched_from`, if it is set and the band is one that can be quenched.
 std::optional<double> quenchedFrom(const Settings& settings);
 
+/// For a gas that is confined: model.box or model.trap_frequency.
+std::string keyThatConfines(const Scenario& scenario);
 /// Why a key changes nothing in this scenario, if that is so.
 std::optional<std::string> whyIdle(const Scenario& scenario, std::string_view typedKey);
 

@@ -119,14 +119,14 @@ Dimension dimensionOf(const Key& key, const Settings& settings) {
     return dispersion == "atoms" ? dimensions::velocity : dimensions::none;
 }
 
-Value typedLike(const Settings& settings, const Key& key, double natural) {
+Value typedLike(const Settings& settings, const Key& key, double natural, int digits) {
     const Value present = settings.typed(key.name).value_or(0.0);
     const auto* text = std::get_if<std::string>(&present);
     const std::string unit = text != nullptr ? quantityFor(key, *text).value().unit : "";
     if (unit.empty())
         return natural;
     const double size = givenUnits(settings).naturalValueOf(quantityFor(key, "1 " + unit).value());
-    return roundedText(natural / size, 3) + ' ' + unit;
+    return roundedText(natural / size, digits) + ' ' + unit;
 }
 
 // clang-format off

@@ -32,7 +32,7 @@ std::string unitKeysMissing(const Units& units, const Dimension& dimension);
 /// As `dimensionOf(key)`, but an interaction is a velocity for atoms and the energy U for a Hubbard chain.
 Dimension dimensionOf(const Key& key, const Settings& settings);
 /// The natural value as a text in the unit in which the key was typed, if it has one: 50 Hz stays in Hz.
-Value typedLike(const Settings& settings, const Key& key, double natural);
+Value typedLike(const Settings& settings, const Key& key, double natural, int digits = 3);
 
 /// The keys of the section `units`.
 void addUnitKeys(std::vector<Key>& all);

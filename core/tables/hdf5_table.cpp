@@ -261,10 +261,6 @@ std::vector<Dataset> datasetsIn(std::string_view bytes, const std::string& sourc
     return all;
 }
 
-std::vector<Dataset> datasetsIn(const Path& path) {
-    return datasetsIn(readBytes(path), path.string());
-}
-
 UserTable userTableInHdf5(std::string_view bytes, const std::string& source, const Fields& datasets) {
     return fromForeignFile(bytes, source, [&](const ForeignFile& file) { return file.table(datasets); });
 }

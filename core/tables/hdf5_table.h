@@ -14,7 +14,6 @@ struct Dataset {
 
 /// Those of numbers, in one or two dimensions. None if the file is not HDF5.
 std::vector<Dataset> datasetsIn(std::string_view bytes, const std::string& source);
-std::vector<Dataset> datasetsIn(const Path& path);
 
 /// A matrix as the file stores it, records under the names of their fields, or lists side by side under
 /// their own names. Rows count as lines.

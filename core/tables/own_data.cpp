@@ -58,19 +58,25 @@ std::string quantityOfProfile(const Settings& settings, const std::string& name)
 
 } // namespace
 
-DataPoints OwnData::naturalPoints(const Settings& settings) const {
-    // Whatever is not named alike for all species is the density of one.
-    const Dimension ofY = dimensionOf(observableNamed(quantity, Species()).value_or(Observable::N));
+DataPoints OwnData::naturalPointsOn(const Dimension& ofX, const Dimension& ofY,
+                                    const Settings& settings) const {
     DataPoints natural = points;
     const auto convert = [&](std::vector<double>& values, std::size_t axis, const Dimension& dimension) {
         const double factor = values.empty() ? 1 : naturalFactor(axis, dimension, settings);
         for (double& value : values)
             value *= factor;
     };
-    convert(natural.x, 0, dimensions::length);
+    convert(natural.x, 0, ofX);
     convert(natural.y, 1, ofY);
     convert(natural.error, 1, ofY);
     convert(natural.t, 2, dimensions::time);
+    return natural;
+}
+
+DataPoints OwnData::naturalPoints(const Settings& settings) const {
+    // Whatever is not named alike for all species is the density of one.
+    const Dimension ofY = dimensionOf(observableNamed(quantity, Species()).value_or(Observable::N));
+    DataPoints natural = naturalPointsOn(dimensions::length, ofY, settings);
     if (!natural.t.empty() && natural.t.front() < 0)
         throw BadInput("data." + name + " has a time before the gases are joined. Move it to 0 with " +
                        dataKey(name, "t_offset") + ".");

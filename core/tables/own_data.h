@@ -21,6 +21,8 @@ struct OwnData {
     std::int64_t shots = 0;           ///< The snapshots whose mean they are; 0 if that is not known.
 
     bool isProfile() const { return plot.empty(); }
+    /// For axes of these dimensions.
+    DataPoints naturalPointsOn(const Dimension& ofX, const Dimension& ofY, const Settings& settings) const;
     /// Of a profile. There are no times if the data give none.
     DataPoints naturalPoints(const Settings& settings) const;
     /// The σ of the Gaussian that blurred a profile, or 0.

@@ -16,7 +16,7 @@ class RoundCloud {
 public:
     explicit RoundCloud(const Momenta& momenta)
         : momenta_(momenta), drift_(momenta.meanVelocity()), energy_(momenta.band().energy(drift_)),
-          whole_(momenta.above(drift_, energy_)), edges_(momenta.panelEdges(36)) {
+          whole_(momenta.integralAbove(drift_, energy_)), edges_(momenta.panelEdges(36)) {
         for (double& edge : edges_)
             edge -= drift_;
     }
@@ -42,7 +42,7 @@ public:
                 const double squared = distance * distance + u * u;
                 const double energy = energy_ + squared / 2;
                 if (distance != 0)
-                    sum += weight * distance * (whole_ - momenta_.above(drift_, energy)) / squared;
+                    sum += weight * distance * (whole_ - momenta_.integralAbove(drift_, energy)) / squared;
                 visit(u, weight * momenta_.at(drift_, energy));
             });
         return sum;

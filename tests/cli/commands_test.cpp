@@ -133,8 +133,7 @@ private slots:
         const DataTable builtIn = Program(folder_, run).table();
         Pulls pulls;
         for (std::size_t row = 0; row < stored.rows(); ++row)
-            pulls.add(stored.at(row, "n_zero"), builtIn.at(row, "n_zero"),
-                      std::hypot(stored.at(row, "n_zero_err"), builtIn.at(row, "n_zero_err")));
+            pulls.add(stored.estimate(row, "n_zero"), builtIn.estimate(row, "n_zero"));
         QVERIFY(stored.at(2, "n_zero") > 0);
         VERIFY_PULLS(pulls, 1);
 

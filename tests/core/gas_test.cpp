@@ -204,7 +204,7 @@ private slots:
                 positions[line] = line + t * uniformFrom(RandomStream{}.word(Purpose::Gap, line));
             std::vector<std::uint64_t> expected = order;
             std::ranges::sort(expected, {}, [&](std::uint64_t line) { return positions[line]; });
-            sort.again(order, positions);
+            sort.byPositionAgain(order, positions);
             QCOMPARE(order, expected);
         }
     }

@@ -24,8 +24,7 @@ class QuantumTransportTest : public QObject {
                         const std::string& column) {
         const DataTable expected = referenceTable(name);
         for (std::size_t row = 0; row < expected.rows(); ++row)
-            pulls.add(table.at(row, column), expected.at(row, column),
-                      std::hypot(table.at(row, column + "_err"), expected.at(row, column + "_err")), column);
+            pulls.add(table.estimate(row, column), expected.estimate(row, column), column);
     }
 
     /// The mean of `passed` at the last time, for free fermions on the very lines of a run.
@@ -87,8 +86,7 @@ private slots:
             "mixing");
         Pulls pulls;
         for (std::size_t row = 0; row < 2; ++row)
-            pulls.add(twin.at(row, "drawn"), alone.at(row, "passed"),
-                      std::hypot(twin.at(row, "drawn_err"), alone.at(row, "passed_err")));
+            pulls.add(twin.estimate(row, "drawn"), alone.estimate(row, "passed"));
         VERIFY_PULLS(pulls, 2);
     }
 

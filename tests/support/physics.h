@@ -35,6 +35,9 @@ public:
     void add(Estimate estimate, double expected, const std::string& what = {}) {
         add(estimate.value, expected, estimate.error, what);
     }
+    void add(Estimate estimate, Estimate expected, const std::string& what = {}) {
+        add(estimate.value, expected.value, std::hypot(estimate.error, expected.error), what);
+    }
     /// `correlated` is how many of the pulls move together at most, which widens the law of their sum. That
     /// of independent pulls must not be too small either, as it is if the errors are inflated.
     bool acceptable(double correlated = 1) const;

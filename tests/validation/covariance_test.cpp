@@ -77,8 +77,7 @@ private slots:
             Pulls pulls;
             for (std::size_t row = 0; row < table.rows(); ++row)
                 if (!isBelowDiagonal(table, row))
-                    pulls.add(table.at(row, "C_m"), expected.at(row, "C_m"),
-                              std::hypot(table.at(row, "C_m_err"), expected.at(row, "C_m_err")));
+                    pulls.add(table.estimate(row, "C_m"), expected.estimate(row, "C_m"));
             VERIFY_PULLS(pulls, 4);
             QVERIFY(!pullsAgainstTheory(table, "C_m").acceptable(4));
         }

@@ -98,8 +98,7 @@ private slots:
         Pulls pulls;
         for (std::size_t row = 0; row < first.rows(); ++row)
             for (const std::string column : {"m", "jm"})
-                pulls.add(first.at(row, column), second.at(row, column),
-                          std::hypot(first.at(row, column + "_err"), second.at(row, column + "_err")));
+                pulls.add(first.estimate(row, column), second.estimate(row, column));
         VERIFY_PULLS(pulls, 2);
     }
 

@@ -98,8 +98,7 @@ private slots:
         Pulls pulls;
         for (std::size_t row = 0; row < plain.rows(); ++row)
             for (const std::string column : {"m", "jm", "n_zero"})
-                pulls.add(reduced.at(row, column), plain.at(row, column),
-                          std::hypot(reduced.at(row, column + "_err"), plain.at(row, column + "_err")),
+                pulls.add(reduced.estimate(row, column), plain.estimate(row, column),
                           column + " in row " + std::to_string(row));
         VERIFY_PULLS(pulls, 3);
     }

@@ -110,8 +110,7 @@ private slots:
         Pulls pulls;
         for (const std::string column : {"m", "jm", "n", "n_plus", "n_zero", "n_minus"})
             for (std::size_t row = 0; row < table.rows(); ++row)
-                pulls.add(table.at(row, column), expected.at(row, column),
-                          std::hypot(table.at(row, column + "_err"), expected.at(row, column + "_err")),
+                pulls.add(table.estimate(row, column), expected.estimate(row, column),
                           column + " in row " + std::to_string(row));
         VERIFY_PULLS(pulls, 6);
     }

@@ -40,8 +40,7 @@ private slots:
             Pulls pulls;
             for (std::size_t row = 0; row < table.rows(); ++row)
                 for (const std::string column : {"n", "m", "jn"})
-                    pulls.add(table.at(row, column), expected.at(row, column),
-                              std::hypot(table.at(row, column + "_err"), expected.at(row, column + "_err")),
+                    pulls.add(table.estimate(row, column), expected.estimate(row, column),
                               name + ", " + column);
             VERIFY_PULLS(pulls, 3);
         }

@@ -24,9 +24,7 @@ class SpeciesTest : public QObject {
         Pulls pulls;
         for (const auto& [inA, inB] : columns)
             for (std::size_t row = 0; row < b.rows(); ++row)
-                pulls.add(a.at(row, inA), b.at(row, inB),
-                          std::hypot(a.at(row, inA + "_err"), b.at(row, inB + "_err")),
-                          inA + " in row " + std::to_string(row));
+                pulls.add(a.estimate(row, inA), b.estimate(row, inB), inA + " in row " + std::to_string(row));
         return pulls;
     }
 

@@ -35,21 +35,6 @@ Look lookOfData(const OwnSet& set, const Plot& plot, const Scene& scene) {
     return {.marker = rank == 0 ? Marker::Dot : nthMarker(4 + rank)};
 }
 
-/// In natural units, for data that are numbers on the axes of one plot.
-DataPoints pointsOnAxes(const OwnData& data, const Plot& plot, const Settings& settings) {
-    DataPoints points = data.points;
-    const auto convert = [&](std::vector<double>& values, std::size_t axis, const Dimension& dimension) {
-        const double factor = values.empty() ? 1 : data.naturalFactor(axis, dimension, settings);
-        for (double& value : values)
-            value *= factor;
-    };
-    convert(points.x, 0, plot.x.dimension);
-    convert(points.y, 1, plot.y.dimension);
-    convert(points.error, 1, plot.y.dimension);
-    convert(points.t, 2, dimensions::time);
-    return points;
-}
-
 std::vector<OwnSeries> seriesByTime(const DataPoints& points, const OwnSeries& empty) {
     const auto& [x, y, error, t] = points;
     std::vector<OwnSeries> all;
@@ -104,9 +89,9 @@ std::vector<OwnSeries> seriesOfSet(const OwnSet& set, Plot& plot, const Scene& s
                        .keys = {id},
                        .id = {SeriesId::Data, id}};
     const std::optional<ProfileAxes> axes = data.isProfile() ? plot.profile : std::nullopt;
-    std::vector<OwnSeries> shown =
-        seriesByTime(axes ? set.profile : pointsOnAxes(data, plot, *scene.settings),
-                     {empty, axes ? data.naturalResolution(*scene.settings) : 0, axes && data.shots > 0});
+    std::vector<OwnSeries> shown = seriesByTime(
+        axes ? set.profile : data.naturalPointsOn(plot.x.dimension, plot.y.dimension, *scene.settings),
+        {empty, axes ? data.naturalResolution(*scene.settings) : 0, axes && data.shots > 0});
     if (shown.size() > 1) {
         keepTimesShown(shown, plot, scene, axes && axes->byTime && shown.size() <= mostTimes);
         for (OwnSeries& own : shown)

@@ -72,12 +72,4 @@ void traceLevel(Series& series, Interval across, double level) {
     series.add(across.high, level);
 }
 
-void traceInTime(Series& series, double until, const std::function<double(double)>& function) {
-    constexpr int points = 120;
-    for (int i = 0; i <= points; ++i) {
-        const double t = until * i * i / (points * points);
-        series.add(t, function(t));
-    }
-}
-
 } // namespace frontlab::ui

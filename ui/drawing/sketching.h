@@ -22,8 +22,6 @@ Series& addGreyLine(Plot& plot, const QString& label, Dash dash);
 /// A faint horizontal line across any range.
 Series levelLine(double y, Interval across, Dash dash = Dash::Solid);
 
-/// Samples a function of time from 0 on, more densely at first, where curves bend most.
-void traceInTime(Series& series, double until, const std::function<double(double)>& function);
 /// Makes the series a horizontal line.
 void traceLevel(Series& series, Interval across, double level);
 

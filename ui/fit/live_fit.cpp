@@ -29,7 +29,7 @@ LiveFit::LiveFit(Document& document) : document_(document) {
             [this](const QVariant& share) { glide(share.toDouble()); });
     connect(&glide_, &QVariantAnimation::finished, this, &LiveFit::finishIfDone);
     connect(&document, &Document::changed, this, [this] {
-        if (running_ && left_ && !fitAlike(*left_, document_.settings()))
+        if (running_ && lastApplied_ && !fitAlike(*lastApplied_, document_.settings()))
             end("The fit was stopped, as the scenario has changed.");
         else if (!running_)
             emit changed();
@@ -41,7 +41,7 @@ void LiveFit::start(const std::vector<std::string>& keys) {
     keys_ = keys;
     result_.reset();
     failure_.clear();
-    left_ = document_.settings();
+    lastApplied_ = document_.settings();
     running_ = true;
     document_.beginGesture();
     job_.start(
@@ -85,9 +85,9 @@ void LiveFit::glide(double share) {
 }
 
 void LiveFit::apply(const std::function<void(Settings&)>& change) {
-    left_.reset();
+    lastApplied_.reset();
     document_.edit("the fit", change);
-    left_ = document_.settings();
+    lastApplied_ = document_.settings();
 }
 
 void LiveFit::finishIfDone() {

@@ -43,7 +43,7 @@ private:
     std::vector<double> shown_;
     std::vector<double> target_;
     QVariantAnimation glide_;
-    std::optional<Settings> left_; ///< As the fit left the document. Unset while it is editing.
+    std::optional<Settings> lastApplied_; ///< As the fit left the document. Unset while it is editing.
     std::optional<Fit> result_;
     QString failure_;
     Job job_{Job::Priority::Normal, [this] { finishIfDone(); }};

@@ -121,12 +121,12 @@ void Stage::followTime() {
     // Only world lines change between frames, and they can do with every other tick.
     const auto& drawn = drawer_.latest();
     if (!timeBar_->playing() || !drawn || (drawn->selection.showsWorldLines() && drawn->age.hasExpired(25)) ||
-        timeBar_->nearestFrame() != timeBar_->frameNearest(drawn->scene.time))
+        timeBar_->presentFrame() != timeBar_->frameNearest(drawn->scene.time))
         refresh();
 }
 
 void Stage::keepTime() {
-    const double frame = timeBar_->nearestFrame();
+    const double frame = timeBar_->presentFrame();
     document_.setView("figure.time",
                       frame < timeBar_->times().back() ? std::optional<Value>(frame) : std::nullopt);
     showTimes();

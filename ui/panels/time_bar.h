@@ -28,7 +28,7 @@ public:
     /// Anywhere from 0 to the last frame.
     double time() const { return time_; }
     double frameNearest(double t) const;
-    double nearestFrame() const { return frameNearest(time_); }
+    double presentFrame() const { return frameNearest(time_); }
     bool playing() const { return ticker_.isActive(); }
     /// Playing, or being dragged.
     bool moving() const;

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
 from . import _core
@@ -66,6 +66,12 @@ class ProgressBar:
         self._width = len(line)
 
 
+def _wait_for(future: Future[Outcome]) -> None:
+    """In short waits, between which Python can handle a signal."""
+    while not future.done():
+        wait([future], timeout=0.1)
+
+
 def interruptibly(task: Callable[[_core.Listener, _core.Stop], Outcome]) -> Outcome:
     """Runs the task on another thread, since Python handles a signal only between its own instructions.
 
@@ -77,8 +83,7 @@ def interruptibly(task: Callable[[_core.Listener, _core.Stop], Outcome]) -> Outc
     with ThreadPoolExecutor(1) as worker:
         future = worker.submit(task, _core.Listener(bar.note, bar.show), stop)
         try:
-            while not future.done():
-                wait([future], timeout=0.1)
+            _wait_for(future)
         finally:
             stop.request()
             wait([future])
@@ -96,8 +101,7 @@ def unless_interrupted(task: Callable[[], Outcome]) -> Outcome:
     worker = ThreadPoolExecutor(1)
     future = worker.submit(task)
     try:
-        while not future.done():
-            wait([future], timeout=0.1)
+        _wait_for(future)
     finally:
         worker.shutdown(wait=future.done())
     return future.result()

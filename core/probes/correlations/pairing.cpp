@@ -91,7 +91,7 @@ void Pairing::moveTo(const Configuration& gas, Interval region) {
         // Particles keep their order, and the lines are numbered in theirs at t = 0.
         const bool all = 3 * targets_.size() > 2 * positions_.size();
         if (all)
-            sort_.again(everyLine_, positions_);
+            sort_.byPositionAgain(everyLine_, positions_);
         else
             sort_.byPosition(order_ = targets_, positions_);
         sources_.resize(positions_.size());
